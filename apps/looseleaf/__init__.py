@@ -1,0 +1,1 @@
+"""The loose-leaf trade in plain Python. Nothing here imports Django."""

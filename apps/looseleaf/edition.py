@@ -1,0 +1,66 @@
+"""An Edition: every sheet of a tariff at one moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from apps.looseleaf.contents import ContentsEntry, read_contents
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.outline import Outline
+from apps.looseleaf.references import Reference, resolve_references
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+
+
+@dataclass(frozen=True)
+class Edition:
+    sheets: tuple[Sheet, ...]  # in binding order; a cancelled page left in follows its successor
+    commission: str | None = None  # the state's code
+    carrier: str = ""
+    dba: str = ""
+    designation: str = ""
+    style: HouseStyle = field(default_factory=HouseStyle)
+    legend: Mapping[str, str] = field(default_factory=dict)  # letter: meaning
+    as_of: date | None = None
+
+    @cached_property
+    def by_number(self) -> Mapping[SheetNumber, Sheet]:
+        """The sheet that stands at each number: not the cancelled page left beside it."""
+        standing: dict[SheetNumber, Sheet] = {}
+        for sheet in sorted(self.sheets, key=lambda sheet: sheet.left_in):
+            standing.setdefault(sheet.number, sheet)
+        return dict(sorted(standing.items()))
+
+    @cached_property
+    def check_sheets(self) -> tuple[Sheet, ...]:
+        """The sheets that the check sheet is printed on."""
+        return tuple(sheet for sheet in self.sheets if sheet.entries and not sheet.left_in)
+
+    @cached_property
+    def check_sheet(self) -> tuple[CheckSheetEntry, ...]:
+        """The list as printed, duplicates included."""
+        return tuple(entry for sheet in self.check_sheets for entry in sheet.entries)
+
+    @property
+    def complete(self) -> bool:
+        """Whether the text of every sheet is held. If not, what seems missing may stand on such a sheet."""
+        return all(sheet.on_record for sheet in self.sheets)
+
+    @cached_property
+    def contents(self) -> tuple[ContentsEntry, ...]:
+        return read_contents(self.sheets)
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline.of(self.sheets, self.contents)
+
+    @cached_property
+    def references(self) -> tuple[Reference, ...]:
+        return resolve_references(self.sheets, self.outline, self.designation)
+
+    def name(self, sheet: Sheet) -> str:
+        return self.style.name(sheet.number)
+
+    def label(self, sheet: Sheet) -> str:
+        return self.style.label(sheet.number, sheet.revision)

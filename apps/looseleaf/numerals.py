@@ -1,0 +1,62 @@
+"""Ordinals and Roman numerals, as tariffs print them."""
+
+_UNITS = (
+    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
+    "fifteenth sixteenth seventeenth eighteenth nineteenth"
+).split()
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split()
+_HUNDREDS = "one two three four five six seven eight nine".split()
+_ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+
+_WORD_VALUES = {
+    **{word: value for value, word in enumerate(_UNITS, 1)},
+    **{word: value * 10 for value, word in enumerate(_TENS, 2)},
+    **{word[:-1] + "ieth": value * 10 for value, word in enumerate(_TENS, 2)},
+}
+_LAST_WORD = "|".join(_UNITS + [word[:-1] + "ieth" for word in _TENS])
+_BELOW_HUNDRED = rf"(?:(?:{'|'.join(_TENS)})[- ]?)?(?:{_LAST_WORD})"
+
+# "First" to "Nine Hundred and Ninety-Ninth". Captures nothing.
+ORDINAL_WORDS = rf"(?:(?:{'|'.join(_HUNDREDS)})[- ]hundred(?:th|(?: and)?[- ]{_BELOW_HUNDRED})|{_BELOW_HUNDRED})"
+
+
+def ordinal(value: int) -> str:
+    """1st, 2nd, 11th, 303rd."""
+    suffix = "th" if value % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(value % 10, "th")
+    return f"{value}{suffix}"
+
+
+def ordinal_words(value: int) -> str:
+    """First, Twenty-First, One Hundred Fourth; figures from a thousand up."""
+    if not 0 < value < 1000:
+        return ordinal(value)
+    hundreds, rest = divmod(value, 100)
+    tens, units = divmod(rest, 10)
+    if not rest:
+        return f"{_HUNDREDS[hundreds - 1]} hundredth".title()
+    if rest < 20:
+        last = _UNITS[rest - 1]
+    else:
+        last = f"{_TENS[tens - 2]}-{_UNITS[units - 1]}" if units else _TENS[tens - 2][:-1] + "ieth"
+    return (f"{_HUNDREDS[hundreds - 1]} hundred {last}" if hundreds else last).title()
+
+
+def from_ordinal_words(text: str) -> int:
+    """The value of a match of ORDINAL_WORDS."""
+    head, hundred, rest = text.casefold().replace("-", " ").rpartition("hundred")
+    total = 100 * (_HUNDREDS.index(head.strip()) + 1) if hundred else 0
+    for tens in _TENS:
+        rest = rest.replace(tens, f"{tens} ")
+    return total + sum(_WORD_VALUES.get(word, 0) for word in rest.split())
+
+
+def to_roman(value: int) -> str:
+    """I to XXXIX, which is as far as tariffs count that way."""
+    return "X" * (value // 10) + _ROMAN_UNITS[value % 10]
+
+
+_ROMAN_VALUES = {to_roman(value): value for value in range(1, 40)}
+
+
+def from_roman(text: str) -> int | None:
+    return _ROMAN_VALUES.get(text.upper())

@@ -1,0 +1,49 @@
+"""Paragraph numbers: 2.5.5(A), 2.5.5.A and item A) under 2.5.5 are one paragraph, and 2.0 is 2."""
+
+import re
+from dataclasses import dataclass
+from typing import Self
+
+_LABEL = r"(?:\d{1,3}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
+# What may follow the first number of a paragraph number. Captures nothing.
+LOWER_LEVEL = rf"(?:\.?\({_LABEL}\)|(?:\.|(?<=\))){_LABEL}(?![A-Za-z0-9])|(?<=\d)[A-Z](?![A-Za-z0-9]))"
+PARAGRAPH_NUMBER = rf"\d{{1,3}}{LOWER_LEVEL}{{0,10}}"
+
+_PART = re.compile(r"\d+|[A-Za-z]+")
+
+
+@dataclass(frozen=True, slots=True)
+class ParagraphNumber:
+    parts: tuple[str, ...]
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        parts = [part.lstrip("0") or "0" for part in _PART.findall(text)]
+        while len(parts) > 1 and parts[-1] == "0":
+            parts.pop()
+        return cls(tuple(parts))
+
+    def __str__(self) -> str:
+        return ".".join(self.parts)
+
+    def __repr__(self) -> str:
+        return f"ParagraphNumber({self})"
+
+    def __len__(self) -> int:
+        return len(self.parts)
+
+    @property
+    def parent(self) -> "ParagraphNumber":
+        return ParagraphNumber(self.parts[:-1])
+
+    @property
+    def lineage(self) -> list["ParagraphNumber"]:
+        """2, 2.1, 2.1.A for 2.1.A."""
+        return [ParagraphNumber(self.parts[:depth]) for depth in range(1, len(self.parts) + 1)]
+
+    def child(self, label: str) -> "ParagraphNumber":
+        return ParagraphNumber((*self.parts, label))
+
+    def holds(self, other: "ParagraphNumber") -> bool:
+        """Whether `other` is this paragraph or stands under it."""
+        return other.parts[: len(self.parts)] == self.parts

@@ -1,0 +1,2 @@
+class Refused(Exception):  # noqa: N818 - the public name
+    """A request that was turned down with nothing changed. Its message is a sentence for the user."""

@@ -1,0 +1,53 @@
+"""One revision of one sheet, as a value."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+from functools import cached_property
+
+from apps.looseleaf.body import Body
+from apps.looseleaf.sheet_numbers import SheetNumber
+
+
+class NumberSource(StrEnum):
+    PRINTED = "printed"
+    INFERRED = "inferred"
+    CONFIRMED = "confirmed"
+
+
+@dataclass(frozen=True, slots=True)
+class CheckSheetEntry:
+    sheet: SheetNumber
+    revision: int | None
+    in_filing: bool = False  # the asterisk
+
+
+@dataclass(frozen=True)
+class Sheet:
+    number: SheetNumber
+    revision: int | None = 0
+    text: str = ""
+    cancels: int | None = None
+    number_source: NumberSource = NumberSource.PRINTED
+    issued: date | None = None
+    effective: date | None = None
+    issuer: str = ""  # the footer's lines: officer, title, address
+    entries: tuple[CheckSheetEntry, ...] = ()  # what it lists, if it is part of the check sheet
+    stamps: tuple[str, ...] = ()
+    furniture: tuple[str, ...] = ()  # header and footer as the source file had them, so that nothing is lost
+    left_in: bool = False  # seemingly a cancelled page that was left beside its successor
+    on_record: bool = True  # False: the sheet stood on this date, or may have, but its text then is not held
+    previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
+    key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
+
+    @cached_property
+    def body(self) -> Body:
+        return Body.parse(self.text)
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        return self.body.symbols
+
+    @property
+    def inferred(self) -> bool:
+        return self.number_source is NumberSource.INFERRED
