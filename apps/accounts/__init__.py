@@ -1,0 +1,1 @@
+"""Carriers, acting users, and what every app shares: history and background jobs."""

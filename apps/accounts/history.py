@@ -1,0 +1,47 @@
+"""Writes that leave the acting user in the history, with or without a request."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.db import models
+from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+
+from apps.looseleaf.refusal import Refused
+
+Row = TypeVar("Row", bound=models.Model)
+
+BATCH = 500
+
+
+def validate(row: models.Model) -> None:
+    try:
+        row.full_clean()
+    except ValidationError as error:
+        labels = {field.name: f"{str(field.verbose_name).capitalize()}: " for field in row._meta.fields}
+        problems = (labels.get(name, "") + " ".join(messages) for name, messages in error.message_dict.items())
+        raise Refused(" ".join(problems)) from error
+
+
+def save(row: Row, *, by: User, reason: str = "", fields: Iterable[str] | None = None) -> Row:
+    vars(row).update(_history_user=by, _change_reason=reason or None)
+    row.save(update_fields=fields)
+    return row
+
+
+def delete(row: models.Model, *, by: User) -> None:
+    vars(row).update(_history_user=by)
+    row.delete()
+
+
+def create_all(rows: Sequence[Row], *, by: User, reason: str = "") -> None:
+    if rows:
+        bulk_create_with_history(rows, type(rows[0]), batch_size=BATCH, default_user=by, default_change_reason=reason)
+
+
+def update_all(rows: Sequence[Row], fields: Sequence[str], *, by: User, reason: str = "") -> None:
+    if rows:
+        bulk_update_with_history(
+            rows, type(rows[0]), fields, batch_size=BATCH, default_user=by, default_change_reason=reason
+        )

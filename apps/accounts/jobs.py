@@ -1,0 +1,141 @@
+"""Background jobs. Their state is kept in our own tables; the broker only says which row to look at.
+
+So a message that is lost, or arrives twice, does no harm, and neither does a worker that dies.
+"""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import Any, ClassVar
+
+from celery import current_app
+from django.conf import settings
+from django.db import models, transaction
+from django.utils import timezone
+
+from apps.looseleaf.refusal import Refused
+
+logger = logging.getLogger(__name__)
+
+RESEND_AFTER = timedelta(minutes=5)  # queued this long: its message may have been lost
+STUCK_AFTER = timedelta(minutes=10)  # running this long without a word: its worker is taken to be dead
+MAX_ATTEMPTS = 2
+
+
+class JobState(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    REFUSED = "refused"
+    CRASHED = "crashed"
+
+
+UNFINISHED = (JobState.QUEUED, JobState.RUNNING)
+
+
+class SupersededError(Exception):
+    """This worker was given up for dead, and the job is no longer its own."""
+
+
+class Job(models.Model):
+    task_name: ClassVar[str]  # the Celery task that takes this job's key
+
+    state = models.CharField(max_length=10, choices=JobState, default=JobState.QUEUED, db_index=True)
+    stage = models.CharField(blank=True, help_text="What the job is doing now.")
+    error = models.TextField(blank=True, help_text="Why it was refused or crashed.")
+    attempts = models.PositiveSmallIntegerField(default=0)
+    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    requested_at = models.DateTimeField(default=timezone.now)
+    sent_at = models.DateTimeField(null=True, blank=True, help_text="When the broker last took it.")
+    started_at = models.DateTimeField(null=True, blank=True)
+    heard_at = models.DateTimeField(default=timezone.now, help_text="When it last moved on.")
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def finished(self) -> bool:
+        return self.state not in UNFINISHED
+
+    @property
+    def stuck(self) -> bool:
+        return not self.finished and timezone.now() - self.heard_at > STUCK_AFTER
+
+    def enqueue(self) -> None:
+        transaction.on_commit(self.send)
+
+    def send(self) -> bool:
+        """Tell a worker. If the broker is down the job stays queued, and the sweep tries again."""
+        try:
+            current_app.send_task(self.task_name, [self.pk])
+        except Exception as error:  # each transport has errors of its own
+            logger.warning("%s is delayed, because the broker did not answer: %s", self, error)
+            return False
+        type(self)._default_manager.filter(pk=self.pk, state=JobState.QUEUED).update(sent_at=timezone.now())
+        return True
+
+    def perform(self, work: Callable[[], None]) -> None:
+        """Do the work, unless another worker has or had the job. The work ends by calling `finish`."""
+        if self.claim():
+            with self._recording_failure():
+                work()
+
+    def claim(self) -> bool:
+        self.refresh_from_db()
+        return self._move(
+            JobState.QUEUED, state=JobState.RUNNING, attempts=self.attempts + 1, started_at=timezone.now()
+        )
+
+    def progress(self, stage: str) -> None:
+        if not self._move(JobState.RUNNING, stage=stage):
+            raise SupersededError
+
+    def finish(self, state: JobState = JobState.DONE, **results: Any) -> None:
+        """Call this inside the transaction that stores the results, so that both happen or neither."""
+        if not self._move(JobState.RUNNING, state=state, stage="", finished_at=timezone.now(), **results):
+            raise SupersededError
+
+    def fail(self, state: JobState, error: str) -> bool:
+        return self._move(JobState.RUNNING, state=state, error=error, stage="", finished_at=timezone.now())
+
+    def requeue(self) -> None:
+        """Its worker has gone silent. Try once more; a job that kills two workers is not given a third."""
+        if self.attempts >= MAX_ATTEMPTS:
+            self.fail(JobState.CRASHED, "The worker stopped twice while doing this. Tell your administrator.")
+        elif self._move(JobState.RUNNING, state=JobState.QUEUED, stage="", sent_at=None):
+            logger.warning("%s was left unfinished by its worker, and is queued again.", self)
+
+    @classmethod
+    def sweep(cls) -> None:
+        now, jobs = timezone.now(), cls._default_manager
+        for job in jobs.filter(state=JobState.RUNNING, heard_at__lt=now - STUCK_AFTER):
+            job.requeue()
+        unsent = models.Q(sent_at=None) | models.Q(sent_at__lt=now - RESEND_AFTER)
+        for job in jobs.filter(unsent, state=JobState.QUEUED).order_by("pk"):
+            if not job.send():
+                break
+
+    @contextmanager
+    def _recording_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except SupersededError:
+            logger.warning("%s was given to another worker, so this one's result is dropped.", self)
+        except Refused as refusal:
+            self.fail(JobState.REFUSED, str(refusal))
+        except Exception as error:
+            logger.exception("%s crashed.", self)
+            fault = f"A fault in the program ({type(error).__name__}) stopped this, and its work was not stored."
+            self.fail(JobState.CRASHED, f"{fault} The server's log has the details for your administrator.")
+
+    def _move(self, expected: JobState, **changes: Any) -> bool:
+        """Compare and swap. The attempt's number shuts out a worker that wakes after its job was requeued."""
+        changes["heard_at"] = timezone.now()
+        mine = type(self)._default_manager.filter(pk=self.pk, state=expected, attempts=self.attempts)
+        if not mine.update(**changes):
+            return False
+        for name, value in changes.items():
+            setattr(self, name, value)
+        return True

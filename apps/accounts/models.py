@@ -1,0 +1,24 @@
+from django.db import models
+from django.db.models.functions import Lower
+from simple_history.models import HistoricalRecords
+
+
+class Carrier(models.Model):
+    name = models.CharField(help_text="The legal name, as it heads each sheet.")
+    dba = models.CharField("d/b/a", blank=True, help_text="The name that it does business as, if another.")
+    officer_name = models.CharField("issuing officer", blank=True)
+    officer_title = models.CharField("officer's title", blank=True)
+    address = models.TextField(blank=True)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("name"), name="one_carrier_per_name", violation_error_message="Another carrier has this name."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,1 @@
+"""The state commissions that tariffs are filed with."""

@@ -1,0 +1,1 @@
+"""Bringing a tariff in from a file."""

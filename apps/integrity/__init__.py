@@ -1,0 +1,1 @@
+"""Checking: the rules, their runs and their findings."""

@@ -1,0 +1,1 @@
+"""The record: tariffs, their sheets and revisions, and the edition on any date."""

@@ -1,0 +1,122 @@
+from typing import Any, NoReturn
+
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import NumberSource
+from apps.tariffs.models.tariffs import Tariff
+
+TEXT_IS_FIXED = "The text of a revision on record cannot be changed. File a new revision instead."
+NEVER_DELETED = "A revision on record cannot be deleted."
+
+
+class Sheet(models.Model):
+    """A place in the binder, which its revisions fill in turn."""
+
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="sheets")
+    number = models.CharField(max_length=40)
+    sort_key = models.CharField(max_length=40, editable=False)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["tariff_id", "sort_key"]
+        constraints = [models.UniqueConstraint(fields=["tariff", "sort_key"], name="one_sheet_per_number")]
+
+    def __str__(self) -> str:
+        return self.tariff.style.name(self.sheet_number)
+
+    @property
+    def sheet_number(self) -> SheetNumber:
+        return SheetNumber.parse(self.number)
+
+
+class Origin(models.TextChoices):
+    IMPORTED = "imported"
+    FILED = "filed"
+
+
+class RevisionQuerySet(models.QuerySet["SheetRevision"]):
+    def update(self, **changes: Any) -> int:
+        if "text" in changes:
+            raise Refused(TEXT_IS_FIXED)
+        return super().update(**changes)
+
+    def delete(self) -> NoReturn:
+        raise Refused(NEVER_DELETED)
+
+
+class SheetRevision(models.Model):
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="revisions")
+    revision = models.PositiveIntegerField(null=True, blank=True, help_text="0 is the Original; empty is unknown.")
+    cancels = models.PositiveIntegerField(null=True, blank=True)
+    number_source = models.CharField(
+        max_length=10,
+        choices=[(source.value, source.value.capitalize()) for source in NumberSource],
+        default=NumberSource.PRINTED.value,
+    )
+    issued = models.DateField(null=True, blank=True)
+    effective = models.DateField(null=True, blank=True)
+    recorded_on = models.DateField(help_text="With no effective date printed, it counts as in effect from this day.")
+    origin = models.CharField(max_length=10, choices=Origin)
+
+    # As they stood, whatever becomes of the carrier or the tariff later.
+    carrier_name = models.CharField(blank=True)
+    carrier_dba = models.CharField("carrier's d/b/a", blank=True)
+    designation = models.CharField(blank=True)
+    issuer = models.TextField(blank=True)
+
+    text = models.TextField(blank=True)
+    symbols = models.JSONField(default=list, blank=True)
+    stamps = models.JSONField(default=list, blank=True)
+    furniture = models.JSONField(default=list, blank=True, help_text="Header and footer as the source file had them.")
+
+    left_in = models.BooleanField(default=False, help_text="Seemingly a cancelled page, left beside its successor.")
+    cancelled_on = models.DateField(null=True, blank=True, help_text="When staff marked that page cancelled.")
+
+    objects = RevisionQuerySet.as_manager()
+    history = HistoricalRecords()
+
+    class Meta:
+        base_manager_name = "objects"
+        constraints = [
+            models.UniqueConstraint(
+                fields=["sheet", "revision"], condition=models.Q(left_in=False), name="one_text_per_revision"
+            ),
+            models.CheckConstraint(
+                condition=models.Q(left_in=True) | models.Q(cancelled_on=None), name="only_left_in_marked_cancelled"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.sheet.tariff.style.label(self.sheet.sheet_number, self.revision)
+
+    def save(self, **options: Any) -> None:  # type: ignore[override]  # positional options are deprecated
+        if self.pk and SheetRevision.objects.filter(pk=self.pk).exclude(text=self.text).exists():
+            raise Refused(TEXT_IS_FIXED)
+        super().save(**options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        raise Refused(NEVER_DELETED)
+
+
+class CheckSheetEntry(models.Model):
+    """One line of a check sheet as it was filed, right or wrong."""
+
+    revision = models.ForeignKey(SheetRevision, models.PROTECT, related_name="entries")
+    position = models.PositiveIntegerField()
+    sheet_number = models.CharField(max_length=40)
+    listed_revision = models.PositiveIntegerField(null=True, blank=True)
+    in_filing = models.BooleanField("asterisk", default=False)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["revision_id", "position"]
+        verbose_name_plural = "check sheet entries"
+        constraints = [models.UniqueConstraint(fields=["revision", "position"], name="one_entry_per_position")]
+
+    def __str__(self) -> str:
+        return f"Check sheet entry for {self.sheet_number}"

@@ -1,0 +1,70 @@
+from django.core.validators import RegexValidator
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+from apps.accounts.models import Carrier
+from apps.commissions.models import Commission
+from apps.looseleaf.house_style import HouseStyle, RevisionStyle
+
+
+class Tariff(models.Model):
+    slug = models.SlugField(max_length=80, unique=True, help_text="Its short name in addresses and commands.")
+    carrier = models.ForeignKey(Carrier, models.PROTECT, related_name="tariffs")
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="tariffs")
+    designation = models.CharField(blank=True, help_text="As in the header, like PSC Mo. No. 2.")
+
+    sheet_word = models.CharField(default="Page", help_text="Page or Sheet.")
+    number_word = models.CharField(blank=True, help_text='The "No." of "Original Sheet No. 3", if it is printed.')
+    revision_style = models.CharField(
+        max_length=10,
+        choices=[
+            (RevisionStyle.FIGURES.value, "3rd Revised Page 14"),
+            (RevisionStyle.WORDS.value, "Third Revised Page 14"),
+            (RevisionStyle.RELEASE.value, "Page 14 Release 3"),
+        ],
+        default=RevisionStyle.FIGURES.value,
+    )
+    cancels_word = models.CharField(default="Cancels", help_text="Cancels, Canceling or Replacing.")
+    lettered_inserts = models.BooleanField(default=False, help_text="A sheet inserted after 14 is 14A, not 14.1.")
+
+    is_sample = models.BooleanField("sample", default=False)
+    archived_on = models.DateField(null=True, blank=True)
+    # Raised by every change that a check could see, so that a run knows when it is stale.
+    version = models.PositiveIntegerField(default=1, editable=False)
+
+    history = HistoricalRecords(excluded_fields=["version"])
+
+    class Meta:
+        ordering = ["carrier__name", "commission__code", "slug"]
+
+    def __str__(self) -> str:
+        return f"{self.carrier}, {self.designation or 'tariff'} ({self.commission.code})"
+
+    @property
+    def style(self) -> HouseStyle:
+        return HouseStyle(
+            sheet_word=self.sheet_word,
+            number_word=self.number_word,
+            revision_style=RevisionStyle(self.revision_style),
+            cancels_word=self.cancels_word,
+            lettered_inserts=self.lettered_inserts,
+        )
+
+
+class ChangeSymbol(models.Model):
+    """One line of a tariff's legend."""
+
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="legend")
+    letter = models.CharField(
+        max_length=2, validators=[RegexValidator(r"\A[A-Z]{1,2}\Z", "A change symbol is one or two capital letters.")]
+    )
+    meaning = models.CharField(blank=True)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["letter"]
+        constraints = [models.UniqueConstraint(fields=["tariff", "letter"], name="one_meaning_per_symbol")]
+
+    def __str__(self) -> str:
+        return f"({self.letter}) {self.meaning}"

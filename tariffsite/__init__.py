@@ -1,0 +1,5 @@
+"""The project: settings, routes, the Celery app and the `tariffsite` command."""
+
+from tariffsite.celery import app as celery_app
+
+__all__ = ["celery_app"]

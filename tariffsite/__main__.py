@@ -1,0 +1,3 @@
+from tariffsite.cli import main
+
+main()

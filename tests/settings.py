@@ -1,0 +1,24 @@
+"""The product's settings, in a data directory that lasts for one test run."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["TARIFFSITE_DATA_DIR"] = tempfile.mkdtemp(prefix="tariffsite-tests-")
+atexit.register(shutil.rmtree, os.environ["TARIFFSITE_DATA_DIR"], ignore_errors=True)
+# No test may send a job or a message through a developer's own servers.
+os.environ.pop("REDIS_URL", None)
+os.environ.pop("EMAIL_URL", None)
+if os.environ.get("DATABASE_URL", "").startswith("sqlite"):
+    del os.environ["DATABASE_URL"]
+
+from tariffsite.settings import *  # noqa: F403
+from tariffsite.settings import DATABASES
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # The very file that a worker started with this environment opens.
+    DATABASES["default"]["TEST"] = {"NAME": DATABASES["default"]["NAME"]}
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", "django.contrib.auth.hashers.PBKDF2PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # or each test client would first list every static file
