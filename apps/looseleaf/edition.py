@@ -53,7 +53,7 @@ class Edition:
 
     @cached_property
     def outline(self) -> Outline:
-        return Outline.of(self.sheets, self.contents)
+        return Outline.of(self.sheets)
 
     @cached_property
     def references(self) -> tuple[Reference, ...]:

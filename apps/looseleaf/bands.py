@@ -1,0 +1,74 @@
+"""The bands of a rate table: "0 - 999", "1,000 - 1,999", "2,000 +"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import groupby
+
+from apps.looseleaf.body import Body
+
+_AMOUNT = r"\$?\ ?(?:\d{1,3}(?:,\d{3}){1,4}|\d{1,12})(?:\.\d{1,4})?"
+_UNIT = r"(?:\ ?(?:miles?|minutes?|mins?\.?|lines?|calls?|hours?|months?|mou))?"
+_OPEN = r"(?:\+|plus|(?:(?:and|&|or)\ )?(?:over|above|up|more|greater|higher))"
+_NOTE = r"(?:\ ?\(\w{1,8}\))?"
+_BAND = re.compile(
+    rf"""(?:(?:(?:over|above)\ )?(?P<low>{_AMOUNT}){_UNIT}
+            (?:(?:\ ?[-–—]\ ?|\ to\ |\ through\ |(?<=,\d{{3}})\ )(?P<high>{_AMOUNT})(?P<plus>\ ?\+)?|\ ?(?:[-–—]\ ?)?{_OPEN})
+          |(?:over|above|more\ than|greater\ than)\ (?P<above>{_AMOUNT})
+          |(?:less\ than|under|below|up\ to)\ (?P<below>{_AMOUNT})
+        ){_UNIT}{_NOTE}""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_FROM_TO = re.compile(r"\t*(?:from|over|at least)\t+(?:to|through|up to|but)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Band:
+    low: Decimal
+    high: Decimal | None  # None: "and over"
+    printed: str
+    line: int
+
+
+def read_bands(body: Body) -> Iterator[list[Band]]:
+    """Each series of two or more bands, down a table's first column or across its heading."""
+    rows = [(index, line.plain) for index, line in enumerate(body.lines) if line.plain]
+    for is_table, group in groupby(rows, key=lambda row: "\t" in row[1]):
+        if is_table:
+            yield from (series for series in _table_series(list(group)) if len(series) > 1)
+
+
+def _table_series(rows: list[tuple[int, str]]) -> Iterator[list[Band]]:
+    series: list[Band] = []
+    in_two_columns = False
+    for index, text in rows:
+        cells = [cell for cell in text.split("\t") if cell]
+        in_two_columns = in_two_columns or _FROM_TO.match(text) is not None
+        across = [band for cell in cells if (band := _band(cell, index))]
+        if len(across) > 1 and len(across) >= len(cells) - 1:
+            yield across
+            continue
+        band = _band(" - ".join(cells[:2]), index) if in_two_columns else None
+        band = band or (_band(cells[0], index) if cells else None)
+        # A table may run through the same bands again for a second term or service.
+        if band is None or (len(series) > 1 and band.low == series[0].low):
+            yield series
+            series = []
+        if band:
+            series.append(band)
+    yield series
+
+
+def _band(cell: str, line: int) -> Band | None:
+    match = _BAND.fullmatch(cell) if len(cell) < 60 else None
+    if match is None:
+        return None
+    low = _amount(match["low"] or match["above"] or "0")
+    top = None if match["plus"] else match["high"] or match["below"]
+    high = _amount(top) if top else None
+    return None if high is not None and high < low else Band(low, high, cell, line)
+
+
+def _amount(printed: str) -> Decimal:
+    return Decimal(printed.strip("$ ").replace(",", ""))

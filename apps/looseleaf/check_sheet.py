@@ -1,0 +1,51 @@
+"""The check sheet as filed, beside what it ought to say."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    number: SheetNumber
+    listed: tuple[CheckSheetEntry, ...]
+    sheet: Sheet | None
+    expected: CheckSheetEntry | None  # None if no such sheet is held; what cannot be known is taken as listed
+
+    @property
+    def agrees(self) -> bool:
+        return self.listed == (self.expected,)
+
+
+def compare_check_sheet(edition: Edition) -> list[Comparison]:
+    listed: dict[SheetNumber, tuple[CheckSheetEntry, ...]] = {}
+    for entry in edition.check_sheet:
+        listed[entry.sheet] = (*listed.get(entry.sheet, ()), entry)
+    filed_on = latest_filing(edition)
+    comparisons = []
+    for number in sorted(listed.keys() | edition.by_number.keys()):
+        entries, sheet = listed.get(number, ()), edition.by_number.get(number)
+        expected = _expected(sheet, entries[0] if entries else None, filed_on) if sheet else None
+        comparisons.append(Comparison(number, entries, sheet, expected))
+    return comparisons
+
+
+def latest_filing(edition: Edition) -> date | None:
+    """The issue date of the filing that the asterisks mark."""
+    return max((sheet.issued for sheet in edition.check_sheets if sheet.issued), default=None)
+
+
+def _expected(sheet: Sheet, entry: CheckSheetEntry | None, filed_on: date | None) -> CheckSheetEntry:
+    revision = entry.revision if entry and sheet.revision is None else sheet.revision
+    if any(other.in_filing and other.sheet != sheet.number for other in sheet.entries) and not (
+        sheet.issued and filed_on and sheet.issued < filed_on
+    ):
+        starred = True  # whatever lists a new revision was itself revised to do so
+    elif sheet.issued and filed_on:
+        starred = sheet.issued >= filed_on
+    else:
+        starred = entry is not None and entry.in_filing
+    return CheckSheetEntry(sheet.number, revision, starred)

@@ -1,0 +1,49 @@
+"""Moved-material notes: the line at the foot of a sheet that says where its text went, or came from."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+
+from apps.looseleaf.body import Body
+from apps.looseleaf.references.sheet_citations import find_sheet_citations
+from apps.looseleaf.sheet_numbers import SheetNumber
+
+_SUBJECT = re.compile(r"\b(?:material|matter|text|information|regulations?|rates?|provisions?)\b", re.IGNORECASE)
+_CUE = re.compile(
+    r"\b(?:(?P<to>now|(?:moved|transferred|relocated) to)"
+    r"|(?P<from>originally|formerly|previously|(?:moved|transferred|relocated)(?: here)? from))\b",
+    re.IGNORECASE,
+)
+_LONGEST_NOTE = 300
+
+
+class Direction(StrEnum):
+    TO = "to"
+    FROM = "from"
+
+
+@dataclass(frozen=True, slots=True)
+class MovedNote:
+    line: int
+    direction: Direction
+    sheets: tuple[SheetNumber, ...]
+
+
+def read_moves(body: Body) -> list[MovedNote]:
+    return [
+        MovedNote(index, direction, sheets)
+        for index, line in enumerate(body.lines)
+        for direction, sheets in moves_in(line.plain).items()
+    ]
+
+
+def moves_in(text: str) -> dict[Direction, tuple[SheetNumber, ...]]:
+    """The sheets that one line names, by the last word of direction that stands before each."""
+    if not 20 < len(text) <= _LONGEST_NOTE or not _CUE.search(text) or not _SUBJECT.search(text):
+        return {}
+    named: dict[Direction, tuple[SheetNumber, ...]] = {}
+    for citation in find_sheet_citations(text):
+        if cues := list(_CUE.finditer(text, 0, citation.span.start)):
+            direction = Direction.TO if cues[-1]["to"] else Direction.FROM
+            named[direction] = (*named.get(direction, ()), citation.number)
+    return named

@@ -1,0 +1,215 @@
+"""The numbered paragraphs of a tariff, and the sheet and line on which each stands."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from apps.looseleaf import item_levels
+from apps.looseleaf.body import Body, Line
+from apps.looseleaf.contents import read_rows
+from apps.looseleaf.headings import is_reserved, is_title, same_meaning, without_continued
+from apps.looseleaf.item_levels import Level
+from apps.looseleaf.legend import read_legend
+from apps.looseleaf.markers import Form, Marker, read_marker
+from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.sheets import Sheet
+
+_EXPLAINS_NUMBERING = re.compile(r"levels of|numbering sequence|paragraph (?:numbering|coding)", re.IGNORECASE)
+_AWAITS_A_NUMBER = re.compile(r"(?:\b(?:sections?|paragraphs?|in|under|see|through)|§)$", re.IGNORECASE)
+_RUN_IN_END = re.compile(r" [-–—] |[:\t]|\. ")
+_NOWHERE = ParagraphNumber(())
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    number: ParagraphNumber
+    sheet: Sheet
+    line: int
+    marker: str  # as printed, and so a prefix of the line
+    title: str  # or its opening words, if it has none
+    in_full: bool
+    continued: bool  # a running heading, not the paragraph's start
+    is_heading: bool  # the line is a title and no more
+
+    @property
+    def reserved(self) -> bool:
+        return is_reserved(self.title)
+
+
+@dataclass(frozen=True)
+class Outline:
+    paragraphs: tuple[Paragraph, ...]
+    _entering: dict[Sheet, ParagraphNumber]
+
+    @classmethod
+    def of(cls, sheets: Iterable[Sheet]) -> Self:
+        walk = _Walk()
+        entering, paragraphs = {}, []
+        for sheet in sheets:
+            entering[sheet] = walk.number
+            if not sheet.entries:
+                paragraphs.extend(walk.through(sheet))
+        return cls(tuple(paragraphs), entering)
+
+    @cached_property
+    def starts(self) -> dict[ParagraphNumber, Paragraph]:
+        """Each section that exists, with the first paragraph that is it or stands under it."""
+        found: dict[ParagraphNumber, Paragraph] = {}
+        for paragraph in self.paragraphs:
+            if paragraph.number not in found:
+                found.update((number, paragraph) for number in paragraph.number.lineage if number not in found)
+        return found
+
+    @cached_property
+    def _in_any_case(self) -> dict[str, ParagraphNumber]:
+        return {str(number).casefold(): number for number in reversed(self.starts)}
+
+    @cached_property
+    def _by_sheet(self) -> dict[Sheet, tuple[Paragraph, ...]]:
+        grouped: dict[Sheet, list[Paragraph]] = {}
+        for paragraph in self.paragraphs:
+            grouped.setdefault(paragraph.sheet, []).append(paragraph)
+        return {sheet: tuple(paragraphs) for sheet, paragraphs in grouped.items()}
+
+    def find(self, number: ParagraphNumber) -> Paragraph | None:
+        """Where a section starts. 2.1(a) finds 2.1.A unless there is a 2.1.a as well."""
+        return self.starts.get(number) or self.starts.get(self._in_any_case.get(str(number).casefold(), _NOWHERE))
+
+    def on(self, sheet: Sheet) -> tuple[Paragraph, ...]:
+        return self._by_sheet.get(sheet, ())
+
+    def starting_on(self, sheet: Sheet) -> list[ParagraphNumber]:
+        numbers = (
+            number
+            for paragraph in self.on(sheet)
+            for number in paragraph.number.lineage
+            if self.starts[number] is paragraph or (number == paragraph.number and not paragraph.continued)
+        )
+        return list(dict.fromkeys(numbers))
+
+    def at(self, sheet: Sheet, line: int) -> ParagraphNumber:
+        """The paragraph that a line belongs to; an empty number in the front matter."""
+        paragraphs = self.on(sheet)
+        index = bisect_right(paragraphs, line, key=lambda paragraph: paragraph.line)
+        return paragraphs[index - 1].number if index else self._entering.get(sheet, _NOWHERE)
+
+
+class _Walk:
+    """The place reached in the outline, which carries over from sheet to sheet."""
+
+    def __init__(self) -> None:
+        self.base = _NOWHERE  # the last number printed in full, down to its first letter
+        self.levels: tuple[Level, ...] = ()
+        self.titles: dict[ParagraphNumber, str] = {}
+        self.names_sections = False
+
+    @property
+    def number(self) -> ParagraphNumber:
+        return ParagraphNumber(self.base.parts + tuple(level.label for level in self.levels))
+
+    def through(self, sheet: Sheet) -> Iterator[Paragraph]:
+        lines = sheet.body.lines
+        marked = markers_in(sheet.body)
+        left_off = self.number
+        first_prose = _first_prose(lines)
+        for position, (index, marker) in enumerate(marked):
+            following = marked[position + 1][1] if position + 1 < len(marked) else None
+            at_head = index <= first_prose
+            before, before_levels = self.number, self.levels
+            in_full = self._is_in_full(marker, lines[index], following, at_head)
+            if in_full:
+                self._go_to(marker.number)
+            elif marker.form is Form.ITEM and self.base.parts:
+                self.levels = item_levels.place(self.levels, marker.label, marker.brackets, continued=marker.continued)
+            else:
+                continue
+            number, title = self.number, _title(lines[index], marker)
+            is_heading = is_title(marker.rest)
+            resumes = at_head and is_heading and number.holds(before)
+            repeats = resumes and (len(number) == 1 or same_meaning(title, self.titles.get(number, "")))
+            continued = marker.continued or (repeats and (len(number) == 1 or number.holds(left_off)))
+            if continued and number.holds(before):
+                # A running heading gives only part of the path; the next item goes on from the whole of it.
+                self._go_to(before, before_levels)
+            self.titles.setdefault(number, title)
+            yield Paragraph(number, sheet, index, marker.printed, title, in_full, continued, is_heading)
+
+    def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
+        if levels is None:
+            figures = next((depth for depth, part in enumerate(number.parts) if not part.isdigit()), len(number))
+            ways = [item_levels.readings(part) for part in number.parts[figures:]]
+            levels = tuple(way[-1 if depth > 1 else 0] for depth, way in enumerate(ways) if way)
+        self.base, self.levels = ParagraphNumber(number.parts[: len(number) - len(levels)]), levels
+
+    def _is_in_full(self, marker: Marker, line: Line, following: Marker | None, at_head: bool) -> bool:
+        section = int(self.base.parts[0]) if self.base.parts else 0
+        if marker.form is Form.SECTION:
+            self.names_sections = True
+            return True
+        if marker.form is Form.IN_FULL:
+            nearby = int(marker.number.parts[0]) in (section, section + 1)
+            if marker.opens_like_a_title:
+                return nearby or not line.is_row
+            return comes_next(self.number, marker.number) or (nearby and len(marker.number) > 2 and bool(marker.rest))
+        return self._heads_a_section(marker, following, at_head, section)
+
+    def _heads_a_section(self, marker: Marker, following: Marker | None, at_head: bool, section: int) -> bool:
+        """Whether "2. Rules" is a section, as opposed to the second item of a list."""
+        if self.names_sections or not marker.label.isdigit() or ")" in marker.brackets or not is_title(marker.rest):
+            return False
+        value = int(marker.label)
+        if following and following.form is Form.IN_FULL and following.number.parts[0] == marker.label:
+            if value != section or at_head:
+                return True
+        return at_head and marker.rest.isupper() and value in (section, section + 1)
+
+
+def markers_in(body: Body) -> list[tuple[int, Marker]]:
+    """The lines that open with a number, less contents, legend, specimens and references broken across lines."""
+    passed_over = {row.line for row in read_rows(body)} | {symbol.line for symbol in read_legend(body)}
+    found: list[tuple[int, Marker]] = []
+    previous, in_specimens = "", False
+    for index, line in enumerate(body.lines):
+        text = line.plain
+        if not text:
+            continue
+        words = text.split(maxsplit=3)
+        is_specimen = in_specimens and text[0].isdigit() and (len(words) < 4 or not words[1][0].isalpha())
+        if not is_specimen:
+            marker = read_marker(text) if index not in passed_over else None
+            if marker and not (marker.form is not Form.ITEM and _AWAITS_A_NUMBER.search(previous[-12:])):
+                found.append((index, marker))
+            in_specimens = text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
+        previous = text
+    return found
+
+
+def comes_next(current: ParagraphNumber, number: ParagraphNumber) -> bool:
+    """Whether `number` is a first child of `current`, or closely follows it or one of its ancestors."""
+    for depth, part in enumerate(number.parts):
+        held = current.parts[depth] if depth < len(current) else "0"
+        if part != held:
+            if not (part.isdigit() and held.isdigit()):
+                return depth > 1
+            return 0 < int(part) - int(held) <= min(depth + 1, 2) and set(number.parts[depth + 1 :]) <= {"1"}
+    return False
+
+
+def _first_prose(lines: Sequence[Line]) -> int:
+    """Running headings stand above this line, or on it."""
+    for index, line in enumerate(lines):
+        marker = read_marker(line.plain)
+        if line.plain and not is_title(marker.rest if marker else line.plain):
+            return index
+    return len(lines)
+
+
+def _title(line: Line, marker: Marker) -> str:
+    if not is_title(marker.rest):
+        bold = next((run.text for run in line.runs()[0][:2] if run.bold and len(run.text) > len(marker.printed)), "")
+        opening = bold.removeprefix(marker.printed) or _RUN_IN_END.split(marker.rest[:200])[0]
+        return " ".join(opening.split()[:12]).strip(" -–—")
+    return without_continued(marker.rest)
