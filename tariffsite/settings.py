@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "apps.integrity",
     "apps.intake",
     "apps.audit",
+    "tariffsite",
 ]
 
 MIDDLEWARE = [

@@ -1,0 +1,65 @@
+"""Keeps the Celery worker and scheduler running beside the web server."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+CHILDREN = {
+    "worker": ["worker", "--pool=solo", "--without-gossip", "--without-mingle", "--without-heartbeat"],
+    "scheduler": ["beat"],
+}
+GRACE = 10  # seconds in which to finish the job in hand; the sweep queues one that is cut short again
+LONGEST_PAUSE = 60
+
+
+@contextmanager
+def background_processes(report: Callable[[str], None]) -> Iterator[None]:
+    stopping = threading.Event()
+    keepers = [threading.Thread(target=_keep_running, args=(name, stopping, report)) for name in CHILDREN]
+    try:
+        for keeper in keepers:
+            keeper.start()
+        yield
+    finally:
+        stopping.set()
+        for keeper in filter(threading.Thread.is_alive, keepers):
+            keeper.join()
+
+
+def _keep_running(name: str, stopping: threading.Event, report: Callable[[str], None]) -> None:
+    pause = 1
+    while not stopping.is_set():
+        started = time.monotonic()
+        status = _run(name, stopping)
+        # A service manager signals every process at once, so a child may be the first to hear of a stop.
+        if stopping.wait(0.2):
+            return
+        if time.monotonic() - started > LONGEST_PAUSE:
+            pause = 1
+        cause = f"signal {-status}" if status < 0 else f"exit status {status}"
+        report(f"The {name} stopped unexpectedly ({cause}). Starting it again in {pause} s.")
+        stopping.wait(pause)
+        pause = min(pause * 2, LONGEST_PAUSE)
+
+
+def _run(name: str, stopping: threading.Event) -> int:
+    """Run one child until it ends or the site stops, and return its exit status."""
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", "tariffsite.child", *CHILDREN[name]],
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "CELERY_SKIP_CHECKS": "1"},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,  # banners only: Celery logs to stderr
+        start_new_session=True,  # Ctrl-C reaches the parent alone, which then stops each child in good order
+    ) as child:
+        while child.poll() is None and not stopping.wait(0.2):
+            pass
+        child.terminate()
+        try:
+            child.wait(GRACE)
+        except subprocess.TimeoutExpired:
+            child.kill()
+    return child.returncode
