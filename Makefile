@@ -1,0 +1,43 @@
+# Needs only make and Python 3.11 or later. Choose the Python with `make run PYTHON=/path/to/python`.
+PYTHON ?= python3 python3.13 python3.12 python3.11
+PORT ?= 8000
+
+BIN := .venv/bin
+PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIN := CUSTOM_COMPILE_COMMAND="make pin" $(BIN)/pip-compile --quiet --strip-extras --allow-unsafe \
+	--annotation-style=line --no-emit-options --no-emit-index-url --no-emit-find-links --no-emit-trusted-host
+
+.PHONY: run test lint pin
+
+run: .venv/requirements.installed
+	@exec $(BIN)/python manage.py serve --samples --port $(PORT)
+
+test: .venv/requirements-dev.installed
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/requirements-dev.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+# After a change to the dependencies in pyproject.toml. `make pin ARGS=--upgrade` takes the newest versions.
+pin: .venv/requirements-dev.installed
+	@$(PIN) $(ARGS) --output-file requirements.txt pyproject.toml
+	@$(PIN) $(ARGS) --all-extras --constraint requirements.txt --output-file requirements-dev.txt pyproject.toml
+
+.venv/%.installed: %.txt $(BIN)/pip
+	@echo "Installing $< into .venv"
+	@$(PIP_INSTALL) --requirement $<
+	@touch $@
+
+$(BIN)/pip:
+	@for python in $(PYTHON); do \
+		if "$$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then \
+			exec "$$python" -m venv .venv; \
+		fi; \
+	done; \
+	echo "tariffsite needs Python 3.11 or later, and found: $$($(firstword $(PYTHON)) --version 2>&1)." >&2; \
+	echo "Install a newer one, or name it: make run PYTHON=/path/to/python" >&2; \
+	exit 1
