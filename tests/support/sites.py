@@ -33,7 +33,8 @@ class Site:
         self.url, self.address = self.wait_for_output(r"(http://(127\.0\.0\.1:\d+))/").groups()
         if account := re.search(r"Username: (\S+)\s+Password: (\S+)", self.process.output):
             self.admin = account.groups()
-        self.process.wait_for(lambda: self.health()[0] == 200, "the site was healthy")
+        # Not by polling /healthz, whose every 503 would be logged as an error.
+        self.process.wait_for(lambda: any(self.data_dir.glob("workers/*")), "the worker was ready")
 
     def wait_for_output(self, pattern):
         return self.process.wait_for(lambda: re.search(pattern, self.process.output), f"it printed {pattern}")
@@ -51,6 +52,10 @@ class Site:
         done = subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=PATIENCE)
         assert not check or done.returncode == 0, done.stdout + done.stderr
         return done
+
+    def shell(self, code):
+        """What the code prints in `manage.py shell`, where every model is already imported."""
+        return self.manage("shell", "--verbosity=0", "--command", code).stdout.strip()
 
 
 @pytest.fixture
