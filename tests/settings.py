@@ -13,8 +13,8 @@ os.environ.pop("EMAIL_URL", None)
 if os.environ.get("DATABASE_URL", "").startswith("sqlite"):
     del os.environ["DATABASE_URL"]
 
-from tariffsite.settings import *  # noqa: F403
-from tariffsite.settings import DATABASES
+from tariffsite.settings import *  # noqa: E402, F403
+from tariffsite.settings import DATABASES  # noqa: E402
 
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # The very file that a worker started with this environment opens.

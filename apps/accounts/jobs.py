@@ -4,7 +4,7 @@ So a message that is lost, or arrives twice, does no harm, and neither does a wo
 """
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, ClassVar
@@ -18,8 +18,8 @@ from apps.looseleaf.refusal import Refused
 
 logger = logging.getLogger(__name__)
 
-RESEND_AFTER = timedelta(minutes=5)  # queued this long: its message may have been lost
-STUCK_AFTER = timedelta(minutes=10)  # running this long without a word: its worker is taken to be dead
+RESEND_AFTER = timedelta(minutes=2)  # queued this long: its message may have been lost
+STUCK_AFTER = timedelta(minutes=5)  # running this long without a word: its worker is taken to be dead
 MAX_ATTEMPTS = 2
 
 
@@ -76,13 +76,8 @@ class Job(models.Model):
         type(self)._default_manager.filter(pk=self.pk, state=JobState.QUEUED).update(sent_at=timezone.now())
         return True
 
-    def perform(self, work: Callable[[], None]) -> None:
-        """Do the work, unless another worker has or had the job. The work ends by calling `finish`."""
-        if self.claim():
-            with self._recording_failure():
-                work()
-
     def claim(self) -> bool:
+        """Take the job, unless another worker has or had it."""
         self.refresh_from_db()
         return self._move(
             JobState.QUEUED, state=JobState.RUNNING, attempts=self.attempts + 1, started_at=timezone.now()
@@ -118,7 +113,8 @@ class Job(models.Model):
                 break
 
     @contextmanager
-    def _recording_failure(self) -> Iterator[None]:
+    def attempt(self) -> Iterator[None]:
+        """Wraps the work on a claimed job, which ends with `finish`. Whatever goes wrong becomes its outcome."""
         try:
             yield
         except SupersededError:

@@ -3,6 +3,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Value
 from django.db.models.functions import Lower
+from django.dispatch import Signal
 
 from apps.accounts import history
 from apps.accounts.models import Carrier
@@ -10,6 +11,8 @@ from apps.looseleaf.refusal import Refused
 
 # No form accepts brackets in a username, so no person's account can have this one.
 SYSTEM_USERNAME = "(system)"
+
+carrier_renamed = Signal()  # carrier=, by=; sent inside the transaction
 
 
 def system_user() -> User:
@@ -32,7 +35,11 @@ def acting_user(username: str | None) -> User:
 def save_carrier(carrier: Carrier, *, by: User) -> Carrier:
     carrier.name = " ".join(carrier.name.split())
     history.validate(carrier)
-    return history.save(carrier, by=by)
+    renamed = Carrier.objects.filter(pk=carrier.pk).exclude(name=carrier.name, dba=carrier.dba).exists()
+    history.save(carrier, by=by)
+    if renamed:
+        carrier_renamed.send(Carrier, carrier=carrier, by=by)
+    return carrier
 
 
 def find_or_add_carrier(name: str, *, by: User, dba: str = "") -> Carrier:

@@ -153,7 +153,7 @@ class _Walk:
             nearby = int(marker.number.parts[0]) in (section, section + 1)
             if marker.opens_like_a_title:
                 return nearby or not line.is_row
-            return comes_next(self.number, marker.number) or (nearby and len(marker.number) > 2 and bool(marker.rest))
+            return _comes_next(self.number, marker.number) or (nearby and len(marker.number) > 2 and bool(marker.rest))
         return self._heads_a_section(marker, following, at_head, section)
 
     def _heads_a_section(self, marker: Marker, following: Marker | None, at_head: bool, section: int) -> bool:
@@ -180,14 +180,21 @@ def markers_in(body: Body) -> list[tuple[int, Marker]]:
         is_specimen = in_specimens and text[0].isdigit() and (len(words) < 4 or not words[1][0].isalpha())
         if not is_specimen:
             marker = read_marker(text) if index not in passed_over else None
-            if marker and not (marker.form is not Form.ITEM and _AWAITS_A_NUMBER.search(previous[-12:])):
+            if marker and not (marker.form is not Form.ITEM and awaits_a_number(previous)):
                 found.append((index, marker))
             in_specimens = text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
         previous = text
     return found
 
 
-def comes_next(current: ParagraphNumber, number: ParagraphNumber) -> bool:
+def awaits_a_number(text: str) -> bool:
+    """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
+    if not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 12)):
+        return False
+    return not is_title(text) or text.rpartition(" ")[2].islower()
+
+
+def _comes_next(current: ParagraphNumber, number: ParagraphNumber) -> bool:
     """Whether `number` is a first child of `current`, or closely follows it or one of its ancestors."""
     for depth, part in enumerate(number.parts):
         held = current.parts[depth] if depth < len(current) else "0"

@@ -1,0 +1,3 @@
+from apps.accounts.admin.carriers import CarrierAdmin
+
+__all__ = ["CarrierAdmin"]

@@ -1,0 +1,98 @@
+"""Uploading a tariff, watching it come in, and getting its file back."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.db.models import Count, Q, QuerySet
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
+from django.urls import URLPattern
+
+from apps.accounts.admin.base import actor, require
+from apps.accounts.admin.jobs import JobAdmin, under_way
+from apps.commissions.models import Commission
+from apps.intake import services
+from apps.intake.models import Upload
+from apps.intake.reading import MAX_BYTES
+from apps.integrity.models import CheckRun, Finding, FindingState
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.admin.addresses import finding_url
+from apps.tariffs.models import Tariff
+
+FINDINGS_SHOWN = 5
+PROGRESS_PAGE = "admin:intake_upload_change"
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label="Tariff file",
+        allow_empty_file=True,  # the reader says why a file is no tariff
+        help_text=f"One whole tariff as text or Markdown, up to {MAX_BYTES / 2**20:,.0f} MB.",
+        error_messages={"required": "Choose the file that holds the tariff."},
+    )
+    commission = forms.ModelChoiceField(Commission.objects.all(), required=False, empty_label="Read it from the file")
+    carrier = forms.CharField(
+        required=False,
+        max_length=200,
+        help_text="Leave this empty unless the file lacks the carrier's name, or has it wrong.",
+    )
+
+
+@admin.register(Upload)
+class UploadAdmin(JobAdmin[Upload]):
+    list_template = "intake/uploads.html"
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Upload]:
+        uploads = super().get_queryset(request).filter(Q(tariff=None) | Q(tariff__in=self.visible(request, Tariff)))
+        return uploads.select_related("tariff__carrier", "tariff__commission", "requested_by")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [self.route("<int:key>/file/", UploadAdmin.download, "file"), *super().get_urls()]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return admin.ModelAdmin.has_add_permission(self, request)
+
+    def has_view_permission(self, request: HttpRequest, obj: Upload | None = None) -> bool:
+        """Whoever may upload must be able to see what came of it."""
+        return super().has_view_permission(request, obj) or self.has_add_permission(request)
+
+    def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
+        require(self.has_add_permission(request))
+        form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+        if form.is_valid():
+            try:
+                return redirect(PROGRESS_PAGE, services.submit_upload(**form.cleaned_data, by=actor(request)).pk)
+            except Refused as refusal:
+                form.add_error("file", str(refusal))
+        return self.screen(request, "intake/upload_form.html", "Upload a tariff", form=form)
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        upload = self.fetch(request, object_id)
+        run = self.visible(request, CheckRun).filter(tariff=upload.tariff).first()
+        findings = self.visible(request, Finding).filter(tariff=upload.tariff, state=FindingState.OPEN)
+        return self.screen(
+            request,
+            "intake/upload.html",
+            upload.name,
+            upload=upload,
+            run=run,
+            waiting=under_way(upload, run),
+            findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
+            finding_count=findings.count(),
+            counts=dict(findings.order_by().values_list("severity").annotate(Count("pk"))),
+            sees_findings=self.admin_of(Finding).has_view_permission(request),
+            may_add=self.has_add_permission(request),
+        )
+
+    def download(self, request: HttpRequest, key: int) -> HttpResponseBase:
+        upload = self.fetch(request, key)
+        if not upload.file:
+            raise Http404
+        try:
+            file = upload.file.open("rb")
+        except OSError:
+            messages.error(request, "The file is missing from the server's store. Tell your administrator.")
+            return redirect(PROGRESS_PAGE, key)
+        return FileResponse(file, as_attachment=True, filename=upload.name, content_type="application/octet-stream")

@@ -1,0 +1,17 @@
+"""From an uploaded file to an Edition, in stages. Nothing here imports Django.
+
+decode -> lines -> margin symbols -> header, footer and stamps -> pages -> sheet numbers -> Edition
+"""
+
+from apps.intake.reading.assembly import Reading, assemble
+from apps.intake.reading.decoding import decode
+from apps.intake.reading.limits import MAX_BYTES, Unreadable, refuse_large_file
+from apps.intake.reading.text_lines import text_lines
+
+__all__ = ["MAX_BYTES", "Reading", "Unreadable", "read_tariff"]
+
+
+def read_tariff(data: bytes, *, commission: str | None = None) -> Reading:
+    """Read a text or Markdown file. Raises `Unreadable`, with the cause, for anything that is not a tariff."""
+    refuse_large_file(len(data))
+    return assemble(text_lines(decode(data)), commission)

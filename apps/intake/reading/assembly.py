@@ -1,0 +1,141 @@
+"""The stages that every kind of file shares: source lines in, an Edition out."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from itertools import groupby, pairwise
+
+from apps.intake.reading import identity
+from apps.intake.reading.dates import parse_date
+from apps.intake.reading.fragments import cut_fragments
+from apps.intake.reading.furniture import Role, classify
+from apps.intake.reading.limits import Unreadable, refuse_many_sheets
+from apps.intake.reading.margins import take_margins
+from apps.intake.reading.numbering import NumberedPage, number_pages
+from apps.intake.reading.pages import Frame, gather_pages
+from apps.intake.reading.paragraphs import body_of
+from apps.intake.reading.source import SourceLine
+from apps.looseleaf.check_sheet_text import read_entries
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.legend import read_legend
+from apps.looseleaf.sheets import NumberSource, Sheet
+from apps.looseleaf.states import STATES
+
+_SPEAKS_OF_A_TARIFF = re.compile(r"tariff|price list|rate schedule", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Reading:
+    edition: Edition
+    notes: tuple[str, ...]  # what was inferred or could not be read, as sentences
+
+
+def assemble(lines: list[SourceLine], commission: str | None = None) -> Reading:
+    take_margins(lines)
+    pages, paged = gather_pages(classify(lines))
+    refuse_many_sheets(len(pages))
+    if not any(page.has_text for page in pages):
+        raise Unreadable("The file holds no text of a tariff: nothing but headers, footers or marks.")
+    numbered = number_pages(cut_fragments(pages, paged))
+    refuse_many_sheets(len(numbered))
+    _place_stray_symbols(numbered)
+    frames = [item.page.frame for item in numbered]
+    sheets = _in_binding_order([_sheet(item, frame) for item, frame in zip(numbered, frames, strict=True)])
+    named = identity.read_commission(frames, sheets)
+    carrier, dba = identity.read_carrier(frames, sheets)
+    edition = Edition(
+        sheets,
+        commission=commission.upper() if commission else named,
+        carrier=carrier,
+        dba=dba,
+        designation=identity.read_designation(frames, sheets),
+        style=identity.read_style(frames, sheets),
+        legend=_legend(sheets),
+    )
+    _refuse_what_is_no_tariff(edition, frames)
+    return Reading(edition, tuple(_notes(edition, numbered, named)))
+
+
+def _place_stray_symbols(pages: list[NumberedPage]) -> None:
+    """Symbols between two pages go with the first, unless it is an Original and the second is a revision."""
+    for item, following in pairwise([*pages, None]):
+        assert item is not None
+        if following and item.revision == 0 and following.revision:
+            following.page.body += item.page.strays
+        else:
+            item.page.body += item.page.strays
+
+
+def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
+    body = body_of(item.page.body)
+    return Sheet(
+        item.number,
+        item.revision,
+        str(body),
+        cancels=frame.cancels.revision if frame.cancels else None,
+        number_source=NumberSource.INFERRED if item.inferred else NumberSource.PRINTED,
+        issued=parse_date(frame.dates.get("issued", "")),
+        effective=parse_date(frame.dates.get("effective", "")),
+        issuer="\n".join(frame.issuer),
+        entries=read_entries(body),
+        stamps=tuple(part.text for part in item.page.body if part.role is Role.STAMP),
+        furniture=tuple(frame.printed),
+    )
+
+
+def _in_binding_order(sheets: list[Sheet]) -> tuple[Sheet, ...]:
+    """Of pages that share a number, the latest stands and the others are flagged as left in."""
+    first_issued = min((sheet.issued for sheet in sheets if sheet.issued), default=date.min)
+
+    def recency(sheet: Sheet) -> tuple[int, bool, date, bool]:
+        revision = -1 if sheet.revision is None else sheet.revision
+        return revision, sheet.issued != first_issued, sheet.issued or date.min, bool(sheet.symbols)
+
+    bound: list[Sheet] = []
+    for _, group in groupby(sorted(sheets, key=lambda sheet: sheet.number), key=lambda sheet: sheet.number):
+        standing, *others = sorted(group, key=recency, reverse=True)
+        bound.append(standing)
+        for sheet in others:
+            # The check sheet gave the standing page's revision; only before a 1st is there no doubt of the other's.
+            revision = (0 if standing.revision == 1 else None) if sheet.inferred else sheet.revision
+            bound.append(replace(sheet, revision=revision, left_in=True))
+    return tuple(bound)
+
+
+def _legend(sheets: Sequence[Sheet]) -> dict[str, str]:
+    legends = (read_legend(sheet.body) for sheet in sheets if not sheet.left_in)
+    return {definition.letter: definition.meaning for definition in next(filter(None, legends), [])}
+
+
+def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None:
+    if edition.check_sheet or any(frame.label and frame.label.revision is not None for frame in frames):
+        return
+    dated = any(sheet.issued and sheet.effective for sheet in edition.sheets)
+    numbered = sum(paragraph.in_full for paragraph in edition.outline.paragraphs) >= 3
+    says_so = any(_SPEAKS_OF_A_TARIFF.search(" ".join((sheet.text, *sheet.furniture))) for sheet in edition.sheets)
+    if dated + numbered + says_so < 2:
+        raise Unreadable(
+            "The file does not look like a tariff: it has no sheet headers such as \"Original Page 1\", no check sheet, "
+            "and too few issued dates or numbered sections."
+        )
+
+
+def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -> Iterator[str]:
+    total = len(edition.sheets)
+    if named and edition.commission != named:
+        yield f"The file reads like a tariff for {STATES[named]}, but was taken as one for {edition.commission}, as asked."
+    if inferred := sum(sheet.inferred for sheet in edition.sheets):
+        source = "the check sheet and the contents" if edition.check_sheet else "the order of the pages and the contents"
+        yield f"{inferred} of {total} sheets have lost their header. Their numbers were inferred from {source}."
+    if unknown := sum(sheet.revision is None for sheet in edition.sheets):
+        yield f"The revision of {unknown} of {total} sheets is not known."
+    if undated := sum(sheet.effective is None for sheet in edition.sheets):
+        yield f"{undated} of {total} sheets show no effective date, and count as in effect from the import."
+    for item in pages:
+        for name, printed in item.page.frame.dates.items():
+            if printed and not parse_date(printed):
+                yield f'The {name} date of {edition.style.name(item.number)}, "{printed}", is no real day and was left blank.'
+    for sheet in edition.sheets:
+        if sheet.left_in:
+            yield f"The file has more than one {edition.name(sheet)}. All were kept; the older is flagged as left in."

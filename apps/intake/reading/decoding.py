@@ -1,0 +1,85 @@
+"""Bytes to text, the same whichever editor saved them."""
+
+import codecs
+import re
+import unicodedata
+
+from apps.intake.reading.limits import Unreadable
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_KINDS = {
+    b"%PDF-": "a PDF",
+    b"PK\x03\x04": "a Word file or ZIP archive",
+    b"\xd0\xcf\x11\xe0": "an old Word file",
+    b"{\\rtf": "an RTF file",
+    b"\xffWPC": "a WordPerfect file",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a compressed file",
+}
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_UTF8_SEQUENCE = re.compile(b"\xe2[\x80-\xbf]{2}|[\xc2\xc3][\xa0-\xbf]")
+_LINE_END = re.compile("\r\r?\n|[\r\x0b\x85\u2028\u2029]")
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\ufffe\uffff]")
+_SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
+_TYPOGRAPHY = {
+    **dict.fromkeys("‘’‚‛", "'"),
+    **dict.fromkeys("“”„", '"'),
+    **dict.fromkeys("‐‑−", "-"),
+    **{"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"},
+}
+_TYPOGRAPHIC = re.compile(f"[{''.join(_TYPOGRAPHY)}]")
+
+
+def decode(data: bytes) -> str:
+    for signature, kind in _OTHER_KINDS.items():
+        if data.startswith(signature):
+            raise Unreadable(f"The file is {kind}, not text. Save the tariff as plain text or Markdown, and try again.")
+    text = _characters(data)
+    if len(_CONTROL.findall(text[:100_000])) > max(2, len(text[:100_000]) // 200):
+        raise Unreadable("The file is binary, not text. Save the tariff as plain text or Markdown, and try again.")
+    text = normalize(text)
+    if not text.strip():
+        raise Unreadable("The file is empty.")
+    return text
+
+
+def normalize(text: str) -> str:
+    """One kind of line end, space, quotation mark and hyphen."""
+    text = _SPACE.sub(" ", _INVISIBLE.sub("", _LINE_END.sub("\n", text)))
+    return unicodedata.normalize("NFC", _TYPOGRAPHIC.sub(lambda found: _TYPOGRAPHY[found[0]], text))
+
+
+def _characters(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        # Reading damaged UTF-8 as Windows-1252 would quietly turn every § into Â§.
+        if encoding or _UTF8_SEQUENCE.search(data) and not _CONTROL.search(data[:4096].decode("latin-1")):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise Unreadable(
+                f"The file is cut off, or mixes two character sets, at line {line:,}. Save it again as UTF-8."
+            ) from None
+    try:
+        return data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise Unreadable(
+            "The file is binary, or is in a character set other than UTF-8, UTF-16 or Windows-1252. "
+            "Save the tariff as UTF-8 text, and try again."
+        ) from None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """English in UTF-16 has a zero in every other byte."""
+    even, odd = data[0:2000:2], data[1:2000:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > 0.8 * len(zeros) and letters.count(0) < 0.1 * len(letters):
+            return encoding
+    return None

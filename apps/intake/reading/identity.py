@@ -1,0 +1,102 @@
+"""Whose tariff it is, for which commission, under what designation and in what house style."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from apps.intake.reading.line_kinds import COMPANY_SUFFIX, DESIGNATION
+from apps.intake.reading.pages import Frame
+from apps.looseleaf.house_style import HouseStyle, RevisionStyle
+from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, state_code
+
+_WORD = r"[\w&][\w&.'/-]{0,30}"
+_SUFFIX = re.compile(rf",? {COMPANY_SUFFIX}(?:,? {COMPANY_SUFFIX})?", re.IGNORECASE)
+_NAME_BEFORE = re.compile(rf"(?:{_WORD} ){{0,6}}{_WORD}$")
+_NOT_IN_A_NAME = frozenset("by for to with from between is are means under within in at tariff list d/b/a dba".split())
+_DBA = re.compile(
+    r"\b(?:d/b/a/?|dba|d\.b\.a\.|doing business as) ([^,;()\t\n]{2,80}?)(?=,|;|\(|\t|\. |\.?$| (?:with|is|has|for|in|under|which)\b)",
+    re.IGNORECASE | re.MULTILINE,
+)
+_STATE = re.compile(rf"({STATE_NAME})\s+{REGULATOR}|(?:state|commission)\s+of\s+({STATE_NAME})", re.IGNORECASE)
+_OPENING_SHEETS = 12
+
+
+def read_commission(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str | None:
+    """The state named most often as the regulator's; headers, stamps and the title sheet count most."""
+    banners = "\n".join({line for frame in frames for line in frame.banner} | {s for sheet in sheets for s in sheet.stamps})
+    votes: Counter[str] = Counter()
+    texts = [(banners, 5), (sheets[0].body.plain, 5), *((sheet.body.plain, 1) for sheet in sheets[1:_OPENING_SHEETS])]
+    for text, weight in texts:
+        for match in _STATE.finditer(text):
+            votes[state_code(match[1] or match[2])] += weight
+        for abbreviation, code in ABBREVIATIONS.items():
+            votes[code] += weight * (abbreviation in text)
+    for designation in DESIGNATION.findall(banners):
+        if named := re.search(r"\b(?:r\.? ?i|mo|fl|id)\b", designation, re.IGNORECASE):
+            votes[re.sub(r"\W", "", named[0]).upper()] += 5
+    return next((code for code, count in votes.most_common(1) if count and code), None)
+
+
+def read_carrier(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> tuple[str, str]:
+    """The carrier's name and its d/b/a."""
+    banners = [line for frame in frames[:200] for line in frame.banner]
+    lines = [*banners, *sheets[0].body.plain.split("\n"), *sheets[0].issuer.split("\n")]
+    names = [name for line in lines for name in _company_names(line)]
+    plain_banners = [line for line in banners if not DESIGNATION.search(line) and not any(map(str.isdigit, line))]
+    name = _commonest(names or plain_banners)
+    trading = (match[1] for line in lines if (match := _DBA.search(line)))
+    return name, _commonest(trading)
+
+
+def read_designation(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str:
+    banners = (line for frame in frames[:200] for line in frame.printed)
+    for lines in (banners, sheets[0].body.plain.split("\n")):
+        if found := _commonest(match[0] for line in lines if (match := DESIGNATION.search(line))):
+            return found
+    return ""
+
+
+def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
+    """From the headers, or from the check sheet's wording where those were lost."""
+    labels = [frame.label for frame in frames if frame.label]
+    listing = " ".join(sheet.body.plain for sheet in sheets if sheet.entries).casefold()
+    rows = " ".join(line.plain for sheet in sheets if sheet.entries for line in sheet.body.lines if line.is_row).casefold()
+    styles = Counter(label.style for label in labels if label.style)
+    if not styles:
+        styles[RevisionStyle.FIGURES] = len(re.findall(r"\d(?:st|nd|rd|th)", listing))
+        styles[RevisionStyle.WORDS] = len(re.findall(r"first|second|third|[a-z]{3}th\b", rows))
+    return HouseStyle(
+        sheet_word=_commonest(label.sheet_word for label in labels) or ("Sheet" if "sheet" in rows else "Page"),
+        number_word=_commonest(label.number_word for label in labels if not label.number.is_title),
+        revision_style=styles.most_common(1)[0][0],
+        cancels_word=_commonest(frame.cancels.verb for frame in frames if frame.cancels) or "Cancels",
+        lettered_inserts=any(sheet.number.letter for sheet in sheets),
+    )
+
+
+def _company_names(line: str) -> Iterable[str]:
+    for suffix in _SUFFIX.finditer(line[:1000]):
+        before = _NAME_BEFORE.search(line, max(0, suffix.start() - 100), suffix.start())
+        words: list[str] = []
+        for word in reversed(before[0].split() if before else []):
+            if word.casefold() in _NOT_IN_A_NAME or (word.islower() and word not in ("of", "and") and not line.islower()):
+                break
+            words.insert(0, word)
+        while words and words[0].casefold() in ("of", "and"):
+            del words[0]
+        if words and words[-1].casefold() not in ("the", "a", "this"):
+            # A full stop after LLC ends the sentence; after Inc it is part of the name.
+            yield " ".join(words) + re.sub(r"(?i)(llc|company|corporation|incorporated)\.$", r"\1", suffix[0])
+
+
+def _commonest(found: Iterable[str]) -> str:
+    """Whatever the letter case; of its spellings, one that is not all capitals."""
+    spellings = Counter(found)
+    totals: Counter[str] = Counter()
+    for spelling, count in spellings.items():
+        totals[spelling.casefold()] += count
+    if not totals:
+        return ""
+    winner = totals.most_common(1)[0][0]
+    return min((spelling for spelling in spellings if spelling.casefold() == winner), key=str.isupper)

@@ -1,0 +1,77 @@
+"""A page's lines as sheet text: wrapped lines rejoined, and loose symbols put beside their text."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from apps.intake.reading.furniture import Part, Role
+from apps.intake.reading.margins import merged
+from apps.looseleaf.body import BAR, Body, Line, tidy
+from apps.looseleaf.headings import is_title
+from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.outline import awaits_a_number
+
+_SENTENCE_END = re.compile(r"""(?:[.:;!?]["')]?|; (?:and|or|and/or))$""")
+_BROKEN_WORD = re.compile(r"[A-Za-z]-$")
+_NARROWEST_PAGE = 55
+_FULL_LINE = 0.82  # of the longest; proportional type leaves the lines of a printed page uneven
+
+
+@dataclass(slots=True)
+class _Paragraph:
+    pieces: list[str]
+    margin: tuple[str, ...]
+    last: Part
+    after_gap: bool
+
+
+def body_of(parts: Sequence[Part]) -> Body:
+    width = max((part.line.end for part in parts if part.role is Role.BODY and "\t" not in part.text), default=0)
+    paragraphs: list[_Paragraph] = []
+    gap = False
+    for part in parts:
+        previous = paragraphs[-1] if paragraphs else None
+        gap = gap or part.after_gap
+        if part.role is Role.STAMP:
+            continue
+        if part.role is Role.MARK and previous and not part.line.indent:
+            # OCR writes a symbol after the text that it stood beside.
+            previous.margin = merged([previous.margin, part.line.margin])
+        elif part.role is Role.MARK and part.line.margin == (BAR,):
+            gap = True
+        elif previous and part.text and _runs_on(previous, part, gap, max(width, _NARROWEST_PAGE)):
+            previous.pieces += [part.line.text] if _BROKEN_WORD.search(previous.last.text[-2:]) else [" ", part.line.text]
+            previous.margin, previous.last = merged([previous.margin, part.line.margin]), part
+            gap = False
+        else:
+            paragraphs.append(_Paragraph([part.line.text], part.line.margin, part, gap))
+            gap = False
+    written = ("\n" * item.after_gap + str(Line("".join(item.pieces).rstrip("\t"), item.margin)) for item in paragraphs)
+    return Body.parse(tidy("\n".join(written)))
+
+
+def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
+    """Whether this line goes on with the sentence or paragraph above it."""
+    above, text = paragraph.last, part.text
+    if not above.text or "\t" in text or part.line.heading or above.line.heading or part.line.footnote:
+        return False
+    if "\t" in above.text:
+        # The wrapped end of a table's last cell lines up with neither margin.
+        return not gap and text[0].islower() and not read_marker(text) and above.text[-1].isalpha()
+    unfinished = not _SENTENCE_END.search(above.text[-10:])
+    marker = read_marker(text)
+    if marker and marker.form is not Form.BARE:
+        return awaits_a_number(above.text) or (not gap and unfinished and marker.rest[:1].islower() and _hangs(above, part))
+    if gap:
+        return unfinished and text[0].islower() and len(above.text) > _NARROWEST_PAGE and not is_title(above.text)
+    if unfinished and (text[0].islower() and len(above.text) > 25 or awaits_a_number(above.text) and text[0].isdigit()):
+        return True
+    is_full = above.line.end + len(text.split()[0]) + 1 > width * (_FULL_LINE if unfinished else 0.93)
+    is_heading = len(paragraph.pieces) == 1 and is_title(above.text) and (is_title(text) or above.line.end < width * 0.9)
+    return is_full and not is_heading and text[0] not in "•*" and part.line.indent <= above.line.indent + 8
+
+
+def _hangs(above: Part, part: Part) -> bool:
+    """Whether a line that opens with a number is indented as the text above it is, not as a new item."""
+    begins = part.line.indent - (part.text.find(" ") + 1)
+    return above.line.end > _NARROWEST_PAGE and abs(begins - above.line.indent) <= 1 and not above.text.endswith(",")

@@ -1,0 +1,88 @@
+"""What `check_tariff` prints for a person to read."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from apps.intake.reading import Reading
+from apps.integrity.export import crash_warning
+from apps.integrity.rules import Finding, Report, Severity
+from apps.looseleaf.edition import Edition
+
+WIDTH = 79
+CONTEXT = 70  # characters shown on each side of a quoted place
+
+
+def report_text(reading: Reading, report: Report) -> str:
+    edition = reading.edition
+    blocks = ["\n".join(_introduction(edition, report))]
+    if reading.notes:
+        blocks += [_heading("How the file was read"), "\n".join(wrap(note, "  - ") for note in reading.notes)]
+    number = 0
+    for severity in Severity:
+        findings = [finding for finding in report.findings if finding.severity is severity]
+        if findings:
+            blocks.append(_heading(counted(len(findings), severity)))
+        for finding in findings:
+            number += 1
+            blocks.append("\n".join(_finding(number, finding, edition)))
+    blocks.append(wrap(crash_warning(report) or tally(finding.severity for finding in report.findings)))
+    return "\n\n".join(blocks)
+
+
+def tally(severities: Iterable[str]) -> str:
+    found = Counter(severities)
+    if not found:
+        return "Nothing wrong was found."
+    errors, warnings, notes = (counted(found[severity], severity) for severity in Severity)
+    return f"Found {errors}, {warnings} and {notes}."
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{f'{count:,}' if count else 'no'} {noun}s"
+
+
+def wrap(text: str, lead: str = "") -> str:
+    """A paragraph hung from its lead, without the control characters that a terminal would obey."""
+    words = "".join(filter(str.isprintable, " ".join(text.split())))
+    return textwrap.fill(words, WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead), break_on_hyphens=False)
+
+
+def _introduction(edition: Edition, report: Report) -> Iterator[str]:
+    carrier = edition.carrier or "not found in the file"
+    yield wrap(f"{carrier} d/b/a {edition.dba}" if edition.dba else carrier, "Carrier:     ")
+    if edition.designation:
+        yield wrap(edition.designation, "Tariff:      ")
+    yield wrap(edition.commission or "not stated in the file; name it with --commission", "Commission:  ")
+    sheets = counted(len(edition.sheets), edition.style.sheet_word.lower())
+    references = "" if report.crashed else f" and {counted(len(edition.references), 'reference')}"
+    yield wrap(f"{sheets}{references}, against {counted(len(report.checked), 'rule')}", "Checked:     ")
+
+
+def _heading(words: str) -> str:
+    return f"{words}\n{'-' * len(words)}"
+
+
+def _finding(number: int, finding: Finding, edition: Edition) -> Iterator[str]:
+    lead = f"{number:3}. "
+    indent = " " * len(lead)
+    place = edition.label(finding.sheet) if finding.sheet else "The whole tariff"
+    inferred = " (number inferred)" if finding.sheet and finding.sheet.inferred else ""
+    yield wrap(f"{place}{inferred}  [{finding.rule}]", lead)
+    yield wrap(finding.message, indent)
+    if finding.quote:
+        yield wrap(f'"{_in_context(finding)}"', indent + "  ")
+
+
+def _in_context(finding: Finding) -> str:
+    """The quote with enough of its paragraph to find it on the page."""
+    if finding.sheet is None or finding.offset is None or len(finding.quote) > CONTEXT:
+        return finding.quote
+    plain = finding.sheet.body.plain
+    before = plain[: finding.offset].rpartition("\n")[2]
+    after = plain[finding.offset + len(finding.quote) :].partition("\n")[0]
+    if len(before) > CONTEXT:
+        before = "... " + before[-CONTEXT:].partition(" ")[2]
+    if len(after) > CONTEXT:
+        after = after[:CONTEXT].rpartition(" ")[0] + " ..."
+    return before + finding.quote + after

@@ -1,0 +1,10 @@
+from celery import shared_task
+
+from apps.intake.models import Upload
+from apps.intake.services import run_upload
+
+
+@shared_task
+def import_upload(key: int) -> None:
+    if upload := Upload.objects.filter(pk=key).first():
+        run_upload(upload)

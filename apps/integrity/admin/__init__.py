@@ -1,0 +1,4 @@
+from apps.integrity.admin.findings import FindingAdmin
+from apps.integrity.admin.runs import CheckRunAdmin
+
+__all__ = ["CheckRunAdmin", "FindingAdmin"]

@@ -1,0 +1,81 @@
+"""What is wrong, across the tariffs; and one finding, to be waived or reopened."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.core.paginator import Paginator
+from django.db.models import Case, F, QuerySet, When
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, reverse
+
+from apps.accounts.admin.base import HistoryAdmin, actor, require, showing_refusal
+from apps.integrity import services
+from apps.integrity.admin.forms import FindingFilter, WaiverForm
+from apps.integrity.models import Finding
+from apps.tariffs.admin.addresses import finding_url
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 50
+GRAVEST_FIRST = Case(When(severity="error", then=0), When(severity="warning", then=1), default=2)
+
+
+@admin.register(Finding)
+class FindingAdmin(HistoryAdmin[Finding]):
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Finding]:
+        findings = super().get_queryset(request).filter(tariff__in=self.visible(request, Tariff))
+        in_binding_order = F("revision__sheet__sort_key").asc(nulls_first=True), F("offset").asc(nulls_first=True)
+        return findings.select_related("tariff__carrier", "tariff__commission", "waived_by").order_by(
+            GRAVEST_FIRST, "tariff", *in_binding_order, "pk"
+        )
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("<int:key>/waive/", FindingAdmin.waive, "waive", post=True),
+            self.route("<int:key>/reopen/", FindingAdmin.reopen, "reopen", post=True),
+            *super().get_urls(),
+        ]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        require(self.has_view_or_change_permission(request))
+        filters = FindingFilter(request.GET, self.get_queryset(request), self.visible(request, Tariff))
+        page = Paginator(filters.matching(), PER_PAGE).get_page(request.GET.get("p"))
+        return self.screen(
+            request,
+            "integrity/findings.html",
+            "Findings",
+            filters=filters,
+            page=page,
+            findings=[(finding, finding_url(finding)) for finding in page],
+            may_waive=self.has_change_permission(request),
+        )
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        return self._page(request, self.fetch(request, object_id), WaiverForm())
+
+    def waive(self, request: HttpRequest, key: int) -> HttpResponse:
+        finding, form = self.fetch_to_change(request, key), WaiverForm(request.POST)
+        if form.is_valid():
+            with showing_refusal(request):
+                services.waive(finding, form.cleaned_data["reason"], by=actor(request))
+                messages.success(request, "The finding is waived. These are the tariff's findings that remain open.")
+                return redirect(reverse("admin:integrity_finding_changelist", query={"tariff": finding.tariff_id}))
+        return self._page(request, finding, form)
+
+    def reopen(self, request: HttpRequest, key: int) -> HttpResponse:
+        finding = self.fetch_to_change(request, key)
+        with showing_refusal(request):
+            services.reopen(finding, by=actor(request))
+            messages.success(request, "The finding is open again.")
+        return redirect("admin:integrity_finding_change", key)
+
+    def _page(self, request: HttpRequest, finding: Finding, form: WaiverForm) -> HttpResponse:
+        return self.screen(
+            request,
+            "integrity/finding.html",
+            "Finding",
+            finding=finding,
+            sheet_url=finding_url(finding) if finding.revision_id else "",
+            form=form,
+            may_waive=self.has_change_permission(request, finding),
+        )

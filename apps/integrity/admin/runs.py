@@ -1,0 +1,24 @@
+"""When was each tariff checked, and what did the check cover?"""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+
+from apps.accounts.admin.jobs import JobAdmin, under_way
+from apps.integrity.models import CheckRun
+from apps.tariffs.models import Tariff
+
+
+@admin.register(CheckRun)
+class CheckRunAdmin(JobAdmin[CheckRun]):
+    list_template = "integrity/runs.html"
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[CheckRun]:
+        runs = super().get_queryset(request).filter(tariff__in=self.visible(request, Tariff))
+        return runs.select_related("tariff__carrier", "tariff__commission", "requested_by")
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        run = self.fetch(request, object_id)
+        return self.screen(request, "integrity/run.html", str(run), run=run, waiting=under_way(run))

@@ -1,0 +1,27 @@
+"""The edition with its findings, as the commands and the API give it."""
+
+from typing import Any
+
+from apps.integrity.rules import Report
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.export import edition_json
+
+EXIT_INCOMPLETE = 3  # a command's exit status when a rule crashed: neither a pass nor a list of all the errors
+
+
+def checked_json(edition: Edition, report: Report) -> dict[str, Any]:
+    return {
+        **edition_json(edition),
+        "findings": [finding.as_json() for finding in report.findings],
+        "crashed_rules": sorted(report.crashed),
+    }
+
+
+def crash_warning(report: Report) -> str:
+    """Empty if every rule ran to the end."""
+    if not report.crashed:
+        return ""
+    return (
+        f"The check is incomplete: a fault in the program stopped {', '.join(sorted(report.crashed))}. "
+        "There may be more wrong with the tariff than is listed."
+    )

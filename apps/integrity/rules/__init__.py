@@ -1,0 +1,16 @@
+"""The rules, as plain functions of an Edition. Nothing here imports Django."""
+
+from apps.integrity.rules import (  # noqa: F401 - importing a module registers its rules
+    check_sheet,
+    contents,
+    headers,
+    jurisdiction,
+    numbering,
+    rate_tiers,
+    references,
+    symbols,
+)
+from apps.integrity.rules.base import RULES, Finding, Rule, Severity
+from apps.integrity.rules.report import Report, check
+
+__all__ = ["RULES", "Finding", "Report", "Rule", "Severity", "check"]

@@ -1,0 +1,93 @@
+"""What a rule is, and what it finds."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Any
+
+from apps.looseleaf.body import Span
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheets import Sheet
+
+_SENTENCE_BREAK = re.compile(r"""(?<=[a-z\d)"]{2}[.?!])(?<!\bNo\.)(?<!\bInc\.) (?=[A-Z])|\n""")
+_LONGEST_QUOTE = 220  # characters on each side of the place
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+@dataclass(frozen=True)
+class Finding:
+    subject: str
+    sheet: Sheet | None
+    message: str
+    quote: str = ""
+    offset: int | None = None  # of the quote in the sheet's plain text; None if it is from the header or footer
+    doubt: str = ""  # why it may be no fault at all, which makes it a warning at most
+    rule: str = ""
+    severity: Severity = Severity.ERROR
+    identity: str = ""  # the same from run to run
+
+    def on_line(self, index: int) -> "Finding":
+        assert self.sheet is not None
+        span = self.sheet.body.spans[index]
+        return self._quoting(span.start, min(span.end, span.start + _LONGEST_QUOTE))
+
+    def in_sentence(self, span: Span) -> "Finding":
+        assert self.sheet is not None
+        text = self.sheet.body.plain
+        earliest, latest = max(0, span.start - _LONGEST_QUOTE), min(len(text), span.end + _LONGEST_QUOTE)
+        starts = [found.end() for found in _SENTENCE_BREAK.finditer(text, earliest, span.start + 1)]
+        start = starts[-1] if starts else (text.find(" ", earliest, span.start) + 1 or earliest) if earliest else 0
+        ending = _SENTENCE_BREAK.search(text, span.end, latest)
+        end = ending.start() if ending else latest if latest == len(text) else max(text.rfind(" ", 0, latest), span.end)
+        return self._quoting(min(start, span.start), end)
+
+    def _quoting(self, start: int, end: int) -> "Finding":
+        assert self.sheet is not None
+        words = self.sheet.body.plain[start:end]
+        return replace(self, quote=words.strip(), offset=start + len(words) - len(words.lstrip()))
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "rule": self.rule,
+            "severity": self.severity.value,
+            "subject": self.subject,
+            "sheet": str(self.sheet.number) if self.sheet else None,
+            "message": self.message,
+            "quote": self.quote or None,
+        }
+
+
+Finder = Callable[[Edition], Iterable[Finding]]
+
+
+@dataclass(frozen=True)
+class Rule:
+    id: str
+    severity: Severity
+    summary: str
+    find: Finder
+
+
+RULES: dict[str, Rule] = {}
+
+
+def rule(rule_id: str, severity: Severity) -> Callable[[Finder], Finder]:
+    """Register a rule. Its docstring says what a sound tariff does, and is shown to users."""
+
+    def register(find: Finder) -> Finder:
+        RULES[rule_id] = Rule(rule_id, severity, " ".join((find.__doc__ or "").split()), find)
+        return find
+
+    return register
+
+
+def if_inferred(*sheets: Sheet | None) -> str:
+    """The doubt of a finding that would vanish if these sheets had other numbers."""
+    inferred = any(sheet is not None and sheet.inferred for sheet in sheets)
+    return "This rests on inferred sheet numbers, so compare with the filed copy first." if inferred else ""

@@ -1,0 +1,61 @@
+"""The table of contents against the body."""
+
+from collections.abc import Iterator
+
+from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
+from apps.looseleaf.contents import ContentsEntry
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.headings import is_reserved, same_meaning
+from apps.looseleaf.outline import Paragraph
+
+_OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is looked for
+
+
+@rule("contents-missing", Severity.WARNING)
+def missing_sections(edition: Edition) -> Iterator[Finding]:
+    """Every section in the table of contents exists."""
+    for entry in edition.contents if edition.complete else ():
+        if entry.section and not edition.outline.find(entry.section) and not (entry.garbled or is_reserved(entry.title)):
+            message = (
+                f'The table of contents lists {entry.section} ("{entry.title}"), but the tariff has no such section. '
+                "Remove the line, or correct its number."
+            )
+            yield _finding(entry, message)
+
+
+@rule("contents-sheet", Severity.WARNING)
+def wrong_sheets(edition: Edition) -> Iterator[Finding]:
+    """The table of contents gives the sheet on which each section starts."""
+    for entry, start in _listed_sections(edition):
+        if entry.number and entry.number != start.sheet.number:
+            message = (
+                f"The table of contents puts {entry.section} on {edition.style.name(entry.number)}, "
+                f"but it starts on {edition.name(start.sheet)}. Correct the line."
+            )
+            yield _finding(entry, message, if_inferred(start.sheet))
+
+
+@rule("contents-title", Severity.WARNING)
+def wrong_titles(edition: Edition) -> Iterator[Finding]:
+    """The table of contents calls each section what its heading calls it."""
+    for entry, start in _listed_sections(edition):
+        if start.number != entry.section:
+            continue
+        opening = start.sheet.body.lines[start.line].plain[len(start.marker) :][:_OPENING_WORDS]
+        is_untitled = not start.is_heading and len(start.title.split()) > 8
+        if not (is_untitled or same_meaning(entry.title, start.title) or same_meaning(entry.title, opening)):
+            message = (
+                f'The table of contents calls {entry.section} "{entry.title}", but its heading on '
+                f'{edition.name(start.sheet)} is "{start.title}". Make them agree.'
+            )
+            yield _finding(entry, message)
+
+
+def _listed_sections(edition: Edition) -> Iterator[tuple[ContentsEntry, Paragraph]]:
+    for entry in edition.contents if edition.complete else ():
+        if entry.section and not entry.garbled and (start := edition.outline.find(entry.section)):
+            yield entry, start
+
+
+def _finding(entry: ContentsEntry, message: str, doubt: str = "") -> Finding:
+    return Finding(str(entry.section), entry.sheet, message, doubt=doubt).on_line(entry.line)

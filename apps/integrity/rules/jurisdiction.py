@@ -1,0 +1,69 @@
+"""Text left over from another state's tariff."""
+
+import re
+from collections.abc import Iterator
+
+from apps.integrity.rules.base import Finding, Severity, rule
+from apps.looseleaf.body import Span
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_FIRST_WORDS = {name.split()[0].casefold() for name in STATES.values()}
+_WORD = re.compile(r"[a-z]{3,}")
+_STATE = re.compile(rf"\b{STATE_NAME}\b", re.IGNORECASE)
+_ABBREVIATION = re.compile("|".join(rf"\b{re.escape(name)}(?![A-Za-z])" for name in ABBREVIATIONS))
+
+_GOVERNS_BEFORE = re.compile(
+    r"""(?:\b(?:state|commonwealth|commission|laws|statutes)\s+of(?:\s+the)?|\bthroughout|\bwithin
+         |\b(?:points?|locations?|customers?|subscribers?|services?|calls?|exchanges?|latas?|areas?|anywhere|users?
+              |available|offered|provided|furnished|originat\w+|terminat\w+|located|only|business)\s+in(?:\s+the)?
+       )\s+$""",
+    _FLAGS,
+)
+_GOVERNS_AFTER = re.compile(
+    rf"""(?:'s)?\s+(?:state\s+)?(?:{REGULATOR}|commission|(?:revised\s+|general\s+|administrative\s+|compiled\s+)?
+        (?:statutes?|code|laws?|rules)|intrastate|customers?|subscribers?|residents|universal\s+service|relay|tariff|price\s+list
+        |(?:sales|gross\s+receipts)\s+tax)\b""",
+    _FLAGS,
+)
+_INCORPORATED = re.compile(
+    r"(?:incorporated|organi[sz]ed|chartered|formed|existing|corporation|headquarter\w+|offices?|domiciled)\b[^.;]{0,50}$",
+    re.IGNORECASE,
+)
+_OTHER_NAME = re.compile(
+    rf""",?\s+(?:\d{{5}}|d\.?\ ?c\b|inc\b|llc\b|corp|limited|count(?:y|ies)|city|street|st\b|avenue|ave\b|road|boulevard|river|university)
+        |,\s+(?:{STATE_NAME}|(?-i:[A-Z]{{2}}))\b|,?\s+(?:and|or)\s+(?:the\s+)?{STATE_NAME}""",
+    _FLAGS,
+)
+_IN_A_LIST = re.compile(rf"{STATE_NAME}(?:,|,?\s+(?:and|or))\s+(?:the\s+)?(?:state\s+of\s+)?$", re.IGNORECASE)
+
+
+@rule("foreign-jurisdiction", Severity.WARNING)
+def other_states(edition: Edition) -> Iterator[Finding]:
+    """Service is described for this state, and only its commission and rules are cited."""
+    own = STATES.get(edition.commission or "")
+    for sheet in edition.sheets if own else ():
+        reported = {edition.commission}
+        for code, span in _jurisdictions(sheet.body.plain):
+            if code not in reported:
+                reported.add(code)
+                message = (
+                    f"{edition.name(sheet)} speaks of {STATES[code]}, but this is a tariff for {own}. "
+                    "If the text was copied from another state's tariff, correct it."
+                )
+                yield Finding(code, sheet, message).in_sentence(span)
+
+
+def _jurisdictions(text: str) -> Iterator[tuple[str, Span]]:
+    """Each state that is named as where service is given or as whose law applies."""
+    for match in _ABBREVIATION.finditer(text):
+        yield ABBREVIATIONS[match[0]], Span(*match.span())
+    if _FIRST_WORDS.isdisjoint(_WORD.findall(text.casefold())):
+        return
+    for match in _STATE.finditer(text):
+        before = text[max(0, match.start() - 80) : match.start()]
+        if _OTHER_NAME.match(text, match.end()) or _IN_A_LIST.search(before) or _INCORPORATED.search(before):
+            continue
+        if (code := state_code(match[0])) and (_GOVERNS_BEFORE.search(before) or _GOVERNS_AFTER.match(text, match.end())):
+            yield code, Span(*match.span())

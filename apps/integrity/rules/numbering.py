@@ -1,0 +1,50 @@
+"""Section numbers that are skipped or used twice."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+from apps.integrity.rules.base import Finding, Severity, rule
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.paragraph_numbers import ParagraphNumber
+
+
+@rule("numbering-gap", Severity.WARNING)
+def skipped_numbers(edition: Edition) -> Iterator[Finding]:
+    """Section numbers run on without a gap."""
+    children: dict[ParagraphNumber, dict[int, Paragraph]] = defaultdict(dict)
+    for number, start in edition.outline.starts.items() if edition.complete else ():
+        if all(map(str.isdigit, number.parts)):
+            children[number.parent][int(number.parts[-1])] = start
+    for parent, starts in children.items():
+        for before, after in pairwise(sorted({0, *starts} if parent.parts else starts)):
+            if after > before + 1 and starts[after].in_full:
+                first, last, start = parent.child(str(before + 1)), parent.child(str(after - 1)), starts[after]
+                skipped = f"is no {first}" if first == last else f"are no sections {first} to {last}"
+                message = (
+                    f"There {skipped}: the numbering jumps to {parent.child(str(after))} on {edition.name(start.sheet)}. "
+                    'Look for a missing sheet, or add the number as "Reserved for Future Use".'
+                )
+                yield Finding(str(first), start.sheet, message).on_line(start.line)
+
+
+@rule("numbering-duplicate", Severity.WARNING)
+def repeated_numbers(edition: Edition) -> Iterator[Finding]:
+    """No section number is used twice, other than in a running heading."""
+    first_use: dict[ParagraphNumber, Paragraph] = {}
+    repeated: set[tuple[ParagraphNumber, int]] = set()
+    for paragraph in edition.outline.paragraphs:
+        if not paragraph.in_full or paragraph.continued:
+            continue
+        first = first_use.setdefault(paragraph.number, paragraph)
+        # "2.0 General" opens Section 2; and what stands under a repeated heading is part of the same fault.
+        if first is paragraph or paragraph.marker.rstrip(".").endswith(".0"):
+            continue
+        if not any((ancestor, id(paragraph.sheet)) in repeated for ancestor in paragraph.number.lineage):
+            message = (
+                f"{paragraph.number} is used on {edition.label(first.sheet)} and again on "
+                f"{edition.label(paragraph.sheet)}. Renumber one, or head the second \"(Cont'd.)\"."
+            )
+            yield Finding(str(paragraph.number), paragraph.sheet, message).on_line(paragraph.line)
+        repeated.add((paragraph.number, id(paragraph.sheet)))

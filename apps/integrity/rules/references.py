@@ -1,0 +1,73 @@
+"""Cross-references and moved-material notes."""
+
+from collections.abc import Iterator
+
+from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
+from apps.integrity.rules.suggestions import likely_target
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.moves import Direction, read_moves
+from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+
+
+@rule("reference-missing", Severity.ERROR)
+def missing_targets(edition: Edition) -> Iterator[Finding]:
+    """Every section, paragraph and sheet that is cited exists."""
+    missing = [reference for reference in edition.references if reference.status is Status.MISSING]
+    for reference in missing if edition.complete else []:
+        cited = f"{edition.name(reference.sheet)} cites it"
+        doubt = ""
+        if reference.kind is Kind.SHEET:
+            message = f"{edition.style.name(SheetNumber.parse(reference.target))} does not exist, but {cited}."
+            doubt = if_inferred(*edition.sheets)
+        elif reference.kind is Kind.RELATIVE:
+            message = f'There is no paragraph {reference.target} near "{reference.text}" on {edition.name(reference.sheet)}.'
+        else:
+            message = f"Section {reference.target} does not exist, but {cited}."
+        finding = Finding(reference.target, reference.sheet, f"{message} {_advice(edition, reference)}", doubt=doubt)
+        yield finding.in_sentence(reference.span)
+
+
+@rule("reference-reserved", Severity.WARNING)
+def reserved_targets(edition: Edition) -> Iterator[Finding]:
+    """No reference leads to a section that is reserved for future use."""
+    for reference in edition.references:
+        if reference.status is Status.RESERVED:
+            message = (
+                f"Section {reference.target} is reserved for future use, but {edition.name(reference.sheet)} cites it. "
+                "Point the reference to where that text now stands, or remove it."
+            )
+            yield Finding(reference.target, reference.sheet, message).in_sentence(reference.span)
+
+
+@rule("moved-note-unmatched", Severity.WARNING)
+def unmatched_moves(edition: Edition) -> Iterator[Finding]:
+    """When material moves, both sheets carry a note that names the other."""
+    for sheet in edition.by_number.values():
+        for note in read_moves(sheet.body):
+            for other in filter(None, map(edition.by_number.get, note.sheets)):
+                named_back = any(sheet.number in back.sheets for back in read_moves(other.body))
+                if other is sheet or named_back or not _unrevised_since(other, sheet):
+                    continue
+                name, other_name = edition.name(sheet), edition.name(other)
+                moved = "moved to" if note.direction is Direction.TO else "came from"
+                message = (
+                    f"{name} says that material {moved} {other_name}, but {other_name} has no note that names {name}. "
+                    "Add the note there, or correct this one."
+                )
+                yield Finding(str(sheet.number), sheet, message, doubt=if_inferred(sheet, other)).on_line(note.line)
+
+
+def _unrevised_since(other: Sheet, sheet: Sheet) -> bool:
+    """A later revision rightly drops the note, and unknown dates prove nothing."""
+    if other.issued and sheet.issued:
+        return other.issued <= sheet.issued
+    return other.revision == 0
+
+
+def _advice(edition: Edition, reference: Reference) -> str:
+    if likely := likely_target(edition, reference):
+        title = f' ("{likely.title}")' if likely.title and len(likely.title) < 60 else ""
+        return f"Perhaps {likely.number}{title} is meant. Correct the reference, or remove it."
+    return "Correct the reference, or remove it."

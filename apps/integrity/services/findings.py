@@ -1,0 +1,84 @@
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from apps.accounts import history
+from apps.integrity import rules
+from apps.integrity.models import Finding, FindingState
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock
+
+DESCRIPTION = ("rule", "severity", "subject", "message", "sheet_number", "revision", "quote", "offset")
+STANDING = ("state", "waiver_reason", "waived_by", "waived_at")
+
+
+@transaction.atomic
+def waive(finding: Finding, reason: str, *, by: User) -> None:
+    """Accept a finding as it is. It stays waived for as long as the checks keep finding it."""
+    if not reason.strip():
+        raise Refused("Give the reason for waiving this finding. Auditors will read it.")
+    _require(finding, FindingState.OPEN, "waived")
+    finding.state = FindingState.WAIVED
+    finding.waiver_reason, finding.waived_by, finding.waived_at = reason.strip(), by, timezone.now()
+    history.save(finding, by=by, reason="Waived")
+
+
+@transaction.atomic
+def reopen(finding: Finding, *, by: User) -> None:
+    _require(finding, FindingState.WAIVED, "reopened")
+    history.save(_unwaived(finding, FindingState.OPEN), by=by, reason="Reopened")
+
+
+def reconcile(tariff: Tariff, report: rules.Report, *, by: User) -> None:
+    """Bring the stored findings into line with a report. The caller holds the tariff's lock."""
+    now = timezone.now()
+    stored = {finding.identity: finding for finding in tariff.findings.all()}
+    new, again = [], []
+    for found in report.findings:
+        described = _describe(found)
+        finding = stored.pop(found.identity, None)
+        if finding is None:
+            new.append(Finding(tariff=tariff, identity=found.identity, first_seen=now, last_seen=now, **described))
+        elif finding.state == FindingState.CLOSED or any(getattr(finding, k) != v for k, v in described.items()):
+            for name, value in described.items():
+                setattr(finding, name, value)
+            again.append(finding if finding.state == FindingState.WAIVED else _unwaived(finding, FindingState.OPEN))
+    # A rule that crashed has not said that anything is mended.
+    mended = [
+        _unwaived(finding, FindingState.CLOSED)
+        for finding in stored.values()
+        if finding.state != FindingState.CLOSED and finding.rule not in report.crashed
+    ]
+    history.create_all(new, by=by, reason="Found")
+    history.update_all(again, DESCRIPTION + STANDING, by=by, reason="Found again")
+    history.update_all(mended, STANDING, by=by, reason="No longer found")
+    tariff.findings.exclude(state=FindingState.CLOSED).exclude(rule__in=list(report.crashed)).update(last_seen=now)
+
+
+def _describe(found: rules.Finding) -> dict[str, Any]:
+    return {
+        "rule": found.rule,
+        "severity": found.severity.value,
+        "subject": found.subject,
+        "message": found.message,
+        "sheet_number": str(found.sheet.number) if found.sheet else "",
+        "revision_id": found.sheet.key if found.sheet else None,
+        "quote": found.quote,
+        "offset": found.offset,
+    }
+
+
+def _require(finding: Finding, state: FindingState, action: str) -> None:
+    lock(finding.tariff)
+    finding.refresh_from_db()
+    if finding.state != state:
+        raise Refused(f"This finding is {finding.state}, so it cannot be {action}.")
+
+
+def _unwaived(finding: Finding, state: FindingState) -> Finding:
+    finding.state = state
+    finding.waiver_reason, finding.waived_by, finding.waived_at = "", None, None
+    return finding

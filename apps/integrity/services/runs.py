@@ -1,0 +1,79 @@
+import logging
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from apps.accounts.jobs import JobState
+from apps.integrity import rules
+from apps.integrity.export import crash_warning
+from apps.integrity.models import CheckRun, Trigger
+from apps.integrity.services.findings import reconcile
+from apps.tariffs.editions import latest_edition
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock
+
+logger = logging.getLogger(__name__)
+
+
+@transaction.atomic
+def request_check(tariff: Tariff, *, by: User, trigger: str = Trigger.BUTTON) -> CheckRun:
+    """Have a worker check the tariff. A run that is still waiting will see every change so far, so it serves."""
+    run, added = queue_check(tariff, by=by, trigger=trigger)
+    if added:
+        run.enqueue()
+    return run
+
+
+@transaction.atomic
+def queue_check(tariff: Tariff, *, by: User, trigger: str) -> tuple[CheckRun, bool]:
+    """The waiting run, and whether it is new. No worker is told: if the caller does not run it, the sweep will."""
+    lock(tariff)
+    if waiting := tariff.check_runs.select_for_update().filter(state=JobState.QUEUED).first():
+        return waiting, False
+    return CheckRun.objects.create(tariff=tariff, requested_by=by, trigger=trigger), True
+
+
+def check_now(tariff: Tariff, *, by: User, trigger: str = Trigger.BUTTON) -> CheckRun:
+    """Check the tariff in this process."""
+    with transaction.atomic():
+        run, _ = queue_check(tariff, by=by, trigger=trigger)
+        run.claim()
+    _check(run)
+    return run
+
+
+def run_check(run: CheckRun) -> None:
+    """Carry out a queued run. For any other, this does nothing."""
+    if run.claim():
+        _check(run)
+
+
+def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
+    request_check(tariff, by=by, trigger=Trigger.IMPORT if tariff.version == 1 else Trigger.CHANGE)
+
+
+def _check(run: CheckRun) -> None:
+    with run.attempt():
+        tariff = Tariff.objects.select_related("carrier", "commission").get(pk=run.tariff_id)
+        edition = latest_edition(tariff)
+        run.progress(f"Checking {len(edition.sheets):,} sheets")
+        report = rules.check(edition)
+        for rule, traceback in report.crashed.items():
+            logger.error("The rule %s crashed on %s.\n%s", rule, tariff.slug, traceback)
+        with transaction.atomic():
+            run.tariff = lock(tariff)
+            run.finish(
+                JobState.CRASHED if report.crashed else JobState.DONE,
+                error=crash_warning(report),
+                tariff_version=tariff.version,
+                as_of=edition.as_of,
+                rules=list(report.checked),
+                crashed_rules=dict(report.crashed),
+                sheet_count=len(edition.sheets),
+                # If finding them is what crashed a rule, counting them would crash too.
+                reference_count=None if report.crashed else len(edition.references),
+                finding_count=len(report.findings),
+            )
+            # A change made meanwhile has a run of its own, whose findings these must not overwrite.
+            if run.tariff.version == tariff.version:
+                reconcile(tariff, report, by=run.requested_by)

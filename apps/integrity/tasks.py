@@ -1,0 +1,19 @@
+from celery import shared_task
+
+from apps.accounts.services import system_user
+from apps.integrity.models import CheckRun, Trigger
+from apps.integrity.services import request_check, run_check
+from apps.tariffs.models import Tariff
+
+
+@shared_task
+def check_tariff(key: int) -> None:
+    if run := CheckRun.objects.filter(pk=key).first():
+        run_check(run)
+
+
+@shared_task
+def check_all_tariffs() -> None:
+    system = system_user()
+    for tariff in Tariff.objects.filter(archived_on=None):
+        request_check(tariff, by=system, trigger=Trigger.NIGHTLY)

@@ -1,0 +1,80 @@
+"""Which revision of a sheet stands on a date. Worked out from dates alone, and never guessed."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+
+@dataclass(frozen=True, slots=True)
+class Held:
+    """The numbers and dates of one revision that the record holds."""
+
+    key: int
+    revision: int | None
+    recorded_on: date
+    cancels: int | None = None
+    effective: date | None = None
+    left_in: bool = False
+    cancelled_on: date | None = None  # when staff marked a left-in page cancelled
+
+    @property
+    def rank(self) -> int:
+        return -1 if self.revision is None else self.revision
+
+    def has_come(self, on: date) -> bool:
+        return (self.effective or self.recorded_on) <= on
+
+    def follows(self, earlier: "Held") -> bool:
+        """Whether no other revision can have stood between that one and this."""
+        return (self.rank - 1 if self.cancels is None else self.cancels) <= earlier.rank
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """What is at one place in the binder on a date."""
+
+    current: Held | None  # None: not on record
+    previous: Held | None = None  # the revision that it replaced, if held
+    left_in: tuple[Held, ...] = ()
+
+
+def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
+    """None only if the sheet is known not to have existed yet."""
+    held = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
+    line = _succession(held)
+    if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in held)):
+        return None
+    current = _current(line, on)
+    left_in = tuple(
+        page
+        for page in held
+        if page.left_in and page is not current and page.has_come(on) and on < (page.cancelled_on or date.max)
+    )
+    return Standing(current, _replaced(line, current) if current else None, left_in)
+
+
+def _succession(held: Sequence[Held]) -> list[Held]:
+    """The revisions in turn. A page left in beside a higher revision had its own day, so it is one of them."""
+    line = {revision.rank: revision for revision in held if not revision.left_in}
+    highest = max(line, default=-1)
+    for page in held:
+        if 0 <= page.rank < highest:
+            line.setdefault(page.rank, page)
+    return [line[rank] for rank in sorted(line)]
+
+
+def _current(line: Sequence[Held], on: date) -> Held | None:
+    successor = None
+    for revision in reversed(line):
+        if revision.has_come(on):
+            # An undated successor, or one that we do not hold, may have replaced it by then.
+            known = successor is None or (successor.effective is not None and successor.follows(revision))
+            return revision if known else None
+        successor = revision
+    return None
+
+
+def _replaced(line: Sequence[Held], current: Held) -> Held | None:
+    # That a page was left in is only the reader's opinion, so no change is measured against one.
+    earlier = [revision for revision in line if revision.rank < current.rank and not revision.left_in]
+    return earlier[-1] if earlier and current.follows(earlier[-1]) else None

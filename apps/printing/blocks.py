@@ -1,0 +1,176 @@
+"""A sheet as layout blocks, which every writer draws alike. Sheet text holds no indentation: the outline gives it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.moves import read_moves
+from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.sheets import Sheet
+from apps.printing.margins import Margin, margins_of
+from apps.printing.tables import Table, TableKind, TypedRow, set_table
+from apps.printing.words import Words, cells_of
+
+DEEPEST_INDENT = 5  # beyond it, too little of the line is left
+LONGEST_HEADING = 100
+
+_FOOTNOTE = re.compile(r"(?:\*{1,4}|[†‡]|[¹²³⁴⁵⁶⁷⁸⁹]{1,2}) ?\S")
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """A centred line."""
+
+    line: int
+    margin: Margin
+    words: Words
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A paragraph. Its marker, if it has one, hangs at `indent`, and its words stand one step further in."""
+
+    line: int
+    margin: Margin
+    words: Words
+    indent: int
+    marker: Words
+    is_title: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """A footnote, or a note of moved material."""
+
+    line: int
+    margin: Margin
+    words: Words
+
+
+Block = Heading | Text | Table | Note
+
+
+@dataclass(frozen=True, slots=True)
+class Masthead:
+    """The names that head a sheet. One on file keeps those that it was filed under."""
+
+    carrier: str
+    dba: str
+    designation: str
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    carrier: tuple[str, ...]  # top left
+    caption: tuple[str, ...]  # top right: designation, revision, what it cancels
+    blocks: tuple[Block, ...]
+    notes: tuple[Note, ...]  # at the foot
+    issued: date | None
+    effective: date | None
+    issuer: tuple[str, ...]
+    stamps: tuple[str, ...]
+
+
+def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
+    """The edition with this sheet standing at its number, so that a cancelled one has an outline and references."""
+    if edition.by_number.get(sheet.number) is sheet:
+        return edition, sheet
+    standing = replace(sheet, left_in=False)
+    others = [other for other in edition.sheets if other.number != sheet.number]
+    return replace(edition, sheets=tuple(sorted([*others, standing], key=lambda each: each.number))), standing
+
+
+def lay_out(edition: Edition, sheet: Sheet, masthead: Masthead | None = None) -> Page:
+    names = masthead or Masthead(edition.carrier, edition.dba, edition.designation)
+    edition, sheet = put_in_place(edition, sheet)
+    blocks = list(_Compositor(edition, sheet).blocks())
+    notes: list[Note] = []
+    while blocks and isinstance(last := blocks[-1], Note):
+        notes.append(last)
+        blocks.pop()
+    caption = names.designation, edition.label(sheet), edition.style.cancels_line(sheet.number, sheet.cancels)
+    return Page(
+        carrier=tuple(filter(None, (names.carrier, names.dba and f"d/b/a {names.dba}"))),
+        caption=tuple(filter(None, caption)),
+        blocks=tuple(blocks),
+        notes=tuple(reversed(notes)),
+        issued=sheet.issued,
+        effective=sheet.effective,
+        issuer=tuple(sheet.issuer.splitlines()),
+        stamps=sheet.stamps,
+    )
+
+
+class _Compositor:
+    """Goes down one sheet, keeping the indent of the paragraph that it is under."""
+
+    def __init__(self, edition: Edition, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.lines = sheet.body.lines
+        self.paragraphs = {paragraph.line: paragraph for paragraph in edition.outline.on(sheet)}
+        self.contents = {entry.line for entry in edition.contents if entry.sheet is sheet}
+        self.moves = {note.line for note in read_moves(sheet.body)}
+        self.indent = 0
+
+    def blocks(self) -> Iterator[Block]:
+        rows: list[TypedRow] = []
+        for index, margin in enumerate(margins_of(self.sheet.body)):
+            cells = cells_of(self.lines[index], self.sheet.body.spans[index].start)
+            if self._is_row(index):
+                rows.append(TypedRow(index, margin, cells))
+                continue
+            if rows:
+                yield self._table(rows)
+                rows = []
+            if any(cells) or self.lines[index].margin:
+                yield self._block(index, margin, cells)
+        if rows:
+            yield self._table(rows)
+
+    def _is_row(self, index: int) -> bool:
+        line, paragraph = self.lines[index], self.paragraphs.get(index)
+        if line.is_row:
+            # A tab after a paragraph's number makes no table.
+            return paragraph is None or line.cells[:-1] != [paragraph.marker]
+        between_rows = 0 < index < len(self.lines) - 1 and self.lines[index - 1].is_row and self.lines[index + 1].is_row
+        return between_rows and bool(line.text) and paragraph is None
+
+    def _table(self, rows: list[TypedRow]) -> Table:
+        if any(row.line in self.contents for row in rows):
+            return set_table(rows, TableKind.CONTENTS, 0)
+        if self.sheet.entries:
+            return set_table(rows, TableKind.CHECK_SHEET, 0)
+        return set_table(rows, TableKind.RATES, min(self.indent, 1))
+
+    def _block(self, index: int, margin: Margin, cells: list[Words]) -> Block:
+        if paragraph := self.paragraphs.get(index):
+            return self._numbered(paragraph, margin, cells)
+        words = cells[0]
+        if index in self.moves or _FOOTNOTE.match(words.text):
+            return Note(index, margin, words)
+        if self.indent == 0 and self._is_centred(words):
+            return Heading(index, margin, words)
+        return Text(index, margin, words, self.indent, Words())
+
+    def _is_centred(self, words: Words) -> bool:
+        if not 0 < len(words.text) <= LONGEST_HEADING:
+            return False
+        return self.sheet.number.is_title or (words.text.split("(")[0].isupper() and not words.text.endswith(":"))
+
+    def _numbered(self, paragraph: Paragraph, margin: Margin, cells: list[Words]) -> Block:
+        depth = len(paragraph.number)
+        if depth == 1 and paragraph.is_heading and len(cells) == 1:
+            self.indent = 0
+            return Heading(paragraph.line, margin, cells[0])
+        marker, words = cells if len(cells) == 2 else _split_marker(cells[0], paragraph.marker)
+        indent = min(max(depth - 2, 0), DEEPEST_INDENT - 1)
+        self.indent = indent + 1
+        return Text(paragraph.line, margin, words, indent, marker, paragraph.is_heading and paragraph.in_full)
+
+
+def _split_marker(words: Words, marker: str) -> tuple[Words, Words]:
+    """A full stop or bracket that closes the number hangs with it."""
+    rest = words.text[len(marker) :]
+    return words.split(len(marker) + len(rest) - len(rest.lstrip(".):")))

@@ -1,0 +1,137 @@
+"""A laid-out sheet as HTML, with links on its references and one passage marked."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.template.loader import render_to_string
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from apps.looseleaf.body import Span
+from apps.printing.blocks import Block, Heading, Note, Page, Text
+from apps.printing.margins import Margin
+from apps.printing.tables import Cell, Row, Table
+from apps.printing.words import Piece, Words
+
+MARKED = "marked"  # the anchor of the marked passage
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    span: Span
+    title: str
+    url: str = ""
+    fault: str = ""  # a word or two shown beside a broken reference, so that colour is not the only sign
+
+
+def line_anchor(line: int) -> str:
+    return f"line-{line}"
+
+
+def sheet_html(page: Page, links: Sequence[Link] = (), marked: Span | None = None) -> SafeString:
+    writer = _Writer(links, marked)
+    body, notes = _joined(map(writer.block, page.blocks)), _joined(map(writer.block, page.notes))
+    return render_to_string("printing/sheet.html", {"page": page, "body": body, "notes": notes})
+
+
+class _Writer:
+    def __init__(self, links: Sequence[Link], marked: Span | None) -> None:
+        self.links = links
+        self.marked = marked
+        self.anchored = False
+        spans = [link.span for link in links] + ([marked] if marked else [])
+        self.stops = sorted({offset for span in spans for offset in (span.start, span.end)})
+
+    def block(self, block: Block) -> SafeString:
+        match block:
+            case Table():
+                return self._table(block)
+            case Heading():
+                inner = format_html('<h2 class="centred">{}</h2>', self._words(block.words))
+            case Note():
+                inner = format_html('<p class="note">{}</p>', self._words(block.words))
+            case Text():
+                inner = self._text(block)
+        return format_html(
+            '<div class="line" id="{}">{}{}</div>', line_anchor(block.line), inner, _margin(block.margin, "div")
+        )
+
+    def _text(self, text: Text) -> SafeString:
+        if not text.marker:
+            return format_html('<p class="indent-{}">{}</p>', text.indent, self._words(text.words))
+        return format_html(
+            '<p class="numbered indent-{}{}"><span class="marker">{}</span> <span>{}</span></p>',
+            text.indent,
+            " title" if text.is_title else "",
+            self._words(text.marker),
+            self._words(text.words),
+        )
+
+    def _table(self, table: Table) -> SafeString:
+        return format_html(
+            '<div class="grid {} indent-{}"><table><thead>{}</thead><tbody>{}</tbody></table></div>',
+            table.kind,
+            table.indent,
+            _joined(self._row(row, "th") for row in table.head),
+            _joined(self._row(row, "td") for row in table.rows),
+        )
+
+    def _row(self, row: Row, tag: str) -> SafeString:
+        cells = _joined(self._cell(cell, tag) for cell in row.cells)
+        return format_html('<tr id="{}">{}{}</tr>', line_anchor(row.line), cells, _margin(row.margin, "td"))
+
+    def _cell(self, cell: Cell, tag: str) -> SafeString:
+        return format_html(
+            '<{tag}{columns}{right}>{words}</{tag}>',
+            tag=tag if cell.words else "td",
+            columns=format_html(' colspan="{}"', cell.columns) if cell.columns > 1 else "",
+            right=SafeString(' class="figure"') if cell.right else "",
+            words=self._words(cell.words),
+        )
+
+    def _words(self, words: Words) -> SafeString:
+        parts = []
+        for marked, pieces in groupby(words.cut(self.stops), lambda piece: _holds(self.marked, piece)):
+            html = _joined(_linked(link, run) for link, run in groupby(pieces, self._link_at))
+            parts.append(self._mark(html) if marked else html)
+        if words.symbols:
+            parts.append(format_html(' <span class="symbol">{}</span>', _bracketed(words.symbols)))
+        return _joined(parts)
+
+    def _link_at(self, piece: Piece) -> Link | None:
+        return next((link for link in self.links if _holds(link.span, piece)), None)
+
+    def _mark(self, html: SafeString) -> SafeString:
+        if self.anchored:
+            return format_html("<mark>{}</mark>", html)
+        self.anchored = True
+        return format_html('<mark id="{}">{}</mark>', MARKED, html)
+
+
+def _holds(span: Span | None, piece: Piece) -> bool:
+    return span is not None and span.start <= piece.start < span.end
+
+
+def _linked(link: Link | None, pieces: Iterable[Piece]) -> SafeString:
+    html = _joined(format_html("<b>{}</b>" if piece.bold else "{}", piece.text) for piece in pieces)
+    if link is None:
+        return html
+    fault = format_html(' class="broken" data-fault="{}"', link.fault) if link.fault else ""
+    if link.url:
+        return format_html('<a href="{}" title="{}"{}>{}</a>', link.url, link.title, fault, html)
+    return format_html('<span title="{}"{}>{}</span>', link.title, fault, html)
+
+
+def _margin(margin: Margin, tag: str) -> SafeString:
+    bars = (" bar-above" if margin.bar_above else "") + (" bar-below" if margin.bar_below else "")
+    symbols = format_html('<span class="symbol">{}</span>', _bracketed(margin.symbols)) if margin.symbols else ""
+    return format_html('<{0} class="margin{1}">{2}</{0}>', tag, bars, symbols)
+
+
+def _bracketed(symbols: Iterable[str]) -> str:
+    return "".join(f"({symbol})" for symbol in symbols)
+
+
+def _joined(parts: Iterable[SafeString]) -> SafeString:
+    return format_html_join("", "{}", ((part,) for part in parts))

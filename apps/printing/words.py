@@ -1,0 +1,76 @@
+"""The words of a line as pieces that know their place in the sheet's text, so that a writer can link or mark them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from apps.looseleaf.body import Line
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    text: str
+    start: int  # in `Body.plain`
+    bold: bool = False
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    def between(self, start: int, end: int) -> "Piece":
+        start = max(start, self.start)
+        return Piece(self.text[start - self.start : max(end - self.start, 0)], start, self.bold)
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    pieces: tuple[Piece, ...] = ()
+    symbols: tuple[str, ...] = ()  # change symbols that stand beside these words, not in the margin
+
+    def __bool__(self) -> bool:
+        return bool(self.pieces or self.symbols)
+
+    @property
+    def text(self) -> str:
+        return "".join(piece.text for piece in self.pieces)
+
+    @property
+    def bold(self) -> bool:
+        return bool(self.pieces) and all(piece.bold or piece.text.isspace() for piece in self.pieces)
+
+    def split(self, length: int) -> tuple["Words", "Words"]:
+        """The first `length` characters and the rest, without the gap between them."""
+        if not self.pieces:
+            return Words(), self
+        start, end, rest = self.pieces[0].start, self.pieces[-1].end, self.text[length:]
+        resume = start + length + len(rest) - len(rest.lstrip())
+        return Words(self._between(start, start + length)), Words(self._between(resume, end), self.symbols)
+
+    def cut(self, offsets: Iterable[int]) -> Iterator[Piece]:
+        """The pieces, cut further so that none runs across one of the offsets."""
+        stops = sorted(offsets)
+        for piece in self.pieces:
+            start = piece.start
+            for end in (*(stop for stop in stops if piece.start < stop < piece.end), piece.end):
+                if end > start:
+                    yield piece.between(start, end)
+                start = end
+
+    def _between(self, start: int, end: int) -> tuple[Piece, ...]:
+        return tuple(part for piece in self.pieces if (part := piece.between(start, end)).text)
+
+
+def cells_of(line: Line, start: int) -> list[Words]:
+    """The words of each cell of a line that begins at `start`. A paragraph is one cell."""
+    cells = []
+    for runs in line.runs():
+        pieces: list[Piece] = []
+        symbols: list[str] = []
+        for run in runs:
+            if run.symbol:
+                symbols += run.text.split(",")
+            else:
+                pieces.append(Piece(run.text, start, run.bold))
+                start += len(run.text)
+        cells.append(Words(tuple(pieces), tuple(symbols)))
+        start += 1  # the tab
+    return cells

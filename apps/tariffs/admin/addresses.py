@@ -1,0 +1,19 @@
+"""Where a sheet or a finding is shown."""
+
+from django.urls import reverse
+
+from apps.integrity.models import Finding
+from apps.printing.html import MARKED
+
+
+def sheet_url(tariff: int, number: object, anchor: str | None = None, **query: object) -> str:
+    given = {name: str(value) for name, value in query.items() if value is not None}
+    return reverse("admin:tariffs_tariff_sheet", args=[tariff, number], query=given, fragment=anchor)
+
+
+def finding_url(finding: Finding) -> str:
+    """Its place on its sheet or, if it concerns no one sheet, its own page."""
+    if finding.revision_id is None:
+        return reverse("admin:integrity_finding_change", args=[finding.pk])
+    anchor = MARKED if finding.quote else None
+    return sheet_url(finding.tariff_id, finding.sheet_number, anchor, revision=finding.revision_id, finding=finding.pk)

@@ -1,0 +1,72 @@
+"""Does the check sheet say what it should?"""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse
+
+from apps.accounts.admin.base import ScreenAdmin
+from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.sheets import CheckSheetEntry
+from apps.tariffs.admin.binder import Binder
+from apps.tariffs.models import Tariff
+
+
+@dataclass(frozen=True, slots=True)
+class ComparedRow:
+    comparison: Comparison
+    url: str
+    filed: list[str]
+    expected: str
+    difference: str
+
+
+def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = admin.fetch(request, key)
+    binder = Binder.open(request, tariff)
+    edition = binder.edition
+    rows = [_row(binder, comparison) for comparison in compare_check_sheet(edition)] if edition.check_sheet else []
+    differing = [row for row in rows if row.difference]
+    return admin.screen(
+        request,
+        "tariffs/check_sheet.html",
+        f"Check sheet of {tariff.carrier.name}",
+        tariff=tariff,
+        binder=binder,
+        rows=rows,
+        differing=differing,
+        inferred=sum(sheet.inferred for sheet in edition.by_number.values()),
+        printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
+        may_change=admin.has_change_permission(request, tariff),
+    )
+
+
+def _row(binder: Binder, comparison: Comparison) -> ComparedRow:
+    style, sheet = binder.edition.style, comparison.sheet
+    held = comparison.expected if sheet and sheet.on_record else None
+    return ComparedRow(
+        comparison,
+        url=binder.url(sheet) if sheet else "",
+        filed=[_entry(style, entry) for entry in comparison.listed],
+        expected=_entry(style, held) if held else "",
+        difference=_difference(comparison),
+    )
+
+
+def _entry(style: HouseStyle, entry: CheckSheetEntry) -> str:
+    return style.revision(entry.revision) + (" *" if entry.in_filing else "")
+
+
+def _difference(comparison: Comparison) -> str:
+    listed, expected = comparison.listed, comparison.expected
+    if comparison.agrees or (comparison.sheet and not comparison.sheet.on_record):
+        return ""
+    if expected is None:
+        return "Listed, but the tariff has no such sheet"
+    if not listed:
+        return "Not listed"
+    if len(listed) > 1:
+        return "Listed more than once"
+    if listed[0].revision != expected.revision:
+        return "Listed at another revision"
+    return "Lacks its asterisk" if expected.in_filing else "Has an asterisk, but is not in the latest filing"

@@ -1,0 +1,84 @@
+"""What is in this tariff on a date, and what is wrong with it?"""
+
+from collections import Counter
+from dataclasses import dataclass
+from textwrap import shorten
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+
+from apps.accounts.admin.base import ScreenAdmin
+from apps.accounts.admin.jobs import under_way
+from apps.intake.models import Upload
+from apps.integrity.models import CheckRun, Finding, FindingState
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheets import Sheet
+from apps.tariffs.admin.addresses import finding_url
+from apps.tariffs.admin.binder import Binder
+from apps.tariffs.models import Tariff
+
+SHEETS_PER_PAGE = 250
+FINDINGS_SHOWN = 12
+HEADING_LENGTH = 70
+
+
+@dataclass(frozen=True, slots=True)
+class SheetRow:
+    sheet: Sheet
+    url: str
+    revision: str
+    heading: str
+    findings: int
+
+
+def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = admin.fetch(request, key)
+    binder = Binder.open(request, tariff)
+    edition = binder.edition
+    page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
+    findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
+    places = list(findings.values_list("revision", "severity"))
+    on_sheet = Counter(revision for revision, _ in places if revision)
+    run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
+    rows = [
+        SheetRow(
+            sheet,
+            binder.url(sheet),
+            edition.style.revision(sheet.revision),
+            first_heading(edition, sheet),
+            on_sheet[sheet.key],
+        )
+        for sheet in page
+    ]
+    return admin.screen(
+        request,
+        "tariffs/tariff.html",
+        tariff.carrier.name,
+        tariff=tariff,
+        binder=binder,
+        page=page,
+        rows=rows,
+        inferred=sum(sheet.inferred for sheet in edition.sheets),
+        not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
+        findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
+        finding_count=len(places),
+        counts=dict(Counter(severity for _, severity in places)),
+        run=run,
+        waiting=under_way(run),
+        upload=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False).first(),
+        may_change=admin.has_change_permission(request, tariff),
+        sees_findings=admin.admin_of(Finding).has_view_permission(request),
+        sees_runs=admin.admin_of(CheckRun).has_view_permission(request),
+    )
+
+
+def first_heading(edition: Edition, sheet: Sheet) -> str:
+    """The first section to start on the sheet; or the one that runs on over it; or its first words."""
+    sections = [paragraph for paragraph in edition.outline.on(sheet) if paragraph.in_full]
+    if starts := [paragraph for paragraph in sections if not paragraph.continued]:
+        words = f"{starts[0].marker} {starts[0].title}"
+    elif sections:
+        words = f"{sections[-1].marker} {sections[-1].title}, continued"
+    else:
+        words = next((line.plain for line in sheet.body.lines if line.plain), "")
+    return shorten(words, HEADING_LENGTH, placeholder=" …")

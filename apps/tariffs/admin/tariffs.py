@@ -1,0 +1,82 @@
+"""The tariff's screens and their addresses, and the form for its details and legend."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.forms import ModelForm
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern
+
+from apps.accounts.admin.base import RecordAdmin, actor
+from apps.tariffs import services
+from apps.tariffs.admin import buttons
+from apps.tariffs.admin.check_sheet_page import check_sheet_page
+from apps.tariffs.admin.front_page import front_page
+from apps.tariffs.admin.sheet_page import sheet_page
+from apps.tariffs.admin.tariff_page import tariff_page
+from apps.tariffs.models import ChangeSymbol, Tariff
+
+
+class LegendInline(admin.TabularInline[ChangeSymbol, Tariff]):
+    """The legend is part of the tariff, and needs no permission of its own."""
+
+    model = ChangeSymbol
+    extra = 1
+    verbose_name_plural = "Legend of change symbols"
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.admin_site.get_model_admin(Tariff).has_view_permission(request, obj)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.admin_site.get_model_admin(Tariff).has_change_permission(request, obj)
+
+    has_add_permission = has_delete_permission = has_change_permission
+
+
+@admin.register(Tariff)
+class TariffAdmin(RecordAdmin[Tariff]):
+    inlines = [LegendInline]
+    search_fields = ["carrier__name", "carrier__dba", "designation", "commission__state", "=commission__code"]
+    fieldsets = [
+        (None, {"fields": ["carrier", "commission", "designation", "slug"]}),
+        (
+            "House style",
+            {"fields": ["revision_style", "sheet_word", "number_word", "cancels_word", "lettered_inserts"]},
+        ),
+    ]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Tariff]:
+        return super().get_queryset(request).select_related("carrier", "commission")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("archive-samples/", buttons.archive_samples, "archive_samples", post=True),
+            self.route("<int:key>/", tariff_page, "page"),
+            self.route("<int:key>/sheets/<str:number>/", sheet_page, "sheet"),
+            self.route("<int:key>/check-sheet/", check_sheet_page, "check_sheet"),
+            self.route("<int:key>/check/", buttons.check, "check", post=True),
+            self.route("<int:key>/archive/", buttons.archive, "archive", post=True),
+            self.route("<int:key>/restore/", buttons.restore, "restore", post=True),
+            self.route("<int:key>/cancel/<int:revision>/", buttons.mark_cancelled, "mark_cancelled", post=True),
+            *super().get_urls(),
+        ]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        return front_page(self, request)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False  # a tariff comes in by upload
+
+    def store(self, row: Tariff, *, by: User) -> None:
+        services.save_tariff(row, by=by)
+
+    def save_formset(self, request: HttpRequest, form: ModelForm[Tariff], formset: Any, change: bool) -> None:
+        formset.save(commit=False)  # only notes what changed, for the admin's log
+        kept = [line for line in formset.cleaned_data if line and not line["DELETE"]]
+        services.save_legend(form.instance, {line["letter"]: line["meaning"] for line in kept}, by=actor(request))
+
+    def response_post_save_change(self, request: HttpRequest, obj: Tariff) -> Any:
+        return redirect("admin:tariffs_tariff_page", obj.pk)

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class TariffsConfig(AppConfig):
+    name = "apps.tariffs"
+
+    def ready(self) -> None:
+        from apps.accounts.services import carrier_renamed
+        from apps.tariffs.services.changes import follow_carrier
+
+        carrier_renamed.connect(follow_carrier)

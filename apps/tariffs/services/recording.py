@@ -1,0 +1,107 @@
+"""Storing an Edition as a new tariff."""
+
+from collections import Counter
+from dataclasses import asdict
+from itertools import count
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.text import slugify
+
+from apps.accounts import history
+from apps.accounts.models import Carrier
+from apps.commissions.models import Commission
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Origin, Sheet, SheetRevision, Tariff
+from apps.tariffs.services.changes import announce, recording_day
+
+REASON = "Imported"
+
+
+@transaction.atomic
+def record_edition(
+    edition: Edition,
+    *,
+    by: User,
+    commission: Commission,
+    carrier: Carrier,
+    slug: str | None = None,
+    is_sample: bool = False,
+) -> Tariff:
+    _refuse_unless_storable(edition)
+    if slug and Tariff.objects.filter(slug=slug).exists():
+        raise Refused(f'Another tariff already has the short name "{slug}". Choose another.')
+    tariff = Tariff(
+        slug=slug or _free_slug(commission, carrier),
+        carrier=carrier,
+        commission=commission,
+        designation=edition.designation,
+        is_sample=is_sample,
+        **asdict(edition.style),
+    )
+    history.validate(tariff)
+    history.save(tariff, by=by, reason=REASON)
+    legend = [ChangeSymbol(tariff=tariff, letter=letter, meaning=meaning) for letter, meaning in edition.legend.items()]
+    history.create_all(legend, by=by, reason=REASON)
+    _record_sheets(tariff, edition, by)
+    announce(tariff, by=by)
+    return tariff
+
+
+def _refuse_unless_storable(edition: Edition) -> None:
+    if not edition.sheets or not edition.complete:
+        raise Refused("A tariff cannot be recorded without the text of its sheets.")
+    copies = Counter((sheet.number, sheet.revision) for sheet in edition.sheets if not sheet.left_in)
+    (number, revision), times = copies.most_common(1)[0]
+    if times > 1:
+        raise Refused(f"{edition.style.label(number, revision)} is there {times} times, and only one can stand.")
+
+
+def _free_slug(commission: Commission, carrier: Carrier) -> str:
+    stem = slugify(f"{commission.code} {carrier.name}")[:70].rstrip("-")
+    taken = set(Tariff.objects.filter(slug__startswith=stem).values_list("slug", flat=True))
+    return next(slug for n in count(1) if (slug := stem if n == 1 else f"{stem}-{n}") not in taken)
+
+
+def _record_sheets(tariff: Tariff, edition: Edition, by: User) -> None:
+    places = {
+        number: Sheet(tariff=tariff, number=str(number), sort_key=number.sort_key) for number in edition.by_number
+    }
+    history.create_all(list(places.values()), by=by, reason=REASON)
+    today = recording_day(tariff)
+    revisions = [
+        SheetRevision(
+            sheet=places[sheet.number],
+            revision=sheet.revision,
+            cancels=sheet.cancels,
+            number_source=sheet.number_source,
+            issued=sheet.issued,
+            effective=sheet.effective,
+            recorded_on=today,
+            origin=Origin.IMPORTED,
+            carrier_name=edition.carrier or tariff.carrier.name,
+            carrier_dba=edition.dba,
+            designation=edition.designation,
+            issuer=sheet.issuer,
+            text=sheet.text,
+            symbols=list(sheet.symbols),
+            stamps=list(sheet.stamps),
+            furniture=list(sheet.furniture),
+            left_in=sheet.left_in,
+        )
+        for sheet in edition.sheets
+    ]
+    history.create_all(revisions, by=by, reason=REASON)
+    entries = [
+        CheckSheetEntry(
+            revision=revision,
+            position=position,
+            sheet_number=str(entry.sheet),
+            listed_revision=entry.revision,
+            in_filing=entry.in_filing,
+        )
+        for sheet, revision in zip(edition.sheets, revisions, strict=True)
+        for position, entry in enumerate(sheet.entries)
+    ]
+    history.create_all(entries, by=by, reason=REASON)

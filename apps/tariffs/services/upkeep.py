@@ -1,0 +1,88 @@
+"""The changes that staff make to a tariff without filing anything."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from apps.accounts import history
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.models import ChangeSymbol, SheetRevision, Tariff
+from apps.tariffs.services.changes import changed, lock, recording_day
+
+DETAILS = ("slug", "carrier", "commission", "designation", *(field.name for field in fields(HouseStyle)))
+
+
+@transaction.atomic
+def save_tariff(tariff: Tariff, *, by: User) -> Tariff:
+    """Store the names and house style of a tariff on record."""
+    history.validate(tariff)
+    stored = lock(tariff)
+    edits = {name: getattr(tariff, name) for name in DETAILS if getattr(tariff, name) != getattr(stored, name)}
+    if edits:
+        for name, value in edits.items():
+            setattr(stored, name, value)
+        history.save(stored, by=by)
+        changed(tariff, by=by)
+    return tariff
+
+
+@transaction.atomic
+def save_legend(tariff: Tariff, legend: Mapping[str, str], *, by: User) -> None:
+    """Make the legend exactly these letters and meanings."""
+    stored = {symbol.letter: symbol for symbol in lock(tariff).legend.all()}
+    if legend == {letter: symbol.meaning for letter, symbol in stored.items()}:
+        return
+    for letter in stored.keys() - legend.keys():
+        history.delete(stored[letter], by=by)
+    for letter, meaning in legend.items():
+        symbol = stored.get(letter) or ChangeSymbol(tariff=tariff, letter=letter)
+        if symbol.pk is None or symbol.meaning != meaning:
+            symbol.meaning = meaning
+            history.validate(symbol)
+            history.save(symbol, by=by)
+    changed(tariff, by=by)
+
+
+@transaction.atomic
+def mark_cancelled(revision: SheetRevision, *, by: User) -> None:
+    """Take a cancelled page that was left in the file out of the tariff, from today. It stays on record."""
+    tariff = lock(revision.sheet.tariff)
+    revision.refresh_from_db()
+    if not revision.left_in:
+        raise Refused(f"{revision} was not left beside a successor. Only a new revision can cancel it.")
+    if revision.cancelled_on:
+        raise Refused(f"{revision} is already marked cancelled.")
+    revision.cancelled_on = recording_day(tariff)
+    history.save(revision, by=by, reason="Marked cancelled")
+    changed(tariff, by=by)
+
+
+@transaction.atomic
+def archive(tariff: Tariff, *, by: User) -> None:
+    """Put a tariff out of sight and out of the nightly check. Nothing is deleted."""
+    stored = lock(tariff)
+    if stored.archived_on:
+        raise Refused(f"{tariff} is already archived.")
+    tariff.archived_on = stored.archived_on = recording_day(stored)
+    history.save(stored, by=by, reason="Archived")
+
+
+@transaction.atomic
+def restore(tariff: Tariff, *, by: User) -> None:
+    stored = lock(tariff)
+    if not stored.archived_on:
+        raise Refused(f"{tariff} is not archived.")
+    tariff.archived_on = stored.archived_on = None
+    history.save(stored, by=by, reason="Restored")
+
+
+@transaction.atomic
+def archive_samples(*, by: User) -> int:
+    """Returns how many there were."""
+    samples = list(Tariff.objects.filter(is_sample=True, archived_on=None))
+    for sample in samples:
+        archive(sample, by=by)
+    return len(samples)

@@ -1,0 +1,28 @@
+// While the element #live carries data-poll, fetch the page again and show what has changed.
+"use strict";
+
+const LONGEST_PAUSE_MS = 5000;
+let pause = 700;
+
+async function poll() {
+  const live = document.getElementById("live");
+  if (!live || !("poll" in live.dataset)) return;
+  try {
+    const response = await fetch(location.href, { cache: "no-store" });
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const fresh = page.getElementById("live");
+    if (response.status < 500 && !(fresh && "poll" in fresh.dataset)) {
+      location.reload(); // the job has ended, or the sign-in has
+      return;
+    }
+    if (fresh && fresh.textContent !== live.textContent && !live.contains(document.activeElement)) {
+      live.replaceChildren(...fresh.childNodes);
+    }
+  } catch {
+    // The server may be restarting: ask again.
+  }
+  pause = Math.min(pause * 1.1, LONGEST_PAUSE_MS);
+  setTimeout(poll, pause);
+}
+
+setTimeout(poll, pause);

@@ -1,0 +1,63 @@
+"""The admin site: its name, the sections along its top, and its front page."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.apps import apps
+from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.template.response import TemplateResponse
+from django.urls import reverse
+
+SECTIONS = {
+    "tariffs.Tariff": "Tariffs",
+    "integrity.Finding": "Findings",
+    "integrity.CheckRun": "Check runs",
+    "intake.Upload": "Uploads",
+    "accounts.Carrier": "Carriers",
+    "commissions.Commission": "Commissions",
+    "auth.User": "Users",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    title: str
+    url: str
+    current: bool
+
+
+class TariffSite(admin.AdminSite):
+    site_header = site_title = "Tariffsite"
+    site_url = None
+    enable_nav_sidebar = False
+
+    def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        return super().each_context(request) | {"sections": self._sections(request)}
+
+    def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:  # type: ignore[override]
+        """The front page is the list of tariffs, or else the first section that the user may see."""
+        tariffs = self._admin_of("tariffs.Tariff")
+        if tariffs.has_view_or_change_permission(request):
+            return tariffs.changelist_view(request)
+        if sections := self._sections(request):
+            return redirect(sections[0].url)
+        return TemplateResponse(request, "screens/no_access.html", self.each_context(request) | {"title": "Welcome"})
+
+    def _admin_of(self, label: str) -> admin.ModelAdmin[Any]:
+        return self.get_model_admin(apps.get_model(label))
+
+    def _sections(self, request: HttpRequest) -> list[Section]:
+        on_front_page = request.path == reverse("admin:index")
+        sections = []
+        for label, title in SECTIONS.items():
+            if self._admin_of(label).has_view_or_change_permission(request):
+                url = reverse(f"admin:{label.lower().replace('.', '_')}_changelist")
+                sections.append(Section(title, url, request.path.startswith(url) or (on_front_page and not sections)))
+        return sections
+
+
+class TariffSiteConfig(AdminConfig):
+    default_site = "tariffsite.admin_site.TariffSite"

@@ -1,0 +1,76 @@
+from importlib import import_module
+
+import pytest
+from django.apps import apps
+
+from tests.builders import make_edition
+
+pytest_plugins = ["tests.support"]
+
+DATABASE_FIXTURES = {"transactional_db", "live_server"}
+
+
+@pytest.fixture(autouse=True)
+def _commissions(request):
+    """A transactional test ends by emptying every table, so the next must have the commissions put back."""
+    marker = request.node.get_closest_marker("django_db")
+    if DATABASE_FIXTURES & set(request.fixturenames) or (marker and marker.kwargs.get("transaction")):
+        request.getfixturevalue("transactional_db")
+        import_module("apps.commissions.migrations.0002_four_commissions").add_commissions(apps, None)
+
+
+@pytest.fixture
+def paralegal(db, django_user_model):
+    return django_user_model.objects.create_superuser("paralegal")
+
+
+@pytest.fixture
+def record(paralegal):
+    """`record(sheet, ..., slug=...)`: a stored Rhode Island tariff of these sheets."""
+    from apps.accounts.services import find_or_add_carrier
+    from apps.commissions.services import find_commission
+    from apps.tariffs.services import record_edition
+
+    def store(*sheets, slug=None, is_sample=False, **details):
+        edition = make_edition(*sheets, **details)
+        carrier = find_or_add_carrier(edition.carrier, dba=edition.dba, by=paralegal)
+        commission = find_commission(edition.commission)
+        return record_edition(
+            edition, by=paralegal, commission=commission, carrier=carrier, slug=slug, is_sample=is_sample
+        )
+
+    return store
+
+
+@pytest.fixture
+def stored_files(settings, tmp_path):
+    """Gives this test a file store of its own, and lists what is in it."""
+    settings.MEDIA_ROOT = tmp_path / "files"
+    return lambda: [path for path in settings.MEDIA_ROOT.rglob("*") if path.is_file()]
+
+
+@pytest.fixture
+def sent(monkeypatch):
+    """The (task, key) of each message handed to the broker. Tests with a real worker are in tests/tariffsite."""
+    from tariffsite import celery_app
+
+    messages = []
+    monkeypatch.setattr(celery_app, "send_task", lambda name, args: messages.append((name, *args)))
+    return messages
+
+
+@pytest.fixture
+def break_rule(monkeypatch):
+    """`break_rule("date-order")` makes that rule raise, until the function that it returns is called."""
+    from apps.integrity.rules import RULES
+
+    def crash(edition):
+        raise ZeroDivisionError("planted")
+
+    def breaker(rule):
+        function = RULES[rule].find
+        code = function.__code__
+        monkeypatch.setattr(function, "__code__", crash.__code__)
+        return lambda: setattr(function, "__code__", code)
+
+    return breaker

@@ -1,0 +1,83 @@
+import json
+import os
+import subprocess
+from io import StringIO
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from apps.intake.management.commands import check_tariff
+from apps.tariffs.models import Tariff
+from tests.builders import anonymous_file, sample
+from tests.support.sites import MANAGE, Site
+
+
+def check(*args, **environment):
+    command = [*MANAGE, "check_tariff", *map(str, args)]
+    return subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+
+
+def test_check_needs_no_data_directory_or_database(tmp_path):
+    (tmp_path / "a file").touch()
+    for place in (tmp_path / "absent", tmp_path / "a file" / "data"):
+        done = check(sample("ri"), TARIFFSITE_DATA_DIR=str(place), DATABASE_URL="none")
+        assert (done.returncode, done.stderr) == (0, "")
+        assert done.stdout.endswith("Nothing wrong was found.\n")
+        assert not place.exists()
+
+
+def test_check_names_each_place_and_exits_1_on_errors():
+    done = check(sample("id"))
+    assert done.returncode == 1
+    assert "[reference-missing]" in done.stdout
+    assert "First Revised Sheet No. 8" in done.stdout
+    assert done.stdout.endswith("Found 2 errors, 1 warning and no notes.\n")
+    assert max(map(len, done.stdout.splitlines())) < 80
+
+
+def test_check_goes_on_without_carrier_or_commission(tmp_path):
+    (path := tmp_path / "list.txt").write_bytes(anonymous_file())
+    assert json.loads(check(path, "--format", "json").stdout)["commission"] is None
+    assert json.loads(check(path, "--format", "json", "--commission", "mo").stdout)["commission"] == "MO"
+
+
+@pytest.mark.parametrize(("name", "cause"), [("absent.txt", "cannot be opened"), ("", "cannot be opened"), ("e", "empty")])
+def test_check_exits_2_with_one_sentence_for_an_unreadable_file(tmp_path, name, cause):
+    (tmp_path / "e").touch()
+    done = check(tmp_path / name)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    assert cause in done.stderr
+
+
+@pytest.mark.parametrize("form", ["text", "json"])
+def test_a_crashed_rule_never_reads_as_a_pass(break_rule, form):
+    break_rule("date-order")
+    with pytest.raises(CommandError, match="incomplete") as stopped:
+        call_command("check_tariff", sample("ri"), format=form, stdout=(out := StringIO()))
+    assert stopped.value.returncode == 3
+    assert "date-order" in out.getvalue()
+    assert "Nothing wrong" not in out.getvalue()
+
+
+def test_a_crashed_reader_never_reads_as_errors_found(monkeypatch):
+    monkeypatch.setattr(check_tariff, "read_tariff", lambda *args, **options: 1 / 0)
+    with pytest.raises(CommandError, match="fault in the program") as stopped:
+        call_command("check_tariff", sample("ri"))
+    assert stopped.value.returncode == 3
+
+
+def test_import_acts_as_the_user_named(paralegal, capsys):
+    with pytest.raises(CommandError, match="no active user"):
+        call_command("import_tariff", sample("id"), user="nobody")
+    call_command("import_tariff", sample("id"), user="paralegal", slug="idaho")
+    assert Tariff.objects.get(slug="idaho").history.get().history_user == paralegal
+    assert "Found 2 errors" in capsys.readouterr().out
+
+
+def test_from_an_empty_directory_a_file_is_imported_and_exported_as_it_was_checked(tmp_path):
+    site = Site(tmp_path, {})
+    site.manage("import_tariff", sample("id"), "--slug", "idaho")
+    assert "already on record" in site.manage("import_tariff", sample("id")).stdout
+    site.manage("export_tariff", "idaho", "--format", "json", "--output", tmp_path / "idaho.json")
+    exported = json.loads((tmp_path / "idaho.json").read_text())
+    assert exported | {"as_of": None} == json.loads(check(sample("id"), "--format", "json").stdout)
