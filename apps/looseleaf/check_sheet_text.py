@@ -11,13 +11,18 @@ from apps.looseleaf.revisions import REVISION_IN_LIST, revision_number
 from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
 
-_HEADING = re.compile(r"(?:(?:tariff|price list) )?check[ -]?(?:sheets?|pages?|list)|list of effective (?:pages|sheets)", re.I)
+_HEADING = re.compile(
+    r"(?:(?:tariff|price list) )?check[ -]?(?:sheets?|pages?|list)|list of effective (?:pages|sheets)", re.I
+)
 _COLUMNS = re.compile(
-    r"\b(?:page|sheet)s?\b.{0,20}?\b(?:revision|release|version|rev\b)|\b(?:revision|release).{0,12}\b(?:page|sheet)", re.I
+    r"\b(?:page|sheet)s?\b.{0,20}?\b(?:revision|release|version|rev\b)|\b(?:revision|release).{0,12}\b(?:page|sheet)",
+    re.I,
 )
 _DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
 _SHEET = rf"(?:(?:page|sheet) )?(?P<sheet>title(?: (?:page|sheet))?(?: \d(?=\t|\ +[a-z]|\ +\d+[a-z]))?|{NUMBERED_SHEET}|[ivx]{{1,5}})"
-_REVISION = rf"(?:(?P<revision>{REVISION_IN_LIST}|\d{{1,4}}(?![\w.-]))|(?<=\t)(?P<garbled>\w*[a-z][^\t*]{{0,14}})(?=[\t*]|$))"
+_REVISION = (
+    rf"(?:(?P<revision>{REVISION_IN_LIST}|\d{{1,4}}(?![\w.-]))|(?<=\t)(?P<garbled>\w*[a-z][^\t*]{{0,14}})(?=[\t*]|$))"
+)
 _ENTRY = rf"(?<![\w.-]){_SHEET}(?P<early>\s*\*)?\s+{_REVISION}(?:\ (?:page|sheet)\b(?!\ \d))?"
 _PLAIN_ENTRY = re.compile(_ENTRY, re.IGNORECASE)
 _SECTION_ENTRY = re.compile(
@@ -95,7 +100,12 @@ class _RowReader:
 
 
 def _is_column_heading(text: str) -> bool:
-    return len(text) < 150 and not text.endswith(".") and _COLUMNS.search(text) is not None and not any(map(str.isdigit, text))
+    return (
+        len(text) < 150
+        and not text.endswith(".")
+        and _COLUMNS.search(text) is not None
+        and not any(map(str.isdigit, text))
+    )
 
 
 def _revision(match: re.Match[str]) -> int | None:

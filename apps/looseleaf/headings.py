@@ -8,8 +8,8 @@ _CONTINUED = re.compile(
 )
 _RESERVED = re.compile(r"\W{0,3}(?:reserved|held) ?(?:for future(?: use)?\b|\W*$)", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_]+")
-_FILLER = frozenset("a an and by for in of on or the to with section sheet page s".split())
-_SENTENCE_WORDS = frozenset("is are will shall may must applies apply has have does".split())
+_FILLER = frozenset(["a", "an", "and", "by", "for", "in", "of", "on", "or", "the", "to", "with", "section", "sheet", "page", "s"])
+_SENTENCE_WORDS = frozenset(["is", "are", "will", "shall", "may", "must", "applies", "apply", "has", "have", "does"])
 
 
 def is_continued(text: str) -> bool:

@@ -32,7 +32,9 @@ def place(levels: tuple[Level, ...], label: str, brackets: str, *, continued: bo
     ways = readings(label, brackets)
     if not ways:
         return levels
-    pairs = [(depth, way) for depth in reversed(range(len(levels))) for way in ways if levels[depth].series == way.series]
+    pairs = [
+        (depth, way) for depth in reversed(range(len(levels))) for way in ways if levels[depth].series == way.series
+    ]
     alike = [(depth, way) for depth, way in pairs if levels[depth].brackets == brackets]
 
     step = 0 if continued else 1

@@ -17,7 +17,7 @@ STANDARD_LEGEND = {
 
 _INTRODUCTION = re.compile(r"symbol|legend|margin|explanation of cod", re.IGNORECASE)
 _DEFINITION = re.compile(
-    r"""\t*(?:• ?)?(?:\( ?(?P<bracketed>[A-Z]{1,2}) ?\)|["“](?P<quoted>[A-Z]{1,2})["”]|(?P<bare>[A-Z]{1,2})(?=[\s:=–—-]))
+    r"""\t*(?:•\ ?)?(?:\(\ ?(?P<bracketed>[A-Z]{1,2})\ ?\)|["“](?P<quoted>[A-Z]{1,2})["”]|(?P<bare>[A-Z]{1,2})(?=[\s:=–—-]))
         [\s:=–—-]*(?P<meaning>[A-Z].{2,200})""",
     re.VERBOSE | re.IGNORECASE,
 )
@@ -26,7 +26,7 @@ _MEANING = re.compile(
     r"|correct|\btext|wording|withdrawn|addition|remov|\brates?\b",
     re.IGNORECASE,
 )
-_WORDS_OF_TWO_LETTERS = frozenset("an as at be by if in is it no of on or to we".split())
+_WORDS_OF_TWO_LETTERS = frozenset(["an", "as", "at", "be", "by", "if", "in", "is", "it", "no", "of", "on", "or", "to", "we"])
 
 
 @dataclass(frozen=True, slots=True)

@@ -77,7 +77,7 @@ def _section(line: str, match: re.Match[str]) -> Marker | None:
     after = line[match.end() :]
     marker = _marker(Form.SECTION, line, match, label)
     is_heading = _DASH.match(after) or (is_title(marker.rest) and not _PROSE.match(after.strip()))
-    return marker if label and (is_heading or marker.continued and len(after) < 20) else None
+    return marker if label and (is_heading or (marker.continued and len(after) < 20)) else None
 
 
 def _marker(form: Form, line: str, match: re.Match[str], label: str, brackets: str = "") -> Marker:

@@ -1,11 +1,8 @@
 """Ordinals and Roman numerals, as tariffs print them."""
 
-_UNITS = (
-    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
-    "fifteenth sixteenth seventeenth eighteenth nineteenth"
-).split()
-_TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split()
-_HUNDREDS = "one two three four five six seven eight nine".split()
+_UNITS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth", "seventeenth", "eighteenth", "nineteenth"]
+_TENS = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"]
+_HUNDREDS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 _ROMAN_UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
 _WORD_VALUES = {
@@ -17,7 +14,7 @@ _LAST_WORD = "|".join(_UNITS + [word[:-1] + "ieth" for word in _TENS])
 _BELOW_HUNDRED = rf"(?:(?:{'|'.join(_TENS)})[- ]?)?(?:{_LAST_WORD})"
 
 # "First" to "Nine Hundred and Ninety-Ninth". Captures nothing.
-ORDINAL_WORDS = rf"(?:(?:{'|'.join(_HUNDREDS)})[- ]hundred(?:th|(?: and)?[- ]{_BELOW_HUNDRED})|{_BELOW_HUNDRED})"
+ORDINAL_WORDS = rf"(?:(?:{'|'.join(_HUNDREDS)})[- ]hundred(?:th|(?:\ and)?[- ]{_BELOW_HUNDRED})|{_BELOW_HUNDRED})"
 
 
 def ordinal(value: int) -> str:

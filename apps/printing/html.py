@@ -83,7 +83,7 @@ class _Writer:
 
     def _cell(self, cell: Cell, tag: str) -> SafeString:
         return format_html(
-            '<{tag}{columns}{right}>{words}</{tag}>',
+            "<{tag}{columns}{right}>{words}</{tag}>",
             tag=tag if cell.words else "td",
             columns=format_html(' colspan="{}"', cell.columns) if cell.columns > 1 else "",
             right=SafeString(' class="figure"') if cell.right else "",

@@ -41,7 +41,9 @@ def test_check_goes_on_without_carrier_or_commission(tmp_path):
     assert json.loads(check(path, "--format", "json", "--commission", "mo").stdout)["commission"] == "MO"
 
 
-@pytest.mark.parametrize(("name", "cause"), [("absent.txt", "cannot be opened"), ("", "cannot be opened"), ("e", "empty")])
+@pytest.mark.parametrize(
+    ("name", "cause"), [("absent.txt", "cannot be opened"), ("", "cannot be opened"), ("e", "empty")]
+)
 def test_check_exits_2_with_one_sentence_for_an_unreadable_file(tmp_path, name, cause):
     (tmp_path / "e").touch()
     done = check(tmp_path / name)

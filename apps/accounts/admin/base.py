@@ -55,7 +55,9 @@ class ScreenAdmin(admin.ModelAdmin[Row]):
     def has_delete_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
         return False
 
-    def route(self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, post: bool = False) -> URLPattern:
+    def route(
+        self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, post: bool = False
+    ) -> URLPattern:
         """A view that takes this admin as its first argument, and either only reads or only takes POST."""
         guarded = require_http_methods(["POST"] if post else list(READING))(partial(view, self))
         name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"

@@ -145,7 +145,9 @@ def _is_twin(fragments: Sequence[Fragment], index: int) -> bool:
 
 def _numbering_jumps(fragments: Sequence[Fragment], index: int) -> bool:
     here = [number.parts for number in fragments[index].starts if len(number) > 1]
-    earlier = [number.parts for fragment in _last_page(fragments, index) for number in fragment.starts if len(number) > 1]
+    earlier = [
+        number.parts for fragment in _last_page(fragments, index) for number in fragment.starts if len(number) > 1
+    ]
     if not (here and earlier):
         return False
     return here[0][0] != earlier[-1][0] or int(here[0][1]) > int(earlier[-1][1]) + 1

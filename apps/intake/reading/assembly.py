@@ -116,7 +116,7 @@ def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None
     says_so = any(_SPEAKS_OF_A_TARIFF.search(" ".join((sheet.text, *sheet.furniture))) for sheet in edition.sheets)
     if dated + numbered + says_so < 2:
         raise Unreadable(
-            "The file does not look like a tariff: it has no sheet headers such as \"Original Page 1\", no check sheet, "
+            'The file does not look like a tariff: it has no sheet headers such as "Original Page 1", no check sheet, '
             "and too few issued dates or numbered sections."
         )
 
@@ -126,7 +126,9 @@ def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -
     if named and edition.commission != named:
         yield f"The file reads like a tariff for {STATES[named]}, but was taken as one for {edition.commission}, as asked."
     if inferred := sum(sheet.inferred for sheet in edition.sheets):
-        source = "the check sheet and the contents" if edition.check_sheet else "the order of the pages and the contents"
+        source = (
+            "the check sheet and the contents" if edition.check_sheet else "the order of the pages and the contents"
+        )
         yield f"{inferred} of {total} sheets have lost their header. Their numbers were inferred from {source}."
     if unknown := sum(sheet.revision is None for sheet in edition.sheets):
         yield f"The revision of {unknown} of {total} sheets is not known."

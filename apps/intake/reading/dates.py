@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 MONTH = r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
 DATE = rf"""(?:{MONTH}\.?\s?\d{{1,2}}(?:\ ?(?:st|nd|rd|th))?\ ?[,.]?\s?\d{{4}}
               |\d{{1,2}}[\ -]{MONTH}\.?,?[\ -]\d{{4}}

@@ -62,7 +62,7 @@ def _characters(data: bytes) -> str:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         # Reading damaged UTF-8 as Windows-1252 would quietly turn every § into Â§.
-        if encoding or _UTF8_SEQUENCE.search(data) and not _CONTROL.search(data[:4096].decode("latin-1")):
+        if encoding or (_UTF8_SEQUENCE.search(data) and not _CONTROL.search(data[:4096].decode("latin-1"))):
             line = data.count(b"\n", 0, error.start) + 1
             raise Unreadable(
                 f"The file is cut off, or mixes two character sets, at line {line:,}. Save it again as UTF-8."

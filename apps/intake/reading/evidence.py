@@ -48,9 +48,7 @@ class Evidence:
 
     def weigh_moved_notes(self, numbers: Sequence[SheetNumber]) -> bool:
         """Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64."""
-        notes = [
-            (index, note) for index, fragment in enumerate(self.fragments) for note in read_moves(fragment.body)
-        ]
+        notes = [(index, note) for index, fragment in enumerate(self.fragments) for note in read_moves(fragment.body)]
         by_number = defaultdict(list)
         for index, note in notes:
             by_number[numbers[index]].append(note)

@@ -125,7 +125,7 @@ def _substance(part: Part, marker: Marker | None, cut: Cut | None) -> float:
     if part.role is not Role.BODY:
         return 0
     if marker:
-        return 1 if is_reserved(marker.rest) and not marker.continued or not is_title(marker.rest) else 0
+        return 1 if (is_reserved(marker.rest) and not marker.continued) or not is_title(marker.rest) else 0
     if cut is Cut.RUNNING_HEADING:
         return 0
     return 0.34 if is_title(part.text) and not part.text.endswith(".") else 1

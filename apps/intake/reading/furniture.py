@@ -111,7 +111,9 @@ def _extend_fields(parts: list[Part]) -> None:
         return line_kinds.names_an_issuer(part.text) or line_kinds.is_banner(part.text)
 
     def trails(part: Part) -> bool:
-        return line_kinds.is_file_code(part.text) or bool(dates_alone(part.text)) or revision_alone(part.text) is not None
+        return (
+            line_kinds.is_file_code(part.text) or bool(dates_alone(part.text)) or revision_alone(part.text) is not None
+        )
 
     def leads(part: Part) -> bool:
         # The body may end in an address too, so an address must recur to be taken for a header's.
@@ -162,7 +164,9 @@ def _absorb_page_top(parts: list[Part], label: int) -> None:
             for part in parts[index + 1 : label]:
                 part.role = Role.BANNER if part.role is Role.BODY else part.role
             return
-        if parts[index].role is Role.BODY and not (_is_free(parts, index) and is_title(parts[index].text.split("\t")[0])):
+        if parts[index].role is Role.BODY and not (
+            _is_free(parts, index) and is_title(parts[index].text.split("\t")[0])
+        ):
             return
 
 
@@ -186,7 +190,9 @@ def _is_free(parts: list[Part], index: int) -> bool:
         return False
     marker = read_marker(parts[index].text)
     is_numbered = marker is not None and marker.form in (Form.IN_FULL, Form.SECTION) and bool(marker.rest)
-    return not (is_numbered and not line_kinds.section_named(parts[index].text) or is_check_sheet_heading(parts[index].text))
+    return not (
+        (is_numbered and not line_kinds.section_named(parts[index].text)) or is_check_sheet_heading(parts[index].text)
+    )
 
 
 def _return_lone_fields(parts: list[Part]) -> None:

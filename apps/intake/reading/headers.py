@@ -18,7 +18,9 @@ _REVISION_LAST = re.compile(
     rf"\b{_NAME}(?:[\s,-]{{1,4}}(?P<revision>(?:release|revision|rev\.?)(?:\ no\.)?:?\s?\d{{1,4}}\b|{REVISION_IN_HEADER}))?",
     _FLAGS,
 )
-_REVISION_ALONE = re.compile(rf"(?:release|revision|rev\.?)(?: no\.)?:?\s?\d{{1,4}}|{REVISION_IN_HEADER}", re.IGNORECASE)
+_REVISION_ALONE = re.compile(
+    rf"(?:release|revision|rev\.?)(?: no\.)?:?\s?\d{{1,4}}|{REVISION_IN_HEADER}", re.IGNORECASE
+)
 _VERB = r"(?:cancell?(?:s|ing)|replac(?:es|ing)|super[sc]ed(?:es|ing))"
 _CANCELS = re.compile(
     rf"""\b(?P<verb>{_VERB}(?:\ (?:and|&)\ {_VERB})?):?

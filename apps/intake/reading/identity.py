@@ -13,7 +13,7 @@ from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, state_co
 _WORD = r"[\w&][\w&.'/-]{0,30}"
 _SUFFIX = re.compile(rf",? {COMPANY_SUFFIX}(?:,? {COMPANY_SUFFIX})?", re.IGNORECASE)
 _NAME_BEFORE = re.compile(rf"(?:{_WORD} ){{0,6}}{_WORD}$")
-_NOT_IN_A_NAME = frozenset("by for to with from between is are means under within in at tariff list d/b/a dba".split())
+_NOT_IN_A_NAME = frozenset(["by", "for", "to", "with", "from", "between", "is", "are", "means", "under", "within", "in", "at", "tariff", "list", "d/b/a", "dba"])
 _DBA = re.compile(
     r"\b(?:d/b/a/?|dba|d\.b\.a\.|doing business as) ([^,;()\t\n]{2,80}?)(?=,|;|\(|\t|\. |\.?$| (?:with|is|has|for|in|under|which)\b)",
     re.IGNORECASE | re.MULTILINE,
@@ -24,7 +24,9 @@ _OPENING_SHEETS = 12
 
 def read_commission(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str | None:
     """The state named most often as the regulator's; headers, stamps and the title sheet count most."""
-    banners = "\n".join({line for frame in frames for line in frame.banner} | {s for sheet in sheets for s in sheet.stamps})
+    banners = "\n".join(
+        {line for frame in frames for line in frame.banner} | {s for sheet in sheets for s in sheet.stamps}
+    )
     votes: Counter[str] = Counter()
     texts = [(banners, 5), (sheets[0].body.plain, 5), *((sheet.body.plain, 1) for sheet in sheets[1:_OPENING_SHEETS])]
     for text, weight in texts:
@@ -61,7 +63,9 @@ def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
     """From the headers, or from the check sheet's wording where those were lost."""
     labels = [frame.label for frame in frames if frame.label]
     listing = " ".join(sheet.body.plain for sheet in sheets if sheet.entries).casefold()
-    rows = " ".join(line.plain for sheet in sheets if sheet.entries for line in sheet.body.lines if line.is_row).casefold()
+    rows = " ".join(
+        line.plain for sheet in sheets if sheet.entries for line in sheet.body.lines if line.is_row
+    ).casefold()
     styles = Counter(label.style for label in labels if label.style)
     if not styles:
         styles[RevisionStyle.FIGURES] = len(re.findall(r"\d(?:st|nd|rd|th)", listing))
@@ -80,7 +84,9 @@ def _company_names(line: str) -> Iterable[str]:
         before = _NAME_BEFORE.search(line, max(0, suffix.start() - 100), suffix.start())
         words: list[str] = []
         for word in reversed(before[0].split() if before else []):
-            if word.casefold() in _NOT_IN_A_NAME or (word.islower() and word not in ("of", "and") and not line.islower()):
+            if word.casefold() in _NOT_IN_A_NAME or (
+                word.islower() and word not in ("of", "and") and not line.islower()
+            ):
                 break
             words.insert(0, word)
         while words and words[0].casefold() in ("of", "and"):

@@ -79,7 +79,7 @@ def read_fields(text: str) -> Fields | None:
     rest = rest.strip("\t ,-–")
     if label and label.revision is None and not dates and rest and not is_banner(rest):
         return None
-    if _SENTENCE_WORD.search(rest) and not is_banner(rest) or _AMOUNT.search(rest) or rest in (".", ";"):
+    if (_SENTENCE_WORD.search(rest) and not is_banner(rest)) or _AMOUNT.search(rest) or rest in (".", ";"):
         return None
     if issuer and len(_SENTENCE_WORD.findall(issuer)) > 1:
         return None

@@ -79,7 +79,7 @@ class _MarginReader:
         if token["bar"]:
             return set_apart or before.endswith((" ", ")"))
         if token["bare"]:
-            return known and (_only_letters(before, self.known) or set_apart and _ends_a_row(before))
+            return known and (_only_letters(before, self.known) or (set_apart and _ends_a_row(before)))
         if set_apart:
             # A letter that no legend defines is still a symbol, and a finding; (A) and (B) head paragraphs and columns.
             return known or (len(letters[0]) == 1 and letters[0] not in "AB" and "(" not in before[-5:])
@@ -98,7 +98,7 @@ def _only_letters(before: str, known: frozenset[str]) -> bool:
 def _ends_a_row(before: str) -> bool:
     """A bare letter after a rate or a sentence is a symbol; after a label it may be a band or a class."""
     cell = before.rstrip("\t").rpartition("\t")[2]
-    return "\t" not in before.rstrip("\t") and " " in cell or any(map(str.isdigit, cell)) or len(cell) > 25
+    return ("\t" not in before.rstrip("\t") and " " in cell) or any(map(str.isdigit, cell)) or len(cell) > 25
 
 
 def _legend_letters(lines: list[SourceLine]) -> frozenset[str]:

@@ -19,7 +19,9 @@ _RULE = re.compile(r"(?:[-_=] ?|\\_){3,}|(?:\* ?){3,}")
 _TABLE_RULE = re.compile(r"(?=.*-{3})[-:|\s]+")
 _RAISED = re.compile(r" ?<sup>(st|nd|rd|th)</sup>|(?<=[\d)])<sup>(\d{1,2})</sup>", re.IGNORECASE)
 _BOLD_TAG = re.compile(r"</?(?:b|strong|u)>", re.IGNORECASE)
-_OTHER_TAG = re.compile(r"</?(?:i|em|sup|sub|span|del|a|p|div|center|font|small|img)(?: [^<>]{0,300})?/?>|<!--.{0,300}?-->", re.I)
+_OTHER_TAG = re.compile(
+    r"</?(?:i|em|sup|sub|span|del|a|p|div|center|font|small|img)(?: [^<>]{0,300})?/?>|<!--.{0,300}?-->", re.I
+)
 _BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
 _IMAGE = re.compile(r"!\[([^\[\]]{0,300})\]\([^()]{0,300}\)")
 _LINK = re.compile(r"\[([^\[\]]{1,300})\]\((?:https?:|mailto:|#)[^()\s]{0,300}\)")

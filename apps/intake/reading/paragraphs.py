@@ -40,7 +40,9 @@ def body_of(parts: Sequence[Part]) -> Body:
         elif part.role is Role.MARK and part.line.margin == (BAR,):
             gap = True
         elif previous and part.text and _runs_on(previous, part, gap, max(width, _NARROWEST_PAGE)):
-            previous.pieces += [part.line.text] if _BROKEN_WORD.search(previous.last.text[-2:]) else [" ", part.line.text]
+            previous.pieces += (
+                [part.line.text] if _BROKEN_WORD.search(previous.last.text[-2:]) else [" ", part.line.text]
+            )
             previous.margin, previous.last = merged([previous.margin, part.line.margin]), part
             gap = False
         else:
@@ -61,13 +63,17 @@ def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
     unfinished = not _SENTENCE_END.search(above.text[-10:])
     marker = read_marker(text)
     if marker and marker.form is not Form.BARE:
-        return awaits_a_number(above.text) or (not gap and unfinished and marker.rest[:1].islower() and _hangs(above, part))
+        return awaits_a_number(above.text) or (
+            not gap and unfinished and marker.rest[:1].islower() and _hangs(above, part)
+        )
     if gap:
         return unfinished and text[0].islower() and len(above.text) > _NARROWEST_PAGE and not is_title(above.text)
-    if unfinished and (text[0].islower() and len(above.text) > 25 or awaits_a_number(above.text) and text[0].isdigit()):
+    if unfinished and ((text[0].islower() and len(above.text) > 25) or (awaits_a_number(above.text) and text[0].isdigit())):
         return True
     is_full = above.line.end + len(text.split()[0]) + 1 > width * (_FULL_LINE if unfinished else 0.93)
-    is_heading = len(paragraph.pieces) == 1 and is_title(above.text) and (is_title(text) or above.line.end < width * 0.9)
+    is_heading = (
+        len(paragraph.pieces) == 1 and is_title(above.text) and (is_title(text) or above.line.end < width * 0.9)
+    )
     return is_full and not is_heading and text[0] not in "•*" and part.line.indent <= above.line.indent + 8
 
 

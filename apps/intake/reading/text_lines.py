@@ -63,7 +63,11 @@ def _in_cells(text: str) -> tuple[str, int]:
         hang = len(text) - len(words)
         if words[:1].isalpha() or words[:1] in ('"', "[") or marker.opens_like_a_title:
             is_figure = marker.printed.isdigit()  # a check sheet's row, or a table's
-            text = text if is_figure and hang > len(marker.printed) + 1 or text[hang - 1] not in " \t" else f"{marker.printed} {words}"
+            text = (
+                text
+                if (is_figure and hang > len(marker.printed) + 1) or text[hang - 1] not in " \t"
+                else f"{marker.printed} {words}"
+            )
     if ".." in text or ". . " in text or "…" in text:
         text = _LEADER.sub("\t", text).replace("\t\t", "\t")
     if "  " in text:

@@ -24,7 +24,9 @@ def wrong_revisions(edition: Edition) -> Iterator[Finding]:
             message = f"The check sheet's revision for {name} cannot be read. It should be {actual}."
             yield rows.finding(row.number, message, "The line may only have been garbled in scanning.")
         else:
-            message = f"The check sheet lists {name} as {style.revision(listed[0])}, but it is {actual}. Correct the entry."
+            message = (
+                f"The check sheet lists {name} as {style.revision(listed[0])}, but it is {actual}. Correct the entry."
+            )
             yield rows.finding(row.number, message, if_inferred(row.sheet))
 
 
@@ -94,7 +96,9 @@ def wrong_asterisks(edition: Edition) -> Iterator[Finding]:
 def no_check_sheet(edition: Edition) -> Iterator[Finding]:
     """The tariff has a check sheet."""
     if not edition.check_sheet and edition.complete:
-        yield Finding("", None, "The tariff has no check sheet, so its revisions cannot be checked. Consider adding one.")
+        yield Finding(
+            "", None, "The tariff has no check sheet, so its revisions cannot be checked. Consider adding one."
+        )
 
 
 def _comparisons(edition: Edition) -> list[Comparison]:

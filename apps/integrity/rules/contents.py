@@ -15,7 +15,11 @@ _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is l
 def missing_sections(edition: Edition) -> Iterator[Finding]:
     """Every section in the table of contents exists."""
     for entry in edition.contents if edition.complete else ():
-        if entry.section and not edition.outline.find(entry.section) and not (entry.garbled or is_reserved(entry.title)):
+        if (
+            entry.section
+            and not edition.outline.find(entry.section)
+            and not (entry.garbled or is_reserved(entry.title))
+        ):
             message = (
                 f'The table of contents lists {entry.section} ("{entry.title}"), but the tariff has no such section. '
                 "Remove the line, or correct its number."

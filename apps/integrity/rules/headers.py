@@ -46,5 +46,7 @@ def effective_before_issued(edition: Edition) -> Iterator[Finding]:
     for sheet in edition.sheets:
         if sheet.issued and sheet.effective and sheet.effective < sheet.issued:
             issued, effective = long_date(sheet.issued), long_date(sheet.effective)
-            message = f"{edition.name(sheet)} takes effect on {effective}, before it was issued. Correct one of the dates."
+            message = (
+                f"{edition.name(sheet)} takes effect on {effective}, before it was issued. Correct one of the dates."
+            )
             yield Finding(str(sheet.number), sheet, message, f"Issued: {issued}  Effective: {effective}")

@@ -65,5 +65,7 @@ def _jurisdictions(text: str) -> Iterator[tuple[str, Span]]:
         before = text[max(0, match.start() - 80) : match.start()]
         if _OTHER_NAME.match(text, match.end()) or _IN_A_LIST.search(before) or _INCORPORATED.search(before):
             continue
-        if (code := state_code(match[0])) and (_GOVERNS_BEFORE.search(before) or _GOVERNS_AFTER.match(text, match.end())):
+        if (code := state_code(match[0])) and (
+            _GOVERNS_BEFORE.search(before) or _GOVERNS_AFTER.match(text, match.end())
+        ):
             yield code, Span(*match.span())

@@ -44,7 +44,7 @@ def repeated_numbers(edition: Edition) -> Iterator[Finding]:
         if not any((ancestor, id(paragraph.sheet)) in repeated for ancestor in paragraph.number.lineage):
             message = (
                 f"{paragraph.number} is used on {edition.label(first.sheet)} and again on "
-                f"{edition.label(paragraph.sheet)}. Renumber one, or head the second \"(Cont'd.)\"."
+                f'{edition.label(paragraph.sheet)}. Renumber one, or head the second "(Cont\'d.)".'
             )
             yield Finding(str(paragraph.number), paragraph.sheet, message).on_line(paragraph.line)
         repeated.add((paragraph.number, id(paragraph.sheet)))

@@ -21,7 +21,9 @@ def faulty_bands(edition: Edition) -> Iterator[Finding]:
                 band, words = fault
                 heading = _heading(edition, sheet, band.line)
                 place = f"{heading} on {edition.name(sheet)}" if heading else edition.name(sheet)
-                yield Finding(heading, sheet, f"In the table of {place}, {words}. Correct the bands.").on_line(band.line)
+                yield Finding(heading, sheet, f"In the table of {place}, {words}. Correct the bands.").on_line(
+                    band.line
+                )
 
 
 def _fault(bands: list[Band]) -> tuple[Band, str] | None:

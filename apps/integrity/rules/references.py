@@ -22,7 +22,9 @@ def missing_targets(edition: Edition) -> Iterator[Finding]:
             message = f"{edition.style.name(SheetNumber.parse(reference.target))} does not exist, but {cited}."
             doubt = if_inferred(*edition.sheets)
         elif reference.kind is Kind.RELATIVE:
-            message = f'There is no paragraph {reference.target} near "{reference.text}" on {edition.name(reference.sheet)}.'
+            message = (
+                f'There is no paragraph {reference.target} near "{reference.text}" on {edition.name(reference.sheet)}.'
+            )
         else:
             message = f"Section {reference.target} does not exist, but {cited}."
         finding = Finding(reference.target, reference.sheet, f"{message} {_advice(edition, reference)}", doubt=doubt)

@@ -16,7 +16,9 @@ def undefined_symbols(edition: Edition) -> Iterator[Finding]:
             if letter in edition.legend or (not edition.legend and letter in reported):
                 continue
             reported.add(letter)
-            legend = f"the legend has only {', '.join(sorted(edition.legend))}" if edition.legend else "there is no legend"
+            legend = (
+                f"the legend has only {', '.join(sorted(edition.legend))}" if edition.legend else "there is no legend"
+            )
             message = (
                 f"{edition.name(sheet)} has ({letter}) in its margin, but {legend}. "
                 f"Add ({letter}) to the legend, or use a symbol that is defined."

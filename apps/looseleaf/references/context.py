@@ -29,7 +29,9 @@ _AFTER_A_DOCUMENT = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _ABOUT_FORMAT = re.compile(r"numbering|numbered|revision\s+numbers?|levels\s+of|decimal", re.IGNORECASE)
-_EXAMPLE = re.compile(r"example|e\.g\.|instance|would\s+be|such\s+as|(?:added|inserted)\s+between|cancels", re.IGNORECASE)
+_EXAMPLE = re.compile(
+    r"example|e\.g\.|instance|would\s+be|such\s+as|(?:added|inserted)\s+between|cancels", re.IGNORECASE
+)
 _NOT_SPELLING = re.compile(r"[\W_]+")
 
 

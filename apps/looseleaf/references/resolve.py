@@ -122,7 +122,9 @@ class _Resolver:
     def _sheet(self, sheet: Sheet, citation: SheetCitation) -> Iterator[Reference]:
         numbers = [citation.number]
         if citation.number.series is Series.BY_SECTION and sheet.number.series is not Series.BY_SECTION:
-            ends = [SheetNumber(Series.PLAIN, 0, parts) for parts in ((citation.number.section,), citation.number.parts)]
+            ends = [
+                SheetNumber(Series.PLAIN, 0, parts) for parts in ((citation.number.section,), citation.number.parts)
+            ]
             numbers = numbers if citation.number in self.sheets else ends
         elif citation.number.series is Series.PLAIN and sheet.number.series is Series.BY_SECTION:
             nearby = SheetNumber(Series.BY_SECTION, sheet.number.section, citation.number.parts, citation.number.letter)
@@ -130,7 +132,9 @@ class _Resolver:
         for number in numbers:
             cited = self.sheets.get(number)
             status = Status.RESOLVED if cited else Status.MISSING
-            yield Reference(Kind.SHEET, _words(sheet, citation.span), str(number), status, sheet, citation.span, None, cited)
+            yield Reference(
+                Kind.SHEET, _words(sheet, citation.span), str(number), status, sheet, citation.span, None, cited
+            )
 
 
 def _to_paragraph(

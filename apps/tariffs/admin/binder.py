@@ -37,7 +37,9 @@ class Binder:
     @property
     def looks_ahead(self) -> bool:
         """Whether the latest edition holds sheets that are not in effect yet."""
-        return not self.picked and self.edition.as_of is not None and self.edition.as_of > self.tariff.commission.today()
+        return (
+            not self.picked and self.edition.as_of is not None and self.edition.as_of > self.tariff.commission.today()
+        )
 
     def url(self, sheet: Sheet, anchor: str | None = None) -> str:
         revision = sheet.key if sheet.left_in else None

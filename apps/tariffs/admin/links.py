@@ -52,4 +52,6 @@ def _reference_link(binder: Binder, edition: Edition, reference: Reference, find
 
 def _concerns(finding: Finding, reference: Reference) -> bool:
     quoted = quoted_span(finding, reference.sheet)
-    return finding.subject == reference.target and quoted is not None and quoted.start < reference.span.end <= quoted.end
+    return (
+        finding.subject == reference.target and quoted is not None and quoted.start < reference.span.end <= quoted.end
+    )
