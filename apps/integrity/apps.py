@@ -4,3 +4,9 @@ from django.apps import AppConfig
 class IntegrityConfig(AppConfig):
     name = "apps.integrity"
     verbose_name = "Checking"
+
+    def ready(self) -> None:
+        from apps.integrity.services.runs import follow_tariff
+        from apps.tariffs.services.changes import tariff_changed
+
+        tariff_changed.connect(follow_tariff)
