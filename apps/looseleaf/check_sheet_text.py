@@ -19,7 +19,9 @@ _COLUMNS = re.compile(
     re.I,
 )
 _DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
-_SHEET = rf"(?:(?:page|sheet) )?(?P<sheet>title(?: (?:page|sheet))?(?: \d(?=\t|\ +[a-z]|\ +\d+[a-z]))?|{NUMBERED_SHEET}|[ivx]{{1,5}})"
+_TITLE = r"title(?: (?:page|sheet))?(?: \d(?=\t|\ +[a-z]|\ +\d+[a-z]))?"
+_SHEET = rf"(?:(?:page|sheet) )?(?P<sheet>{_TITLE}|{NUMBERED_SHEET}|[ivx]{{1,5}})"
+_ROW = re.compile(rf"{_SHEET}\s+{REVISION_IN_LIST} ?\*?(?:\t|  |$)", re.IGNORECASE)
 _REVISION = (
     rf"(?:(?P<revision>{REVISION_IN_LIST}|\d{{1,4}}(?![\w.-]))|(?<=\t)(?P<garbled>\w*[a-z][^\t*]{{0,14}})(?=[\t*]|$))"
 )
@@ -43,6 +45,11 @@ class Listed:
 
 def is_check_sheet_heading(text: str) -> bool:
     return len(text) < 50 and _HEADING.fullmatch(without_continued(text)) is not None
+
+
+def opens_with_an_entry(text: str) -> bool:
+    """Whether the line begins like "14.1  2nd Revised", which is no numbered paragraph."""
+    return _ROW.match(text) is not None
 
 
 def read_listing(body: Body) -> list[Listed]:

@@ -103,7 +103,7 @@ def _row(index: int, cells: list[str], gives_sheets: bool) -> ContentsRow | None
     if section is None and sheet is None:
         return None
     number = SheetNumber.read(sheet["number"]) if sheet and gives_sheets else None
-    garbled = _DEBRIS.match(title) is not None or (sheet is None and len(cells) > 2)
+    garbled = _DEBRIS.match(title) is not None or (sheet is None and len(cells) > 2) or str(section) == "0"
     return ContentsRow(index, section, title.strip(), number, garbled)
 
 

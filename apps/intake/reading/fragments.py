@@ -11,7 +11,7 @@ from apps.intake.reading.furniture import Part, Role
 from apps.intake.reading.pages import Page
 from apps.intake.reading.paragraphs import body_of
 from apps.looseleaf.body import Body
-from apps.looseleaf.check_sheet_text import is_check_sheet_heading
+from apps.looseleaf.check_sheet_text import is_check_sheet_heading, opens_with_an_entry
 from apps.looseleaf.contents import is_contents_heading
 from apps.looseleaf.headings import is_continued, is_reserved, is_title
 from apps.looseleaf.markers import Form, Marker, read_marker
@@ -25,7 +25,7 @@ _ENDS_IN_A_NUMBER = re.compile(r"[\t ]\d[\d.A-Z-]{0,8}\t*$")
 
 
 class Cut(Enum):
-    """What suggests that a page begins here."""
+    """What suggests that a page begins here, surest first."""
 
     CERTAIN = auto()  # a form feed or a printed label
     FURNITURE = auto()  # a footer before it, or dates above it
@@ -79,6 +79,9 @@ class _Cutter:
                 self.section = marker.number.parts[0]
                 self.seen.add(marker.number)
                 starts[-1] += [] if marker.continued else [marker.number]
+        if page.dated_twice and len(cuts) > 1:
+            likeliest = min(range(1, len(cuts)), key=lambda position: cuts[position][1].value)
+            cuts[likeliest] = (cuts[likeliest][0], Cut.FURNITURE)
         ends = [index for index, _ in cuts[1:]] + [len(page.body)]
         pieces = _divide(page, [page.body[start:end] for (start, _), end in zip(cuts, ends, strict=True)])
         yield from map(Fragment, pieces, (cut for _, cut in cuts), starts)
@@ -90,7 +93,7 @@ class _Cutter:
         elif self.in_contents and len(part.text) > 150:
             self.in_contents = False
         marker = read_marker(part.text)
-        if marker is None or marker.form not in (Form.SECTION, Form.IN_FULL):
+        if marker is None or marker.form not in (Form.SECTION, Form.IN_FULL) or opens_with_an_entry(part.text):
             return None
         if self.in_contents:
             if "\t" in part.text or any(_ENDS_IN_A_NUMBER.search(near.text[-14:]) for near in [part, *following]):

@@ -77,8 +77,8 @@ def read_fields(text: str) -> Fields | None:
     if (by := _ISSUER.search(rest)) and (by[0].rstrip().endswith(":") or not rest[: by.start()].strip()):
         issuer, rest = " ".join(rest[by.end() :].split()), rest[: by.start()]
     rest = rest.strip("\t ,-–")
-    if label and label.revision is None and not dates and rest and not is_banner(rest):
-        return None
+    if label and label.revision is None and not dates and (not is_banner(rest) if rest else label.number.is_title):
+        return None  # "TITLE SHEET" alone is a heading, and that sheet is as often numbered 1
     if (_SENTENCE_WORD.search(rest) and not is_banner(rest)) or _AMOUNT.search(rest) or rest in (".", ";"):
         return None
     if issuer and len(_SENTENCE_WORD.findall(issuer)) > 1:

@@ -50,6 +50,11 @@ class Page:
     def label(self) -> Label | None:
         return self.head.label or self.foot.label
 
+    @property
+    def dated_twice(self) -> bool:
+        """Other dates above the text than below it: these are two pages, and the first one's footer came early."""
+        return any(value and self.foot.dates.get(name, "") not in ("", value) for name, value in self.head.dates.items())
+
     def take_in(self, following: "Page") -> None:
         """Become one page with the one that follows."""
         self.body += self.strays + following.body
@@ -132,7 +137,7 @@ class _Gatherer:
         opens = (label and self.labels_at_top) or (fields.dates and self.dates_at_top)
         if label and page.label and label.number != page.label.number and label.revision is not None:
             self._turn(always=True)
-        elif (opens and page.has_text) or any(page.frame.dates.get(name) for name in fields.dates):
+        elif (opens and page.has_text) or any(frame.dates.get(name) for name in fields.dates):
             self._turn()
         frame = self.frame
         frame.label, frame.cancels = frame.label or label, frame.cancels or fields.cancels

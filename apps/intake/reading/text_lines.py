@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from apps.intake.reading.limits import refuse_long_lines, refuse_many_sheets
 from apps.intake.reading.markdown import is_markdown, markdown_lines
 from apps.intake.reading.source import SourceLine
+from apps.looseleaf.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.markers import read_marker
 
 # Typists put two spaces after a full stop, so there it takes three to part columns.
@@ -58,16 +59,13 @@ def _in_cells(text: str) -> tuple[str, int]:
     if text.startswith("\t") and "\t" not in text.strip("\t") and not text.endswith("\t") and len(text) > 40:
         text = text.lstrip("\t")  # an indented paragraph, not a cell of a heading row
     hang = 0
-    if (marker := read_marker(text)) and not text.startswith("\t"):
+    if (marker := read_marker(text)) and not text.startswith("\t") and not opens_with_an_entry(text):
         words = text[len(marker.printed) :].lstrip(" \t")
         hang = len(text) - len(words)
-        if words[:1].isalpha() or words[:1] in ('"', "[") or marker.opens_like_a_title:
-            is_figure = marker.printed.isdigit()  # a check sheet's row, or a table's
-            text = (
-                text
-                if (is_figure and hang > len(marker.printed) + 1) or text[hang - 1] not in " \t"
-                else f"{marker.printed} {words}"
-            )
+        gap = text[len(marker.printed) : hang]
+        opens_a_row = marker.printed.isdigit() and gap != " "
+        if gap and not opens_a_row and (words[:1].isalpha() or words[:1] in '"[' or marker.opens_like_a_title):
+            text = f"{marker.printed} {words}"
     if ".." in text or ". . " in text or "…" in text:
         text = _LEADER.sub("\t", text).replace("\t\t", "\t")
     if "  " in text:
