@@ -7,7 +7,7 @@ PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := CUSTOM_COMPILE_COMMAND="make pin" $(BIN)/pip-compile --quiet --strip-extras --allow-unsafe \
 	--annotation-style=line --no-emit-options --no-emit-index-url --no-emit-find-links --no-emit-trusted-host
 
-.PHONY: run test lint pin
+.PHONY: run test lint docs pin
 
 run: .venv/requirements.installed
 	@exec $(BIN)/python manage.py serve --samples --port $(PORT)
@@ -21,6 +21,9 @@ lint: .venv/requirements-dev.installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+docs: .venv/requirements.installed
+	$(BIN)/python -m apps.integrity.rules.manual > docs/rules.md
 
 # After a change to the dependencies in pyproject.toml. `make pin ARGS=--upgrade` takes the newest versions.
 pin: .venv/requirements-dev.installed
