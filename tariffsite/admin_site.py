@@ -51,7 +51,7 @@ class TariffSite(admin.AdminSite):
 
     def _sections(self, request: HttpRequest) -> list[Section]:
         on_front_page = request.path == reverse("admin:index")
-        sections = []
+        sections: list[Section] = []
         for label, title in SECTIONS.items():
             if self._admin_of(label).has_view_or_change_permission(request):
                 url = reverse(f"admin:{label.lower().replace('.', '_')}_changelist")

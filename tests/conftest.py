@@ -2,6 +2,7 @@ from importlib import import_module
 
 import pytest
 from django.apps import apps
+from django.test import Client
 
 from tests.builders import make_edition
 
@@ -74,3 +75,25 @@ def break_rule(monkeypatch):
         return lambda: setattr(function, "__code__", code)
 
     return breaker
+
+
+@pytest.fixture
+def signed_in(client, paralegal):
+    """A client with every permission."""
+    client.force_login(paralegal)
+    return client
+
+
+@pytest.fixture
+def staff(db, django_user_model):
+    """`staff("view_tariff", ...)`: the client of a new member of staff who has only these permissions."""
+    from django.contrib.auth.models import Permission
+
+    def sign_in(*permissions):
+        user = django_user_model.objects.create_user("-".join(["clerk", *permissions]), is_staff=True)
+        user.user_permissions.set([Permission.objects.get(codename=name) for name in permissions])
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return sign_in

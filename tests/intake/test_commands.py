@@ -29,8 +29,8 @@ def test_check_needs_no_data_directory_or_database(tmp_path):
 def test_check_names_each_place_and_exits_1_on_errors():
     done = check(sample("id"))
     assert done.returncode == 1
-    assert "[reference-missing]" in done.stdout
-    assert "First Revised Sheet No. 8" in done.stdout
+    assert "Second Revised Sheet No. 1 [check-sheet-revision]" in done.stdout
+    assert "First Revised Sheet No. 6 [reference-missing]" in done.stdout
     assert done.stdout.endswith("Found 2 errors, 1 warning and no notes.\n")
     assert max(map(len, done.stdout.splitlines())) < 80
 

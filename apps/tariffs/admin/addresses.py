@@ -15,5 +15,5 @@ def finding_url(finding: Finding) -> str:
     """Its place on its sheet or, if it concerns no one sheet, its own page."""
     if finding.revision_id is None:
         return reverse("admin:integrity_finding_change", args=[finding.pk])
-    anchor = MARKED if finding.quote else None
+    anchor = None if finding.offset is None else MARKED
     return sheet_url(finding.tariff_id, finding.sheet_number, anchor, revision=finding.revision_id, finding=finding.pk)

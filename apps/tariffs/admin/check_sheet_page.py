@@ -15,6 +15,7 @@ from apps.tariffs.models import Tariff
 @dataclass(frozen=True, slots=True)
 class ComparedRow:
     comparison: Comparison
+    name: str
     url: str
     filed: list[str]
     expected: str
@@ -46,6 +47,7 @@ def _row(binder: Binder, comparison: Comparison) -> ComparedRow:
     held = comparison.expected if sheet and sheet.on_record else None
     return ComparedRow(
         comparison,
+        name=style.name(comparison.number),
         url=binder.url(sheet) if sheet else "",
         filed=[_entry(style, entry) for entry in comparison.listed],
         expected=_entry(style, held) if held else "",

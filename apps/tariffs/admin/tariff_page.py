@@ -38,7 +38,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
     places = list(findings.values_list("revision", "severity"))
-    on_sheet = Counter(revision for revision, _ in places if revision)
+    on_sheet: Counter[int | None] = Counter(revision for revision, _ in places if revision)
     run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
     rows = [
         SheetRow(
@@ -78,7 +78,7 @@ def first_heading(edition: Edition, sheet: Sheet) -> str:
     if starts := [paragraph for paragraph in sections if not paragraph.continued]:
         words = f"{starts[0].marker} {starts[0].title}"
     elif sections:
-        words = f"{sections[-1].marker} {sections[-1].title}, continued"
+        words = f"{sections[-1].marker} {sections[-1].title}".rstrip() + ", continued"
     else:
         words = next((line.plain for line in sheet.body.lines if line.plain), "")
     return shorten(words, HEADING_LENGTH, placeholder=" …")

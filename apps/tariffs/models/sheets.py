@@ -93,7 +93,7 @@ class SheetRevision(models.Model):
     def __str__(self) -> str:
         return self.sheet.tariff.style.label(self.sheet.sheet_number, self.revision)
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]  # positional options are deprecated
+    def save(self, **options: Any) -> None:
         if self.pk and SheetRevision.objects.filter(pk=self.pk).exclude(text=self.text).exists():
             raise Refused(TEXT_IS_FIXED)
         super().save(**options)
