@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from apps.looseleaf.body import Body
 
@@ -12,14 +12,16 @@ _AMOUNT = r"\$?\ ?(?:\d{1,3}(?:,\d{3}){1,4}|\d{1,12})(?:\.\d{1,4})?"
 _UNIT = r"(?:\ ?(?:miles?|minutes?|mins?\.?|lines?|calls?|hours?|months?|mou))?"
 _OPEN = r"(?:\+|plus|(?:(?:and|&|or)\ )?(?:over|above|up|more|greater|higher))"
 _NOTE = r"(?:\ ?\(\w{1,8}\))?"
+_UP_TO = r"(?:\ ?[-–—]\ ?|\ to\ |\ through\ |(?<=,\d{3})\ )"
 _BAND = re.compile(
     rf"""(?:(?:(?:over|above)\ )?(?P<low>{_AMOUNT}){_UNIT}
-            (?:(?:\ ?[-–—]\ ?|\ to\ |\ through\ |(?<=,\d{{3}})\ )(?P<high>{_AMOUNT})(?P<plus>\ ?\+)?|\ ?(?:[-–—]\ ?)?{_OPEN})
+            (?:{_UP_TO}(?P<high>{_AMOUNT})(?P<plus>\ ?\+)?|\ ?(?:[-–—]\ ?)?{_OPEN})
           |(?:over|above|more\ than|greater\ than)\ (?P<above>{_AMOUNT})
           |(?:less\ than|under|below|up\ to)\ (?P<below>{_AMOUNT})
         ){_UNIT}{_NOTE}""",
     re.VERBOSE | re.IGNORECASE,
 )
+_CEILING = re.compile(r"less than|under|below|up to", re.IGNORECASE)
 _FROM_TO = re.compile(r"\t*(?:from|over|at least)\t+(?:to|through|up to|but)\b", re.IGNORECASE)
 
 
@@ -36,7 +38,7 @@ def read_bands(body: Body) -> Iterator[list[Band]]:
     rows = [(index, line.plain) for index, line in enumerate(body.lines) if line.plain]
     for is_table, group in groupby(rows, key=lambda row: "\t" in row[1]):
         if is_table:
-            yield from (series for series in _table_series(list(group)) if len(series) > 1)
+            yield from (series for series in _table_series(list(group)) if _is_a_scale(series))
 
 
 def _table_series(rows: list[tuple[int, str]]) -> Iterator[list[Band]]:
@@ -46,11 +48,13 @@ def _table_series(rows: list[tuple[int, str]]) -> Iterator[list[Band]]:
         cells = [cell for cell in text.split("\t") if cell]
         in_two_columns = in_two_columns or _FROM_TO.match(text) is not None
         across = [band for cell in cells if (band := _band(cell, index))]
-        if len(across) > 1 and len(across) >= len(cells) - 1:
+        if len(across) >= len(cells) - 1 and _any_meet(across):
             yield across
             continue
         band = _band(" - ".join(cells[:2]), index) if in_two_columns else None
         band = band or (_band(cells[0], index) if cells else None)
+        if band and series and _CEILING.match(band.printed) and _CEILING.match(series[-1].printed):
+            band = _above(series[-1], band)
         # A table may run through the same bands again for a second term or service.
         if band is None or (len(series) > 1 and band.low == series[0].low):
             yield series
@@ -58,6 +62,22 @@ def _table_series(rows: list[tuple[int, str]]) -> Iterator[list[Band]]:
         if band:
             series.append(band)
     yield series
+
+
+def _is_a_scale(series: list[Band]) -> bool:
+    """Three ranges of which none meets another are prefixes or channels, not bands."""
+    return len(series) == 2 or _any_meet(series)
+
+
+def _any_meet(bands: list[Band]) -> bool:
+    """Whether one starts where another stops, which the minimum and maximum rates of a row do not."""
+    rising = sorted(bands, key=lambda band: band.low)
+    return any(lower.high is not None and 0 <= upper.low - lower.high <= 1 for lower, upper in pairwise(rising))
+
+
+def _above(before: Band, band: Band) -> Band:
+    """After "up to 100", "up to 500" starts at 100."""
+    return replace(band, low=before.high) if before.high and band.high and before.high < band.high else band
 
 
 def _band(cell: str, line: int) -> Band | None:

@@ -3,12 +3,17 @@
 import re
 
 _CONTINUED = re.compile(
-    r"[,.]? ?(?:[-–—] ?)?(?:[(\[] ?(?:con['’]?t(?:['’]?d|inued)?|concluded)\.? ?[)\]]|\bcont['’]d\b\.?|[-–—,] ?continued$)",
-    re.IGNORECASE,
+    r"""[,.]?\ ?(?:[-–—]\ ?)?
+        (?:[(\[]\ ?(?:con['’]?t(?:['’.]?d|inued)?|concluded)\.?\ ?[)\]]
+          |\bcont['’]d\b\.?
+          |[-–—,]\ ?(?:continued|cont\.)$)""",
+    re.VERBOSE | re.IGNORECASE,
 )
-_RESERVED = re.compile(r"\W{0,3}(?:reserved|held) ?(?:for future(?: use)?\b|\W*$)", re.IGNORECASE)
+_RESERVED = re.compile(
+    r"\W{0,3}(?:this section (?:is )?)?(?:reserved|held) ?(?:for future(?: use)?\b|\W*$)", re.IGNORECASE
+)
 _WORD = re.compile(r"[^\W_]+")
-_FILLER = frozenset(["a", "an", "and", "by", "for", "in", "of", "on", "or", "the", "to", "with", "section", "sheet", "page", "s"])
+_FILLER = {"a", "an", "and", "by", "for", "in", "of", "on", "or", "the", "to", "with", "section", "sheet", "page", "s"}
 _SENTENCE_WORDS = frozenset(["is", "are", "will", "shall", "may", "must", "applies", "apply", "has", "have", "does"])
 
 

@@ -21,6 +21,7 @@ _IN_FULL = re.compile(rf"\t*(?P<number>[1-9]\d?\.\d{{1,3}}{LOWER_LEVEL}{{0,9}})\
 _ITEM = re.compile(
     r"\t*(?P<open>\()?(?P<label>\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})(?P<close>\)\.?|(?(open)(?!)|\.))(?=\s|$)"
 )
+_POINT_ITEM = re.compile(rf"\t*\.(?P<label>[1-9]\d?)\.?(?=\s(?!(?i:{UNIT}))[A-Z][a-z ])")
 _BARE = re.compile(r"(?P<label>\d{1,2})(?=[ \t][A-Za-z])")
 _DASH = re.compile(r"\s*[-–—:]+\s*")
 _PROSE = re.compile(r"(?:of|and|or|through|above|below|preceding|following|herein\w*|for|to|in)\b|[,;)]", re.IGNORECASE)
@@ -31,7 +32,7 @@ _LETTERS = re.compile(r"[^\W\d_]{2}")
 class Form(Enum):
     SECTION = auto()  # SECTION 2 - RULES
     IN_FULL = auto()  # 2.1.1
-    ITEM = auto()  # (A), A., A)
+    ITEM = auto()  # (A), A., A), .1
     BARE = auto()  # 2 RULES, which is a heading only if what follows bears it out
 
 
@@ -66,6 +67,8 @@ def read_marker(line: str) -> Marker | None:
         return _marker(Form.IN_FULL, line, match, match["number"])
     if match := _ITEM.match(line):
         return _marker(Form.ITEM, line, match, match["label"], (match["open"] or "") + match["close"][0])
+    if match := _POINT_ITEM.match(line):
+        return _marker(Form.ITEM, line, match, match["label"], ".1")
     if match := _BARE.match(line):
         return _marker(Form.BARE, line, match, match["label"])
     return None

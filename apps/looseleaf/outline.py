@@ -18,7 +18,11 @@ from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.sheets import Sheet
 
 _EXPLAINS_NUMBERING = re.compile(r"levels of|numbering sequence|paragraph (?:numbering|coding)", re.IGNORECASE)
-_AWAITS_A_NUMBER = re.compile(r"(?:\b(?:sections?|paragraphs?|in|under|see|through)|§)$", re.IGNORECASE)
+_AWAITS_A_NUMBER = re.compile(
+    r"""(?:\b(?:sections?|paragraphs?|in|under|see|through|(?:pursuant|refer|according)\ to|accordance\ with
+            |provisions\ of)|§|\d\.\d{1,2}\ (?:and|or))$""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _RUN_IN_END = re.compile(r" [-–—] |[:\t]|\. ")
 _NOWHERE = ParagraphNumber(())
 
@@ -158,12 +162,12 @@ class _Walk:
 
     def _heads_a_section(self, marker: Marker, following: Marker | None, at_head: bool, section: int) -> bool:
         """Whether "2. Rules" is a section, as opposed to the second item of a list."""
-        if self.names_sections or not marker.label.isdigit() or ")" in marker.brackets or not is_title(marker.rest):
+        is_bare_figure = marker.label.isdigit() and marker.brackets in ("", ".")
+        if self.names_sections or not is_bare_figure or not is_title(marker.rest):
             return False
         value = int(marker.label)
         if following and following.form is Form.IN_FULL and following.number.parts[0] == marker.label:
-            if value != section or at_head:
-                return True
+            return value != section or at_head
         return at_head and marker.rest.isupper() and value in (section, section + 1)
 
 
@@ -189,7 +193,7 @@ def markers_in(body: Body) -> list[tuple[int, Marker]]:
 
 def awaits_a_number(text: str) -> bool:
     """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
-    if not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 12)):
+    if not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):
         return False
     return not is_title(text) or text.rpartition(" ")[2].islower()
 

@@ -43,7 +43,8 @@ def wrong_sheets(edition: Edition) -> Iterator[Finding]:
 def wrong_titles(edition: Edition) -> Iterator[Finding]:
     """The table of contents calls each section what its heading calls it."""
     for entry, start in _listed_sections(edition):
-        if start.number != entry.section:
+        # "2.0 General" is the opening paragraph of Section 2, not its heading.
+        if start.number != entry.section or (len(start.number) == 1 and start.title.casefold() == "general"):
             continue
         opening = start.sheet.body.lines[start.line].plain[len(start.marker) :][:_OPENING_WORDS]
         is_untitled = not start.is_heading and len(start.title.split()) > 8

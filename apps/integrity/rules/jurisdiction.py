@@ -22,17 +22,20 @@ _GOVERNS_BEFORE = re.compile(
     _FLAGS,
 )
 _GOVERNS_AFTER = re.compile(
-    rf"""(?:'s)?\s+(?:state\s+)?(?:{REGULATOR}|commission|(?:revised\s+|general\s+|administrative\s+|compiled\s+)?
-        (?:statutes?|code|laws?|rules)|intrastate|customers?|subscribers?|residents|universal\s+service|relay|tariff|price\s+list
-        |(?:sales|gross\s+receipts)\s+tax)\b""",
+    rf"""(?:['’]s)?\s+(?:state\s+)?(?:{REGULATOR}|commission|(?:revised\s+|general\s+|administrative\s+|compiled\s+)?
+        (?:statutes?|code|laws?|rules)|intrastate|customers?|subscribers?|residents|universal\s+service|relay
+        |tariff|price\s+list|(?:sales|gross\s+receipts)\s+tax)\b""",
     _FLAGS,
 )
 _INCORPORATED = re.compile(
-    r"(?:incorporated|organi[sz]ed|chartered|formed|existing|corporation|headquarter\w+|offices?|domiciled)\b[^.;]{0,50}$",
-    re.IGNORECASE,
+    r"""(?:incorporated|organi[sz]ed|chartered|formed|existing|corporation|liability\s+company|partnership
+          |headquarter\w+|(?<!central\ )(?<!end\ )offices?|domiciled)\b[^.;]{0,50}$""",
+    _FLAGS,
 )
+_COMPANY = r"(?:inc\b|llc\b|corp|limited|university)"
+_PLACE = r"(?:\d{5}|d\.?\ ?c\b|count(?:y|ies)|city|street|st\b|avenue|ave\b|road|boulevard|river)"
 _OTHER_NAME = re.compile(
-    rf""",?\s+(?:\d{{5}}|d\.?\ ?c\b|inc\b|llc\b|corp|limited|count(?:y|ies)|city|street|st\b|avenue|ave\b|road|boulevard|river|university)
+    rf""",?\s+(?:{_COMPANY}|{_PLACE})
         |,\s+(?:{STATE_NAME}|(?-i:[A-Z]{{2}}))\b|,?\s+(?:and|or)\s+(?:the\s+)?{STATE_NAME}""",
     _FLAGS,
 )

@@ -21,9 +21,10 @@ def skipped_numbers(edition: Edition) -> Iterator[Finding]:
         for before, after in pairwise(sorted({0, *starts} if parent.parts else starts)):
             if after > before + 1 and starts[after].in_full:
                 first, last, start = parent.child(str(before + 1)), parent.child(str(after - 1)), starts[after]
+                reached = parent.child(str(after))
                 skipped = f"is no {first}" if first == last else f"are no sections {first} to {last}"
                 message = (
-                    f"There {skipped}: the numbering jumps to {parent.child(str(after))} on {edition.name(start.sheet)}. "
+                    f"There {skipped}: the numbering jumps to {reached} on {edition.name(start.sheet)}. "
                     'Look for a missing sheet, or add the number as "Reserved for Future Use".'
                 )
                 yield Finding(str(first), start.sheet, message).on_line(start.line)

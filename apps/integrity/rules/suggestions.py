@@ -10,37 +10,49 @@ from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references import Kind, Reference
 from apps.looseleaf.references.resolve import line_at
 
-_CONTEXT = 160  # characters before the reference that say what it is about
+_CONTEXT = 200  # characters on each side of the reference that may say what it is about
+# In almost any sentence of a tariff, so they point nowhere.
+_COMMONPLACE = stems("general service customer company carrier tariff")
 
 
 def likely_target(edition: Edition, reference: Reference) -> Paragraph | None:
+    """None unless one paragraph stands out: a wrong suggestion is worse than none."""
     if reference.kind is Kind.SHEET:
         return None
     here = edition.outline.at(reference.sheet, line_at(reference.sheet, reference.span.start))
     wanted = ParagraphNumber.parse(reference.target)
     if reference.kind is Kind.RELATIVE:
         return next(_relettered(edition, here, wanted.parts[0]), None)
-    text = reference.sheet.body.plain
-    start = max(text.rfind("\n", 0, reference.span.start), reference.span.start - _CONTEXT, 0)
-    about = stems(text[start : reference.span.end + 40])
-    scored = [
-        (_score(paragraph, wanted, about), paragraph)
+    about = stems(_sentence(reference))
+    cited = {other.target for other in edition.references if other.sheet is reference.sheet and _near(other, reference)}
+    named = [
+        paragraph
         for number, paragraph in edition.outline.starts.items()
-        if len(number) == len(wanted) and number == paragraph.number and number != here and not paragraph.reserved
-        if sum(ours != theirs for ours, theirs in zip(number.parts, wanted.parts, strict=True)) == 1
+        if number == paragraph.number and _is_one_slip(number, wanted) and not number.holds(here)
+        if str(number) not in cited and not paragraph.reserved and _is_named(paragraph, about)
     ]
-    scored.sort(key=lambda pair: -pair[0])
-    stands_out = bool(scored) and scored[0][0] >= 1 and (len(scored) == 1 or scored[0][0] > scored[1][0])
-    return scored[0][1] if stands_out else None
+    return named[0] if len(named) == 1 else None
 
 
-def _score(paragraph: Paragraph, wanted: ParagraphNumber, about: set[str]) -> float:
-    """One digit off counts for something, but the words around the reference must agree with the title."""
-    title = stems(paragraph.title)
-    shared = len(title & about) / len(title) if title else 0.0
-    pairs = zip(paragraph.number.parts, wanted.parts, strict=True)
-    adjacent = any(ours.isdigit() and theirs.isdigit() and abs(int(ours) - int(theirs)) == 1 for ours, theirs in pairs)
-    return 2 * shared + 0.4 * adjacent + 0.3 * (paragraph.number.parent == wanted.parent)
+def _sentence(reference: Reference) -> str:
+    text, span = reference.sheet.body.plain, reference.span
+    before = text[max(0, span.start - _CONTEXT) : span.start].rpartition("\n")[2].rpartition(". ")[2]
+    return before + text[span.end : span.end + _CONTEXT].partition("\n")[0].partition(". ")[0]
+
+
+def _near(one: Reference, other: Reference) -> bool:
+    return abs(one.span.start - other.span.start) < _CONTEXT
+
+
+def _is_one_slip(number: ParagraphNumber, wanted: ParagraphNumber) -> bool:
+    differences = sum(ours != theirs for ours, theirs in zip(number.parts, wanted.parts, strict=False))
+    return len(number) == len(wanted) and differences == 1
+
+
+def _is_named(paragraph: Paragraph, about: set[str]) -> bool:
+    """Whether the sentence has every telling word of the paragraph's title."""
+    title = stems(paragraph.title) - _COMMONPLACE
+    return bool(title) and title <= about
 
 
 def _relettered(edition: Edition, here: ParagraphNumber, label: str) -> Iterator[Paragraph]:

@@ -2,54 +2,85 @@
 
 import re
 
-LIST_JOIN = r"(?:\s*,\s*(?:(?:and|or)\s+)?|\s+(?:and/or|and|or|through|thru|to|&)\s+|\ ?[-–]\ ?)"
+from apps.looseleaf.states import STATE_NAME
 
+LIST_JOIN = r"(?:\s{0,3},\s{0,3}(?:(?:and|or)\s+)?|\s{1,3}(?:and/or|and|or|through|thru|to|&)\s+|\ ?[-–]\ ?)"
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
 _TARIFF = r"(?:tariff|price\s+list|rate\s+schedule)"
+_NAMES_ANOTHER = rf"""[\s,]{{0,3}}(?:no\b|number|[a-z]\.[a-z]\.|fcc|puc|psc|of\b(?!\s+this)|for\s+interstate
+                                   |(?:on\s+file|filed)\s+with\s+the\s+(?:f\.?c\.?c|federal)|{STATE_NAME})"""
 _THIS_TARIFF = re.compile(
-    rf""",?\s+(?:of|in)\s+(?:this|these
-        |(?:the|its)\s+(?:(?:company|carrier)['’]s\s+)?{_TARIFF}(?![\s,]*(?:no\b|number|[a-z]\.[a-z]\.|fcc|puc|psc|of\b|on\s+file)))\b""",
-    re.VERBOSE | re.IGNORECASE,
+    rf""",?\s{{1,3}}(?:of|in)\s+
+        (?:this|these
+          |(?:the\s+|its\s+)?(?:(?:company|carrier)['’]s\s+)?(?:intrastate\s+)?{_TARIFF}\b(?!{_NAMES_ANOTHER})
+          |the\s+(?:general\s+)?(?:rules\s+and\s+regulations|regulations)\b(?!{_NAMES_ANOTHER})
+        )\b""",
+    _FLAGS,
 )
-_DOCUMENT = (
-    r"(?:act|code|statutes?|laws|rules?|regulations|tariffs?|price\s+(?:list|guide)|agreement|contract|order|guide(?:book)?"
-    r"|catalog|manual|title|chapter|constitution|ordinance|publication|c\.?f\.?r|u\.?s\.?c|rsmo|idapa|f\.?c\.?c)\b"
-)
+
+_DOCUMENT = r"""(?:act|code|statutes?|laws?|rules?|regulations|tariffs?|price\s+(?:list|guide)|agreement|contract|order
+    |guide(?:book|lines)?|catalog|manual|handbook|title|chapter|constitution|ordinance|publication|document|standard
+    |technical\s+reference|c\.?f\.?r|u\.?s\.?c|rsmo|idapa|f\.?c\.?c|p\.?[us]\.?c|neca|ansi|meca[bd]|[gt]r-\d+)\b"""
+_NAME_WORD = r"(?:(?!(?:this|these|for|is|are|shall|will|may|which|in|to|by|or)\b)[\w.'’&/-]{1,30}\s+)"
+# As in "Section 5, Switched Access, of the interstate tariff".
+_SECTION_TITLE = r"(?:,\s(?-i:[A-Z])[\w -]{1,50},|\s\([\w -]{4,50}\))"
+_OWNED = r"(?:the\s+)?(?:[\w&]+\s+){0,2}\w+['’]s|its|tariff|neca"
 _OF_A_DOCUMENT = re.compile(
-    rf"""
-      ,?\s+(?:of|in(?=\s+(?:the\s+company['’]s|its|tariff)))\s+(?P<name>(?:(?!this\b|for\b|is\b|are\b|shall\b|will\b)[\w.'’&/-]+\s+){{0,7}}?{_DOCUMENT})
-    | [,\s(]+(?:rsmo|r\.s\.mo|f\.s\.|f\.a\.c|et\.?\s+seq|(?:[a-z]+\s+){{1,3}}(?:statutes|(?:general\s+laws)|code(?=[.,;)]|\s+(?:and|or)\b)))
-    """,
-    re.VERBOSE | re.IGNORECASE,
+    rf"""{_SECTION_TITLE}?,?\s{{1,3}}(?:of|in(?=\s+(?:{_OWNED})))\s+{_NAME_WORD}{{0,7}}?{_DOCUMENT}
+       | [,\s(]{{1,3}}(?:rsmo|r\.s\.mo|f\.s\.|f\.a\.c
+                      |(?:{STATE_NAME}|revised|general|united\s+states)\s+(?:\w+\s+)?(?:statutes|laws|code)\b)""",
+    _FLAGS,
 )
+
+_NUMBERED_DOCUMENT = rf"""
+    (?:(?:{_TARIFF}|catalog|docket|order|case|rule|f\.?c\.?c|[pd]\.?[ust]\.?[ceu]|mo|r\.?i|{STATE_NAME})
+       \.?,?\s+(?:no\.?|number)
+      |title|chapter|part|rule|csr|ricr|docket|order
+    )\s*\d(?:[\w.-]{{0,12}}\w)?"""
+_BODY_OF_LAW = rf"""
+    (?:c\.?\s?f\.?\s?r\.?|u\.?s\.?c\.?(?:a\.?)?|rsmo\.?|idapa|r\.?i\.?g\.?l\.?|f\.a\.c\.?|stat\.?|ann\.?|laws|statutes
+      |(?:{STATE_NAME}|administrative|admin\.|revenue|electrical|bankruptcy|commercial|revised|states|utilities)\s+code
+      |act(?:\s+of\s+\d{{4}})?|(?:commission|fcc)(?:['’]s)?\s+rules?)"""
+_OTHER_TARIFF = rf"(?:interstate|federal|fcc|f\.c\.c\.|access|local|exchange|other)\s+(?:services?\s+)?{_TARIFF}"
 _AFTER_A_DOCUMENT = re.compile(
-    r"""(?:\b(?:no\.?|number|title|chapter|part|rule|csr|ricr|docket|order)\s*\d[\w.-]{0,12}
-        |\b(?:c\.?\s?f\.?\s?r|u\.?s\.?c(?:\.?a)?|rsmo|idapa|r\.?i\.?g\.?l|f\.a\.c|stat|ann|code|laws|statutes|act(?:\s+of\s+\d{4})?
-            |(?:interstate|federal|fcc|f\.c\.c\.|access|local|exchange|other)\s+(?:services?\s+)?tariff))
-        (?:(?<=[a-z]\.[a-z])\.|(?<=stat)\.|(?<=ann)\.)?,?\s*(?:at\s+|in\s+)?\(?$""",
-    re.VERBOSE | re.IGNORECASE,
+    rf"\b(?:{_NUMBERED_DOCUMENT}|{_BODY_OF_LAW}|{_OTHER_TARIFF}),?\s?(?:at\s|in\s)?\(?\Z", _FLAGS
 )
-_ABOUT_FORMAT = re.compile(r"numbering|numbered|revision\s+numbers?|levels\s+of|decimal", re.IGNORECASE)
-_EXAMPLE = re.compile(
-    r"example|e\.g\.|instance|would\s+be|such\s+as|(?:added|inserted)\s+between|cancels", re.IGNORECASE
+_AFTER_THIS_TARIFF = re.compile(rf"\bthis\s+(?:\w+\s+){{0,3}}{_TARIFF},?\s?(?:at\s|in\s)?\(?\Z", _FLAGS)
+
+_ABOUT_FORMAT = re.compile(
+    r"""(?:page|sheet|paragraph|section)s?\s+(?:numbering|(?:are|is)\s+numbered)|numbering\s+sequence|revision\s+numbers?
+       |levels\s+of\s+(?:paragraph|coding)|decimal\s+(?:is|will)|new\s+(?:page|sheet)
+       |revised\s+(?:page|sheet)\s+(?:no\.\s)?[\d.]+\s+(?:cancels|replaces|would)""",
+    _FLAGS,
 )
+_EXAMPLE = re.compile(r"example|e\.g\.|instance|would\s+be|such\s+as|(?:added|inserted)\s+between|cancels", _FLAGS)
 _NOT_SPELLING = re.compile(r"[\W_]+")
+_FEDERAL = re.compile(r"interstate|federal|f\.?c\.?c", _FLAGS)
 
 
 def is_external(text: str, start: int, end: int, designation: str) -> bool:
     """Whether the citation at text[start:end] is to a statute, a rule or another tariff."""
-    if _THIS_TARIFF.match(text, end):
-        return False
     before = text[max(0, start - 60) : start]
-    own = _spelling(designation)
+    if _THIS_TARIFF.match(text, end) or _AFTER_THIS_TARIFF.search(before):
+        return False
     if document := _OF_A_DOCUMENT.match(text, end):
-        return not (own and own in _spelling(text[end : document.end() + len(designation)]))
-    return _AFTER_A_DOCUMENT.search(before) is not None and not (own and _spelling(before).endswith(own))
+        return not _is_own(text[end : document.end() + len(designation) + 4], designation)
+    return _AFTER_A_DOCUMENT.search(before) is not None and not _is_own(before[-len(designation) - 16 :], designation)
 
 
 def is_specimen(text: str, start: int) -> bool:
     """Whether the citation is an example in the paragraph that explains the tariff's own numbering."""
     paragraph = text[max(text.rfind("\n", max(0, start - 800), start) + 1, start - 800) : start + 200].split("\n")[0]
-    return _ABOUT_FORMAT.search(paragraph) is not None and _EXAMPLE.search(paragraph) is not None
+    return _EXAMPLE.search(paragraph) is not None and _ABOUT_FORMAT.search(paragraph) is not None
+
+
+def _is_own(words: str, designation: str) -> bool:
+    """Whether the words name this very tariff: No. 1, but neither No. 12 nor the interstate No. 1."""
+    own = _spelling(designation)
+    if not own or own not in _spelling(words) or _FEDERAL.search(words):
+        return False
+    return not _spelling(words).partition(own)[2][:1].isdigit()
 
 
 def _spelling(text: str) -> str:

@@ -7,17 +7,22 @@ from dataclasses import dataclass
 from apps.looseleaf.body import Span
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.references.context import LIST_JOIN
-from apps.looseleaf.references.section_citations import DIRECTION
+from apps.looseleaf.references.section_citations import DIRECTION, POINTER
 
 _LABEL = r"(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
-_ITEM = rf"(?:\({_LABEL}\)|{_LABEL}\)|[A-Z](?![\w'’-])){LOWER_LEVEL}{{0,4}}(?:\.(?=,?\s+(?:{DIRECTION}|and|or)\b))?"
-_ITEMS = re.compile(_ITEM)
+_ITEM = rf"""(?:\({_LABEL}\)|{_LABEL}\)|(?:[A-Z]|\d\d?(?!\.\d))(?![\w'’-])){LOWER_LEVEL}{{0,4}}
+             (?:\.(?=,?\s+(?:{DIRECTION}|and|or)\b))?"""
+_ITEMS = re.compile(rf"(?<![A-Za-z]){_ITEM}", re.VERBOSE)
 _PHRASE = re.compile(
-    rf"""\b(?i:(?P<keyword>(?:sub-?)?(?:paragraph|section)s?|items?)|in|under|with|to|of|by|see|per|from)\s{{1,3}}
+    rf"""(?<![\w)])
+         (?:(?i:(?P<keyword>(?:sub-?)?paragraphs?|sub-?sections?|items?|sections?(?!\s+[\dIVX]))
+               |(?P<place>in|under|see|per)|with|to|of|by|from)\s{{1,3}}
+           |(?<=[a-z,]\ )(?=\())
          (?P<items>{_ITEM}(?:(?i:{LIST_JOIN}){_ITEM}){{0,20}})
-         (?:,?\s{{1,3}}(?P<direction>(?i:{DIRECTION}))\b)?""",
+         (?:,?\s{{1,3}}(?P<direction>(?P<pointer>{POINTER})|(?i:{DIRECTION})\b))?""",
     re.VERBOSE,
 )
+_SPELLED_OUT = re.compile(r"\b(?:one|two|three|four|five|six|seven|eight|nine|ten|twelve|\w+teen|\w+ty) \Z", re.I)
 _PART_OF_SOMETHING = re.compile(r"\s+of\s+(?!this\s+(?:sub)?(?:section|paragraph))", re.IGNORECASE)
 
 
@@ -32,10 +37,20 @@ class RelativeCitation:
 def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
     for phrase in _PHRASE.finditer(text):
         direction = (phrase["direction"] or "").casefold()
-        named = phrase["keyword"] and phrase["items"][0] == "(" and not _PART_OF_SOMETHING.match(text, phrase.end())
-        if not (direction or named):
+        if not _is_cited(text, phrase):
             continue
         for item in _ITEMS.finditer(text, *phrase.span("items")):
             looks_below = direction not in ("above", "preceding")
             whole = Span(phrase.start("items"), phrase.end())
             yield RelativeCitation(ParagraphNumber.parse(item[0]), looks_below, Span(*item.span()), whole)
+
+
+def _is_cited(text: str, phrase: re.Match[str]) -> bool:
+    first, start = phrase["items"][0], phrase.start("items")
+    if phrase["keyword"]:
+        return bool(phrase["direction"] or (first == "(" and not _PART_OF_SOMETHING.match(text, phrase.end())))
+    if first.isdigit() and ")" not in phrase["items"]:
+        return bool(phrase["place"] and phrase["pointer"])
+    if phrase["place"]:
+        return bool(phrase["direction"])
+    return bool(phrase["pointer"]) and not _SPELLED_OUT.search(text, max(0, start - 12), start)

@@ -68,8 +68,7 @@ class _Resolver:
         text, spans = sheet.body.plain, sheet.body.spans
         contents = {row.line for row in read_rows(sheet.body)}
         headings = {spans[paragraph.line].start for paragraph in self.outline.on(sheet)}
-        citations = [*find_section_citations(text), *find_relative_citations(text), *find_sheet_citations(text)]
-        for citation in citations:
+        for citation in _citations(text):
             start, end = citation.phrase.start, citation.phrase.end
             if start in headings or line_at(sheet, start) in contents or is_specimen(text, start):
                 continue
@@ -104,6 +103,8 @@ class _Resolver:
         label = citation.labels.parts[0]
         # The front matter letters its paragraphs without numbering them, so they are looked for in the text too.
         exists = any(self._runs_in(sheet, place, label, citation.span) for place in lineage[:2] or [here])
+        if not exists and here.parts and (began := self.outline.starts[here].sheet) is not sheet:
+            exists = self._runs_in(began, here, label)
         target = str(here) if exists and here.parts else "".join(f"({part})" for part in citation.labels.parts)
         status = Status.RESOLVED if exists else Status.MISSING
         return Reference(Kind.RELATIVE, _words(sheet, citation.phrase), target, status, sheet, citation.span)
@@ -111,7 +112,7 @@ class _Resolver:
     def _runs_in(self, sheet: Sheet, number: ParagraphNumber, label: str, citing: Span | None = None) -> bool:
         """Whether the paragraph's own text enumerates this label, other than where it is being cited."""
         text = sheet.body.plain
-        for form in (f"({label}) ", f" {label}) ", f"\n{label}) ", f"\n{label}. "):
+        for form in (f"({label}) ", f" {label}) ", f"\n{label}) ", f"\n{label}. ", f"{number} {label}. "):
             found = -1
             while (found := text.find(form, found + 1)) >= 0:
                 is_citation = citing is not None and abs(found - citing.start) <= 1
@@ -127,7 +128,8 @@ class _Resolver:
             ]
             numbers = numbers if citation.number in self.sheets else ends
         elif citation.number.series is Series.PLAIN and sheet.number.series is Series.BY_SECTION:
-            nearby = SheetNumber(Series.BY_SECTION, sheet.number.section, citation.number.parts, citation.number.letter)
+            section = citation.section or sheet.number.section
+            nearby = SheetNumber(Series.BY_SECTION, section, citation.number.parts, citation.number.letter)
             numbers = [nearby] if nearby in self.sheets else numbers
         for number in numbers:
             cited = self.sheets.get(number)
@@ -135,6 +137,15 @@ class _Resolver:
             yield Reference(
                 Kind.SHEET, _words(sheet, citation.span), str(number), status, sheet, citation.span, None, cited
             )
+
+
+def _citations(text: str) -> Iterator[SectionCitation | RelativeCitation | SheetCitation]:
+    sections = list(find_section_citations(text))
+    yield from sections
+    # The "(A) above" of "2.5.5 (A) above" is already spoken for.
+    taken = {offset for citation in sections for offset in range(citation.span.start, citation.span.end)}
+    yield from (citation for citation in find_relative_citations(text) if citation.span.start not in taken)
+    yield from find_sheet_citations(text)
 
 
 def _to_paragraph(

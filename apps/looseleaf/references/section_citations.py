@@ -11,34 +11,54 @@ from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, PARAGRAPH_NUMBER, Para
 from apps.looseleaf.references.context import LIST_JOIN
 
 DIRECTION = r"(?:above|below|preceding|following)"
+# A direction that ends its phrase, unlike those of "1.5 above the prime rate" and "two (2) preceding months".
+POINTER = rf"""(?i:{DIRECTION}(?=\s?[.,;:)]|[ ]?(?:\n|\Z)
+    |\s+(?:and|or|is|are|will|shall|may|must|for|in|to|of|do(?:es)?|appl(?:y|ies)|ha(?:s|ve)|if|when|unless)\b))"""
 
-_KEYWORD = r"(?:(?:sub-?)?(?:section|paragraph)s?|secs?\.|paras?\.|§§?)"
-_END = rf"(?![\w%/]|[.,:]\d|-[a-z]|\s?(?i:{UNIT}))"
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_KEYWORD = r"(?:(?:sub-?)?(?:section|paragraph)(?:s|\(s\))?|sec(?:ts?|s)?\.|paras?\.|§§?)"
+_END = r"(?![\w%+]|/\d|[.,:]\d|-[a-z])"
+_NO_UNIT = rf"(?!/|\s?(?i:(?:business\ |working\ |calendar\ )?{UNIT}))"
+_PHRASE_ENDS = rf"(?=[.,;:)]|$|\s+(?i:{DIRECTION}|of|and|or|through|herein)\b)"
 # "2.5.5 (A) above" cites item A; in "under 2.5 (a) the Customer ..." a list begins.
-_SPACED_ITEM = rf"(?:\ (?:\(\w{{1,4}}\))+(?=[.,;:)]|$|\s+(?i:{DIRECTION}|of|and|or|through|herein)\b))?"
+_SPACED_ITEM = rf"""(?:(?:\ |,\ (?i:(?:sub)?paragraph|subsection|item)\ )
+    (?:(?:\((?:\d{{1,2}}|[A-Za-z]|[ivx]{{2,4}})\)\ ?){{1,4}}(?<!\ )|[A-Z]{LOWER_LEVEL}{{0,3}}){_PHRASE_ENDS})?"""
 _NUMBER = rf"{PARAGRAPH_NUMBER}{_SPACED_ITEM}"
-_STATUTE = r"\d+(?:[.-]\d+[A-Za-z]?){0,4}(?:\(\w{1,4}\)){0,5}"
+_ROMAN = rf"[IVX]{{1,6}}(?:{LOWER_LEVEL}{{1,6}}|{_PHRASE_ENDS}|(?<=[IVX]{{2}}))"
 
 _OPENING = re.compile(
-    rf"""(?:(?<![\w-])(?P<keyword>(?i:{_KEYWORD}))(?i:\s+no\.)?\s{{0,3}}(?=[\dIVX])
-           |\b(?P<cue>(?i:in|under|see|to|with|by|of|per))\s{{1,3}}(?=[1-9]\d?\.\d))""",
+    rf"""(?<![\w-])(?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX])
+                     |(?<![.,$/\#])(?=[1-9]\d?\.\d))""",
     re.VERBOSE,
 )
-_FIRST = re.compile(rf"(?:{_NUMBER}|[IVX]{{1,6}}(?=[.,;)]|\s+(?i:of|{DIRECTION})\b)){_END}")
-_CODE_SECTION = re.compile(_STATUTE)
+_FIRST = re.compile(rf"(?:{_NUMBER}|{_ROMAN}){_END}", re.VERBOSE | re.MULTILINE)
+_CODE_SECTION = re.compile(r"\d+(?:[.-]\d+[A-Za-z]?){0,4}(?:\(\w{1,4}\)){0,5}")
 _NEXT = re.compile(
-    rf"""(?i:{LIST_JOIN})(?:(?P<keyword>(?i:{_KEYWORD}))\s{{0,3}})?
-         (?:(?P<number>{_NUMBER}){_END}|(?P<item>\(\w{{1,4}}\)|[A-Z](?=[.,;]|\s+(?i:of|{DIRECTION})\b)))""",
+    rf"""(?:\s\([A-Z][\w\ ]{{3,40}}\)|,?\s(?i:{DIRECTION}))?(?P<join>(?i:{LIST_JOIN}))
+         (?:(?P<keyword>(?i:{_KEYWORD}))\s{{0,3}})?
+         (?:(?P<number>{_NUMBER}|(?=[IVX]{{2}}|V){_ROMAN}){_END}(?(keyword)|{_NO_UNIT})
+           |(?P<item>\(\w{{1,4}}\)(?!\ (?i:the|an?|if|any)\b)|[A-Z]{_PHRASE_ENDS}))""",
     re.VERBOSE,
+)
+_ITEM_OF = re.compile(
+    rf"(?i:{_KEYWORD}|items?)\s+(?P<item>(?:\(\w{{1,4}}\)|[A-Z]|\d\d?){LOWER_LEVEL}{{0,4}})\.?\s+(?i:of)\s+$"
+)
+_ITEM_WORD = re.compile(r"(?i:(?:sub)?paragraph|subsection|item)")
+
+_PREPOSITION = re.compile(
+    r"\b(?:(?P<place>in|under)|see|to|with|by|of|per|from|also|and|or|notwithstanding)\s{1,3}\Z", _FLAGS
 )
 _REFERS = re.compile(
-    r"(?:(?:forth|out|described|specified|defined|stated|listed|shown|found|outlined|contained|provided)\s+(?:in|under)"
-    r"|(?:pursuant|refer|according)\s+to|accordance\s+with|\bsee)\s+$",
-    re.IGNORECASE,
+    r"""(?:(?:forth|out|described|specified|defined|stated|listed|shown|found|outlined|contained|provided|for|to
+             |noted|detailed|identified|referenced|indicated|discussed|explained)\s+(?:in|under)
+          |(?:pursuant|refer|according|subject)\s+to|(?:accordance|compliance)\s+with|provisions\s+of|\bsee(?:\s+also)?
+       )\s+\Z""",
+    _FLAGS,
 )
-_POINTS = re.compile(rf",?\s*\(?(?:{DIRECTION}|herein\w*|hereof|of\s+this)\b", re.IGNORECASE)
-_CLAUSE_GOES_ON = re.compile(r"\.?(?:\s*$|[,;)]|\s+(?:and|or|are|is|for|will|shall|appl(?:y|ies)|that)\b)|\.\s", re.I)
-_ITEM_OF = re.compile(rf"(?i:{_KEYWORD}|items?)\s+(?P<item>\(\w{{1,4}}\)|[A-Z]){LOWER_LEVEL}{{0,4}}\.?\s+(?i:of)\s+$")
+_POINTS = re.compile(rf"\.?,?\s{{0,3}}\(?(?:{POINTER}|herein\w*|hereof|of\s+this\s+(?:tariff|price|section))", _FLAGS)
+_POINTS_LOOSELY = re.compile(rf",?\s{{1,3}}{DIRECTION}\b", _FLAGS)
+_CLAUSE_GOES_ON = re.compile(r"\.?(?:\s*$|[,;)]|\s+(?:and|or|are|is|for|will|shall|appl(?:y|ies)|that)\b)|\.\s", _FLAGS)
+_MEASURED = re.compile(rf"(?:{LIST_JOIN}[\d.]{{1,9}}){{0,6}}(?:/|\s?{UNIT})", _FLAGS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,40 +71,62 @@ class SectionCitation:
 def find_section_citations(text: str) -> Iterator[SectionCitation]:
     position = 0
     while opening := _OPENING.search(text, position):
-        position = opening.end()
-        keyword = opening["keyword"] or ""
-        start = opening.start() if keyword else position
-        plural = keyword.casefold().rstrip(".").endswith(("s", "§§"))
-        code = _CODE_SECTION.match(text, position)
+        start, at, position = opening.start(), opening.end(), opening.end() + 1
+        keyword = (opening["keyword"] or "").casefold()
+        plural = keyword.rstrip(".)").endswith(("s", "§§"))
+        code = _CODE_SECTION.match(text, at)
         if keyword and code and _is_code_section(code[0], plural):
             position = code.end()
             yield SectionCitation(None, Span(start, position), Span(start, position))
-        elif first := _FIRST.match(text, position):
+        elif first := _FIRST.match(text, at):
             members = _members(text, first, start, plural)
-            position = members[-1][1].end
-            if keyword or _is_cited(text, opening, members[0][0], position):
-                yield from (SectionCitation(number, span, Span(start, position)) for number, span in members)
+            number, end = members[0][0], members[-1][1].end
+            # "Paragraph 3" is an item of the list at hand, not Section 3.
+            is_item = len(number) == 1 and keyword.startswith(("para", "sub"))
+            if not is_item and (keyword or _is_cited(text, first, number, end)):
+                phrase = Span(members[0][1].start, end)
+                yield from (SectionCitation(member, span, phrase) for member, span in members)
+            position = end
 
 
 def _members(text: str, first: re.Match[str], start: int, plural: bool) -> list[tuple[ParagraphNumber, Span]]:
-    number = ParagraphNumber.parse(str(from_roman(first[0]) or first[0]))
+    number = _number(first[0])
     if item := _ITEM_OF.search(text, max(0, start - 40), start):
-        labels = ParagraphNumber.parse(text[item.start("item") : start]).parts[:-1]
-        number, start = ParagraphNumber(number.parts + labels), item.start()
+        labels = ParagraphNumber.parse(item["item"]).parts
+        if not (labels[0].isdigit() and len(labels) > 1):
+            number, start = ParagraphNumber(number.parts + labels), item.start()
     members = [(number, Span(start, first.end()))]
     while member := _NEXT.match(text, members[-1][1].end):
-        last = members[-1][0]
+        last, end = members[-1][0], members[-1][1].end
         if member["item"]:
             label = member["item"].strip("()")
-            if text[members[-1][1].end - 1].isdigit() or label.isdigit() != last.parts[-1].isdigit():
+            if text[end - 1].isdigit() or len(last) == 1 or not _are_alike(label, last.parts[-1]):
                 break
             members.append((last.parent.child(label), Span(*member.span("item"))))
-        elif "." in member["number"] or member["keyword"] or plural or (len(last) == 1 and member[0][0] != ","):
+        elif _goes_on_the_list(member, last, plural):
             begins = member.start("keyword" if member["keyword"] else "number")
-            members.append((ParagraphNumber.parse(member["number"]), Span(begins, member.end())))
+            members.append((_number(member["number"]), Span(begins, member.end())))
         else:
             break
     return members
+
+
+def _number(printed: str) -> ParagraphNumber:
+    first, *rest = ParagraphNumber.parse(_ITEM_WORD.sub("", printed)).parts
+    return ParagraphNumber((str(from_roman(first) or first), *rest))
+
+
+def _are_alike(label: str, other: str) -> bool:
+    return (label.isdigit(), label.isupper()) == (other.isdigit(), other.isupper())
+
+
+def _goes_on_the_list(member: re.Match[str], last: ParagraphNumber, plural: bool) -> bool:
+    """False for the 800 of "Section 4 - 800 Service" and the 10 of "Section 2.6, 10 copies"."""
+    printed, join = member["number"], member["join"].strip()
+    if member["keyword"] or ("." in printed and printed[0] != "0"):
+        return True
+    is_section = printed[0] != "0" and (len(printed) < 3 or not printed.isdigit())
+    return is_section and (plural or (len(last) == 1 and join[0].isalpha()))
 
 
 def _is_code_section(printed: str, plural: bool) -> bool:
@@ -94,11 +136,18 @@ def _is_code_section(printed: str, plural: bool) -> bool:
     return len(figures[0]) > 2 or any(len(figure) > 3 for figure in figures) or ("-" in printed and not is_range)
 
 
-def _is_cited(text: str, opening: re.Match[str], number: ParagraphNumber, end: int) -> bool:
+def _is_cited(text: str, first: re.Match[str], number: ParagraphNumber, end: int) -> bool:
     """Whether a number with no "Section" before it is a reference, rather than a rate or a speed."""
-    return bool(
-        len(number) > 2
-        or _POINTS.match(text, end)
-        or _REFERS.search(text, max(0, opening.start() - 16), opening.end())
-        or (opening["cue"].casefold() in ("in", "under") and _CLAUSE_GOES_ON.match(text, end))
-    )
+    if len(number) < 3 and _MEASURED.match(text, first.end()):
+        return False
+    before = text[max(0, first.start() - 24) : first.start()]
+    if _POINTS.match(text, end):
+        return not before.endswith("$ ")
+    preposition = _PREPOSITION.search(before)
+    if preposition is None:
+        return False
+    if len(number) > 2:
+        # A list item may end on "and", and the next paragraph open with its own number.
+        return not (before.endswith("\n") and preposition[0].strip().casefold() in ("and", "or"))
+    goes_on = _CLAUSE_GOES_ON.match(text, end) or _POINTS_LOOSELY.match(text, end)
+    return bool(_REFERS.search(before) or (preposition["place"] and goes_on))

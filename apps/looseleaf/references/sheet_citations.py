@@ -13,6 +13,12 @@ _NUMBER = rf"(?P<number>{NUMBERED_SHEET})(?![\w/]|[.,]\d{{3}}|\.\d|\s?{UNIT})"
 _FIRST = re.compile(rf"\b(?:page|sheet)(?P<plural>s)?(?: nos?\.| numbers?)?[ \n]{{1,2}}{_NUMBER}", re.IGNORECASE)
 _NEXT = re.compile(rf"{LIST_JOIN}(?P<named>(?:page|sheet)\s+)?{_NUMBER}", re.IGNORECASE)
 _COUNTED = re.compile(r"\b(?:per|each|web|first|additional|white|yellow)\s$", re.IGNORECASE)
+# "Page 1 of 3" and "page 2 of the bill" are not sheets of a tariff.
+_OF_SOMETHING_ELSE = re.compile(
+    r"\s+of\s+(?:\d|(?:[\w'’]+\s+){1,3}(?:bill|invoice|statement|directory|application|form)s?\b)", re.IGNORECASE
+)
+_SECTION_BEFORE = re.compile(r"section (\d{1,2}),? (?:original |\w+ revised )?\Z", re.IGNORECASE)
+_SECTION_AFTER = re.compile(r",? (?:of|in) section (\d{1,2})\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +26,7 @@ class SheetCitation:
     number: SheetNumber
     span: Span
     phrase: Span  # the whole list that it is a member of
+    section: int | None = None  # as in "Section 3, Page 2"
 
 
 def find_sheet_citations(text: str) -> Iterator[SheetCitation]:
@@ -30,7 +37,10 @@ def find_sheet_citations(text: str) -> Iterator[SheetCitation]:
         while (member := _NEXT.match(text, position)) and (first["plural"] or member["named"]):
             members.append((member["number"], Span(*member.span("number"))))
             position = member.end()
-        if not _COUNTED.search(text, max(0, first.start() - 12), first.start()):
-            for printed, span in members:
-                if number := SheetNumber.read(printed):
-                    yield SheetCitation(number, span, Span(first.start(), position))
+        before = text[max(0, first.start() - 40) : first.start()]
+        if _COUNTED.search(before) or _OF_SOMETHING_ELSE.match(text, position):
+            continue
+        section = _SECTION_BEFORE.search(before) or _SECTION_AFTER.match(text, position)
+        for printed, span in members:
+            if number := SheetNumber.read(printed):
+                yield SheetCitation(number, span, Span(first.start(), position), int(section[1]) if section else None)
