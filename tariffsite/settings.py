@@ -51,7 +51,7 @@ MIDDLEWARE = [
 ROOT_URLCONF = "tariffsite.urls"
 WSGI_APPLICATION = "tariffsite.wsgi.application"
 LOGIN_URL = "admin:login"
-LOGIN_REDIRECT_URL = "admin:index"
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "admin:index"
 
 TEMPLATES = [
     {

@@ -36,7 +36,7 @@ def test_short_names_are_made_unique(record):
     ("sheets", "slug", "message"),
     [
         ([], "taken", "already has the short name"),
-        ([], "a b/c", "Slug: "),
+        ([], "a b/c", "Short name: "),
         ([make_sheet(), make_sheet()], None, "Original Page 1 is there 2 times"),
         ([make_sheet(on_record=False)], None, "without the text"),
     ],

@@ -30,7 +30,12 @@ class Migration(migrations.Migration):
             name="HistoricalTariff",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
-                ("slug", models.SlugField(help_text="Its short name in addresses and commands.", max_length=80)),
+                (
+                    "slug",
+                    models.SlugField(
+                        verbose_name="short name", help_text="Used in addresses and commands.", max_length=80
+                    ),
+                ),
                 ("designation", models.CharField(blank=True, help_text="As in the header, like PSC Mo. No. 2.")),
                 ("sheet_word", models.CharField(default="Page", help_text="Page or Sheet.")),
                 (
@@ -318,7 +323,12 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 (
                     "slug",
-                    models.SlugField(help_text="Its short name in addresses and commands.", max_length=80, unique=True),
+                    models.SlugField(
+                        verbose_name="short name",
+                        help_text="Used in addresses and commands.",
+                        max_length=80,
+                        unique=True,
+                    ),
                 ),
                 ("designation", models.CharField(blank=True, help_text="As in the header, like PSC Mo. No. 2.")),
                 ("sheet_word", models.CharField(default="Page", help_text="Page or Sheet.")),

@@ -8,7 +8,7 @@ from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 
 
 class Tariff(models.Model):
-    slug = models.SlugField(max_length=80, unique=True, help_text="Its short name in addresses and commands.")
+    slug = models.SlugField("short name", max_length=80, unique=True, help_text="Used in addresses and commands.")
     carrier = models.ForeignKey(Carrier, models.PROTECT, related_name="tariffs")
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="tariffs")
     designation = models.CharField(blank=True, help_text="As in the header, like PSC Mo. No. 2.")
