@@ -51,7 +51,8 @@ class Outline:
     @classmethod
     def of(cls, sheets: Iterable[Sheet]) -> Self:
         walk = _Walk()
-        entering, paragraphs = {}, []
+        entering: dict[Sheet, ParagraphNumber] = {}
+        paragraphs: list[Paragraph] = []
         for sheet in sheets:
             entering[sheet] = walk.number
             if not sheet.entries:

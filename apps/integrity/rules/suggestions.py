@@ -9,6 +9,7 @@ from apps.looseleaf.outline import Paragraph
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references import Kind, Reference
 from apps.looseleaf.references.resolve import line_at
+from apps.looseleaf.references.section_citations import find_section_citations
 
 _CONTEXT = 200  # characters on each side of the reference that may say what it is about
 # In almost any sentence of a tariff, so they point nowhere.
@@ -23,13 +24,14 @@ def likely_target(edition: Edition, reference: Reference) -> Paragraph | None:
     wanted = ParagraphNumber.parse(reference.target)
     if reference.kind is Kind.RELATIVE:
         return next(_relettered(edition, here, wanted.parts[0]), None)
-    about = stems(_sentence(reference))
-    cited = {other.target for other in edition.references if other.sheet is reference.sheet and _near(other, reference)}
+    sentence = _sentence(reference)
+    about = stems(sentence)
+    cited = {citation.number for citation in find_section_citations(sentence)}
     named = [
         paragraph
         for number, paragraph in edition.outline.starts.items()
-        if number == paragraph.number and _is_one_slip(number, wanted) and not number.holds(here)
-        if str(number) not in cited and not paragraph.reserved and _is_named(paragraph, about)
+        if _is_one_slip(number, wanted) and number == paragraph.number and not number.holds(here)
+        if number not in cited and not paragraph.reserved and _is_named(paragraph, about)
     ]
     return named[0] if len(named) == 1 else None
 
@@ -37,16 +39,12 @@ def likely_target(edition: Edition, reference: Reference) -> Paragraph | None:
 def _sentence(reference: Reference) -> str:
     text, span = reference.sheet.body.plain, reference.span
     before = text[max(0, span.start - _CONTEXT) : span.start].rpartition("\n")[2].rpartition(". ")[2]
-    return before + text[span.end : span.end + _CONTEXT].partition("\n")[0].partition(". ")[0]
-
-
-def _near(one: Reference, other: Reference) -> bool:
-    return abs(one.span.start - other.span.start) < _CONTEXT
+    after = text[span.end : span.end + _CONTEXT].partition("\n")[0].partition(". ")[0]
+    return before + text[span.start : span.end] + after
 
 
 def _is_one_slip(number: ParagraphNumber, wanted: ParagraphNumber) -> bool:
-    differences = sum(ours != theirs for ours, theirs in zip(number.parts, wanted.parts, strict=False))
-    return len(number) == len(wanted) and differences == 1
+    return len(number) == len(wanted) and sum(map(str.__ne__, number.parts, wanted.parts)) == 1
 
 
 def _is_named(paragraph: Paragraph, about: set[str]) -> bool:

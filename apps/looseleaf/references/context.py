@@ -10,8 +10,10 @@ _FLAGS = re.VERBOSE | re.IGNORECASE
 _TARIFF = r"(?:tariff|price\s+list|rate\s+schedule)"
 _NAMES_ANOTHER = rf"""[\s,]{{0,3}}(?:no\b|number|[a-z]\.[a-z]\.|fcc|puc|psc|of\b(?!\s+this)|for\s+interstate
                                    |(?:on\s+file|filed)\s+with\s+the\s+(?:f\.?c\.?c|federal)|{STATE_NAME})"""
+# As in "Section 5, Switched Access, of the interstate tariff".
+_SECTION_TITLE = r"(?:,\s(?-i:[A-Z])[\w -]{1,50},|\s\([\w -]{4,50}\))"
 _THIS_TARIFF = re.compile(
-    rf""",?\s{{1,3}}(?:of|in)\s+
+    rf"""{_SECTION_TITLE}?,?\s{{1,3}}(?:of|in)\s+
         (?:this|these
           |(?:the\s+|its\s+)?(?:(?:company|carrier)['’]s\s+)?(?:intrastate\s+)?{_TARIFF}\b(?!{_NAMES_ANOTHER})
           |the\s+(?:general\s+)?(?:rules\s+and\s+regulations|regulations)\b(?!{_NAMES_ANOTHER})
@@ -22,9 +24,7 @@ _THIS_TARIFF = re.compile(
 _DOCUMENT = r"""(?:act|code|statutes?|laws?|rules?|regulations|tariffs?|price\s+(?:list|guide)|agreement|contract|order
     |guide(?:book|lines)?|catalog|manual|handbook|title|chapter|constitution|ordinance|publication|document|standard
     |technical\s+reference|c\.?f\.?r|u\.?s\.?c|rsmo|idapa|f\.?c\.?c|p\.?[us]\.?c|neca|ansi|meca[bd]|[gt]r-\d+)\b"""
-_NAME_WORD = r"(?:(?!(?:this|these|for|is|are|shall|will|may|which|in|to|by|or)\b)[\w.'’&/-]{1,30}\s+)"
-# As in "Section 5, Switched Access, of the interstate tariff".
-_SECTION_TITLE = r"(?:,\s(?-i:[A-Z])[\w -]{1,50},|\s\([\w -]{4,50}\))"
+_NAME_WORD = r"(?:(?!(?:this|these|for|is|are|shall|will|may|which|in|to|by|or|any|applicable)\b)[\w.'’&/-]{1,30}\s+)"
 _OWNED = r"(?:the\s+)?(?:[\w&]+\s+){0,2}\w+['’]s|its|tariff|neca"
 _OF_A_DOCUMENT = re.compile(
     rf"""{_SECTION_TITLE}?,?\s{{1,3}}(?:of|in(?=\s+(?:{_OWNED})))\s+{_NAME_WORD}{{0,7}}?{_DOCUMENT}
@@ -37,9 +37,10 @@ _NUMBERED_DOCUMENT = rf"""
     (?:(?:{_TARIFF}|catalog|docket|order|case|rule|f\.?c\.?c|[pd]\.?[ust]\.?[ceu]|mo|r\.?i|{STATE_NAME})
        \.?,?\s+(?:no\.?|number)
       |title|chapter|part|rule|csr|ricr|docket|order
-    )\s*\d(?:[\w.-]{{0,12}}\w)?"""
+    )\s*\d(?:[\w.-]{{0,12}}\w)?(?:\(\w{{1,4}}\)){{0,4}}"""
 _BODY_OF_LAW = rf"""
-    (?:c\.?\s?f\.?\s?r\.?|u\.?s\.?c\.?(?:a\.?)?|rsmo\.?|idapa|r\.?i\.?g\.?l\.?|f\.a\.c\.?|stat\.?|ann\.?|laws|statutes
+    (?:c\.?\s?f\.?\s?r\.?|u\.?s\.?c\.?(?:a\.?)?|rsmo\.?|idapa|r\.?i\.?g\.?l\.?|f\.a\.c\.?|stat\.?|ann\.?
+      |(?:gen(?:eral|\.)?|revised|compiled|{STATE_NAME})\s+(?:laws|statutes)
       |(?:{STATE_NAME}|administrative|admin\.|revenue|electrical|bankruptcy|commercial|revised|states|utilities)\s+code
       |act(?:\s+of\s+\d{{4}})?|(?:commission|fcc)(?:['’]s)?\s+rules?)"""
 _OTHER_TARIFF = rf"(?:interstate|federal|fcc|f\.c\.c\.|access|local|exchange|other)\s+(?:services?\s+)?{_TARIFF}"
@@ -47,6 +48,14 @@ _AFTER_A_DOCUMENT = re.compile(
     rf"\b(?:{_NUMBERED_DOCUMENT}|{_BODY_OF_LAW}|{_OTHER_TARIFF}),?\s?(?:at\s|in\s)?\(?\Z", _FLAGS
 )
 _AFTER_THIS_TARIFF = re.compile(rf"\bthis\s+(?:\w+\s+){{0,3}}{_TARIFF},?\s?(?:at\s|in\s)?\(?\Z", _FLAGS)
+
+# Lifeline names "Section 8" housing, and an exchange's boundary runs through the sections of a land survey.
+_HOUSING = re.compile(
+    r"""(?:housing|HUD|FPHA)\b[^.;\n]{0,30}section\s+8\b(?!\.\d)
+       |section\s+8\W{1,3}(?:\w+\s+){0,2}(?:housing|vouchers?)""",
+    _FLAGS,
+)
+_SURVEY = re.compile(r"\btownship\s+\d|\brange\s+\d+\s?[EW](?:[ae]st)?\b|\bT\.?\d+[NS]\b", _FLAGS)
 
 _ABOUT_FORMAT = re.compile(
     r"""(?:page|sheet|paragraph|section)s?\s+(?:numbering|(?:are|is)\s+numbered)|numbering\s+sequence|revision\s+numbers?
@@ -64,6 +73,8 @@ def is_external(text: str, start: int, end: int, designation: str) -> bool:
     before = text[max(0, start - 60) : start]
     if _THIS_TARIFF.match(text, end) or _AFTER_THIS_TARIFF.search(before):
         return False
+    if end - start < 20 and _is_land_or_housing(text[start:end], before + text[start : end + 40]):
+        return True
     if document := _OF_A_DOCUMENT.match(text, end):
         return not _is_own(text[end : document.end() + len(designation) + 4], designation)
     return _AFTER_A_DOCUMENT.search(before) is not None and not _is_own(before[-len(designation) - 16 :], designation)
@@ -73,6 +84,10 @@ def is_specimen(text: str, start: int) -> bool:
     """Whether the citation is an example in the paragraph that explains the tariff's own numbering."""
     paragraph = text[max(text.rfind("\n", max(0, start - 800), start) + 1, start - 800) : start + 200].split("\n")[0]
     return _EXAMPLE.search(paragraph) is not None and _ABOUT_FORMAT.search(paragraph) is not None
+
+
+def _is_land_or_housing(citation: str, around: str) -> bool:
+    return "." not in citation and bool(_SURVEY.search(around) or (citation.endswith("8") and _HOUSING.search(around)))
 
 
 def _is_own(words: str, designation: str) -> bool:

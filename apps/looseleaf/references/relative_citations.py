@@ -22,7 +22,13 @@ _PHRASE = re.compile(
          (?:,?\s{{1,3}}(?P<direction>(?P<pointer>{POINTER})|(?i:{DIRECTION})\b))?""",
     re.VERBOSE,
 )
-_SPELLED_OUT = re.compile(r"\b(?:one|two|three|four|five|six|seven|eight|nine|ten|twelve|\w+teen|\w+ty) \Z", re.I)
+# A count that is spelled out first, or a label that belongs to something other than a paragraph.
+_NO_PARAGRAPH = re.compile(
+    r"""\b(?:one|two|three|four|five|six|seven|eight|nine|ten|twelve|\w+teen|\w+ty
+           |(?:foot)?notes?|options?|plans?|tables?|columns?|examples?)\ \Z""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_OF_THIS_PARAGRAPH = re.compile(r"\.?\s+of\s+this\s+(?:sub-?)?(?:section|paragraph)\b(?!\s\d)", re.IGNORECASE)
 _PART_OF_SOMETHING = re.compile(r"\s+of\s+(?!this\s+(?:sub)?(?:section|paragraph))", re.IGNORECASE)
 
 
@@ -47,10 +53,12 @@ def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
 
 def _is_cited(text: str, phrase: re.Match[str]) -> bool:
     first, start = phrase["items"][0], phrase.start("items")
+    if _OF_THIS_PARAGRAPH.match(text, phrase.end()):
+        return bool(phrase["keyword"] or phrase["place"])
     if phrase["keyword"]:
         return bool(phrase["direction"] or (first == "(" and not _PART_OF_SOMETHING.match(text, phrase.end())))
     if first.isdigit() and ")" not in phrase["items"]:
         return bool(phrase["place"] and phrase["pointer"])
     if phrase["place"]:
         return bool(phrase["direction"])
-    return bool(phrase["pointer"]) and not _SPELLED_OUT.search(text, max(0, start - 12), start)
+    return bool(phrase["pointer"]) and not _NO_PARAGRAPH.search(text, max(0, start - 12), start)

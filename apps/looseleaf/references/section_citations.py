@@ -17,8 +17,8 @@ POINTER = rf"""(?i:{DIRECTION}(?=\s?[.,;:)]|[ ]?(?:\n|\Z)
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _KEYWORD = r"(?:(?:sub-?)?(?:section|paragraph)(?:s|\(s\))?|sec(?:ts?|s)?\.|paras?\.|§§?)"
-_END = r"(?![\w%+]|/\d|[.,:]\d|-[a-z])"
-_NO_UNIT = rf"(?!/|\s?(?i:(?:business\ |working\ |calendar\ )?{UNIT}))"
+_END = r"(?![\w%+]|/\d(?!\d?\.\d)|[.,:]\d|-[a-z])"
+_NO_UNIT = rf"(?!/\D|\s?(?i:(?:business\ |working\ |calendar\ )?{UNIT}))"
 _PHRASE_ENDS = rf"(?=[.,;:)]|$|\s+(?i:{DIRECTION}|of|and|or|through|herein)\b)"
 # "2.5.5 (A) above" cites item A; in "under 2.5 (a) the Customer ..." a list begins.
 _SPACED_ITEM = rf"""(?:(?:\ |,\ (?i:(?:sub)?paragraph|subsection|item)\ )
@@ -34,7 +34,8 @@ _OPENING = re.compile(
 _FIRST = re.compile(rf"(?:{_NUMBER}|{_ROMAN}){_END}", re.VERBOSE | re.MULTILINE)
 _CODE_SECTION = re.compile(r"\d+(?:[.-]\d+[A-Za-z]?){0,4}(?:\(\w{1,4}\)){0,5}")
 _NEXT = re.compile(
-    rf"""(?:\s\([A-Z][\w\ ]{{3,40}}\)|,?\s(?i:{DIRECTION}))?(?P<join>(?i:{LIST_JOIN}))
+    rf"""(?:\s\([A-Z][\w\ ]{{3,40}}\)|,?\s(?i:{DIRECTION}))?
+         (?P<join>(?i:{LIST_JOIN})|(?:/|;\ (?:and\ |or\ )?)(?=\d\d?\.\d(?:[\d.]{{0,12}}(?:[;,/)]|\.\s|\Z))))
          (?:(?P<keyword>(?i:{_KEYWORD}))\s{{0,3}})?
          (?:(?P<number>{_NUMBER}|(?=[IVX]{{2}}|V){_ROMAN}){_END}(?(keyword)|{_NO_UNIT})
            |(?P<item>\(\w{{1,4}}\)(?!\ (?i:the|an?|if|any)\b)|[A-Z]{_PHRASE_ENDS}))""",
@@ -46,11 +47,14 @@ _ITEM_OF = re.compile(
 _ITEM_WORD = re.compile(r"(?i:(?:sub)?paragraph|subsection|item)")
 
 _PREPOSITION = re.compile(
-    r"\b(?:(?P<place>in|under)|see|to|with|by|of|per|from|also|and|or|notwithstanding)\s{1,3}\Z", _FLAGS
+    r"""\b(?:(?<!result\ )(?<!results\ )(?P<place>in|under)
+           |see|to|with|by|of|per|from|also|and|or|notwithstanding)\s{1,3}\Z""",
+    _FLAGS,
 )
 _REFERS = re.compile(
     r"""(?:(?:forth|out|described|specified|defined|stated|listed|shown|found|outlined|contained|provided|for|to
              |noted|detailed|identified|referenced|indicated|discussed|explained)\s+(?:in|under)
+          |(?:found|forth|listed|located)\s+at
           |(?:pursuant|refer|according|subject)\s+to|(?:accordance|compliance)\s+with|provisions\s+of|\bsee(?:\s+also)?
        )\s+\Z""",
     _FLAGS,
@@ -58,6 +62,7 @@ _REFERS = re.compile(
 _POINTS = re.compile(rf"\.?,?\s{{0,3}}\(?(?:{POINTER}|herein\w*|hereof|of\s+this\s+(?:tariff|price|section))", _FLAGS)
 _POINTS_LOOSELY = re.compile(rf",?\s{{1,3}}{DIRECTION}\b", _FLAGS)
 _CLAUSE_GOES_ON = re.compile(r"\.?(?:\s*$|[,;)]|\s+(?:and|or|are|is|for|will|shall|appl(?:y|ies)|that)\b)|\.\s", _FLAGS)
+_DATE = re.compile(r"\d\d?\.\d\d?\.(?:0\d|[6-9]\d)")
 _MEASURED = re.compile(rf"(?:{LIST_JOIN}[\d.]{{1,9}}){{0,6}}(?:/|\s?{UNIT})", _FLAGS)
 
 
@@ -143,11 +148,13 @@ def _is_cited(text: str, first: re.Match[str], number: ParagraphNumber, end: int
     before = text[max(0, first.start() - 24) : first.start()]
     if _POINTS.match(text, end):
         return not before.endswith("$ ")
+    if _REFERS.search(before):
+        return True
     preposition = _PREPOSITION.search(before)
-    if preposition is None:
+    if preposition is None or _DATE.fullmatch(first[0]):
         return False
     if len(number) > 2:
         # A list item may end on "and", and the next paragraph open with its own number.
         return not (before.endswith("\n") and preposition[0].strip().casefold() in ("and", "or"))
     goes_on = _CLAUSE_GOES_ON.match(text, end) or _POINTS_LOOSELY.match(text, end)
-    return bool(_REFERS.search(before) or (preposition["place"] and goes_on))
+    return bool(preposition["place"] and goes_on)
