@@ -18,11 +18,11 @@ _SENTENCE_WORDS = frozenset(["is", "are", "will", "shall", "may", "must", "appli
 
 
 def is_continued(text: str) -> bool:
-    return _CONTINUED.search(text) is not None
+    return "con" in text.casefold() and _CONTINUED.search(text) is not None
 
 
 def without_continued(text: str) -> str:
-    return _CONTINUED.sub("", text).strip(" ,")
+    return (_CONTINUED.sub("", text) if "con" in text.casefold() else text).strip(" ,")
 
 
 def is_reserved(title: str) -> bool:

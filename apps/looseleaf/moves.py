@@ -39,10 +39,11 @@ def read_moves(body: Body) -> list[MovedNote]:
 
 def moves_in(text: str) -> dict[Direction, tuple[SheetNumber, ...]]:
     """The sheets that one line names, by the last word of direction that stands before each."""
-    if not 20 < len(text) <= _LONGEST_NOTE or not _CUE.search(text) or not _SUBJECT.search(text):
+    citations = list(find_sheet_citations(text)) if 20 < len(text) <= _LONGEST_NOTE else []
+    if not citations or not _SUBJECT.search(text):
         return {}
     named: dict[Direction, tuple[SheetNumber, ...]] = {}
-    for citation in find_sheet_citations(text):
+    for citation in citations:
         if cues := list(_CUE.finditer(text, 0, citation.span.start)):
             direction = Direction.TO if cues[-1]["to"] else Direction.FROM
             named[direction] = (*named.get(direction, ()), citation.number)

@@ -7,6 +7,7 @@ from apps.looseleaf.contents import ContentsEntry
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.headings import is_reserved, same_meaning
 from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.references import Kind
 
 _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is looked for
 
@@ -14,17 +15,17 @@ _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is l
 @rule("contents-missing", Severity.WARNING)
 def missing_sections(edition: Edition) -> Iterator[Finding]:
     """Every section in the table of contents exists."""
+    cited = {reference.target for reference in edition.references if reference.kind is Kind.SECTION}
     for entry in edition.contents if edition.complete else ():
-        if (
-            entry.section
-            and not edition.outline.find(entry.section)
-            and not (entry.garbled or is_reserved(entry.title))
-        ):
+        if not entry.section or edition.outline.find(entry.section) or is_reserved(entry.title):
+            continue
+        # A garbled line proves little alone; but if the body cites its number too, the number was read rightly.
+        if not entry.garbled or str(entry.section) in cited:
             message = (
                 f'The table of contents lists {entry.section} ("{entry.title}"), but the tariff has no such section. '
                 "Remove the line, or correct its number."
             )
-            yield _finding(entry, message)
+            yield _finding(entry, message, "The line may have been garbled in scanning." if entry.garbled else "")
 
 
 @rule("contents-sheet", Severity.WARNING)

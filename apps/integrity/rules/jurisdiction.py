@@ -60,7 +60,7 @@ def other_states(edition: Edition) -> Iterator[Finding]:
 
 def _jurisdictions(text: str) -> Iterator[tuple[str, Span]]:
     """Each state that is named as where service is given or as whose law applies."""
-    for match in _ABBREVIATION.finditer(text):
+    for match in _ABBREVIATION.finditer(text) if any(name in text for name in ABBREVIATIONS) else ():
         yield ABBREVIATIONS[match[0]], Span(*match.span())
     if _FIRST_WORDS.isdisjoint(_WORD.findall(text.casefold())):
         return

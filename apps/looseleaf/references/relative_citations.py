@@ -9,6 +9,9 @@ from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.references.section_citations import DIRECTION, POINTER
 
+# Every relative citation has one of these, and most sheets have none.
+_TELLING_WORDS = ("above", "below", "preceding", "following", "paragraph", "item", "subsection", "sub-section",
+                  "section (", "sections (", "this section")  # fmt: skip
 _LABEL = r"(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 _ITEM = rf"""(?:\({_LABEL}\)|{_LABEL}\)|(?:[A-Z]|\d\d?(?!\.\d))(?![\w'’-])){LOWER_LEVEL}{{0,4}}
              (?:\.(?=,?\s+(?:{DIRECTION}|and|or)\b))?"""
@@ -41,6 +44,9 @@ class RelativeCitation:
 
 
 def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
+    folded = text.casefold()
+    if not any(word in folded for word in _TELLING_WORDS):
+        return
     for phrase in _PHRASE.finditer(text):
         direction = (phrase["direction"] or "").casefold()
         if not _is_cited(text, phrase):

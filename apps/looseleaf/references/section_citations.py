@@ -26,9 +26,10 @@ _SPACED_ITEM = rf"""(?:(?:\ |,\ (?i:(?:sub)?paragraph|subsection|item)\ )
 _NUMBER = rf"{PARAGRAPH_NUMBER}{_SPACED_ITEM}"
 _ROMAN = rf"[IVX]{{1,6}}(?:{LOWER_LEVEL}{{1,6}}|{_PHRASE_ENDS}|(?<=[IVX]{{2}}))"
 
+# Most places fail on their first character, which makes the search several times faster.
 _OPENING = re.compile(
-    rf"""(?<![\w-])(?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX])
-                     |(?<![.,$/\#])(?=[1-9]\d?\.\d))""",
+    rf"""(?=[SsPp§1-9])(?<![\w-])
+         (?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX])|(?<![.,$/\#])(?=[1-9]\d?\.\d))""",
     re.VERBOSE,
 )
 _FIRST = re.compile(rf"(?:{_NUMBER}|{_ROMAN}){_END}", re.VERBOSE | re.MULTILINE)

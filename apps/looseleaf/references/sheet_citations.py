@@ -30,7 +30,9 @@ class SheetCitation:
 
 
 def find_sheet_citations(text: str) -> Iterator[SheetCitation]:
-    position = 0
+    folded, position = text.casefold(), 0
+    if "page" not in folded and "sheet" not in folded:
+        return
     while first := _FIRST.search(text, position):
         members = [(first["number"], Span(first.start(), first.end()))]
         position = first.end()

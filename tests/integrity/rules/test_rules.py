@@ -91,7 +91,12 @@ CASES = {
         ([RULES_SHEET, sheet("3", "See Section 2.2.")], "warning 2.2"),
         ([RULES_SHEET, sheet("3", "See Section 2.")], ""),
     ],
-    "contents-missing": [(contents("2.3 Taxes\t2"), "warning 2.3"), (contents("2.3 Reserved for Future Use\t2"), "")],
+    "contents-missing": [
+        (contents("2.3 Taxes\t2"), "warning 2.3"),
+        (contents("2.3 Reserved for Future Use\t2"), ""),
+        (contents("2.3\tTaxes\tFees\tUse"), ""),
+        ([*contents("2.3\tTaxes\tFees\tUse"), sheet("3", "See Section 2.3.")], "warning 2.3"),
+    ],
     "contents-sheet": [(contents("2.1 Deposits\t3"), "warning 2.1"), (contents("2.1 Deposits\t2"), "")],
     "contents-title": [
         (contents("2.1 Taxes\t2"), "warning 2.1"),
