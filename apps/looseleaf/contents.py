@@ -71,12 +71,7 @@ def read_rows(body: Body) -> list[ContentsRow]:
 
 def read_contents(sheets: Sequence[Sheet]) -> tuple[ContentsEntry, ...]:
     by_section = any(sheet.number.series is Series.BY_SECTION for sheet in sheets)
-    return tuple(
-        ContentsEntry(row.section, row.title, first_sheet(row, by_section), sheet, row.line, row.garbled)
-        for sheet in sheets
-        if not sheet.left_in
-        for row in read_rows(sheet.body)
-    )
+    return tuple(entry for sheet in sheets if not sheet.left_in for entry in _entries(sheet, by_section))
 
 
 def first_sheet(row: ContentsRow, by_section: bool) -> SheetNumber | None:
@@ -87,6 +82,17 @@ def first_sheet(row: ContentsRow, by_section: bool) -> SheetNumber | None:
     if number is not None and number.series is Series.PLAIN and by_section and row.section:
         return SheetNumber(Series.BY_SECTION, int(row.section.parts[0]), number.parts, number.letter)
     return number
+
+
+def _entries(sheet: Sheet, by_section: bool) -> list[ContentsEntry]:
+    rows = read_rows(sheet.body)
+    garbled = sum(row.garbled for row in rows)
+    # Where a scan has lost many cells, titles and numbers have slipped in the rows that look whole too.
+    slipped = garbled >= 3 and 10 * garbled >= len(rows)
+    return [
+        ContentsEntry(row.section, row.title, first_sheet(row, by_section), sheet, row.line, row.garbled or slipped)
+        for row in rows
+    ]
 
 
 def _row(index: int, cells: list[str], gives_sheets: bool) -> ContentsRow | None:

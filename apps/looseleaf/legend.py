@@ -16,17 +16,14 @@ STANDARD_LEGEND = {
 }
 
 _INTRODUCTION = re.compile(r"symbol|legend|margin|explanation of cod", re.IGNORECASE)
-_DEFINITION = re.compile(
-    r"""\t*(?:•\ ?)?(?:\(\ ?(?P<bracketed>[A-Z]{1,2})\ ?\)|["“](?P<quoted>[A-Z]{1,2})["”]|(?P<bare>[A-Z]{1,2})(?=[\s:=–—-]))
-        [\s:=–—-]*(?P<meaning>[A-Z].{2,200})""",
-    re.VERBOSE | re.IGNORECASE,
-)
+_LETTER = r"""\(\ ?(?P<bracketed>[A-Z]{1,2})\ ?\)|["“](?P<quoted>[A-Z]{1,2})["”]|(?P<bare>[A-Z]{1,2})(?=[\s:=–—-])"""
+_DEFINITION = re.compile(rf"\t*(?:• ?)?(?:{_LETTER})[\s:=–—-]*(?P<meaning>[A-Z].{{2,200}})", re.IGNORECASE)
 _MEANING = re.compile(
     r"signif|indicat|denot|chang|delet|discontinu|increas|reduc|decreas|\bnew\b|moved?\b|relocat|transfer|reissu"
     r"|correct|\btext|wording|withdrawn|addition|remov|\brates?\b",
     re.IGNORECASE,
 )
-_WORDS_OF_TWO_LETTERS = frozenset(["an", "as", "at", "be", "by", "if", "in", "is", "it", "no", "of", "on", "or", "to", "we"])
+_SHORT_WORD = re.compile(r"a|an|as|at|be|by|if|in|is|it|no|of|on|or|to|we", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +57,7 @@ def _definition(index: int, text: str) -> Definition | None:
         return None
     bare = match["bare"] or ""
     set_apart = text[match.end("bare") : match.start("meaning")] != " "
-    if bare.casefold() in _WORDS_OF_TWO_LETTERS | {"a"} and not set_apart:
+    if _SHORT_WORD.fullmatch(bare) and not set_apart:
         return None
     letter = match["bracketed"] or match["quoted"] or bare
     return Definition(index, letter.upper(), " ".join(text[match.start("meaning") :].split()))

@@ -1,6 +1,7 @@
 """The stages that every kind of file shares: source lines in, an Edition out."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -9,12 +10,13 @@ from itertools import groupby, pairwise
 from apps.intake.reading import identity
 from apps.intake.reading.dates import parse_date
 from apps.intake.reading.fragments import cut_fragments
-from apps.intake.reading.furniture import Role, classify
+from apps.intake.reading.furniture import classify
 from apps.intake.reading.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.margins import take_margins
 from apps.intake.reading.numbering import NumberedPage, number_pages
 from apps.intake.reading.pages import Frame, gather_pages
 from apps.intake.reading.paragraphs import body_of
+from apps.intake.reading.parts import Role
 from apps.intake.reading.source import SourceLine
 from apps.looseleaf.check_sheet_text import read_entries
 from apps.looseleaf.edition import Edition
@@ -124,7 +126,10 @@ def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None
 def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -> Iterator[str]:
     total = len(edition.sheets)
     if named and edition.commission != named:
-        yield f"The file reads like a tariff for {STATES[named]}, but was taken as one for {edition.commission}, as asked."
+        yield (
+            f"The file reads like a tariff for {STATES[named]}, "
+            f"but was taken as one for {edition.commission}, as asked."
+        )
     if inferred := sum(sheet.inferred for sheet in edition.sheets):
         source = (
             "the check sheet and the contents" if edition.check_sheet else "the order of the pages and the contents"
@@ -137,7 +142,11 @@ def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -
     for item in pages:
         for name, printed in item.page.frame.dates.items():
             if printed and not parse_date(printed):
-                yield f'The {name} date of {edition.style.name(item.number)}, "{printed}", is no real day and was left blank.'
+                where = edition.style.name(item.number)
+                yield f'The {name} date of {where}, "{printed}", is no real day and was left blank.'
+    for number, count in Counter(entry.sheet.number for entry in edition.contents if entry.garbled).items():
+        where = edition.style.name(number)
+        yield f"The table of contents on {where} is garbled: {count} of its lines could not be fully checked."
     for sheet in edition.sheets:
         if sheet.left_in:
             yield f"The file has more than one {edition.name(sheet)}. All were kept; the older is flagged as left in."

@@ -4,16 +4,20 @@ import re
 from datetime import date
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-MONTH = r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
+MONTH = (
+    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
+    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
+)
 DATE = rf"""(?:{MONTH}\.?\s?\d{{1,2}}(?:\ ?(?:st|nd|rd|th))?\ ?[,.]?\s?\d{{4}}
               |\d{{1,2}}[\ -]{MONTH}\.?,?[\ -]\d{{4}}
               |\d{{4}}-\d\d-\d\d
               |\d{{1,2}}[/.-]\d{{1,2}}[/.-](?:\d{{4}}|\d\d))(?!\d)"""
 
 _FIELD = re.compile(
-    rf"""\b(?:(?P<issued>issued(?:\ date|\ on)?(?!\s+by)|issue\ date|date\ (?:of\ issue|issued)|dated|issue(?=:))
+    rf"""\b(?:(?P<issued>issued(?:\ date|\ on)?(?!\s+by)|issue\ date|date\ (?:of\ issue|issued)|dated
+                        |(?:issue|date\ filed|filing\ date)(?=:))
              |(?P<effective>effective(?:\ date|\ on)?|date\ effective))
-         (?P<colon>\ ?:)?\s{{0,3}}(?P<date>{DATE})?""",
+         (?P<colon>\ ?:)?[\s_]{{0,40}}(?P<date>{DATE})?_*""",
     re.VERBOSE | re.IGNORECASE,
 )
 _DATES = re.compile(DATE, re.VERBOSE | re.IGNORECASE)

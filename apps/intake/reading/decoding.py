@@ -24,6 +24,8 @@ _OTHER_KINDS = {
     b"\x1f\x8b": "a compressed file",
 }
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
+_UNLIKE_ENGLISH = re.compile(r"[À-ÿ][¡-ÿ]{2}[À-ÿ]|[^\x00-\x7f\xa0]{2}[ƒŠŒŽšœžŸ]|[ƒŠŒŽšœžŸ][^\x00-\x7f\xa0]{2}")
 _UTF8_SEQUENCE = re.compile(b"\xe2[\x80-\xbf]{2}|[\xc2\xc3][\xa0-\xbf]")
 _LINE_END = re.compile("\r\r?\n|[\r\x0b\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\ufffe\uffff]")
@@ -41,7 +43,7 @@ def decode(data: bytes) -> str:
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise Unreadable(f"The file is {kind}, not text. Save the tariff as plain text or Markdown, and try again.")
-    text = _characters(data)
+    text = _COLOUR_CODE.sub("", _characters(data))
     if len(_CONTROL.findall(text[:100_000])) > max(2, len(text[:100_000]) // 200):
         raise Unreadable("The file is binary, not text. Save the tariff as plain text or Markdown, and try again.")
     text = normalize(text)
@@ -67,13 +69,14 @@ def _characters(data: bytes) -> str:
             raise Unreadable(
                 f"The file is cut off, or mixes two character sets, at line {line:,}. Save it again as UTF-8."
             ) from None
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
+    text = data.decode("cp1252", errors="replace")
+    # Nearly any bytes pass for Windows-1252, but other alphabets then come out as runs of accented letters.
+    if "\ufffd" in text or _UNLIKE_ENGLISH.search(text):
         raise Unreadable(
             "The file is binary, or is in a character set other than UTF-8, UTF-16 or Windows-1252. "
             "Save the tariff as UTF-8 text, and try again."
-        ) from None
+        )
+    return text
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
-from apps.intake.reading.furniture import Part, Role
 from apps.intake.reading.pages import Page
 from apps.intake.reading.paragraphs import body_of
+from apps.intake.reading.parts import Part, Role
 from apps.looseleaf.body import Body
 from apps.looseleaf.check_sheet_text import is_check_sheet_heading, opens_with_an_entry
 from apps.looseleaf.contents import is_contents_heading
@@ -18,8 +18,10 @@ from apps.looseleaf.markers import Form, Marker, read_marker
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 
 _FRONT_MATTER = re.compile(
-    r"(?:explanation of )?symbols(?: sheet| page)?|(?:tariff|price list) format(?: sheets?)?|application of (?:tariff|price list)",
-    re.IGNORECASE,
+    r"""(?:explanation\ of\ )?symbols(?:\ sheet|\ page)?
+       |(?:tariff|price\ list)\ format(?:\ sheets?)?
+       |application\ of\ (?:tariff|price\ list)""",
+    re.VERBOSE | re.IGNORECASE,
 )
 _ENDS_IN_A_NUMBER = re.compile(r"[\t ]\d[\d.A-Z-]{0,8}\t*$")
 

@@ -13,21 +13,22 @@ _NAME = rf"""(?:(?P<title>title)\ (?P<title_word>{_WORD})(?:\ (?:no\.?\ ?)?(?P<t
                |(?P<word>{_WORD})\s?(?P<number_word>no\b\.?|number|\#)?:?\s?(?P<number>{_NUMBER}))"""
 _FLAGS = re.VERBOSE | re.IGNORECASE
 
-_REVISION_FIRST = re.compile(rf"(?<!\w)(?P<revision>{REVISION_IN_HEADER})\s+{_NAME}", _FLAGS)
-_REVISION_LAST = re.compile(
-    rf"\b{_NAME}(?:[\s,-]{{1,4}}(?P<revision>(?:release|revision|rev\.?)(?:\ no\.)?:?\s?\d{{1,4}}\b|{REVISION_IN_HEADER}))?",
-    _FLAGS,
-)
-_REVISION_ALONE = re.compile(
-    rf"(?:release|revision|rev\.?)(?: no\.)?:?\s?\d{{1,4}}|{REVISION_IN_HEADER}", re.IGNORECASE
-)
-_VERB = r"(?:cancell?(?:s|ing)|replac(?:es|ing)|super[sc]ed(?:es|ing))"
+_RELEASE = r"(?:release|revision|rev\.?)(?:\ no\.)?:?\s?\d{1,4}\b"
+_REVISION = rf"(?:{_RELEASE}|{REVISION_IN_HEADER})"
+_REVISION_FIRST = re.compile(rf"(?<!\w)\(?(?P<revision>{REVISION_IN_HEADER})\)?\s+{_NAME}", _FLAGS)
+_REVISION_LAST = re.compile(rf"\b{_NAME}(?:[\s,-]{{1,4}}(?P<revision>{_REVISION}))?", _FLAGS)
+_REVISION_ALONE = re.compile(_REVISION, _FLAGS)
+
+_VERB = r"(?:cancell?(?:s|ing)|replac(?:es|ing)|super[sc]ed(?:es|ing)|in\ lieu\ of)"
+_TARIFF = r"p\.?\ ?[us]\.?\ ?c\.?[a-z.\ ]{0,12}no\.?\ ?\d{1,3},?\s+"
+_NUMBERED = rf"\s?(?:no\b\.?|number)?\s?{_NUMBER}"
 _CANCELS = re.compile(
     rf"""\b(?P<verb>{_VERB}(?:\ (?:and|&)\ {_VERB})?):?
-         (?:\s+(?:all\ previous\ {_WORD}s
+         (?:\s+(?:{_TARIFF})?
+               (?:all\ previous\ {_WORD}s
                  |(?P<revision>(?:{ORDINAL}(?:\ revised)?\ ?(?:&|and|,)\ ){{0,5}}{REVISION_IN_HEADER})
-                    (?:\ (?:&|and)\ original)?(?:\s+(?:title\ )?{_WORD}s?(?:\s?(?:no\b\.?|number)?\s?{_NUMBER})?)?
-                 |(?:{_WORD}\ {_NUMBER},?\ )?(?P<release>(?:release|revision):?\ ?\d{{1,4}}))
+                    (?:\ (?:&|and)\ original)?(?:\s+(?:title\ )?{_WORD}s?(?:{_NUMBERED})?)?
+                 |(?:{_WORD}{_NUMBERED}[\s,-]{{1,4}})?(?P<release>{_REVISION}))
            |$)""",
     _FLAGS,
 )
@@ -57,7 +58,7 @@ def take_cancels(text: str) -> tuple[Cancels | None, str]:
     if match is None:
         return None, text
     named = _ORDINALS.findall(match["revision"] or match["release"] or "")
-    verb = match["verb"].title().replace(" And ", " and ")
+    verb = match["verb"].title().replace(" And ", " and ").replace(" Of", " of")
     cancels = Cancels(max(map(revision_number, named), default=None), verb, match.end("verb") >= match.end() - 1)
     return cancels, _without(match)
 

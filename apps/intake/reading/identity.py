@@ -13,10 +13,11 @@ from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, state_co
 _WORD = r"[\w&][\w&.'/-]{0,30}"
 _SUFFIX = re.compile(rf",? {COMPANY_SUFFIX}(?:,? {COMPANY_SUFFIX})?", re.IGNORECASE)
 _NAME_BEFORE = re.compile(rf"(?:{_WORD} ){{0,6}}{_WORD}$")
-_NOT_IN_A_NAME = frozenset(["by", "for", "to", "with", "from", "between", "is", "are", "means", "under", "within", "in", "at", "tariff", "list", "d/b/a", "dba"])
+_NOT_IN_A_NAME = re.compile(r"by|for|to|with|from|between|is|are|means|under|within|in|at|tariff|list|d/?b/?a", re.I)
 _DBA = re.compile(
-    r"\b(?:d/b/a/?|dba|d\.b\.a\.|doing business as) ([^,;()\t\n]{2,80}?)(?=,|;|\(|\t|\. |\.?$| (?:with|is|has|for|in|under|which)\b)",
-    re.IGNORECASE | re.MULTILINE,
+    r"""\b(?:d/b/a/?|dba|d\.b\.a\.|doing\ business\ as)\ ([^,;()\t\n]{2,80}?)
+        (?=[,;(\t]|\.\ |\.?$|\ (?:with|is|has|for|in|under|which)\b)""",
+    re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
 _STATE = re.compile(rf"({STATE_NAME})\s+{REGULATOR}|(?:state|commission)\s+of\s+({STATE_NAME})", re.IGNORECASE)
 _OPENING_SHEETS = 12
@@ -84,9 +85,7 @@ def _company_names(line: str) -> Iterable[str]:
         before = _NAME_BEFORE.search(line, max(0, suffix.start() - 100), suffix.start())
         words: list[str] = []
         for word in reversed(before[0].split() if before else []):
-            if word.casefold() in _NOT_IN_A_NAME or (
-                word.islower() and word not in ("of", "and") and not line.islower()
-            ):
+            if _NOT_IN_A_NAME.fullmatch(word) or (word.islower() and word not in ("of", "and") and not line.islower()):
                 break
             words.insert(0, word)
         while words and words[0].casefold() in ("of", "and"):

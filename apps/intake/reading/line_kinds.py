@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from apps.intake.reading.dates import DATE, MONTH, take_dates
 from apps.intake.reading.headers import Cancels, Label, take_cancels, take_label
+from apps.looseleaf.headings import is_continued
 from apps.looseleaf.states import REGULATOR, STATE_NAME
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -18,16 +19,18 @@ DESIGNATION = re.compile(
          (?:no\.?|number|\#)\ ?\d{{1,3}}[a-z]?\b""",
     _FLAGS,
 )
-_WORTH_A_LOOK = re.compile(r"page|sheet|leaf|issue|effective|dated|cancel|replac|super[sc]ed|\bby:", re.IGNORECASE)
+_WORTH_A_LOOK = re.compile(r"page|sheet|leaf|issue|effective|date|cancel|replac|super[sc]ed|lieu|\bby:", re.IGNORECASE)
 _ISSUER = re.compile(r"\b(?:issued\s+by\b\ ?:?|issuing\ officer\ ?:)\s*|^by:\s*", _FLAGS)
 _SENTENCE_WORD = re.compile(
-    r"\b(?:the|is|are|was|will|would|shall|may|be|on|which|that|this|these|example|see|appears?|found|from|between|apply)\b",
-    re.IGNORECASE,
+    r"""\b(?:the|is|are|was|will|would|shall|may|be|on|which|that|this|these
+          |example|see|appears?|found|from|between|apply)\b""",
+    _FLAGS,
 )
 _AMOUNT = re.compile(r"[$%¢]|(?<![\d.])0?\.\d{2}")
+_CASE = r"(?:(?:by|in|per)\ )?(?:docket|case|order)\b.{0,40}|[a-z]{2,3}-[\w-]{5,20}"
 _STAMP = re.compile(
     rf"""(?:(?:accepted\ for\ filing|approved(?:\s+effective)?|cancell?ed|filed|received|rec'd)
-            (?:[\s:-]+(?:{DATE}|{MONTH}[\d\ ]{{5,10}}|(?:(?:by|in|per)\ )?(?:docket|case|order)\b.{{0,40}}|[a-z]{{2,3}}-[\w-]{{5,20}}))*
+            (?:[\s:-]+(?:{DATE}|{MONTH}[\d\ ]{{5,10}}|{_CASE})){{0,4}}
           |office\ of\ the\ secretary|{MONTH}\ [\d-]?\ ?\d\ \d{{4}})""",
     _FLAGS,
 )
@@ -42,16 +45,19 @@ _OFFICER = re.compile(
     r"\b(?:president|manager|director|counsel|officer|secretary|treasurer|regulatory|administrator|ceo|cfo|coo|v\.?p)\b",
     re.IGNORECASE,
 )
+_STREET = r"street|st|road|rd|avenue|ave|boulevard|blvd|drive|dr|way|lane|parkway|pkwy|plaza|row|court|place|circle"
+_STATE_AND_ZIP = rf"\b(?:{STATE_NAME}|[a-z]{{2}}),?\s\d{{5}}(?:-\d{{4}})?\b"
 _ADDRESS = re.compile(
-    rf"""\b\d{{1,6}}\ (?:[\w.']+\ ){{0,4}}(?:street|st|road|rd|avenue|ave|boulevard|blvd|drive|dr|way|lane|parkway|pkwy|plaza|row
-                                         |court|place|circle|highway|hwy|square|center)\b
-        |\b(?:suite|floor|p\.?\ ?o\.?\ box)\b|\b(?:{STATE_NAME}|[a-z]{{2}}),?\ \d{{5}}(?:-\d{{4}})?\b|^(?:tele)?phone\b""",
+    rf"""\b\d{{1,6}}\ (?:[\w.']+\ ){{0,4}}(?:{_STREET}|highway|hwy|square|center)\b
+        |\b(?:suite|floor|p\.?\ ?o\.?\ box)\b|{_STATE_AND_ZIP}|^(?:tele)?phone\b""",
     _FLAGS,
 )
+_ADDRESS_END = re.compile(rf"{_STATE_AND_ZIP}$", _FLAGS)
 _COMPANY = re.compile(rf"\w,? {COMPANY_SUFFIX}(?:$|,|\s+(?:d/?b/?a|f/?k/?a)|\t| [A-Z])|^d/?b/?a\b", re.IGNORECASE)
 _FILE_CODE = re.compile(
     r"(?:\w{2,5}: ?)?[a-z]{2,5}-?\d{3,6}[a-z]?|(?:advice|transmittal|docket)(?: letter)? no\.? ?\S{1,20}", re.IGNORECASE
 )
+_MISREAD_SYMBOL = re.compile(r"\((?![IVX]{2})[A-Z]{2}\)")
 _SECTION_ALONE = re.compile(r"(?:^|\t)section (\d{1,2})(?=[\t,]|\s*$|\s*[-–]\s*\t)", re.IGNORECASE)
 
 
@@ -110,8 +116,26 @@ def is_banner(text: str) -> bool:
     return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text) or _SECTION_ALONE.search(text))
 
 
+def names_a_company(text: str) -> bool:
+    return _is_phrase(text) and _COMPANY.search(text) is not None
+
+
+def is_masthead(text: str) -> bool:
+    """The carrier's name or the tariff's designation."""
+    return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text)) and not is_continued(text)
+
+
+def ends_an_address(text: str) -> bool:
+    return text[-4:].isdigit() and _ADDRESS_END.search(text[-40:]) is not None
+
+
 def is_file_code(text: str) -> bool:
     return len(text) < 45 and _FILE_CODE.fullmatch(text) is not None
+
+
+def is_misread_symbol(text: str) -> bool:
+    """OCR makes "(IN)" of a symbol with a bar by it."""
+    return _MISREAD_SYMBOL.fullmatch(text) is not None
 
 
 def section_named(text: str) -> int | None:

@@ -11,7 +11,9 @@ _CUSTOMARY = frozenset("CDIMNRSTZ")
 
 _GROUP = r"\( ?[A-Za-z]{1,2}(?: ?[,/] ?[A-Za-z]{1,2}){0,4} ?\)"
 _LAST_TOKEN = re.compile(rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<!\S)(?P<bare>[A-Za-z]{{1,2}}))$")
-_BESIDE_A_RATE = re.compile(rf"(?<=[\d%*¢]) ?((?:{_GROUP}){{1,3}})(?=\t)")
+_BESIDE_A_RATE = re.compile(rf"(?<=[\d%*¢])[ \t]?((?:{_GROUP}){{1,3}})(?=\t)")
+_BEFORE_A_FOOTNOTE_MARK = re.compile(r"(?<=\t)((?:\([A-Z]\) ?){1,3})((?:\([a-z]\) ?){1,3})$")
+_AMID_RATES = re.compile(rf"(\$\d{{0,6}}\.\d{{2,8}}) ({_GROUP})(?=(?: [^ \t]{{1,12}}){{1,3}}(?<![.:])$)")
 _LETTERS = re.compile(r"[A-Za-z]+")
 _CITES = re.compile(
     r"(?:\b(?:and|or|through|to|in|under|see|paragraphs?|sections?|items?|part)|\d\.\d{1,3}\.?|\([A-Za-z]\),)\s*$", re.I
@@ -48,6 +50,8 @@ class _MarginReader:
 
     def take(self, line: SourceLine) -> None:
         text = line.text.rstrip("\t ")
+        if text.endswith(")") and "\t" in text:
+            text = _BEFORE_A_FOOTNOTE_MARK.sub(r"\2\1", text).rstrip(" ")
         found: list[tuple[str, ...]] = []
         while token := _LAST_TOKEN.search(text, max(0, len(text) - 24)):
             before = text[: token.start()]
@@ -61,6 +65,12 @@ class _MarginReader:
             line.end = min(line.end, line.indent + len(text))
         if "\t" in line.text and "(" in line.text:
             self._mark_cells(line)
+        elif amid := _AMID_RATES.search(line.text, max(0, len(line.text) - 80)):
+            # A row that OCR ran into one line has no cell to hold the symbol.
+            letters = self._letters(amid[2])
+            if letters and self.known.issuperset(letters):
+                line.text = line.text[: amid.end(1)] + line.text[amid.end() :]
+                line.margin = merged([letters, line.margin])
 
     def _mark_cells(self, line: SourceLine) -> None:
         def beside_rate(found: re.Match[str]) -> str:

@@ -12,11 +12,13 @@ from apps.intake.reading.source import SourceLine
 from apps.looseleaf.body import Line
 from apps.looseleaf.markers import read_marker
 
-_SIGNS_OF_MARKDOWN = re.compile(r"^#{1,6} \S|\*\*\w[^*\n]{0,200}\*\*|\\[$*_]|</(?:b|u|sup)>|^\|[-: |]+\|$", re.I | re.M)
+_SIGNS_OF_MARKDOWN = re.compile(
+    r"^#{1,6} \S|\*\*\w[^*\n]{0,200}\*\*|\\[$*_]|</(?:b|u|sup|td)>|^\|[-: |]+\|$", re.IGNORECASE | re.MULTILINE
+)
 _HEADING = re.compile(r"#{1,6}(?: +|$)")
 _BULLET = re.compile(r"(?:[-+*•]|>+) +(?=\S)")
 _RULE = re.compile(r"(?:[-_=] ?|\\_){3,}|(?:\* ?){3,}")
-_TABLE_RULE = re.compile(r"(?=.*-{3})[-:|\s]+")
+_TABLE_RULE = re.compile(r"(?=.*-{3})[-:|\s]+|\|(?: ?:?-+:? ?\|){2,}")
 _RAISED = re.compile(r" ?<sup>(st|nd|rd|th)</sup>|(?<=[\d)])<sup>(\d{1,2})</sup>", re.IGNORECASE)
 _BOLD_TAG = re.compile(r"</?(?:b|strong|u)>", re.IGNORECASE)
 _OTHER_TAG = re.compile(
@@ -25,8 +27,9 @@ _OTHER_TAG = re.compile(
 _BREAK_TAG = re.compile(r"<br ?/?>", re.IGNORECASE)
 _IMAGE = re.compile(r"!\[([^\[\]]{0,300})\]\([^()]{0,300}\)")
 _LINK = re.compile(r"\[([^\[\]]{1,300})\]\((?:https?:|mailto:|#)[^()\s]{0,300}\)")
+_BARE_LINK = re.compile(r"<(https?://[^<>\s]{1,300})>", re.IGNORECASE)
 _ENTITY = re.compile(r"&(?:#\d{2,5}|[a-z]{2,6});", re.IGNORECASE)
-_FORMULA = re.compile(r"\$\$([^$]{1,2000})\$\$|(?<![\\\w])\$(?![\d ]|\.\d)((?:[^$\t\\]|\\.){1,2000})\$(?!\d)")
+_FORMULA = re.compile(r"\$\$((?:[^$\\]|\\.){1,2000})\$\$|(?<![\\\w])\$(?![\d ]|\.\d)((?:[^$\t\\]|\\.){1,2000})\$(?!\d)")
 _ESCAPE = re.compile(r"\\([\\`*_{}\[\]()#+.!$|<>&%~-])")
 _ITALIC = re.compile(r"(?<![\w*])\*(?=[A-Za-z(])([^*\t]{1,400})(?<=[\w.)])\*(?![\w*])")
 _EMPHASIS = re.compile(r"\*\*(?=[^\s*])([^*\t]{1,600}?)\*\*")
@@ -76,6 +79,7 @@ def _without_markup(text: str, is_item: bool) -> SourceLine:
         text = re.sub(r"(?i)(?<=<sup>)\*{1,3}", lambda found: _STAR * len(found[0]), text)
         text = _RAISED.sub(lambda found: found[1] or found[2].translate(_RAISED_DIGITS), text)
         text = _OTHER_TAG.sub("", _BOLD_TAG.sub(_BOLD, _BREAK_TAG.sub(" ", text)))
+        text = _BARE_LINK.sub(r"\1", text)
     if "](" in text:
         text = _LINK.sub(r"\1", _IMAGE.sub(r"\1", text))
     if "*" in text:

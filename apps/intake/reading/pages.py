@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 
 from apps.intake.reading import line_kinds
 from apps.intake.reading.dates import dates_alone
-from apps.intake.reading.furniture import Part, Role
 from apps.intake.reading.headers import Cancels, Label, revision_alone
 from apps.intake.reading.line_kinds import Fields
+from apps.intake.reading.parts import Part, Role
 from apps.looseleaf.moves import moves_in
 
 
@@ -53,7 +53,8 @@ class Page:
     @property
     def dated_twice(self) -> bool:
         """Other dates above the text than below it: these are two pages, and the first one's footer came early."""
-        return any(value and self.foot.dates.get(name, "") not in ("", value) for name, value in self.head.dates.items())
+        above, below = self.head.dates, self.foot.dates
+        return any(value and below.get(name, "") not in ("", value) for name, value in above.items())
 
     def take_in(self, following: "Page") -> None:
         """Become one page with the one that follows."""
@@ -77,7 +78,7 @@ def _arrangement(parts: list[Part]) -> tuple[bool, bool]:
     order = "".join(
         "b" if part.role is Role.BODY else "L" * part.names_sheet + "D" * part.gives_dates for part in parts
     )
-    labels_at_top = not (order.startswith("b") and "L" in order.rpartition("b")[2])
+    labels_at_top = "L" in order.partition("b")[0] or "L" not in order.rpartition("b")[2]
     follow_labels = labels_at_top and 2 * order.count("LD") > order.count("L") - order.count("LL")
     return labels_at_top, "D" in order.partition("b")[0] or follow_labels
 
@@ -106,21 +107,24 @@ class _Gatherer:
                 self.page.body.append(part)
                 self.page.has_text = True
             case Role.MARK:
-                (self.page.strays if self.ended and not self.paged else self.page.body).append(part)
+                # Below the footer a symbol stands beside no blank line of the text, so it gets no line of its own.
+                symbol = replace(part, line=replace(part.line, indent=0)) if self.ended else part
+                (self.page.strays if self.ended and not self.paged else self.page.body).append(symbol)
             case Role.STAMP:
                 self.page.body.append(part)
             case _:
                 self._add_furniture(part)
 
     def _add_furniture(self, part: Part) -> None:
-        if part.role is Role.BANNER and self.labels_at_top and self.page.has_text:
+        heads = part.role is Role.MASTHEAD or (part.role is Role.BANNER and (self.labels_at_top or self.dates_at_top))
+        if heads and self.page.has_text:
             self._turn()
         words = self._add_fields(part.fields) if part.fields else part.text
         frame = self.frame
         frame.printed.append(" ".join(part.text.split()))
         frame.section = frame.section or line_kinds.section_named(words)
         if part.line.margin:
-            self.page.body.append(replace(part, role=Role.MARK, text="", line=replace(part.line, text="")))
+            self.page.body.append(replace(part, role=Role.MARK, text="", line=replace(part.line, text="", indent=0)))
         if (revision := revision_alone(words)) is not None and frame.label and frame.label.revision is None:
             frame.label = replace(frame.label, revision=revision)
         elif printed := dates_alone(words):
@@ -140,8 +144,10 @@ class _Gatherer:
         elif (opens and page.has_text) or any(frame.dates.get(name) for name in fields.dates):
             self._turn()
         frame = self.frame
+        if label and label.revision is None and frame.banner and revision_alone(frame.banner[-1]) is not None:
+            label = replace(label, revision=revision_alone(frame.banner.pop()))
         frame.label, frame.cancels = frame.label or label, frame.cancels or fields.cancels
-        frame.dates = fields.dates | {name: value for name, value in frame.dates.items() if value}
+        frame.dates |= {name: value for name, value in fields.dates.items() if not frame.dates.get(name)}
         if fields.issuer:
             frame.issuer.append(fields.issuer)
         self.ended = self.ended or self.page.has_text

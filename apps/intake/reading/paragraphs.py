@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from apps.intake.reading.furniture import Part, Role
 from apps.intake.reading.margins import merged
+from apps.intake.reading.parts import Part, Role
 from apps.looseleaf.body import BAR, Body, Line, tidy
 from apps.looseleaf.headings import is_title
 from apps.looseleaf.markers import Form, read_marker
@@ -68,7 +68,9 @@ def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
         )
     if gap:
         return unfinished and text[0].islower() and len(above.text) > _NARROWEST_PAGE and not is_title(above.text)
-    if unfinished and ((text[0].islower() and len(above.text) > 25) or (awaits_a_number(above.text) and text[0].isdigit())):
+    if unfinished and (
+        (text[0].islower() and len(above.text) > 25) or (awaits_a_number(above.text) and text[0].isdigit())
+    ):
         return True
     is_full = above.line.end + len(text.split()[0]) + 1 > width * (_FULL_LINE if unfinished else 0.93)
     is_heading = (

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from apps.intake.reading.limits import refuse_long_lines, refuse_many_sheets
 from apps.intake.reading.markdown import is_markdown, markdown_lines
+from apps.intake.reading.markdown_blocks import without_blocks
 from apps.intake.reading.source import SourceLine
 from apps.looseleaf.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.markers import read_marker
@@ -23,9 +24,9 @@ _WIDEST_WRAPPED_LINE = 170
 
 def text_lines(text: str) -> list[SourceLine]:
     refuse_many_sheets(text.count("\f"))
-    written = text.replace("\f", "\n\f").split("\n")
-    refuse_long_lines(written)
+    refuse_long_lines(text.split("\n"))
     markdown = is_markdown(text)
+    written = (without_blocks(text) if markdown else text).replace("\f", "\n\f").split("\n")
     wrapped = _is_wrapped(written)
     lines: list[SourceLine] = []
     for raw in written:
