@@ -108,7 +108,7 @@ class _RowReader:
 
 def _is_column_heading(text: str) -> bool:
     return (
-        len(text) < 150
+        7 < len(text) < 150
         and not text.endswith(".")
         and _COLUMNS.search(text) is not None
         and not any(map(str.isdigit, text))

@@ -82,6 +82,7 @@ class _Aligner:
     def __init__(self, evidence: Evidence, slots: Sequence[SheetNumber], costs: Costs) -> None:
         self.evidence, self.slots, self.costs = evidence, slots, costs
         self.expected = [0]  # how many of the slots before each are expected to be filled
+        self.unlisted = [self._unlisted(number) for number in slots]
         for number in slots:
             expected = number in evidence.listed if evidence.listed else not number.is_title
             self.expected.append(self.expected[-1] + expected)
@@ -114,8 +115,9 @@ class _Aligner:
                     move, cost = (Move.TWIN, _TWIN) if twin else (Move.EXTRA, _EXTRA)
                     offer(path.slot, opening + cost, fragment.length, move, path)
             for slot in (*range(path.slot + 1, path.slot + 1 + _REACH), *anchored):
-                if path.slot < slot < len(self.slots):
-                    cost = opening + eagerness * self.passing(path.slot, slot) + self._unlisted(slot)
+                # Opening only adds to the cost, so a slot already reached more cheaply needs no reckoning.
+                if path.slot < slot < len(self.slots) and (slot not in best or opening < best[slot][0]):
+                    cost = opening + eagerness * self.passing(path.slot, slot) + self.unlisted[slot]
                     offer(slot, cost, fragment.length, Move.OPEN, path)
         stepped = [
             _Path(cost + self.evidence.misfit(index, self.slots[slot]), slot, filled, move, path)
@@ -124,8 +126,8 @@ class _Aligner:
         stepped.sort(key=lambda path: (path.cost, path.slot))
         return [path for path in stepped[:_BEAM] if path.cost <= stepped[0].cost + _MARGIN]
 
-    def _unlisted(self, slot: int) -> float:
-        listed, number = self.evidence.listed, self.slots[slot]
+    def _unlisted(self, number: SheetNumber) -> float:
+        listed = self.evidence.listed
         return _UNLISTED if listed and number not in listed and not number.is_title else 0.0
 
 

@@ -85,8 +85,8 @@ def _weigh_contents(evidence: Evidence) -> None:
     for index, fragment in enumerate(evidence.fragments):
         if not starts and not fragment.starts and not is_continued(opening := fragment.body.lines[0].plain):
             front_matter.append((index, stems(opening[:130])))
-        for number in fragment.starts:
-            for ancestor in number.lineage:
+        for paragraph in fragment.starts:
+            for ancestor in paragraph.lineage:
                 starts.setdefault(ancestor, index)
     by_section = any(number.series is Series.BY_SECTION for number in evidence.listed)
     for index, fragment in enumerate(evidence.fragments):

@@ -19,7 +19,9 @@ DESIGNATION = re.compile(
          (?:no\.?|number|\#)\ ?\d{{1,3}}[a-z]?\b""",
     _FLAGS,
 )
-_WORTH_A_LOOK = re.compile(r"page|sheet|leaf|issue|effective|date|cancel|replac|super[sc]ed|lieu|\bby:", re.IGNORECASE)
+_WORTH_A_LOOK = re.compile(
+    r"page|sheet|leaf|issue|effective|dated|cancel|replac|super[sc]ed|lieu|date(?: filed)?:|\bby:", re.IGNORECASE
+)
 _ISSUER = re.compile(r"\b(?:issued\s+by\b\ ?:?|issuing\ officer\ ?:)\s*|^by:\s*", _FLAGS)
 _SENTENCE_WORD = re.compile(
     r"""\b(?:the|is|are|was|will|would|shall|may|be|on|which|that|this|these

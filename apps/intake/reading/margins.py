@@ -65,7 +65,7 @@ class _MarginReader:
             line.end = min(line.end, line.indent + len(text))
         if "\t" in line.text and "(" in line.text:
             self._mark_cells(line)
-        elif amid := _AMID_RATES.search(line.text, max(0, len(line.text) - 80)):
+        elif "$" in line.text and (amid := _AMID_RATES.search(line.text, max(0, len(line.text) - 80))):
             # A row that OCR ran into one line has no cell to hold the symbol.
             letters = self._letters(amid[2])
             if letters and self.known.issuperset(letters):

@@ -12,7 +12,10 @@ _FENCE = re.compile(r"^```[a-z]{0,10} *$", re.MULTILINE | re.IGNORECASE)
 
 
 def without_blocks(text: str) -> str:
-    text = _DISPLAYED_FORMULA.sub(lambda found: f"$${' '.join(found[1].split())}$$", _FENCE.sub("", text))
+    if "```" in text:
+        text = _FENCE.sub("", text)
+    if "$$" in text:
+        text = _DISPLAYED_FORMULA.sub(lambda found: f"$${' '.join(found[1].split())}$$", text)
     outside, *rest = _TABLE_EDGE.split(text)
     pieces = [outside]
     for position in range(0, len(rest), 2):

@@ -84,6 +84,8 @@ def _absorb_address(parts: list[Part], seed: int, introduced: bool) -> None:
             return
         if part.role is not Role.ISSUER and not (is_free(parts, index) and _signs(part)):
             return
+        if introduced and parts[index - 1].role is not Role.BODY and not line_kinds.is_banner(part.text):
+            part.role = Role.ISSUER
         if line_kinds.ends_an_address(part.text):
             if introduced or any(line_kinds.names_a_company(after.text) for after in parts[index + 1 : index + 2]):
                 for member in parts[seed + 1 : index + 1]:
