@@ -25,7 +25,7 @@ _OTHER_KINDS = {
 }
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
-_UNLIKE_ENGLISH = re.compile(r"[À-ÿ][¡-ÿ]{2}[À-ÿ]|[^\x00-\x7f\xa0]{2}[ƒŠŒŽšœžŸ]|[ƒŠŒŽšœžŸ][^\x00-\x7f\xa0]{2}")
+_UNLIKE_ENGLISH = re.compile(r"[À-ÿ][¡-ÿ]{3}|[^\x00-\x7f\xa0]{2}[ƒŠŒŽšœžŸ]|[ƒŠŒŽšœžŸ][^\x00-\x7f\xa0]{2}")
 _UTF8_SEQUENCE = re.compile(b"\xe2[\x80-\xbf]{2}|[\xc2\xc3][\xa0-\xbf]")
 _LINE_END = re.compile("\r\r?\n|[\r\x0b\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\ufffe\uffff]")
