@@ -35,7 +35,7 @@ class Band:
 
 def read_bands(body: Body) -> Iterator[list[Band]]:
     """Each series of two or more bands, down a table's first column or across its heading."""
-    rows = [(index, line.plain) for index, line in enumerate(body.lines) if line.plain]
+    rows = [row for row in enumerate(body.texts) if row[1]] if "\t" in body.plain else []
     for is_table, group in groupby(rows, key=lambda row: "\t" in row[1]):
         if is_table:
             yield from (series for series in _table_series(list(group)) if _is_a_scale(series))
@@ -81,7 +81,7 @@ def _above(before: Band, band: Band) -> Band:
 
 
 def _band(cell: str, line: int) -> Band | None:
-    match = _BAND.fullmatch(cell) if len(cell) < 60 else None
+    match = _BAND.fullmatch(cell) if 1 < len(cell) < 60 and cell.strip("$.,0123456789") else None
     if match is None:
         return None
     low = _amount(match["low"] or match["above"] or "0")

@@ -6,11 +6,12 @@ bar `[[|]]` at the end of a line stands in the margin; before a tab, it stands b
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Self
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple, Self
 
 BAR = "|"
+REMEMBERED = 8192  # lines: each stage of reading and checking asks the same things of them
 
 _MARK = r"\[\[([A-Z]{1,2}(?:,[A-Z]{1,2}){0,8}|\|)\]\]"
 _MARGIN = re.compile(rf"(?:^|(?<=.) ){_MARK}\Z", re.DOTALL)
@@ -22,8 +23,7 @@ _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\
 _SPACES = re.compile(r"[^\S\t\n]+")
 
 
-@dataclass(frozen=True, slots=True)
-class Run:
+class Run(NamedTuple):
     """Words in one weight, or the symbol beside a rate."""
 
     text: str
@@ -31,8 +31,7 @@ class Run:
     symbol: bool = False
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     text: str
     margin: tuple[str, ...] = ()  # change symbols, or BAR alone
 
@@ -50,12 +49,11 @@ class Line:
     def is_row(self) -> bool:
         return "\t" in self.text
 
-    @cached_property
+    @property
     def plain(self) -> str:
         """The words alone, without emphasis or symbols. Tabs stay."""
-        if "**" not in self.text and "[[" not in self.text:
-            return self.text
-        return "\t".join("".join(run.text for run in cell if not run.symbol) for cell in self.runs())
+        text = self.text
+        return _plain(text) if "**" in text or "[[" in text else text
 
     @property
     def cells(self) -> list[str]:
@@ -75,11 +73,10 @@ class Line:
         return Line(_CELL_MARK.sub("", self.text))
 
     def marked(self, margin: Iterable[str]) -> "Line":
-        return replace(self, margin=tuple(margin))
+        return Line(self.text, tuple(margin))
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     """A stretch of `Body.plain`."""
 
     start: int
@@ -99,21 +96,35 @@ class Body:
         return "\n".join(map(str, self.lines))
 
     @cached_property
+    def texts(self) -> tuple[str, ...]:
+        """The plain words of each line."""
+        return tuple([line.plain for line in self.lines])
+
+    @cached_property
     def plain(self) -> str:
-        return "\n".join(line.plain for line in self.lines)
+        return "\n".join(self.texts)
+
+    @cached_property
+    def folded(self) -> str:
+        """In lower case, for a quick look at whether a slow pattern is worth trying."""
+        return self.plain.lower()
+
+    def mentions(self, *words: str) -> bool:
+        return any(map(self.folded.__contains__, words))
 
     @cached_property
     def spans(self) -> tuple[Span, ...]:
         """Where each line stands in `plain`."""
         spans, start = [], 0
-        for line in self.lines:
-            spans.append(Span(start, start + len(line.plain)))
-            start += len(line.plain) + 1
+        for length in map(len, self.texts):
+            spans.append(Span(start, start + length))
+            start += length + 1
         return tuple(spans)
 
     @cached_property
     def symbols(self) -> tuple[str, ...]:
-        return tuple(sorted({letter for line in self.lines for letter in line.symbols}))
+        marked = (line for line in self.lines if line.margin or "[[" in line.text)
+        return tuple(sorted({letter for line in marked for letter in line.symbols}))
 
     def unmarked(self) -> "Body":
         """Without change symbols, and without lines that held nothing else."""
@@ -126,10 +137,23 @@ def mark(letters: Iterable[str]) -> str:
 
 def tidy(typed: str) -> str:
     """Typed or pasted text as sheet text: one kind of line end and space, and marks in their exact form."""
-    lines = (_SPACES.sub(" ", line) for line in _INVISIBLE.sub("", typed).splitlines())
-    lines = (_TYPED_MARK.sub(lambda found: " " + found[0].upper().replace(" ", ""), line) for line in lines)
-    lines = ("\t".join(" ".join(cell.split()) for cell in line.split("\t")).rstrip("\t") for line in lines)
-    return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip("\n")
+    if not typed.replace("\n", "").replace("\t", "").isprintable():
+        typed = "\n".join(_SPACES.sub(" ", line) for line in _INVISIBLE.sub("", typed).splitlines())
+    text = "\n".join([_tidy_line(line) if line else line for line in typed.split("\n")])
+    return (re.sub(r"\n{3,}", "\n\n", text) if "\n\n\n" in text else text).strip("\n")
+
+
+def _tidy_line(line: str) -> str:
+    if "[[" in line:
+        line = _TYPED_MARK.sub(lambda found: " " + found[0].upper().replace(" ", ""), _SPACES.sub(" ", line))
+    if "  " in line or " \t" in line or "\t " in line:
+        line = "\t".join(" ".join(cell.split()) for cell in line.split("\t"))
+    return line.strip(" ").rstrip("\t")
+
+
+@lru_cache(REMEMBERED)
+def _plain(text: str) -> str:
+    return "\t".join("".join(run.text for run in _runs(cell) if not run.symbol) for cell in text.split("\t"))
 
 
 def _runs(cell: str) -> Iterator[Run]:

@@ -1,6 +1,9 @@
 """What headings say: that they continue, that a section is reserved, or that two titles mean the same."""
 
 import re
+from functools import lru_cache
+
+from apps.looseleaf.body import REMEMBERED
 
 _CONTINUED = re.compile(
     r"""[,.]?\ ?(?:[-–—]\ ?)?
@@ -18,17 +21,21 @@ _SENTENCE_WORDS = frozenset(["is", "are", "will", "shall", "may", "must", "appli
 
 
 def is_continued(text: str) -> bool:
-    return "con" in text.casefold() and _CONTINUED.search(text) is not None
+    return without_continued(text) != text.strip(" ,")
 
 
+@lru_cache(REMEMBERED)
 def without_continued(text: str) -> str:
-    return (_CONTINUED.sub("", text) if "con" in text.casefold() else text).strip(" ,")
+    at = text.lower().find("con")
+    start = max(at - 8, 0) if text.isascii() or at < 0 else 0  # the pattern is slow, so it begins just before the word
+    return (text if at < 0 else text[:start] + _CONTINUED.sub("", text[start:])).strip(" ,")
 
 
 def is_reserved(title: str) -> bool:
     return _RESERVED.match(title) is not None
 
 
+@lru_cache(REMEMBERED)
 def is_title(text: str) -> bool:
     """Whether the words name something, rather than say something."""
     if len(text) > 130 or "\t" in text:
@@ -52,5 +59,7 @@ def stems(title: str) -> set[str]:
 
 
 def same_meaning(one: str, other: str) -> bool:
+    if one == other:
+        return True
     first, second = stems(one), stems(other)
     return 2 * len(first & second) > min(len(first), len(second)) or not (first and second)

@@ -1,12 +1,11 @@
 """Where a lettered or numbered item stands, given the items before it."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from apps.looseleaf.numerals import from_roman
 
 
-@dataclass(frozen=True, slots=True)
-class Level:
+class Level(NamedTuple):
     """One open list: what it counts in, how it is bracketed, and the item that it has reached."""
 
     series: str

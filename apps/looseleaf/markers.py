@@ -1,9 +1,11 @@
 """The number that opens a line, before it is known where in the outline the line stands."""
 
 import re
-from dataclasses import dataclass
 from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
 
+from apps.looseleaf.body import REMEMBERED
 from apps.looseleaf.headings import is_continued, is_title
 from apps.looseleaf.numerals import from_roman
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
@@ -23,6 +25,7 @@ _ITEM = re.compile(
 )
 _POINT_ITEM = re.compile(rf"\t*\.(?P<label>[1-9]\d?)\.?(?=\s(?!(?i:{UNIT}))[A-Z][a-z ])")
 _BARE = re.compile(r"(?P<label>\d{1,2})(?=[ \t][A-Za-z])")
+_PLAIN_WORD = re.compile(r"(?!sec|par)[a-z]{2}[a-hj-uwyz ]|$", re.IGNORECASE)
 _DASH = re.compile(r"\s*[-–—:]+\s*")
 _PROSE = re.compile(r"(?:of|and|or|through|above|below|preceding|following|herein\w*|for|to|in)\b|[,;)]", re.IGNORECASE)
 _QUANTITY = re.compile(UNIT, re.IGNORECASE)
@@ -36,8 +39,7 @@ class Form(Enum):
     BARE = auto()  # 2 RULES, which is a heading only if what follows bears it out
 
 
-@dataclass(frozen=True, slots=True)
-class Marker:
+class Marker(NamedTuple):
     form: Form
     printed: str
     label: str
@@ -60,7 +62,10 @@ class Marker:
         ) or self.continued
 
 
+@lru_cache(REMEMBERED)
 def read_marker(line: str) -> Marker | None:
+    if _PLAIN_WORD.match(line):
+        return None
     if match := _SECTION.match(line):
         return _section(line, match)
     if match := _IN_FULL.match(line):

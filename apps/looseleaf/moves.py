@@ -30,6 +30,8 @@ class MovedNote:
 
 
 def read_moves(body: Body) -> list[MovedNote]:
+    if not body.mentions("page", "sheet"):
+        return []
     return [
         MovedNote(index, direction, sheets)
         for index, line in enumerate(body.lines)
@@ -39,7 +41,8 @@ def read_moves(body: Body) -> list[MovedNote]:
 
 def moves_in(text: str) -> dict[Direction, tuple[SheetNumber, ...]]:
     """The sheets that one line names, by the last word of direction that stands before each."""
-    citations = list(find_sheet_citations(text)) if 20 < len(text) <= _LONGEST_NOTE else []
+    folded = text.lower() if 20 < len(text) <= _LONGEST_NOTE else ""
+    citations = list(find_sheet_citations(text)) if "page" in folded or "sheet" in folded else []
     if not citations or not _SUBJECT.search(text):
         return {}
     named: dict[Direction, tuple[SheetNumber, ...]] = {}

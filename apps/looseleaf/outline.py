@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 from apps.looseleaf import item_levels
 from apps.looseleaf.body import Body, Line
@@ -27,8 +27,7 @@ _RUN_IN_END = re.compile(r" [-–—] |[:\t]|\. ")
 _NOWHERE = ParagraphNumber(())
 
 
-@dataclass(frozen=True, slots=True)
-class Paragraph:
+class Paragraph(NamedTuple):
     number: ParagraphNumber
     sheet: Sheet
     line: int
@@ -106,14 +105,11 @@ class _Walk:
     """The place reached in the outline, which carries over from sheet to sheet."""
 
     def __init__(self) -> None:
+        self.number = _NOWHERE
         self.base = _NOWHERE  # the last number printed in full, down to its first letter
         self.levels: tuple[Level, ...] = ()
         self.titles: dict[ParagraphNumber, str] = {}
         self.names_sections = False
-
-    @property
-    def number(self) -> ParagraphNumber:
-        return ParagraphNumber(self.base.parts + tuple(level.label for level in self.levels))
 
     def through(self, sheet: Sheet) -> Iterator[Paragraph]:
         lines = sheet.body.lines
@@ -129,6 +125,7 @@ class _Walk:
                 self._go_to(marker.number)
             elif marker.form is Form.ITEM and self.base.parts:
                 self.levels = item_levels.place(self.levels, marker.label, marker.brackets, continued=marker.continued)
+                self.number = ParagraphNumber(self.base.parts + tuple([level.label for level in self.levels]))
             else:
                 continue
             number, title = self.number, _title(lines[index], marker)
@@ -143,11 +140,14 @@ class _Walk:
             yield Paragraph(number, sheet, index, marker.printed, title, in_full, continued, is_heading)
 
     def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
-        if levels is None:
+        if levels is None and "".join(number.parts).isdigit():
+            levels = ()
+        elif levels is None:
             figures = next((depth for depth, part in enumerate(number.parts) if not part.isdigit()), len(number))
             ways = [item_levels.readings(part) for part in number.parts[figures:]]
             levels = tuple(way[-1 if depth > 1 else 0] for depth, way in enumerate(ways) if way)
-        self.base, self.levels = ParagraphNumber(number.parts[: len(number) - len(levels)]), levels
+        self.base = ParagraphNumber(number.parts[: -len(levels)]) if levels else number
+        self.number, self.levels = number, levels
 
     def _is_in_full(self, marker: Marker, line: Line, following: Marker | None, at_head: bool) -> bool:
         section = int(self.base.parts[0]) if self.base.parts else 0
@@ -177,24 +177,24 @@ def markers_in(body: Body) -> list[tuple[int, Marker]]:
     passed_over = {row.line for row in read_rows(body)} | {symbol.line for symbol in read_legend(body)}
     found: list[tuple[int, Marker]] = []
     previous, in_specimens = "", False
-    for index, line in enumerate(body.lines):
-        text = line.plain
+    explains = body.mentions("levels of", "numbering", "paragraph coding")
+    for index, text in enumerate(body.texts):
         if not text:
             continue
-        words = text.split(maxsplit=3)
+        words = text.split(maxsplit=3) if in_specimens else []
         is_specimen = in_specimens and text[0].isdigit() and (len(words) < 4 or not words[1][0].isalpha())
         if not is_specimen:
             marker = read_marker(text) if index not in passed_over else None
             if marker and not (marker.form is not Form.ITEM and awaits_a_number(previous)):
                 found.append((index, marker))
-            in_specimens = text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
+            in_specimens = explains and text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
         previous = text
     return found
 
 
 def awaits_a_number(text: str) -> bool:
     """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
-    if not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):
+    if text.endswith((".", ")")) or not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):
         return False
     return not is_title(text) or text.rpartition(" ")[2].islower()
 

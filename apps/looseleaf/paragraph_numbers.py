@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import Self
+from functools import lru_cache
 
 _LABEL = r"(?:\d{1,3}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 # What may follow the first number of a paragraph number. Captures nothing.
@@ -16,12 +16,13 @@ _PART = re.compile(r"\d+|[A-Za-z]+")
 class ParagraphNumber:
     parts: tuple[str, ...]
 
-    @classmethod
-    def parse(cls, text: str) -> Self:
+    @staticmethod
+    @lru_cache(4096)
+    def parse(text: str) -> "ParagraphNumber":
         parts = [part.lstrip("0") or "0" for part in _PART.findall(text)]
         while len(parts) > 1 and parts[-1] == "0":
             parts.pop()
-        return cls(tuple(parts))
+        return ParagraphNumber(tuple(parts))
 
     def __str__(self) -> str:
         return ".".join(self.parts)

@@ -40,6 +40,9 @@ class Sheet:
     previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
     @cached_property
     def body(self) -> Body:
         return Body.parse(self.text)

@@ -1,5 +1,10 @@
 """The states, and the names by which tariffs cite their commissions and rules."""
 
+import re
+from collections.abc import Iterator
+
+from apps.looseleaf.landmarks import matches_at, places_of
+
 STATES = {
     "AL": "Alabama", "AK": "Alaska", "AZ": "Arizona", "AR": "Arkansas", "CA": "California", "CO": "Colorado",
     "CT": "Connecticut", "DE": "Delaware", "DC": "District of Columbia", "FL": "Florida", "GA": "Georgia",
@@ -29,6 +34,14 @@ REGULATOR = (
 )
 
 _CODES = {name.casefold(): code for code, name in STATES.items()}
+_STATE = re.compile(rf"\b{STATE_NAME}\b", re.IGNORECASE)
+_FIRST_WORDS = frozenset(name.split()[0].lower().encode() for name in STATES.values())
+_LETTERS_ONLY = bytes(code | 32 if chr(code).isascii() and chr(code).isalpha() else 32 for code in range(256))
+
+
+def states_named(text: str) -> Iterator[re.Match[str]]:
+    words = _FIRST_WORDS.intersection(text.encode(errors="replace").translate(_LETTERS_ONLY).split())
+    return matches_at(_STATE, text, places_of(text, *(word.decode() for word in words)) if words else ())
 
 
 def state_code(name: str) -> str:

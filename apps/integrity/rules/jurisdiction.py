@@ -6,12 +6,9 @@ from collections.abc import Iterator
 from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.body import Span
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code
+from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_FIRST_WORDS = {name.split()[0].casefold() for name in STATES.values()}
-_WORD = re.compile(r"[a-z]{3,}")
-_STATE = re.compile(rf"\b{STATE_NAME}\b", re.IGNORECASE)
 _ABBREVIATION = re.compile("|".join(rf"\b{re.escape(name)}(?![A-Za-z])" for name in ABBREVIATIONS))
 
 _GOVERNS_BEFORE = re.compile(
@@ -60,11 +57,9 @@ def other_states(edition: Edition) -> Iterator[Finding]:
 
 def _jurisdictions(text: str) -> Iterator[tuple[str, Span]]:
     """Each state that is named as where service is given or as whose law applies."""
-    for match in _ABBREVIATION.finditer(text) if any(name in text for name in ABBREVIATIONS) else ():
+    for match in _ABBREVIATION.finditer(text) if any(map(text.__contains__, ABBREVIATIONS)) else ():
         yield ABBREVIATIONS[match[0]], Span(*match.span())
-    if _FIRST_WORDS.isdisjoint(_WORD.findall(text.casefold())):
-        return
-    for match in _STATE.finditer(text):
+    for match in states_named(text):
         before = text[max(0, match.start() - 80) : match.start()]
         if _OTHER_NAME.match(text, match.end()) or _IN_A_LIST.search(before) or _INCORPORATED.search(before):
             continue

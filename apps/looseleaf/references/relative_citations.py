@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from apps.looseleaf.body import Span
+from apps.looseleaf.landmarks import matches_at, places_of
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.references.section_citations import DIRECTION, POINTER
@@ -15,6 +16,7 @@ _TELLING_WORDS = ("above", "below", "preceding", "following", "paragraph", "item
 _LABEL = r"(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 _ITEM = rf"""(?:\({_LABEL}\)|{_LABEL}\)|(?:[A-Z]|\d\d?(?!\.\d))(?![\w'’-])){LOWER_LEVEL}{{0,4}}
              (?:\.(?=,?\s+(?:{DIRECTION}|and|or)\b))?"""
+_LABEL_AFTER_A_WORD = re.compile(r"\s(?=\(|\d|[A-Z](?![a-z])|[a-z]\)|[ivx]{2,5}\))")
 _ITEMS = re.compile(rf"(?<![A-Za-z]){_ITEM}", re.VERBOSE)
 _PHRASE = re.compile(
     rf"""(?<![\w)])
@@ -44,10 +46,8 @@ class RelativeCitation:
 
 
 def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
-    folded = text.casefold()
-    if not any(word in folded for word in _TELLING_WORDS):
-        return
-    for phrase in _PHRASE.finditer(text):
+    labels = [label.start() for label in _LABEL_AFTER_A_WORD.finditer(text)] if places_of(text, *_TELLING_WORDS) else []
+    for phrase in matches_at(_PHRASE, text, _openings(text, labels)):
         direction = (phrase["direction"] or "").casefold()
         if not _is_cited(text, phrase):
             continue
@@ -55,6 +55,15 @@ def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
             looks_below = direction not in ("above", "preceding")
             whole = Span(phrase.start("items"), phrase.end())
             yield RelativeCitation(ParagraphNumber.parse(item[0]), looks_below, Span(*item.span()), whole)
+
+
+def _openings(text: str, spaces: list[int]) -> Iterator[int]:
+    """A phrase begins with the word before a label, or with the label itself."""
+    for space in spaces:
+        start = end = len(text[max(0, space - 2) : space].rstrip()) + max(0, space - 2)
+        while start > max(0, end - 16) and (text[start - 1].isalpha() or text[start - 1] == "-"):
+            start -= 1
+        yield from (start, space + 1)
 
 
 def _is_cited(text: str, phrase: re.Match[str]) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from apps.looseleaf.body import Span
+from apps.looseleaf.landmarks import places_of
 from apps.looseleaf.markers import UNIT
 from apps.looseleaf.numerals import from_roman
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, PARAGRAPH_NUMBER, ParagraphNumber
@@ -26,9 +27,9 @@ _SPACED_ITEM = rf"""(?:(?:\ |,\ (?i:(?:sub)?paragraph|subsection|item)\ )
 _NUMBER = rf"{PARAGRAPH_NUMBER}{_SPACED_ITEM}"
 _ROMAN = rf"[IVX]{{1,6}}(?:{LOWER_LEVEL}{{1,6}}|{_PHRASE_ENDS}|(?<=[IVX]{{2}}))"
 
-# Most places fail on their first character, which makes the search several times faster.
+_DOTTED = re.compile(r"\.(?<=\d\.)\d")
 _OPENING = re.compile(
-    rf"""(?=[SsPp§1-9])(?<![\w-])
+    rf"""(?<![\w-])
          (?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX])|(?<![.,$/\#])(?=[1-9]\d?\.\d))""",
     re.VERBOSE,
 )
@@ -76,7 +77,9 @@ class SectionCitation:
 
 def find_section_citations(text: str) -> Iterator[SectionCitation]:
     position = 0
-    while opening := _OPENING.search(text, position):
+    for candidate in _candidates(text):
+        if candidate < position or not (opening := _OPENING.match(text, candidate)):
+            continue
         start, at, position = opening.start(), opening.end(), opening.end() + 1
         keyword = (opening["keyword"] or "").casefold()
         plural = keyword.rstrip(".)").endswith(("s", "§§"))
@@ -93,6 +96,12 @@ def find_section_citations(text: str) -> Iterator[SectionCitation]:
                 phrase = Span(members[0][1].start, end)
                 yield from (SectionCitation(member, span, phrase) for member, span in members)
             position = end
+
+
+def _candidates(text: str) -> list[int]:
+    """Where a citation might open."""
+    numbers = (dot.start() - digits for dot in _DOTTED.finditer(text) for digits in (1, 2))
+    return sorted({*places_of(text, "sec", "sub", "para", "§"), *numbers})
 
 
 def _members(text: str, first: re.Match[str], start: int, plural: bool) -> list[tuple[ParagraphNumber, Span]]:

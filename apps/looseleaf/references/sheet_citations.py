@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from apps.looseleaf.body import Span
+from apps.looseleaf.landmarks import matches_at, places_of
 from apps.looseleaf.markers import UNIT
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, SheetNumber
@@ -30,10 +31,10 @@ class SheetCitation:
 
 
 def find_sheet_citations(text: str) -> Iterator[SheetCitation]:
-    folded, position = text.casefold(), 0
-    if "page" not in folded and "sheet" not in folded:
-        return
-    while first := _FIRST.search(text, position):
+    position = 0
+    for first in matches_at(_FIRST, text, places_of(text, "page", "sheet")):
+        if first.start() < position:
+            continue
         members = [(first["number"], Span(first.start(), first.end()))]
         position = first.end()
         while (member := _NEXT.match(text, position)) and (first["plural"] or member["named"]):
