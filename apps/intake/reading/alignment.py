@@ -5,9 +5,12 @@ with no number of its own. A beam search keeps the time linear in the number of 
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import accumulate
+from math import inf
+from operator import itemgetter
 
 from apps.intake.reading.evidence import Evidence
 from apps.intake.reading.fragments import Cut, Fragment
@@ -19,7 +22,7 @@ _EXTRA = 9.0
 _TWIN = 2.5
 _FULL_PAGE, _THIN_PAGE = 3500, 1500  # characters
 _OVERFLOW = 1 / 400  # for each character past a full page
-_BEAM, _REACH, _MARGIN = 20, 4, 25.0
+_BEAM, _REACH, _MARGIN = 12, 4, 18.0
 
 
 class Move(Enum):
@@ -29,13 +32,8 @@ class Move(Enum):
     EXTRA = auto()  # a page that no known number is left for
 
 
-@dataclass(frozen=True, slots=True)
-class _Path:
-    cost: float
-    slot: int
-    filled: int
-    move: Move
-    before: "_Path | None"
+# Cost, slot, characters on that sheet, the last move and the path before it. A bare tuple: there are thousands.
+_Path = tuple[float, int, int, Move, "_Path | None"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,72 +61,93 @@ def align(
     If `pinned`, the first fragment is on the first slot. If `closed`, slots left over count as absent.
     """
     aligner = _Aligner(evidence, slots, costs)
-    first = evidence.fragments[run[0]]
-    if pinned:
-        paths = [_Path(0, 0, first.length, Move.OPEN, None)]
-    else:
-        paths = aligner.step([_Path(0, -1, _THIN_PAGE, Move.OPEN, None)], run[0])
+    start: _Path = (0, 0, evidence.fragments[run[0]].length, Move.OPEN, None)
+    paths = [start] if pinned else aligner.step([(0, -1, _THIN_PAGE, Move.OPEN, None)], run[0])
     for index in run[1:]:
         paths = aligner.step(paths, index)
-    best: _Path | None = min(paths, key=lambda path: path.cost + closed * aligner.passing(path.slot, len(slots)))
+    best: _Path | None = min(paths, key=lambda path: path[0] + closed * aligner.passing(path[1], len(slots)))
     placed = []
-    while best and best.slot >= 0:
-        placed.append((slots[best.slot], best.move))
-        best = best.before
+    while best and best[1] >= 0:
+        _, slot, _, move, best = best
+        placed.append((slots[slot], move))
     return placed[::-1]
 
 
 class _Aligner:
     def __init__(self, evidence: Evidence, slots: Sequence[SheetNumber], costs: Costs) -> None:
         self.evidence, self.slots, self.costs = evidence, slots, costs
-        self.expected = [0]  # how many of the slots before each are expected to be filled
-        self.unlisted = [self._unlisted(number) for number in slots]
-        for number in slots:
-            expected = number in evidence.listed if evidence.listed else not number.is_title
-            self.expected.append(self.expected[-1] + expected)
+        listed = evidence.listed
+        wanted = [number in listed if listed else not number.is_title for number in slots]
+        self.expected = [0, *accumulate(wanted)]  # how many of the slots before each are expected to be filled
+        self.unlisted = [
+            _UNLISTED * (not (is_wanted or number.is_title)) for number, is_wanted in zip(slots, wanted, strict=True)
+        ]
+        self.kinds = [evidence.kind(number) for number in slots]
 
     def passing(self, left: int, reached: int) -> float:
         absent = self.expected[reached] - self.expected[left + 1]
         return self.costs.absent + self.costs.also_absent * (absent - 1) if absent else 0.0
 
     def step(self, paths: list[_Path], index: int) -> list[_Path]:
+        """The best paths after one more fragment. Like `paths`, they are in the order of their slots."""
         fragment = self.evidence.fragments[index]
-        anchored = [bisect_left(self.slots, number) for number in self.evidence.anchors.get(index, ())]
-        twin = _is_twin(self.evidence.fragments, index)
+        anchors = {bisect_left(self.slots, number): number for number in self.evidence.anchors.get(index, ())}
+        best = self._openings(paths, index, anchors)
+        staying, length = _STAY[fragment.cut], fragment.length
+        unnumbered = None
+        if fragment.cut is not Cut.PARAGRAPH:
+            unnumbered = (Move.TWIN, _TWIN) if _is_twin(self.evidence.fragments, index) else (Move.EXTRA, _EXTRA)
+        for path in paths:
+            cost, slot, filled, _, _ = path
+            excess = filled + length - _FULL_PAGE
+            stay = cost + staying + (min(length, excess) * _OVERFLOW if excess > 0 else 0)
+            offer: _Path = (stay, slot, filled + length, Move.STAY, path)
+            if unnumbered and cost + unnumbered[1] < stay:
+                offer = (cost + unnumbered[1], slot, length, unnumbered[0], path)
+            if slot >= 0 and (slot not in best or offer[0] < best[slot][0]):
+                best[slot] = offer
+        misfits, kinds = self.evidence.misfits(index), self.kinds
+        weights = self.evidence.anchors.get(index, {})
+        relief = {slot: weights.get(self.slots[slot], 0.0) for slot in anchors if slot in best}
+        ranked = sorted(
+            [(path[0] + misfits[kinds[slot]] - relief.get(slot, 0), *path[1:]) for slot, path in best.items()]
+        )
+        return sorted([path for path in ranked[:_BEAM] if path[0] <= ranked[0][0] + _MARGIN], key=itemgetter(1))
+
+    def _openings(self, paths: list[_Path], index: int, anchored: Iterable[int]) -> dict[int, _Path]:
+        """The cheapest way to open each slot within reach, found in one sweep up the slots."""
+        fragment, expected = self.evidence.fragments[index], self.expected
+        mid_page = fragment.cut is Cut.PARAGRAPH
         # Sheets go missing where the numbering jumps more readily than in the middle of a section.
         eagerness = 0.8 if _numbering_jumps(self.evidence.fragments, index) else 1.0
-        best: dict[int, tuple[float, int, Move, _Path]] = {}
-
-        def offer(slot: int, cost: float, filled: int, move: Move, path: _Path) -> None:
-            if slot not in best or cost < best[slot][0]:
-                best[slot] = (cost, filled, move, path)
-
-        for path in paths:
-            opening = path.cost
-            if fragment.cut is Cut.PARAGRAPH:
-                opening += self.costs.mid_page + 2 * max(0, 1 - path.filled / _THIN_PAGE)
-            if path.slot >= 0:
-                filled = path.filled + fragment.length
-                overflow = min(fragment.length, max(0, filled - _FULL_PAGE)) * _OVERFLOW
-                offer(path.slot, path.cost + _STAY[fragment.cut] + overflow, filled, Move.STAY, path)
-                if fragment.cut is not Cut.PARAGRAPH:
-                    move, cost = (Move.TWIN, _TWIN) if twin else (Move.EXTRA, _EXTRA)
-                    offer(path.slot, opening + cost, fragment.length, move, path)
-            for slot in (*range(path.slot + 1, path.slot + 1 + _REACH), *anchored):
-                # Opening only adds to the cost, so a slot already reached more cheaply needs no reckoning.
-                if path.slot < slot < len(self.slots) and (slot not in best or opening < best[slot][0]):
-                    cost = opening + eagerness * self.passing(path.slot, slot) + self.unlisted[slot]
-                    offer(slot, cost, fragment.length, Move.OPEN, path)
-        stepped = [
-            _Path(cost + self.evidence.misfit(index, self.slots[slot]), slot, filled, move, path)
-            for slot, (cost, filled, move, path) in best.items()
-        ]
-        stepped.sort(key=lambda path: (path.cost, path.slot))
-        return [path for path in stepped[:_BEAM] if path.cost <= stepped[0].cost + _MARGIN]
-
-    def _unlisted(self, number: SheetNumber) -> float:
-        listed = self.evidence.listed
-        return _UNLISTED if listed and number not in listed and not number.is_title else 0.0
+        absent, also_absent = eagerness * self.costs.absent, eagerness * self.costs.also_absent
+        standing = {path[1]: path for path in paths}
+        reach = {slot + step for slot in standing for step in range(_REACH + 1)}.union(anchored)
+        direct = skipping = inf  # the cheapest paths that pass over no expected sheet, and over some
+        direct_path = skipping_path = None
+        opened: dict[int, _Path] = {}
+        passed = 0
+        for slot in sorted(reach):
+            if slot >= len(self.slots):
+                break
+            if slot >= 0 and (missed := expected[slot] - passed):
+                skipping += also_absent * missed
+                if (cost := direct + absent + also_absent * (missed - 1)) < skipping:
+                    skipping, skipping_path = cost, direct_path
+                direct, passed = inf, expected[slot]
+            cost, before = (direct, direct_path) if direct < skipping else (skipping, skipping_path)
+            if cost < inf:
+                opened[slot] = (cost + self.unlisted[slot], slot, fragment.length, Move.OPEN, before)
+            if path := standing.get(slot):
+                if expected[slot + 1] > passed:
+                    skipping += also_absent
+                    if direct + absent < skipping:
+                        skipping, skipping_path = direct + absent, direct_path
+                    direct, passed = inf, expected[slot + 1]
+                cost = path[0] + (self.costs.mid_page + 2 * max(0, 1 - path[2] / _THIN_PAGE) if mid_page else 0)
+                if cost < direct:
+                    direct, direct_path = cost, path
+        return opened
 
 
 def _last_page(fragments: Sequence[Fragment], index: int) -> Sequence[Fragment]:

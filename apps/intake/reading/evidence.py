@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from enum import IntEnum, auto
 
 from apps.intake.reading.dates import parse_date
 from apps.intake.reading.fragments import Fragment
+from apps.looseleaf.body import BAR
 from apps.looseleaf.check_sheet_text import read_entries
 from apps.looseleaf.contents import first_sheet, read_rows
 from apps.looseleaf.headings import is_continued, stems
@@ -24,6 +26,13 @@ _NOT_A_TITLE_PAGE = 6.0
 _UNLIKELY_REVISION = 0.8
 
 
+class SheetKind(IntEnum):
+    UNKNOWN = auto()
+    TITLE = auto()
+    ORIGINAL = auto()
+    REVISED = auto()
+
+
 @dataclass
 class Evidence:
     fragments: Sequence[Fragment]
@@ -33,18 +42,26 @@ class Evidence:
     issued: list[date | None] = field(default_factory=list)
     first_issued: date | None = None
 
-    def misfit(self, index: int, number: SheetNumber) -> float:
-        """How hard it is to believe that this fragment stands on this sheet."""
-        anchors = self.anchors.get(index)
-        cost = sum(weight for named, weight in anchors.items() if named != number) if anchors else 0.0
+    def kind(self, number: SheetNumber) -> SheetKind:
+        entry = self.listed.get(number)
         if number.is_title:
-            return cost + _NOT_A_TITLE_PAGE * (index in self.listings or bool(self.fragments[index].starts))
-        if (entry := self.listed.get(number)) is None or entry.revision is None:
-            return cost
-        if entry.revision == 0:
-            symbols = self.fragments[index].body.symbols
-            return cost + _UNLIKELY_REVISION * (bool(symbols) and "N" not in symbols and "M" not in symbols)
-        return cost + _UNLIKELY_REVISION * (self.first_issued is not None and self.issued[index] == self.first_issued)
+            return SheetKind.TITLE
+        if entry is None or entry.revision is None:
+            return SheetKind.UNKNOWN
+        return SheetKind.REVISED if entry.revision else SheetKind.ORIGINAL
+
+    def misfits(self, index: int) -> dict[SheetKind, float]:
+        """How hard it is to believe that this fragment stands on each kind of sheet, if no anchor names that sheet."""
+        fragment = self.fragments[index]
+        cost = sum(self.anchors.get(index, {}).values())
+        symbols = {letter for part in fragment.page.body for letter in part.line.margin if letter != BAR}
+        as_old_as_any = self.first_issued is not None and self.issued[index] == self.first_issued
+        return {
+            SheetKind.UNKNOWN: cost,
+            SheetKind.TITLE: cost + _NOT_A_TITLE_PAGE * (index in self.listings or bool(fragment.starts)),
+            SheetKind.ORIGINAL: cost + _UNLIKELY_REVISION * (bool(symbols) and symbols.isdisjoint("NM")),
+            SheetKind.REVISED: cost + _UNLIKELY_REVISION * as_old_as_any,
+        }
 
     def weigh_moved_notes(self, numbers: Sequence[SheetNumber]) -> bool:
         """Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64."""
