@@ -81,7 +81,7 @@ def _above(before: Band, band: Band) -> Band:
 
 
 def _band(cell: str, line: int) -> Band | None:
-    match = _BAND.fullmatch(cell) if 1 < len(cell) < 60 and cell.strip("$.,0123456789") else None
+    match = _BAND.fullmatch(cell) if len(cell) < 60 and cell.strip("$.,%0123456789") else None
     if match is None:
         return None
     low = _amount(match["low"] or match["above"] or "0")

@@ -18,8 +18,9 @@ _MARGIN = re.compile(rf"(?:^|(?<=.) ){_MARK}\Z", re.DOTALL)
 _CELL_MARK = re.compile(rf" {_MARK}(?=\t|\Z)")
 _TYPED_MARK = re.compile(r"\[\[ ?([A-Za-z]{1,2}(?: ?, ?[A-Za-z]{1,2}){0,8}|\|) ?\]\](?= ?\t| ?\Z)")
 # Bare asterisks are footnote marks in rate tables, so bold must open on a word and close before a gap.
-_BOLD = re.compile(r"(?<![\w*])\*\*(?=[^\s*])((?:[^*\t]|\*(?!\*[^*]|\*\Z)){1,400}?)(?<=\S)\*\*(?![\w*])")
+_BOLD = re.compile(r"\*\*(?<![\w*]\*\*)(?=[^\s*])((?:[^*\t]|\*(?!\*[^*]|\*\Z)){1,400}?)(?<=\S)\*\*(?![\w*])")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
+_UNTIDY = ("[[", "  ", " \t", "\t ", " \n", "\n ", "\t\n")
 _SPACES = re.compile(r"[^\S\t\n]+")
 
 
@@ -37,7 +38,7 @@ class Line(NamedTuple):
 
     @classmethod
     def parse(cls, written: str) -> Self:
-        match = _MARGIN.search(written) if written.endswith("]]") else None
+        match = _MARGIN.search(written, max(0, written.rfind("[[") - 1)) if written.endswith("]]") else None
         return cls(written[: match.start()], tuple(match[1].split(","))) if match else cls(written)
 
     def __str__(self) -> str:
@@ -76,6 +77,9 @@ class Line(NamedTuple):
         return Line(self.text, tuple(margin))
 
 
+_BLANK = Line("")
+
+
 class Span(NamedTuple):
     """A stretch of `Body.plain`."""
 
@@ -90,7 +94,8 @@ class Body:
     @classmethod
     def parse(cls, text: str) -> Self:
         """Any string parses, and `str` gives the same string back."""
-        return cls(tuple(map(Line.parse, text.split("\n"))))
+        lines = text.split("\n")
+        return cls(tuple([_BLANK if not line else Line.parse(line) if "]]" in line else Line(line) for line in lines]))
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.lines))
@@ -98,7 +103,7 @@ class Body:
     @cached_property
     def texts(self) -> tuple[str, ...]:
         """The plain words of each line."""
-        return tuple([line.plain for line in self.lines])
+        return tuple([_plain(text) if "**" in text or "[[" in text else text for text, _ in self.lines])
 
     @cached_property
     def plain(self) -> str:
@@ -139,13 +144,15 @@ def tidy(typed: str) -> str:
     """Typed or pasted text as sheet text: one kind of line end and space, and marks in their exact form."""
     if not typed.replace("\n", "").replace("\t", "").isprintable():
         typed = "\n".join(_SPACES.sub(" ", line) for line in _INVISIBLE.sub("", typed).splitlines())
-    text = "\n".join([_tidy_line(line) if line else line for line in typed.split("\n")])
+    is_untidy = any(map(f"\n{typed}\n".__contains__, _UNTIDY))
+    text = "\n".join([line and _tidy_line(line) for line in typed.split("\n")]) if is_untidy else typed
     return (re.sub(r"\n{3,}", "\n\n", text) if "\n\n\n" in text else text).strip("\n")
 
 
 def _tidy_line(line: str) -> str:
     if "[[" in line:
-        line = _TYPED_MARK.sub(lambda found: " " + found[0].upper().replace(" ", ""), _SPACES.sub(" ", line))
+        line = re.sub("  +", " ", line)
+        line = _TYPED_MARK.sub(lambda found: " " + found[0].upper().replace(" ", ""), line)
     if "  " in line or " \t" in line or "\t " in line:
         line = "\t".join(" ".join(cell.split()) for cell in line.split("\t"))
     return line.strip(" ").rstrip("\t")
@@ -153,7 +160,8 @@ def _tidy_line(line: str) -> str:
 
 @lru_cache(REMEMBERED)
 def _plain(text: str) -> str:
-    return "\t".join("".join(run.text for run in _runs(cell) if not run.symbol) for cell in text.split("\t"))
+    cells = (_CELL_MARK.split(cell)[0] for cell in text.split("\t"))
+    return "\t".join(["".join(_BOLD.split(cell)) for cell in cells])
 
 
 def _runs(cell: str) -> Iterator[Run]:

@@ -1,15 +1,19 @@
 """Reading the entries of a check sheet from its text."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from functools import lru_cache
 from itertools import pairwise
 
-from apps.looseleaf.body import Body
+from apps.looseleaf.body import REMEMBERED, Body
 from apps.looseleaf.headings import without_continued
 from apps.looseleaf.revisions import REVISION_IN_LIST, revision_number
 from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
+
+SIGNS_OF_A_CHECK_SHEET = ("check", "list of", "revision", "rev.", "rev\t", "rev ", "release", "version")
 
 _HEADING = re.compile(
     r"(?:(?:tariff|price list) )?check[ -]?(?:sheets?|pages?|list)|list of effective (?:pages|sheets)", re.I
@@ -31,6 +35,7 @@ _SECTION_ENTRY = re.compile(
     rf"(?:(?:section\ )?(?P<section>\d{{1,2}})\s+(?=\S+\s+{REVISION_IN_LIST}))?{_ENTRY}", re.IGNORECASE
 )
 _SECTION_LINE = re.compile(r"section (\d{1,2})\b", re.IGNORECASE)
+_LONGEST_ROW = 150
 _PROSE = re.compile(r"[a-z]{3,} [a-z]{2,} [a-z]{2,}", re.IGNORECASE)
 
 
@@ -44,17 +49,23 @@ class Listed:
 
 
 def is_check_sheet_heading(text: str) -> bool:
-    return len(text) < 50 and _HEADING.fullmatch(without_continued(text)) is not None
+    folded = text.lower() if len(text) < 50 else ""
+    return ("check" in folded or "list of" in folded) and _HEADING.fullmatch(without_continued(text)) is not None
 
 
+@lru_cache(REMEMBERED)
 def opens_with_an_entry(text: str) -> bool:
     """Whether the line begins like "14.1  2nd Revised", which is no numbered paragraph."""
     return _ROW.match(text) is not None
 
 
-def read_listing(body: Body) -> list[Listed]:
+def read_listing(body: Body) -> Sequence[Listed]:
     """The entries in the order in which they are meant to be read; none if this is no check sheet."""
-    texts = [line.plain for line in body.lines]
+    return _listing(body.texts) if body.mentions(*SIGNS_OF_A_CHECK_SHEET) else ()
+
+
+@lru_cache(256)
+def _listing(texts: tuple[str, ...]) -> Sequence[Listed]:
     headed = any(map(is_check_sheet_heading, texts[:12]))
     columns = next((text for text in texts[:16] if _is_column_heading(text)), "")
     if not (headed or columns):
@@ -79,6 +90,8 @@ class _RowReader:
         self.sections: dict[int, int] = {}  # by column: a section is named once, above its sheets
 
     def read(self, index: int, text: str) -> list[Listed]:
+        if not text or (len(text) > _LONGEST_ROW and "\t" not in text and text.endswith(".")):
+            return []
         text = _DATE.sub("", text)
         if (subheading := _SECTION_LINE.match(text)) and not re.search(REVISION_IN_LIST, text, re.IGNORECASE):
             self.sections[0] = int(subheading[1])

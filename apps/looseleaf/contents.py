@@ -45,12 +45,13 @@ class ContentsEntry:
 
 
 def is_contents_heading(text: str) -> bool:
-    return len(text) < 60 and _HEADING.fullmatch(without_continued(text)) is not None
+    folded = text.lower() if len(text) < 60 else ""
+    return ("contents" in folded or "index" in folded) and _HEADING.fullmatch(without_continued(text)) is not None
 
 
 def read_rows(body: Body) -> list[ContentsRow]:
     """The rows under a "Table of Contents" heading; none if the sheet has no such heading."""
-    texts = [line.plain for line in body.lines]
+    texts = body.texts if body.mentions("contents", "index") else ()
     heading = next((index for index, text in enumerate(texts[:12]) if is_contents_heading(text)), None)
     if heading is None:
         return []
@@ -113,5 +114,5 @@ def _row(index: int, cells: list[str], gives_sheets: bool) -> ContentsRow | None
     return ContentsRow(index, section, title.strip(), number, garbled)
 
 
-def _begins_body(texts: list[str]) -> bool:
+def _begins_body(texts: Sequence[str]) -> bool:
     return "\t" not in texts[0] and any(len(text) > 150 or text.endswith(".") for text in texts[1:])

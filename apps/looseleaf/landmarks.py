@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 
 def places_of(text: str, *words: str) -> list[int]:
     """Where each of these lower-case words stands, in any letter case."""
-    folded = text.replace("İ", "I").lower()  # the one letter whose lower case is longer
-    places = []
+    folded, places = _folded(text), []
     for word in words:
         at = -1
         while (at := folded.find(word, at + 1)) >= 0:
@@ -22,3 +22,8 @@ def matches_at(pattern: re.Pattern[str], text: str, places: Iterable[int]) -> It
         if place >= end and (match := pattern.match(text, place)):
             end = match.end()
             yield match
+
+
+@lru_cache(maxsize=1)
+def _folded(text: str) -> str:
+    return text.replace("İ", "I").lower()  # the one letter whose lower case is longer

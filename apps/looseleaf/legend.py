@@ -15,7 +15,8 @@ STANDARD_LEGEND = {
     "T": "Change in text only",
 }
 
-_INTRODUCTION = re.compile(r"symbol|legend|margin|explanation of cod", re.IGNORECASE)
+_INTRODUCTIONS = ("symbol", "legend", "margin", "explanation of cod")
+_INTRODUCTION = re.compile("|".join(_INTRODUCTIONS), re.IGNORECASE)
 _LETTER = r"""\(\ ?(?P<bracketed>[A-Z]{1,2})\ ?\)|["“](?P<quoted>[A-Z]{1,2})["”]|(?P<bare>[A-Z]{1,2})(?=[\s:=–—-])"""
 _DEFINITION = re.compile(rf"\t*(?:• ?)?(?:{_LETTER})[\s:=–—-]*(?P<meaning>[A-Z].{{2,200}})", re.IGNORECASE)
 _MEANING = re.compile(
@@ -35,7 +36,7 @@ class Definition:
 
 def read_legend(body: Body) -> list[Definition]:
     """A run of lines that each explain a letter, below words that speak of symbols."""
-    if not _INTRODUCTION.search(body.plain):
+    if not body.mentions(*_INTRODUCTIONS):
         return []
     runs: list[list[Definition]] = [[]]
     introduced, strays = False, 0

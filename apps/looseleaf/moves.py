@@ -1,10 +1,12 @@
 """Moved-material notes: the line at the foot of a sheet that says where its text went, or came from."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 
-from apps.looseleaf.body import Body
+from apps.looseleaf.body import REMEMBERED, Body
 from apps.looseleaf.references.sheet_citations import find_sheet_citations
 from apps.looseleaf.sheet_numbers import SheetNumber
 
@@ -34,12 +36,14 @@ def read_moves(body: Body) -> list[MovedNote]:
         return []
     return [
         MovedNote(index, direction, sheets)
-        for index, line in enumerate(body.lines)
-        for direction, sheets in moves_in(line.plain).items()
+        for index, text in enumerate(body.texts)
+        if text
+        for direction, sheets in moves_in(text).items()
     ]
 
 
-def moves_in(text: str) -> dict[Direction, tuple[SheetNumber, ...]]:
+@lru_cache(REMEMBERED)
+def moves_in(text: str) -> Mapping[Direction, tuple[SheetNumber, ...]]:
     """The sheets that one line names, by the last word of direction that stands before each."""
     folded = text.lower() if 20 < len(text) <= _LONGEST_NOTE else ""
     citations = list(find_sheet_citations(text)) if "page" in folded or "sheet" in folded else []

@@ -63,8 +63,10 @@ class Outline:
         """Each section that exists, with the first paragraph that is it or stands under it."""
         found: dict[ParagraphNumber, Paragraph] = {}
         for paragraph in self.paragraphs:
-            if paragraph.number not in found:
-                found.update((number, paragraph) for number in paragraph.number.lineage if number not in found)
+            number = paragraph.number
+            if number not in found:
+                for ancestor in [number] if number.parent in found else number.lineage:
+                    found.setdefault(ancestor, paragraph)
         return found
 
     @cached_property
@@ -123,9 +125,9 @@ class _Walk:
             in_full = self._is_in_full(marker, lines[index], following, at_head)
             if in_full:
                 self._go_to(marker.number)
-            elif marker.form is Form.ITEM and self.base.parts:
+            elif marker.form is Form.ITEM and self.base:
                 self.levels = item_levels.place(self.levels, marker.label, marker.brackets, continued=marker.continued)
-                self.number = ParagraphNumber(self.base.parts + tuple([level.label for level in self.levels]))
+                self.number = ParagraphNumber(self.base + tuple([level.label for level in self.levels]))
             else:
                 continue
             number, title = self.number, _title(lines[index], marker)
@@ -140,22 +142,22 @@ class _Walk:
             yield Paragraph(number, sheet, index, marker.printed, title, in_full, continued, is_heading)
 
     def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
-        if levels is None and "".join(number.parts).isdigit():
+        if levels is None and "".join(number).isdigit():
             levels = ()
         elif levels is None:
-            figures = next((depth for depth, part in enumerate(number.parts) if not part.isdigit()), len(number))
-            ways = [item_levels.readings(part) for part in number.parts[figures:]]
+            figures = next((depth for depth, part in enumerate(number) if not part.isdigit()), len(number))
+            ways = [item_levels.readings(part) for part in number[figures:]]
             levels = tuple(way[-1 if depth > 1 else 0] for depth, way in enumerate(ways) if way)
-        self.base = ParagraphNumber(number.parts[: -len(levels)]) if levels else number
+        self.base = ParagraphNumber(number[: -len(levels)]) if levels else number
         self.number, self.levels = number, levels
 
     def _is_in_full(self, marker: Marker, line: Line, following: Marker | None, at_head: bool) -> bool:
-        section = int(self.base.parts[0]) if self.base.parts else 0
+        section = int(self.base[0]) if self.base else 0
         if marker.form is Form.SECTION:
             self.names_sections = True
             return True
         if marker.form is Form.IN_FULL:
-            nearby = int(marker.number.parts[0]) in (section, section + 1)
+            nearby = int(marker.number[0]) in (section, section + 1)
             if marker.opens_like_a_title:
                 return nearby or not line.is_row
             return _comes_next(self.number, marker.number) or (nearby and len(marker.number) > 2 and bool(marker.rest))
@@ -167,7 +169,7 @@ class _Walk:
         if self.names_sections or not is_bare_figure or not is_title(marker.rest):
             return False
         value = int(marker.label)
-        if following and following.form is Form.IN_FULL and following.number.parts[0] == marker.label:
+        if following and following.form is Form.IN_FULL and following.number[0] == marker.label:
             return value != section or at_head
         return at_head and marker.rest.isupper() and value in (section, section + 1)
 
@@ -194,19 +196,19 @@ def markers_in(body: Body) -> list[tuple[int, Marker]]:
 
 def awaits_a_number(text: str) -> bool:
     """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
-    if text.endswith((".", ")")) or not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):
+    if text.endswith((".", ")", ":", ";")) or not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):
         return False
-    return not is_title(text) or text.rpartition(" ")[2].islower()
+    return not is_title(text) or any(word.islower() for word in text.split()[-2:])
 
 
 def _comes_next(current: ParagraphNumber, number: ParagraphNumber) -> bool:
     """Whether `number` is a first child of `current`, or closely follows it or one of its ancestors."""
-    for depth, part in enumerate(number.parts):
-        held = current.parts[depth] if depth < len(current) else "0"
+    for depth, part in enumerate(number):
+        held = current[depth] if depth < len(current) else "0"
         if part != held:
             if not (part.isdigit() and held.isdigit()):
                 return depth > 1
-            return 0 < int(part) - int(held) <= min(depth + 1, 2) and set(number.parts[depth + 1 :]) <= {"1"}
+            return 0 < int(part) - int(held) <= min(depth + 1, 2) and set(number[depth + 1 :]) <= {"1"}
     return False
 
 
@@ -221,7 +223,8 @@ def _first_prose(lines: Sequence[Line]) -> int:
 
 def _title(line: Line, marker: Marker) -> str:
     if not is_title(marker.rest):
-        bold = next((run.text for run in line.runs()[0][:2] if run.bold and len(run.text) > len(marker.printed)), "")
+        runs = line.runs()[0][:2] if "**" in line.text else []
+        bold = next((run.text for run in runs if run.bold and len(run.text) > len(marker.printed)), "")
         opening = bold.removeprefix(marker.printed) or _RUN_IN_END.split(marker.rest[:200])[0]
         return " ".join(opening.split()[:12]).strip(" -–—")
     return without_continued(marker.rest)

@@ -1,7 +1,6 @@
 """Paragraph numbers: 2.5.5(A), 2.5.5.A and item A) under 2.5.5 are one paragraph, and 2.0 is 2."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 
 _LABEL = r"(?:\d{1,3}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
@@ -12,9 +11,10 @@ PARAGRAPH_NUMBER = rf"\d{{1,3}}{LOWER_LEVEL}{{0,10}}"
 _PART = re.compile(r"\d+|[A-Za-z]+")
 
 
-@dataclass(frozen=True, slots=True)
-class ParagraphNumber:
-    parts: tuple[str, ...]
+class ParagraphNumber(tuple[str, ...]):
+    """Its levels, from the section down."""
+
+    __slots__ = ()
 
     @staticmethod
     @lru_cache(4096)
@@ -25,26 +25,27 @@ class ParagraphNumber:
         return ParagraphNumber(tuple(parts))
 
     def __str__(self) -> str:
-        return ".".join(self.parts)
+        return ".".join(self)
 
     def __repr__(self) -> str:
         return f"ParagraphNumber({self})"
 
-    def __len__(self) -> int:
-        return len(self.parts)
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return self[:]
 
     @property
     def parent(self) -> "ParagraphNumber":
-        return ParagraphNumber(self.parts[:-1])
+        return ParagraphNumber(self[:-1])
 
     @property
     def lineage(self) -> list["ParagraphNumber"]:
         """2, 2.1, 2.1.A for 2.1.A."""
-        return [ParagraphNumber(self.parts[:depth]) for depth in range(1, len(self.parts) + 1)]
+        return [ParagraphNumber(self[:depth]) for depth in range(1, len(self) + 1)]
 
     def child(self, label: str) -> "ParagraphNumber":
-        return ParagraphNumber((*self.parts, label))
+        return ParagraphNumber((*self, label))
 
     def holds(self, other: "ParagraphNumber") -> bool:
         """Whether `other` is this paragraph or stands under it."""
-        return other.parts[: len(self.parts)] == self.parts
+        return other[: len(self)] == self

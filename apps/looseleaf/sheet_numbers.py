@@ -1,9 +1,8 @@
 """Sheet numbers: Title < ii < 1 < 14 < 14A < 14.1 < 14.10 < 15 < 1-1 < 2-13.1."""
 
 import re
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import Self
+from typing import NamedTuple, Self
 
 from apps.looseleaf.numerals import from_roman, to_roman
 
@@ -29,8 +28,7 @@ class Series(IntEnum):
     BY_SECTION = 3
 
 
-@dataclass(frozen=True, order=True, slots=True)
-class SheetNumber:
+class SheetNumber(NamedTuple):
     """A place in the binder. Never a decimal fraction: 14.10 follows 14.9."""
 
     series: Series
@@ -48,6 +46,8 @@ class SheetNumber:
     @classmethod
     def read(cls, text: str) -> Self | None:
         """Like `parse`, but None for what is not a sheet number."""
+        if text.isascii() and text.isdigit() and len(text) < 6:
+            return cls(Series.PLAIN, 0, (int(text),))
         match = _FORMS.fullmatch(" ".join(text.split()))
         if match is None:
             return None

@@ -64,3 +64,11 @@ def test_commission_legend_and_house_style(state, edition):
 def test_each_states_a_returned_check_charge(edition):
     lines = [line.plain.casefold() for sheet in edition.sheets for line in sheet.body.lines]
     assert len([line for line in lines if "returned check charge" in line and "$20.00" in line]) == 1
+
+
+def test_a_reference_that_wraps_after_a_short_sentence_is_rejoined():
+    from apps.intake.reading import read_tariff
+    from tests.builders import sample
+
+    text = "\n".join(sheet.text for sheet in read_tariff(sample("id").read_bytes()).edition.sheets)
+    assert "charge listed in Section 3.4." in text

@@ -22,6 +22,8 @@ from tests.support.shared import ROOT, shared
 )
 def test_the_answer_key_holds(name):
     command = [sys.executable, shared("score"), shared(f"tariffs/{name}")]
-    done = subprocess.run(command, cwd=ROOT, env=os.environ | {"PYTHON": sys.executable}, capture_output=True, text=True)
+    done = subprocess.run(
+        command, cwd=ROOT, env=os.environ | {"PYTHON": sys.executable}, capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     assert "1 of 1 files hold" in done.stdout

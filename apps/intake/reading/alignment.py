@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import accumulate
 from math import inf
-from operator import itemgetter
 
 from apps.intake.reading.evidence import Evidence
 from apps.intake.reading.fragments import Cut, Fragment
@@ -22,7 +21,7 @@ _EXTRA = 9.0
 _TWIN = 2.5
 _FULL_PAGE, _THIN_PAGE = 3500, 1500  # characters
 _OVERFLOW = 1 / 400  # for each character past a full page
-_BEAM, _REACH, _MARGIN = 12, 4, 18.0
+_BEAM, _REACH, _MARGIN = 7, 4, 12.0
 
 
 class Move(Enum):
@@ -89,14 +88,16 @@ class _Aligner:
         return self.costs.absent + self.costs.also_absent * (absent - 1) if absent else 0.0
 
     def step(self, paths: list[_Path], index: int) -> list[_Path]:
-        """The best paths after one more fragment. Like `paths`, they are in the order of their slots."""
+        """The best paths after one more fragment. Like `paths`, the cheapest comes first."""
         fragment = self.evidence.fragments[index]
         anchors = {bisect_left(self.slots, number): number for number in self.evidence.anchors.get(index, ())}
-        best = self._openings(paths, index, anchors)
+        is_twin, jumps = _hints(self.evidence.fragments, index)
+        # Sheets go missing where the numbering jumps more readily than in the middle of a section.
+        best = self._openings(paths, index, anchors, eagerness=0.8 if jumps else 1.0)
         staying, length = _STAY[fragment.cut], fragment.length
         unnumbered = None
         if fragment.cut is not Cut.PARAGRAPH:
-            unnumbered = (Move.TWIN, _TWIN) if _is_twin(self.evidence.fragments, index) else (Move.EXTRA, _EXTRA)
+            unnumbered = (Move.TWIN, _TWIN) if is_twin else (Move.EXTRA, _EXTRA)
         for path in paths:
             cost, slot, filled, _, _ = path
             excess = filled + length - _FULL_PAGE
@@ -109,26 +110,28 @@ class _Aligner:
         misfits, kinds = self.evidence.misfits(index), self.kinds
         weights = self.evidence.anchors.get(index, {})
         relief = {slot: weights.get(self.slots[slot], 0.0) for slot in anchors if slot in best}
-        ranked = sorted(
-            [(path[0] + misfits[kinds[slot]] - relief.get(slot, 0), *path[1:]) for slot, path in best.items()]
-        )
-        return sorted([path for path in ranked[:_BEAM] if path[0] <= ranked[0][0] + _MARGIN], key=itemgetter(1))
+        ranked = [
+            (cost + misfits[kinds[slot]] - relief.get(slot, 0), slot, filled, move, before)
+            for cost, slot, filled, move, before in best.values()
+        ]
+        ranked.sort()
+        return [path for path in ranked[:_BEAM] if path[0] <= ranked[0][0] + _MARGIN]
 
-    def _openings(self, paths: list[_Path], index: int, anchored: Iterable[int]) -> dict[int, _Path]:
+    def _openings(self, paths: list[_Path], index: int, anchored: Iterable[int], eagerness: float) -> dict[int, _Path]:
         """The cheapest way to open each slot within reach, found in one sweep up the slots."""
-        fragment, expected = self.evidence.fragments[index], self.expected
+        fragment, expected, unlisted = self.evidence.fragments[index], self.expected, self.unlisted
+        length, move = fragment.length, Move.OPEN
         mid_page = fragment.cut is Cut.PARAGRAPH
-        # Sheets go missing where the numbering jumps more readily than in the middle of a section.
-        eagerness = 0.8 if _numbering_jumps(self.evidence.fragments, index) else 1.0
         absent, also_absent = eagerness * self.costs.absent, eagerness * self.costs.also_absent
         standing = {path[1]: path for path in paths}
-        reach = {slot + step for slot in standing for step in range(_REACH + 1)}.union(anchored)
+        leader = paths[0][1]
+        reach = {*standing, *[slot + 1 for slot in standing], *range(leader, leader + _REACH + 1), *anchored}
         direct = skipping = inf  # the cheapest paths that pass over no expected sheet, and over some
         direct_path = skipping_path = None
         opened: dict[int, _Path] = {}
         passed = 0
         for slot in sorted(reach):
-            if slot >= len(self.slots):
+            if slot >= len(unlisted):
                 break
             if slot >= 0 and (missed := expected[slot] - passed):
                 skipping += also_absent * missed
@@ -137,7 +140,7 @@ class _Aligner:
                 direct, passed = inf, expected[slot]
             cost, before = (direct, direct_path) if direct < skipping else (skipping, skipping_path)
             if cost < inf:
-                opened[slot] = (cost + self.unlisted[slot], slot, fragment.length, Move.OPEN, before)
+                opened[slot] = (cost + unlisted[slot], slot, length, move, before)
             if path := standing.get(slot):
                 if expected[slot + 1] > passed:
                     skipping += also_absent
@@ -150,25 +153,16 @@ class _Aligner:
         return opened
 
 
-def _last_page(fragments: Sequence[Fragment], index: int) -> Sequence[Fragment]:
+def _hints(fragments: Sequence[Fragment], index: int) -> tuple[bool, bool]:
+    """Whether this page starts afresh the very paragraph that the last one started, and whether its numbers jump."""
+    here = next((number for number in fragments[index].starts if len(number) > 1), None)
+    if here is None:
+        return False, False
     start = index - 1
     while start > max(0, index - 30) and fragments[start].cut is Cut.PARAGRAPH:
         start -= 1
-    return fragments[max(start, 0) : index]
-
-
-def _is_twin(fragments: Sequence[Fragment], index: int) -> bool:
-    """Whether this page starts afresh the very paragraph that the page before it started."""
-    here = [number for number in fragments[index].starts if len(number) > 1]
-    earlier = [number for fragment in _last_page(fragments, index) for number in fragment.starts if len(number) > 1]
-    return bool(here and earlier) and here[0] == earlier[0]
-
-
-def _numbering_jumps(fragments: Sequence[Fragment], index: int) -> bool:
-    here = [number.parts for number in fragments[index].starts if len(number) > 1]
-    earlier = [
-        number.parts for fragment in _last_page(fragments, index) for number in fragment.starts if len(number) > 1
-    ]
-    if not (here and earlier):
-        return False
-    return here[0][0] != earlier[-1][0] or int(here[0][1]) > int(earlier[-1][1]) + 1
+    numbers = (number for fragment in fragments[max(start, 0) : index] for number in fragment.starts)
+    earlier = [parts for parts in numbers if len(parts) > 1]
+    if not earlier:
+        return False, False
+    return here == earlier[0], here[0] != earlier[-1][0] or int(here[1]) > int(earlier[-1][1]) + 1

@@ -15,7 +15,7 @@ from apps.intake.reading.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.margins import take_margins
 from apps.intake.reading.numbering import NumberedPage, number_pages
 from apps.intake.reading.pages import Frame, gather_pages
-from apps.intake.reading.paragraphs import body_of
+from apps.intake.reading.paragraphs import text_of
 from apps.intake.reading.parts import Role
 from apps.intake.reading.source import SourceLine
 from apps.looseleaf.check_sheet_text import read_entries
@@ -70,20 +70,19 @@ def _place_stray_symbols(pages: list[NumberedPage]) -> None:
 
 
 def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
-    body = body_of(item.page.body)
-    return Sheet(
+    sheet = Sheet(
         item.number,
         item.revision,
-        str(body),
+        text_of(item.page.body),
         cancels=frame.cancels.revision if frame.cancels else None,
         number_source=NumberSource.INFERRED if item.inferred else NumberSource.PRINTED,
         issued=parse_date(frame.dates.get("issued", "")),
         effective=parse_date(frame.dates.get("effective", "")),
         issuer="\n".join(frame.issuer),
-        entries=read_entries(body),
         stamps=tuple(part.text for part in item.page.body if part.role is Role.STAMP),
         furniture=tuple(frame.printed),
     )
+    return replace(sheet, entries=entries) if (entries := read_entries(sheet.body)) else sheet
 
 
 def _in_binding_order(sheets: list[Sheet]) -> tuple[Sheet, ...]:

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 MONTH = (
@@ -40,9 +41,10 @@ def take_dates(text: str) -> tuple[dict[str, str], str]:
 
 def dates_alone(text: str) -> list[str]:
     """The dates of a line that holds nothing else."""
-    return [] if _DATES.sub("", text).strip() else _DATES.findall(text)
+    return [] if not text.rstrip()[-1:].isdigit() or _DATES.sub("", text).strip() else _DATES.findall(text)
 
 
+@lru_cache(1024)
 def parse_date(printed: str) -> date | None:
     """A match of DATE, month first as in the United States; None if there is no such day."""
     parts = _PARTS.findall(printed.casefold())

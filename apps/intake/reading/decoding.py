@@ -27,7 +27,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _UNLIKE_ENGLISH = re.compile(r"[À-ÿ][¡-ÿ]{3}|[^\x00-\x7f\xa0]{2}[ƒŠŒŽšœžŸ]|[ƒŠŒŽšœžŸ][^\x00-\x7f\xa0]{2}")
 _UTF8_SEQUENCE = re.compile(b"\xe2[\x80-\xbf]{2}|[\xc2\xc3][\xa0-\xbf]")
-_LINE_END = re.compile("\r\r?\n|[\r\x0b\x85\u2028\u2029]")
+_LINE_END = re.compile("[\r\x0b\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\ufffe\uffff]")
 _SPACE = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _TYPOGRAPHY = {
@@ -36,7 +36,7 @@ _TYPOGRAPHY = {
     **dict.fromkeys("‐‑−", "-"),
     **{"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"},
 }
-_TYPOGRAPHIC = re.compile(f"[{''.join(_TYPOGRAPHY)}]")
+_UNUSUAL = re.compile("[^ -~\n\t]")
 
 
 def decode(data: bytes) -> str:
@@ -54,8 +54,11 @@ def decode(data: bytes) -> str:
 
 def normalize(text: str) -> str:
     """One kind of line end, space, quotation mark and hyphen."""
-    text = _SPACE.sub(" ", _INVISIBLE.sub("", _LINE_END.sub("\n", text)))
-    return unicodedata.normalize("NFC", _TYPOGRAPHIC.sub(lambda found: _TYPOGRAPHY[found[0]], text))
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+    for character in set(_UNUSUAL.findall(text)):
+        plain = _SPACE.sub(" ", _INVISIBLE.sub("", _LINE_END.sub("\n", character)))
+        text = text.replace(character, _TYPOGRAPHY.get(character, plain))
+    return unicodedata.normalize("NFC", text)
 
 
 def _characters(data: bytes) -> str:

@@ -8,13 +8,11 @@ from enum import IntEnum, auto
 
 from apps.intake.reading.dates import parse_date
 from apps.intake.reading.fragments import Fragment
-from apps.looseleaf.body import BAR
-from apps.looseleaf.check_sheet_text import read_entries
+from apps.looseleaf.check_sheet_text import SIGNS_OF_A_CHECK_SHEET, read_entries
 from apps.looseleaf.contents import first_sheet, read_rows
 from apps.looseleaf.headings import is_continued, stems
-from apps.looseleaf.moves import read_moves
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.sheet_numbers import Series, SheetNumber
+from apps.looseleaf.sheet_numbers import TITLE, Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
 
 # Costs, on the scale of alignment.py, of going against each kind of evidence.
@@ -54,7 +52,7 @@ class Evidence:
         """How hard it is to believe that this fragment stands on each kind of sheet, if no anchor names that sheet."""
         fragment = self.fragments[index]
         cost = sum(self.anchors.get(index, {}).values())
-        symbols = {letter for part in fragment.page.body for letter in part.line.margin if letter != BAR}
+        symbols = fragment.symbols
         as_old_as_any = self.first_issued is not None and self.issued[index] == self.first_issued
         return {
             SheetKind.UNKNOWN: cost,
@@ -65,7 +63,7 @@ class Evidence:
 
     def weigh_moved_notes(self, numbers: Sequence[SheetNumber]) -> bool:
         """Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64."""
-        notes = [(index, note) for index, fragment in enumerate(self.fragments) for note in read_moves(fragment.body)]
+        notes = [(index, note) for index, fragment in enumerate(self.fragments) for note in fragment.moved_notes()]
         by_number = defaultdict(list)
         for index, note in notes:
             by_number[numbers[index]].append(note)
@@ -89,9 +87,11 @@ def gather_evidence(fragments: Sequence[Fragment]) -> Evidence:
     dates = {day for day in evidence.issued if day}
     evidence.first_issued = min(dates) if len(dates) > 1 else None
     for index, fragment in enumerate(fragments):
-        if entries := read_entries(fragment.body):
+        if fragment.mentions(*SIGNS_OF_A_CHECK_SHEET) and (entries := read_entries(fragment.body)):
             evidence.listings.add(index)
             evidence.listed = {entry.sheet: entry for entry in entries} | evidence.listed
+    if TITLE in evidence.listed and fragments[0].mentions("title page", "title sheet") and 0 not in evidence.listings:
+        evidence.anchors[0][TITLE] = _TITLE_IN_CONTENTS
     _weigh_contents(evidence)
     return evidence
 
@@ -107,7 +107,7 @@ def _weigh_contents(evidence: Evidence) -> None:
                 starts.setdefault(ancestor, index)
     by_section = any(number.series is Series.BY_SECTION for number in evidence.listed)
     for index, fragment in enumerate(evidence.fragments):
-        for row in read_rows(fragment.body):
+        for row in read_rows(fragment.body) if fragment.mentions("contents", "index") else ():
             evidence.listings.add(index)
             number = first_sheet(row, by_section)
             if number is None or row.garbled:

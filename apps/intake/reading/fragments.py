@@ -8,13 +8,14 @@ from enum import Enum, auto
 from functools import cached_property
 
 from apps.intake.reading.pages import Page
-from apps.intake.reading.paragraphs import body_of
+from apps.intake.reading.paragraphs import text_of
 from apps.intake.reading.parts import Part, Role
-from apps.looseleaf.body import Body
+from apps.looseleaf.body import BAR, Body, Line
 from apps.looseleaf.check_sheet_text import is_check_sheet_heading, opens_with_an_entry
 from apps.looseleaf.contents import is_contents_heading
 from apps.looseleaf.headings import is_continued, is_reserved, is_title
 from apps.looseleaf.markers import Form, Marker, read_marker
+from apps.looseleaf.moves import MovedNote, read_moves
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 
 _FRONT_MATTER = re.compile(
@@ -44,12 +45,30 @@ class Fragment:
 
     @cached_property
     def body(self) -> Body:
-        return body_of(self.page.body)
+        return Body.parse(text_of(self.page.body))
+
+    @cached_property
+    def _folded(self) -> str:
+        return " ".join([part.text for part in self.page.body]).lower()
+
+    def mentions(self, *words: str) -> bool:
+        """A quick look, which saves setting the body of most fragments."""
+        return any(map(self._folded.__contains__, words))
+
+    def moved_notes(self) -> list[MovedNote]:
+        if not self.mentions("page", "sheet"):
+            return []
+        is_wrapped = any(part.line.end for part in self.page.body)
+        return read_moves(self.body if is_wrapped else Body(tuple([Line(part.text) for part in self.page.body])))
+
+    @cached_property
+    def symbols(self) -> frozenset[str]:
+        return frozenset([letter for part in self.page.body for letter in part.line.margin if letter != BAR])
 
     @cached_property
     def length(self) -> int:
         """Roughly the room that it takes, in characters: a short line still takes a line."""
-        return sum(max(len(part.text), 50) for part in self.page.body if part.text)
+        return sum([max(len(part.text), 50) for part in self.page.body if part.text])
 
 
 def cut_fragments(pages: list[Page], paged: bool) -> list[Fragment]:
@@ -70,7 +89,7 @@ class _Cutter:
         starts: list[list[ParagraphNumber]] = [[]]
         substance = 0.0
         for index, part in enumerate(page.body):
-            marker = self._numbered(part, page.body[index + 1 : index + 2])
+            marker = self._numbered(part, page.body[index + 1 : index + 2] if self.in_contents else [])
             cut = self._suggests(part, marker) if part.role is Role.BODY else None
             if cut and substance >= 1 and not (paged or page.foot.label):
                 cuts.append((index, cut))
@@ -78,7 +97,7 @@ class _Cutter:
                 substance = 0
             substance += _substance(part, marker, cut)
             if marker:
-                self.section = marker.number.parts[0]
+                self.section = marker.number[0]
                 self.seen.add(marker.number)
                 starts[-1] += [] if marker.continued else [marker.number]
         if page.dated_twice and len(cuts) > 1:
@@ -103,16 +122,16 @@ class _Cutter:
             self.in_contents = False
         if marker.form is Form.SECTION:
             return marker
-        in_order = "\t" not in part.text or marker.number.parts[0] == self.section
+        in_order = "\t" not in part.text or marker.number[0] == self.section
         return marker if marker.opens_like_a_title and in_order else None
 
     def _suggests(self, part: Part, marker: Marker | None) -> Cut | None:
         text = part.text
         if marker:
             repeats = marker.number in self.seen and is_title(marker.rest)
-            if marker.continued or (repeats and marker.number.parts[0] == self.section):
+            if marker.continued or (repeats and marker.number[0] == self.section):
                 return Cut.RUNNING_HEADING
-            return Cut.NEW_SECTION if marker.number.parts[0] != self.section else Cut.PARAGRAPH
+            return Cut.NEW_SECTION if marker.number[0] != self.section else Cut.PARAGRAPH
         if not text or len(text) > 130 or "\t" in text:
             return Cut.PARAGRAPH if part.after_rule and text else None
         if is_check_sheet_heading(text) or is_contents_heading(text) or text.casefold() in self.banners:

@@ -22,16 +22,21 @@ def classify(lines: Iterable[SourceLine]) -> list[Part]:
 
 def _parts(lines: Iterable[SourceLine]) -> Iterable[Part]:
     after_gap = after_rule = False
-    in_sentence = False
+    above = ""
     for line in lines:
+        if not (line.text or line.margin or line.page_break):
+            after_gap, after_rule = True, after_rule or line.rule
+            continue
         text = line.plain
         if line.page_break:
             yield Part(line, Role.BREAK, "", True, False)
         elif text.strip():
-            fields = None if in_sentence and not after_gap and "\t" not in text else line_kinds.read_fields(text)
+            fields = line_kinds.read_fields(text)
+            if fields and not after_gap and "\t" not in text and _breaks_off(above):
+                fields = None
             role = Role.FIELDS if fields else Role.STAMP if line_kinds.is_stamp(text) else Role.BODY
             yield Part(line, role, text, after_gap, after_rule, fields)
-            in_sentence = role is Role.BODY and _breaks_off(text)
+            above = text if role is Role.BODY else ""
         elif line.margin:
             yield Part(line, Role.MARK, "", after_gap, after_rule)
         after_rule = line.rule or (after_rule and not text)
@@ -47,10 +52,13 @@ def _keep_lists_of_sheets(parts: list[Part]) -> None:
     """Labels one under another, naming three sheets or more, are a list in the body."""
     run: list[Part] = []
     for part in [*parts, None]:
-        if part and part.names_sheet and not part.gives_dates:
+        if part and part.fields and part.names_sheet and not part.gives_dates:
             run.append(part)
             continue
-        if len({member.fields.label.number for member in run if member.fields and member.fields.label}) > 2:
+        if (
+            len(run) > 2
+            and len({member.fields.label.number for member in run if member.fields and member.fields.label}) > 2
+        ):
             for member in run:
                 member.role, member.fields = Role.BODY, None
         run = []
@@ -65,7 +73,7 @@ def _return_lone_fields(parts: list[Part]) -> None:
             run.append(part)
             continue
         ends_page = part is None or part.role is Role.BREAK
-        if not (at_edge or ends_page or _stands_as_furniture(run)):
+        if run and not (at_edge or ends_page or _stands_as_furniture(run)):
             for member in run:
                 if member.role not in (Role.STAMP, Role.MARK):
                     member.role, member.fields = Role.BODY, None

@@ -8,7 +8,7 @@ from apps.intake.reading.line_kinds import COMPANY_SUFFIX, DESIGNATION
 from apps.intake.reading.pages import Frame
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, state_code
+from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, state_code, states_named
 
 _WORD = r"[\w&][\w&.'/-]{0,30}"
 _SUFFIX = re.compile(rf",? {COMPANY_SUFFIX}(?:,? {COMPANY_SUFFIX})?", re.IGNORECASE)
@@ -19,7 +19,9 @@ _DBA = re.compile(
         (?=[,;(\t]|\.\ |\.?$|\ (?:with|is|has|for|in|under|which)\b)""",
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
-_STATE = re.compile(rf"({STATE_NAME})\s+{REGULATOR}|(?:state|commission)\s+of\s+({STATE_NAME})", re.IGNORECASE)
+_ITS_REGULATOR = re.compile(rf"\s+{REGULATOR}", re.IGNORECASE)
+_STATE_OF = re.compile(r"(?:state|commission)\s+of\s+$", re.IGNORECASE)
+_NUMBERED = re.compile(r"[Nn][OoUu]")
 _OPENING_SHEETS = 12
 
 
@@ -31,10 +33,12 @@ def read_commission(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str | N
     votes: Counter[str] = Counter()
     texts = [(banners, 5), (sheets[0].body.plain, 5), *((sheet.body.plain, 1) for sheet in sheets[1:_OPENING_SHEETS])]
     for text, weight in texts:
-        for match in _STATE.finditer(text):
-            votes[state_code(match[1] or match[2])] += weight
-        for abbreviation, code in ABBREVIATIONS.items():
-            votes[code] += weight * (abbreviation in text)
+        for state in states_named(text):
+            before = text[max(0, state.start() - 20) : state.start()]
+            if _ITS_REGULATOR.match(text, state.end()) or _STATE_OF.search(before):
+                votes[state_code(state[0])] += weight
+        for abbreviation in filter(text.__contains__, ABBREVIATIONS):
+            votes[ABBREVIATIONS[abbreviation]] += weight
     for designation in DESIGNATION.findall(banners):
         if named := re.search(r"\b(?:r\.? ?i|mo|fl|id)\b", designation, re.IGNORECASE):
             votes[re.sub(r"\W", "", named[0]).upper()] += 5
@@ -53,7 +57,7 @@ def read_carrier(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> tuple[str,
 
 
 def read_designation(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str:
-    banners = (line for frame in frames[:200] for line in frame.printed)
+    banners = (line for frame in frames[:200] for line in frame.printed if "#" in line or _NUMBERED.search(line))
     for lines in (banners, sheets[0].body.plain.split("\n")):
         if found := _commonest(match[0] for line in lines if (match := DESIGNATION.search(line))):
             return found

@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from apps.intake.reading.dates import DATE, MONTH, take_dates
 from apps.intake.reading.headers import Cancels, Label, take_cancels, take_label
+from apps.looseleaf.body import REMEMBERED
 from apps.looseleaf.headings import is_continued
 from apps.looseleaf.states import REGULATOR, STATE_NAME
 
@@ -19,9 +21,7 @@ DESIGNATION = re.compile(
          (?:no\.?|number|\#)\ ?\d{{1,3}}[a-z]?\b""",
     _FLAGS,
 )
-_WORTH_A_LOOK = re.compile(
-    r"page|sheet|leaf|issue|effective|dated|cancel|replac|super[sc]ed|lieu|date(?: filed)?:|\bby:", re.IGNORECASE
-)
+_WORTH_A_LOOK = ("page", "sheet", "leaf", "issue", "effective", "date", "cancel", "replac", "super", "lieu", "by:")
 _ISSUER = re.compile(r"\b(?:issued\s+by\b\ ?:?|issuing\ officer\ ?:)\s*|^by:\s*", _FLAGS)
 _SENTENCE_WORD = re.compile(
     r"""\b(?:the|is|are|was|will|would|shall|may|be|on|which|that|this|these
@@ -63,7 +63,7 @@ _MISREAD_SYMBOL = re.compile(r"\((?![IVX]{2})[A-Z]{2}\)")
 _SECTION_ALONE = re.compile(r"(?:^|\t)section (\d{1,2})(?=[\t,]|\s*$|\s*[-–]\s*\t)", re.IGNORECASE)
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Fields:
     """What a line of a header or footer says."""
 
@@ -74,12 +74,13 @@ class Fields:
     rest: str = ""
 
 
+@lru_cache(REMEMBERED)
 def read_fields(text: str) -> Fields | None:
     """None unless the line names the sheet, its dates or its issuer, and is no sentence about those."""
-    if len(text) > _LONGEST or not _WORTH_A_LOOK.search(text):
+    if len(text) > _LONGEST or not any(map(text.lower().__contains__, _WORTH_A_LOOK)):
         return None
     cancels, rest = take_cancels(text)
-    label, rest = take_label(rest)
+    label, rest = take_label(rest) if any(map(rest.lower().__contains__, ("page", "sheet", "leaf"))) else (None, rest)
     dates, rest = take_dates(rest)
     issuer = None
     if (by := _ISSUER.search(rest)) and (by[0].rstrip().endswith(":") or not rest[: by.start()].strip()):
@@ -96,6 +97,7 @@ def read_fields(text: str) -> Fields | None:
     return Fields(label, cancels, dates, issuer, rest) if label or cancels or dates or issuer is not None else None
 
 
+@lru_cache(REMEMBERED)
 def is_stamp(text: str) -> bool:
     return len(text) < 90 and _STAMP.fullmatch(text.strip()) is not None
 
@@ -108,11 +110,13 @@ def is_town(text: str) -> bool:
     return len(text) < 50 and _TOWN.fullmatch(text) is not None
 
 
+@lru_cache(REMEMBERED)
 def names_an_issuer(text: str) -> bool:
     """An officer's title or a postal address."""
     return _is_phrase(text) and (_OFFICER.search(text) is not None or _ADDRESS.search(text) is not None)
 
 
+@lru_cache(REMEMBERED)
 def is_banner(text: str) -> bool:
     """The carrier's name, the tariff's designation, or the section that the sheet is numbered within."""
     return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text) or _SECTION_ALONE.search(text))
@@ -122,11 +126,13 @@ def names_a_company(text: str) -> bool:
     return _is_phrase(text) and _COMPANY.search(text) is not None
 
 
+@lru_cache(REMEMBERED)
 def is_masthead(text: str) -> bool:
     """The carrier's name or the tariff's designation."""
     return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text)) and not is_continued(text)
 
 
+@lru_cache(REMEMBERED)
 def ends_an_address(text: str) -> bool:
     return text[-4:].isdigit() and _ADDRESS_END.search(text[-40:]) is not None
 

@@ -14,6 +14,7 @@ _LAST_TOKEN = re.compile(rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<
 _BESIDE_A_RATE = re.compile(rf"(?<=[\d%*¢])[ \t]?((?:{_GROUP}){{1,3}})(?=\t)")
 _BEFORE_A_FOOTNOTE_MARK = re.compile(r"(?<=\t)((?:\([A-Z]\) ?){1,3})((?:\([a-z]\) ?){1,3})$")
 _AMID_RATES = re.compile(rf"(\$\d{{0,6}}\.\d{{2,8}}) ({_GROUP})(?=(?: [^ \t]{{1,12}}){{1,3}}(?<![.:])$)")
+_ENDS_LIKE_A_SYMBOL = re.compile(r"\||\) ?[A-Za-z]{1,2}(?:\W|$)|[A-Za-z]{1,2}(?!\S)")  # on its end, read backwards
 _LETTERS = re.compile(r"[A-Za-z]+")
 _CITES = re.compile(
     r"(?:\b(?:and|or|through|to|in|under|see|paragraphs?|sections?|items?|part)|\d\.\d{1,3}\.?|\([A-Za-z]\),)\s*$", re.I
@@ -32,8 +33,10 @@ def take_margins(lines: list[SourceLine]) -> None:
     for line in lines:
         if last_had_margin and _BAR_DEBRIS.fullmatch(line.text):
             line.text = BAR
-        if line.text:
-            reader.take(line)
+        if text := line.text:
+            beside_a_rate = "(" in text and ("\t" in text or "$" in text)
+            if beside_a_rate or _ENDS_LIKE_A_SYMBOL.match(text.rstrip("\t ")[-1:-6:-1]):
+                reader.take(line)
             last_had_margin = bool(line.margin)
 
 
@@ -123,7 +126,7 @@ def _rejoin_lone_paragraph_letters(lines: list[SourceLine]) -> None:
     """Where (A) stands alone above its paragraph, so will (C) and (D), and they are no symbols."""
     expected, waiting = "A", None
     for line in lines:
-        letter = _LONE_LETTER.fullmatch(line.text)
+        letter = _LONE_LETTER.fullmatch(line.text) if len(line.text) == 3 else None
         if letter and letter[1] in ("A", expected):
             expected, waiting = chr(ord(letter[1]) + 1), line
         elif waiting and line.text:

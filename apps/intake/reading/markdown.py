@@ -5,7 +5,6 @@ A Markdown parser would not serve: it renumbers lists, and takes the asterisks o
 
 import html
 import re
-from collections.abc import Iterator
 
 from apps.intake.reading.latex import latex_to_text
 from apps.intake.reading.source import SourceLine
@@ -34,6 +33,7 @@ _ESCAPE = re.compile(r"\\([\\`*_{}\[\]()#+.!$|<>&%~-])")
 _ITALIC = re.compile(r"(?<![\w*])\*(?=[A-Za-z(])([^*\t]{1,400})(?<=[\w.)])\*(?![\w*])")
 _EMPHASIS = re.compile(r"\*\*(?=[^\s*])([^*\t]{1,600}?)\*\*")
 _STRAY_EMPHASIS = re.compile(r"(?<=[a-z.)])\*\*(?= |$)", re.IGNORECASE)
+_RUN_TOGETHER = re.compile(r"(?<=[^\s*]\*\*)(?=\*\*[^\s*])")  # headings, as **one****two**
 _STAR = "\x01"  # an escaped asterisk, kept apart while emphasis is read; decoding has removed any real one
 _BOLD = "\x02"
 _RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -43,52 +43,58 @@ def is_markdown(text: str) -> bool:
     return _SIGNS_OF_MARKDOWN.search(text) is not None
 
 
-def markdown_lines(written: str) -> Iterator[SourceLine]:
+def markdown_lines(written: str) -> list[SourceLine]:
     """One line of the file, as the lines of the page that it stands for."""
     text = written.strip(" ")
-    if len(text) < 400 and (_RULE.fullmatch(text) or _TABLE_RULE.fullmatch(text)):
-        if _RULE.fullmatch(text):
-            yield SourceLine("", rule=True)
-        return
-    heading = _HEADING.match(text)
+    if not text.strip("-_=*\\:| \t") and len(text) < 400 and (_RULE.fullmatch(text) or _TABLE_RULE.fullmatch(text)):
+        return [SourceLine("", rule=True)] if _RULE.fullmatch(text) else []
+    heading = _HEADING.match(text) if text[:1] == "#" else None
     text = text[heading.end() :] if heading else text
-    bullet = _BULLET.match(text) if not text.startswith("* ") or "\t" not in text else None
-    if bullet and text[0] == "*" and not read_marker(text[2:].replace("**", "")):
+    bullet = _BULLET.match(text)
+    if bullet and text[0] == "*" and ("\t" in text or not read_marker(text[2:].replace("**", ""))):
         bullet = None  # more often a footnote than a bullet
     text = text[bullet.end() :] if bullet else text
-    if len(text) > 2 and text[0] == "|" == text[-1]:
+    if text[:1] == "|" == text[-1] and len(text) > 2:
         text = "\t".join(cell.strip() for cell in re.split(r"(?<!\\)\|", text[1:-1]))
         if not text.strip():
-            return
-    # Headings that followed one another are run together as **one****two**.
-    for piece in re.split(r"(?<=[^\s*]\*\*)(?=\*\*[^\s*])", text):
+            return []
+    lines = []
+    for piece in _RUN_TOGETHER.split(text) if "****" in text else (text,):
         line = _without_markup(piece, is_item=bullet is not None)
         line.heading = line.heading or heading is not None
         if bullet and bullet[0][0] != ">" and line.text[:1].isalpha() and not read_marker(line.plain):
             line.text = f"• {line.text}"
-        yield line
+        lines.append(line)
+    return lines
 
 
 def _without_markup(text: str, is_item: bool) -> SourceLine:
     footnote = text[:5].lower() == "<sup>" or text.startswith(("\\*", "$("))
-    if "$" in text:
+    if "$" in text and text.count("$") > text.count("\\$"):
         text = _FORMULA.sub(lambda found: latex_to_text(found[1] or found[2]).replace("*", _STAR), text)
+    if "\\$" in text and "\\\\" not in text:
+        text = text.replace("\\$", "$")  # the commonest escape, without a pattern
     if "\\" in text:
         text = _ESCAPE.sub(lambda found: _STAR if found[1] == "*" else found[1], text)
     if "<" in text:
+        text = _BOLD_TAG.sub(_BOLD, text)
+    if "<" in text:
         text = re.sub(r"(?i)(?<=<sup>)\*{1,3}", lambda found: _STAR * len(found[0]), text)
         text = _RAISED.sub(lambda found: found[1] or found[2].translate(_RAISED_DIGITS), text)
-        text = _OTHER_TAG.sub("", _BOLD_TAG.sub(_BOLD, _BREAK_TAG.sub(" ", text)))
+        text = _OTHER_TAG.sub("", _BREAK_TAG.sub(" ", text))
         text = _BARE_LINK.sub(r"\1", text)
     if "](" in text:
         text = _LINK.sub(r"\1", _IMAGE.sub(r"\1", text))
     if "*" in text:
-        text = _ITALIC.sub(r"\1", _EMPHASIS.sub(rf"{_BOLD}\1{_BOLD}", text))
+        text = _BOLD.join(_EMPHASIS.split(text))
+    if "*" in text:
+        text = _ITALIC.sub(r"\1", text)
         # The opening ** of a list item is often taken for its bullet.
         text = _STRAY_EMPHASIS.sub("", text, count=1) if is_item else text
     if "&" in text:
         text = _ENTITY.sub(lambda found: html.unescape(found[0]).replace("\xa0", " "), text)
-    line = _with_emphasis(text.replace(_STAR, "*"))
+    text = text.replace(_STAR, "*")
+    line = _with_emphasis(text) if _BOLD in text else SourceLine(text.strip(" "))
     line.footnote = footnote
     return line
 

@@ -7,7 +7,7 @@ _ROW_EDGE = re.compile(r"</?(?:tr|thead|tbody|tfoot|caption)\b[^<>]{0,300}>", re
 _CELL_START = re.compile(r"<t[dh]\b([^<>]{0,300})>", re.IGNORECASE)
 _CELL_END = re.compile(r"</t[dh]>", re.IGNORECASE)
 _SPAN = re.compile(r"""colspan=["']?([1-9])""", re.IGNORECASE)
-_DISPLAYED_FORMULA = re.compile(r"^\$\$ *\n((?:[^\n$\f]+\n){1,20})\$\$ *$", re.MULTILINE)
+_DISPLAYED_FORMULA = re.compile(r"\$\$(?<![^\n]\$\$) *\n((?:[^\n$\f]+\n){1,20})\$\$ *$", re.MULTILINE)
 _FENCE = re.compile(r"^```[a-z]{0,10} *$", re.MULTILINE | re.IGNORECASE)
 
 

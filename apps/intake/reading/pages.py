@@ -66,7 +66,9 @@ def gather_pages(parts: list[Part]) -> tuple[list[Page], bool]:
     """The pages, and whether form feeds part them all, so that none need be split further."""
     breaks = sum(part.role is Role.BREAK for part in parts)
     footers = sum(part.fields is not None and "issued" in part.fields.dates for part in parts)
-    paged = breaks > 0 and breaks + 1 >= 0.8 * max(footers, sum(part.names_sheet for part in parts) / 2, 2)
+    paged = breaks > 0 and breaks + 1 >= 0.8 * max(
+        footers, sum(part.names_sheet for part in parts if part.fields) / 2, 2
+    )
     gatherer = _Gatherer(paged, *_arrangement(parts))
     for part in parts:
         gatherer.add(part)
@@ -86,12 +88,9 @@ def _arrangement(parts: list[Part]) -> tuple[bool, bool]:
 class _Gatherer:
     def __init__(self, paged: bool, labels_at_top: bool, dates_at_top: bool) -> None:
         self.paged, self.labels_at_top, self.dates_at_top = paged, labels_at_top, dates_at_top
-        self.pages = [Page()]
+        self.page = Page()
+        self.pages = [self.page]
         self.ended = False  # the footer has been reached
-
-    @property
-    def page(self) -> Page:
-        return self.pages[-1]
 
     @property
     def frame(self) -> Frame:
@@ -155,5 +154,6 @@ class _Gatherer:
 
     def _turn(self, always: bool = False) -> None:
         if always or not self.paged:
-            self.pages.append(Page())
+            self.page = Page()
+            self.pages.append(self.page)
             self.ended = False

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from apps.intake.reading.margins import merged
 from apps.intake.reading.parts import Part, Role
-from apps.looseleaf.body import BAR, Body, Line, tidy
+from apps.looseleaf.body import BAR, mark, tidy
 from apps.looseleaf.headings import is_title
 from apps.looseleaf.markers import Form, read_marker
 from apps.looseleaf.outline import awaits_a_number
@@ -25,21 +25,23 @@ class _Paragraph:
     after_gap: bool
 
 
-def body_of(parts: Sequence[Part]) -> Body:
-    width = max((part.line.end for part in parts if part.role is Role.BODY and "\t" not in part.text), default=0)
+def text_of(parts: Sequence[Part]) -> str:
+    ends = [part.line.end for part in parts if part.line.end and part.role is Role.BODY and "\t" not in part.text]
+    width = max([_NARROWEST_PAGE, *ends])
     paragraphs: list[_Paragraph] = []
     gap = False
     for part in parts:
         previous = paragraphs[-1] if paragraphs else None
         gap = gap or part.after_gap
+        is_mark = not part.text and part.role is Role.MARK
         if part.role is Role.STAMP:
             continue
-        if part.role is Role.MARK and previous and not part.line.indent:
+        if is_mark and previous and not part.line.indent:
             # OCR writes a symbol after the text that it stood beside.
             previous.margin = merged([previous.margin, part.line.margin])
-        elif part.role is Role.MARK and part.line.margin == (BAR,):
+        elif is_mark and part.line.margin == (BAR,):
             gap = True
-        elif previous and part.text and _runs_on(previous, part, gap, max(width, _NARROWEST_PAGE)):
+        elif previous and part.text and _runs_on(previous, part, gap, width):
             previous.pieces += (
                 [part.line.text] if _BROKEN_WORD.search(previous.last.text[-2:]) else [" ", part.line.text]
             )
@@ -48,8 +50,11 @@ def body_of(parts: Sequence[Part]) -> Body:
         else:
             paragraphs.append(_Paragraph([part.line.text], part.line.margin, part, gap))
             gap = False
-    written = ("\n" * item.after_gap + str(Line("".join(item.pieces).rstrip("\t"), item.margin)) for item in paragraphs)
-    return Body.parse(tidy("\n".join(written)))
+    lines = []
+    for paragraph in paragraphs:
+        words = "\n" * paragraph.after_gap + "".join(paragraph.pieces).rstrip("\t")
+        lines.append(f"{words} {mark(paragraph.margin)}" if paragraph.margin else words)
+    return tidy("\n".join(lines))
 
 
 def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
@@ -60,6 +65,8 @@ def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
     if "\t" in above.text:
         # The wrapped end of a table's last cell lines up with neither margin.
         return not gap and text[0].islower() and not read_marker(text) and above.text[-1].isalpha()
+    if gap and text[0].isupper():
+        return False
     unfinished = not _SENTENCE_END.search(above.text[-10:])
     marker = read_marker(text)
     if marker and marker.form is not Form.BARE:

@@ -35,7 +35,7 @@ def find_mastheads(parts: list[Part]) -> None:
 
 def extend_by_recurrence(parts: list[Part]) -> None:
     """Take in what stands by the header or footer of nearly every page: a carrier with no "Inc.", a form's captions."""
-    labels = [index for index, part in enumerate(parts) if part.names_sheet]
+    labels = [index for index, part in enumerate(parts) if part.fields and part.names_sheet]
     footers = sum(part.fields is not None and "issued" in part.fields.dates for part in parts)
     pages = max(len(labels), footers, sum(part.role is Role.BREAK for part in parts))
     places = defaultdict(list)

@@ -1,6 +1,7 @@
 """The lines that every kind of file is reduced to, before anything is made of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from operator import attrgetter
 
 from apps.looseleaf.body import Line
 
@@ -19,3 +20,9 @@ class SourceLine:
     @property
     def plain(self) -> str:
         return Line(self.text).plain if "**" in self.text or "[[" in self.text else self.text
+
+    def copy(self) -> "SourceLine":
+        return SourceLine(*_FIELDS(self))
+
+
+_FIELDS = attrgetter(*(field.name for field in fields(SourceLine)))

@@ -45,7 +45,7 @@ def other_states(edition: Edition) -> Iterator[Finding]:
     own = STATES.get(edition.commission or "")
     for sheet in edition.sheets if own else ():
         reported = {edition.commission}
-        for code, span in _jurisdictions(sheet.body.plain):
+        for code, span in _jurisdictions(sheet.body.plain, own):
             if code not in reported:
                 reported.add(code)
                 message = (
@@ -55,11 +55,13 @@ def other_states(edition: Edition) -> Iterator[Finding]:
                 yield Finding(code, sheet, message).in_sentence(span)
 
 
-def _jurisdictions(text: str) -> Iterator[tuple[str, Span]]:
-    """Each state that is named as where service is given or as whose law applies."""
+def _jurisdictions(text: str, own: str | None) -> Iterator[tuple[str, Span]]:
+    """Each other state that is named as where service is given or as whose law applies."""
     for match in _ABBREVIATION.finditer(text) if any(map(text.__contains__, ABBREVIATIONS)) else ():
         yield ABBREVIATIONS[match[0]], Span(*match.span())
     for match in states_named(text):
+        if match[0] == own:
+            continue
         before = text[max(0, match.start() - 80) : match.start()]
         if _OTHER_NAME.match(text, match.end()) or _IN_A_LIST.search(before) or _INCORPORATED.search(before):
             continue

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from apps.integrity.rules.base import RULES, Finding, Rule, Severity
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.sheet_numbers import TITLE
 
 
@@ -18,6 +19,7 @@ class Report:
     crashed: Mapping[str, str]  # the others, each with its traceback
 
 
+@collector_paused()
 def check(edition: Edition) -> Report:
     """The findings of every rule, gravest first. One that crashes does not stop the others."""
     findings: list[Finding] = []

@@ -47,6 +47,20 @@ _OTHER_TARIFF = rf"(?:interstate|federal|fcc|f\.c\.c\.|access|local|exchange|oth
 _AFTER_A_DOCUMENT = re.compile(
     rf"\b(?:{_NUMBERED_DOCUMENT}|{_BODY_OF_LAW}|{_OTHER_TARIFF}),?\s?(?:at\s|in\s)?\(?\Z", _FLAGS
 )
+# Most citations follow one of these, and no document's name ends so.
+_ORDINARY_LEAD_INS = (
+    "ed in ",
+    "forth in ",
+    " on ",
+    " to ",
+    " under ",
+    " see ",
+    " with ",
+    " of ",
+    " from ",
+    "ised ",
+    "inal ",
+)
 _AFTER_THIS_TARIFF = re.compile(rf"\bthis\s+(?:\w+\s+){{0,3}}{_TARIFF},?\s?(?:at\s|in\s)?\(?\Z", _FLAGS)
 
 # Lifeline names "Section 8" housing, and an exchange's boundary runs through the sections of a land survey.
@@ -63,7 +77,7 @@ _ABOUT_FORMAT = re.compile(
        |revised\s+(?:page|sheet)\s+(?:no\.\s)?[\d.]+\s+(?:cancels|replaces|would)""",
     _FLAGS,
 )
-_EXAMPLE = re.compile(r"example|e\.g\.|instance|would\s+be|such\s+as|(?:added|inserted)\s+between|cancels", _FLAGS)
+_EXAMPLE = re.compile(r"example|e\.g\.|instance|would\s+be|such\s+as|(?:added|inserted)\s+between|cancels")
 _NOT_SPELLING = re.compile(r"[\W_]+")
 _FEDERAL = re.compile(r"interstate|federal|f\.?c\.?c", _FLAGS)
 
@@ -71,19 +85,21 @@ _FEDERAL = re.compile(r"interstate|federal|f\.?c\.?c", _FLAGS)
 def is_external(text: str, start: int, end: int, designation: str) -> bool:
     """Whether the citation at text[start:end] is to a statute, a rule or another tariff."""
     before = text[max(0, start - 60) : start]
-    if _THIS_TARIFF.match(text, end) or _AFTER_THIS_TARIFF.search(before):
+    if _THIS_TARIFF.match(text, end) or ("this" in before.lower() and _AFTER_THIS_TARIFF.search(before)):
         return False
     if end - start < 20 and _is_land_or_housing(text[start:end], before + text[start : end + 40]):
         return True
     if document := _OF_A_DOCUMENT.match(text, end):
         return not _is_own(text[end : document.end() + len(designation) + 4], designation)
+    if before.endswith(_ORDINARY_LEAD_INS):
+        return False
     return _AFTER_A_DOCUMENT.search(before) is not None and not _is_own(before[-len(designation) - 16 :], designation)
 
 
 def is_specimen(text: str, start: int) -> bool:
     """Whether the citation is an example in the paragraph that explains the tariff's own numbering."""
     paragraph = text[max(text.rfind("\n", max(0, start - 800), start) + 1, start - 800) : start + 200].split("\n")[0]
-    return _EXAMPLE.search(paragraph) is not None and _ABOUT_FORMAT.search(paragraph) is not None
+    return _EXAMPLE.search(paragraph.lower()) is not None and _ABOUT_FORMAT.search(paragraph) is not None
 
 
 def _is_land_or_housing(citation: str, around: str) -> bool:

@@ -10,13 +10,15 @@ from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.references.section_citations import DIRECTION, POINTER
 
-# Every relative citation has one of these, and most sheets have none.
-_TELLING_WORDS = ("above", "below", "preceding", "following", "paragraph", "item", "subsection", "sub-section",
-                  "section (", "sections (", "this section")  # fmt: skip
+# Every relative citation ends on one of the first words, or begins with one of the second.
+_CLOSING_WORDS = ("above", "below", "preceding", "following", "of this s", "of this p")
+_OPENING_WORDS = ("paragraph", "item", "section (", "sections (")
+_LONGEST_LIST = 100  # characters
 _LABEL = r"(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 _ITEM = rf"""(?:\({_LABEL}\)|{_LABEL}\)|(?:[A-Z]|\d\d?(?!\.\d))(?![\w'’-])){LOWER_LEVEL}{{0,4}}
              (?:\.(?=,?\s+(?:{DIRECTION}|and|or)\b))?"""
 _LABEL_AFTER_A_WORD = re.compile(r"\s(?=\(|\d|[A-Z](?![a-z])|[a-z]\)|[ivx]{2,5}\))")
+_ENDS_IN_A_LABEL = re.compile(r"(?:[\d)A-Z]|\.[a-z]{1,4})\.?,?\s+$")
 _ITEMS = re.compile(rf"(?<![A-Za-z]){_ITEM}", re.VERBOSE)
 _PHRASE = re.compile(
     rf"""(?<![\w)])
@@ -46,8 +48,7 @@ class RelativeCitation:
 
 
 def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
-    labels = [label.start() for label in _LABEL_AFTER_A_WORD.finditer(text)] if places_of(text, *_TELLING_WORDS) else []
-    for phrase in matches_at(_PHRASE, text, _openings(text, labels)):
+    for phrase in matches_at(_PHRASE, text, _openings(text)):
         direction = (phrase["direction"] or "").casefold()
         if not _is_cited(text, phrase):
             continue
@@ -57,9 +58,12 @@ def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
             yield RelativeCitation(ParagraphNumber.parse(item[0]), looks_below, Span(*item.span()), whole)
 
 
-def _openings(text: str, spaces: list[int]) -> Iterator[int]:
+def _openings(text: str) -> Iterator[int]:
     """A phrase begins with the word before a label, or with the label itself."""
-    for space in spaces:
+    closings = (at for at in places_of(text, *_CLOSING_WORDS) if _ENDS_IN_A_LABEL.search(text, max(0, at - 9), at))
+    stretches = [(max(0, at - _LONGEST_LIST), at) for at in closings]
+    stretches += [(at, at + 16) for at in places_of(text, *_OPENING_WORDS)]
+    for space in sorted({label.start() for span in stretches for label in _LABEL_AFTER_A_WORD.finditer(text, *span)}):
         start = end = len(text[max(0, space - 2) : space].rstrip()) + max(0, space - 2)
         while start > max(0, end - 16) and (text[start - 1].isalpha() or text[start - 1] == "-"):
             start -= 1

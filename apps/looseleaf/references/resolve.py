@@ -62,13 +62,15 @@ class _Resolver:
         self.outline = outline
         self.designation = designation
         self.sheets = {sheet.number: sheet for sheet in reversed(sheets)}
-        self.last_section = max((int(number.parts[0]) for number in outline.starts), default=0)
+        self.last_section = max((int(number[0]) for number in outline.starts), default=0)
 
     def on(self, sheet: Sheet) -> Iterator[Reference]:
-        text, spans = sheet.body.plain, sheet.body.spans
+        text = sheet.body.plain
+        if not (citations := list(_citations(text))):
+            return
         contents = {row.line for row in read_rows(sheet.body)}
-        headings = {spans[paragraph.line].start for paragraph in self.outline.on(sheet)}
-        for citation in _citations(text):
+        headings = {sheet.body.spans[paragraph.line].start for paragraph in self.outline.on(sheet)}
+        for citation in citations:
             start, end = citation.phrase.start, citation.phrase.end
             if start in headings or line_at(sheet, start) in contents or is_specimen(text, start):
                 continue

@@ -27,13 +27,14 @@ _SPACED_ITEM = rf"""(?:(?:\ |,\ (?i:(?:sub)?paragraph|subsection|item)\ )
 _NUMBER = rf"{PARAGRAPH_NUMBER}{_SPACED_ITEM}"
 _ROMAN = rf"[IVX]{{1,6}}(?:{LOWER_LEVEL}{{1,6}}|{_PHRASE_ENDS}|(?<=[IVX]{{2}}))"
 
-_DOTTED = re.compile(r"\.(?<=\d\.)\d")
+_DOTTED = re.compile(r"\.(?<=\d\.)(?<![.$]\d\.)(?<!\D0\.)(?<![.$]\d\d\.)\d")
 _OPENING = re.compile(
     rf"""(?<![\w-])
          (?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX])|(?<![.,$/\#])(?=[1-9]\d?\.\d))""",
     re.VERBOSE,
 )
 _FIRST = re.compile(rf"(?:{_NUMBER}|{_ROMAN}){_END}", re.VERBOSE | re.MULTILINE)
+_OPENS_A_PARAGRAPH = re.compile(r"(?:\A|(?<=\n\n))[\d.]{3,20} (?:\[|[A-Z][a-z])")
 _CODE_SECTION = re.compile(r"\d+(?:[.-]\d+[A-Za-z]?){0,4}(?:\(\w{1,4}\)){0,5}")
 _NEXT = re.compile(
     rf"""(?:\s\([A-Z][\w\ ]{{3,40}}\)|,?\s(?i:{DIRECTION}))?
@@ -100,8 +101,9 @@ def find_section_citations(text: str) -> Iterator[SectionCitation]:
 
 def _candidates(text: str) -> list[int]:
     """Where a citation might open."""
-    numbers = (dot.start() - digits for dot in _DOTTED.finditer(text) for digits in (1, 2))
-    return sorted({*places_of(text, "sec", "sub", "para", "§"), *numbers})
+    numbers = [dot.start() - 1 - text[dot.start() - 2 : dot.start() - 1].isdigit() for dot in _DOTTED.finditer(text)]
+    in_sentences = [at for at in numbers if not _OPENS_A_PARAGRAPH.match(text, at)]
+    return sorted([*places_of(text, "sec", "sub-", "subp", "subsec", "para", "§"), *in_sentences])
 
 
 def _members(text: str, first: re.Match[str], start: int, plural: bool) -> list[tuple[ParagraphNumber, Span]]:
