@@ -13,7 +13,7 @@ from apps.looseleaf.revisions import REVISION_IN_LIST, revision_number
 from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
 
-SIGNS_OF_A_CHECK_SHEET = ("check", "list of", "revision", "rev.", "rev\t", "rev ", "release", "version")
+SIGNS_OF_A_CHECK_SHEET = ("check", "list of", "revision", "rev.", "rev\t", "release", "version")
 
 _HEADING = re.compile(
     r"(?:(?:tariff|price list) )?check[ -]?(?:sheets?|pages?|list)|list of effective (?:pages|sheets)", re.I

@@ -4,11 +4,11 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
 from apps.looseleaf import item_levels
-from apps.looseleaf.body import Body, Line
+from apps.looseleaf.body import REMEMBERED, Body, Line
 from apps.looseleaf.contents import read_rows
 from apps.looseleaf.headings import is_reserved, is_title, same_meaning, without_continued
 from apps.looseleaf.item_levels import Level
@@ -194,6 +194,7 @@ def markers_in(body: Body) -> list[tuple[int, Marker]]:
     return found
 
 
+@lru_cache(REMEMBERED)
 def awaits_a_number(text: str) -> bool:
     """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
     if text.endswith((".", ")", ":", ";")) or not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):

@@ -67,8 +67,5 @@ def test_each_states_a_returned_check_charge(edition):
 
 
 def test_a_reference_that_wraps_after_a_short_sentence_is_rejoined():
-    from apps.intake.reading import read_tariff
-    from tests.builders import sample
-
-    text = "\n".join(sheet.text for sheet in read_tariff(sample("id").read_bytes()).edition.sheets)
-    assert "charge listed in Section 3.4." in text
+    sheets = read_tariff((SAMPLES / "id.txt").read_bytes()).edition.sheets
+    assert any("charge listed in Section 3.4." in sheet.text for sheet in sheets)

@@ -61,13 +61,16 @@ class Evidence:
             SheetKind.REVISED: cost + _UNLIKELY_REVISION * as_old_as_any,
         }
 
-    def weigh_moved_notes(self, numbers: Sequence[SheetNumber]) -> bool:
-        """Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64."""
+    def weigh_moved_notes(self, numbers: Sequence[SheetNumber]) -> dict[int, bool]:
+        """Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64.
+
+        Returns each fragment that is placed so, and whether the first numbering agrees.
+        """
         notes = [(index, note) for index, fragment in enumerate(self.fragments) for note in fragment.moved_notes()]
         by_number = defaultdict(list)
         for index, note in notes:
             by_number[numbers[index]].append(note)
-        changed = False
+        agrees = {}
         for index, note in notes:
             backs = {
                 back.sheets[0]
@@ -77,8 +80,8 @@ class Evidence:
             }
             if len(backs) == 1 and len(note.sheets) == 1:
                 self.anchors[index][backs.pop()] = _NOTE_BACK
-                changed = changed or numbers[index] not in self.anchors[index]
-        return changed
+                agrees[index] = numbers[index] in self.anchors[index]
+        return agrees
 
 
 def gather_evidence(fragments: Sequence[Fragment]) -> Evidence:

@@ -22,11 +22,12 @@ _CITES = re.compile(
 _ENDS_IN_A_RATE = re.compile(r"(?:\$ ?[\d,.]+|(?<![\d.])0?\.\d+|%)\s*$")
 _LONE_LETTER = re.compile(r"\(([A-Z])\)")
 _BAR_DEBRIS = re.compile(r"[-|¦│]")
-_MENTIONS_SYMBOLS = re.compile(r"symbol|legend", re.IGNORECASE)
+_MENTIONS_SYMBOLS = re.compile(r"symbol|legend")
 
 
 def take_margins(lines: list[SourceLine]) -> None:
     """Move the symbols and bars at the end of each line to its margin."""
+    lines = [line for line in lines if line.text]
     _rejoin_lone_paragraph_letters(lines)
     reader = _MarginReader(_CUSTOMARY | _legend_letters(lines), all(line.text == line.text.lower() for line in lines))
     last_had_margin = False
@@ -115,7 +116,7 @@ def _ends_a_row(before: str) -> bool:
 
 
 def _legend_letters(lines: list[SourceLine]) -> frozenset[str]:
-    mentions = (index for index, line in enumerate(lines[:3000]) if _MENTIONS_SYMBOLS.search(line.text))
+    mentions = (index for index, line in enumerate(lines[:3000]) if _MENTIONS_SYMBOLS.search(line.text.lower()))
     for start in mentions:
         if legend := read_legend(Body(tuple(Line(line.text) for line in lines[start : start + 60]))):
             return frozenset(definition.letter for definition in legend)

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from apps.intake.reading.alignment import Costs, Move, align
 from apps.intake.reading.evidence import Evidence, gather_evidence
@@ -29,8 +29,13 @@ def number_pages(fragments: Sequence[Fragment]) -> list[NumberedPage]:
     printed = _printed_numbers(evidence)
     slots = _slots(evidence, printed)
     placed = list(_place(evidence, printed, slots))
-    if len(printed) < len(fragments) and evidence.weigh_moved_notes([number for number, _ in placed]):
-        placed = list(_place(evidence, printed, slots))
+    agrees = evidence.weigh_moved_notes([number for number, _ in placed]) if len(printed) < len(fragments) else {}
+    if not all(agrees.values()):
+        # What lies before the last note that bears the numbering out need not be done again.
+        since = max(takewhile(agrees.get, agrees), default=0)
+        while since and placed[since][1] is not Move.OPEN:
+            since -= 1
+        placed[since:] = _place(evidence, printed | ({since: placed[since][0]} if since else {}), slots, since)
 
     pages: list[NumberedPage] = []
     taken = sorted({*evidence.listed, *(number for number, _ in placed)})
@@ -75,12 +80,14 @@ def _slots(evidence: Evidence, printed: dict[int, SheetNumber]) -> list[SheetNum
 
 
 def _place(
-    evidence: Evidence, printed: dict[int, SheetNumber], slots: list[SheetNumber]
+    evidence: Evidence, printed: dict[int, SheetNumber], slots: list[SheetNumber], since: int = 0
 ) -> Iterator[tuple[SheetNumber, Move]]:
     """Align each run of fragments from one printed label to the next, on the numbers that lie between."""
     costs = Costs.fitting(evidence)
     fixed = sorted(set(printed.values()))
-    for start, end in pairwise(sorted({0, *printed, len(evidence.fragments)})):
+    for start, end in pairwise(
+        sorted({since, *(index for index in printed if index > since), len(evidence.fragments)})
+    ):
         own = printed.get(start)
         if own and end == start + 1:
             yield own, Move.OPEN

@@ -27,13 +27,14 @@ def text_lines(text: str) -> list[SourceLine]:
     written = (without_blocks(text) if markdown else text).replace("\f", "\n\f").split("\n")
     wrapped = _is_wrapped(written)
     lines: list[SourceLine] = []
+    blank = SourceLine("")  # no stage alters a blank line, so one serves for all
     seen: dict[str, list[SourceLine]] = {}
     for raw in written:
         if raw.startswith("\f"):
             lines.append(SourceLine("", page_break=True))
             raw = raw[1:]
         if not raw or raw.isspace():
-            lines.append(SourceLine(""))
+            lines.append(blank)
         elif raw in seen:  # a third of a tariff's lines are footers and running headings
             lines += [line.copy() for line in seen[raw]]
         else:
