@@ -1,0 +1,147 @@
+"""Which line of one revision became which line of the next."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import NamedTuple
+
+from apps.looseleaf.body import REMEMBERED, Body
+from apps.looseleaf.changes.marks import is_wording
+from apps.looseleaf.headings import is_reserved, is_title
+from apps.looseleaf.markers import Form, read_marker
+
+ALIKE = 0.45  # less alike than this, one line was deleted and another added
+_REWRITTEN = 0.25  # enough where one paragraph stands exactly in another's place
+_MOST_WEIGHED = 10_000  # pairs of lines; a longer stretch is first cut at the lines that did not change
+
+_RATE = re.compile(r"\$ ?[\d,]*\.?\d+|[\d,]*\.?\d+ ?[%¢]|(?<=\t)[\d,]*\.\d+(?=\t|$)|no charge")
+_WORD = re.compile(r"\$?\d[\d,.]*\d|\$?\.?\d+|[^\W\d_]+")
+
+
+class Pair(NamedTuple):
+    """Line numbers. One is None where a line was added or deleted."""
+
+    old: int | None
+    new: int | None
+
+
+class Gist(NamedTuple):
+    """A line as it is recognised again."""
+
+    marker: str  # its paragraph number
+    wording: str  # the rest
+    frame: str  # the rest, with its rates left out
+    words: tuple[str, ...]
+    vocabulary: frozenset[str]
+
+
+@lru_cache(REMEMBERED)
+def gist(text: str) -> Gist:
+    marker = read_marker(text)
+    is_numbered = marker and marker.form is not Form.BARE and _WORD.search(_RATE.sub("", marker.rest))
+    number, wording = (marker.printed, marker.rest.lower()) if marker and is_numbered else ("", text.lower())
+    words = tuple(_WORD.findall(wording))
+    return Gist(number, wording, _RATE.sub("$", wording), words, frozenset(word.rstrip("s") for word in words))
+
+
+def likeness(old: str, new: str) -> float:
+    """From 0, for nothing in common, to 1 for the same line."""
+    if old == new:
+        return 1
+    one, other = gist(old), gist(new)
+    if one.frame == other.frame:
+        return 0.9 + 0.05 * (one.wording == other.wording) + 0.02 * (one.marker == other.marker)
+    if is_reserved(one.wording) != is_reserved(other.wording):
+        return 0
+    shared = 2 * len(one.vocabulary & other.vocabulary) / (len(one.vocabulary) + len(other.vocabulary) or 1)
+    if "\t" in old and "\t" in new and old.split("\t")[0] == new.split("\t")[0] != "":
+        shared = 0.6 + 0.4 * shared
+    elif one.marker and one.marker == other.marker:
+        shared = max(shared + 0.1, ALIKE if is_title(old) and is_title(new) else 0)
+    return min(shared, 0.85)
+
+
+def compare(old: Body, new: Body, counts: Callable[[str], bool] = is_wording) -> list[Pair]:
+    """Every line that counts, in reading order. Where some are deleted and others added, the deleted come first."""
+    olds, news = ([index for index, text in enumerate(body.texts) if counts(text)] for body in (old, new))
+    return [
+        Pair(None if was is None else olds[was], None if now is None else news[now])
+        for was, now in align([old.texts[index] for index in olds], [new.texts[index] for index in news])
+    ]
+
+
+def align(old: Sequence[str], new: Sequence[str]) -> list[Pair]:
+    pairs: list[Pair] = []
+    aligner = _Aligner(old, new)
+    was = now = 0
+    for next_was, next_now in [*aligner.matches(), (len(old), len(new))]:
+        if next_was - was == next_now - now == 1 and aligner.is_rewritten(was, now):
+            pairs.append(Pair(was, now))
+        else:
+            pairs += [Pair(index, None) for index in range(was, next_was)]
+            pairs += [Pair(None, index) for index in range(now, next_now)]
+        pairs.append(Pair(next_was, next_now))
+        was, now = next_was + 1, next_now + 1
+    return pairs[:-1]
+
+
+class _Aligner:
+    def __init__(self, old: Sequence[str], new: Sequence[str]) -> None:
+        self.old, self.new = old, new
+        before, after = (Counter(gist(text).frame for text in side) for side in (old, new))
+        # Such a line pairs with its like or with nothing, so two rows that change places are not two rate changes.
+        self.unmistakable = {frame for frame, count in before.items() if count == after[frame] == 1}
+
+    def matches(self) -> Iterator[tuple[int, int]]:
+        old, new = self.old, self.new
+        shorter = min(len(old), len(new))
+        head = next((index for index in range(shorter) if old[index] != new[index]), shorter)
+        tail = next((index for index in range(shorter - head) if old[~index] != new[~index]), shorter - head)
+        yield from ((index, index) for index in range(head))
+        yield from self._between(range(head, len(old) - tail), range(head, len(new) - tail))
+        yield from ((len(old) - back, len(new) - back) for back in range(tail, 0, -1))
+
+    def is_rewritten(self, was: int, now: int) -> bool:
+        old, new = self.old[was], self.new[now]
+        weight = self._weight(was, now)
+        if "\t" in old + new or weight < 0 or is_reserved(gist(new).wording) or is_reserved(gist(old).wording):
+            return False
+        return weight >= _REWRITTEN or (is_title(old) and is_title(new))
+
+    def _weight(self, was: int, now: int) -> float:
+        one, other = gist(self.old[was]).frame, gist(self.new[now]).frame
+        if one != other and (one in self.unmistakable or other in self.unmistakable):
+            return -1
+        return likeness(self.old[was], self.new[now])
+
+    def _between(self, olds: range, news: range) -> Iterator[tuple[int, int]]:
+        if len(olds) * len(news) <= _MOST_WEIGHED:
+            yield from self._heaviest(olds, news)
+            return
+        frames = [gist(self.old[index]).frame for index in olds], [gist(self.new[index]).frame for index in news]
+        for tag, start, end, new_start, new_end in SequenceMatcher(None, *frames, autojunk=False).get_opcodes():
+            some, others = olds[start:end], news[new_start:new_end]
+            if tag == "equal" or len(some) * len(others) > _MOST_WEIGHED:
+                yield from (pair for pair in zip(some, others, strict=False) if self._weight(*pair) >= ALIKE)
+            else:
+                yield from self._heaviest(some, others)
+
+    def _heaviest(self, olds: range, news: range) -> Iterator[tuple[int, int]]:
+        """The pairs, none crossing another, that are most alike in sum."""
+        best = [[0.0] * (len(news) + 1) for _ in range(len(olds) + 1)]
+        for row in reversed(range(len(olds))):
+            for column in reversed(range(len(news))):
+                weight = self._weight(olds[row], news[column])
+                paired = best[row + 1][column + 1] + weight if weight >= ALIKE else 0
+                best[row][column] = max(paired, best[row + 1][column], best[row][column + 1])
+        row = column = 0
+        while best[row][column]:
+            if best[row][column] == best[row][column + 1]:
+                column += 1
+            elif best[row][column] == best[row + 1][column]:
+                row += 1
+            else:
+                yield olds[row], news[column]
+                row, column = row + 1, column + 1

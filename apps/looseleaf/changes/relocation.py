@@ -1,0 +1,107 @@
+"""Finding text that was removed in one place and added in another."""
+
+from collections import Counter, defaultdict, deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from apps.looseleaf.changes.alignment import gist, likeness
+from apps.looseleaf.headings import is_reserved
+from apps.looseleaf.sheet_numbers import SheetNumber
+
+_TELLING = 5  # words: a shorter line may be the same by chance
+_TELLING_IF_CHANGED = 8
+_ALIKE_ALONE = 0.75
+_ALIKE_IN_COMPANY = 0.6  # next to a line that is known to have moved
+_COMMONPLACE = 8  # a phrase in more lines than this points to none of them
+
+
+class Loose(NamedTuple):
+    """A line that its own sheet does not plainly account for."""
+
+    sheet: SheetNumber
+    line: int
+    rank: int  # among the sheet's lines of wording, so that neighbours differ by one
+    text: str
+    reworded: bool  # it resembles a line in its place, and so has moved only if it is found word for word
+
+
+def find_moves(removed: Sequence[Loose], added: Sequence[Loose]) -> dict[Loose, Loose]:
+    """Where each moved line came from. Lines are looked up, never compared each with each."""
+    search = _Search(removed, added)
+    if removed and added:
+        search.by(search.passage)
+        search.by(lambda loose, _: gist(loose.text).wording if _is_telling(loose) else None)
+        search.by(lambda loose, _: None if loose.reworded else (loose.sheet, gist(loose.text).frame))
+        search.by_phrases()
+    return search.origins
+
+
+def _is_telling(loose: Loose) -> bool:
+    line = gist(loose.text)
+    is_rate = line.frame != line.wording and len(line.words) > 1
+    is_section = line.marker[:1].isdigit() and len(line.words) > 1
+    return (len(line.words) >= _TELLING or is_rate or is_section) and not is_reserved(line.wording)
+
+
+def _phrases(loose: Loose) -> list[tuple[str, ...]]:
+    words = gist(loose.text).words
+    if loose.reworded or len(words) < _TELLING_IF_CHANGED:
+        return []
+    return list(dict.fromkeys(words[start : start + 3] for start in range(len(words) - 2)))
+
+
+_Places = dict[tuple[SheetNumber, int], Loose]
+
+
+class _Search:
+    def __init__(self, removed: Sequence[Loose], added: Sequence[Loose]) -> None:
+        self.removed: _Places = {(loose.sheet, loose.rank): loose for loose in removed}
+        self.added: _Places = {(loose.sheet, loose.rank): loose for loose in added}
+        self.origins: dict[Loose, Loose] = {}
+
+    @staticmethod
+    def passage(loose: Loose, among: _Places) -> Hashable:
+        """Two lines together, which tell apart the copies of a line that many sheets have."""
+        following = among.get((loose.sheet, loose.rank + 1))
+        return following and (gist(loose.text).wording, gist(following.text).wording)
+
+    def by(self, key: Callable[[Loose, _Places], Hashable]) -> None:
+        waiting: defaultdict[Hashable, deque[Loose]] = defaultdict(deque)
+        for loose in self.removed.values():
+            if found := key(loose, self.removed):
+                waiting[found].append(loose)
+        keyed = [(loose, waiting[key(loose, self.added)]) for loose in self.added.values()]
+        for loose, candidates in sorted(keyed, key=lambda pair: len(pair[1])):
+            while candidates and (loose.sheet, loose.rank) in self.added:
+                origin = candidates.popleft()
+                # One line reworded into what another used to say is two edits, and no move.
+                if (origin.sheet, origin.rank) in self.removed and not (origin.reworded and loose.reworded):
+                    self._join(origin, loose)
+
+    def by_phrases(self) -> None:
+        holding = defaultdict(list)
+        for loose in self.removed.values():
+            for phrase in _phrases(loose):
+                holding[phrase].append(loose)
+        for loose in list(self.added.values()):
+            rare = (holding[phrase] for phrase in _phrases(loose) if len(holding[phrase]) <= _COMMONPLACE)
+            votes = Counter(one for some in rare for one in some if (one.sheet, one.rank) in self.removed)
+            for origin, _ in votes.most_common(3):
+                if (loose.sheet, loose.rank) in self.added and likeness(origin.text, loose.text) >= _ALIKE_ALONE:
+                    self._join(origin, loose)
+
+    def _join(self, origin: Loose, arrival: Loose) -> None:
+        for old, new in [(origin, arrival), *self._company(origin, arrival, -1), *self._company(origin, arrival, 1)]:
+            del self.removed[old.sheet, old.rank], self.added[new.sheet, new.rank]
+            self.origins[new] = old
+
+    def _company(self, origin: Loose, arrival: Loose, step: int) -> Iterator[tuple[Loose, Loose]]:
+        """The lines above or below that went with it."""
+        while (old := self.removed.get((origin.sheet, origin.rank + step))) and (
+            new := self.added.get((arrival.sheet, arrival.rank + step))
+        ):
+            is_same = gist(old.text).frame == gist(new.text).frame
+            if not is_same and (old.reworded or new.reworded or likeness(old.text, new.text) < _ALIKE_IN_COMPANY):
+                return
+            yield old, new
+            origin, arrival = old, new

@@ -1,0 +1,134 @@
+"""Whether a larger amount raises the customer's bill or lowers it, judged by the words around it."""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+from apps.looseleaf.changes.quantities import Kind
+
+
+class Sense(Enum):
+    CHARGE = auto()  # larger is an increase
+    BENEFIT = auto()  # larger is a reduction
+    UNCLEAR = auto()
+
+
+class Setting(NamedTuple):
+    """The words around an amount, nearest first."""
+
+    before: str  # in its sentence or cell, since the amount before it
+    after: str
+    sentence: str
+    column: str = ""
+    row: str = ""
+    above: tuple[str, ...] = ()  # the words that introduce it, then its heading
+
+
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(words, re.VERBOSE | re.IGNORECASE)
+
+
+_BENEFITS = r"discounts?|credit(?:s|ed)?|allowances?|rebates?|refund(?:s|ed)?|reductions?|savings?|bonus|waivers?"
+_CHARGES = r"(?:sur)?charge[sd]?|fees?|prices?|costs?|penalty|deposits?|tax(?:es)?|assess\w*|late\ payments?|past\ due"
+_CUE = _pattern(
+    rf"""\b(?:(?P<benefit>{_BENEFITS}|(?:reduced|discounted|lowered)\ by|discounted(?=\W*$)|waives?|save)
+            |(?P<charge>{_CHARGES}|pay|overdue|unpaid|delinquent)
+            |(?P<rate>rates?|billed|per\ min(?:ute)?))\b"""
+)
+_LOOK_ALIKE = _pattern(
+    rf"""\bcredit[ /-](?:or\ \w+\ |debit\ )?(?:cards?|checks?|reports?|history|ratings?|worth\w+|approval|applications?)
+        |\b(?:after|before|without|excluding|no|net\ of|not\ eligible\ for)\ (?:\w+\ ){{0,2}}(?:{_BENEFITS})\b
+        |\b(?:establish\w*|letter)\ (?:of\ )?credit\b|\bnon-?\ ?(?:discount|refund)\w*"""
+)
+_PLAN_NAME = _pattern(r"\b(?:discount|savings?|bonus)\ (?:\w+\ )?(?:plans?|services?|programs?|packages?|calling)\b")
+_NAMED_AFTER = _pattern(
+    rf"""[ )]*(?:(?:monthly|one-time|annual|usage|bill|invoice|service|volume|term|late|payment|promotional)\ ){{0,2}}
+        (?:(?P<benefit>{_BENEFITS}|off(?![ -]?peak)|less)|{_CHARGES})\b"""
+)
+_LIMIT_BEFORE = _pattern(
+    r"""\b(?:over|above|under|below|exceed(?:s|ing)?|in\ excess\ of|(?:more|less|greater)\ than|at\ least|between
+          |reach(?:es)?|spends?|commit\w*(?:\ \w+){0,2})\ ?$"""
+)
+_CAP = _pattern(r"\b(?:not|no)\b(?:\ \w+){0,3}\ (?:exceed|more\ than|less\ than)\ ?$")
+_LIMIT_AFTER = _pattern(r"\ ?(?:\+|(?:or|and)\ (?:more|less|over|above|greater|higher)\b)")
+_LIMIT_HEADING = _pattern(r"\b(?:volume|commitment|threshold|revenue|spend\w*|level|from|to)\W*$")
+_NO_BILL = _pattern(r"\bliab\w+|\bdamages\b|\binsurance\b|\binterest\b.*\bdeposits?\b|\bdeposits?\b.*\binterest\b")
+_INCLUDED = _pattern(r"(?<!toll[ -])\b(?:free|includ(?:es?|ed)|allowances?|allotment|block\ of|bonus)\b")
+_TIMING = _pattern(r"\b(?:increments?|minimum|round(?:ed|ing)|(?:initial|additional|billing)\ (?:period|interval)s?)\b")
+_MINIMUM_PERIOD = _pattern(r"\bminimum\ (?:\w+\ ){0,2}(?:period|term|charge|billing)\b")
+_GIVEN = _pattern(r"(?<!toll[ -])\bfree\b")
+_BOUGHT = _pattern(r"\b(?:per|each|first|initial|additional)\ $")  # "$.10 per 30 seconds"
+
+
+def sense_of(kind: Kind, printed: str, setting: Setting) -> Sense | None:
+    """None if it has no bearing on a bill, as the 30 days of a notice have none."""
+    if kind not in (Kind.MONEY, Kind.PERCENT):
+        return _of_measure(kind, printed, setting)
+    before = setting.before
+    is_limit = (_LIMIT_BEFORE.search(before) and not _CAP.search(before)) or _LIMIT_AFTER.match(setting.after)
+    if is_limit or _LIMIT_HEADING.search(setting.column):
+        return Sense.UNCLEAR
+    if named := _NAMED_AFTER.match(_LOOK_ALIKE.sub("", setting.after)):
+        return Sense.BENEFIT if named["benefit"] else Sense.CHARGE
+    if _NO_BILL.search(setting.sentence) and not re.search(r"\b(?:charge|fee)s?\b", setting.sentence, re.IGNORECASE):
+        return Sense.UNCLEAR
+    return (
+        _of_clause(_cues(before, kind))
+        or _of_cell(kind, setting)
+        or _of_clause(_cues(setting.sentence, kind), whole=True)
+        or _of_headings(kind, printed, setting)
+    )
+
+
+def _cues(words: str, kind: Kind) -> list[Sense]:
+    """A percentage's "rate" may be of discount, and a plan named for its savings still has a price."""
+    words = _LOOK_ALIKE.sub("", words)
+    return [
+        Sense.BENEFIT if found["benefit"] else Sense.CHARGE
+        for found in _CUE.finditer(_PLAN_NAME.sub("", words) if kind is Kind.MONEY else words)
+        if kind is Kind.MONEY or not found["rate"]
+    ]
+
+
+def _of_clause(cues: list[Sense], *, whole: bool = False) -> Sense | None:
+    """In "a discount on the charge of $5", the sum may be either."""
+    if len(set(cues)) > 1 and (whole or cues[-1] is Sense.CHARGE):
+        return Sense.UNCLEAR
+    return cues[-1] if cues else None
+
+
+def _of_cell(kind: Kind, setting: Setting) -> Sense | None:
+    """A name ends in the word that says what it is, once "per line" and the like are left off."""
+    column, row = (
+        _cues(re.split(r"(?i)\W(?:per|on|for|off)\b", name)[0], kind) or _cues(name, kind)
+        for name in (setting.column, setting.row)
+    )
+    named = column[-1:] + row[-1:]
+    return Sense.BENEFIT if Sense.BENEFIT in named else named[0] if named else None
+
+
+def _of_headings(kind: Kind, printed: str, setting: Setting) -> Sense:
+    for words in setting.above:
+        if cues := set(_cues(words, kind)):
+            if kind is Kind.PERCENT and Sense.BENEFIT in cues:
+                return Sense.BENEFIT
+            is_usage_rate = kind is Kind.MONEY and re.search(r"\.\d{3}", printed)
+            return Sense.UNCLEAR if len(cues) > 1 or (is_usage_rate and Sense.BENEFIT in cues) else cues.pop()
+    return Sense.CHARGE if kind is Kind.MONEY else Sense.UNCLEAR
+
+
+def _of_measure(kind: Kind, printed: str, setting: Setting) -> Sense | None:
+    clause = f"{setting.before} {printed} {setting.after[:30]}"
+    if kind is Kind.PERIOD:
+        if _GIVEN.search(f"{setting.before[-12:]}{printed}{setting.after[:18]}"):
+            return Sense.BENEFIT
+        return Sense.CHARGE if _MINIMUM_PERIOD.search(f"{clause} {setting.column} {setting.row}") else None
+    for words in (setting.before + printed, clause, setting.column, setting.row, setting.sentence):
+        included, timing = _INCLUDED.search(words), kind is Kind.CALL_TIME and _TIMING.search(words)
+        if included or timing:
+            return Sense.UNCLEAR if included and timing else Sense.BENEFIT if included else Sense.CHARGE
+    if kind is Kind.COUNT:
+        return Sense.UNCLEAR if _CUE.search(setting.sentence) else None
+    if not _BOUGHT.search(setting.before) and any(map(_TIMING.search, setting.above)):
+        return Sense.CHARGE
+    return Sense.UNCLEAR
