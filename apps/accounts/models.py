@@ -9,6 +9,11 @@ class Carrier(models.Model):
     officer_name = models.CharField("issuing officer", blank=True)
     officer_title = models.CharField("officer's title", blank=True)
     address = models.TextField(blank=True)
+    second_person = models.BooleanField(
+        "a second person approves filings",
+        default=True,
+        help_text="Turn this off only in a one-person office. Each filing then records who approved their own work.",
+    )
 
     history = HistoricalRecords()
 
@@ -22,3 +27,9 @@ class Carrier(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def issuer(self) -> str:
+        """The lines at the foot of a new sheet; empty if no officer has been given."""
+        officer = ", ".join(filter(None, (self.officer_name, self.officer_title)))
+        return "\n".join([officer, *self.address.strip().splitlines()]) if officer else ""

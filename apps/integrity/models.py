@@ -6,6 +6,7 @@ from apps.accounts.jobs import Job, JobState
 from apps.tariffs.models import SheetRevision, Tariff
 
 STALE = "stale"
+SEVERITIES = [("error", "Error"), ("warning", "Warning"), ("note", "Note")]
 
 
 class Trigger(models.TextChoices):
@@ -58,7 +59,7 @@ class Finding(models.Model):
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="findings")
     identity = models.CharField(editable=False)
     rule = models.CharField(max_length=40)
-    severity = models.CharField(max_length=10, choices=[("error", "Error"), ("warning", "Warning"), ("note", "Note")])
+    severity = models.CharField(max_length=10, choices=SEVERITIES)
     subject = models.CharField(blank=True)
     message = models.TextField()
 

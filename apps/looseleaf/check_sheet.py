@@ -25,10 +25,11 @@ def compare_check_sheet(edition: Edition) -> list[Comparison]:
     for entry in edition.check_sheet:
         listed[entry.sheet] = (*listed.get(entry.sheet, ()), entry)
     filed_on = latest_filing(edition)
+    issuance = max((sheet.issuance or 0 for sheet in edition.check_sheets), default=0)
     comparisons = []
     for number in sorted(listed.keys() | edition.by_number.keys()):
         entries, sheet = listed.get(number, ()), edition.by_number.get(number)
-        expected = _expected(sheet, entries[0] if entries else None, filed_on) if sheet else None
+        expected = _expected(sheet, entries[0] if entries else None, filed_on, issuance) if sheet else None
         comparisons.append(Comparison(number, entries, sheet, expected))
     return comparisons
 
@@ -38,9 +39,11 @@ def latest_filing(edition: Edition) -> date | None:
     return max((sheet.issued for sheet in edition.check_sheets if sheet.issued), default=None)
 
 
-def _expected(sheet: Sheet, entry: CheckSheetEntry | None, filed_on: date | None) -> CheckSheetEntry:
+def _expected(sheet: Sheet, entry: CheckSheetEntry | None, filed_on: date | None, issuance: int) -> CheckSheetEntry:
     revision = entry.revision if entry and sheet.revision is None else sheet.revision
-    if any(other.in_filing and other.sheet != sheet.number for other in sheet.entries) and not (
+    if issuance or sheet.issuance:
+        starred = (sheet.issuance or 0) >= issuance  # two filings can bear one date
+    elif any(other.in_filing and other.sheet != sheet.number for other in sheet.entries) and not (
         sheet.issued and filed_on and sheet.issued < filed_on
     ):
         starred = True  # whatever lists a new revision was itself revised to do so

@@ -6,7 +6,9 @@ from datetime import date
 from functools import cached_property
 
 from apps.looseleaf.contents import ContentsEntry, read_contents
+from apps.looseleaf.draft import Draft
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.outcomes import Ending
 from apps.looseleaf.outline import Outline
 from apps.looseleaf.references import Reference, resolve_references
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -23,6 +25,8 @@ class Edition:
     style: HouseStyle = field(default_factory=HouseStyle)
     legend: Mapping[str, str] = field(default_factory=dict)  # letter: meaning
     as_of: date | None = None
+    ending: Ending | None = None  # set once the whole tariff has ended, and so has no sheets
+    draft: Draft | None = None  # set if this is the tariff as a draft filing would leave it
 
     @cached_property
     def by_number(self) -> Mapping[SheetNumber, Sheet]:

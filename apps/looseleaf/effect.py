@@ -1,8 +1,10 @@
 """Which revision of a sheet stands on a date. Worked out from dates alone, and never guessed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+
+from apps.looseleaf.outcomes import Course, Force
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,13 +18,18 @@ class Held:
     effective: date | None = None
     left_in: bool = False
     cancelled_on: date | None = None  # when staff marked a left-in page cancelled
+    course: Course | None = None  # None if it was imported
 
     @property
     def rank(self) -> int:
         return -1 if self.revision is None else self.revision
 
+    def held_back(self, on: date) -> Force | None:
+        force = self.course.force(on) if self.course else Force.IN_FORCE
+        return None if force is Force.IN_FORCE else force
+
     def has_come(self, on: date) -> bool:
-        return (self.effective or self.recorded_on) <= on
+        return not self.held_back(on) if self.course else (self.effective or self.recorded_on) <= on
 
     def follows(self, earlier: "Held") -> bool:
         """Whether no other revision can have stood between that one and this."""
@@ -36,11 +43,14 @@ class Standing:
     current: Held | None  # None: not on record
     previous: Held | None = None  # the revision that it replaced, if held
     left_in: tuple[Held, ...] = ()
+    earlier: tuple[Held, ...] = ()  # what `previous` cancelled, and so on, to just below any that is held back
+    overtook: tuple[tuple[Held, Held | None], ...] = ()  # in force but passed over, each with what it cancelled
 
 
 def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
     """None only if the sheet is known not to have existed yet."""
-    held = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
+    everything = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
+    held = [revision for revision in everything if not revision.held_back(on)]
     line = _succession(held)
     if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in held)):
         return None
@@ -50,7 +60,32 @@ def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
         for page in held
         if page.left_in and page is not current and page.has_come(on) and on < (page.cancelled_on or date.max)
     )
-    return Standing(current, _replaced(line, current) if current else None, left_in)
+    if current is None or current.course is None:
+        return Standing(current, _replaced(line, current) if current else None, left_in)
+    numbered: dict[int | None, Held] = {page.rank: page for page in everything if not page.left_in}
+    previous, *earlier = _built_on(current, numbered, on) or [None]
+    passed = (page for page in line if page.course and (previous.rank if previous else -1) < page.rank < current.rank)
+    overtook = tuple((page, numbered.get(page.cancels)) for page in passed)
+    return Standing(current, previous, left_in, tuple(filter(None, earlier)), overtook)
+
+
+def to_build_on(revisions: Iterable[Held], effective: date) -> Held | None:
+    """What a new revision starts from and cancels: the latest on file that has not failed and will not be suspended."""
+    usable = (
+        page
+        for page in revisions
+        if not (page.left_in or (page.course and page.course.failed) or page.held_back(effective) is Force.SUSPENDED)
+    )
+    return max(usable, key=lambda page: page.rank, default=None)
+
+
+def _built_on(current: Held, numbered: Mapping[int | None, Held], on: date) -> list[Held | None]:
+    chain: list[Held] = []
+    while current.course and current.cancels in numbered and numbered[current.cancels].rank < current.rank:
+        current = numbered[current.cancels]
+        chain.append(current)
+    deepest = max((depth for depth, page in enumerate(chain) if page.held_back(on)), default=-1)
+    return list(chain[: deepest + 2])
 
 
 def _succession(held: Sequence[Held]) -> list[Held]:

@@ -7,11 +7,13 @@ from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
 
 def edition_json(edition: Edition) -> dict[str, Any]:
+    ending = edition.ending
     return {
         "commission": edition.commission,
         "carrier": edition.carrier or None,
         "designation": edition.designation or None,
         "as_of": edition.as_of and edition.as_of.isoformat(),
+        "ended": ending and {"how": ending.kind, "on": ending.on.isoformat(), "docket": ending.docket or None},
         "legend": sorted(edition.legend),
         "check_sheet": [entry_json(entry) for entry in edition.check_sheet],
         "sheets": [_sheet_json(edition, sheet) for sheet in edition.sheets],

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from apps.looseleaf.body import Body
+from apps.looseleaf.outcomes import Force
 from apps.looseleaf.sheet_numbers import SheetNumber
 
 
@@ -37,6 +38,10 @@ class Sheet:
     furniture: tuple[str, ...] = ()  # header and footer as the source file had them, so that nothing is lost
     left_in: bool = False  # seemingly a cancelled page that was left beside its successor
     on_record: bool = True  # False: the sheet stood on this date, or may have, but its text then is not held
+    drafted: bool = False  # part of a filing that is not yet filed
+    issuance: int | None = None  # which filing brought it, counting up; None if it was imported
+    held_back: Force | None = None  # of an earlier revision: why it is not in effect
+    overtook: "tuple[Sheet, ...]" = field(default=(), compare=False, repr=False)  # in force, but never built on
     previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
 
@@ -50,6 +55,11 @@ class Sheet:
     @property
     def symbols(self) -> tuple[str, ...]:
         return self.body.symbols
+
+    @property
+    def is_guess(self) -> bool:
+        """Whether staff must vouch for its number or revision before anything is printed on the strength of it."""
+        return self.inferred or self.revision is None
 
     @property
     def inferred(self) -> bool:

@@ -4,42 +4,143 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 
-from django.db.models import Max
+from django.db.models import Q
 from django.db.models.expressions import RawSQL
-from django.db.models.functions import Coalesce
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect import Held, Standing, standing_on
+from apps.looseleaf.outcomes import Ending, Force
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, NumberSource, Sheet
 from apps.tariffs import models
-from apps.tariffs.models import SheetRevision, Tariff
+from apps.tariffs.models import Issuance, SheetRevision, Tariff
 
 
 def edition_on(tariff: Tariff, on: date) -> Edition:
     """The tariff as in effect on a date, in the same few queries whatever its size."""
-    places = {number: place for number, held in _held(tariff).items() if (place := standing_on(held, on))}
-    needed = {held.key for place in places.values() for held in (place.current, place.previous, *place.left_in) if held}
-    stored = load_sheets(needed)
-    return Edition(
-        sheets=tuple(sheet for number in sorted(places) for sheet in _pages(number, places[number], stored)),
-        commission=tariff.commission.code,
-        carrier=tariff.carrier.name,
-        dba=tariff.carrier.dba,
-        designation=tariff.designation,
-        style=tariff.style,
-        legend=dict(tariff.legend.values_list("letter", "meaning")),
-        as_of=on,
-    )
+    return Record(tariff).edition_on(on)
 
 
 def latest_edition(tariff: Tariff) -> Edition:
-    """The tariff once everything on file has taken effect. This is what the checks look at."""
-    today = tariff.commission.today()
-    revisions = SheetRevision.objects.filter(sheet__tariff=tariff)
-    last = revisions.aggregate(day=Max(Coalesce("effective", "recorded_on")))["day"]
-    return edition_on(tariff, max(today, last or today))
+    """The tariff once everything on file has taken effect, or as it last stood if it has ended."""
+    record = Record(tariff)
+    return record.sheets_on(record.last_day)
+
+
+class Record:
+    """The numbers and dates of everything on file for one tariff, read once."""
+
+    def __init__(self, tariff: Tariff) -> None:
+        self.tariff = tariff
+        self.issuances = list(Issuance.objects.filter(Q(tariff=tariff) | Q(ends=tariff)).prefetch_related("outcomes"))
+        self.courses = {
+            row.pk: row.course for row in self.issuances if row.tariff_id == tariff.pk and row.ends_id != tariff.pk
+        }
+        self._loaded: dict[int, Sheet] = {}
+
+    @cached_property
+    def held(self) -> Mapping[SheetNumber, list[Held]]:
+        # A filing stored since the issuances were read is not there yet.
+        rows = SheetRevision.objects.filter(Q(issuance=None) | Q(issuance__lte=max(self.courses, default=0)))
+        columns = ("pk", "revision", "recorded_on", "cancels", "effective", "left_in", "cancelled_on")
+        held = defaultdict(list)
+        for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
+            held[row[0]].append(Held(*row[2:], course=self.courses.get(row[1])))  # type: ignore[misc]
+        return dict(sorted((SheetNumber.parse(number), revisions) for number, revisions in held.items()))
+
+    @cached_property
+    def imported_by(self) -> date:
+        """The first day on which every imported sheet counts as in effect."""
+        pages = (page for held in self.held.values() for page in held if page.course is None)
+        return max((page.effective or page.recorded_on for page in pages), default=date.min)
+
+    @property
+    def last_day(self) -> date:
+        """Nothing on file changes after this day."""
+        days = (day for course in self.courses.values() for day in course.turning_days)
+        return max(self.tariff.commission.today(), self.imported_by, *days)
+
+    def unsettled_days(self) -> list[date]:
+        """The days from today on which filings do not stand as they were drafted to: one is late, or overtaken."""
+        today, courses = self.tariff.commission.today(), list(self.courses.values())
+        days = {today, *(day for course in courses for day in course.turning_days if day > today)} - {self.last_day}
+
+        def unsettled(day: date) -> bool:
+            waiting = False
+            for course in courses:
+                force = course.force(day)
+                if waiting and force is Force.IN_FORCE:
+                    return True
+                waiting = waiting or force in (Force.PENDING, Force.SUSPENDED)
+            return False
+
+        return sorted(filter(unsettled, days))
+
+    def ending_on(self, on: date) -> Ending | None:
+        for row in self.issuances:
+            if row.ends_id == self.tariff.pk and (course := row.course).force(on) is Force.IN_FORCE:
+                since = min(day for day in course.turning_days if course.force(day) is Force.IN_FORCE)
+                return Ending(row.ending, since, row.docket)
+        return None
+
+    def edition_on(self, on: date) -> Edition:
+        ending = self.ending_on(on)
+        return replace(self._edition((), on), ending=ending) if ending else self.sheets_on(on)
+
+    def sheets_on(self, on: date) -> Edition:
+        """Like `edition_on`, but whether or not the whole tariff has ended."""
+        places = {number: place for number, held in self.held.items() if (place := standing_on(held, on))}
+        self.load({held.key for place in places.values() for held in _needed(place) if held})
+        return self._edition(tuple(sheet for item in places.items() for sheet in self._pages(*item, on)), on)
+
+    def as_filed(self, issuance: int) -> Edition:
+        """The tariff as one filing would leave it, whatever became of that filing. Its own sheets are `drafted`."""
+        course = self.courses.get(issuance)
+        effective = next(row.effective for row in self.issuances if row.pk == issuance)
+        edition = self.sheets_on(max(effective, self.imported_by))
+        own = {}
+        for number, held in self.held.items():
+            for page in (page for page in held if course and page.course is course):
+                base = next((other.key for other in held if other.rank == page.cancels and not other.left_in), None)
+                stored = self.load({page.key, base or page.key})
+                own[number] = replace(stored[page.key], drafted=True, previous=stored[base] if base else None)
+        kept = (sheet for sheet in edition.sheets if sheet.number not in own)
+        return replace(edition, sheets=tuple(sorted([*own.values(), *kept], key=lambda sheet: sheet.number)))
+
+    def load(self, keys: set[int]) -> Mapping[int, Sheet]:
+        if missing := keys - self._loaded.keys():
+            self._loaded |= load_sheets(missing)
+        return self._loaded
+
+    @cached_property
+    def _legend(self) -> dict[str, str]:
+        return dict(self.tariff.legend.values_list("letter", "meaning"))
+
+    def _edition(self, sheets: tuple[Sheet, ...], on: date) -> Edition:
+        tariff = self.tariff
+        names = (tariff.commission.code, tariff.carrier.name, tariff.carrier.dba, tariff.designation)
+        return Edition(sheets, *names, style=tariff.style, legend=self._legend, as_of=on)
+
+    def _pages(self, number: SheetNumber, place: Standing, on: date) -> Iterator[Sheet]:
+        stored = self._loaded
+        if place.current is None:
+            yield Sheet(number, revision=None, on_record=False)
+        elif place.previous or place.overtook or place.current.left_in:
+            previous = None
+            for page in filter(None, (*reversed(place.earlier), place.previous)):
+                previous = replace(stored[page.key], previous=previous, held_back=page.held_back(on))
+            overtook = (replace(stored[page.key], previous=base and stored[base.key]) for page, base in place.overtook)
+            yield replace(stored[place.current.key], left_in=False, previous=previous, overtook=tuple(overtook))
+        else:
+            yield stored[place.current.key]
+        yield from (stored[page.key] for page in place.left_in)
+
+
+def _needed(place: Standing) -> Iterator[Held | None]:
+    yield from (place.current, place.previous, *place.left_in, *place.earlier)
+    yield from (page for pair in place.overtook for page in pair)
 
 
 def load_sheets(keys: set[int]) -> dict[int, Sheet]:
@@ -64,26 +165,8 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
             stamps=tuple(row.stamps),
             furniture=tuple(row.furniture),
             left_in=row.left_in,
+            issuance=row.issuance_id,
             key=row.pk,
         )
         for row in SheetRevision.objects.filter(pk__in=wanted).select_related("sheet")
     }
-
-
-def _held(tariff: Tariff) -> dict[SheetNumber, list[Held]]:
-    rows = SheetRevision.objects.filter(sheet__tariff=tariff).values_list(
-        "sheet__number", "pk", "revision", "recorded_on", "cancels", "effective", "left_in", "cancelled_on"
-    )
-    held = defaultdict(list)
-    for row in rows:
-        held[row[0]].append(Held(*row[1:]))
-    return {SheetNumber.parse(number): revisions for number, revisions in held.items()}
-
-
-def _pages(number: SheetNumber, place: Standing, stored: Mapping[int, Sheet]) -> Iterator[Sheet]:
-    if place.current is None:
-        yield Sheet(number, revision=None, on_record=False)
-    else:
-        previous = stored[place.previous.key] if place.previous else None
-        yield replace(stored[place.current.key], left_in=False, previous=previous)
-    yield from (stored[page.key] for page in place.left_in)

@@ -76,7 +76,7 @@ def test_undated_sheets_stand_today_by_every_clock(record, monkeypatch, hour, zo
 @pytest.mark.parametrize("size", [1, 300])
 def test_the_number_of_queries_is_fixed(record, django_assert_num_queries, size):
     tariff = record(*(make_sheet(str(number)) for number in range(1, size + 1)))
-    with django_assert_num_queries(4):
+    with django_assert_num_queries(5):
         assert len(edition_on(tariff, LONG_AGO).sheets) == size
 
 

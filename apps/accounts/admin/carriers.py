@@ -13,6 +13,7 @@ class CarrierAdmin(RecordAdmin[Carrier]):
     fieldsets = [
         (None, {"fields": ["name", "dba"]}),
         ("At the foot of new sheets", {"fields": ["officer_name", "officer_title", "address"]}),
+        ("Review", {"fields": ["second_person"]}),
     ]
 
     def store(self, row: Carrier, *, by: User) -> None:

@@ -27,6 +27,14 @@ class Migration(migrations.Migration):
                 ("officer_name", models.CharField(blank=True, verbose_name="issuing officer")),
                 ("officer_title", models.CharField(blank=True, verbose_name="officer's title")),
                 ("address", models.TextField(blank=True)),
+                (
+                    "second_person",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Turn this off only in a one-person office. Each filing then records who approved their own work.",
+                        verbose_name="a second person approves filings",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["name"],
@@ -53,6 +61,14 @@ class Migration(migrations.Migration):
                 ("officer_name", models.CharField(blank=True, verbose_name="issuing officer")),
                 ("officer_title", models.CharField(blank=True, verbose_name="officer's title")),
                 ("address", models.TextField(blank=True)),
+                (
+                    "second_person",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Turn this off only in a one-person office. Each filing then records who approved their own work.",
+                        verbose_name="a second person approves filings",
+                    ),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.TextField(null=True)),

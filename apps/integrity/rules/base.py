@@ -72,16 +72,17 @@ class Rule:
     severity: Severity
     summary: str
     find: Finder
+    in_draft: Severity  # what can still be mended may be graver
 
 
 RULES: dict[str, Rule] = {}
 
 
-def rule(rule_id: str, severity: Severity) -> Callable[[Finder], Finder]:
+def rule(rule_id: str, severity: Severity, *, in_draft: Severity | None = None) -> Callable[[Finder], Finder]:
     """Register a rule. Its docstring says what a sound tariff does, and is shown to users."""
 
     def register(find: Finder) -> Finder:
-        RULES[rule_id] = Rule(rule_id, severity, " ".join((find.__doc__ or "").split()), find)
+        RULES[rule_id] = Rule(rule_id, severity, " ".join((find.__doc__ or "").split()), find, in_draft or severity)
         return find
 
     return register

@@ -65,7 +65,7 @@ def duplicate_entries(edition: Edition) -> Iterator[Finding]:
             yield rows.finding(row.number, message)
 
 
-@rule("check-sheet-asterisk", Severity.WARNING)
+@rule("check-sheet-asterisk", Severity.WARNING, in_draft=Severity.ERROR)
 def wrong_asterisks(edition: Edition) -> Iterator[Finding]:
     """Asterisks mark the sheets of the latest filing, and no others."""
     if not _uses_asterisks(edition):
@@ -95,7 +95,7 @@ def wrong_asterisks(edition: Edition) -> Iterator[Finding]:
 @rule("check-sheet-none", Severity.NOTE)
 def no_check_sheet(edition: Edition) -> Iterator[Finding]:
     """The tariff has a check sheet."""
-    if not edition.check_sheet and edition.complete:
+    if edition.sheets and not edition.check_sheet and edition.complete:
         yield Finding(
             "", None, "The tariff has no check sheet, so its revisions cannot be checked. Consider adding one."
         )

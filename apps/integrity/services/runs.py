@@ -1,4 +1,5 @@
 import logging
+from dataclasses import replace
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -8,11 +9,14 @@ from apps.integrity import rules
 from apps.integrity.export import crash_warning
 from apps.integrity.models import CheckRun, Trigger
 from apps.integrity.services.findings import reconcile
-from apps.tariffs.editions import latest_edition
+from apps.looseleaf.dates import long_date
+from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
 
 logger = logging.getLogger(__name__)
+
+_UPSET_BY_DELAY = ("check-sheet-", "failed-text", "overtaken-revision")
 
 
 @transaction.atomic
@@ -55,9 +59,10 @@ def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
 def _check(run: CheckRun) -> None:
     with run.attempt():
         tariff = Tariff.objects.select_related("carrier", "commission").get(pk=run.tariff_id)
-        edition = latest_edition(tariff)
+        record = Record(tariff)
+        edition = record.sheets_on(record.last_day)
         run.progress(f"Checking {len(edition.sheets):,} sheets")
-        report = rules.check(edition)
+        report = _with_unsettled_days(rules.check(edition), record)
         for rule, traceback in report.crashed.items():
             logger.error("The rule %s crashed on %s.\n%s", rule, tariff.slug, traceback)
         with transaction.atomic():
@@ -77,3 +82,15 @@ def _check(run: CheckRun) -> None:
             # A change made meanwhile has a run of its own, whose findings these must not overwrite.
             if run.tariff.version == tariff.version:
                 reconcile(tariff, report, by=run.requested_by)
+
+
+def _with_unsettled_days(report: rules.Report, record: Record) -> rules.Report:
+    """A suspended or overtaken filing does its harm in the days before everything has taken effect."""
+    findings, crashed = {found.identity: found for found in report.findings}, dict(report.crashed)
+    for day in record.unsettled_days():
+        interim = rules.check(record.sheets_on(day), only=_UPSET_BY_DELAY)
+        crashed |= interim.crashed
+        for found in interim.findings:
+            findings.setdefault(found.identity, replace(found, message=f"On {long_date(day)}: {found.message}"))
+    checked = tuple(rule for rule in report.checked if rule not in crashed)
+    return rules.Report(tuple(findings.values()), checked, crashed)

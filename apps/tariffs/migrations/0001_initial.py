@@ -16,6 +16,28 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Issuance",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("filed_on", models.DateField()),
+                ("effective", models.DateField()),
+                ("docket", models.CharField(blank=True)),
+                (
+                    "ending",
+                    models.CharField(
+                        blank=True,
+                        choices=[("replaced", "Replaced"), ("withdrawn", "Withdrawn"), ("cancelled", "Cancelled")],
+                        max_length=10,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+                "base_manager_name": "objects",
+            },
+        ),
+        migrations.CreateModel(
             name="Sheet",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -33,7 +55,7 @@ class Migration(migrations.Migration):
                 (
                     "slug",
                     models.SlugField(
-                        verbose_name="short name", help_text="Used in addresses and commands.", max_length=80
+                        help_text="Used in addresses and commands.", max_length=80, verbose_name="short name"
                     ),
                 ),
                 ("designation", models.CharField(blank=True, help_text="As in the header, like PSC Mo. No. 2.")),
@@ -109,6 +131,43 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="Outcome",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("suspended", "Suspended"),
+                            ("released", "Released"),
+                            ("deferred", "Deferred"),
+                            ("rejected", "Rejected"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("on", models.DateField()),
+                (
+                    "until",
+                    models.DateField(
+                        blank=True, help_text="When a suspension ends, or the deferred effective date.", null=True
+                    ),
+                ),
+                (
+                    "issuance",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="outcomes", to="tariffs.issuance"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["on", "pk"],
+                "abstract": False,
+                "base_manager_name": "objects",
+            },
+        ),
+        migrations.CreateModel(
             name="HistoricalSheetRevision",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -171,6 +230,17 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.SET_NULL,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "issuance",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="tariffs.issuance",
                     ),
                 ),
                 (
@@ -241,6 +311,16 @@ class Migration(migrations.Migration):
                 (
                     "cancelled_on",
                     models.DateField(blank=True, help_text="When staff marked that page cancelled.", null=True),
+                ),
+                (
+                    "issuance",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="revisions",
+                        to="tariffs.issuance",
+                    ),
                 ),
                 (
                     "sheet",
@@ -315,6 +395,8 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "check sheet entries",
                 "ordering": ["revision_id", "position"],
+                "abstract": False,
+                "base_manager_name": "objects",
             },
         ),
         migrations.CreateModel(
@@ -324,10 +406,10 @@ class Migration(migrations.Migration):
                 (
                     "slug",
                     models.SlugField(
-                        verbose_name="short name",
                         help_text="Used in addresses and commands.",
                         max_length=80,
                         unique=True,
+                        verbose_name="short name",
                     ),
                 ),
                 ("designation", models.CharField(blank=True, help_text="As in the header, like PSC Mo. No. 2.")),
@@ -378,6 +460,24 @@ class Migration(migrations.Migration):
             name="tariff",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="sheets", to="tariffs.tariff"
+            ),
+        ),
+        migrations.AddField(
+            model_name="issuance",
+            name="ends",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="endings",
+                to="tariffs.tariff",
+            ),
+        ),
+        migrations.AddField(
+            model_name="issuance",
+            name="tariff",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="issuances", to="tariffs.tariff"
             ),
         ),
         migrations.CreateModel(

@@ -3,12 +3,15 @@ from typing import Any, NoReturn
 from django.db import models
 from simple_history.models import HistoricalRecords
 
+from apps.accounts.fixed import Fixed
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource
+from apps.tariffs.models.issuances import Issuance
 from apps.tariffs.models.tariffs import Tariff
 
 TEXT_IS_FIXED = "The text of a revision on record cannot be changed. File a new revision instead."
+FILED_IS_FIXED = "A filed revision cannot be changed. File a new revision instead."
 NEVER_DELETED = "A revision on record cannot be deleted."
 
 
@@ -28,6 +31,11 @@ class Sheet(models.Model):
     def __str__(self) -> str:
         return self.tariff.style.name(self.sheet_number)
 
+    def save(self, **options: Any) -> None:  # type: ignore[override]  # positional options are deprecated
+        if self.pk:
+            raise Refused("A sheet is never renumbered.")
+        super().save(**options)
+
     @property
     def sheet_number(self) -> SheetNumber:
         return SheetNumber.parse(self.number)
@@ -42,6 +50,8 @@ class RevisionQuerySet(models.QuerySet["SheetRevision"]):
     def update(self, **changes: Any) -> int:
         if "text" in changes:
             raise Refused(TEXT_IS_FIXED)
+        if self.exclude(issuance=None).exists():
+            raise Refused(FILED_IS_FIXED)
         return super().update(**changes)
 
     def delete(self) -> NoReturn:
@@ -60,6 +70,7 @@ class SheetRevision(models.Model):
     issued = models.DateField(null=True, blank=True)
     effective = models.DateField(null=True, blank=True)
     recorded_on = models.DateField(help_text="With no effective date printed, it counts as in effect from this day.")
+    issuance = models.ForeignKey(Issuance, models.PROTECT, null=True, blank=True, related_name="revisions")
     origin = models.CharField(max_length=10, choices=Origin)
 
     # As they stood, whatever becomes of the carrier or the tariff later.
@@ -96,13 +107,15 @@ class SheetRevision(models.Model):
     def save(self, **options: Any) -> None:
         if self.pk and SheetRevision.objects.filter(pk=self.pk).exclude(text=self.text).exists():
             raise Refused(TEXT_IS_FIXED)
+        if self.pk and SheetRevision.objects.filter(pk=self.pk).exclude(issuance=None).exists():
+            raise Refused(FILED_IS_FIXED)
         super().save(**options)
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise Refused(NEVER_DELETED)
 
 
-class CheckSheetEntry(models.Model):
+class CheckSheetEntry(Fixed):
     """One line of a check sheet as it was filed, right or wrong."""
 
     revision = models.ForeignKey(SheetRevision, models.PROTECT, related_name="entries")
@@ -113,7 +126,7 @@ class CheckSheetEntry(models.Model):
 
     history = HistoricalRecords()
 
-    class Meta:
+    class Meta(Fixed.Meta):
         ordering = ["revision_id", "position"]
         verbose_name_plural = "check sheet entries"
         constraints = [models.UniqueConstraint(fields=["revision", "position"], name="one_entry_per_position")]

@@ -1,17 +1,27 @@
 """Every write to the record."""
 
 from apps.tariffs.services.changes import lock, tariff_changed
-from apps.tariffs.services.recording import record_edition
+from apps.tariffs.services.confirming import confirm_sheet, confirm_tariff, unconfirmed
+from apps.tariffs.services.issuing import cancel_tariff, issue, record_outcome, refuse_if_ended
+from apps.tariffs.services.recording import add_tariff, record_edition
 from apps.tariffs.services.upkeep import archive, archive_samples, mark_cancelled, restore, save_legend, save_tariff
 
 __all__ = [
+    "add_tariff",
     "archive",
     "archive_samples",
+    "cancel_tariff",
+    "confirm_sheet",
+    "confirm_tariff",
+    "issue",
     "lock",
     "mark_cancelled",
     "record_edition",
+    "record_outcome",
+    "refuse_if_ended",
     "restore",
     "save_legend",
     "save_tariff",
     "tariff_changed",
+    "unconfirmed",
 ]

@@ -1,6 +1,7 @@
-"""Storing an Edition as a new tariff."""
+"""Putting tariffs and their sheets on record."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import asdict
 from itertools import count
 
@@ -11,12 +12,11 @@ from django.utils.text import slugify
 from apps.accounts import history
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
+from apps.looseleaf import sheets as values
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Origin, Sheet, SheetRevision, Tariff
+from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Issuance, Origin, Sheet, SheetRevision, Tariff
 from apps.tariffs.services.changes import announce, recording_day
-
-REASON = "Imported"
 
 
 @transaction.atomic
@@ -30,6 +30,23 @@ def record_edition(
     is_sample: bool = False,
 ) -> Tariff:
     _refuse_unless_storable(edition)
+    tariff = add_tariff(edition, by=by, commission=commission, carrier=carrier, slug=slug, is_sample=is_sample)
+    record_sheets(tariff, edition, edition.sheets, by=by)
+    announce(tariff, by=by)
+    return tariff
+
+
+@transaction.atomic
+def add_tariff(
+    edition: Edition,
+    *,
+    by: User,
+    commission: Commission,
+    carrier: Carrier,
+    slug: str | None = None,
+    is_sample: bool = False,
+) -> Tariff:
+    """A tariff with this edition's designation, house style and legend, and no sheets yet."""
     if slug and Tariff.objects.filter(slug=slug).exists():
         raise Refused(f'Another tariff already has the short name "{slug}". Choose another.')
     tariff = Tariff(
@@ -41,11 +58,9 @@ def record_edition(
         **asdict(edition.style),
     )
     history.validate(tariff)
-    history.save(tariff, by=by, reason=REASON)
+    history.save(tariff, by=by)
     legend = [ChangeSymbol(tariff=tariff, letter=letter, meaning=meaning) for letter, meaning in edition.legend.items()]
-    history.create_all(legend, by=by, reason=REASON)
-    _record_sheets(tariff, edition, by)
-    announce(tariff, by=by)
+    history.create_all(legend, by=by)
     return tariff
 
 
@@ -64,11 +79,17 @@ def _free_slug(commission: Commission, carrier: Carrier) -> str:
     return next(slug for n in count(1) if (slug := stem if n == 1 else f"{stem}-{n}") not in taken)
 
 
-def _record_sheets(tariff: Tariff, edition: Edition, by: User) -> None:
-    places = {
-        number: Sheet(tariff=tariff, number=str(number), sort_key=number.sort_key) for number in edition.by_number
-    }
-    history.create_all(list(places.values()), by=by, reason=REASON)
+def record_sheets(
+    tariff: Tariff, edition: Edition, sheets: Sequence[values.Sheet], *, by: User, issuance: Issuance | None = None
+) -> list[SheetRevision]:
+    """Store these sheets under the edition's names: as filed if there is an issuance, and otherwise as imported."""
+    origin = Origin.FILED if issuance else Origin.IMPORTED
+    reason = str(origin.label)
+    places = {place.sheet_number: place for place in tariff.sheets.all()}
+    numbers = sorted({sheet.number for sheet in sheets} - places.keys())
+    added = [Sheet(tariff=tariff, number=str(number), sort_key=number.sort_key) for number in numbers]
+    history.create_all(added, by=by, reason=reason)
+    places.update(zip(numbers, added, strict=True))
     today = recording_day(tariff)
     revisions = [
         SheetRevision(
@@ -79,7 +100,8 @@ def _record_sheets(tariff: Tariff, edition: Edition, by: User) -> None:
             issued=sheet.issued,
             effective=sheet.effective,
             recorded_on=today,
-            origin=Origin.IMPORTED,
+            origin=origin,
+            issuance=issuance,
             carrier_name=edition.carrier or tariff.carrier.name,
             carrier_dba=edition.dba,
             designation=edition.designation,
@@ -90,9 +112,9 @@ def _record_sheets(tariff: Tariff, edition: Edition, by: User) -> None:
             furniture=list(sheet.furniture),
             left_in=sheet.left_in,
         )
-        for sheet in edition.sheets
+        for sheet in sheets
     ]
-    history.create_all(revisions, by=by, reason=REASON)
+    history.create_all(revisions, by=by, reason=reason)
     entries = [
         CheckSheetEntry(
             revision=revision,
@@ -101,7 +123,8 @@ def _record_sheets(tariff: Tariff, edition: Edition, by: User) -> None:
             listed_revision=entry.revision,
             in_filing=entry.in_filing,
         )
-        for sheet, revision in zip(edition.sheets, revisions, strict=True)
+        for sheet, revision in zip(sheets, revisions, strict=True)
         for position, entry in enumerate(sheet.entries)
     ]
-    history.create_all(entries, by=by, reason=REASON)
+    history.create_all(entries, by=by, reason=reason)
+    return revisions

@@ -1,0 +1,35 @@
+"""Rows that are written once, and that no route through the application can alter."""
+
+from typing import Any, ClassVar, NoReturn, Self
+
+from django.db import models
+
+from apps.looseleaf.refusal import Refused
+
+ON_RECORD = "What is on record cannot be changed or deleted."
+
+
+class FixedQuerySet(models.QuerySet[Any]):
+    def update(self, **changes: Any) -> NoReturn:
+        raise Refused(ON_RECORD)
+
+    def delete(self) -> NoReturn:
+        raise Refused(ON_RECORD)
+
+
+class Fixed(models.Model):
+    """A row that is written once."""
+
+    objects: ClassVar[models.Manager[Self]] = FixedQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+        base_manager_name = "objects"
+
+    def save(self, **options: Any) -> None:  # type: ignore[override]  # positional options are deprecated
+        if self.pk:
+            raise Refused(ON_RECORD)
+        super().save(**options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        raise Refused(ON_RECORD)

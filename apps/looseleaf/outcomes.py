@@ -1,0 +1,82 @@
+"""What becomes of a filing at the commission. An outcome applies from its own date, and rewrites no earlier day."""
+
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+
+
+class OutcomeKind(StrEnum):
+    SUSPENDED = "suspended"
+    RELEASED = "released"
+    DEFERRED = "deferred"
+    REJECTED = "rejected"
+    WITHDRAWN = "withdrawn"
+
+
+class Force(StrEnum):
+    """Where a filing stands on one day."""
+
+    PENDING = "not yet in effect"
+    IN_FORCE = "in effect"
+    SUSPENDED = "suspended"
+    REJECTED = "rejected"
+    WITHDRAWN = "withdrawn"
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    kind: OutcomeKind
+    on: date
+    until: date | None = None  # the first day after a suspension, or the effective date after a deferral
+
+
+@dataclass(frozen=True, slots=True)
+class Course:
+    """A filing's printed effective date, and its outcomes in order."""
+
+    effective: date
+    outcomes: tuple[Outcome, ...] = ()
+
+    @property
+    def failed(self) -> bool:
+        return any(outcome.kind in (OutcomeKind.REJECTED, OutcomeKind.WITHDRAWN) for outcome in self.outcomes)
+
+    @property
+    def turning_days(self) -> set[date]:
+        """The only days on which its force can change."""
+        return {self.effective, *(day for outcome in self.outcomes for day in (outcome.on, outcome.until) if day)}
+
+    @property
+    def takes_effect(self) -> date | None:
+        """The day from which it stays in effect, if it does."""
+        first = None
+        for day in sorted(self.turning_days):
+            first = (first or day) if self.force(day) is Force.IN_FORCE else None
+        return first
+
+    def force(self, on: date) -> Force:
+        effective, suspended = self.effective, False
+        for outcome in self.outcomes:
+            if outcome.on > on:
+                break
+            match outcome.kind:
+                case OutcomeKind.REJECTED | OutcomeKind.WITHDRAWN:
+                    return Force(outcome.kind.value)
+                case OutcomeKind.SUSPENDED:
+                    suspended = outcome.until is None or on < outcome.until
+                case OutcomeKind.RELEASED:
+                    suspended = False
+                case OutcomeKind.DEFERRED:
+                    effective = outcome.until or effective
+        if suspended:
+            return Force.SUSPENDED
+        return Force.IN_FORCE if effective <= on else Force.PENDING
+
+
+@dataclass(frozen=True, slots=True)
+class Ending:
+    """How a whole tariff came to an end."""
+
+    kind: str  # replaced, withdrawn or cancelled
+    on: date
+    docket: str = ""

@@ -1,0 +1,48 @@
+from django.db import models
+
+from apps.accounts.fixed import Fixed
+from apps.looseleaf import outcomes
+from apps.tariffs.models.tariffs import Tariff
+
+
+class EndingKind(models.TextChoices):
+    REPLACED = "replaced"
+    WITHDRAWN = "withdrawn"
+    CANCELLED = "cancelled"
+
+
+class Issuance(Fixed):
+    """What went on file at one time: revisions that stand or fall together, the end of a whole tariff, or both."""
+
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="issuances")
+    filed_on = models.DateField()
+    effective = models.DateField()
+    docket = models.CharField(blank=True)
+    ends = models.ForeignKey(Tariff, models.PROTECT, null=True, blank=True, related_name="endings")
+    ending = models.CharField(max_length=10, choices=EndingKind, blank=True)
+
+    class Meta(Fixed.Meta):
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Filed on {self.filed_on}"
+
+    @property
+    def course(self) -> outcomes.Course:
+        rows = self.outcomes.all()
+        return outcomes.Course(
+            self.effective, tuple(outcomes.Outcome(outcomes.OutcomeKind(row.kind), row.on, row.until) for row in rows)
+        )
+
+
+class Outcome(Fixed):
+    issuance = models.ForeignKey(Issuance, models.PROTECT, related_name="outcomes")
+    kind = models.CharField(max_length=10, choices=[(kind.value, kind.capitalize()) for kind in outcomes.OutcomeKind])
+    on = models.DateField()
+    until = models.DateField(null=True, blank=True, help_text="When a suspension ends, or the deferred effective date.")
+
+    class Meta(Fixed.Meta):
+        ordering = ["on", "pk"]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} on {self.on}"

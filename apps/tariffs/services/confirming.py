@@ -1,0 +1,70 @@
+"""Staff vouching for what the reader had to infer. A guess is never printed as law."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from apps.accounts import history
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import NumberSource
+from apps.tariffs.models import Sheet, SheetRevision, Tariff
+from apps.tariffs.services.changes import changed, lock
+
+REASON = "Number and revision confirmed"
+
+
+def unconfirmed(tariff: Tariff) -> QuerySet[SheetRevision]:
+    doubtful = Q(number_source=NumberSource.INFERRED) | Q(revision=None)
+    revisions = SheetRevision.objects.filter(doubtful, sheet__tariff=tariff, left_in=False)
+    return revisions.select_related("sheet__tariff").order_by("sheet__sort_key", "pk")
+
+
+@transaction.atomic
+def confirm_sheet(page: SheetRevision, *, by: User, number: str | None = None, revision: int | None = None) -> None:
+    """Confirm an imported sheet as it was read, or with the number or revision given."""
+    tariff = lock(page.sheet.tariff)
+    page.refresh_from_db()
+    old = page.sheet
+    if page.issuance_id or old.revisions.exclude(issuance=None).exists():
+        raise Refused(f"{old} has been filed from here, so its number and revision are settled.")
+    page.revision = page.revision if revision is None else revision
+    if page.revision is None or not 0 <= page.revision < 10_000:
+        raise Refused(f"Give the revision of {old} from the filed copy: 0 for Original, 1 for 1st Revised, and so on.")
+    page.sheet = _place(tariff, number, by) if number else old
+    rivals = page.sheet.revisions.filter(left_in=False).exclude(pk=page.pk)
+    if not page.left_in and (rivals if page.sheet != old else rivals.filter(revision=page.revision)).exists():
+        raise Refused(f"The tariff already has a {page.sheet}. Correct that one first.")
+    page.number_source = NumberSource.CONFIRMED
+    history.save(page, by=by, reason=REASON)
+    if not old.revisions.exists():
+        history.delete(old, by=by)
+    changed(tariff, by=by)
+
+
+@transaction.atomic
+def confirm_tariff(tariff: Tariff, *, by: User, unknown_are_original: bool = False) -> int:
+    """Confirm every inferred sheet as it was read. Returns how many there were."""
+    lock(tariff)
+    pages = list(unconfirmed(tariff))
+    unknown = [page for page in pages if page.revision is None]
+    if unknown and not unknown_are_original:
+        raise Refused(
+            f"The revision of {len(unknown)} of these sheets is not known, starting with {unknown[0].sheet}. "
+            "Give each its revision, or say that all of them are Originals."
+        )
+    for page in pages:
+        page.revision, page.number_source = page.revision or 0, NumberSource.CONFIRMED
+    history.update_all(pages, ["revision", "number_source"], by=by, reason=REASON)
+    if pages:
+        changed(tariff, by=by)
+    return len(pages)
+
+
+def _place(tariff: Tariff, typed: str, by: User) -> Sheet:
+    try:
+        number = SheetNumber.parse(typed)
+    except ValueError as error:
+        raise Refused(str(error)) from None
+    known = tariff.sheets.filter(sort_key=number.sort_key).first()
+    return known or history.save(Sheet(tariff=tariff, number=str(number), sort_key=number.sort_key), by=by)

@@ -1,0 +1,57 @@
+"""Putting a filing on record, and what then becomes of it. The caller holds the tariff's lock."""
+
+from datetime import date
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from apps.looseleaf.dates import long_date
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.outcomes import OutcomeKind
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.editions import Record
+from apps.tariffs.models import EndingKind, Issuance, Outcome, Tariff
+from apps.tariffs.services.changes import changed, lock
+from apps.tariffs.services.recording import record_sheets
+from apps.tariffs.services.upkeep import save_legend
+
+
+def issue(issuance: Issuance, edition: Edition, *, by: User) -> Issuance:
+    """Store an issuance with the edition's drafted sheets."""
+    issuance.save()
+    record_sheets(
+        issuance.tariff, edition, [sheet for sheet in edition.sheets if sheet.drafted], by=by, issuance=issuance
+    )
+    save_legend(issuance.tariff, edition.legend, by=by)
+    _announce(issuance, by)
+    return issuance
+
+
+def record_outcome(issuance: Issuance, kind: OutcomeKind, *, on: date, until: date | None, by: User) -> None:
+    Outcome.objects.create(issuance=issuance, kind=kind, on=on, until=until)
+    _announce(issuance, by)
+
+
+@transaction.atomic
+def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuance:
+    """Record that the commission has cancelled a whole tariff. That takes no filing of ours."""
+    lock(tariff)
+    if not docket.strip():
+        raise Refused("Give the docket under which the tariff was cancelled.")
+    refuse_if_ended(Record(tariff), on)
+    today = tariff.commission.today()
+    issuance = Issuance.objects.create(
+        tariff=tariff, filed_on=today, effective=on, docket=docket.strip(), ends=tariff, ending=EndingKind.CANCELLED
+    )
+    _announce(issuance, by)
+    return issuance
+
+
+def refuse_if_ended(record: Record, on: date) -> None:
+    if ending := record.ending_on(on):
+        raise Refused(f"{record.tariff} is {ending.kind} as of {long_date(ending.on)}, and takes no change after that.")
+
+
+def _announce(issuance: Issuance, by: User) -> None:
+    for tariff in {issuance.tariff, issuance.ends or issuance.tariff}:
+        changed(tariff, by=by)
