@@ -1,11 +1,15 @@
-from datetime import date
+from collections.abc import Iterable
+from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo, available_timezones
 
+import holidays
 from django.core.exceptions import ValidationError
-from django.core.validators import RegexValidator
+from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
+
+from apps.looseleaf.notice import FilingKind, Notice
 
 
 def validate_time_zone(name: str) -> None:
@@ -28,6 +32,8 @@ class Commission(models.Model):
     recipient = models.CharField(blank=True, help_text="The office that receives filings.")
     address = models.TextField(blank=True)
     how_to_file = models.TextField("how filings are sent", blank=True)
+    suspension_limit = models.TextField(blank=True, help_text="How long it may suspend a filing, and under what rule.")
+    shorter_notice = models.TextField(blank=True, help_text="When it allows less notice, and under what rule.")
 
     history = HistoricalRecords()
 
@@ -39,3 +45,60 @@ class Commission(models.Model):
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+    def filing_day(self, now: datetime | None = None) -> date:
+        """The day that a filing sent now counts from. Only a commission with a cut-off keeps office hours."""
+        local = timezone.localtime(now, ZoneInfo(self.time_zone))
+        day = local.date()
+        if self.filing_cutoff is None:
+            return day
+        if local.time() > self.filing_cutoff:
+            day += timedelta(days=1)
+        state = self.code if self.code in holidays.US.subdivisions else None
+        closed = holidays.country_holidays("US", subdiv=state)
+        while not closed.is_working_day(day):
+            day += timedelta(days=1)
+        return day
+
+    def notices(self, kinds: Iterable[FilingKind]) -> list[Notice]:
+        """The notice that each kind of filing needs. A kind with no period of its own takes that for text."""
+        rules = {rule.kind: rule for rule in self.notice_rules.all()}
+        text = rules.get(FilingKind.TEXT)
+        notices = []
+        for kind in dict.fromkeys(map(FilingKind, kinds)):
+            rule = rules.get(kind) or NoticeRule()
+            if rule.days is not None:
+                notices.append(Notice(kind, rule.days, rule.citation, rule.confirmed, rule.customer_notice))
+                continue
+            days = text.days if text else None
+            basis = "No period found" + ("" if days is None else ", so that for a text change is used")
+            citation = f"{rule.citation}. {basis}" if rule.citation else basis
+            notices.append(Notice(kind, days or 0, citation, False, rule.customer_notice))
+        return notices
+
+
+class NoticeRule(models.Model):
+    commission = models.ForeignKey(Commission, models.CASCADE, related_name="notice_rules")
+    kind = models.CharField("kind of filing", choices=[(kind.value, kind.label) for kind in FilingKind])
+    days = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(365)],
+        help_text="Calendar days. If empty, the period for a text change is used.",
+    )
+    citation = models.CharField(blank=True)
+    confirmed = models.BooleanField(default=False, help_text="The text of the rule was read.")
+    customer_notice = models.BooleanField("notice to customers", default=False)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["commission", "kind"], name="one_notice_rule_of_a_kind")]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} ({self.commission.code})"
+
+    def clean(self) -> None:
+        if self.confirmed and (self.days is None or not self.citation.strip()):
+            raise ValidationError("A confirmed rule needs its days and its citation.")

@@ -2,7 +2,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from apps.accounts import history
-from apps.commissions.models import Commission
+from apps.commissions.models import Commission, NoticeRule
 from apps.looseleaf.refusal import Refused
 
 
@@ -23,3 +23,9 @@ def save_commission(commission: Commission, *, by: User) -> Commission:
     if commission.pk and not Commission.objects.filter(pk=commission.pk, code=commission.code).exists():
         raise Refused("A commission's code cannot be changed, because its tariffs are checked against that state.")
     return history.save(commission, by=by)
+
+
+@transaction.atomic
+def save_notice_rule(rule: NoticeRule, *, by: User) -> NoticeRule:
+    history.validate(rule)
+    return history.save(rule, by=by)
