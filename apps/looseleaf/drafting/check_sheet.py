@@ -1,0 +1,141 @@
+"""Bringing the check sheet up to date, revising as few of its pages as will do."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from math import ceil
+
+from apps.looseleaf.check_sheet import compare_check_sheet
+from apps.looseleaf.drafting.check_sheet_pages import Page, is_check_sheet
+from apps.looseleaf.drafting.revision_wording import RevisionWording
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+
+Entries = tuple[CheckSheetEntry, ...]
+
+
+def regenerate_check_sheet(
+    edition: Edition,
+    *,
+    next_revision: Callable[[SheetNumber], int],
+    taken: Collection[SheetNumber],
+    struck: Collection[SheetNumber] = (),
+    mend: bool = False,
+) -> dict[SheetNumber, tuple[str, Entries]]:
+    """The text and entries of each page that must be revised or added."""
+    sheets = {number: sheet for number, sheet in edition.by_number.items() if is_check_sheet(sheet)}
+    drafting = any(sheet.drafted for sheet in edition.sheets)
+    if not sheets or not (drafting or mend):
+        return {}
+    wanted = _wanted(edition, sheets.values(), struck)
+    revised = {number for number, sheet in sheets.items() if sheet.drafted}
+    if not drafting:
+        if not (faulty := _faulty(edition, sheets, wanted)):
+            return {}
+        revised |= faulty
+    pages = {number: Page.of(sheet, edition.style) for number, sheet in sheets.items()}
+    dates = {key: day for page in pages.values() for key, day in page.dates.items()}
+    unread = {key: text for page in pages.values() for key, text in page.unread.items()}
+    # Revising or adding a page changes its own entry, and so perhaps another page.
+    while True:
+        for number in revised:
+            if number in sheets and sheets[number].is_guess:
+                name = edition.style.name(number)
+                raise Refused(f"The check sheet must be revised. Confirm the number and revision of {name} first.")
+            if number not in wanted or not wanted[number].in_filing:
+                wanted[number] = CheckSheetEntry(number, next_revision(number), True)
+        changed, left_over = _lay_out(wanted, sheets, pages, revised)
+        if not changed.keys() <= revised:
+            revised |= changed.keys()
+        elif left_over:
+            added = _after(max(pages), edition, {*taken, *wanted, *edition.by_number})
+            pages[added] = pages[max(pages)].continuation()
+            revised.add(added)
+        else:
+            break
+    wording = RevisionWording.of(sheets.values(), edition.style)
+    return {
+        number: (replace(pages[number], dates=dates, unread=unread).write(entries, wording, edition), entries)
+        for number, entries in changed.items()
+    }
+
+
+def _wanted(
+    edition: Edition, pages: Collection[Sheet], struck: Collection[SheetNumber]
+) -> dict[SheetNumber, CheckSheetEntry]:
+    wanted: dict[SheetNumber, CheckSheetEntry] = {}
+    for entry in (entry for page in pages for entry in page.entries):
+        if entry.sheet not in struck:
+            wanted.setdefault(entry.sheet, replace(entry, in_filing=False))
+    for number, sheet in edition.by_number.items():
+        if sheet.on_record and not sheet.is_guess:
+            wanted[number] = CheckSheetEntry(number, sheet.revision, sheet.drafted)
+    return wanted
+
+
+def _faulty(
+    edition: Edition, sheets: Mapping[SheetNumber, Sheet], wanted: Mapping[SheetNumber, CheckSheetEntry]
+) -> set[SheetNumber]:
+    """The pages that are wrong as they stand, when the asterisks of the last filing are still due."""
+    starring = any(entry.in_filing or entry.revision for entry in edition.check_sheet)
+    misstarred = {
+        row.number
+        for row in compare_check_sheet(edition)
+        if starring and row.sheet and row.expected and row.listed and not row.sheet.is_guess
+        if row.listed[0].in_filing != row.expected.in_filing
+    }
+    return {
+        number
+        for number, entries in _share_out(wanted, sheets).items()
+        if not _same(entries, [replace(entry, in_filing=False) for entry in sheets[number].entries])
+        or any(entry.sheet in misstarred for entry in entries)
+    }
+
+
+def _share_out(
+    wanted: Mapping[SheetNumber, CheckSheetEntry], sheets: Mapping[SheetNumber, Sheet]
+) -> dict[SheetNumber, list[CheckSheetEntry]]:
+    """An entry stays on its page, and a new one joins the entry before it. Blank pages share alike."""
+    homes = {entry.sheet: number for number in reversed(list(sheets)) for entry in sheets[number].entries}
+    listed, numbers = sorted(homes), list(sheets)
+    shares: dict[SheetNumber, list[CheckSheetEntry]] = {number: [] for number in sheets}
+    for position, number in enumerate(sorted(wanted)):
+        if listed:
+            home = homes.get(number) or homes[listed[max(bisect_left(listed, number) - 1, 0)]]
+        else:
+            home = numbers[position // ceil(len(wanted) / len(numbers))]
+        shares[home].append(wanted[number])
+    return shares
+
+
+def _lay_out(
+    wanted: Mapping[SheetNumber, CheckSheetEntry],
+    sheets: Mapping[SheetNumber, Sheet],
+    pages: Mapping[SheetNumber, Page],
+    revised: Collection[SheetNumber],
+) -> tuple[dict[SheetNumber, Entries], list[CheckSheetEntry]]:
+    """The entries of the pages that change, and those for which the last page has no room."""
+    shares = _share_out(wanted, sheets)
+    changed: dict[SheetNumber, Entries] = {}
+    spilt: list[CheckSheetEntry] = []
+    for number, page in pages.items():
+        entries = sorted(spilt + shares.get(number, []), key=lambda entry: entry.sheet)
+        if number in revised or not _same(entries, sheets[number].entries):
+            changed[number], spilt = tuple(entries[: page.room]), entries[page.room :]
+    return changed, spilt
+
+
+def _same(entries: Collection[CheckSheetEntry], others: Collection[CheckSheetEntry]) -> bool:
+    return len(entries) == len(others) and set(entries) == set(others)
+
+
+def _after(last: SheetNumber, edition: Edition, used: Collection[SheetNumber]) -> SheetNumber:
+    following = min((number for number in edition.by_number if number > last), default=None)
+    try:
+        while (last := last.insert_before(following, lettered=edition.style.lettered_inserts)) in used:
+            pass
+    except ValueError as error:
+        raise Refused(f"The check sheet is full, and cannot grow. {error}") from error
+    return last

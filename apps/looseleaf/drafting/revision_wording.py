@@ -1,0 +1,52 @@
+"""How a check sheet words its revisions: 2nd Rev., Second, Release 2, or a bare 2."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from apps.looseleaf.check_sheet_text import read_listing
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.numerals import ordinal, ordinal_words
+from apps.looseleaf.revisions import ORDINAL, REVISION_IN_LIST, revision_number
+from apps.looseleaf.sheets import Sheet
+
+_REVISION = re.compile(rf"\b{REVISION_IN_LIST}", re.IGNORECASE)
+_COUNT = re.compile(rf"(?P<ordinal>{ORDINAL})|\d+", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class RevisionWording:
+    original: str
+    revised: str  # a template
+
+    @classmethod
+    def of(cls, pages: Iterable[Sheet], style: HouseStyle) -> Self:
+        """The commonest forms on these pages, or else those of the headers."""
+        originals: Counter[str] = Counter()
+        revised: Counter[str] = Counter()
+        for page in pages:
+            for listed in read_listing(page.body):
+                if (revision := listed.entry.revision) is not None:
+                    forms = _REVISION.findall(page.body.texts[listed.line])
+                    form = next((form for form in forms if revision_number(form) == revision), str(revision))
+                    (revised if revision else originals)[_template(form) if revision else form] += 1
+        original = max(originals, key=originals.__getitem__, default=style.revision(0))
+        usual = _template(original if "0" in original else style.revision(2))
+        return cls(original, max(revised, key=revised.__getitem__, default=usual))
+
+    def __call__(self, revision: int) -> str:
+        if revision == 0:
+            return self.original
+        words = ordinal_words(revision)
+        return self.revised.format(bare=revision, figures=ordinal(revision), words=words, capitals=words.upper())
+
+
+def _template(form: str) -> str:
+    def field(count: re.Match[str]) -> str:
+        if not count["ordinal"]:
+            return "{bare}"
+        return "{figures}" if count[0][0].isdigit() else "{capitals}" if count[0].isupper() else "{words}"
+
+    return _COUNT.sub(field, form, count=1)
