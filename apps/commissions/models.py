@@ -54,7 +54,7 @@ class Commission(models.Model):
             return day
         if local.time() > self.filing_cutoff:
             day += timedelta(days=1)
-        state = self.code if self.code in holidays.US.subdivisions else None
+        state = self.code if self.code in holidays.country_holidays("US").subdivisions else None
         closed = holidays.country_holidays("US", subdiv=state)
         while not closed.is_working_day(day):
             day += timedelta(days=1)
