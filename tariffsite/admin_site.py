@@ -13,6 +13,7 @@ from django.urls import reverse
 
 SECTIONS = {
     "tariffs.Tariff": "Tariffs",
+    "filings.Filing": "Filings",
     "integrity.Finding": "Findings",
     "integrity.CheckRun": "Check runs",
     "intake.Upload": "Uploads",

@@ -6,6 +6,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from apps.filings import services as filings
 from apps.intake.models import Upload
 from apps.integrity.services import check_now, waive
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -29,6 +30,18 @@ SCREENS = {
     "tariffs_tariff_simple_history": "tariff version",
     "tariffs_sheetrevision_history": "revision",
     "tariffs_sheetrevision_simple_history": "revision version",
+    "tariffs_tariff_confirm": "tariff",
+    "tariffs_tariff_cancel": "tariff",
+    "filings_filing_changelist": None,
+    "filings_filing_new_tariff": None,
+    "filings_filing_of_tariff": "tariff",
+    "filings_filing_start": "tariff",
+    "filings_filing_replace": "tariff",
+    "filings_filing_withdraw_tariff": "tariff",
+    "filings_filing_page": "filing",
+    "filings_filing_details": "filing",
+    "filings_filing_step": "filing and action",
+    "filings_filing_history": "filing",
     "integrity_finding_changelist": None,
     "integrity_finding_change": "finding",
     "integrity_finding_history": "finding",
@@ -50,6 +63,15 @@ BUTTONS = {
     "tariffs_tariff_archive": "tariff",
     "tariffs_tariff_restore": "tariff",
     "tariffs_tariff_mark_cancelled": "tariff and revision",
+    "tariffs_tariff_confirm_sheet": "tariff and revision",
+    "filings_filing_correct": "tariff",
+    "filings_filing_revise": "sheet",
+    "filings_filing_check": "filing",
+    "filings_filing_waive": "filing",
+    "filings_filing_unwaive": "filing",
+    "filings_filing_comment": "filing",
+    "filings_filing_strike": "filing",
+    "filings_filing_add_check_sheet": "filing",
     "integrity_finding_waive": "finding",
     "integrity_finding_reopen": "finding",
 }
@@ -71,7 +93,13 @@ def urls(record, paralegal):
     waive(tariff.findings.get(rule="check-sheet-unlisted"), MARKUP, by=paralegal)
     upload = Upload.objects.create(name=MARKUP, requested_by=paralegal, tariff=tariff, state="done", notes=[MARKUP])
     revision = SheetRevision.objects.get(sheet__number="2")
+    filing = filings.open_filing(tariff, by=paralegal, title=MARKUP)
+    filings.revise_sheet(filing, "2", TEXT.replace("$1.00", f"$2.00 {MARKUP}"), by=paralegal)
+    filings.comment(filing, MARKUP, by=paralegal)
+    filings.check_now(filing, by=paralegal)
     keys = {
+        "filing": [filing.pk],
+        "filing and action": [filing.pk, "withdraw"],
         None: [],
         "tariff": [tariff.pk],
         "tariff version": [tariff.pk, tariff.history.first().pk],

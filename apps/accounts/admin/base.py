@@ -80,6 +80,9 @@ class ScreenAdmin(admin.ModelAdmin[Row]):
     def admin_of(self, model: type[Other]) -> admin.ModelAdmin[Other]:
         return self.admin_site.get_model_admin(model)
 
+    def screens_of(self, model: type[Other]) -> "ScreenAdmin[Other]":
+        return cast("ScreenAdmin[Other]", self.admin_of(model))
+
     def visible(self, request: HttpRequest, model: type[Other]) -> QuerySet[Other]:
         """The rows of another model that its own screens would show this user."""
         other = self.admin_of(model)

@@ -6,6 +6,10 @@ from apps.integrity.models import Finding
 from apps.printing.html import MARKED
 
 
+def tariff_url(tariff: int) -> str:
+    return reverse("admin:tariffs_tariff_page", args=[tariff])
+
+
 def sheet_url(tariff: int, number: object, anchor: str | None = None, **query: object) -> str:
     given = {name: str(value) for name, value in query.items() if value is not None}
     return reverse("admin:tariffs_tariff_sheet", args=[tariff, number], query=given, fragment=anchor)

@@ -9,6 +9,7 @@ from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.tariffs.admin.binder import Binder
+from apps.tariffs.admin.filing_links import tariff_context
 from apps.tariffs.models import Tariff
 
 
@@ -32,13 +33,12 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
         request,
         "tariffs/check_sheet.html",
         f"Check sheet of {tariff.carrier.name}",
-        tariff=tariff,
+        **tariff_context(admin, request, tariff),
         binder=binder,
         rows=rows,
         differing=differing,
         inferred=sum(sheet.inferred for sheet in edition.by_number.values()),
         printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
-        may_change=admin.has_change_permission(request, tariff),
     )
 
 

@@ -8,9 +8,11 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin, require
 from apps.accounts.admin.jobs import under_way
+from apps.filings.models import Filing
 from apps.intake.models import Upload
 from apps.integrity.models import CheckRun, Finding, FindingState
-from apps.tariffs.models import Tariff
+from apps.looseleaf.outcomes import Force
+from apps.tariffs.models import Issuance, Tariff
 
 PER_PAGE = 50
 
@@ -31,17 +33,23 @@ def front_page(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse
     for tariff, severity, count in findings.order_by().values_list("tariff", "severity").annotate(Count("pk")):
         counts[tariff][severity] = count
 
+    ends = Issuance.objects.filter(ends__in=tariffs).select_related("tariff__commission").prefetch_related("outcomes")
+    endings = {
+        row.ends_id: row.ending for row in ends if row.course.force(row.tariff.commission.today()) is Force.IN_FORCE
+    }
+
     return admin.screen(
         request,
         "tariffs/front_page.html",
         "Archived tariffs" if archived else "Tariffs",
         page=page,
-        rows=[(tariff, last_runs.get(tariff.pk), counts[tariff.pk]) for tariff in tariffs],
+        rows=[(tariff, last_runs.get(tariff.pk), counts[tariff.pk], endings.get(tariff.pk)) for tariff in tariffs],
         search=search,
         archived=archived,
         archived_count=everything.exclude(archived_on=None).count(),
         has_samples=everything.filter(is_sample=True, archived_on=None).exists(),
         may_change=admin.has_change_permission(request),
+        may_start=admin.admin_of(Filing).has_change_permission(request),
         may_upload=admin.admin_of(Upload).has_add_permission(request),
         sees_findings=admin.admin_of(Finding).has_view_permission(request),
         sees_runs=admin.admin_of(CheckRun).has_view_permission(request),

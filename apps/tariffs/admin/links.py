@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from apps.filings.models import DraftFinding
 from apps.integrity.models import Finding
 from apps.looseleaf.body import Span
 from apps.looseleaf.edition import Edition
@@ -12,7 +13,7 @@ from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.admin.binder import Binder
 
 
-def quoted_span(finding: Finding, sheet: Sheet) -> Span | None:
+def quoted_span(finding: Finding | DraftFinding, sheet: Sheet) -> Span | None:
     """Nothing is marked unless the quoted words stand at their place on this very sheet."""
     start = finding.offset
     if start is None or not finding.quote or not sheet.body.plain.startswith(finding.quote, start):

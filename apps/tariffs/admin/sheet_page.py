@@ -7,6 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.safestring import SafeString
 
 from apps.accounts.admin.base import ScreenAdmin
+from apps.filings.models import Filing
 from apps.integrity.models import Finding, FindingState
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
@@ -14,6 +15,7 @@ from apps.printing.blocks import Masthead, lay_out, put_in_place
 from apps.printing.html import sheet_html
 from apps.tariffs.admin.addresses import finding_url, sheet_url
 from apps.tariffs.admin.binder import Binder
+from apps.tariffs.admin.filing_links import force_of, tariff_context
 from apps.tariffs.admin.links import links_on, quoted_span
 from apps.tariffs.editions import load_sheets
 from apps.tariffs.models import SheetRevision, Tariff
@@ -25,6 +27,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     if place is None:
         raise Http404
     held = admin.visible(request, SheetRevision).filter(sheet__tariff=tariff, sheet__sort_key=place.sort_key)
+    held = held.prefetch_related("issuance__outcomes")
     revisions = sorted(held, key=lambda row: (-1 if row.revision is None else row.revision, -row.pk), reverse=True)
     if not revisions:
         raise Http404
@@ -37,26 +40,35 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     chosen = next((finding for finding in on_sheet if str(finding.pk) == request.GET.get("finding")), None)
     others = [finding for finding in on_sheet if finding is not chosen and finding.state != FindingState.CLOSED]
     findings = [chosen, *others] if chosen else others
+    filings = {
+        row.issuance_id: row for row in admin.visible(request, Filing).filter(tariff=tariff).exclude(issuance=None)
+    }
 
     return admin.screen(
         request,
         "tariffs/sheet.html",
         binder.edition.label(sheet) if sheet else tariff.style.name(place),
-        tariff=tariff,
+        **tariff_context(admin, request, tariff),
         binder=binder,
         sheet=sheet,
         stored=stored,
+        force=force_of(stored, tariff) if stored else None,
         stands=sheet is standing,
         standing_url=binder.url(standing) if standing else "",
         paper=_paper(binder, sheet, stored, findings, chosen) if sheet and stored else "",
         findings=[(finding, finding_url(finding)) for finding in findings],
         chosen=chosen,
         revisions=[
-            (row, tariff.style.revision(row.revision), sheet_url(key, place, as_of=binder.picked, revision=row.pk))
+            (
+                row,
+                tariff.style.revision(row.revision),
+                sheet_url(key, place, as_of=binder.picked, revision=row.pk),
+                filings.get(row.issuance_id),
+                force_of(row, tariff),
+            )
             for row in revisions
         ],
         legend=[(letter, binder.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
-        may_change=admin.has_change_permission(request, tariff),
         may_waive=admin.admin_of(Finding).has_change_permission(request),
         **_neighbours(binder, place, sheet),
     )

@@ -15,7 +15,9 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.admin.binder import Binder
+from apps.tariffs.admin.filing_links import MENDABLE, tariff_context
 from apps.tariffs.models import Tariff
+from apps.tariffs.services import unconfirmed
 
 SHEETS_PER_PAGE = 250
 FINDINGS_SHOWN = 12
@@ -54,11 +56,13 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         request,
         "tariffs/tariff.html",
         tariff.carrier.name,
-        tariff=tariff,
+        **tariff_context(admin, request, tariff),
         binder=binder,
         page=page,
         rows=rows,
         inferred=sum(sheet.inferred for sheet in edition.sheets),
+        unconfirmed=unconfirmed(tariff).count(),
+        mendable=findings.filter(rule__in=MENDABLE).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
         findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
         finding_count=len(places),
@@ -66,7 +70,6 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         run=run,
         waiting=under_way(run),
         upload=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False).first(),
-        may_change=admin.has_change_permission(request, tariff),
         sees_findings=admin.admin_of(Finding).has_view_permission(request),
         sees_runs=admin.admin_of(CheckRun).has_view_permission(request),
     )

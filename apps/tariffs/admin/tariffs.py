@@ -10,9 +10,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
+from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.base import RecordAdmin, actor
 from apps.tariffs import services
-from apps.tariffs.admin import buttons
+from apps.tariffs.admin import buttons, cancelling, confirming
 from apps.tariffs.admin.check_sheet_page import check_sheet_page
 from apps.tariffs.admin.front_page import front_page
 from apps.tariffs.admin.sheet_page import sheet_page
@@ -61,6 +62,9 @@ class TariffAdmin(RecordAdmin[Tariff]):
             self.route("<int:key>/archive/", buttons.archive, "archive", post=True),
             self.route("<int:key>/restore/", buttons.restore, "restore", post=True),
             self.route("<int:key>/cancel/<int:revision>/", buttons.mark_cancelled, "mark_cancelled", post=True),
+            self.route("<int:key>/confirm/<int:revision>/", confirming.confirm_sheet, "confirm_sheet", post=True),
+            form_route(self, "<int:key>/confirm/", confirming.confirm_page, "confirm"),
+            form_route(self, "<int:key>/cancellation/", cancelling.cancel, "cancel"),
             *super().get_urls(),
         ]
 
@@ -68,7 +72,7 @@ class TariffAdmin(RecordAdmin[Tariff]):
         return front_page(self, request)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        return False  # a tariff comes in by upload
+        return False  # a tariff comes in by upload, or by its first filing
 
     def store(self, row: Tariff, *, by: User) -> None:
         services.save_tariff(row, by=by)

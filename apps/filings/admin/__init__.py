@@ -1,0 +1,3 @@
+from apps.filings.admin.filings import FilingAdmin
+
+__all__ = ["FilingAdmin"]

@@ -1,0 +1,56 @@
+"""Which filings are there, and where does each stand?"""
+
+from typing import Any
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import Count, QuerySet
+from django.http import HttpRequest, HttpResponse
+
+from apps.accounts.admin.base import ScreenAdmin, require
+from apps.filings.admin.standing import standing_of
+from apps.filings.models import UNFILED, Filing, State
+from apps.tariffs.admin.filing_links import tariff_context
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 50
+NOT_FILED = "open"
+
+
+class FilterForm(forms.Form):
+    def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
+        super().__init__(request.GET)
+        states = [("", "Any"), (NOT_FILED, "Not yet filed"), *State.choices]
+        self.fields["tariff"] = forms.ModelChoiceField(tariffs, required=False, empty_label="All")
+        self.fields["state"] = forms.ChoiceField(choices=states, required=False, label="Stage")
+
+
+def all_filings(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
+    require(admin.has_view_or_change_permission(request))
+    filings, form = admin.get_queryset(request), FilterForm(request, admin.visible(request, Tariff))
+    if not form.is_valid():
+        filings = filings.none()
+    if tariff := form.cleaned_data.get("tariff"):
+        filings = filings.filter(tariff=tariff)
+    if state := form.cleaned_data.get("state"):
+        filings = filings.filter(state__in=UNFILED if state == NOT_FILED else [state])
+    return admin.screen(request, "filings/filings.html", "Filings", form=form, **_listed(request, filings))
+
+
+def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    require(admin.has_view_or_change_permission(request))
+    tariffs = admin.screens_of(Tariff)
+    tariff = tariffs.fetch(request, key)
+    return tariffs.screen(
+        request,
+        "filings/of_tariff.html",
+        f"Filings of {tariff.carrier.name}",
+        **tariff_context(tariffs, request, tariff),
+        **_listed(request, admin.get_queryset(request).filter(tariff=tariff)),
+    )
+
+
+def _listed(request: HttpRequest, filings: QuerySet[Filing]) -> dict[str, Any]:
+    counted = filings.annotate(sheet_count=Count("sheets")).prefetch_related("issuance__outcomes").order_by("-pk")
+    page = Paginator(counted, PER_PAGE).get_page(request.GET.get("p"))
+    return {"page": page, "rows": [(filing, standing_of(filing)) for filing in page]}

@@ -1,0 +1,67 @@
+"""Where a filing stands, in the words of the screens."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest
+from django.urls import reverse
+
+from apps.accounts.admin.base import ScreenAdmin, actor, require
+from apps.filings.models import Filing, State
+from apps.filings.services.access import may_prepare, may_review
+from apps.looseleaf.dates import long_date
+from apps.looseleaf.outcomes import Force
+
+_STAGES = ("Draft", "In review", "Approved", "Filed", "In effect")
+_TONES = {
+    Force.IN_FORCE: "good",
+    Force.PENDING: "note",
+    Force.SUSPENDED: "warning",
+    Force.REJECTED: "error",
+    Force.WITHDRAWN: "",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    label: str
+    tone: str  # the class of its tag
+    sentence: str
+    stages: tuple[str, ...]
+    reached: int  # the index of the stage that it is at
+
+
+def page_url(filing: Filing, anchor: str | None = None, **query: str) -> str:
+    return reverse("admin:filings_filing_page", args=[filing.pk], query=query, fragment=anchor)
+
+
+def fetch_to_prepare(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Filing:
+    filing = admin.fetch(request, key)
+    require(may_prepare(actor(request), filing.tariff.carrier))
+    return filing
+
+
+def fetch_as_staff(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Filing:
+    filing, user = admin.fetch(request, key), actor(request)
+    require(may_prepare(user, filing.tariff.carrier) or may_review(user, filing.tariff.carrier))
+    return filing
+
+
+def standing_of(filing: Filing) -> Standing:
+    label = filing.get_state_display()
+    if filing.is_open:
+        planned = f"Planned to take effect on {long_date(filing.effective)}."
+        return Standing(label, "" if filing.state == State.DRAFT else "note", planned, _STAGES, _STAGES.index(label))
+    if filing.issuance is None:
+        return Standing(label, "", "Withdrawn before it was filed.", ("Draft", label), 1)
+    course, today = filing.issuance.course, filing.tariff.commission.today()
+    force, day = course.force(today), course.takes_effect
+    if day and force is Force.IN_FORCE and day <= today:
+        return Standing("In effect", "good", f"Took effect on {long_date(day)}.", _STAGES, 4)
+    if day:
+        stages = (*_STAGES[:3], label, _STAGES[4])
+        return Standing(label, _TONES[force], f"Takes effect on {long_date(day)}.", stages, 3)
+    since = long_date(course.outcomes[-1].on)
+    if course.failed:
+        return Standing(label, _TONES[Force(filing.state)], f"{label} as of {since}.", (*_STAGES[:4], label), 4)
+    stages = (*_STAGES[:4], label, _STAGES[4])
+    return Standing(label, "warning", "Suspended until the commission releases it.", stages, 4)

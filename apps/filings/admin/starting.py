@@ -1,0 +1,118 @@
+"""The ways to open a filing. Here `key` is a tariff's."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from apps.accounts.admin.asking import answered, posted
+from apps.accounts.admin.base import ScreenAdmin, actor, require, showing_refusal
+from apps.accounts.models import Carrier
+from apps.commissions.models import Commission
+from apps.filings import services
+from apps.filings.admin.standing import page_url
+from apps.filings.models import Filing
+from apps.filings.services.access import may_prepare
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.tariffs.admin.addresses import sheet_url, tariff_url
+from apps.tariffs.models import Tariff
+
+
+class TitleForm(forms.Form):
+    title = forms.CharField(max_length=200, help_text="A few words to know it by, like Returned check charge.")
+
+
+class NamesForm(forms.Form):
+    """Whose tariff it will be, and what its header will call it."""
+
+    def __init__(self, carriers: QuerySet[Carrier], **options: Any) -> None:
+        super().__init__(**options)
+        self.fields["carrier"] = forms.ModelChoiceField(carriers, help_text="If it is not here, add it under Carriers.")
+        self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
+
+
+def start(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff, form = _tariff(admin, request, key), TitleForm(**posted(request))
+    lead = "You choose the sheets next. Revision numbers, symbols, the check sheet and the dates are worked out."
+    return answered(form, lambda title: page_url(services.open_filing(tariff, by=actor(request), title=title))) or _ask(
+        admin, request, tariff, "Start a filing", form=form, lead=lead
+    )
+
+
+def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    """Open the editor on a sheet, in the draft that was chosen or else a new one."""
+    tariff, place = _tariff(admin, request, key), SheetNumber.read(number)
+    if place is None or not tariff.sheets.filter(sort_key=place.sort_key).exists():
+        raise Http404
+    with showing_refusal(request):
+        if chosen := request.POST.get("filing"):
+            filing = admin.fetch(request, chosen)
+            if filing.tariff_id != key:
+                raise Http404
+        else:
+            filing = services.open_filing(tariff, by=actor(request), title=f"Revision of {tariff.style.name(place)}")
+        return redirect("admin:filings_filing_edit", filing.pk, str(place))
+    return redirect(sheet_url(key, place))
+
+
+def correct(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = _tariff(admin, request, key)
+    with showing_refusal(request):
+        return redirect(page_url(services.draft_correction(tariff, by=actor(request))))
+    return redirect(tariff_url(key))
+
+
+def replace(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = _tariff(admin, request, key)
+    form = NamesForm(admin.visible(request, Carrier), initial={"carrier": tariff.carrier_id}, **posted(request))
+    lead = (
+        "For a new name or owner. Every sheet is drafted as an Original of a new tariff, "
+        "and this one ends on the day that the new one takes effect."
+    )
+    done = answered(form, lambda **names: page_url(services.replace_tariff(tariff, by=actor(request), **names)))
+    title = "Replace the tariff in its entirety"
+    return done or _ask(admin, request, tariff, title, form=form, lead=lead, button="Draft the replacement")
+
+
+def withdraw(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff, form = _tariff(admin, request, key), forms.Form(**posted(request))
+    warning = "This drafts a filing with no sheets. Once it is reviewed and filed, the whole tariff ends on its date."
+    done = answered(form, lambda: page_url(services.withdraw_tariff(tariff, by=actor(request))))
+    title = "Withdraw the tariff"
+    return done or _ask(admin, request, tariff, title, form=form, warning=warning, button="Draft the withdrawal")
+
+
+def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
+    require(admin.has_change_permission(request))
+    form = NamesForm(admin.visible(request, Carrier), **posted(request))
+    form.fields["commission"] = forms.ModelChoiceField(Commission.objects.all())
+    form.fields["word"] = forms.ChoiceField(label="Each leaf is a", choices=[("Page", "Page"), ("Sheet", "Sheet")])
+
+    def draft(word: str, **names: Any) -> str:
+        style = HouseStyle(sheet_word=word)
+        return page_url(services.start_tariff(by=actor(request), style=style, **names))
+
+    return answered(form, draft) or admin.screen(
+        request,
+        "screens/form.html",
+        "Start a new tariff",
+        form=form,
+        lead="Its title sheet, check sheet, contents and legend are drafted for you, as its first filing.",
+        button="Draft the tariff",
+        back=reverse("admin:index"),
+    )
+
+
+def _tariff(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Tariff:
+    tariff = admin.screens_of(Tariff).fetch(request, key)
+    require(may_prepare(actor(request), tariff.carrier))
+    return tariff
+
+
+def _ask(admin: ScreenAdmin[Filing], request: HttpRequest, tariff: Tariff, title: str, **context: Any) -> HttpResponse:
+    tariffs = admin.screens_of(Tariff)
+    return tariffs.screen(request, "screens/form.html", title, about=tariff, back=tariff_url(tariff.pk), **context)

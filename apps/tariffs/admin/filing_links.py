@@ -1,0 +1,50 @@
+"""What a tariff's screens say about its filings."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from apps.accounts.admin.base import ScreenAdmin, actor
+from apps.filings.models import UNFILED, Filing
+from apps.filings.services.access import may_prepare
+from apps.looseleaf.outcomes import Force
+from apps.tariffs.editions import Record
+from apps.tariffs.models import SheetRevision, Tariff
+
+# The rules whose findings a corrective filing mends.
+MENDABLE = (
+    "check-sheet-revision",
+    "check-sheet-unlisted",
+    "check-sheet-absent",
+    "check-sheet-duplicate",
+    "check-sheet-asterisk",
+    "contents-missing",
+    "contents-sheet",
+    "contents-title",
+    "failed-text",
+    "overtaken-revision",
+)
+
+
+def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tariff) -> dict[str, Any]:
+    """What every screen of one tariff needs."""
+    record, today = Record(tariff), tariff.commission.today()
+    ending = record.ending_on(today)
+    days = (day for row in record.issuances if row.ends_id == tariff.pk and (day := row.course.takes_effect))
+    filings = admin.visible(request, Filing)
+    return {
+        "tariff": tariff,
+        "ended": ending,
+        "ending": ending or record.ending_on(min(days, default=today)),
+        "successor": filings.filter(ends=tariff, issuance__isnull=False).exclude(tariff=tariff).first(),
+        "drafts": filings.filter(tariff=tariff, state__in=UNFILED),
+        "may_change": admin.has_change_permission(request, tariff),
+        "may_file": may_prepare(actor(request), tariff.carrier) and not (ending or tariff.archived_on),
+        "sees_filings": admin.admin_of(Filing).has_view_or_change_permission(request),
+    }
+
+
+def force_of(revision: SheetRevision, tariff: Tariff) -> Force | None:
+    """Why a revision filed from here does not count today, if it does not."""
+    force = revision.issuance.course.force(tariff.commission.today()) if revision.issuance else None
+    return None if force is Force.IN_FORCE else force

@@ -1,0 +1,67 @@
+from playwright.sync_api import expect
+
+from tests.support.shared import shared
+
+ADD_REVIEWER = """
+from django.contrib.auth.models import Permission, User
+user = User.objects.create_user("reviewer", password="second pair of eyes", is_staff=True)
+user.user_permissions.set(Permission.objects.filter(codename__in=["view_tariff", "view_filing", "review_filing"]))
+"""
+FIND_SHEET = "print(SheetRevision.objects.filter(text__contains='0.0347371').first().sheet.number)"
+
+
+def sign_in(page, url, username, password):
+    page.context.clear_cookies()
+    page.goto(url)
+    page.get_by_label("Username").fill(username)
+    page.get_by_label("Password").fill(password)
+    page.get_by_label("Password").press("Enter")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name)).first.click()
+
+
+def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
+    site.manage("import_tariff", shared("tariffs/real/fl-us-lec.md"))
+    number = site.shell(ADD_REVIEWER + FIND_SHEET)
+    sign_in(page, site.url, *site.admin)
+    press(page, "US LEC")
+    tariff_url = page.url
+    press(page, "Confirm sheet numbers")
+    for box in page.get_by_role("checkbox").all():
+        box.check()
+    press(page, "Confirm all as read")
+
+    page.get_by_role("link", name=number, exact=True).click()
+    press(page, "Revise this sheet")
+    text = page.locator("textarea[name=text]")
+    text.fill(text.input_value().replace("0.0347371", "0.0400000"))
+    press(page, "Save")
+    page.get_by_role("link", name="Filings").first.click()
+    press(page, "Revision of")
+    filing_url = page.url
+    press(page, "Change the details and dates")
+    page.get_by_label("Issue date").fill("2026-01-05")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#live")).to_contain_text("No error stops it")  # the page follows the worker by itself
+    press(page, "Send for review")
+    expect(page.get_by_text("someone else must approve it")).to_be_visible()
+
+    sign_in(page, filing_url, "reviewer", "second pair of eyes")
+    expect(page.locator(".paper del").first).to_contain_text("0.0347371")
+    press(page, "Approve")
+    expect(page.locator("h1")).to_contain_text("Approved")
+
+    sign_in(page, filing_url, *site.admin)
+    press(page, "Record as filed")
+    page.get_by_label("Filed on").fill("2026-01-05")
+    page.get_by_label("Effective date").fill("2026-02-05")
+    page.get_by_label("Docket or tracking number").fill("T-260001")
+    page.get_by_role("button", name="Record as filed").click()
+    expect(page.locator(".progress")).to_contain_text("Took effect on February 5, 2026")
+
+    page.goto(tariff_url)
+    page.get_by_role("link", name=number, exact=True).click()
+    expect(page.locator(".paper :is(.line, tr)", has_text="0.0400000")).to_contain_text("(I)")
+    expect(page.locator(".paper footer")).to_contain_text("Effective: February 5, 2026")
