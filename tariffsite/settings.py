@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     "apps.commissions",
     "apps.tariffs",
     "apps.integrity",
+    "apps.filings",
     "apps.intake",
     "apps.audit",
     "tariffsite",

@@ -42,6 +42,12 @@ class Course:
         return any(outcome.kind in (OutcomeKind.REJECTED, OutcomeKind.WITHDRAWN) for outcome in self.outcomes)
 
     @property
+    def due(self) -> date:
+        """The effective date, as last deferred."""
+        deferrals = (outcome.until for outcome in self.outcomes if outcome.kind is OutcomeKind.DEFERRED)
+        return max([self.effective, *filter(None, deferrals)])
+
+    @property
     def turning_days(self) -> set[date]:
         """The only days on which its force can change."""
         return {self.effective, *(day for outcome in self.outcomes for day in (outcome.on, outcome.until) if day)}

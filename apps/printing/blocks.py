@@ -1,9 +1,10 @@
 """A sheet as layout blocks, which every writer draws alike. Sheet text holds no indentation: the outline gives it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import groupby
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.moves import read_moves
@@ -73,6 +74,20 @@ class Page:
     stamps: tuple[str, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Copy:
+    """One line, ready to be set. A numbered paragraph's number is a cell of its own."""
+
+    line: int
+    margin: Margin
+    cells: list[Words]
+    is_row: bool = False
+    paragraph: Paragraph | None = None
+
+
+Alteration = Callable[[Iterable[Copy]], Iterable[Copy]]
+
+
 def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
     """The edition with this sheet standing at its number, so that a cancelled one has an outline and references."""
     if edition.by_number.get(sheet.number) is sheet:
@@ -82,10 +97,13 @@ def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
     return replace(edition, sheets=tuple(sorted([*others, standing], key=lambda each: each.number))), standing
 
 
-def lay_out(edition: Edition, sheet: Sheet, masthead: Masthead | None = None) -> Page:
+def lay_out(
+    edition: Edition, sheet: Sheet, masthead: Masthead | None = None, alter: Alteration = lambda lines: lines
+) -> Page:
     names = masthead or Masthead(edition.carrier, edition.dba, edition.designation)
     edition, sheet = put_in_place(edition, sheet)
-    blocks = list(_Compositor(edition, sheet).blocks())
+    compositor = _Compositor(edition, sheet)
+    blocks = list(compositor.blocks(alter(compositor.copy())))
     notes: list[Note] = []
     while blocks and isinstance(last := blocks[-1], Note):
         notes.append(last)
@@ -114,20 +132,20 @@ class _Compositor:
         self.moves = {note.line for note in read_moves(sheet.body)}
         self.indent = 0
 
-    def blocks(self) -> Iterator[Block]:
-        rows: list[TypedRow] = []
+    def copy(self) -> Iterator[Copy]:
         for index, margin in enumerate(margins_of(self.sheet.body)):
             cells = cells_of(self.lines[index], self.sheet.body.spans[index].start)
-            if self._is_row(index):
-                rows.append(TypedRow(index, margin, cells))
-                continue
-            if rows:
-                yield self._table(rows)
-                rows = []
-            if any(cells) or self.lines[index].margin:
-                yield self._block(index, margin, cells)
-        if rows:
-            yield self._table(rows)
+            is_row, paragraph = self._is_row(index), self.paragraphs.get(index)
+            if paragraph and len(cells) == 1 and not (len(paragraph.number) == 1 and paragraph.is_heading):
+                cells = list(split_marker(cells[0], paragraph.marker))
+            yield Copy(index, margin, cells, is_row, paragraph)
+
+    def blocks(self, lines: Iterable[Copy]) -> Iterator[Block]:
+        for is_table, group in groupby(lines, lambda copy: copy.is_row):
+            if is_table:
+                yield self._table([TypedRow(copy.line, copy.margin, copy.cells) for copy in group])
+            else:
+                yield from (self._block(copy) for copy in group if any(copy.cells) or copy.margin != Margin())
 
     def _is_row(self, index: int) -> bool:
         line, paragraph = self.lines[index], self.paragraphs.get(index)
@@ -135,7 +153,7 @@ class _Compositor:
             # A tab after a paragraph's number makes no table.
             return paragraph is None or line.cells[:-1] != [paragraph.marker]
         between_rows = 0 < index < len(self.lines) - 1 and self.lines[index - 1].is_row and self.lines[index + 1].is_row
-        return between_rows and bool(line.text) and paragraph is None
+        return between_rows and bool(line.text or line.margin) and paragraph is None
 
     def _table(self, rows: list[TypedRow]) -> Table:
         if any(row.line in self.contents for row in rows):
@@ -144,10 +162,12 @@ class _Compositor:
             return set_table(rows, TableKind.CHECK_SHEET, 0)
         return set_table(rows, TableKind.RATES, min(self.indent, 1))
 
-    def _block(self, index: int, margin: Margin, cells: list[Words]) -> Block:
-        if paragraph := self.paragraphs.get(index):
-            return self._numbered(paragraph, margin, cells)
-        words = cells[0]
+    def _block(self, copy: Copy) -> Block:
+        index, margin, words = copy.line, copy.margin, copy.cells[-1]
+        if copy.paragraph:
+            return self._numbered(copy.paragraph, margin, copy.cells)
+        if len(copy.cells) > 1:  # a paragraph that a redline shows as struck
+            return Text(index, margin, words, max(self.indent - 1, 0), copy.cells[0])
         if index in self.moves or _FOOTNOTE.match(words.text):
             return Note(index, margin, words)
         if self.indent == 0 and self._is_centred(words):
@@ -161,16 +181,16 @@ class _Compositor:
 
     def _numbered(self, paragraph: Paragraph, margin: Margin, cells: list[Words]) -> Block:
         depth = len(paragraph.number)
-        if depth == 1 and paragraph.is_heading and len(cells) == 1:
+        if len(cells) == 1:
             self.indent = 0
             return Heading(paragraph.line, margin, cells[0])
-        marker, words = cells if len(cells) == 2 else _split_marker(cells[0], paragraph.marker)
+        marker, words = cells
         indent = min(max(depth - 2, 0), DEEPEST_INDENT - 1)
         self.indent = indent + 1
         return Text(paragraph.line, margin, words, indent, marker, paragraph.is_heading and paragraph.in_full)
 
 
-def _split_marker(words: Words, marker: str) -> tuple[Words, Words]:
+def split_marker(words: Words, marker: str) -> tuple[Words, Words]:
     """A full stop or bracket that closes the number hangs with it."""
     rest = words.text[len(marker) :]
     return words.split(len(marker) + len(rest) - len(rest.lstrip(".):")))

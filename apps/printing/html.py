@@ -113,8 +113,13 @@ def _holds(span: Span | None, piece: Piece) -> bool:
     return span is not None and span.start <= piece.start < span.end
 
 
+def _piece(piece: Piece) -> SafeString:
+    html = format_html("<b>{}</b>" if piece.bold else "{}", piece.text)
+    return format_html("<{0}>{1}</{0}>", piece.edit, html) if piece.edit else html
+
+
 def _linked(link: Link | None, pieces: Iterable[Piece]) -> SafeString:
-    html = _joined(format_html("<b>{}</b>" if piece.bold else "{}", piece.text) for piece in pieces)
+    html = _joined(map(_piece, pieces))
     if link is None:
         return html
     fault = format_html(' class="broken" data-fault="{}"', link.fault) if link.fault else ""

@@ -1,9 +1,17 @@
 """The words of a line as pieces that know their place in the sheet's text, so that a writer can link or mark them."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import StrEnum
 
 from apps.looseleaf.body import Line
+
+
+class Edit(StrEnum):
+    """How a redline shows a piece. The values are HTML's."""
+
+    STRUCK = "del"
+    INSERTED = "ins"
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,6 +19,7 @@ class Piece:
     text: str
     start: int  # in `Body.plain`
     bold: bool = False
+    edit: Edit | None = None
 
     @property
     def end(self) -> int:
@@ -18,7 +27,7 @@ class Piece:
 
     def between(self, start: int, end: int) -> "Piece":
         start = max(start, self.start)
-        return Piece(self.text[start - self.start : max(end - self.start, 0)], start, self.bold)
+        return replace(self, text=self.text[start - self.start : max(end - self.start, 0)], start=start)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +40,9 @@ class Words:
 
     @property
     def text(self) -> str:
-        return "".join(piece.text for piece in self.pieces)
+        """In a redline, the words as they now read; or as they did, if all are struck."""
+        standing = [piece for piece in self.pieces if piece.edit is not Edit.STRUCK]
+        return "".join(piece.text for piece in standing or self.pieces)
 
     @property
     def bold(self) -> bool:
@@ -43,7 +54,7 @@ class Words:
             return Words(), self
         start, end, rest = self.pieces[0].start, self.pieces[-1].end, self.text[length:]
         resume = start + length + len(rest) - len(rest.lstrip())
-        return Words(self._between(start, start + length)), Words(self._between(resume, end), self.symbols)
+        return Words(self.between(start, start + length)), Words(self.between(resume, end), self.symbols)
 
     def cut(self, offsets: Iterable[int]) -> Iterator[Piece]:
         """The pieces, cut further so that none runs across one of the offsets."""
@@ -55,7 +66,7 @@ class Words:
                     yield piece.between(start, end)
                 start = end
 
-    def _between(self, start: int, end: int) -> tuple[Piece, ...]:
+    def between(self, start: int, end: int) -> tuple[Piece, ...]:
         return tuple(part for piece in self.pieces if (part := piece.between(start, end)).text)
 
 

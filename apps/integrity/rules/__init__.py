@@ -3,6 +3,7 @@
 from apps.integrity.rules import (  # noqa: F401 - importing a module registers its rules
     check_sheet,
     contents,
+    filings,
     headers,
     jurisdiction,
     numbering,

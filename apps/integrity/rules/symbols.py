@@ -1,9 +1,11 @@
-"""Change symbols against the legend."""
+"""Change symbols against the legend, and against the revision cancelled."""
 
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, rule
+from apps.looseleaf.changes.judging import Fault, Flaw, faults
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheets import Sheet
 
 
 @rule("symbol-undefined", Severity.ERROR)
@@ -26,3 +28,46 @@ def undefined_symbols(edition: Edition) -> Iterator[Finding]:
             doubt = "" if edition.legend else "The legend may be on a page that is missing or could not be read."
             line = next(index for index, line in enumerate(sheet.body.lines) if letter in line.symbols)
             yield Finding(letter, sheet, message, doubt=doubt).on_line(line)
+
+
+@rule("symbol-missing", Severity.ERROR)
+def unmarked_changes(edition: Edition) -> Iterator[Finding]:
+    """Every change from the revision cancelled has a symbol."""
+    for sheet, fault in _faults(edition, Flaw.MISSING):
+        advice = fault.question or f"Mark it {_bracketed(fault.wanted)}."
+        yield _finding(sheet, fault, f"A change on {edition.name(sheet)} has no symbol. {advice}")
+
+
+@rule("symbol-wrong", Severity.ERROR)
+def mismarked_changes(edition: Edition) -> Iterator[Finding]:
+    """A symbol says what kind of change it marks: (I) raises the customer's bill, and (R) lowers it."""
+    for sheet, fault in _faults(edition, Flaw.WRONG):
+        marked, wanted = _bracketed(fault.printed), _bracketed(fault.wanted)
+        yield _finding(sheet, fault, f"A change on {edition.name(sheet)} is marked {marked}, but calls for {wanted}.")
+
+
+@rule("symbol-stale", Severity.ERROR)
+def marks_without_changes(edition: Edition) -> Iterator[Finding]:
+    """No symbol stands beside text that is as it was in the revision cancelled."""
+    for sheet, fault in _faults(edition, Flaw.STALE):
+        message = f"{edition.name(sheet)} has {_bracketed(fault.printed)} beside text that has not changed. Remove it."
+        yield _finding(sheet, fault, message)
+
+
+def _faults(edition: Edition, flaw: Flaw) -> Iterator[tuple[Sheet, Fault]]:
+    adds_sheets = edition.draft is not None and not edition.draft.whole_tariff
+    for sheet in edition.sheets:
+        if not sheet.entries and (sheet.previous or (sheet.drafted and adds_sheets)):
+            found = faults(sheet.previous.text if sheet.previous else None, sheet.text, tuple(edition.legend.items()))
+            yield from ((sheet, fault) for fault in found if fault.flaw is flaw)
+
+
+def _finding(sheet: Sheet, fault: Fault, message: str) -> Finding:
+    doubt = "" if fault.is_sure else "This is a matter of judgement."
+    if sheet.furniture:
+        doubt = "This sheet was read from a file, so compare with the filed copy first."
+    return Finding(str(sheet.number), sheet, message, doubt=doubt).on_line(fault.line)
+
+
+def _bracketed(letters: tuple[str, ...]) -> str:
+    return "".join(f"({letter})" for letter in letters)

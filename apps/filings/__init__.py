@@ -1,0 +1,1 @@
+"""Drafting, review and outcomes: staff edit the words, and this does the bookkeeping."""

@@ -1,0 +1,148 @@
+"""From the words that staff wrote to every sheet of the filing: revisions, symbols, contents and check sheet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from apps.filings.desk import Desk
+from apps.filings.kinds import suggest_kinds
+from apps.filings.models import Filing
+from apps.looseleaf.changes import Marked, bare, mark_filing, merge
+from apps.looseleaf.draft import Draft
+from apps.looseleaf.drafting import follow_contents, is_check_sheet, regenerate_check_sheet
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.legend import read_legend
+from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import NumberSource, Sheet
+from apps.tariffs.editions import Record
+
+
+@dataclass(frozen=True)
+class Composition:
+    edition: Edition  # the tariff as the filing leaves it
+    marked: Mapping[SheetNumber, Marked]  # the changes on each sheet that takes symbols
+    suggested_kinds: list[FilingKind]
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        """The filing's own, each with the revision that it cancels as `previous`."""
+        return [sheet for sheet in self.edition.sheets if sheet.drafted]
+
+
+def sources_of(filing: Filing) -> dict[SheetNumber, str]:
+    return {row.sheet_number: row.source for row in filing.sheets.filter(automatic=False)}
+
+
+def composition_of(filing: Filing) -> Composition:
+    """An open filing as it stands now, or a filed one as it was filed."""
+    if filing.issuance_id is None:
+        return compose(Desk(filing), sources_of(filing))
+    record = Record(filing.tariff)
+    edition = record.as_filed(filing.issuance_id)
+    texts = {sheet.number: sheet for sheet in edition.sheets if sheet.drafted and not sheet.entries}
+    pairs = {number: (sheet.previous and sheet.previous.text, sheet.text) for number, sheet in texts.items()}
+    marked = {} if filing.whole_tariff else mark_filing(pairs, edition.legend, edition.style)
+    return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds])
+
+
+def compose(desk: Desk, sources: Mapping[SheetNumber, str]) -> Composition:
+    filing, composer = desk.filing, _Composer(desk)
+    for number, source in sources.items():
+        composer.put(number, source)
+    composer.follow_legend()
+    contents = composer.follow_contents()
+    marked = {} if filing.whole_tariff else composer.mark()
+    composer.regenerate_check_sheet()
+    by_hand = (marks for number, marks in marked.items() if number in sources and number not in contents)
+    kinds = suggest_kinds(change for marks in by_hand for change in marks.changes)
+    edition = replace(composer.edition(), draft=_draft(desk))
+    return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds)
+
+
+def _draft(desk: Desk) -> Draft:
+    filing = desk.filing
+    return Draft(
+        desk.before,
+        filed_on=filing.issued,
+        effective=filing.effective,
+        notices=tuple(filing.tariff.commission.notices(filing.kinds)),
+        whole_tariff=filing.whole_tariff,
+        short_notice_reason=filing.short_notice_reason,
+        customer_notice_on=filing.customer_notice_on,
+        overtakes=tuple(desk.pending(filing.effective)),
+    )
+
+
+class _Composer:
+    def __init__(self, desk: Desk) -> None:
+        self.desk, self.filing = desk, desk.filing
+        self.drafted: dict[SheetNumber, Sheet] = {}
+        self.legend = dict(desk.before.legend)
+        self.issuer = desk.issuer()
+        self.issuance = max(desk.record.courses, default=0) + 1
+
+    def edition(self) -> Edition:
+        kept = (sheet for sheet in self.desk.before.sheets if sheet.left_in or sheet.number not in self.drafted)
+        sheets = sorted([*self.drafted.values(), *kept], key=lambda sheet: (sheet.number, sheet.left_in))
+        return replace(self.desk.before, sheets=tuple(sheets), legend=self.legend)
+
+    def put(self, number: SheetNumber, text: str) -> None:
+        base = self.desk.base(number)
+        standing = self.desk.before.by_number.get(number)
+        self.drafted[number] = Sheet(
+            number,
+            self.desk.next_revision(number),
+            text,
+            cancels=base.revision if base else None,
+            number_source=NumberSource.INFERRED if base and base.is_guess else NumberSource.PRINTED,
+            issued=self.filing.issued,
+            effective=self.filing.effective,
+            issuer=self.issuer,
+            entries=standing.entries if standing else (),
+            drafted=True,
+            issuance=self.issuance,
+            previous=base,
+        )
+
+    def follow_legend(self) -> None:
+        for sheet in self.drafted.values():
+            old = read_legend(sheet.previous.body) if sheet.previous else []
+            new = read_legend(sheet.body)
+            if new and (old or not self.legend or self.filing.whole_tariff):
+                for definition in old:
+                    self.legend.pop(definition.letter, None)
+                self.legend.update((definition.letter, definition.meaning) for definition in new)
+
+    def follow_contents(self) -> set[SheetNumber]:
+        before = self.desk.before
+        followed = follow_contents(before, self.edition(), mend=self.filing.mends or self.filing.whole_tariff)
+        for number, text in followed.items():
+            if number not in self.drafted:
+                standing, base = before.by_number[number], self.desk.base(number)
+                # A filing that takes effect later may have revised the contents already, and must not be undone.
+                text = merge(bare(standing.text), bare(text), bare((base or standing).text)).text
+            self.put(number, text)
+        return set(followed)
+
+    def mark(self) -> dict[SheetNumber, Marked]:
+        pairs = {
+            number: (sheet.previous and sheet.previous.text, sheet.text)
+            for number, sheet in self.drafted.items()
+            if not is_check_sheet(sheet)
+        }
+        marked = mark_filing(pairs, self.legend, self.desk.style)
+        for number, marks in marked.items():
+            self.drafted[number] = replace(self.drafted[number], text=marks.text)
+        return marked
+
+    def regenerate_check_sheet(self) -> None:
+        pages = regenerate_check_sheet(
+            self.edition(),
+            next_revision=self.desk.next_revision,
+            taken=self.desk.taken | self.drafted.keys(),
+            struck=[SheetNumber.parse(number) for number in self.filing.struck],
+            mend=self.filing.mends or bool(self.filing.struck),
+        )
+        for number, (text, entries) in pages.items():
+            self.put(number, text)
+            self.drafted[number] = replace(self.drafted[number], entries=entries)

@@ -1,0 +1,17 @@
+from apps.filings.models.checks import DraftFinding, FilingCheck, Waiver
+from apps.filings.models.filings import UNFILED, DraftSheet, Filing, State
+from apps.filings.models.steps import Action, Attachment, Comment, Step
+
+__all__ = [
+    "UNFILED",
+    "Action",
+    "Attachment",
+    "Comment",
+    "DraftFinding",
+    "DraftSheet",
+    "Filing",
+    "FilingCheck",
+    "State",
+    "Step",
+    "Waiver",
+]

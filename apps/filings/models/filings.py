@@ -1,0 +1,110 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+from simple_history.models import HistoricalRecords
+
+from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
+
+
+class State(models.TextChoices):
+    DRAFT = "draft"
+    IN_REVIEW = "in-review", "In review"
+    APPROVED = "approved"
+    FILED = "filed"
+    ACCEPTED = "accepted"
+    SUSPENDED = "suspended"
+    RELEASED = "released"
+    DEFERRED = "deferred"
+    REJECTED = "rejected"
+    WITHDRAWN = "withdrawn"
+
+
+UNFILED = (State.DRAFT, State.IN_REVIEW, State.APPROVED)
+
+
+class Filing(models.Model):
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="filings")
+    title = models.CharField(max_length=200)
+    purpose = models.TextField(blank=True, help_text="Why the change is made, as the commission will be told.")
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT, db_index=True)
+    docket = models.CharField("docket or tracking number", blank=True)
+
+    # Until staff choose a date, it follows the calendar and the notice period.
+    issued = models.DateField()
+    issued_chosen = models.BooleanField(default=False)
+    effective = models.DateField()
+    effective_chosen = models.BooleanField(default=False)
+    suggested_kinds = models.JSONField(default=list, blank=True)
+    chosen_kinds = models.JSONField(default=list, blank=True)
+    short_notice_reason = models.TextField("reason for less notice", blank=True)
+    customer_notice_on = models.DateField("customers notified on", null=True, blank=True)
+
+    whole_tariff = models.BooleanField(default=False, help_text="A new or replacement tariff.")
+    ends = models.ForeignKey(Tariff, models.PROTECT, null=True, blank=True, related_name="+")
+    ending = models.CharField(max_length=10, choices=EndingKind, blank=True)
+    mends = models.BooleanField(default=False, help_text="Also correct what was wrong in the check sheet and contents.")
+    struck = models.JSONField(default=list, blank=True, help_text="Listed sheets to take off the check sheet.")
+
+    opened_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    opened_at = models.DateTimeField(default=timezone.now)
+    editors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+", blank=True)
+    issuance = models.OneToOneField(Issuance, models.PROTECT, null=True, blank=True, related_name="filing")
+
+    version = models.PositiveIntegerField(default=0, editable=False)  # raised whenever it is worked out again
+    tariff_version = models.PositiveIntegerField(default=0, editable=False)  # what it was worked out against
+
+    history = HistoricalRecords(excluded_fields=["version", "tariff_version"])
+
+    class Meta:
+        ordering = ["-pk"]
+        permissions = [("review_filing", "Can approve a filing")]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it can still be edited."""
+        return self.state in UNFILED
+
+    @property
+    def kinds(self) -> list[FilingKind]:
+        """Staff may call a filing what they like, but an increase always takes an increase's notice."""
+        kinds = {*(self.chosen_kinds or self.suggested_kinds), *({FilingKind.INCREASE} & {*self.suggested_kinds})}
+        return [kind for kind in FilingKind if kind in kinds] or [FilingKind.TEXT]
+
+
+class DraftSheet(models.Model):
+    """One sheet of a filing. Its revision number is provisional until the filing is filed."""
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="sheets")
+    number = models.CharField(max_length=40)
+    sort_key = models.CharField(max_length=40, editable=False)
+    base = models.ForeignKey(SheetRevision, models.PROTECT, null=True, blank=True, related_name="+")
+    inserted = models.BooleanField(default=False, help_text="Its number gives way if another filing takes it first.")
+    automatic = models.BooleanField(default=False, help_text="Check sheet or contents, revised by no one's hand.")
+    source = models.TextField(blank=True, help_text="As the drafter wrote it: any symbol here is an override.")
+    conflicts = models.JSONField(default=list, blank=True, help_text="Each as base, ours and theirs.")
+
+    revision = models.PositiveIntegerField(default=0)
+    cancels = models.PositiveIntegerField(null=True, blank=True)
+    text = models.TextField(blank=True, help_text="As it will be printed.")
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["filing_id", "sort_key"]
+        indexes = [models.Index(fields=["filing", "sort_key"])]
+
+    def __str__(self) -> str:
+        return self.filing.tariff.style.label(self.sheet_number, self.revision)
+
+    @property
+    def sheet_number(self) -> SheetNumber:
+        return SheetNumber.parse(self.number)
+
+    @sheet_number.setter
+    def sheet_number(self, number: SheetNumber) -> None:
+        self.number, self.sort_key = str(number), number.sort_key

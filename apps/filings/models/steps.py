@@ -1,0 +1,73 @@
+from uuid import uuid4
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from apps.accounts.fixed import Fixed
+from apps.filings.models.filings import Filing
+
+
+class Action(models.TextChoices):
+    SUBMIT = "submit", "Sent for review"
+    APPROVE = "approve", "Approved"
+    RETURN = "return", "Returned to draft"
+    FILE = "file", "Filed"
+    ACCEPT = "accept", "Accepted"
+    SUSPEND = "suspend", "Suspended"
+    RELEASE = "release", "Released"
+    DEFER = "defer", "Deferred"
+    REJECT = "reject", "Rejected"
+    WITHDRAW = "withdraw", "Withdrawn"
+
+
+class Step(Fixed):
+    """One move of a filing through review, or at the commission."""
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="steps")
+    action = models.CharField(max_length=10, choices=Action)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    on = models.DateField(help_text="The day that it applies from.")
+    until = models.DateField(null=True, blank=True, help_text="When a suspension ends, or a new effective date.")
+    docket = models.CharField(blank=True)
+    reason = models.TextField(blank=True)
+    own_work = models.BooleanField(default=False, help_text="Approved by its editor, with second-person review off.")
+
+    class Meta(Fixed.Meta):
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.get_action_display()} on {self.on}"
+
+
+def stored_name(attachment: "Attachment", name: str) -> str:
+    return f"attachments/{uuid4().hex}"
+
+
+class Attachment(Fixed):
+    """A stamped copy, an order, or any other paper that goes with a step."""
+
+    step = models.ForeignKey(Step, models.PROTECT, related_name="attachments")
+    file = models.FileField(upload_to=stored_name)
+    name = models.CharField()
+    sha256 = models.CharField("SHA-256", max_length=64)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Comment(Fixed):
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="comments")
+    sheet_number = models.CharField(max_length=40, blank=True)
+    text = models.TextField()
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta(Fixed.Meta):
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,56 @@
+"""Every write to a filing. Each function raises `Refused`, with a sentence for the user, and then changes nothing."""
+
+from apps.filings.services.checking import blocking, check_now, is_fresh, request_check, run_check, unwaive, waive
+from apps.filings.services.details import open_filing, save_details, strike_entry
+from apps.filings.services.drafting import (
+    Overwritten,
+    add_check_sheet,
+    append_sheet,
+    drop_sheet,
+    insert_sheet,
+    move_paragraphs,
+    override_symbol,
+    preview,
+    reserve_sheet,
+    revise_sheet,
+    working_text,
+)
+from apps.filings.services.papers import attach, comment
+from apps.filings.services.upkeep import catch_up
+from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
+from apps.filings.services.workflow import advance, next_actions
+from apps.looseleaf.refusal import Refused
+
+__all__ = [
+    "Overwritten",
+    "Refused",
+    "add_check_sheet",
+    "advance",
+    "append_sheet",
+    "attach",
+    "blocking",
+    "catch_up",
+    "check_now",
+    "comment",
+    "draft_correction",
+    "drop_sheet",
+    "insert_sheet",
+    "is_fresh",
+    "move_paragraphs",
+    "next_actions",
+    "open_filing",
+    "override_symbol",
+    "preview",
+    "replace_tariff",
+    "request_check",
+    "reserve_sheet",
+    "revise_sheet",
+    "run_check",
+    "save_details",
+    "start_tariff",
+    "strike_entry",
+    "unwaive",
+    "waive",
+    "withdraw_tariff",
+    "working_text",
+]

@@ -1,0 +1,121 @@
+"""The checks, on the tariff as a filing would leave it."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterator
+
+from django.contrib.auth.models import User
+
+from apps.accounts import history
+from apps.accounts.jobs import JobState
+from apps.filings.composing import composition_of
+from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
+from apps.filings.services.access import require_staff
+from apps.filings.services.upkeep import editing, holding, queue_check
+from apps.integrity import rules
+from apps.integrity.export import crash_warning
+from apps.looseleaf.refusal import Refused
+
+logger = logging.getLogger(__name__)
+
+# These speak of one revision, so the same fault on the revision cancelled is no excuse.
+_OF_THE_REVISION = ("symbol-", "revision-sequence", "date-order", "moved-note", "sheet-overflow")
+
+
+def request_check(filing: Filing, *, by: User) -> FilingCheck:
+    require_staff(by, filing.tariff.carrier)
+    with holding(filing):
+        return queue_check(filing, by=by)
+
+
+def check_now(filing: Filing, *, by: User) -> FilingCheck:
+    """Check in this process."""
+    with holding(filing):
+        check = queue_check(filing, by=by)
+        check.claim()
+    _check(check)
+    return check
+
+
+def run_check(check: FilingCheck) -> None:
+    """Carry out a queued check. For any other, this does nothing."""
+    if check.claim():
+        _check(check)
+
+
+def is_fresh(filing: Filing) -> bool:
+    """Whether the stored findings are those of the filing, the record and the notice rules as they are now."""
+    return filing.checks.filter(state=JobState.DONE, looked_at=_fingerprint(filing)).exists()
+
+
+def blocking(filing: Filing) -> list[DraftFinding]:
+    """The errors that this filing introduces, and that nobody has waived."""
+    waived = set(filing.waivers.values_list("identity", "message"))
+    errors = filing.findings.filter(introduced=True, severity=rules.Severity.ERROR)
+    return [error for error in errors if (error.identity, error.message) not in waived]
+
+
+def waive(filing: Filing, identity: str, reason: str, *, by: User) -> Waiver:
+    with editing(filing, by=by):
+        error = next((error for error in blocking(filing) if error.identity == identity), None)
+        if error is None:
+            raise Refused("That finding no longer stops this filing, so there is nothing to waive.")
+        if not reason.strip():
+            raise Refused("Give the reason for filing with this error. The reviewer and auditors will read it.")
+        waiver = Waiver(filing=filing, identity=identity, message=error.message, reason=reason.strip(), by=by)
+        return history.save(waiver, by=by)
+
+
+def unwaive(filing: Filing, identity: str, *, by: User) -> None:
+    with editing(filing, by=by):
+        for waiver in filing.waivers.filter(identity=identity):
+            history.delete(waiver, by=by)
+
+
+def _fingerprint(filing: Filing) -> str:
+    notices = filing.tariff.commission.notices(filing.kinds)
+    rules_seen = (f"{notice.days}{notice.confirmed:d}{notice.customer_notice:d}" for notice in notices)
+    return ":".join([str(filing.version), str(filing.tariff.version), *rules_seen])
+
+
+def _check(check: FilingCheck) -> None:
+    with check.attempt():
+        filing = Filing.objects.select_related("tariff__carrier", "tariff__commission").get(pk=check.filing_id)
+        looked_at, edition = _fingerprint(filing), composition_of(filing).edition
+        if not filing.is_open or edition.draft is None:
+            check.finish()  # it was filed meanwhile, and keeps the findings that it was filed with
+            return
+        report, baseline = rules.check(edition), rules.check(edition.draft.before)
+        for rule, traceback in report.crashed.items():
+            logger.error("The rule %s crashed on filing %s.\n%s", rule, filing.pk, traceback)
+        with holding(filing):
+            state = JobState.CRASHED if report.crashed else JobState.DONE
+            check.finish(state, looked_at=looked_at, error=crash_warning(report))
+            if filing.is_open and looked_at == _fingerprint(filing):
+                filing.findings.all().delete()
+                DraftFinding.objects.bulk_create(_rows(filing, report, baseline), batch_size=history.BATCH)
+
+
+def _rows(filing: Filing, report: rules.Report, baseline: rules.Report) -> Iterator[DraftFinding]:
+    on_file = {found.identity for found in baseline.findings}
+    # A defect that has only moved to another sheet is still the old defect.
+    still_there = {found.identity for found in report.findings}
+    moved = Counter((old.rule, old.subject) for old in baseline.findings if old.identity not in still_there)
+    for found in report.findings:
+        is_old = found.identity in on_file
+        if not is_old and moved[found.rule, found.subject]:
+            moved[found.rule, found.subject] -= 1
+            is_old = True
+        is_own = bool(found.sheet and found.sheet.drafted and found.rule.startswith(_OF_THE_REVISION))
+        yield DraftFinding(
+            filing=filing,
+            identity=found.identity,
+            rule=found.rule,
+            severity=found.severity.value,
+            subject=found.subject,
+            message=found.message,
+            sheet_number=str(found.sheet.number) if found.sheet else "",
+            quote=found.quote,
+            offset=found.offset,
+            introduced=is_own or not is_old,
+        )

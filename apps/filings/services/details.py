@@ -1,0 +1,86 @@
+"""Opening a filing, and everything about it that is not a sheet."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from apps.accounts import history
+from apps.filings.models import Filing
+from apps.filings.services.access import require_preparer
+from apps.filings.services.upkeep import editing, work_out
+from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.editions import Record
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock, refuse_if_ended
+
+
+def open_filing(
+    tariff: Tariff, *, by: User, title: str, issued: date | None = None, effective: date | None = None
+) -> Filing:
+    """A date that is not given follows the calendar: issued today, and effective as early as is lawful."""
+    filing = Filing(tariff=tariff)
+    _describe(filing, title, issued, effective)
+    return begin(filing, by=by)
+
+
+@transaction.atomic
+def begin(filing: Filing, *, by: User) -> Filing:
+    require_preparer(by, filing.tariff.carrier)
+    filing.tariff = tariff = lock(filing.tariff)
+    if tariff.archived_on:
+        raise Refused(f"{tariff} is archived. Restore it first.")
+    filing.opened_by = by
+    filing.issued = filing.issued or tariff.commission.today()
+    filing.effective = filing.effective or filing.issued
+    history.validate(filing)
+    history.save(filing, by=by)
+    filing.editors.add(by)
+    work_out(filing, by=by)
+    refuse_if_ended(Record(tariff), filing.effective)
+    return filing
+
+
+def save_details(
+    filing: Filing,
+    *,
+    by: User,
+    title: str,
+    purpose: str = "",
+    issued: date | None = None,
+    effective: date | None = None,
+    kinds: Iterable[str] = (),
+    short_notice_reason: str = "",
+    customer_notice_on: date | None = None,
+) -> None:
+    """Set all of these. A date or the kinds, if not given, go back to being worked out."""
+    with editing(filing, by=by):
+        _describe(filing, title, issued, effective)
+        filing.purpose, filing.short_notice_reason = purpose.strip(), short_notice_reason.strip()
+        filing.customer_notice_on = customer_notice_on
+        filing.chosen_kinds = [str(kind) for kind in kinds]
+        if unknown := set(filing.chosen_kinds) - set(FilingKind):
+            raise Refused(f'"{min(unknown)}" is not a kind of filing. Choose from {", ".join(FilingKind)}.')
+        history.validate(filing)
+
+
+def strike_entry(filing: Filing, number: object, *, by: User, struck: bool = True) -> None:
+    """Take off the check sheet an entry for a sheet that does not exist; or, after all, leave it on."""
+    with editing(filing, by=by) as desk:
+        absent = {str(entry.sheet) for entry in desk.before.check_sheet if entry.sheet not in desk.before.by_number}
+        if struck and str(number) not in absent:
+            raise Refused("Only a sheet that is listed, but is not in the tariff, can be taken off the check sheet.")
+        filing.struck = sorted({*filing.struck, str(number)} if struck else {*filing.struck} - {str(number)})
+
+
+def _describe(filing: Filing, title: str, issued: date | None, effective: date | None) -> None:
+    filing.title = " ".join(title.replace("\0", "").split())
+    filing.issued_chosen, filing.effective_chosen = issued is not None, effective is not None
+    if issued:
+        filing.issued = issued
+    if effective:
+        filing.effective = effective
+    if any(day and not 1900 <= day.year <= 2200 for day in (issued, effective)):
+        raise Refused("Check the year of the dates: it must be from 1900 to 2200.")

@@ -1,0 +1,143 @@
+"""Editing the sheets of a filing. Only words are taken here; the rest is worked out from them."""
+
+from collections.abc import Collection, Sequence
+
+from django.contrib.auth.models import User
+
+from apps.accounts import history
+from apps.filings.composing import Composition, compose, sources_of
+from apps.filings.desk import Desk
+from apps.filings.models import DraftSheet, Filing
+from apps.filings.services.upkeep import editing
+from apps.filings.services.wording import (
+    Number,
+    as_worded,
+    insert,
+    parse_number,
+    reloaded,
+    row_of,
+    tidied,
+    unconfirmed,
+    words_of,
+    write,
+)
+from apps.looseleaf import drafting
+from apps.looseleaf.body import tidy
+from apps.looseleaf.changes import own_marks, with_override
+from apps.looseleaf.refusal import Refused
+
+
+class Overwritten(Refused):
+    """Someone else saved the sheet after this text was started."""
+
+    def __init__(self, name: str, theirs: str) -> None:
+        super().__init__(f"{name} has changed since you opened it, so your text was not saved. Compare the two.")
+        self.theirs = theirs
+
+
+def working_text(filing: Filing, number: Number) -> str:
+    """What an editor starts from: the drafter's words so far, or the sheet on file without its old symbols."""
+    return words_of(Desk(filing), parse_number(number))
+
+
+def preview(filing: Filing, number: Number, text: str) -> Composition:
+    """The filing as it would be with this text from the editor. Nothing is stored."""
+    return compose(Desk(filing), sources_of(filing) | {parse_number(number): tidied(text)})
+
+
+def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started_from: str | None = None) -> DraftSheet:
+    """Give a sheet new text, which also settles any conflict on it.
+
+    Symbols carried over from the cancelled revision, or from our own proposal, are dropped; any other is an override.
+    An editor passes the `working_text` that it `started_from`. Then every symbol is an override, since that text had
+    no others, and the save is refused if the sheet has changed meanwhile.
+    """
+    place, text = parse_number(number), tidied(text)
+    with editing(filing, by=by) as desk:
+        if started_from is None:
+            base, row = desk.base(place), row_of(filing, place)
+            last = {"last_source": row.source, "last_printed": row.text} if row else {}
+            text = own_marks(text, cancelled=base and base.text, **last)
+        elif tidy(started_from) != tidy(current := words_of(desk, place)):
+            raise Overwritten(desk.style.name(place), current)
+        row = write(desk, place, text, by)
+        row.conflicts = []
+        history.save(row, by=by)
+    return reloaded(row)
+
+
+def insert_sheet(filing: Filing, after: Number, text: str, *, by: User) -> DraftSheet:
+    """Add a sheet with the next free number in the house style: 14.1, 14.0.1, 14A or, after the last, 15."""
+    with editing(filing, by=by) as desk:
+        row = insert(desk, parse_number(after), tidied(text), by)
+    return reloaded(row)
+
+
+def append_sheet(filing: Filing, text: str, *, by: User) -> DraftSheet:
+    with editing(filing, by=by) as desk:
+        last = max({*desk.taken, *sources_of(filing)}, default=None)
+        if last is None:
+            raise Refused("The tariff has no sheet for this one to follow.")
+        row = insert(desk, last, tidied(text), by)
+    return reloaded(row)
+
+
+def add_check_sheet(filing: Filing, *, by: User) -> DraftSheet:
+    """Give a tariff that has none a check sheet, after its first sheet."""
+    with editing(filing, by=by) as desk:
+        sheets = compose(desk, sources_of(filing)).edition.sheets
+        if not sheets or any(map(drafting.is_check_sheet, sheets)):
+            raise Refused("The tariff has a check sheet already." if sheets else "The tariff has no sheets to list.")
+        if guess := next((sheet for sheet in sheets if sheet.is_guess and not sheet.left_in), None):
+            raise unconfirmed(desk, guess.number)
+        row = insert(desk, sheets[0].number, drafting.blank_check_sheet(desk.style), by)
+    return reloaded(row)
+
+
+def reserve_sheet(filing: Filing, number: Number, *, by: User) -> DraftSheet:
+    """Empty a sheet. It is never removed, but reads "Reserved for Future Use"."""
+    place = parse_number(number)
+    with editing(filing, by=by) as desk:
+        edition, sheet = as_worded(desk, place)
+        if drafting.is_check_sheet(sheet[0]):
+            raise Refused("The check sheet is kept up for you, and cannot be reserved.")
+        row = write(desk, place, drafting.reserved_text(edition, sheet[0]), by)
+    return reloaded(row)
+
+
+def move_paragraphs(
+    filing: Filing, number: Number, lines: Collection[int], to: Number | None, *, by: User
+) -> DraftSheet:
+    """Move these lines of the `working_text` to another sheet or, with no `to`, a new one. Returns that sheet."""
+    place, target = parse_number(number), None if to is None else parse_number(to)
+    with editing(filing, by=by) as desk:
+        edition, sheets = as_worded(desk, place, *filter(None, [target]))
+        left, moved = drafting.move_paragraphs(edition, sheets[0], lines, sheets[1] if target else None)
+        write(desk, place, left, by)
+        row = write(desk, target, moved, by) if target else insert(desk, place, moved, by)
+    return reloaded(row)
+
+
+def override_symbol(filing: Filing, number: Number, line: int, letters: Sequence[str], *, by: User) -> DraftSheet:
+    """Choose the symbols of the change on this line of the printed text. None goes back to the proposal."""
+    place = parse_number(number)
+    with editing(filing, by=by) as desk:
+        marked = compose(desk, sources_of(filing)).marked.get(place)
+        if marked is None or line not in {change.line for change in marked.changes}:
+            raise Refused("That line has no change to mark. The sheet may have been edited since you opened it.")
+        if not all(
+            letter.isascii() and letter.isalpha() and letter.isupper() and len(letter) < 3 for letter in letters
+        ):
+            raise Refused("A change symbol is one or two capital letters.")
+        row = write(desk, place, with_override(words_of(desk, place), marked, line, letters), by)
+    return reloaded(row)
+
+
+def drop_sheet(filing: Filing, number: Number, *, by: User) -> None:
+    """Take a sheet out of the draft. What is on file stays as it is."""
+    with editing(filing, by=by) as desk:
+        row = row_of(filing, parse_number(number))
+        if row is None or row.automatic:
+            why = "follows from the other sheets, and goes when they do" if row else "is not in this filing"
+            raise Refused(f"{desk.style.name(parse_number(number))} {why}.")
+        history.delete(row, by=by)

@@ -1,0 +1,37 @@
+"""What is said about a filing, and the papers kept with it."""
+
+from hashlib import sha256
+
+from django.contrib.auth.models import User
+from django.core.files.base import ContentFile, File
+
+from apps.filings.models import Attachment, Comment, Filing, Step
+from apps.filings.services.access import require_preparer, require_staff
+from apps.looseleaf.refusal import Refused
+
+LARGEST_ATTACHMENT = 100 * 2**20
+
+
+def comment(filing: Filing, text: str, *, by: User, sheet: object = "") -> Comment:
+    require_staff(by, filing.tariff.carrier)
+    if not (text := text.replace("\0", "").strip()):
+        raise Refused("The comment is empty.")
+    if sheet and not filing.sheets.filter(number=str(sheet)).exists():
+        raise Refused("That sheet is no longer in this filing.")
+    return Comment.objects.create(filing=filing, sheet_number=str(sheet), text=text, by=by)
+
+
+def attach(step: Step, file: "File[bytes]", *, by: User) -> Attachment:
+    """Keep a stamped copy or an order with the step that it belongs to, then or later."""
+    require_preparer(by, step.filing.tariff.carrier)
+    name = "".join(filter(str.isprintable, file.name or "")) or "Unnamed file"
+    if not 0 < file.size <= LARGEST_ATTACHMENT:
+        raise Refused(f"{name} is empty, or larger than the limit of {LARGEST_ATTACHMENT >> 20} MB.")
+    data = b"".join(file.chunks())
+    attachment = Attachment(step=step, name=name, sha256=sha256(data).hexdigest(), by=by)
+    try:
+        attachment.file.save(name, ContentFile(data), save=False)
+    except OSError as error:
+        raise Refused(f"{name} could not be kept: {error.strerror}. Tell your administrator.") from error
+    attachment.save()
+    return attachment

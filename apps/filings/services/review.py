@@ -1,0 +1,90 @@
+"""What must hold for a filing to be submitted, approved and filed. The caller is `holding` it."""
+
+from datetime import date
+
+from apps.filings.composing import composition_of
+from apps.filings.desk import Desk
+from apps.filings.models import Filing, State, Step
+from apps.filings.services.checking import blocking, check_now, is_fresh
+from apps.filings.services.upkeep import is_behind, work_out
+from apps.filings.services.wording import unconfirmed
+from apps.looseleaf.dates import long_date
+from apps.looseleaf.notice import governing
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.models import Issuance
+from apps.tariffs.services import issue, refuse_if_ended
+
+
+def submit(filing: Filing, step: Step) -> None:
+    if step.reason and filing.effective < _earliest(filing, filing.issued):
+        filing.short_notice_reason = step.reason
+        work_out(filing, by=step.by)
+    _refuse_unless_sound(filing, step)
+
+
+def approve(filing: Filing, step: Step) -> None:
+    _refuse_unless_sound(filing, step)
+    step.own_work = filing.editors.filter(pk=step.by.pk).exists()
+
+
+def file(filing: Filing, step: Step) -> None:
+    step.on = step.on or filing.tariff.commission.filing_day()
+    if step.until and step.until != filing.effective:
+        if step.until < filing.effective:
+            raise Refused("To make the filing effective earlier than was approved, edit it and have it approved again.")
+        filing.issued, filing.effective = max(filing.issued, step.on), step.until
+        filing.issued_chosen = filing.effective_chosen = True
+        work_out(filing, by=step.by)
+    _refuse_if_late(filing, step)
+    _refuse_unless_sound(filing, step)
+    issuance = Issuance(
+        tariff=filing.tariff,
+        filed_on=step.on,
+        effective=filing.effective,
+        docket=step.docket,
+        ends=filing.ends,
+        ending=filing.ending,
+    )
+    filing.issuance = issue(issuance, composition_of(filing).edition, by=step.by)
+
+
+def _earliest(filing: Filing, filed_on: date) -> date:
+    return governing(filing.tariff.commission.notices(filing.kinds)).earliest(filed_on)
+
+
+def _refuse_if_late(filing: Filing, step: Step) -> None:
+    earliest = _earliest(filing, step.on)
+    if step.on <= filing.issued or filing.effective >= earliest:
+        return
+    late = f"Filed on {long_date(step.on)}, this cannot take effect on {long_date(filing.effective)}"
+    if filing.effective < step.on:
+        raise Refused(f"{late}, which is earlier. Move the effective date to {long_date(earliest)} or later.")
+    if not (step.reason or filing.short_notice_reason):
+        raise Refused(f"{late} on full notice. Move that to {long_date(earliest)}, or give the reason for less notice.")
+    filing.short_notice_reason = filing.short_notice_reason or step.reason
+
+
+def _refuse_unless_sound(filing: Filing, step: Step) -> None:
+    state = filing.state
+    if is_behind(filing):  # another filing got in since this one was prepared
+        work_out(filing, by=step.by)
+    if state != State.DRAFT and filing.state == State.DRAFT:
+        raise Refused("What is on file for one of these sheets has changed. The filing must be reviewed again.")
+    desk = Desk(filing)
+    refuse_if_ended(desk.record, filing.effective)
+    rows = list(filing.sheets.all())
+    if not rows and filing.ends_id != filing.tariff_id:
+        raise Refused("This filing changes no sheet yet.")
+    for row in rows:
+        if row.conflicts:
+            name = desk.style.name(row.sheet_number)
+            raise Refused(f"{name} has a conflict with another filing. Open the sheet, settle the text and save it.")
+        if (base := desk.base(row.sheet_number)) and base.is_guess:
+            raise unconfirmed(desk, row.sheet_number)
+    if filing.effective < filing.issued:
+        raise Refused("The effective date is before the issue date. Correct one of them.")
+    if not is_fresh(filing) and (check := check_now(filing, by=step.by)).error:
+        raise Refused(check.error)
+    if errors := blocking(filing):
+        count = "an error" if len(errors) == 1 else f"{len(errors)} errors"
+        raise Refused(f"This filing introduces {count}, to be mended or waived with a reason. {errors[0].message}")

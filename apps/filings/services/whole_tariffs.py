@@ -1,0 +1,99 @@
+"""Filings that the product drafts whole: a new tariff, a replacement, a withdrawal and a correction."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from apps.accounts import history
+from apps.accounts.models import Carrier
+from apps.commissions.models import Commission
+from apps.filings.models import UNFILED, DraftSheet, Filing
+from apps.filings.services.access import require_preparer
+from apps.filings.services.details import begin
+from apps.filings.services.upkeep import editing
+from apps.filings.services.wording import write
+from apps.looseleaf import drafting
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.failures import corrected
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.legend import STANDARD_LEGEND
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.tariffs.editions import Record
+from apps.tariffs.models import EndingKind, Tariff
+from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed
+
+
+@transaction.atomic
+def start_tariff(
+    carrier: Carrier, commission: Commission, *, by: User, designation: str, style: HouseStyle | None = None
+) -> Filing:
+    """A tariff from nothing, as the draft of its first filing."""
+    require_preparer(by, carrier)
+    style = style or HouseStyle()
+    blank = Edition((), designation=designation.strip(), style=style, legend=STANDARD_LEGEND)
+    tariff = add_tariff(blank, by=by, commission=commission, carrier=carrier)
+    names = carrier.name, carrier.dba, tariff.designation, commission.state, commission.name
+    filing = Filing(tariff=tariff, title="New tariff", whole_tariff=True)
+    return _with_sheets(filing, drafting.new_tariff_sheets(*names, style, STANDARD_LEGEND), by)
+
+
+@transaction.atomic
+def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str) -> Filing:
+    """The same text as Originals of a new tariff, for a new name or owner. The old one ends when the new one starts."""
+    require_preparer(by, old.carrier)
+    record = Record(old)
+    refuse_if_ended(record, record.last_day)
+    edition = record.sheets_on(record.last_day)
+    if not edition.sheets:
+        raise Refused(f"{old} has no sheets on file to replace.")
+    if unconfirmed(old).exists():
+        raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are printed anew.")
+    blank = Edition((), designation=designation.strip(), style=old.style, legend=edition.legend)
+    tariff = add_tariff(blank, by=by, commission=old.commission, carrier=carrier)
+    sheets = drafting.replacement_sheets(
+        edition, carrier=carrier.name, dba=carrier.dba, designation=tariff.designation, style=old.style
+    )
+    title = f"Replacement of {old.designation or 'the tariff'} in its entirety"
+    filing = Filing(tariff=tariff, title=title[:200], whole_tariff=True, ends=old, ending=EndingKind.REPLACED)
+    return _with_sheets(filing, sheets, by)
+
+
+def withdraw_tariff(tariff: Tariff, *, by: User) -> Filing:
+    """A filing with no sheets, which ends the whole tariff on its effective date."""
+    return begin(
+        Filing(tariff=tariff, title="Withdrawal of the tariff", ends=tariff, ending=EndingKind.WITHDRAWN), by=by
+    )
+
+
+@transaction.atomic
+def draft_correction(tariff: Tariff, *, by: User) -> Filing:
+    """Mend the check sheet and the contents, and take out any text that came from a filing that failed."""
+    if draft := tariff.filings.filter(mends=True, state__in=UNFILED).first():
+        raise Refused(f'A corrective filing is already open: "{draft}".')
+    purpose = "To correct the tariff's bookkeeping, and bring its sheets into line with what is in effect."
+    filing = begin(Filing(tariff=tariff, title="Corrective filing", purpose=purpose, mends=True), by=by)
+    with editing(filing, by=by) as desk:
+        for sheet in desk.before.by_number.values():
+            if merged := corrected(sheet):
+                row = write(desk, sheet.number, merged.text or drafting.reserved_text(desk.before, sheet), by)
+                row.conflicts = [asdict(conflict) for conflict in merged.conflicts]
+                history.save(row, by=by)
+    has_absent = any(entry.sheet not in desk.before.by_number for entry in desk.before.check_sheet)
+    if not (filing.sheets.exists() or has_absent):
+        advice = " Sheets whose numbers are inferred must be confirmed first." if unconfirmed(tariff).exists() else ""
+        raise Refused(f"There is nothing to correct in the check sheet or the contents.{advice}")
+    return filing
+
+
+def _with_sheets(filing: Filing, sheets: Mapping[SheetNumber, str], by: User) -> Filing:
+    begin(filing, by=by)
+    with editing(filing, by=by):
+        rows = [
+            DraftSheet(filing=filing, number=str(number), sort_key=number.sort_key, source=text)
+            for number, text in sheets.items()
+        ]
+        history.create_all(rows, by=by)
+    return filing

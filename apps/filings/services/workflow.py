@@ -1,0 +1,113 @@
+"""A filing's way from draft to the commission's last word."""
+
+from collections.abc import Callable, Iterable
+from datetime import date
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.core.files.base import File
+
+from apps.accounts import history
+from apps.filings.models import UNFILED, Action, Filing, State, Step
+from apps.filings.services import outcomes, review
+from apps.filings.services.access import may_prepare, may_review
+from apps.filings.services.checking import check_now, is_fresh
+from apps.filings.services.papers import attach
+from apps.filings.services.upkeep import catch_up, holding
+from apps.looseleaf.refusal import Refused
+
+_LIVE = (State.FILED, State.ACCEPTED, State.RELEASED, State.DEFERRED, State.SUSPENDED)
+
+# Each action: the states that it starts from, the state that it leads to, and what it must do or refuse.
+_MOVES: dict[Action, tuple[tuple[State, ...], State, Callable[[Filing, Step], None] | None]] = {
+    Action.SUBMIT: ((State.DRAFT,), State.IN_REVIEW, review.submit),
+    Action.APPROVE: ((State.IN_REVIEW,), State.APPROVED, review.approve),
+    Action.RETURN: ((State.IN_REVIEW, State.APPROVED), State.DRAFT, None),
+    Action.FILE: ((State.APPROVED,), State.FILED, review.file),
+    Action.ACCEPT: ((State.FILED, State.RELEASED, State.DEFERRED, State.SUSPENDED), State.ACCEPTED, outcomes.accept),
+    Action.SUSPEND: (_LIVE, State.SUSPENDED, outcomes.suspend),
+    Action.RELEASE: ((State.SUSPENDED,), State.RELEASED, outcomes.release),
+    Action.DEFER: (_LIVE, State.DEFERRED, outcomes.defer),
+    Action.REJECT: (_LIVE, State.REJECTED, outcomes.reject),
+    Action.WITHDRAW: ((*UNFILED, *_LIVE), State.WITHDRAWN, outcomes.withdraw),
+}
+_CHECKED = (Action.SUBMIT, Action.APPROVE, Action.FILE)
+_NEW_DATE = {Action.SUSPEND: "until", Action.DEFER: "effective", Action.FILE: "effective"}
+
+
+def next_actions(filing: Filing, user: User) -> list[Action]:
+    """What this user can ask for now. The checks may still refuse it."""
+    return [action for action, move in _MOVES.items() if filing.state in move[0] and not _bar(filing, action, user)]
+
+
+def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **details: Any) -> Filing:
+    """Take one step, which applies from `on`.
+
+    Any step takes `reason`, `docket` and `attachments`. `suspend` takes `until`, the first day after the suspension.
+    `defer` needs `effective`; `file` takes a later one, for a filing that goes out late.
+    """
+    if action not in Action.values:
+        raise Refused(f'"{action}" is not something that can be done to a filing. Use {", ".join(Action.values)}.')
+    step = _step(filing, Action(action), by, on, details)
+    attachments: Iterable[File[bytes]] = details.pop("attachments", ())
+    if details:
+        raise Refused(f'"{action}" takes no "{min(details)}".')
+    _, leads_to, carry_out = _MOVES[Action(action)]
+    if action in _CHECKED:
+        _prepare(filing, Action(action), by)
+    with holding(filing):
+        _refuse_unless_allowed(filing, Action(action), by)
+        if carry_out:
+            carry_out(filing, step)
+        step.on = step.on or filing.tariff.commission.today()
+        step.save()
+        stays_suspended = action == Action.DEFER and filing.state == State.SUSPENDED
+        filing.state = State.SUSPENDED if stays_suspended else leads_to
+        filing.docket = step.docket or filing.docket
+        history.save(filing, by=by, reason=step.get_action_display())
+        for file in attachments:
+            attach(step, file, by=by)
+    return filing
+
+
+def _step(filing: Filing, action: Action, by: User, on: date | None, details: dict[str, Any]) -> Step:
+    until = details.pop(_NEW_DATE[action], None) if action in _NEW_DATE else None
+    if not all(day is None or (type(day) is date and 1900 <= day.year <= 2200) for day in (on, until)):
+        raise Refused("Give each date as a day from 1900 to 2200.")
+    reason, docket = (str(details.pop(name, None) or "").replace("\0", "").strip() for name in ("reason", "docket"))
+    step = Step(filing=filing, action=action, by=by, until=until, reason=reason, docket=docket)
+    vars(step)["on"] = on  # each action has a default of its own
+    return step
+
+
+def _prepare(filing: Filing, action: Action, by: User) -> None:
+    """The slow part, done before the tariff is locked."""
+    filing.refresh_from_db()
+    _refuse_unless_allowed(filing, action, by)
+    catch_up(filing, by=by)
+    filing.refresh_from_db()
+    if not is_fresh(filing):
+        check_now(filing, by=by)
+
+
+def _refuse_unless_allowed(filing: Filing, action: Action, by: User) -> None:
+    if filing.state not in _MOVES[action][0]:
+        last = filing.steps.last()
+        why = f" {last.reason}" if last and last.action == Action.RETURN and last.reason else ""
+        state = "a draft" if filing.state == State.DRAFT else filing.get_state_display().lower()
+        raise Refused(f"This filing is {state}, so it cannot be {action.label.lower()}.{why}")
+    if bar := _bar(filing, action, by):
+        raise Refused(bar)
+
+
+def _bar(filing: Filing, action: Action, user: User) -> str:
+    """Why this user may not, if so."""
+    carrier = filing.tariff.carrier
+    if action == Action.APPROVE:
+        if not may_review(user, carrier):
+            return f"Only a reviewer for {carrier} can approve a filing."
+        if carrier.second_person and filing.editors.filter(pk=user.pk).exists():
+            return "You worked on this filing, so someone else must approve it."
+    elif not (may_prepare(user, carrier) or (action == Action.RETURN and may_review(user, carrier))):
+        return f"Only a preparer for {carrier} can do this."
+    return ""

@@ -1,0 +1,111 @@
+"""What a draft must allow for, and what an earlier filing leaves behind when it fails."""
+
+from collections.abc import Iterator
+
+from apps.integrity.rules.base import Finding, Severity, rule
+from apps.looseleaf.dates import long_date
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.failures import carried_by, lost_by
+from apps.looseleaf.headings import same_meaning
+from apps.looseleaf.notice import governing
+from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.references import Kind, Status
+
+
+@rule("notice-period", Severity.ERROR)
+def short_notice(edition: Edition) -> Iterator[Finding]:
+    """A draft's effective date allows the commission's notice period, or the reason for less is recorded."""
+    draft = edition.draft
+    short = [notice for notice in draft.notices if draft.effective < notice.earliest(draft.filed_on)] if draft else []
+    if draft is None or not short or draft.short_notice_reason:
+        return
+    notice = governing([notice for notice in short if notice.confirmed] or short)
+    earliest = governing(short).earliest(draft.filed_on)
+    message = (
+        f"Filed on {long_date(draft.filed_on)}, this needs {notice.days} days' notice "
+        f"({notice.kind.label.lower()}: {notice.citation}), but takes effect on {long_date(draft.effective)}. "
+        f"Move that to {long_date(earliest)} or later, or record the reason for less notice."
+    )
+    yield Finding("", None, message, doubt="" if notice.confirmed else "This rule has not been confirmed.")
+
+
+@rule("customer-notice", Severity.WARNING)
+def customers_not_told(edition: Edition) -> Iterator[Finding]:
+    """Where an increase needs notice to customers, its date is recorded and allows the period."""
+    draft = edition.draft
+    for notice in (notice for notice in draft.notices if notice.customer_notice) if draft else ():
+        assert draft is not None
+        if draft.customer_notice_on is None:
+            yield Finding("", None, f"Customers must be told of this change ({notice.citation}). Give the date.")
+        elif draft.effective < notice.earliest(draft.customer_notice_on):
+            told = long_date(draft.customer_notice_on)
+            yield Finding("", None, f"Customers are told on {told}, less than {notice.days} days before. Move a date.")
+
+
+@rule("filing-order", Severity.WARNING)
+def overtaking(edition: Edition) -> Iterator[Finding]:
+    """A draft does not take effect before a filing that is already on file."""
+    draft = edition.draft
+    if (
+        draft
+        and draft.overtakes
+        and any(sheet.drafted and (sheet.entries or sheet.previous) for sheet in edition.sheets)
+    ):
+        message = (
+            f"An earlier filing takes effect on {long_date(draft.overtakes[-1])}, after this one. Any sheet in both "
+            "brings that filing's text in early, and a check sheet in both will then need correcting. "
+            "If you can, make this one effective on that day or later."
+        )
+        yield Finding("", None, message)
+
+
+@rule("reference-retargeted", Severity.WARNING)
+def retargeted_references(edition: Edition) -> Iterator[Finding]:
+    """A draft does not change what a cited number means."""
+    if edition.draft is None:
+        return
+    before = edition.draft.before
+    cited = {(reference.sheet.number, reference.target): reference.paragraph for reference in before.references}
+    for reference in edition.references:
+        old, new = cited.get((reference.sheet.number, reference.target)), reference.paragraph
+        if not (old and new and new.sheet.drafted and reference.status is Status.RESOLVED):
+            continue
+        if reference.kind is not Kind.SHEET and old.number == new.number and _means_another(edition, old, new):
+            message = (
+                f'{edition.name(reference.sheet)} cites {reference.target}, which was "{old.title}" and would now be '
+                f'"{new.title}". Check that the reference still means what it did.'
+            )
+            yield Finding(reference.target, reference.sheet, message).in_sentence(reference.span)
+
+
+@rule("failed-text", Severity.ERROR)
+def carried_failures(edition: Edition) -> Iterator[Finding]:
+    """No sheet carries the text of a revision that is suspended, rejected, withdrawn or not yet in effect."""
+    for sheet in edition.by_number.values():
+        for failed in carried_by(sheet):
+            message = (
+                f"{edition.label(sheet)} was built on {edition.label(failed)}, which is {failed.held_back}, "
+                "and carries its changes. Draft a corrective filing."
+            )
+            yield Finding(str(sheet.number), sheet, message, edition.label(sheet))
+
+
+@rule("overtaken-revision", Severity.WARNING)
+def lost_changes(edition: Edition) -> Iterator[Finding]:
+    """A revision that comes into force late is not hidden by a later one that lacks its changes."""
+    for sheet in edition.by_number.values():
+        for passed in lost_by(sheet):
+            message = (
+                f"{edition.label(passed)} came into force after {edition.label(sheet)} was drafted without it, "
+                "so its changes are not in effect. Draft a corrective filing to bring them in."
+            )
+            yield Finding(str(sheet.number), sheet, message, edition.label(sheet))
+
+
+def _means_another(edition: Edition, old: Paragraph, new: Paragraph) -> bool:
+    """It has a title of different meaning, or its old title has gone to a neighbour."""
+    if old.title == new.title:
+        return False
+    starts = edition.outline.starts
+    has_moved = any(other.title == old.title and number.parent == old.number.parent for number, other in starts.items())
+    return has_moved or not same_meaning(old.title, new.title)

@@ -1,0 +1,102 @@
+"""A sheet against the revision that it cancels: deletions struck and additions underlined, word by word."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from difflib import SequenceMatcher
+from itertools import zip_longest
+
+from apps.looseleaf.body import Body
+from apps.looseleaf.changes import compare
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.sheets import Sheet
+from apps.printing.blocks import Copy, Masthead, Page, lay_out, split_marker
+from apps.printing.margins import Margin
+from apps.printing.words import Edit, Piece, Words, cells_of
+
+_TOKEN = re.compile(r"\$?\.?\d(?:[\d,.]*\d)?[%¢]?|[\w'’]+|\s+|.")  # an amount is struck whole
+_NOWHERE = -1_000_000  # struck words have no place in the new text
+
+
+def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None, masthead: Masthead | None = None) -> Page:
+    old = previous.body.unmarked() if previous else Body(())
+    return lay_out(edition, sheet, masthead, lambda lines: _redlined(old, sheet.body, lines))
+
+
+def _redlined(old: Body, new: Body, lines: Iterable[Copy]) -> Iterator[Copy]:
+    was: dict[int, int] = {}
+    struck_after: dict[int, list[int]] = {}
+    last = -1
+    for old_line, new_line in compare(old, new, bool):
+        if new_line is not None:
+            last = new_line
+            was |= {} if old_line is None else {new_line: old_line}
+        elif old_line is not None:
+            struck_after.setdefault(last, []).append(old_line)
+    waiting = struck_after.get(-1, [])
+    for copy in lines:
+        is_blank = not any(copy.cells) and copy.margin == Margin()
+        if waiting and not (is_blank and not old.lines[waiting[0]].is_row):
+            # The mark left where text was taken out belongs beside that text.
+            takes_mark = not any(copy.cells) and not is_blank
+            yield from _struck_lines(old, waiting, copy.margin if takes_mark else Margin())
+            waiting = []
+            if takes_mark:
+                continue
+        former = _former_cells(old, was[copy.line], copy) if copy.line in was else []
+        pairs = zip_longest(former, copy.cells, fillvalue=Words())
+        yield replace(copy, cells=[_compared(before, after) for before, after in pairs])
+        waiting = struck_after.get(copy.line, waiting)
+    yield from _struck_lines(old, waiting, Margin())
+
+
+def _struck_lines(old: Body, lines: list[int], margin: Margin) -> Iterator[Copy]:
+    for position, line in enumerate(lines):
+        cells = [_compared(words, Words()) for words in _cells(old, line, numbered=True)]
+        yield Copy(-1 - line, Margin() if position else margin, cells, old.lines[line].is_row)
+
+
+def _cells(old: Body, line: int, *, numbered: bool) -> list[Words]:
+    cells, marker = cells_of(old.lines[line], 0), read_marker(old.texts[line])
+    if numbered and len(cells) == 1 and marker and marker.form is not Form.BARE:
+        return list(split_marker(cells[0], marker.printed))
+    return cells
+
+
+def _former_cells(old: Body, line: int, copy: Copy) -> list[Words]:
+    """Cut as the new line is: no word may be lost because a row became a paragraph."""
+    cells = _cells(old, line, numbered=len(copy.cells) == 2 and not copy.is_row)
+    if copy.is_row or len(cells) == len(copy.cells):
+        return cells
+    joined = Words((Piece(" ".join(words.text for words in cells), 0),))
+    return [*[Words()] * (len(copy.cells) - 1), joined]
+
+
+def _compared(before: Words, after: Words) -> Words:
+    if before.text == after.text:
+        return after
+    olds, news = _TOKEN.findall(before.text), _TOKEN.findall(after.text)
+    pieces: list[Piece] = []
+    start = after.pieces[0].start if after.pieces else 0
+    for same, gone, added in _stretches(olds, news):
+        if gone and not same:
+            pieces.append(Piece(gone, _NOWHERE, before.bold, Edit.STRUCK))
+        kept = after.between(start, start + len(added))
+        pieces += kept if same else (replace(piece, edit=Edit.INSERTED) for piece in kept)
+        start += len(added)
+    return Words(tuple(pieces), after.symbols)
+
+
+def _stretches(olds: list[str], news: list[str]) -> list[tuple[bool, str, str]]:
+    """Alternately alike and not. A lone space between two changes joins them, or the line would be confetti."""
+    stretches: list[tuple[bool, str, str]] = []
+    opcodes = SequenceMatcher(None, olds, news, autojunk=len(olds) > 2000).get_opcodes()
+    for position, (tag, start, end, new_start, new_end) in enumerate(opcodes):
+        gone, added = "".join(olds[start:end]), "".join(news[new_start:new_end])
+        same = tag == "equal" and not (gone.isspace() and 0 < position < len(opcodes) - 1)
+        if stretches and not same and not stretches[-1][0]:
+            _, earlier_gone, earlier_added = stretches.pop()
+            gone, added = earlier_gone + gone, earlier_added + added
+        stretches.append((same, gone, added))
+    return stretches
