@@ -1,0 +1,116 @@
+"""Which sheet? And what can be done to one short of rewording it: reserve it, drop it, move its paragraphs."""
+
+from dataclasses import dataclass
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
+from apps.filings import services
+from apps.filings.admin.editor_access import detour, open_desk, sheet_number
+from apps.filings.admin.editor_preview import fingerprint
+from apps.filings.composing import composition_of
+from apps.filings.models import Filing
+from apps.looseleaf.body import Body
+from apps.looseleaf.drafting import is_check_sheet
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheets import Sheet
+
+HEADINGS_SHOWN = 4
+
+
+@dataclass(frozen=True)
+class Choice:
+    sheet: Sheet
+    name: str
+    revision: str
+    headings: str
+    passage: str  # the first line that holds the words looked for
+    is_check_sheet: bool
+
+
+def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    desk = open_desk(admin, request, key)
+    wanted = " ".join(request.GET.get("q", "").split())
+    return detour(request, desk) or admin.screen(
+        request,
+        "filings/editor_pick.html",
+        "Choose a sheet",
+        filing=desk.filing,
+        wanted=wanted,
+        choices=_choices(composition_of(desk.filing).edition, wanted.casefold()),
+    )
+
+
+def reserve(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    with showing_refusal(request):
+        row = services.reserve_sheet(desk.filing, place, by=actor(request))
+        messages.success(request, f"{row} is reserved for future use.")
+    return redirect("admin:filings_filing_edit", key, place)
+
+
+def drop(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    with showing_refusal(request):
+        services.drop_sheet(desk.filing, place, by=actor(request))
+        messages.success(request, f"{desk.style.name(place)} was dropped from this filing.")
+    return redirect("admin:filings_filing_page", key)
+
+
+def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    if elsewhere := detour(request, desk, place):
+        return elsewhere
+    filing, name, text = desk.filing, desk.style.name(place), None
+    with showing_refusal(request):
+        text = services.working_text(filing, place)
+    if text is None:
+        return redirect("admin:filings_filing_pick", key)
+    lines = {index: words for index, words in enumerate(Body.parse(text).texts) if words}
+    ticked = [index for index in lines if str(index) in request.POST.getlist("lines")]
+    to = request.POST.get("to") or None
+    if request.method == "POST":
+        with showing_refusal(request):
+            if request.POST.get("seen") != fingerprint(text):
+                ticked = []
+                raise Refused(f"{name} has changed since you opened it, so nothing was moved. Tick the lines again.")
+            if not ticked:
+                raise Refused("Tick the paragraphs to move.")
+            row = services.move_paragraphs(filing, place, ticked, to, by=actor(request))
+            messages.success(request, f"Moved from {name} to {row}. Both sheets carry the note.")
+            return redirect("admin:filings_filing_edit", key, row.number)
+    others = _choices(composition_of(filing).edition)
+    return admin.screen(
+        request,
+        "filings/editor_move.html",
+        f"Move paragraphs from {name}",
+        filing=filing,
+        number=place,
+        name=name,
+        lines=[(index, words, index in ticked) for index, words in lines.items()],
+        seen=fingerprint(text),
+        to=to,
+        targets=[choice for choice in others if choice.sheet.number != place and not choice.is_check_sheet],
+    )
+
+
+def _choices(edition: Edition, wanted: str = "") -> list[Choice]:
+    choices = []
+    for sheet in edition.by_number.values():
+        name = edition.name(sheet)
+        lines = (" ".join(line.split()) for line in sheet.body.texts) if wanted else ()
+        passage = next((line for line in lines if wanted in line.casefold()), "")
+        if passage or wanted in ("", name.casefold(), str(sheet.number).casefold()):
+            revision = edition.style.revision(sheet.revision)
+            choices.append(Choice(sheet, name, revision, _headings(edition, sheet), passage, is_check_sheet(sheet)))
+    return choices
+
+
+def _headings(edition: Edition, sheet: Sheet) -> str:
+    titled = [paragraph for paragraph in edition.outline.on(sheet) if paragraph.is_heading and paragraph.in_full]
+    starting = [paragraph for paragraph in titled if not paragraph.continued] or titled[-1:]
+    headings = [sheet.body.texts[paragraph.line] for paragraph in starting[:HEADINGS_SHOWN]]
+    return " · ".join(headings) or next(filter(None, sheet.body.texts), "")
