@@ -11,11 +11,12 @@ async function poll() {
     const response = await fetch(location.href, { cache: "no-store" });
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const fresh = page.getElementById("live");
-    if (response.status < 500 && !(fresh && "poll" in fresh.dataset)) {
+    const typing = [...document.querySelectorAll("textarea")].some((box) => box.value !== box.defaultValue);
+    if (response.status < 500 && !(fresh && "poll" in fresh.dataset) && !typing) {
       location.reload(); // the job has ended, or the sign-in has
       return;
     }
-    if (fresh && fresh.textContent !== live.textContent && !live.contains(document.activeElement)) {
+    if (fresh && !typing && fresh.textContent !== live.textContent && !live.contains(document.activeElement)) {
       live.replaceChildren(...fresh.childNodes);
     }
   } catch {

@@ -82,7 +82,7 @@ def test_an_error_leads_to_its_place_and_can_be_waived(office, signed_in, send, 
     services.check_now(filing, by=office.preparer)
     error = filing.findings.get(rule="reference-missing")
     page = signed_in.get(address("filings_filing_page", filing.pk))
-    assert "Section 8.8" in marked(signed_in.get(link(page, error.message)))[0]
+    assert "Section 8.8" in " ".join(marked(signed_in.get(link(page, error.message))))
     assert "This filing introduces an error" in send("filings_filing_step", filing.pk, "submit")
     assert "paralegal: To follow" in send("filings_filing_waive", filing.pk, finding=error.identity, reason="To follow")
     assert "To follow" not in send("filings_filing_unwaive", filing.pk, finding=error.identity)
@@ -157,7 +157,10 @@ def test_inferred_sheets_are_confirmed_singly_or_all_at_once(small, see, send):
     page = send(*confirm, number="2.1", revision=2, from_sheet="")
     assert "2nd Revised Page 2.1 is confirmed" in page
     assert "Revise this sheet" in page
-    assert "Confirmed 2 sheets" in send("tariffs_tariff_confirm", office.key)
+    assert "2 sheets to confirm" in see("tariffs_tariff_confirm", office.key)
+    first = unconfirmed(office.tariff).first().pk
+    assert "1 sheet to confirm" in send("tariffs_tariff_confirm_sheet", office.key, first, number="1")
+    assert "Confirmed 1 sheet" in send("tariffs_tariff_confirm", office.key)
 
 
 def test_a_correction_offers_to_strike_a_sheet_that_we_do_not_hold(small, see, send):

@@ -63,5 +63,5 @@ def standing_of(filing: Filing) -> Standing:
     since = long_date(course.outcomes[-1].on)
     if course.failed:
         return Standing(label, _TONES[Force(filing.state)], f"{label} as of {since}.", (*_STAGES[:4], label), 4)
-    stages = (*_STAGES[:4], label, _STAGES[4])
-    return Standing(label, "warning", "Suspended until the commission releases it.", stages, 4)
+    sentence = "Suspended until the commission releases it."
+    return Standing(label, "warning", sentence, (*_STAGES[:4], label, _STAGES[4]), 4)

@@ -84,7 +84,9 @@ class StepForm(forms.Form):
                 )
                 effective = effective if filing.short_notice_reason and effective >= day else earliest
             help_text = "A later date is printed on every sheet, and needs no new approval."
-            self.fields["effective"] = DayField(label="Effective date", initial=effective, help_text=help_text)
+            self.fields["effective"] = DayField(
+                label="Effective date", required=False, initial=effective, help_text=help_text
+            )
 
 
 def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: str) -> HttpResponse:

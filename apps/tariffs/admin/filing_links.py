@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from apps.accounts.admin.base import ScreenAdmin, actor
 from apps.filings.models import UNFILED, Filing
 from apps.filings.services.access import may_prepare
-from apps.looseleaf.outcomes import Force
+from apps.looseleaf.outcomes import Course, Force
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision, Tariff
 
@@ -46,5 +46,10 @@ def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tar
 
 def force_of(revision: SheetRevision, tariff: Tariff) -> Force | None:
     """Why a revision filed from here does not count today, if it does not."""
-    force = revision.issuance.course.force(tariff.commission.today()) if revision.issuance else None
+    if revision.issuance is None:
+        return None
+    course: Course = revision.issuance.course
+    force = course.force(tariff.commission.today())
+    if force is Force.PENDING and course.takes_effect is None:
+        return course.force(max(course.turning_days))  # it is already known that it will not take effect
     return None if force is Force.IN_FORCE else force
