@@ -2,6 +2,7 @@
 "use strict";
 
 const PAUSE_MS = 300;
+const RESEND_MS = 10000;
 
 const part = (name) => document.getElementById(`editor-${name}`);
 const form = document.getElementById("editor");
@@ -130,6 +131,8 @@ async function submit(event) {
       isSending = target;
       isSafe = true;
       target.requestSubmit(submitter);
+      isSending = true; // a second click would add a new sheet twice
+      return setTimeout(() => (isSending = false), RESEND_MS);
     }
   } catch {
     say("The server cannot be reached, so nothing was saved. Your text is still here.");

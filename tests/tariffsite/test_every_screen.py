@@ -41,6 +41,11 @@ SCREENS = {
     "filings_filing_page": "filing",
     "filings_filing_details": "filing",
     "filings_filing_step": "filing and action",
+    "filings_filing_pick": "filing",
+    "filings_filing_append": "filing",
+    "filings_filing_edit": "filing and sheet",
+    "filings_filing_insert": "filing and sheet",
+    "filings_filing_move": "filing and sheet",
     "filings_filing_history": "filing",
     "integrity_finding_changelist": None,
     "integrity_finding_change": "finding",
@@ -70,6 +75,8 @@ BUTTONS = {
     "filings_filing_waive": "filing",
     "filings_filing_unwaive": "filing",
     "filings_filing_comment": "filing",
+    "filings_filing_reserve": "filing and sheet",
+    "filings_filing_drop": "filing and sheet",
     "filings_filing_strike": "filing",
     "filings_filing_add_check_sheet": "filing",
     "integrity_finding_waive": "finding",
@@ -99,6 +106,7 @@ def urls(record, paralegal):
     filings.check_now(filing, by=paralegal)
     keys = {
         "filing": [filing.pk],
+        "filing and sheet": [filing.pk, "2"],
         "filing and action": [filing.pk, "withdraw"],
         None: [],
         "tariff": [tariff.pk],
