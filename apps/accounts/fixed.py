@@ -26,10 +26,10 @@ class Fixed(models.Model):
         abstract = True
         base_manager_name = "objects"
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]  # positional options are deprecated
+    def save(self, *args: Any, **options: Any) -> None:
         if self.pk:
             raise Refused(ON_RECORD)
-        super().save(**options)
+        super().save(*args, **options)
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise Refused(ON_RECORD)

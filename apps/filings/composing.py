@@ -40,7 +40,7 @@ def composition_of(filing: Filing) -> Composition:
     record = Record(filing.tariff)
     edition = record.as_filed(filing.issuance_id)
     texts = {sheet.number: sheet for sheet in edition.sheets if sheet.drafted and not sheet.entries}
-    pairs = {number: (sheet.previous and sheet.previous.text, sheet.text) for number, sheet in texts.items()}
+    pairs = {number: (sheet.cancelled_text, sheet.text) for number, sheet in texts.items()}
     marked = {} if filing.whole_tariff else mark_filing(pairs, edition.legend, edition.style)
     return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds])
 
@@ -126,7 +126,7 @@ class _Composer:
 
     def mark(self) -> dict[SheetNumber, Marked]:
         pairs = {
-            number: (sheet.previous and sheet.previous.text, sheet.text)
+            number: (sheet.cancelled_text, sheet.text)
             for number, sheet in self.drafted.items()
             if not is_check_sheet(sheet)
         }

@@ -57,6 +57,10 @@ class Sheet:
         return self.body.symbols
 
     @property
+    def cancelled_text(self) -> str | None:
+        return self.previous.text if self.previous else None
+
+    @property
     def is_guess(self) -> bool:
         """Whether staff must vouch for its number or revision before anything is printed on the strength of it."""
         return self.inferred or self.revision is None

@@ -131,7 +131,9 @@ class Record:
             previous = None
             for page in filter(None, (*reversed(place.earlier), place.previous)):
                 previous = replace(stored[page.key], previous=previous, held_back=page.held_back(on))
-            overtook = (replace(stored[page.key], previous=base and stored[base.key]) for page, base in place.overtook)
+            overtook = (
+                replace(stored[page.key], previous=stored[base.key] if base else None) for page, base in place.overtook
+            )
             yield replace(stored[place.current.key], left_in=False, previous=previous, overtook=tuple(overtook))
         else:
             yield stored[place.current.key]

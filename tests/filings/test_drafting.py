@@ -153,7 +153,7 @@ def test_a_guess_is_confirmed_before_it_is_printed(office_for):
     with pytest.raises(Refused, match="Sheet 56 was inferred"):
         office.change(filing, "56", "$105.00", "$110.00")
     confirm_sheet(unconfirmed(office.tariff).get(sheet__number="56"), by=office.preparer)
-    with pytest.raises(Refused, match="check sheet must be revised. Confirm"):
+    with pytest.raises(Refused, match="check sheet must be revised"):
         office.change(filing, "56", "$105.00", "$110.00")
     assert confirm_tariff(office.tariff, by=office.preparer) == 65
     office.file(office.change(filing, "56", "$105.00", "$110.00"))

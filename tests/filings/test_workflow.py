@@ -35,7 +35,7 @@ def test_a_one_person_office_is_recorded_as_such(office, increase):
 
 def test_any_edit_undoes_an_approval(office, increase):
     office.change(office.approve(increase), "10", "8%", "9%")
-    with pytest.raises(Refused, match="is a draft, so it cannot be filed. It was edited"):
+    with pytest.raises(Refused, match=r"is a draft, so it cannot be filed\. It was edited"):
         office.then(increase, "file")
 
 
@@ -70,7 +70,7 @@ def test_nothing_on_file_can_be_changed(office, increase):
 
 def test_a_late_filing_has_its_dates_checked_again(office, increase):
     office.approve(increase)
-    with pytest.raises(Refused, match="on full notice. Move that to April 16, 2100"):
+    with pytest.raises(Refused, match="Move that to April 16, 2100"):
         office.then(increase, "file", on=day(16))
     with pytest.raises(Refused, match="which is earlier"):
         office.then(increase, "file", on=day(46), reason="Hurry")

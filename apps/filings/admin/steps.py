@@ -98,9 +98,8 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
         return redirect(page_url(filing))
     if action in AT_A_CLICK:
         with showing_refusal(request):
-            if request.POST.get("version", str(filing.version)) != str(filing.version) and action == Action.APPROVE:
-                raise services.Refused("The filing has changed since you opened it. Look it over again.")
-            services.advance(filing, action, by=user)
+            seen = request.POST.get("version") if action == Action.APPROVE else None
+            services.advance(filing, action, by=user, version=seen)
         return redirect(page_url(filing))
     form, wording = StepForm(filing, action, **posted(request)), WORDING[action]
     done = answered(form, lambda **answers: page_url(services.advance(filing, action, by=user, **answers)))

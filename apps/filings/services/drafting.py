@@ -57,7 +57,7 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
         if started_from is None:
             base, row = desk.base(place), row_of(filing, place)
             last = {"last_source": row.source, "last_printed": row.text} if row else {}
-            text = own_marks(text, cancelled=base and base.text, **last)
+            text = own_marks(text, cancelled=base.text if base else None, **last)
         elif tidy(started_from) != tidy(current := words_of(desk, place)):
             raise Overwritten(desk.style.name(place), current)
         row = write(desk, place, text, by)

@@ -16,6 +16,7 @@ from apps.filings.services.access import require_preparer
 from apps.looseleaf.changes import bare, merge
 from apps.looseleaf.notice import governing
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
 
@@ -139,15 +140,16 @@ def _rebase(desk: Desk, by: User) -> None:
 
 
 def _store(filing: Filing, composition: Composition, by: User) -> None:
-    rows = {}
+    rows: dict[SheetNumber, DraftSheet] = {}
     for row in filing.sheets.order_by("-automatic"):
         if row.sheet_number in rows:
             history.delete(rows[row.sheet_number], by=by)  # a sheet by hand has taken an automatic one's number
         rows[row.sheet_number] = row
-    added, altered = [], []
+    added: list[DraftSheet] = []
+    altered: list[DraftSheet] = []
     for sheet in composition.sheets:
-        row = rows.pop(sheet.number, None) or DraftSheet(filing=filing, automatic=True)
-        worked_out = sheet.revision or 0, sheet.cancels, sheet.text, sheet.previous and sheet.previous.key
+        row = rows.pop(sheet.number) if sheet.number in rows else DraftSheet(filing=filing, automatic=True)
+        worked_out = sheet.revision or 0, sheet.cancels, sheet.text, sheet.previous.key if sheet.previous else None
         if row.pk is None or worked_out != (row.revision, row.cancels, row.text, row.base_id):
             row.sheet_number = sheet.number
             row.revision, row.cancels, row.text, row.base_id = worked_out

@@ -11,7 +11,7 @@ from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.filings.models import UNFILED, DraftSheet, Filing
 from apps.filings.services.access import require_preparer
-from apps.filings.services.details import begin
+from apps.filings.services.details import begin, save_details
 from apps.filings.services.upkeep import editing
 from apps.filings.services.wording import write
 from apps.looseleaf import drafting
@@ -75,17 +75,26 @@ def draft_correction(tariff: Tariff, *, by: User) -> Filing:
         raise Refused(f'A corrective filing is already open: "{draft}".')
     purpose = "To correct the tariff's bookkeeping, and bring its sheets into line with what is in effect."
     filing = begin(Filing(tariff=tariff, title="Corrective filing", purpose=purpose, mends=True), by=by)
+    has_absent = _undo_failures(filing, by)
+    if not filing.sheets.exists() and (last_day := Record(tariff).last_day) > filing.effective:
+        # The trouble may begin only when a suspension ends.
+        save_details(filing, by=by, title=filing.title, purpose=purpose, effective=last_day)
+        _undo_failures(filing, by)
+    if not (filing.sheets.exists() or has_absent):
+        advice = " Sheets whose numbers are inferred must be confirmed first." if unconfirmed(tariff).exists() else ""
+        raise Refused(f"There is nothing to correct in the check sheet or the contents.{advice}")
+    return filing
+
+
+def _undo_failures(filing: Filing, by: User) -> bool:
+    """Returns whether the check sheet lists a sheet that we do not hold, which only staff may strike."""
     with editing(filing, by=by) as desk:
         for sheet in desk.before.by_number.values():
             if merged := corrected(sheet):
                 row = write(desk, sheet.number, merged.text or drafting.reserved_text(desk.before, sheet), by)
                 row.conflicts = [asdict(conflict) for conflict in merged.conflicts]
                 history.save(row, by=by)
-    has_absent = any(entry.sheet not in desk.before.by_number for entry in desk.before.check_sheet)
-    if not (filing.sheets.exists() or has_absent):
-        advice = " Sheets whose numbers are inferred must be confirmed first." if unconfirmed(tariff).exists() else ""
-        raise Refused(f"There is nothing to correct in the check sheet or the contents.{advice}")
-    return filing
+        return any(entry.sheet not in desk.before.by_number for entry in desk.before.check_sheet)
 
 
 def _with_sheets(filing: Filing, sheets: Mapping[SheetNumber, str], by: User) -> Filing:

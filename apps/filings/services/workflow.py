@@ -45,11 +45,13 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
 
     Any step takes `reason`, `docket` and `attachments`. `suspend` takes `until`, the first day after the suspension.
     `defer` needs `effective`; `file` takes a later one, for a filing that goes out late.
+    With `version`, the step is refused if the filing is no longer the one that the user looked at.
     """
     if action not in Action.values:
         raise Refused(f'"{action}" is not something that can be done to a filing. Use {", ".join(Action.values)}.')
     step = _step(filing, Action(action), by, on, details)
     attachments: Iterable[File[bytes]] = details.pop("attachments", ())
+    seen = details.pop("version", None)
     if details:
         raise Refused(f'"{action}" takes no "{min(details)}".')
     _, leads_to, carry_out = _MOVES[Action(action)]
@@ -57,6 +59,8 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
         _prepare(filing, Action(action), by)
     with holding(filing):
         _refuse_unless_allowed(filing, Action(action), by)
+        if seen is not None and str(seen) != str(filing.version):
+            raise Refused("The filing has changed since you opened it. Look it over again first.")
         if carry_out:
             carry_out(filing, step)
         step.on = step.on or filing.tariff.commission.today()

@@ -1,5 +1,6 @@
 """Change symbols against the legend, and against the revision cancelled."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, rule
@@ -56,10 +57,15 @@ def marks_without_changes(edition: Edition) -> Iterator[Finding]:
 
 def _faults(edition: Edition, flaw: Flaw) -> Iterator[tuple[Sheet, Fault]]:
     adds_sheets = edition.draft is not None and not edition.draft.whole_tariff
-    for sheet in edition.sheets:
-        if not sheet.entries and (sheet.previous or (sheet.drafted and adds_sheets)):
-            found = faults(sheet.previous.text if sheet.previous else None, sheet.text, tuple(edition.legend.items()))
-            yield from ((sheet, fault) for fault in found if fault.flaw is flaw)
+    groups: dict[object, list[Sheet]] = defaultdict(list)
+    for sheet in edition.by_number.values():
+        if not sheet.entries and (sheet.previous or sheet.issuance):
+            groups[sheet.issuance or sheet.number].append(sheet)
+    for group in groups.values():
+        judged = [sheet for sheet in group if sheet.previous or (sheet.drafted and adds_sheets)]
+        texts = tuple((sheet.number, sheet.cancelled_text, sheet.text) for sheet in group)
+        found = faults(texts, tuple(edition.legend.items())) if judged else {}
+        yield from ((sheet, fault) for sheet in judged for fault in found[sheet.number] if fault.flaw is flaw)
 
 
 def _finding(sheet: Sheet, fault: Fault, message: str) -> Finding:

@@ -1,6 +1,6 @@
 """Whether the symbols on a sheet are true to what changed on it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
@@ -9,7 +9,7 @@ from apps.looseleaf.changes.letters import Letters, Nature
 from apps.looseleaf.changes.marking import answers
 from apps.looseleaf.changes.marks import is_marker, is_note, is_wording, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, Revised, propose
-from apps.looseleaf.sheet_numbers import TITLE
+from apps.looseleaf.sheet_numbers import SheetNumber
 
 _OF_THE_BILL = frozenset([Nature.INCREASE, Nature.REDUCTION])
 
@@ -30,9 +30,14 @@ class Fault:
     is_sure: bool = True  # otherwise it is a matter of judgement
 
 
+Texts = tuple[SheetNumber, str | None, str]  # a sheet, the text that it cancels, and its own
+
+
 @lru_cache(1024)
-def faults(old: str | None, new: str, legend: tuple[tuple[str, str], ...]) -> tuple[Fault, ...]:
-    return tuple(_faults(propose({TITLE: (old, new)})[TITLE], Letters(dict(legend))))
+def faults(sheets: tuple[Texts, ...], legend: tuple[tuple[str, str], ...]) -> Mapping[SheetNumber, tuple[Fault, ...]]:
+    """The sheets of one filing are judged together, as they were marked, since text moves between them."""
+    letters, revised = Letters(dict(legend)), propose({number: (old, new) for number, old, new in sheets})
+    return {number: tuple(_faults(sheet, letters)) for number, sheet in revised.items()}
 
 
 def _faults(sheet: Revised, letters: Letters) -> Iterator[Fault]:
@@ -47,7 +52,7 @@ def _faults(sheet: Revised, letters: Letters) -> Iterator[Fault]:
             yield fault
     for index, line in enumerate(lines):
         is_stale = line.symbols and index not in explained and not all(map(letters.reissues, line.symbols))
-        # Text can leave, and its like arrive from another sheet, with nothing to show for it but the note.
+        # The other end of a move may have been revised since, and then only the note shows it.
         if is_stale and not (has_note and (is_marker(line) or Nature.MOVED in letters.natures(line.symbols))):
             yield Fault(Flaw.STALE, index, line.symbols, is_sure=is_wording(line.plain) or is_marker(line))
 

@@ -1,7 +1,7 @@
 from django.db import models
 
 from apps.accounts.fixed import Fixed
-from apps.looseleaf import outcomes
+from apps.looseleaf import outcomes as values
 from apps.tariffs.models.tariffs import Tariff
 
 
@@ -28,16 +28,16 @@ class Issuance(Fixed):
         return f"Filed on {self.filed_on}"
 
     @property
-    def course(self) -> outcomes.Course:
+    def course(self) -> values.Course:
         rows = self.outcomes.all()
-        return outcomes.Course(
-            self.effective, tuple(outcomes.Outcome(outcomes.OutcomeKind(row.kind), row.on, row.until) for row in rows)
+        return values.Course(
+            self.effective, tuple(values.Outcome(values.OutcomeKind(row.kind), row.on, row.until) for row in rows)
         )
 
 
 class Outcome(Fixed):
     issuance = models.ForeignKey(Issuance, models.PROTECT, related_name="outcomes")
-    kind = models.CharField(max_length=10, choices=[(kind.value, kind.capitalize()) for kind in outcomes.OutcomeKind])
+    kind = models.CharField(max_length=10, choices=[(kind.value, kind.capitalize()) for kind in values.OutcomeKind])
     on = models.DateField()
     until = models.DateField(null=True, blank=True, help_text="When a suspension ends, or the deferred effective date.")
 

@@ -31,10 +31,10 @@ class Sheet(models.Model):
     def __str__(self) -> str:
         return self.tariff.style.name(self.sheet_number)
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]  # positional options are deprecated
+    def save(self, *args: Any, **options: Any) -> None:
         if self.pk:
             raise Refused("A sheet is never renumbered.")
-        super().save(**options)
+        super().save(*args, **options)
 
     @property
     def sheet_number(self) -> SheetNumber:
@@ -104,12 +104,12 @@ class SheetRevision(models.Model):
     def __str__(self) -> str:
         return self.sheet.tariff.style.label(self.sheet.sheet_number, self.revision)
 
-    def save(self, **options: Any) -> None:
+    def save(self, *args: Any, **options: Any) -> None:
         if self.pk and SheetRevision.objects.filter(pk=self.pk).exclude(text=self.text).exists():
             raise Refused(TEXT_IS_FIXED)
         if self.pk and SheetRevision.objects.filter(pk=self.pk).exclude(issuance=None).exists():
             raise Refused(FILED_IS_FIXED)
-        super().save(**options)
+        super().save(*args, **options)
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise Refused(NEVER_DELETED)

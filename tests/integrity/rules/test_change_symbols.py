@@ -62,8 +62,13 @@ TEXTS = st.lists(st.sampled_from(LINES), unique=True, min_size=2).map(lambda lin
 @settings(max_examples=300, deadline=None, database=None)
 @given(TEXTS, TEXTS, TEXTS, TEXTS)
 def test_what_is_proposed_passes(old, new, other_old, other_new):
-    number = SheetNumber.parse("2")
-    filing = {number: (old, new), SheetNumber.parse("3"): (other_old, other_new)}
-    marked = mark_filing(filing, STANDARD_LEGEND, HouseStyle())[number]
-    errors = [rule for rule, severity in found(marked.text, old) if severity == "error"]
-    assert errors == [] or any(change.question for change in marked.changes)
+    filing = {SheetNumber.parse("2"): (old, new), SheetNumber.parse("3"): (other_old, other_new)}
+    marked = mark_filing(filing, STANDARD_LEGEND, HouseStyle())
+    sheets = [
+        make_sheet(str(number), marks.text, revision=1, issuance=1, previous=make_sheet(str(number), filing[number][0]))
+        for number, marks in marked.items()
+    ]
+    report = check(make_edition(*sheets, legend=STANDARD_LEGEND), only=("symbol-",))
+    asked = sum(bool(change.question) for marks in marked.values() for change in marks.changes)
+    assert not report.crashed
+    assert [finding.rule for finding in report.findings] == ["symbol-missing"] * asked

@@ -35,7 +35,9 @@ def test_a_crash_stops_no_other_rule_and_is_no_pass(monkeypatch):
         yield from RULES["check-sheet-none"].find(edition)
         raise LookupError("lost")
 
-    monkeypatch.setitem(RULES, "check-sheet-revision", Rule("check-sheet-revision", Severity.ERROR, "", crashing, Severity.ERROR))
+    monkeypatch.setitem(
+        RULES, "check-sheet-revision", Rule("check-sheet-revision", Severity.ERROR, "", crashing, Severity.ERROR)
+    )
     report = check(make_edition(make_sheet("1", "See Page 9.")))
     assert "LookupError: lost" in report.crashed["check-sheet-revision"]
     assert set(report.checked) == set(RULES) - {"check-sheet-revision"}
