@@ -60,7 +60,7 @@ class Record:
     def last_day(self) -> date:
         """Nothing on file changes after this day."""
         days = (day for course in self.courses.values() for day in course.turning_days)
-        return max(self.tariff.commission.today(), self.imported_by, *days)
+        return max([self.tariff.commission.today(), self.imported_by, *days])
 
     def unsettled_days(self) -> list[date]:
         """The days from today on which filings do not stand as they were drafted to: one is late, or overtaken."""
