@@ -14,6 +14,8 @@ class Nature(StrEnum):
     MOVED = "moved"
 
 
+DIRECTIONS = frozenset([Nature.INCREASE, Nature.REDUCTION])
+
 # In the order in which letters are printed together.
 _CUSTOMARY = {
     Nature.MOVED: "M",
@@ -33,6 +35,8 @@ _MEANINGS = {
     Nature.TEXT: re.compile(r"\btext|wording|language|editorial"),
 }
 _DENIAL = re.compile(r"\b(?:no|not|without|neither)\b.*")  # "a change in text, but no increase"
+_ANY_RATE_CHANGE = re.compile(r"chang\w* (?:in |of )?(?:an? |the )?(?:rate|charge|price)s?\W*$")
+_REGULATION = re.compile(r"chang.*\b(?:regulation|rule)")
 _ARRIVING = re.compile(r"\bfrom\b")
 _LEAVING = re.compile(r"\bto (?:an|other|a diff)")
 
@@ -43,6 +47,10 @@ class Letters:
     def __init__(self, legend: Mapping[str, str]) -> None:
         self._meanings = {letter: _DENIAL.sub("", meaning.lower()) for letter, meaning in legend.items()}
         self._stated = {letter: _stated(meaning) for letter, meaning in self._meanings.items()}
+        if not any(DIRECTIONS.intersection(stated) for stated in self._stated.values()):
+            for letter, meaning in self._meanings.items():
+                if _ANY_RATE_CHANGE.search(meaning):
+                    self._stated[letter] = [Nature.INCREASE, Nature.REDUCTION]
 
     def of(self, natures: Collection[Nature], *, leaving: bool = False) -> tuple[str, ...]:
         """`leaving` is for the place that text has left: some legends have a letter for each end of a move."""
@@ -63,6 +71,9 @@ class Letters:
         if nature is Nature.MOVED:
             this_end = _LEAVING if leaving else _ARRIVING
             fitting = [letter for letter in fitting if this_end.search(self._meanings[letter])] or fitting
+        if nature is Nature.TEXT and not fitting:
+            unstated = (letter for letter, stated in self._stated.items() if not stated)
+            fitting = [letter for letter in unstated if _REGULATION.search(self._meanings[letter])]
         customary = _CUSTOMARY[nature]
         return customary if customary in fitting or not fitting else fitting[0]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from apps.looseleaf.body import BAR, Line
-from apps.looseleaf.changes.letters import Letters, Nature
+from apps.looseleaf.changes.letters import DIRECTIONS, Letters, Nature
 from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, is_wording, moved_note, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, Revised, propose
 from apps.looseleaf.house_style import HouseStyle
@@ -82,8 +82,11 @@ def _change(proposal: Proposal, own: tuple[str, ...], letters: Letters) -> Chang
     proposed = letters.of(proposal.to_mark, leaving=bool(proposal.taken_out))
     natures, question = proposal.natures, proposal.question
     if own:
-        natures = letters.natures(own) | (natures & {Nature.INCREASE})
-        question = "" if answers(letters.natures(own)) else question
+        said = letters.natures(own)
+        if said >= DIRECTIONS and natures & DIRECTIONS and not question:
+            said -= DIRECTIONS - natures  # one letter may stand for a change either way
+        natures = said | (natures & {Nature.INCREASE})
+        question = "" if answers(said) else question
     elif question:
         natures -= {Nature.TEXT}
     return Change(proposal.line, proposal.old, proposal.new, natures, proposed, own or proposed, bool(own), question)

@@ -6,7 +6,7 @@ from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from apps.looseleaf.body import Body, Line
-from apps.looseleaf.changes.alignment import align
+from apps.looseleaf.changes.alignment import align, gist
 from apps.looseleaf.changes.marks import BLANK, bare, is_note, written
 
 
@@ -61,6 +61,14 @@ def _words(*units: _Unit | None) -> str:
     return "\n".join(unit.words for unit in units if unit)
 
 
+def _frames(units: list[_Unit]) -> tuple[str, ...]:
+    return tuple(gist(unit.line.plain).frame for unit in units)
+
+
+def _holds(more: list[_Unit], fewer: list[_Unit]) -> bool:
+    return f"\n{_words(*fewer)}\n" in f"\n{_words(*more)}\n"
+
+
 class _Edits:
     """What one side made of each line of the base, and what it added before each."""
 
@@ -88,6 +96,8 @@ class _Merger:
         self.lines: list[Line] = []
         self.conflicts: list[Conflict] = []
         self.withheld: set[str] = set()
+        known = set(_frames(base))
+        self.our_novelties = {_frames(units): units for units in ours.added.values() if set(_frames(units)) - known}
         for index, unit in enumerate(base):
             moved = [unit.words in side.loose for side in (ours, theirs)]
             is_gone = all(_words(side.became.get(index)) != unit.words for side in (ours, theirs))
@@ -97,7 +107,14 @@ class _Merger:
     def add_before(self, index: int) -> None:
         mine, other = self.ours.added[index], self.theirs.added[index]
         other = [unit for unit in other if unit.words not in self.withheld]
-        if _words(*mine) != _words(*other):
+        if mine and _holds(other, mine) and len(other) > len(mine):
+            marked = {unit.words: unit.line for unit in mine}
+            mine = [unit._replace(line=marked.get(unit.words, unit.line)) for unit in other]
+        elif not mine and (elsewhere := self.our_novelties.get(_frames(other))):
+            # Both added it, in different places. Keeping both would print it twice, perhaps at two prices.
+            self.conflicts.append(Conflict("", _words(*elsewhere), _words(*other)))
+            other = []
+        elif (mine or other) and not (other and _holds(mine, other)):
             amid_deleted = self._is_amid_deleted(self.theirs if mine else self.ours, index)
             if (mine and other) or amid_deleted:
                 around = _words(*self.base[index - 1 : index + 1]) if amid_deleted else ""

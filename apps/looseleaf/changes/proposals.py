@@ -90,7 +90,10 @@ class _Filing:
         runs = [(kept, list(run)) for kept, run in groupby(self._pairs(number), lambda pair: None not in pair)]
         last = -1
         for position, (kept, run) in enumerate(runs):
-            if not kept and (lines := tuple(was for was, _ in run if was is not None)):
+            lines = () if kept else tuple(was for was, _ in run if was is not None)
+            if any(now is not None for _, now in run):  # text in a place that was reserved for it deletes nothing
+                lines = tuple(was for was in lines if not is_reserved(gist(sheet.old.texts[was]).wording))
+            if lines:
                 following = runs[position + 1][1][0].new if position + 1 < len(runs) else None
                 room = range(last + 1, len(sheet.new.lines) if following is None else following)
                 yield self._taken_out(number, lines, room)

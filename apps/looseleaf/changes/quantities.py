@@ -13,7 +13,7 @@ class Kind(Enum):
     CALL_TIME = auto()  # seconds and minutes, in seconds
     PERIOD = auto()  # hours to years, in seconds
     COUNT = auto()
-    BAND = auto()  # the limits of a row or column of a table, which have no one value
+    BAND = auto()  # what has no one value: the limits of a row or column of a table, or a mistyped sum
 
 
 class Quantity(NamedTuple):
@@ -38,12 +38,13 @@ _IN_WORDS_FIRST = (
 )
 _QUANTITY = re.compile(
     rf"""(?:{_IN_WORDS_FIRST})?
-         (?:\$\ ?(?P<dollars>{NUMBER})
-           |(?:(?<![\w.,/])(?P<figure>{NUMBER})(?P<half>[ -]1/2|\ ?½)?|(?P<words>{_WORDS}))(?(open)\)?)[ -]?
+         (?:\$\ ?(?P<dollars>{NUMBER})(?P<mistyped>(?:[.,]?\d)+)?
+           |(?:(?<![\w.,/])(?P<figure>{NUMBER})|(?P<words>{_WORDS}|\b(?:full|whole)(?=[ -]minute\b)))
+            (?P<half>[ -]1/2|\ ?½|\ and\ (?:one|a)[ -]half)?(?(open)\)?)[ -]?
             (?:(?:free|additional|full|local|billing|calendar|consecutive|direct-dialed|directory|assistance)\ ){{0,3}}
             (?P<unit>[%¢]|(?:percent|cents?|dollars?|sec(?:ond)?s?|min(?:ute)?s?|hours?|days?|weeks?|months?|years?
                             |calls?|messages?|listings?|requests?)\b)
-           |(?<![\w.,$])(?P<fraction>0?\.\d{{2,8}})(?!\.?\d)
+           |(?<![\w.,$])(?P<fraction>0?\.\d{{2,8}}|^\d\.\d{{3,8}}$)(?!\.?\d)
          )(?(open)\)?)
         |(?P<nothing>\b(?:no\ (?:additional\ |extra\ )?(?:charge|cost)|free\ of\ charge|without\ charge|n/c)\b
                     |^(?:free|waived|none|included|nc)$)""",
@@ -58,6 +59,8 @@ def quantities_in(text: str) -> Iterator[Quantity]:
             number = value_of(found["figure"]) if found["figure"] else _spelled(found["words"])
             kind, scale = _unit(found["unit"].lower())
             yield Quantity(kind, (number + Decimal("0.5" if found["half"] else 0)) * scale, *found.span())
+        elif found["mistyped"]:
+            yield Quantity(Kind.BAND, Decimal(0), *found.span())
         else:
             yield Quantity(Kind.MONEY, value_of(found["dollars"] or found["fraction"] or "0"), *found.span())
 
@@ -82,5 +85,5 @@ def _spelled(words: str) -> Decimal:
         if word == "thousand":
             thousands, rest = (rest or 1) * 1000, 0
         else:
-            rest = (rest or 1) * 100 if word == "hundred" else rest + _SPELLED.get(word, 0)
+            rest = (rest or 1) * 100 if word == "hundred" else rest + _SPELLED.get(word, 1)  # a "full" minute is one
     return Decimal(thousands + rest)

@@ -82,7 +82,8 @@ def _cells(amounts: Amounts, line: int) -> list[_Cell]:
 def _paired_cells(old: Amounts, was: int, new: Amounts, now: int) -> Iterator[tuple[_Cell, _Cell]]:
     """By heading where columns were added, dropped or reordered, and otherwise by place."""
     before, after = _cells(old, was), _cells(new, now)
-    named, renamed = dict(zip(old.columns(was), before, strict=True)), dict(zip(new.columns(now), after, strict=True))
+    named = dict(zip(old.tables.columns(was), before, strict=True))
+    renamed = dict(zip(new.tables.columns(now), after, strict=True))
     are_distinct = len(named) == len(before) > 1 and len(renamed) == len(after) > 1
     if are_distinct and (named.keys() <= renamed.keys() or renamed.keys() <= named.keys()):
         yield from ((named.get(name, _NO_CELL), renamed.get(name, _NO_CELL)) for name in named | renamed)

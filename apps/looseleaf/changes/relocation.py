@@ -32,6 +32,7 @@ def find_moves(removed: Sequence[Loose], added: Sequence[Loose]) -> dict[Loose, 
         search.by(search.passage)
         search.by(lambda loose, _: gist(loose.text).wording if _is_telling(loose) else None)
         search.by(lambda loose, _: None if loose.reworded else (loose.sheet, gist(loose.text).frame))
+        search.by(lambda loose, _: gist(loose.text).frame if _is_telling_without_rates(loose) else None)
         search.by_phrases()
     return search.origins
 
@@ -41,6 +42,13 @@ def _is_telling(loose: Loose) -> bool:
     is_rate = line.frame != line.wording and len(line.words) > 1
     is_section = line.marker[:1].isdigit() and len(line.words) > 1
     return (len(line.words) >= _TELLING or is_rate or is_section) and not is_reserved(line.wording)
+
+
+def _is_telling_without_rates(loose: Loose) -> bool:
+    """So that a move cannot hide an increase. Short rows like "Per minute" are in every plan, and tell nothing."""
+    line = gist(loose.text)
+    has_rate = line.frame != line.wording
+    return has_rate and not loose.reworded and sum(word.isalpha() for word in line.words) >= _TELLING - 1
 
 
 def _phrases(loose: Loose) -> list[tuple[str, ...]]:

@@ -32,31 +32,42 @@ _BENEFITS = r"discounts?|credit(?:s|ed)?|allowances?|rebates?|refund(?:s|ed)?|re
 _CHARGES = r"(?:sur)?charge[sd]?|fees?|prices?|costs?|penalty|deposits?|tax(?:es)?|assess\w*|late\ payments?|past\ due"
 _CUE = _pattern(
     rf"""\b(?:(?P<benefit>{_BENEFITS}|(?:reduced|discounted|lowered)\ by|discounted(?=\W*$)|waives?|save)
-            |(?P<charge>{_CHARGES}|pay|overdue|unpaid|delinquent)
+            |(?P<charge>{_CHARGES}|pay|not\ paid|overdue|unpaid|delinquent)
             |(?P<rate>rates?|billed|per\ min(?:ute)?))\b"""
 )
 _LOOK_ALIKE = _pattern(
     rf"""\bcredit[ /-](?:or\ \w+\ |debit\ )?(?:cards?|checks?|reports?|history|ratings?|worth\w+|approval|applications?)
         |\b(?:after|before|without|excluding|no|net\ of|not\ eligible\ for)\ (?:\w+\ ){{0,2}}(?:{_BENEFITS})\b
-        |\b(?:establish\w*|letter)\ (?:of\ )?credit\b|\bnon-?\ ?(?:discount|refund)\w*"""
+        |\b(?:establish\w*|letter)\ (?:of\ )?credit\b|\bnon-?\ ?(?:discount|refund)\w*
+        |\brates\ (?:and|&)\ charges\W*$"""
 )
 _PLAN_NAME = _pattern(r"\b(?:discount|savings?|bonus)\ (?:\w+\ )?(?:plans?|services?|programs?|packages?|calling)\b")
 _NAMED_AFTER = _pattern(
     rf"""[ )]*(?:(?:monthly|one-time|annual|usage|bill|invoice|service|volume|term|late|payment|promotional)\ ){{0,2}}
         (?:(?P<benefit>{_BENEFITS}|off(?![ -]?peak)|less)|{_CHARGES})\b"""
 )
+_PRICED = _pattern(
+    r"""\ban?\ (?:\w+[ -]){0,3}(?:fee|(?:sur)?charge)\ of\ [\w -]{0,30}\(?$
+        |(?:^|\b(?:minutes|calls|usage)\b.*)(?<!eligible)(?<!qualify)(?<!credit)\ for\ (?:only\ |just\ )?$"""
+)
+_SHARE = _pattern(r"\ of\ (?:\w+\ ){0,8}(?:traffic|usage|calls|minutes)\ (?:is|are|must)\b")
 _LIMIT_BEFORE = _pattern(
     r"""\b(?:over|above|under|below|exceed(?:s|ing)?|in\ excess\ of|(?:more|less|greater)\ than|at\ least|between
           |reach(?:es)?|spends?|commit\w*(?:\ \w+){0,2})\ ?$"""
 )
 _CAP = _pattern(r"\b(?:not|no)\b(?:\ \w+){0,3}\ (?:exceed|more\ than|less\ than)\ ?$")
 _LIMIT_AFTER = _pattern(r"\ ?(?:\+|(?:or|and)\ (?:more|less|over|above|greater|higher)\b)")
-_LIMIT_HEADING = _pattern(r"\b(?:volume|commitment|threshold|revenue|spend\w*|level|from|to)\W*$")
+_LIMIT_HEADING = _pattern(
+    r"\b(?:volume|commitment|requirement|threshold|revenue|spend\w*|level|value|denomination|from|to)\W*$"
+)
 _NO_BILL = _pattern(r"\bliab\w+|\bdamages\b|\binsurance\b|\binterest\b.*\bdeposits?\b|\bdeposits?\b.*\binterest\b")
 _INCLUDED = _pattern(r"(?<!toll[ -])\b(?:free|includ(?:es?|ed)|allowances?|allotment|block\ of|bonus)\b")
-_TIMING = _pattern(r"\b(?:increments?|minimum|round(?:ed|ing)|(?:initial|additional|billing)\ (?:period|interval)s?)\b")
+_TIMING = _pattern(
+    r"\b(?:increment(?:s|al)?|minimum|round(?:ed|ing)|(?:initial|additional|billing)\ (?:period|interval)s?)\b"
+)
 _MINIMUM_PERIOD = _pattern(r"\bminimum\ (?:\w+\ ){0,2}(?:period|term|charge|billing)\b")
 _GIVEN = _pattern(r"(?<!toll[ -])\bfree\b")
+_KIND_OF_CALL = _pattern(r"(?:[79]00|8(?:00|88|77|66|55|44|33)|976|[2-9]11)\ calls?")
 _BOUGHT = _pattern(r"\b(?:per|each|first|initial|additional)\ $")  # "$.10 per 30 seconds"
 
 
@@ -70,6 +81,10 @@ def sense_of(kind: Kind, printed: str, setting: Setting) -> Sense | None:
         return Sense.UNCLEAR
     if named := _NAMED_AFTER.match(_LOOK_ALIKE.sub("", setting.after)):
         return Sense.BENEFIT if named["benefit"] else Sense.CHARGE
+    if _PRICED.search(before):
+        return Sense.CHARGE
+    if _SHARE.match(setting.after) and not _cues(before, kind):
+        return Sense.UNCLEAR
     if _NO_BILL.search(setting.sentence) and not re.search(r"\b(?:charge|fee)s?\b", setting.sentence, re.IGNORECASE):
         return Sense.UNCLEAR
     return (
@@ -78,6 +93,12 @@ def sense_of(kind: Kind, printed: str, setting: Setting) -> Sense | None:
         or _of_clause(_cues(setting.sentence, kind), whole=True)
         or _of_headings(kind, printed, setting)
     )
+
+
+def name_after(after: str) -> str:
+    """What an amount is called by the words that follow it, as in "a $5 monthly fee"."""
+    named = _NAMED_AFTER.match(_LOOK_ALIKE.sub("", after))
+    return named[0].strip(" )") if named and " " in named[0].strip(" )") else ""
 
 
 def _cues(words: str, kind: Kind) -> list[Sense]:
@@ -119,6 +140,8 @@ def _of_headings(kind: Kind, printed: str, setting: Setting) -> Sense:
 
 def _of_measure(kind: Kind, printed: str, setting: Setting) -> Sense | None:
     clause = f"{setting.before} {printed} {setting.after[:30]}"
+    if _KIND_OF_CALL.fullmatch(printed) and not _INCLUDED.search(setting.before[-15:]):
+        return None
     if kind is Kind.PERIOD:
         if _GIVEN.search(f"{setting.before[-12:]}{printed}{setting.after[:18]}"):
             return Sense.BENEFIT
