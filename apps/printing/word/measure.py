@@ -1,0 +1,95 @@
+"""How much room words will take. Word breaks its own lines, so this is an estimate, and errs on the long side."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from math import ceil
+from typing import Self
+
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+from apps.printing.word.geometry import CELL_GAP, LEADING
+from apps.printing.word.markup import NOTHING, Xml, joined
+
+_CAUTION = 1.02
+
+
+@dataclass(frozen=True, slots=True)
+class Matter:
+    """Something set in type, and how far down the page it runs."""
+
+    xml: Xml = NOTHING
+    height: float = 0
+
+    @classmethod
+    def stacked(cls, parts: Iterable["Matter"]) -> Self:
+        listed = list(parts)
+        return cls(joined(part.xml for part in listed), sum(part.height for part in listed))
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """The words of a cell, and where they stand."""
+
+    words: str
+    column: int
+    columns: int = 1
+    bold: bool = False
+
+
+def width_of(words: str, size: float, *, bold: bool = False) -> float:
+    return _CAUTION * size * sum(_advance(character, bold) for character in words)
+
+
+def height_of(words: str, width: float, size: float, *, bold: bool = False) -> float:
+    lines, filled, space = 1, 0.0, width_of(" ", size)
+    for word in words.split(" "):
+        needed = width_of(word, size, bold=bold)
+        if filled and filled + needed > width:
+            lines, filled = lines + 1, 0
+        broken = max(ceil(needed / max(width, size)) - 1, 0)
+        lines, filled = lines + broken, filled + needed - broken * max(width, size) + space
+    return lines * size * LEADING
+
+
+def column_widths(entries: Sequence[Entry], room: float, size: float, *, stretch: int | None = None) -> list[float]:
+    """Widths that fill the room. No word is broken while any column could wrap instead.
+
+    Room to spare goes to the column `stretch`, or is shared by all.
+    """
+    count = max(entry.column + entry.columns for entry in entries)
+    least, most = [CELL_GAP + 1.0] * count, [CELL_GAP + 1.0] * count
+    for entry in sorted(entries, key=lambda entry: entry.columns):
+        longest = max((width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), default=0)
+        spanned = range(entry.column, entry.column + entry.columns)
+        for widths, needed in ((least, longest), (most, width_of(entry.words, size, bold=entry.bold))):
+            lacking = max(needed + CELL_GAP + 1 - sum(widths[column] for column in spanned), 0)
+            for column in [stretch] if stretch in spanned and stretch is not None else spanned:
+                widths[column] += lacking if stretch in spanned else lacking / entry.columns
+    most = list(map(max, least, most))
+    if sum(least) >= room:
+        return [width * room / sum(least) for width in least]
+    if sum(most) > room:
+        return _widened(least, most, room)
+    spare = room - sum(most)
+    if stretch is None:
+        return [width + spare / count for width in most]
+    return [width + spare * (column == stretch) for column, width in enumerate(most)]
+
+
+def _widened(least: list[float], most: list[float], room: float) -> list[float]:
+    """Short columns get all they want, and the long ones share what is left."""
+    widths, spare = list(least), room - sum(least)
+    for served, column in enumerate(sorted(range(len(least)), key=lambda column: most[column] - least[column])):
+        given = min(most[column] - least[column], spare / (len(least) - served))
+        widths[column] += given
+        spare -= given
+    return widths
+
+
+@lru_cache(maxsize=2048)
+def _advance(character: str, bold: bool) -> float:
+    """In ems. Times New Roman has the widths of Times; what that lacks is taken to be as wide as it is high."""
+    if not character.encode("cp1252", "ignore") or not character.isprintable():
+        return 1
+    return float(stringWidth(character, "Times-Bold" if bold else "Times-Roman", 1))
