@@ -34,7 +34,7 @@ class CommissionAdmin(RecordAdmin[Commission]):
     list_display = ["name", "code", "time_zone", "recipient"]
     fieldsets = [
         (None, {"fields": ["name", "state", "code", "time_zone"]}),
-        ("Filing", {"fields": ["recipient", "address", "filing_cutoff", "how_to_file"]}),
+        ("Filing", {"fields": ["recipient", "address", "letter_name", "filing_cutoff", "how_to_file"]}),
         ("Suspension and shorter notice", {"fields": ["suspension_limit", "shorter_notice"]}),
     ]
     inlines = [NoticeRuleInline]

@@ -23,6 +23,15 @@ class CheckSheetEntry:
     in_filing: bool = False  # the asterisk
 
 
+@dataclass(frozen=True, slots=True)
+class Masthead:
+    """The names that head a sheet. One on file keeps those that it was filed under."""
+
+    carrier: str
+    dba: str
+    designation: str
+
+
 @dataclass(frozen=True)
 class Sheet:
     number: SheetNumber
@@ -38,6 +47,7 @@ class Sheet:
     furniture: tuple[str, ...] = ()  # header and footer as the source file had them, so that nothing is lost
     left_in: bool = False  # seemingly a cancelled page that was left beside its successor
     on_record: bool = True  # False: the sheet stood on this date, or may have, but its text then is not held
+    masthead: Masthead | None = field(default=None, compare=False)  # None: the tariff's names of today
     drafted: bool = False  # part of a filing that is not yet filed
     issuance: int | None = None  # which filing brought it, counting up; None if it was imported
     held_back: Force | None = None  # of an earlier revision: why it is not in effect

@@ -6,16 +6,19 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
 
+from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.moves import read_moves
 from apps.looseleaf.outline import Paragraph
-from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.sheets import Masthead, Sheet
+from apps.printing.binding import binding_of
 from apps.printing.margins import Margin, margins_of
 from apps.printing.tables import Table, TableKind, TypedRow, set_table
 from apps.printing.words import Words, cells_of
 
 DEEPEST_INDENT = 5  # beyond it, too little of the line is left
 LONGEST_HEADING = 100
+CONTEXT = 8  # sheets on either side
 
 _FOOTNOTE = re.compile(r"(?:\*{1,4}|[†‡]|[¹²³⁴⁵⁶⁷⁸⁹]{1,2}) ?\S")
 
@@ -54,15 +57,6 @@ Block = Heading | Text | Table | Note
 
 
 @dataclass(frozen=True, slots=True)
-class Masthead:
-    """The names that head a sheet. One on file keeps those that it was filed under."""
-
-    carrier: str
-    dba: str
-    designation: str
-
-
-@dataclass(frozen=True, slots=True)
 class Page:
     carrier: tuple[str, ...]  # top left
     caption: tuple[str, ...]  # top right: designation, revision, what it cancels
@@ -72,6 +66,9 @@ class Page:
     effective: date | None
     issuer: tuple[str, ...]
     stamps: tuple[str, ...]
+    label: str = ""  # "3rd Revised Page 14", for bookmarks and messages
+    sections: tuple[str, ...] = ()  # the titles of the top-level sections that have matter on it
+    notices: tuple[str, ...] = ()  # what a reader must be told of this page, which is no part of the tariff
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,11 +94,10 @@ def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
     return replace(edition, sheets=tuple(sorted([*others, standing], key=lambda each: each.number))), standing
 
 
-def lay_out(
-    edition: Edition, sheet: Sheet, masthead: Masthead | None = None, alter: Alteration = lambda lines: lines
-) -> Page:
-    names = masthead or Masthead(edition.carrier, edition.dba, edition.designation)
-    edition, sheet = put_in_place(edition, sheet)
+def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: lines) -> Page:
+    names = sheet.masthead or Masthead(edition.carrier, edition.dba, edition.designation)
+    notices, whole = tuple(_notices(edition, sheet)), edition
+    edition, sheet = put_in_place(_leading_to(edition, sheet) if sheet.left_in else edition, sheet)
     compositor = _Compositor(edition, sheet)
     blocks = list(compositor.blocks(alter(compositor.copy())))
     notes: list[Note] = []
@@ -118,7 +114,31 @@ def lay_out(
         effective=sheet.effective,
         issuer=tuple(sheet.issuer.splitlines()),
         stamps=sheet.stamps,
+        label=edition.label(sheet),
+        sections=binding_of(whole if sheet.number in whole.by_number else edition).sections[sheet.number],
+        notices=notices,
     )
+
+
+def _leading_to(edition: Edition, sheet: Sheet) -> Edition:
+    """Enough of the edition to outline a cancelled page. Outlining it all again for each would be quadratic."""
+    place = binding_of(edition).places.get(id(sheet))
+    if place is None:
+        return edition
+    return replace(edition, sheets=edition.sheets[max(place - CONTEXT, 0) : place + CONTEXT])
+
+
+def _notices(edition: Edition, sheet: Sheet) -> Iterator[str]:
+    word = edition.style.sheet_word.lower()
+    if not sheet.on_record:
+        when = long_date(edition.as_of) if edition.as_of else "this date"
+        yield f"The text of this {word} on {when} is not on record."
+    elif sheet.revision is None:
+        yield f"The revision of this {word} is unknown."
+    if sheet.inferred:
+        yield f"The number of this {word} is inferred, and has not been confirmed."
+    if sheet.left_in:
+        yield f"This seems to be a cancelled {word}, left in beside the one that replaced it."
 
 
 class _Compositor:
@@ -128,7 +148,8 @@ class _Compositor:
         self.sheet = sheet
         self.lines = sheet.body.lines
         self.paragraphs = {paragraph.line: paragraph for paragraph in edition.outline.on(sheet)}
-        self.contents = {entry.line for entry in edition.contents if entry.sheet is sheet}
+        binding = binding_of(edition)
+        self.contents = binding.contents.get(binding.places[id(sheet)], set())
         self.moves = {note.line for note in read_moves(sheet.body)}
         self.indent = 0
 

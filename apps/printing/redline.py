@@ -11,7 +11,7 @@ from apps.looseleaf.changes import compare
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.markers import Form, read_marker
 from apps.looseleaf.sheets import Sheet
-from apps.printing.blocks import Copy, Masthead, Page, lay_out, split_marker
+from apps.printing.blocks import Copy, Page, lay_out, split_marker
 from apps.printing.margins import Margin
 from apps.printing.words import Edit, Piece, Words, cells_of
 
@@ -19,9 +19,9 @@ _TOKEN = re.compile(r"\$?\.?\d(?:[\d,.]*\d)?[%¢]?|[\w'’]+|\s+|.")  # an amoun
 _NOWHERE = -1_000_000  # struck words have no place in the new text
 
 
-def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None, masthead: Masthead | None = None) -> Page:
+def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None) -> Page:
     old = previous.body.unmarked() if previous else Body(())
-    return lay_out(edition, sheet, masthead, lambda lines: _redlined(old, sheet.body, lines))
+    return lay_out(edition, sheet, lambda lines: _redlined(old, sheet.body, lines))
 
 
 def _redlined(old: Body, new: Body, lines: Iterable[Copy]) -> Iterator[Copy]:

@@ -67,12 +67,12 @@ def set_table(typed: Sequence[TypedRow], kind: TableKind, indent: int) -> Table:
     return Table(kind, indent, tuple(rows[:depth]), tuple(rows[depth:]))
 
 
-def _is_figure(words: Words) -> bool:
+def is_figure(words: Words) -> bool:
     return _FIGURE.fullmatch(words.text) is not None
 
 
 def _has_figures(row: TypedRow) -> bool:
-    return any(_is_figure(words) or _AMOUNT.search(words.text) for words in row.cells)
+    return any(is_figure(words) or _AMOUNT.search(words.text) for words in row.cells)
 
 
 def _header_depth(rows: Sequence[TypedRow], width: int) -> int:
@@ -93,7 +93,7 @@ def _holds_figures(rows: Sequence[TypedRow], column: int, kind: TableKind) -> bo
         return False
     filled = [row.cells[column] for row in rows if column < len(row.cells) and row.cells[column]]
     # Bare numbers in the first column name their rows.
-    figures = sum(_is_figure(words) and (column > 0 or "$" in words.text) for words in filled)
+    figures = sum(is_figure(words) and (column > 0 or "$" in words.text) for words in filled)
     return figures > 0 and figures * 2 >= len(filled)
 
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from django.db.models import Q
+from django.db.models import F, Q
 from django.db.models.expressions import RawSQL
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect import Held, Standing, standing_on
 from apps.looseleaf.outcomes import Ending, Force
 from apps.looseleaf.sheet_numbers import SheetNumber
-from apps.looseleaf.sheets import CheckSheetEntry, NumberSource, Sheet
+from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
 from apps.tariffs import models
 from apps.tariffs.models import Issuance, SheetRevision, Tariff
 
@@ -167,8 +167,11 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
             stamps=tuple(row.stamps),
             furniture=tuple(row.furniture),
             left_in=row.left_in,
+            masthead=Masthead(row.carrier_name, row.carrier_dba, row.designation or row.tariffs_name),
             issuance=row.issuance_id,
             key=row.pk,
         )
-        for row in SheetRevision.objects.filter(pk__in=wanted).select_related("sheet")
+        for row in SheetRevision.objects.filter(pk__in=wanted)
+        .select_related("sheet")
+        .annotate(tariffs_name=F("sheet__tariff__designation"))
     }

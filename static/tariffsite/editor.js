@@ -123,7 +123,7 @@ async function submit(event) {
   event.preventDefault();
   if (isSending) return;
   if (target === form && area.readOnly) return part("restore").focus();
-  if (target === form && submitter?.name !== "save") return refresh(submitter);
+  if (target === form && !["save", "flow"].includes(submitter?.name)) return refresh(submitter);
   if (target.dataset.confirm && !confirm(target.dataset.confirm)) return;
   isSending = true;
   try {

@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from apps.looseleaf.body import Body
-from apps.printing.blocks import Heading, Masthead, Table, Text, lay_out
+from apps.looseleaf.sheets import Masthead
+from apps.printing.blocks import Heading, Table, Text, lay_out
 from apps.printing.margins import Margin, margins_of
 from tests.builders import make_edition, make_sheet
 
@@ -23,7 +26,7 @@ def test_the_header_names_carrier_revision_and_what_it_cancels():
 
 def test_a_sheet_keeps_the_names_that_it_was_filed_under():
     sheet = make_sheet()
-    page = lay_out(make_edition(sheet), sheet, Masthead("Former Name, Inc.", "", ""))
+    page = lay_out(make_edition(sheet), replace(sheet, masthead=Masthead("Former Name, Inc.", "", "")))
     assert (page.carrier, page.caption) == (("Former Name, Inc.",), ("Original Page 1",))
 
 

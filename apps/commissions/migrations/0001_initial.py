@@ -53,6 +53,14 @@ class Migration(migrations.Migration):
                 ("address", models.TextField(blank=True)),
                 ("how_to_file", models.TextField(blank=True, verbose_name="how filings are sent")),
                 (
+                    "letter_name",
+                    models.CharField(
+                        default="Transmittal",
+                        help_text='What it calls a filing, as in "Tariff Advice No. 3".',
+                        verbose_name="name of the letter",
+                    ),
+                ),
+                (
                     "suspension_limit",
                     models.TextField(blank=True, help_text="How long it may suspend a filing, and under what rule."),
                 ),
@@ -102,6 +110,14 @@ class Migration(migrations.Migration):
                 ("recipient", models.CharField(blank=True, help_text="The office that receives filings.")),
                 ("address", models.TextField(blank=True)),
                 ("how_to_file", models.TextField(blank=True, verbose_name="how filings are sent")),
+                (
+                    "letter_name",
+                    models.CharField(
+                        default="Transmittal",
+                        help_text='What it calls a filing, as in "Tariff Advice No. 3".',
+                        verbose_name="name of the letter",
+                    ),
+                ),
                 (
                     "suspension_limit",
                     models.TextField(blank=True, help_text="How long it may suspend a filing, and under what rule."),

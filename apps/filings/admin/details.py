@@ -16,6 +16,12 @@ from apps.looseleaf.notice import FilingKind
 class DetailsForm(forms.Form):
     title = forms.CharField(max_length=200)
     purpose = ProseField(required=False, help_text="Why the change is made, as the commission will be told.")
+    transmittal = forms.CharField(
+        label="Transmittal number",
+        max_length=40,
+        required=False,
+        help_text="Leave it empty for the carrier's next number, which is given on approval.",
+    )
     issued = DayField(label="Issue date", required=False, help_text="Leave it empty for the day it goes for review.")
     effective = DayField(label="Effective date", required=False, help_text="Leave it empty for the earliest allowed.")
     kinds = forms.MultipleChoiceField(

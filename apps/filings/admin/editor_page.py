@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect
@@ -94,6 +95,12 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
     try:
         if "save" in posted:
             return _saved(request, subject.save(text, started_from))
+        if "flow" in posted:
+            with transaction.atomic():
+                row = subject.save(text, started_from)
+                names = map(desk.style.name, services.flow_overflow(filing, row.number, by=actor(request)))
+            messages.success(request, f"What did not fit is now on {' and '.join(names)}.")
+            return _saved(request, row)
         text = with_chosen_symbols(filing, subject.number, text, posted)
     except services.Overwritten as refusal:
         started_from = refusal.theirs  # having seen it, they may save over it
@@ -105,14 +112,13 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
     if "live" in posted:
         parts = {part: render_to_string(f"filings/editor_{part}.html", context) for part in LIVE_PARTS}
         return JsonResponse({"text": text, "parts": parts})
-    row = None if subject.is_new else row_of(filing, subject.number)
     return admin.screen(
         request,
         "filings/editor.html",
         subject.title,
         filing=filing,
         subject=subject,
-        row=row,
+        row=None if subject.is_new else row_of(filing, subject.number),
         just_saved=request.session.pop(JUST_SAVED, ""),
         text=text,
         started_from=started_from,

@@ -1,8 +1,9 @@
 """Unsaved text as the sheet that it would make, with its changes and their symbols."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
+from textwrap import shorten
 
 from django.http import QueryDict
 
@@ -19,6 +20,7 @@ from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
+from apps.printing.pdf import Fit, fit
 from apps.printing.redline import lay_out_redline
 
 _ANSWERS = {"raises": Nature.INCREASE, "lowers": Nature.REDUCTION}
@@ -31,6 +33,7 @@ class Preview:
     notices: Sequence[str] = ()  # about the sheet as a whole
     changes: Sequence[tuple[Change, list[Stretch], list[Stretch]]] | None = None  # None: it takes no symbols
     legend: Sequence[tuple[str, str]] = ()
+    overflows: bool = False
     seen: str = ""  # the text that the changes' line numbers belong to
 
 
@@ -48,10 +51,13 @@ def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
     edition, marked = composition.edition, composition.marked.get(number)
     sheet = edition.by_number[number]
     changes = [(change, *in_brief(change.old, change.new)) for change in marked.changes] if marked else None
+    page = lay_out(edition, sheet)
+    fitted = fit(page)
     return Preview(
-        paper=sheet_html(lay_out(edition, sheet)),
+        paper=sheet_html(page),
+        overflows=fitted.overflow is not None and not is_check_sheet(sheet),
         redline=sheet_html(lay_out_redline(edition, sheet, sheet.previous)),
-        notices=_notices(edition, sheet),
+        notices=[*_misprints(sheet, fitted), *_notices(edition, sheet)],
         changes=changes,
         legend=_legend(edition),
         seen=fingerprint(text),
@@ -83,3 +89,15 @@ def _notices(edition: Edition, sheet: Sheet) -> list[str]:
     if is_check_sheet(sheet):
         return ["The list on the check sheet is kept up for you. Change only the words around it."]
     return [f"({letter}) is not in this tariff’s legend." for letter in sheet.symbols if letter not in edition.legend]
+
+
+def _misprints(sheet: Sheet, fitted: Fit) -> Iterator[str]:
+    """From the very layout that the PDF is drawn with."""
+
+    def place(line: int) -> str:
+        return f"“{shorten(sheet.body.texts[line], 60, placeholder='…')}”" if line >= 0 else "the header or footer"
+
+    if fitted.overflow is not None:
+        yield f"This does not fit on one page. There is no room from {place(fitted.overflow)} on."
+    for character, line in fitted.missing:
+        yield f"The font has no “{character}”, in {place(line)}, so it will print as a mark."

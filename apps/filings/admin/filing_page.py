@@ -42,7 +42,7 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
     findings = list(filing.findings.all())
     chosen = next((finding for finding in findings if finding.identity == request.GET.get("finding")), None)
     place = place_of(chosen, edition) if chosen else None
-    check = filing.checks.first()
+    check, printed = filing.checks.first(), filing.exports.exclude(filing_version=None).first()
     return admin.screen(
         request,
         "filings/filing.html",
@@ -60,6 +60,7 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         chosen=chosen,
         place=place,
         check=check,
+        printed_before_a_change=filing.state == State.APPROVED and printed and printed.filing_version != filing.version,
         waiting=filing.is_open and under_way(check),
         fresh=not filing.is_open or services.is_fresh(filing),
         comments=filing.comments.select_related("by"),

@@ -10,7 +10,7 @@ from django.urls import URLPattern
 
 from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.base import HistoryAdmin
-from apps.filings.admin import buttons, editor, starting
+from apps.filings.admin import buttons, editor, package, starting
 from apps.filings.admin.details import details
 from apps.filings.admin.filing_page import filing_page
 from apps.filings.admin.lists import all_filings, tariff_filings
@@ -48,6 +48,8 @@ class FilingAdmin(HistoryAdmin[Filing]):
             self.route("<int:key>/comment/", buttons.comment, "comment", post=True),
             self.route("<int:key>/strike/", buttons.strike, "strike", post=True),
             self.route("<int:key>/add-check-sheet/", buttons.add_check_sheet, "add_check_sheet", post=True),
+            self.route("<int:key>/package/", package.frozen, "package"),
+            form_route(self, "<int:key>/letters/", package.stationery, "stationery"),
             *editor.urls(self),
             *super().get_urls(),
         ]

@@ -4,6 +4,7 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import apps.filings.models.packages
 import apps.filings.models.steps
 
 
@@ -45,6 +46,7 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                ("transmittal", models.CharField(blank=True, max_length=40, verbose_name="transmittal number")),
                 ("docket", models.CharField(blank=True, verbose_name="docket or tracking number")),
                 ("issued", models.DateField()),
                 ("issued_chosen", models.BooleanField(default=False)),
@@ -318,6 +320,7 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                ("transmittal", models.CharField(blank=True, max_length=40, verbose_name="transmittal number")),
                 ("docket", models.CharField(blank=True, verbose_name="docket or tracking number")),
                 ("issued", models.DateField()),
                 ("issued_chosen", models.BooleanField(default=False)),
@@ -417,6 +420,48 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name="HistoricalStationery",
+            fields=[
+                ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
+                ("letter", models.TextField(blank=True, verbose_name="transmittal letter")),
+                ("customer_notice", models.TextField(blank=True)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.TextField(null=True)),
+                (
+                    "history_type",
+                    models.CharField(choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "tariff",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="tariffs.tariff",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical stationery",
+                "verbose_name_plural": "historical stationery",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name="HistoricalWaiver",
             fields=[
                 ("id", models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID")),
@@ -470,6 +515,43 @@ class Migration(migrations.Migration):
                 "get_latest_by": ("history_date", "history_id"),
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="Package",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("file", models.FileField(upload_to=apps.filings.models.packages.stored_name)),
+                ("name", models.CharField()),
+                ("sha256", models.CharField(max_length=64, verbose_name="SHA-256")),
+                ("problems", models.JSONField(blank=True, default=list, help_text="What did not print as it should.")),
+                (
+                    "filing",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="package", to="filings.filing"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+                "base_manager_name": "objects",
+            },
+        ),
+        migrations.CreateModel(
+            name="Stationery",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("letter", models.TextField(blank=True, verbose_name="transmittal letter")),
+                ("customer_notice", models.TextField(blank=True)),
+                (
+                    "tariff",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="stationery", to="tariffs.tariff"
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "stationery",
+            },
         ),
         migrations.CreateModel(
             name="Step",

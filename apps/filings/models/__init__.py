@@ -1,5 +1,6 @@
 from apps.filings.models.checks import DraftFinding, FilingCheck, Waiver
 from apps.filings.models.filings import UNFILED, DraftSheet, Filing, State
+from apps.filings.models.packages import Package, Stationery
 from apps.filings.models.steps import Action, Attachment, Comment, Step
 
 __all__ = [
@@ -11,7 +12,9 @@ __all__ = [
     "DraftSheet",
     "Filing",
     "FilingCheck",
+    "Package",
     "State",
+    "Stationery",
     "Step",
     "Waiver",
 ]

@@ -29,6 +29,7 @@ class Filing(models.Model):
     title = models.CharField(max_length=200)
     purpose = models.TextField(blank=True, help_text="Why the change is made, as the commission will be told.")
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT, db_index=True)
+    transmittal = models.CharField("transmittal number", max_length=40, blank=True)
     docket = models.CharField("docket or tracking number", blank=True)
 
     # Until staff choose a date, it follows the calendar and the notice period.

@@ -15,6 +15,8 @@ from apps.filings.services.drafting import (
     revise_sheet,
     working_text,
 )
+from apps.filings.services.flowing import flow_overflow
+from apps.filings.services.packages import package_of, save_stationery
 from apps.filings.services.papers import attach, comment
 from apps.filings.services.upkeep import catch_up
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
@@ -34,12 +36,14 @@ __all__ = [
     "comment",
     "draft_correction",
     "drop_sheet",
+    "flow_overflow",
     "insert_sheet",
     "is_fresh",
     "move_paragraphs",
     "next_actions",
     "open_filing",
     "override_symbol",
+    "package_of",
     "preview",
     "replace_tariff",
     "request_check",
@@ -47,6 +51,7 @@ __all__ = [
     "revise_sheet",
     "run_check",
     "save_details",
+    "save_stationery",
     "start_tariff",
     "strike_entry",
     "unwaive",

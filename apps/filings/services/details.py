@@ -54,12 +54,14 @@ def save_details(
     kinds: Iterable[str] = (),
     short_notice_reason: str = "",
     customer_notice_on: date | None = None,
+    transmittal: str | None = None,
 ) -> None:
     """Set all of these. A date or the kinds, if not given, go back to being worked out."""
     with editing(filing, by=by):
         _describe(filing, title, issued, effective)
         filing.purpose, filing.short_notice_reason = purpose.strip(), short_notice_reason.strip()
         filing.customer_notice_on = customer_notice_on
+        filing.transmittal = filing.transmittal if transmittal is None else transmittal.strip()
         filing.chosen_kinds = [str(kind) for kind in kinds]
         if unknown := set(filing.chosen_kinds) - set(FilingKind):
             raise Refused(f'"{min(unknown)}" is not a kind of filing. Choose from {", ".join(FilingKind)}.')

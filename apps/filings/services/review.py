@@ -6,6 +6,7 @@ from apps.filings.composing import composition_of
 from apps.filings.desk import Desk
 from apps.filings.models import Filing, State, Step
 from apps.filings.services.checking import blocking, check_now, is_fresh
+from apps.filings.services.packages import freeze, next_transmittal
 from apps.filings.services.upkeep import is_behind, work_out
 from apps.filings.services.wording import unconfirmed
 from apps.looseleaf.dates import long_date
@@ -24,6 +25,7 @@ def submit(filing: Filing, step: Step) -> None:
 
 def approve(filing: Filing, step: Step) -> None:
     _refuse_unless_sound(filing, step)
+    filing.transmittal = filing.transmittal or next_transmittal(filing)
     step.own_work = filing.editors.filter(pk=step.by.pk).exists()
 
 
@@ -45,7 +47,9 @@ def file(filing: Filing, step: Step) -> None:
         ends=filing.ends,
         ending=filing.ending,
     )
-    filing.issuance = issue(issuance, composition_of(filing).edition, by=step.by)
+    composition = composition_of(filing)
+    filing.issuance = issue(issuance, composition.edition, by=step.by)
+    freeze(filing, composition)
 
 
 def _earliest(filing: Filing, filed_on: date) -> date:

@@ -7,6 +7,7 @@ from apps.integrity.rules import (  # noqa: F401 - importing a module registers 
     headers,
     jurisdiction,
     numbering,
+    printing,
     rate_tiers,
     references,
     symbols,

@@ -11,7 +11,7 @@ from apps.filings.models import Filing
 from apps.integrity.models import Finding, FindingState
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.printing.blocks import Masthead, lay_out, put_in_place
+from apps.printing.blocks import lay_out, put_in_place
 from apps.printing.html import sheet_html
 from apps.tariffs.admin.addresses import finding_url, sheet_url
 from apps.tariffs.admin.binder import Binder
@@ -55,7 +55,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
         force=force_of(stored, tariff) if stored else None,
         stands=sheet is standing,
         standing_url=binder.url(standing) if standing else "",
-        paper=_paper(binder, sheet, stored, findings, chosen) if sheet and stored else "",
+        paper=_paper(binder, sheet, findings, chosen) if sheet and stored else "",
         findings=[(finding, finding_url(finding)) for finding in findings],
         chosen=chosen,
         revisions=[
@@ -84,11 +84,9 @@ def _asked_for(binder: Binder, place: SheetNumber, revisions: Sequence[SheetRevi
     return in_edition or load_sheets({int(key)})[int(key)]
 
 
-def _paper(
-    binder: Binder, sheet: Sheet, stored: SheetRevision, findings: Sequence[Finding], chosen: Finding | None
-) -> SafeString:
+def _paper(binder: Binder, sheet: Sheet, findings: Sequence[Finding], chosen: Finding | None) -> SafeString:
     edition, sheet = put_in_place(binder.edition, sheet)
-    page = lay_out(edition, sheet, Masthead(stored.carrier_name, stored.carrier_dba, stored.designation))
+    page = lay_out(edition, sheet)
     links = list(links_on(binder, edition, sheet, findings))
     return sheet_html(page, links, quoted_span(chosen, sheet) if chosen else None)
 

@@ -1,44 +1,35 @@
-import json
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from apps.accounts.commands import RecordCommand
+from apps.audit.commands import ExportCommand
 from apps.audit.dates import as_of_date
-from apps.integrity import rules
-from apps.integrity.export import EXIT_INCOMPLETE, checked_json, crash_warning
+from apps.audit.documents import tariff_document
+from apps.audit.models import Format
+from apps.integrity.export import EXIT_INCOMPLETE
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.editions import edition_on
 from apps.tariffs.models import Tariff
 
 
-class Command(RecordCommand):
-    help = "Write out a tariff as in effect on a date, past or future, with what the checks find in it."
+class Command(ExportCommand):
+    help = "Write out a tariff as in effect on a date, past or future, or a redline between two dates."
 
     def add_arguments(self, parser: CommandParser) -> None:
+        formats = [form for form in Format.values if form != Format.PACKAGE]
         parser.add_argument("slug", help="the tariff's short name")
         parser.add_argument("--as-of", metavar="YYYY-MM-DD", help="by default, today at the commission")
-        parser.add_argument("--format", choices=["json"], default="json")
+        parser.add_argument("--since", metavar="YYYY-MM-DD", help="the earlier date of a redline")
+        parser.add_argument("--format", choices=formats, default=Format.JSON.value)
         parser.add_argument("--output", type=Path, metavar="FILE", help="by default, standard output")
 
     def handle(self, *args: Any, **options: Any) -> None:
         tariff = _find_tariff(options["slug"])
-        edition = edition_on(tariff, as_of_date(options["as_of"], tariff))
-        report = rules.check(edition)
-        self._write(json.dumps(checked_json(edition, report), indent=2) + "\n", options["output"])
-        if report.crashed:
-            self.stderr.write("\n".join(report.crashed.values()))
-            raise CommandError(crash_warning(report), returncode=EXIT_INCOMPLETE)
-
-    def _write(self, document: str, output: Path | None) -> None:
-        if output is None:
-            self.stdout.write(document)
-            return
-        try:
-            Path(output).write_text(document, encoding="utf-8")
-        except OSError as error:
-            raise Refused(f"{output} cannot be written: {error.strerror}.") from error
+        since = as_of_date(options["since"], tariff) if options["since"] else None
+        built = tariff_document(tariff, options["format"], as_of_date(options["as_of"], tariff), since=since)
+        self.deliver(built, options["output"])
+        if built.problems and options["format"] == Format.JSON:
+            raise CommandError(built.problems[0], returncode=EXIT_INCOMPLETE)
 
 
 def _find_tariff(slug: str) -> Tariff:

@@ -1,3 +1,5 @@
+"""An office of two, with a tariff imported."""
+
 import pytest
 
 from apps.intake.services import import_file

@@ -1,0 +1,3 @@
+from apps.audit.admin.exports import ExportAdmin
+
+__all__ = ["ExportAdmin"]

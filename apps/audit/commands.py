@@ -1,0 +1,26 @@
+"""What the export commands share."""
+
+import sys
+from pathlib import Path
+
+from apps.accounts.commands import RecordCommand
+from apps.filings.package import Built
+from apps.looseleaf.refusal import Refused
+
+
+class ExportCommand(RecordCommand):
+    def deliver(self, built: Built, output: Path | None) -> None:
+        """To the file or, with none, to standard output. What did not print as it should goes to standard error."""
+        if output is None and built.name.endswith((".json", ".html", ".csv")):
+            self.stdout.write(built.data.decode(), ending="")
+        elif output is None and sys.stdout.isatty():
+            raise Refused("This is not text. Give --output FILE.")
+        elif output is None:
+            sys.stdout.buffer.write(built.data)
+        else:
+            try:
+                Path(output).write_bytes(built.data)
+            except OSError as error:
+                raise Refused(f"{output} cannot be written: {error.strerror}.") from error
+        for problem in built.problems:
+            self.stderr.write(problem)

@@ -1,0 +1,23 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from apps.audit.commands import ExportCommand
+from apps.filings.models import Filing
+from apps.filings.services import package_of
+from apps.looseleaf.refusal import Refused
+
+
+class Command(ExportCommand):
+    help = "Write out a filing's package: as frozen if it is filed, and marked DRAFT until it is approved."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("id", type=int, help="the number in the address of the filing's page")
+        parser.add_argument("--output", type=Path, metavar="FILE.zip", required=True)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        filing = Filing.objects.filter(pk=options["id"]).first()
+        if filing is None:
+            raise Refused(f"There is no filing {options['id']}.")
+        self.deliver(package_of(filing), options["output"])

@@ -1,0 +1,54 @@
+from datetime import timedelta
+from uuid import uuid4
+
+from django.db import models
+from django.utils import timezone
+
+from apps.accounts.jobs import Job
+from apps.filings.models import Filing
+from apps.tariffs.models import Tariff
+
+KEPT_FOR = timedelta(days=7)
+
+
+class Format(models.TextChoices):
+    PDF = "pdf", "PDF"
+    WORD = "docx", "Word"
+    HTML = "html", "Web page"
+    JSON = "json", "JSON"
+    REDLINE = "redline", "Redline"
+    PACKAGE = "package", "Filing package"
+
+
+def stored_name(export: "Export", name: str) -> str:
+    return f"exports/{uuid4().hex}"
+
+
+class Export(Job):
+    """A file made on request. It can always be made again, so it is not kept for long."""
+
+    task_name = "apps.audit.tasks.make_export"
+
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="+")
+    format = models.CharField(max_length=10, choices=Format)
+    as_of = models.DateField(null=True, blank=True)
+    since = models.DateField(null=True, blank=True, help_text="The earlier of two dates.")
+    filing = models.ForeignKey(Filing, models.PROTECT, null=True, blank=True, related_name="exports")
+    filing_version = models.PositiveIntegerField(null=True, blank=True)
+
+    file = models.FileField(upload_to=stored_name, blank=True)
+    name = models.CharField(blank=True)
+    problems = models.JSONField(default=list, blank=True, help_text="What did not print as it should.")
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.get_format_display()} of {self.filing or self.tariff}"
+
+    @classmethod
+    def sweep(cls) -> None:
+        super().sweep()
+        for old in cls.objects.filter(finished_at__lt=timezone.now() - KEPT_FOR):
+            old.file.delete(save=False)
+            old.delete()

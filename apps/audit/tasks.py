@@ -1,0 +1,10 @@
+from celery import shared_task
+
+from apps.audit.models import Export
+from apps.audit.services import run_export
+
+
+@shared_task
+def make_export(key: int) -> None:
+    if export := Export.objects.filter(pk=key).first():
+        run_export(export)

@@ -1,0 +1,41 @@
+from uuid import uuid4
+
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+from apps.accounts.fixed import Fixed
+from apps.filings.models.filings import Filing
+from apps.tariffs.models import Tariff
+
+
+def stored_name(package: "Package", name: str) -> str:
+    return f"packages/{uuid4().hex}.zip"
+
+
+class Package(Fixed):
+    """What went to the commission, frozen at the moment of filing."""
+
+    filing = models.OneToOneField(Filing, models.PROTECT, related_name="package")
+    file = models.FileField(upload_to=stored_name)
+    name = models.CharField()
+    sha256 = models.CharField("SHA-256", max_length=64)
+    problems = models.JSONField(default=list, blank=True, help_text="What did not print as it should.")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Stationery(models.Model):
+    """One tariff's wording of its letters, where that is not the standard wording."""
+
+    tariff = models.OneToOneField(Tariff, models.PROTECT, related_name="stationery")
+    letter = models.TextField("transmittal letter", blank=True)
+    customer_notice = models.TextField(blank=True)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        verbose_name_plural = "stationery"
+
+    def __str__(self) -> str:
+        return f"Letters of {self.tariff}"

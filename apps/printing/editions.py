@@ -1,0 +1,58 @@
+"""A whole tariff, or the difference between two of its dates, as pages for any writer."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from apps.looseleaf.dates import long_date
+from apps.looseleaf.differences import Difference, differences
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.refusal import Refused
+from apps.printing.blocks import Page, lay_out
+from apps.printing.prose import Grid, Passage, Prose, Setting
+from apps.printing.redline import lay_out_redline
+
+
+def title_of(edition: Edition) -> str:
+    return ", ".join(filter(None, (edition.carrier, edition.designation)))
+
+
+def refuse_if_empty(edition: Edition) -> None:
+    if not edition.sheets:
+        why = f"it was {edition.ending.kind} on {long_date(edition.ending.on)}" if edition.ending else "it came later"
+        raise Refused(f"No sheet of this tariff was in effect on {_day(edition)}: {why}. Choose another date.")
+
+
+def pages_of(edition: Edition) -> Iterator[Page]:
+    return (lay_out(edition, sheet) for sheet in edition.sheets)
+
+
+def redline_of(old: Edition, new: Edition) -> Iterator[Page | Prose]:
+    """A list of the sheets that differ, and then each of them."""
+    changed = differences(old, new)
+    heading = f"{title_of(new)}\nChanges from {_day(old)} to {_day(new)}"
+    summary = Grid((new.style.sheet_word, _day(old), _day(new)), tuple(_row(new, each) for each in changed))
+    body = summary if changed else Passage("No sheet changed between these dates.")
+    yield Prose("Sheets that changed", (Passage(heading, Setting.LETTERHEAD), body))
+    for _, before, after in changed:
+        if after is None and before and before.on_record:
+            yield lay_out_redline(old, replace(before, text=""), before)
+        elif after and after.on_record:
+            # With the earlier text not on record, nothing can truthfully be shown as added.
+            known = before is None or before.on_record
+            yield lay_out_redline(new, after, before) if known else lay_out(new, after)
+
+
+def _row(edition: Edition, difference: Difference) -> tuple[str, ...]:
+    revisions = (
+        "Not in the tariff"
+        if sheet is None
+        else edition.style.revision(sheet.revision)
+        if sheet.on_record
+        else "Not on record"
+        for sheet in (difference.old, difference.new)
+    )
+    return str(difference.number), *revisions
+
+
+def _day(edition: Edition) -> str:
+    return long_date(edition.as_of) if edition.as_of else "that date"

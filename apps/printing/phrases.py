@@ -1,0 +1,15 @@
+"""Small things that every writer words alike."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+_LABELLED = re.compile(r"(?:issued )?by\b", re.IGNORECASE)
+
+
+def bracketed(symbols: Iterable[str]) -> str:
+    return "".join(f"({symbol})" for symbol in symbols)
+
+
+def issued_by(issuer: Sequence[str]) -> list[str]:
+    """The footer's lines, labelled unless they are already."""
+    return [line if index or _LABELLED.match(line) else f"Issued by: {line}" for index, line in enumerate(issuer)]
