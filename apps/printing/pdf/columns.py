@@ -1,0 +1,128 @@
+"""A table set between two edges: the widths of its columns, and its figures aligned on the decimal point."""
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+
+from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
+from apps.printing.pdf.lines import SLACK, Line, Run, longest_word, runs_of, width
+from apps.printing.pdf.strips import CENTRED, FLUSH_LEFT, FLUSH_RIGHT, LEADING, Box, Rule, Strip, abreast
+from apps.printing.tables import Cell, Table, TableKind, is_figure
+
+# In ems.
+NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5
+LONGEST_WORD = 16  # a longer one is broken, and does not make its table shrink
+
+_FROM_THE_POINT = re.compile(r"(?:\.\d+|(?<=\d))\D*$")
+
+
+class Columns:
+    def __init__(self, table: Table, left: float, right: float, size: float) -> None:
+        self.table, self.left, self.right = table, left, right
+        self.rows = [self._placed(row.cells, bold=True) for row in table.head]
+        self.rows += [self._placed(row.cells, bold=False) for row in table.rows]
+        self.count = sum(cell.columns for cell in (table.head or table.rows)[0].cells)
+        self.tails = [0.0] * self.count
+        for row in self.rows:
+            for column, cell, runs in row:
+                self.tails[column] = max(self.tails[column], _tail(cell, runs) or 0)
+        least, most = self._needs()
+        tightest = sum(least) + NARROWEST_GUTTER * (self.count - 1)
+        self.size = min(size, (right - left) / max(tightest, 1))
+        self.too_wide = self.size < min(size, SMALLEST_SIZE)
+        if self.too_wide:
+            self.size = size
+        self.edges = self._edges(least, most)
+
+    def strips(self) -> list[list[Strip]]:
+        """Those of each row, the head first."""
+        rows = [self._run_on(row) if self.too_wide else self._row(row) for row in self.rows]
+        if self.table.head:
+            last = rows[len(self.table.head) - 1][-1]
+            left, right = (self.left, self.right) if self.too_wide else (self.edges[0][0], self.edges[-1][1])
+            last.rules.append(Rule(left, right, last.height + 1))
+            last.height += 2
+        return rows
+
+    @staticmethod
+    def _placed(cells: Sequence[Cell], *, bold: bool) -> list[tuple[int, Cell, Line]]:
+        starts = accumulate((cell.columns for cell in cells), initial=0)
+        return [(start, cell, runs_of(cell.words, bold)) for start, cell in zip(starts, cells, strict=False)]
+
+    def _inset(self, column: int, cell: Cell, runs: Line) -> float:
+        tail = _tail(cell, runs)
+        return 0 if tail is None else self.tails[column] - tail
+
+    def _needs(self) -> tuple[list[float], list[float]]:
+        """Each column's width with every cell wrapped as far as it can be, and with none wrapped."""
+        least, most = [0.0] * self.count, [0.0] * self.count
+        cells = sorted((placed for row in self.rows for placed in row if placed[2]), key=lambda each: each[1].columns)
+        for column, cell, runs in cells:
+            whole = width(runs) + self._inset(column, cell, runs)
+            unbroken = min(whole if is_figure(cell.words) else longest_word(runs), LONGEST_WORD)
+            spanned = range(column, column + cell.columns)
+            for widths, wanted in (least, unbroken), (most, whole):
+                short = wanted - sum(widths[index] for index in spanned) - NARROWEST_GUTTER * (cell.columns - 1)
+                for index in spanned if short > 0 else ():
+                    widths[index] += short / cell.columns
+        return least, [max(pair) for pair in zip(least, most, strict=True)]
+
+    def _edges(self, least: list[float], most: list[float]) -> list[tuple[float, float]]:
+        measure, gutters = (self.right - self.left) / self.size, max(self.count - 1, 1)
+        is_contents = self.table.kind is TableKind.CONTENTS
+        gutter = min(max((measure - sum(most)) / gutters, GUTTER), GUTTER if is_contents else WIDEST_GUTTER)
+        gutter = min(gutter, (measure - sum(least)) / gutters)
+        widths = _share(measure - gutter * (self.count - 1), least, most)
+        spare = measure - sum(widths) - gutter * (self.count - 1)
+        if is_contents:
+            widths[max(self.count - 2, 0)] += spare
+        x = self.left + (spare * self.size / 2 if self.table.kind is TableKind.CHECK_SHEET else 0)
+        edges = []
+        for each in widths:
+            edges.append((x, x + each * self.size))
+            x += (each + gutter) * self.size
+        return edges
+
+    def _row(self, row: list[tuple[int, Cell, Line]]) -> list[Strip]:
+        boxes = []
+        for column, cell, runs in row:
+            left, right = self.edges[column][0], self.edges[column + cell.columns - 1][1]
+            inset = min(self._inset(column, cell, runs) * self.size, max(right - left - width(runs) * self.size, 0))
+            over_figures = cell.columns > 1 and column > 0 and self.table.kind is TableKind.RATES
+            align = FLUSH_RIGHT if cell.right else CENTRED if over_figures else FLUSH_LEFT
+            boxes.append(Box([runs], left, right - inset, align))
+        strips = abreast(boxes, self.size)
+        if self.table.kind is TableKind.CONTENTS and row[-1][1].right and any(map(str.isdigit, row[-1][1].words.text)):
+            _lead(strips[-1])
+        return strips
+
+    def _run_on(self, row: list[tuple[int, Cell, Line]]) -> list[Strip]:
+        runs = [run for _, _, runs in row for run in (Run("\xa0· "), *runs)]
+        return abreast([Box([runs[1:]], self.left, self.right)], self.size)
+
+
+def _tail(cell: Cell, runs: Line) -> float | None:
+    """How far a figure reaches beyond its decimal point, with its footnote mark and symbol."""
+    found = cell.right and is_figure(cell.words) and _FROM_THE_POINT.search("".join(run.text for run in runs))
+    return ems(found[0], runs[0].bold) if found else None
+
+
+def _share(room: float, least: list[float], most: list[float]) -> list[float]:
+    """The columns that want least more are served first, so that only those of long prose wrap."""
+    widths, room = list(least), room - sum(least)
+    order = sorted(range(len(least)), key=lambda column: most[column] - least[column])
+    for served, column in enumerate(order):
+        extra = min(most[column] - least[column], room / (len(order) - served))
+        widths[column] += extra + SLACK
+        room -= extra
+    return widths
+
+
+def _lead(strip: Strip) -> None:
+    """Dots from a title to its sheet number, which drops to the title's last line. Drawn, so no search meets them."""
+    if len(strip.slugs) > 1 and not strip.slugs[-1].depth:
+        title = strip.slugs[-2]
+        number = strip.slugs[-1] = strip.slugs[-1]._replace(depth=title.depth)
+        left, right = title.x + (width(title.line) + 0.5) * title.size, number.x - title.size / 2
+        if left < right:
+            strip.rules.append(Rule(left, right, title.depth + title.size * LEADING * 0.73, dotted=True))

@@ -1,0 +1,91 @@
+"""The header and footer of a sheet, and the room that they leave."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from apps.looseleaf.dates import long_date
+from apps.printing.blocks import Page
+from apps.printing.pdf.fonts import FULL_SIZE, SMALLEST_SIZE
+from apps.printing.pdf.lines import plain, width
+from apps.printing.pdf.strips import (
+    CENTRED,
+    FLUSH_RIGHT,
+    LEFT,
+    PAPER_HEIGHT,
+    RIGHT,
+    TOP,
+    Box,
+    Strip,
+    abreast,
+    depth_of,
+    ruled,
+)
+
+STAMP_ROOM = 72  # an inch of clear paper under the footer
+BOTTOM = 28  # of what is printed in that room
+LEAST_ROOM = 320  # for the body
+GUTTER = 18
+REMARK_SIZE = 8.0
+
+_LABELLED = re.compile(r"(?:issued )?by\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    head: list[Strip]
+    foot: list[Strip]
+
+    @property
+    def top(self) -> float:
+        return TOP + depth_of(self.head)
+
+    @property
+    def bottom(self) -> float:
+        return PAPER_HEIGHT - BOTTOM - depth_of(self.foot)
+
+    @property
+    def room(self) -> float:
+        return self.bottom - self.top
+
+
+def frame_of(page: Page) -> Frame:
+    """At full size, unless that would crowd out the body."""
+    for size in FULL_SIZE, REMARK_SIZE, SMALLEST_SIZE:
+        frame = Frame(_head(page, size), _foot(page, size))
+        if frame.room >= LEAST_ROOM:
+            break
+    return frame
+
+
+def _head(page: Page, size: float) -> list[Strip]:
+    carrier, caption = [plain(line) for line in page.carrier], [plain(line) for line in page.caption]
+    measure = RIGHT - LEFT - GUTTER
+    left_wants, right_wants = (max(map(width, lines), default=0) * size for lines in (carrier, caption))
+    divide = RIGHT - min(right_wants, max(measure - left_wants, measure / 2))
+    strips = abreast([Box(carrier, LEFT, divide - GUTTER), Box(caption, divide, RIGHT, FLUSH_RIGHT)], size)
+    strips.append(ruled(6))
+    if page.notices:
+        notices = [plain(f"[{notice}]", bold=True) for notice in page.notices]
+        strips += abreast([Box(notices, LEFT, RIGHT, CENTRED)], min(size, REMARK_SIZE))
+    return [*strips, Strip(10)]
+
+
+def _foot(page: Page, size: float) -> list[Strip]:
+    middle = (LEFT + RIGHT) / 2
+    issued, effective = plain(f"Issued: {_day(page.issued)}"), plain(f"Effective: {_day(page.effective)}")
+    strips = [Strip(4), ruled(6)]
+    strips += abreast([Box([issued], LEFT, middle), Box([effective], middle, RIGHT, FLUSH_RIGHT)], size)
+    if page.issuer:
+        first, *rest = page.issuer
+        lines = [first if _LABELLED.match(first) else f"Issued by: {first}", *rest]
+        strips += [Strip(3), *abreast([Box([plain(line) for line in lines], LEFT, RIGHT, CENTRED)], size)]
+    stamps = []
+    if page.stamps:  # quoted, and not drawn as a stamp: only the commission may stamp a page
+        quoted = plain("Stamped: " + " / ".join(page.stamps))
+        stamps = [Strip(8), *abreast([Box([quoted], LEFT, RIGHT, CENTRED)], min(size, REMARK_SIZE))]
+    return [*strips, *stamps, Strip(max(STAMP_ROOM - BOTTOM - depth_of(stamps), 0))]
+
+
+def _day(day: date | None) -> str:
+    return long_date(day) if day else "not on record"

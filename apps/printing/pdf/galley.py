@@ -1,0 +1,73 @@
+"""The body of a sheet set at one size, as a single column of any length."""
+
+from collections.abc import Iterable
+
+from apps.printing.blocks import Block, Heading, Note, Text
+from apps.printing.pdf.columns import Columns
+from apps.printing.pdf.fonts import SMALLEST_SIZE
+from apps.printing.pdf.lines import runs_of, width
+from apps.printing.pdf.strips import CENTRED, LEFT, RIGHT, TEXT_RIGHT, Box, Strip, abreast, marked
+from apps.printing.tables import Table
+
+# In ems.
+STEP = 3.2  # of indentation
+AFTER_MARKER = 0.8
+WIDEST_MARKER = 12
+PARAGRAPH_SPACE = 0.8
+ROW_SPACE = 0.15
+
+NOTE_SCALE = 0.9
+
+
+class Galley:
+    def __init__(self, blocks: Iterable[Block], size: float) -> None:
+        self.size = size
+        self.strips: list[Strip] = []
+        self.run_on: list[int] = []  # the first line of each table that is too wide for columns
+        above: Block | None = None
+        for block in blocks:
+            space = size * _space_between(above, block)
+            if isinstance(block, Table):
+                self._table(block, space)
+            else:
+                self.strips += marked(self._paragraph(block), block.line, block.margin, size, space)
+            above = block
+
+    def _paragraph(self, block: Heading | Text | Note) -> list[Strip]:
+        size = self.size
+        match block:
+            case Heading():
+                boxes = [Box([runs_of(block.words, bold=True)], LEFT + RIGHT - TEXT_RIGHT, TEXT_RIGHT, CENTRED)]
+            case Note():
+                size = max(size * NOTE_SCALE, SMALLEST_SIZE)
+                boxes = [Box([runs_of(block.words)], LEFT, TEXT_RIGHT)]
+            case Text():
+                left, boxes = LEFT + block.indent * STEP * size, []
+                if marker := runs_of(block.marker, block.is_title):
+                    hang = min(width(marker), WIDEST_MARKER)
+                    boxes.append(Box([marker], left, left + hang * size))
+                    left += max(STEP, hang + AFTER_MARKER) * size
+                boxes.append(Box([runs_of(block.words, block.is_title)], left, TEXT_RIGHT))
+        return abreast(boxes, size, deepest=1)
+
+    def _table(self, table: Table, space: float) -> None:
+        rows = table.head + table.rows
+        columns = Columns(table, LEFT + table.indent * STEP * self.size, TEXT_RIGHT, self.size)
+        if columns.too_wide:
+            self.run_on.append(rows[0].line)
+        for row, strips in zip(rows, columns.strips(), strict=True):
+            self.strips += marked(strips, row.line, row.margin, columns.size, space)
+            space = self.size * ROW_SPACE
+
+
+def _space_between(above: Block | None, block: Block) -> float:
+    """Lines typed with no empty one between them, as an address is, stay close."""
+    if above is None:
+        return 0
+    if isinstance(above, Table) or isinstance(block, Table):
+        return PARAGRAPH_SPACE
+    if isinstance(above, Note) and isinstance(block, Note):
+        return ROW_SPACE
+    is_numbered = isinstance(block, Text) and bool(block.marker)
+    is_close = block.line == above.line + 1 and type(block) is type(above) and not is_numbered
+    return ROW_SPACE if is_close else PARAGRAPH_SPACE

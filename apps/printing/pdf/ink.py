@@ -1,0 +1,88 @@
+"""Strips drawn on reportlab's canvas. Text goes down in reading order, and is never read as markup."""
+
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.textobject import PDFTextObject
+
+from apps.printing.pdf.fonts import ems, font_name
+from apps.printing.pdf.lines import plain
+from apps.printing.pdf.strips import LEFT, PAPER_HEIGHT, RIGHT, SYMBOL_CENTRE, Leaf, Rule, Slug
+from apps.printing.words import Edit
+
+BASELINE = 0.92  # ems below the top of a line
+DRAFT_SIZE, DRAFT_TOP = 14, 20  # in the top margin, where no reader takes it for the sheet's own words
+
+_BLACK = (0.0, 0.0, 0.0)
+_COLOUR = {None: _BLACK, Edit.STRUCK: (0.65, 0.0, 0.0), Edit.INSERTED: (0.0, 0.15, 0.6)}
+_STROKE = {Edit.STRUCK: 0.27, Edit.INSERTED: -0.13}  # ems above the baseline
+
+
+def draw(canvas: Canvas, leaf: Leaf, *, draft: bool) -> None:
+    pen = _Pen(canvas)
+    if draft:
+        pen.draft_mark()
+    for top, strips in leaf:
+        for strip in strips:
+            top += strip.space
+            for slug in strip.slugs:
+                pen.write(slug, top)
+            for rule in strip.rules:
+                pen.rule(rule, top)
+            for start, end in strip.bars:
+                pen.bar(top + start, top + end)
+            top += strip.height
+    pen.finish()
+
+
+class _Pen:
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
+        self.text: PDFTextObject = canvas.beginText()
+        self.font: tuple[bool, float] | None = None
+        self.colour = _BLACK
+        self.bars: list[tuple[float, float]] = []
+        canvas.setLineWidth(0.6)
+
+    def write(self, slug: Slug, top: float) -> None:
+        x, y, size = slug.x, PAPER_HEIGHT - top - slug.depth - slug.size * BASELINE, slug.size
+        self.text.setTextOrigin(x, y)
+        for index, (words, bold, edit) in enumerate(slug.line, 1):
+            if self.font != (bold, size):
+                self.font = bold, size
+                self.text.setFont(font_name(bold), size)
+            if self.colour != _COLOUR[edit]:
+                self.colour = _COLOUR[edit]
+                self.text.setFillColorRGB(*self.colour)
+            # textOut measures its words again, which the last run can do without.
+            (self.text.textOut if index < len(slug.line) else self.text.textLine)(words)
+            end = x + ems(words, bold) * size
+            if edit:
+                self.canvas.setStrokeColorRGB(*self.colour)
+                self.canvas.line(x, y + _STROKE[edit] * size, end, y + _STROKE[edit] * size)
+                self.canvas.setStrokeColorRGB(*_BLACK)
+            x = end
+
+    def rule(self, rule: Rule, top: float) -> None:
+        y = PAPER_HEIGHT - top - rule.depth
+        if rule.dotted:
+            self.canvas.setDash(0.8, 2.4)
+        self.canvas.line(rule.right, y, rule.left, y)
+        if rule.dotted:
+            self.canvas.setDash()
+
+    def bar(self, start: float, end: float) -> None:
+        if self.bars and abs(self.bars[-1][1] - start) < 0.01:
+            start = self.bars.pop()[0]
+        if end > start:
+            self.bars.append((start, end))
+
+    def draft_mark(self) -> None:
+        width = ems("DRAFT", True) * DRAFT_SIZE
+        left = (LEFT + RIGHT - width) / 2
+        self.write(Slug(left, 0, DRAFT_SIZE, plain("DRAFT", bold=True)), DRAFT_TOP)
+        self.canvas.rect(left - 8, PAPER_HEIGHT - DRAFT_TOP - DRAFT_SIZE - 3, width + 16, DRAFT_SIZE + 4)
+
+    def finish(self) -> None:
+        self.canvas.drawText(self.text)
+        for start, end in self.bars:
+            self.canvas.line(SYMBOL_CENTRE, PAPER_HEIGHT - start, SYMBOL_CENTRE, PAPER_HEIGHT - end)
+        self.canvas.showPage()

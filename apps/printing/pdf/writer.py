@@ -1,0 +1,87 @@
+"""Sheets and letters bound into one PDF, with bookmarks. The same parts give the same bytes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from io import BytesIO
+from threading import Lock
+
+from reportlab import rl_config
+from reportlab.pdfgen.canvas import Canvas
+
+from apps.printing.blocks import Page
+from apps.printing.pdf.fonts import font_name
+from apps.printing.pdf.ink import draw
+from apps.printing.pdf.letters import Letter
+from apps.printing.pdf.sheets import MakeUp
+from apps.printing.pdf.strips import PAPER_HEIGHT, PAPER_WIDTH
+from apps.printing.prose import Prose
+
+rl_config.useA85 = 0  # armour for seven-bit mail: a quarter more bytes, and slow
+_EMBEDDING = Lock()  # every document cuts its subset from the one open font
+
+
+@dataclass(frozen=True, slots=True)
+class Printed:
+    data: bytes
+    problems: tuple[str, ...]
+
+
+def write_pdf(
+    parts: Iterable[Page | Prose], *, title: str, draft: bool = False, progress: Callable[[int], None] | None = None
+) -> Printed:
+    """`progress` is told how many parts are done, after each."""
+    canvas = Canvas(
+        BytesIO(), (PAPER_WIDTH, PAPER_HEIGHT), invariant=1, initialFontName=font_name(bold=False), lang="en-US"
+    )
+    _describe(canvas, title)
+    bookmarks = _Bookmarks(canvas)
+    problems: list[str] = []
+    done = 0
+    for done, part in enumerate(parts, 1):
+        made_up = MakeUp(part) if isinstance(part, Page) else Letter(part)
+        bookmarks.add(part)
+        for leaf in made_up.leaves:
+            draw(canvas, leaf, draft=draft)
+        problems += made_up.problems()
+        if progress:
+            progress(done)
+    if not done:  # no viewer opens a PDF without pages
+        draw(canvas, [], draft=draft)
+        problems.append("There is nothing to print, so the only page is blank.")
+    with _EMBEDDING:
+        return Printed(canvas.getpdfdata(), tuple(dict.fromkeys(problems)))
+
+
+def _describe(canvas: Canvas, title: str) -> None:
+    canvas.setTitle(_one_line(title))
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    canvas.setCreator("tariffsite")
+    canvas.showOutline()
+
+
+class _Bookmarks:
+    """Each sheet stands under the section that it opens in."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
+        self.section: str | None = None
+        self.count = 0
+
+    def add(self, part: Page | Prose) -> None:
+        name, sections = (part.label, part.sections) if isinstance(part, Page) else (part.title, ())
+        if sections and sections[0] != self.section:
+            self._mark(sections[0], 0)
+        self._mark(name, 1 if sections else 0)
+        for section in sections[1:]:
+            self._mark(section, 0)
+        self.section = sections[-1] if sections else None
+
+    def _mark(self, name: str, level: int) -> None:
+        self.count += 1
+        self.canvas.bookmarkPage(f"b{self.count}")
+        self.canvas.addOutlineEntry(_one_line(name) or "Untitled", f"b{self.count}", level, closed=True)
+
+
+def _one_line(text: str) -> str:
+    return " ".join("".join(char if char.isprintable() else " " for char in text).split())
