@@ -11,6 +11,7 @@ from apps.integrity.export import checked_json, crash_warning
 from apps.looseleaf.refusal import Refused
 from apps.printing.editions import pages_of, redline_of, refuse_if_empty, title_of
 from apps.printing.pdf import write_pdf
+from apps.printing.website import write_website
 from apps.printing.word import write_word
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff
@@ -46,8 +47,6 @@ def tariff_document(
         return Built(name, printed.data, printed.problems)
     if form == Format.WORD:
         return Built(name, write_word(pages_of(edition), title=title, progress=counting))
-    from apps.printing.website import write_website
-
     return Built(name, write_website(edition))
 
 

@@ -33,7 +33,10 @@ class Commission(models.Model):
     address = models.TextField(blank=True)
     how_to_file = models.TextField("how filings are sent", blank=True)
     letter_name = models.CharField(
-        "name of the letter", default="Transmittal", help_text='What it calls a filing, as in "Tariff Advice No. 3".'
+        "name of the letter",
+        default="Transmittal",
+        blank=True,
+        help_text='What it calls a filing, as in "Tariff Advice No. 3".',
     )
     suspension_limit = models.TextField(blank=True, help_text="How long it may suspend a filing, and under what rule.")
     shorter_notice = models.TextField(blank=True, help_text="When it allows less notice, and under what rule.")

@@ -205,5 +205,6 @@ def test_a_cancelled_tariff_says_so(office, send, see):
 
 def test_a_reader_is_offered_nothing(filing, staff):
     reader = staff("view_tariff", "view_filing")
-    assert "<button" not in reader.get(address("filings_filing_page", filing.pk)).text.partition('id="content"')[2]
+    content = reader.get(address("filings_filing_page", filing.pk)).text.partition('id="content"')[2]
+    assert content.count("<button") == content.count("Print the package") == 1
     assert reader.post(address("filings_filing_step", filing.pk, "submit")).status_code == 403

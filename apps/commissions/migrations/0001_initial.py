@@ -55,6 +55,7 @@ class Migration(migrations.Migration):
                 (
                     "letter_name",
                     models.CharField(
+                        blank=True,
                         default="Transmittal",
                         help_text='What it calls a filing, as in "Tariff Advice No. 3".',
                         verbose_name="name of the letter",
@@ -113,6 +114,7 @@ class Migration(migrations.Migration):
                 (
                     "letter_name",
                     models.CharField(
+                        blank=True,
                         default="Transmittal",
                         help_text='What it calls a filing, as in "Tariff Advice No. 3".',
                         verbose_name="name of the letter",

@@ -67,7 +67,7 @@ class Letters:
         return Passage("\n".join(filter(None, lines)), Setting.LETTERHEAD)
 
     def _caption(self) -> str:
-        return f"{self.commission.letter_name} No. {self.filing.transmittal or '(given on approval)'}"
+        return f"{self.commission.letter_name or 'Transmittal'} No. {self.filing.transmittal or '(given on approval)'}"
 
     def _fields(self, rates: Grid) -> dict[str, str | Grid]:
         filing, carrier, commission, sheets = self.filing, self.carrier, self.commission, self.composition.sheets
