@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString
 from apps.looseleaf.body import Span
 from apps.printing.blocks import Block, Heading, Note, Page, Text
 from apps.printing.margins import Margin
+from apps.printing.phrases import bracketed, issued_by
 from apps.printing.tables import Cell, Row, Table
 from apps.printing.words import Piece, Words
 
@@ -25,18 +26,21 @@ class Link:
     fault: str = ""  # a word or two shown beside a broken reference, so that colour is not the only sign
 
 
-def line_anchor(line: int) -> str:
-    return f"line-{line}"
+def line_anchor(line: int, prefix: str = "") -> str:
+    return f"{prefix}line-{line}"
 
 
-def sheet_html(page: Page, links: Sequence[Link] = (), marked: Span | None = None) -> SafeString:
-    writer = _Writer(links, marked)
+def sheet_html(page: Page, links: Sequence[Link] = (), marked: Span | None = None, *, prefix: str = "") -> SafeString:
+    """`prefix` keeps the anchors of this sheet's lines apart from those of other sheets in the same document."""
+    writer = _Writer(links, marked, prefix)
     body, notes = _joined(map(writer.block, page.blocks)), _joined(map(writer.block, page.notes))
-    return render_to_string("printing/sheet.html", {"page": page, "body": body, "notes": notes})
+    context = {"page": page, "body": body, "notes": notes, "issuer": issued_by(page.issuer)}
+    return render_to_string("printing/sheet.html", context)
 
 
 class _Writer:
-    def __init__(self, links: Sequence[Link], marked: Span | None) -> None:
+    def __init__(self, links: Sequence[Link], marked: Span | None, prefix: str) -> None:
+        self.prefix = prefix
         self.links = links
         self.marked = marked
         self.anchored = False
@@ -54,7 +58,10 @@ class _Writer:
             case Text():
                 inner = self._text(block)
         return format_html(
-            '<div class="line" id="{}">{}{}</div>', line_anchor(block.line), inner, _margin(block.margin, "div")
+            '<div class="line" id="{}">{}{}</div>',
+            line_anchor(block.line, self.prefix),
+            inner,
+            _margin(block.margin, "div"),
         )
 
     def _text(self, text: Text) -> SafeString:
@@ -79,7 +86,9 @@ class _Writer:
 
     def _row(self, row: Row, tag: str) -> SafeString:
         cells = _joined(self._cell(cell, tag) for cell in row.cells)
-        return format_html('<tr id="{}">{}{}</tr>', line_anchor(row.line), cells, _margin(row.margin, "td"))
+        return format_html(
+            '<tr id="{}">{}{}</tr>', line_anchor(row.line, self.prefix), cells, _margin(row.margin, "td")
+        )
 
     def _cell(self, cell: Cell, tag: str) -> SafeString:
         return format_html(
@@ -96,7 +105,7 @@ class _Writer:
             html = _joined(_linked(link, run) for link, run in groupby(pieces, self._link_at))
             parts.append(self._mark(html) if marked else html)
         if words.symbols:
-            parts.append(format_html(' <span class="symbol">{}</span>', _bracketed(words.symbols)))
+            parts.append(format_html(' <span class="symbol">{}</span>', bracketed(words.symbols)))
         return _joined(parts)
 
     def _link_at(self, piece: Piece) -> Link | None:
@@ -130,12 +139,8 @@ def _linked(link: Link | None, pieces: Iterable[Piece]) -> SafeString:
 
 def _margin(margin: Margin, tag: str) -> SafeString:
     bars = (" bar-above" if margin.bar_above else "") + (" bar-below" if margin.bar_below else "")
-    symbols = format_html('<span class="symbol">{}</span>', _bracketed(margin.symbols)) if margin.symbols else ""
+    symbols = format_html('<span class="symbol">{}</span>', bracketed(margin.symbols)) if margin.symbols else ""
     return format_html('<{0} class="margin{1}">{2}</{0}>', tag, bars, symbols)
-
-
-def _bracketed(symbols: Iterable[str]) -> str:
-    return "".join(f"({symbol})" for symbol in symbols)
 
 
 def _joined(parts: Iterable[SafeString]) -> SafeString:

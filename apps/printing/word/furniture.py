@@ -5,13 +5,15 @@ from datetime import date
 
 from apps.looseleaf.dates import long_date
 from apps.printing.blocks import Page
-from apps.printing.word.geometry import FURNITURE_SIZE, LEADING, MEASURE, SMALL_SIZE
+from apps.printing.phrases import issued_by
+from apps.printing.word.geometry import FULL_SIZE, FURNITURE_SIZE, LEADING, MEASURE, SMALL_SIZE, STAMP_ROOM, gap_at
 from apps.printing.word.markup import TAB, Xml, cell, joined, paragraph, row, table, text, w
 from apps.printing.word.measure import Matter, height_of, width_of
 
 DRAFT = Matter(paragraph("Draft", text("DRAFT")), 12 * LEADING)
 
-_BLANK = Matter(paragraph("header"), FURNITURE_SIZE * LEADING)
+_BOLDER = 0.9  # what a line of bold holds, against a plain one
+_BLANK = Matter(paragraph("Table End"), gap_at(FULL_SIZE))
 
 
 def header(page: Page, *, draft: bool) -> Matter:
@@ -23,21 +25,20 @@ def header(page: Page, *, draft: bool) -> Matter:
     masthead = table(
         "Masthead", widths, [row(cell(width, side.xml) for width, side in zip(widths, sides, strict=True))]
     )
-    beneath = [DRAFT] * draft + [_lines("Notice", [notice], MEASURE, SMALL_SIZE) for notice in ()]
-    return Matter.stacked([Matter(masthead, max(side.height for side in sides) + 1), *(beneath or [_BLANK])])
+    beneath = [DRAFT] * draft + [
+        _lines("Notice", [f"[{notice}]"], MEASURE * _BOLDER, SMALL_SIZE) for notice in page.notices
+    ]
+    return Matter.stacked([Matter(masthead, max(side.height for side in sides) + 1), *beneath, _BLANK])
 
 
 def footer(page: Page) -> Matter:
     dates = paragraph("Dates", _dated("Issued", page.issued), TAB, _dated("Effective", page.effective))
-    issuer = [f"Issued by: {line}" for line in page.issuer[:1]] + list(page.issuer[1:])
-    stamps = [" · ".join(line for stamp in page.stamps for line in stamp.splitlines())]
-    return Matter.stacked(
-        [
-            _lines("Stamp", filter(None, stamps), MEASURE, SMALL_SIZE),
-            Matter(dates, FURNITURE_SIZE * LEADING + 5),
-            _lines("Issuer", issuer, MEASURE),
-        ]
-    )
+    beneath = Matter(paragraph("Stamp Room"), STAMP_ROOM)
+    if page.stamps:  # quoted, and not drawn as a stamp: only the commission may stamp a page
+        quoted = " / ".join(line for stamp in page.stamps for line in stamp.splitlines())
+        beneath = Matter.stacked([_BLANK, _lines("Stamp", [f"Stamped: {quoted}"], MEASURE, SMALL_SIZE)])
+    issuer = _lines("Issuer", issued_by(page.issuer), MEASURE)
+    return Matter.stacked([Matter(dates, FURNITURE_SIZE * LEADING + 3), issuer, beneath])
 
 
 def _dated(name: str, day: date | None) -> Xml:

@@ -6,11 +6,13 @@ MEASURE = 456  # the width of the text
 BAR_GAP = 6  # from the text to the change bar, and from the bar to its symbols
 SYMBOL_WIDTH = 60
 HEADER_TOP = 40
-STAMP_ROOM = 54  # left clear below the footer
-STEP = 34  # of indentation
+FOOTER_BOTTOM = 28
+STAMP_ROOM = 44  # under the issuer, which with the margin leaves an inch
+STEP = 36  # of indentation
 CELL_GAP = BAR_GAP  # so that a table's bar stands in line with a paragraph's
 
 FULL_SIZE = 11.0
+SIZES = (FULL_SIZE, 10.5, 10, 9.5, 9, 8.5, 8, 7.5, 7, 6.5, 6)
 SMALL_SIZE = 9.0  # of notes, notices and stamps
 FURNITURE_SIZE = 10.0  # of the header and footer
 LEADING = 1.15  # Times New Roman, single spaced

@@ -9,7 +9,7 @@ Xml = NewType("Xml", str)
 
 NOTHING = Xml("")
 TAB = Xml("<w:r><w:tab/></w:r>")
-UNPRINTABLE = "\N{WHITE SQUARE}"
+UNPRINTABLE = "■"
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _GAP = re.compile(r"(\t|\r\n?|\n)")
@@ -71,17 +71,12 @@ def row(cells: Iterable[Xml], *, heads: bool = False) -> Xml:
     return w("tr", w("trPr", w("tblHeader")) if heads else NOTHING, *cells)
 
 
-def table(style: str, widths: list[float], rows: Iterable[Xml], *, indent: float = 0, place: Xml = NOTHING) -> Xml:
+def table(style: str, widths: list[float], rows: Iterable[Xml], *, indent: float = 0) -> Xml:
     properties = w(
         "tblPr",
         w("tblStyle", val=style_id(style)),
-        place,
         w("tblW", w=twips(sum(widths)), type="dxa"),
         w("tblInd", w=twips(indent), type="dxa"),
         w("tblLayout", type="fixed"),
     )
     return w("tbl", properties, w("tblGrid", *(w("gridCol", w=twips(width)) for width in widths)), *rows)
-
-
-def bracketed(symbols: Iterable[str]) -> str:
-    return "".join(f"({symbol})" for symbol in symbols)

@@ -12,6 +12,7 @@ from apps.printing.word.geometry import CELL_GAP, LEADING
 from apps.printing.word.markup import NOTHING, Xml, joined
 
 _CAUTION = 1.02
+_LONGEST_WORD = 16  # in ems: a longer one is broken, and does not make its table shrink
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +36,7 @@ class Entry:
     column: int
     columns: int = 1
     bold: bool = False
+    inset: float = 0  # in ems: what keeps a figure's point in line with those above and below
 
 
 def width_of(words: str, size: float, *, bold: bool = False) -> float:
@@ -57,24 +59,36 @@ def column_widths(entries: Sequence[Entry], room: float, size: float, *, stretch
 
     Room to spare goes to the column `stretch`, or is shared by all.
     """
-    count = max(entry.column + entry.columns for entry in entries)
-    least, most = [CELL_GAP + 1.0] * count, [CELL_GAP + 1.0] * count
-    for entry in sorted(entries, key=lambda entry: entry.columns):
-        longest = max((width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), default=0)
-        spanned = range(entry.column, entry.column + entry.columns)
-        for widths, needed in ((least, longest), (most, width_of(entry.words, size, bold=entry.bold))):
-            lacking = max(needed + CELL_GAP + 1 - sum(widths[column] for column in spanned), 0)
-            for column in [stretch] if stretch in spanned and stretch is not None else spanned:
-                widths[column] += lacking if stretch in spanned else lacking / entry.columns
-    most = list(map(max, least, most))
+    least, most = _needs(entries, size, stretch)
     if sum(least) >= room:
         return [width * room / sum(least) for width in least]
     if sum(most) > room:
         return _widened(least, most, room)
     spare = room - sum(most)
     if stretch is None:
-        return [width + spare / count for width in most]
+        return [width + spare / len(most) for width in most]
     return [width + spare * (column == stretch) for column, width in enumerate(most)]
+
+
+def narrowest(entries: Sequence[Entry], size: float) -> float:
+    """The width of a table with every cell wrapped as far as it can be."""
+    return sum(_needs(entries, size, None)[0])
+
+
+def _needs(entries: Sequence[Entry], size: float, stretch: int | None) -> tuple[list[float], list[float]]:
+    count = max(entry.column + entry.columns for entry in entries)
+    least, most = [CELL_GAP + 1.0] * count, [CELL_GAP + 1.0] * count
+    for entry in sorted(entries, key=lambda entry: entry.columns):
+        longest = min(
+            max(width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), _LONGEST_WORD * size
+        )
+        spanned = range(entry.column, entry.column + entry.columns)
+        takers = [column for column in spanned if column == stretch] or spanned
+        for widths, needed in ((least, longest), (most, width_of(entry.words, size, bold=entry.bold))):
+            lacking = needed + entry.inset * size + CELL_GAP + 1 - sum(widths[column] for column in spanned)
+            for column in takers:
+                widths[column] += max(lacking, 0) / len(takers)
+    return least, list(map(max, least, most))
 
 
 def _widened(least: list[float], most: list[float], room: float) -> list[float]:

@@ -79,7 +79,7 @@ class Package:
             "bottom": section.bottom,
             "left": geometry.LEFT,
             "header": geometry.HEADER_TOP,
-            "footer": geometry.STAMP_ROOM,
+            "footer": geometry.FOOTER_BOTTOM,
             "gutter": 0,
         }
         return w(

@@ -1,7 +1,8 @@
 """Words as runs."""
 
+from apps.printing.phrases import bracketed
 from apps.printing.word.geometry import FULL_SIZE, SMALL_SIZE
-from apps.printing.word.markup import NOTHING, Xml, bracketed, joined, style_id, text, type_size, w
+from apps.printing.word.markup import NOTHING, Xml, joined, style_id, text, type_size, w
 from apps.printing.words import Edit, Words
 
 _EDIT_STYLES = {Edit.STRUCK: "Struck", Edit.INSERTED: "Inserted"}

@@ -1,78 +1,102 @@
 """A sheet as a section of one page."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
 from apps.printing.blocks import Block, Heading, Note, Page, Text
+from apps.printing.margins import Margin
+from apps.printing.phrases import bracketed
 from apps.printing.tables import Table
 from apps.printing.word import furniture, geometry, styles
-from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, MEASURE, STEP, gap_at, note_size
-from apps.printing.word.markup import NOTHING, TAB, Xml, bracketed, joined, paragraph, rule, text, w
+from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, MEASURE, SIZES, STEP, gap_at, note_size
+from apps.printing.word.markup import NOTHING, TAB, Xml, joined, paragraph, rule, text, w
 from apps.printing.word.measure import Matter, height_of, width_of
 from apps.printing.word.package import Section
 from apps.printing.word.runs import has_bold, note_runs, paragraph_mark, printed, runs, sized
-from apps.printing.word.tables import set_notes, set_table
+from apps.printing.word.tables import set_table
 
-SIZES = (FULL_SIZE, 10.5, 10, 9.5, 9, 8.5, 8, 7.5, 7, 6.5, 6)
-
+_BAR = rule("right", BAR_GAP)
+_DEEPEST = 300  # of a margin: two that met would leave no page
 _SLACK = 10  # for a line that Word breaks otherwise than we foresaw
 _CLEARANCE = 4  # between the text and the header or footer
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    """The words of a paragraph, set."""
+
+    style: str
+    words: Xml
+    height: float
+    margin: Margin
+    indent: tuple[int, float] = (0, 0)  # in steps, and the width in which its number hangs
 
 
 def sheet_section(page: Page, *, draft: bool) -> Section:
     """Set in the largest type that fits. What fits in none runs on to a second page: it is never cut off."""
     header, footer = furniture.header(page, draft=draft), furniture.footer(page)
     top = geometry.HEADER_TOP + header.height + _CLEARANCE
-    bottom = geometry.STAMP_ROOM + footer.height + _CLEARANCE
+    bottom = geometry.FOOTER_BOTTOM + footer.height + _CLEARANCE
     room = geometry.PAGE_HEIGHT - top - bottom - _SLACK
     for size in SIZES:
-        body = Matter.stacked([*(_block(block, size) for block in page.blocks), set_notes(page.notes, size)])
+        body = Matter.stacked([*_blocks(page.blocks, size), *(_at_the_foot(note, size) for note in page.notes)])
         if body.height <= room:
             break
     else:
-        body = Matter.stacked(_block(block, size) for block in (*page.blocks, *page.notes))
-    return Section(body.xml, header.xml, footer.xml, top=top, bottom=bottom)
+        body = Matter.stacked(_blocks([*page.blocks, *page.notes], size))
+    return Section(body.xml, header.xml, footer.xml, top=min(top, _DEEPEST), bottom=min(bottom, _DEEPEST))
 
 
-def _block(block: Block, size: float) -> Matter:
+def _blocks(blocks: Sequence[Block], size: float) -> Iterator[Matter]:
+    for position, block in enumerate(blocks):
+        yield set_table(block, size) if isinstance(block, Table) else _paragraph(_line(block, size), position, size)
+
+
+def _line(block: Heading | Text | Note, size: float) -> _Line:
     match block:
-        case Table():
-            return set_table(block, size)
         case Heading():
             height = height_of(printed(block.words), MEASURE, size, bold=True)
-            return _line(block, "heading 1", runs(block.words, size), height, size)
+            return _Line("heading 1", runs(block.words, size), height, block.margin)
         case Note():
             height = height_of(printed(block.words), MEASURE, note_size(size), bold=has_bold(block.words))
-            return _line(block, "Note", note_runs(block.words, size), height, size)
+            return _Line("Note", note_runs(block.words, size), height, block.margin)
         case Text():
             return _text(block, size)
 
 
-def _text(block: Text, size: float) -> Matter:
-    bold, words = block.is_title or has_bold(block.words), runs(block.words, size)
-    width = MEASURE - block.indent * STEP
-    if not block.marker:
-        height = height_of(printed(block.words), width, size, bold=bold)
-        return _line(block, styles.indented(block.indent), words, height, size)
-    needed = width_of(printed(block.marker), size, bold=bold or has_bold(block.marker)) + 4
-    hang = min(max(STEP, needed), width / 2)
-    return _line(
-        block,
-        styles.numbered(block.indent, is_title=block.is_title),
-        joined([runs(block.marker, size), TAB, words]),
-        height_of(printed(block.words), width - hang, size, bold=bold),
-        size,
-        styles.hanging(block.indent, hang) if hang > STEP else NOTHING,
-    )
+def _text(block: Text, size: float) -> _Line:
+    bold, width = block.is_title or has_bold(block.words), MEASURE - block.indent * STEP
+    style, words, hang = styles.indented(block.indent), runs(block.words, size), 0.0
+    if block.marker:
+        style = styles.numbered(block.indent, is_title=block.is_title)
+        words = joined([runs(block.marker, size), TAB, words])
+        needed = width_of(printed(block.marker), size, bold=bold or has_bold(block.marker)) + 4
+        hang = min(max(STEP, needed), width / 2)
+    height = height_of(printed(block.words), width - hang, size, bold=bold)
+    return _Line(style, words, height, block.margin, (block.indent, hang))
 
 
-def _line(
-    block: Heading | Text | Note, style: str, words: Xml, height: float, size: float, indent: Xml = NOTHING
-) -> Matter:
+def _paragraph(line: _Line, position: int, size: float) -> Matter:
     """The bar is the paragraph's own border, so it grows and shrinks with the words when they are edited."""
-    margin = block.margin
+    margin, gap = line.margin, gap_at(size)
+    # A border stops short of the space after its paragraph, so padding stands for that space. Word drops the padding
+    # between paragraphs bordered exactly alike, so neighbours' whites differ.
+    padded, white = margin.bar_below, "FEFEFE" if position % 2 else "FFFFFF"
+    padding = w("bottom", val="single", sz=2, space=int(gap), color=white) if padded else NOTHING
     properties = [
-        w("pBdr", rule("right", BAR_GAP)) if margin.bar_above or margin.bar_below else NOTHING,
-        NOTHING if size == FULL_SIZE else styles.space_after(gap_at(size)),
-        indent,
+        w("pBdr", padding, _BAR) if margin.bar_above or margin.bar_below else NOTHING,
+        styles.space_after(0 if padded else gap) if padded or size != FULL_SIZE else NOTHING,
+        styles.hanging(*line.indent) if line.indent[1] > STEP else NOTHING,
         paragraph_mark(size),
     ]
-    symbols = paragraph("Margin Symbol", text(bracketed(margin.symbols), sized(size))) if margin.symbols else NOTHING
-    return Matter(joined([symbols, paragraph(style, words, properties=properties)]), height + gap_at(size))
+    symbols = text(bracketed(margin.symbols), sized(size))
+    framed = paragraph("Margin Symbol", symbols, properties=[styles.IN_THE_MARGIN]) if symbols else NOTHING
+    return Matter(joined([framed, paragraph(line.style, line.words, properties=properties)]), line.height + gap)
+
+
+def _at_the_foot(note: Note, size: float) -> Matter:
+    """A frame cannot hold another, so here a tab leads to the symbols."""
+    line, margin = _line(note, size), note.margin
+    symbols = [TAB, text(bracketed(margin.symbols))] if margin.symbols else []
+    properties = [styles.AT_THE_FOOT, w("pBdr", _BAR) if margin.bar_above or margin.bar_below else NOTHING]
+    return Matter(paragraph("Note At Foot", line.words, *symbols, properties=properties), line.height + 2)

@@ -3,11 +3,39 @@
 from collections.abc import Iterable, Iterator
 
 from apps.printing.blocks import DEEPEST_INDENT
+from apps.printing.tables import TableKind
 from apps.printing.word import geometry
 from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, FURNITURE_SIZE, LEFT, MEASURE, SMALL_SIZE, STEP
 from apps.printing.word.markup import NOTHING, Xml, joined, rule, style_id, twips, type_size, w
 
 FONT = "Times New Roman"
+TABLE_STYLES = {
+    TableKind.RATES: "Rates Table",
+    TableKind.CONTENTS: "Contents Table",
+    TableKind.CHECK_SHEET: "Check Sheet Table",
+}
+
+_BESIDE = 2 * BAR_GAP + geometry.SYMBOL_WIDTH
+
+# Frames. A symbol stands level with the paragraph after it. LibreOffice heeds a frame only on the paragraph itself.
+IN_THE_MARGIN = w(
+    "framePr",
+    w=twips(geometry.SYMBOL_WIDTH),
+    wrap="around",
+    vAnchor="text",
+    hAnchor="page",
+    x=twips(LEFT + MEASURE + 2 * BAR_GAP),
+    y=1,
+)
+AT_THE_FOOT = w(
+    "framePr",
+    w=twips(MEASURE + _BESIDE),
+    wrap="notBeside",
+    vAnchor="margin",
+    hAnchor="page",
+    x=twips(LEFT),
+    yAlign="bottom",
+)
 
 _BOLD, _KEEP, _CENTRE, _RIGHT = w("b"), w("keepNext"), w("jc", val="center"), w("jc", val="right")
 _FURNITURE, _SMALL = type_size(FURNITURE_SIZE), type_size(SMALL_SIZE)
@@ -61,17 +89,9 @@ def _body_styles() -> Iterator[Xml]:
         yield _paragraph(plain, [gap, hanging(indent, STEP)])
         yield _paragraph(numbered(indent, is_title=True), [w("outlineLvl", val=indent + 1)], [_BOLD], base=plain)
     yield _paragraph("Note", [space_after(2)], [_SMALL])
-    # A paragraph in this style leaves the text, and stands in the margin level with the paragraph after it.
-    frame = w(
-        "framePr",
-        w=twips(geometry.SYMBOL_WIDTH),
-        wrap="around",
-        vAnchor="text",
-        hAnchor="page",
-        x=twips(LEFT + MEASURE + 2 * BAR_GAP),
-        y=1,
-    )
-    yield _paragraph("Margin Symbol", [frame])
+    symbol_stop = w("tabs", w("tab", val="left", pos=twips(MEASURE + 2 * BAR_GAP)))
+    yield _paragraph("Note At Foot", [AT_THE_FOOT, symbol_stop, w("ind", right=twips(_BESIDE))], base="Note")
+    yield _paragraph("Margin Symbol", [IN_THE_MARGIN])
     yield _paragraph("Sheet End", [blank_line(1)])
 
 
@@ -82,7 +102,7 @@ def _table_styles() -> Iterator[Xml]:
     yield _paragraph("Table Symbol", [w("ind", left=twips(BAR_GAP))])
     yield _paragraph("Table End", [blank_line(geometry.gap_at(FULL_SIZE))])
     padding = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=twips(geometry.CELL_GAP), type="dxa"))
-    for name in ("Rates Table", "Contents Table", "Check Sheet Table", "Notes Table"):
+    for name in TABLE_STYLES.values():
         yield _style("table", name, w("tblPr", padding))
     lines = w("tblBorders", *(w(side, val="single", sz=2, color="999999") for side in ("bottom", "insideH")))
     yield _style("table", "Report Table", w("tblPr", lines, padding))
@@ -97,10 +117,11 @@ def _furniture_styles() -> Iterator[Xml]:
     yield _paragraph("Carrier", base="header")
     yield _paragraph("Caption Line", [_RIGHT], base="header")
     yield _paragraph("Draft", [_CENTRE], [_BOLD, w("color", val="A3201A"), w("spacing", val=20), type_size(12)])
-    yield _paragraph("Notice", [_CENTRE], [w("i"), _SMALL])
+    yield _paragraph("Notice", [_CENTRE], [_BOLD, _SMALL])
     yield _paragraph("Dates", [w("pBdr", rule("top", 2))], base="footer")
     yield _paragraph("Issuer", [_CENTRE], base="footer")
-    yield _paragraph("Stamp", [space_after(2), _RIGHT], [w("color", val="44507F"), _SMALL])
+    yield _paragraph("Stamp", [_CENTRE], [_SMALL])
+    yield _paragraph("Stamp Room", [blank_line(geometry.STAMP_ROOM)])
 
 
 def _paragraph(name: str, layout: Iterable[Xml] = (), face: Iterable[Xml] = (), base: str = "Normal") -> Xml:

@@ -1,79 +1,104 @@
 """The tables of a sheet. Each ends with a column in the right margin, for the symbols of its rows."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections import defaultdict
+from dataclasses import replace
+from itertools import accumulate
 
-from apps.printing.blocks import Note
 from apps.printing.margins import Margin
-from apps.printing.tables import Cell, Row, Table, TableKind
-from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, STEP, SYMBOL_WIDTH, gap_at, note_size
-from apps.printing.word.markup import NOTHING, Xml, bracketed, cell, paragraph, row, rule, table, text, w
-from apps.printing.word.measure import Entry, Matter, column_widths, height_of
-from apps.printing.word.runs import has_bold, note_runs, paragraph_mark, printed, runs, sized
-from apps.printing.word.styles import blank_line
+from apps.printing.phrases import bracketed
+from apps.printing.tables import Cell, Row, Table, TableKind, is_figure
+from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, SIZES, STEP, SYMBOL_WIDTH, gap_at
+from apps.printing.word.markup import NOTHING, Xml, cell, paragraph, row, rule, table, text, twips, w
+from apps.printing.word.measure import Entry, Matter, column_widths, height_of, narrowest, width_of
+from apps.printing.word.runs import has_bold, paragraph_mark, printed, runs, sized
+from apps.printing.word.styles import TABLE_STYLES, blank_line
+from apps.printing.words import Piece, Words
 
-_STYLES = {
-    TableKind.RATES: "Rates Table",
-    TableKind.CONTENTS: "Contents Table",
-    TableKind.CHECK_SHEET: "Check Sheet Table",
-}
+MOST_COLUMNS = 62  # with the margin's, all that Word will open
+
+_FROM_THE_POINT = re.compile(r"(?:\.\d+|(?<=\d))\D*$")
+_RULE = w("bottom", val="single", sz=4, color="auto")
+_LEADER = w("bottom", val="dotted", sz=4, color="B0B0B0")  # carries the eye from a name to its figure
 _MARGIN_COLUMN = BAR_GAP + SYMBOL_WIDTH + CELL_GAP
-_AT_THE_FOOT = w("tblpPr", vertAnchor="margin", horzAnchor="margin", tblpYSpec="bottom")
 
 
-def set_table(block: Table, size: float) -> Matter:
-    entries = [entry for each in block.head for entry in _entries(each, True)]
-    entries += [entry for each in block.rows for entry in _entries(each, False)]
+def set_table(block: Table, sheet_size: float) -> Matter:
+    """A wide table takes smaller type than its sheet, so that no figure is broken."""
+    room, placed = MEASURE + CELL_GAP - block.indent * STEP, _entries(block)
+    entries = [entry for each in placed for entry in each]
+    size = next((size for size in SIZES if size <= sheet_size and narrowest(entries, size) <= room), None)
+    if size is None or sum(entry.columns for entry in placed[0]) > MOST_COLUMNS:
+        return set_table(replace(block, head=(), rows=tuple(map(_run_on, block.head + block.rows))), sheet_size)
     longest = max(entries, key=lambda entry: len(entry.words))
     stretch = longest.column + longest.columns - 1 if block.kind is TableKind.CONTENTS else None
-    widths = column_widths(entries, MEASURE + CELL_GAP - block.indent * STEP, size, stretch=stretch)
-    rows = Matter.stacked(
-        [
-            *(_row(each, widths, size, heads=True, ruled=each is block.head[-1]) for each in block.head),
-            *(_row(each, widths, size) for each in block.rows),
-        ]
-    )
-    grid = table(_STYLES[block.kind], [*widths, _MARGIN_COLUMN], [rows.xml], indent=block.indent * STEP)
-    end = paragraph("Table End", properties=[] if size == FULL_SIZE else [blank_line(gap_at(size))])
-    return Matter.stacked([Matter(grid, rows.height), Matter(end, gap_at(size))])
+    widths = column_widths(entries, room, size, stretch=stretch)
+    rows = Matter.stacked(_row(block, index, each, widths, size) for index, each in enumerate(placed))
+    grid = table(TABLE_STYLES[block.kind], [*widths, _MARGIN_COLUMN], [rows.xml], indent=block.indent * STEP)
+    bar = w("pBdr", rule("right", BAR_GAP)) if block.rows[-1].margin.bar_below else NOTHING
+    gap = gap_at(sheet_size)
+    end = paragraph("Table End", properties=[bar, NOTHING if sheet_size == FULL_SIZE else blank_line(gap)])
+    return Matter.stacked([Matter(grid, rows.height), Matter(end, gap)])
 
 
-def set_notes(notes: Sequence[Note], size: float) -> Matter:
-    """A table that sinks to the foot of the page. The notes stay part of the sheet's text, as a footer would not."""
-    if not notes:
-        return Matter()
-    rows, height = [], 0.0
-    for note in notes:
-        words = paragraph("Note", note_runs(note.words, size))
-        rows.append(row([cell(MEASURE + CELL_GAP, words), _margin(note.margin, note_size(size))]))
-        height += height_of(printed(note.words), MEASURE, note_size(size), bold=has_bold(note.words)) + 2
-    return Matter(table("Notes Table", [MEASURE + CELL_GAP, _MARGIN_COLUMN], rows, place=_AT_THE_FOOT), height)
-
-
-def _entries(typed: Row, heads: bool) -> Iterator[Entry]:
-    column = 0
+def _run_on(typed: Row) -> Row:
+    """A row too wide for columns at any size, as a single cell."""
+    pieces: list[Piece] = []
     for each in typed.cells:
-        yield Entry(printed(each.words), column, each.columns, heads or has_bold(each.words))
-        column += each.columns
+        pieces += [Piece(" · ", 0), *each.words.pieces, Piece(bracketed(each.words.symbols), 0)]
+    return replace(typed, cells=(Cell(Words(tuple(pieces[1:]))),))
 
 
-def _row(typed: Row, widths: list[float], size: float, *, heads: bool = False, ruled: bool = False) -> Matter:
+def _entries(block: Table) -> list[list[Entry]]:
+    """Those of each row, the head first."""
+    rows = [
+        list(zip(accumulate((each.columns for each in typed.cells), initial=0), typed.cells, strict=False))
+        for typed in block.head + block.rows
+    ]
+    tails: defaultdict[int, float] = defaultdict(float)
+    for column, each in (placed for cells in rows for placed in cells):
+        tails[column] = max(tails[column], _tail(each) or 0)
+
+    def entry(column: int, each: Cell, heads: bool) -> Entry:
+        tail = None if block.kind is TableKind.CONTENTS else _tail(each)  # sheet numbers are not decimals
+        inset = 0 if tail is None else tails[column] - tail
+        return Entry(printed(each.words), column, each.columns, heads or has_bold(each.words), inset)
+
+    return [[entry(*placed, index < len(block.head)) for placed in cells] for index, cells in enumerate(rows)]
+
+
+def _tail(each: Cell) -> float | None:
+    """How far a figure reaches beyond its decimal point, in ems."""
+    found = each.right and is_figure(each.words) and _FROM_THE_POINT.search(printed(each.words))
+    return width_of(found[0], 1) if found else None
+
+
+def _row(block: Table, index: int, entries: list[Entry], widths: list[float], size: float) -> Matter:
+    depth = len(block.head)
+    heads = index < depth
+    typed = block.head[index] if heads else block.rows[index - depth]
+    beneath = _RULE if index == depth - 1 else NOTHING if heads or block.kind is TableKind.CHECK_SHEET else _LEADER
     cells, height = [], height_of(bracketed(typed.margin.symbols), SYMBOL_WIDTH, size)
-    for each, entry in zip(typed.cells, _entries(typed, heads), strict=True):
-        width = sum(widths[entry.column : entry.column + entry.columns])
+    for each, entry in zip(typed.cells, entries, strict=True):
+        width, inset = sum(widths[entry.column : entry.column + entry.columns]), entry.inset * size
         properties = [
             w("gridSpan", val=each.columns) if each.columns > 1 else NOTHING,
-            w("tcBorders", w("bottom", val="single", sz=4, color="auto")) if ruled else NOTHING,
+            w("tcBorders", beneath) if beneath else NOTHING,
             w("vAlign", val="bottom") if heads else NOTHING,
         ]
-        cells.append(cell(width, _cell_words(each, size, heads), properties=properties))
-        height = max(height, height_of(entry.words, width - CELL_GAP, size, bold=entry.bold))
-    return Matter(row([*cells, _margin(typed.margin, size)], heads=heads), height + 1 + ruled)
+        cells.append(cell(width, _cell_words(each, size, inset, heads), properties=properties))
+        height = max(height, height_of(entry.words, width - CELL_GAP - inset, size, bold=entry.bold))
+    return Matter(row([*cells, _margin(typed.margin, size)], heads=heads), height + 1.5)
 
 
-def _cell_words(each: Cell, size: float, heads: bool) -> Xml:
+def _cell_words(each: Cell, size: float, inset: float, heads: bool) -> Xml:
     style = "Table Heading" if heads else "Table Figure" if each.right else "Table Text"
     side = "center" if each.columns > 1 else "right" if each.right else ""
-    properties = [w("jc", val=side) if heads and side else NOTHING, paragraph_mark(size)]
+    properties = [
+        w("ind", right=twips(inset)) if inset else NOTHING,
+        w("jc", val=side) if heads and side else NOTHING,
+        paragraph_mark(size),
+    ]
     return paragraph(style, runs(each.words, size), properties=properties)
 
 
