@@ -54,7 +54,8 @@ class Record:
     def imported_by(self) -> date:
         """The first day on which every imported sheet counts as in effect."""
         pages = (page for held in self.held.values() for page in held if page.course is None)
-        return max((page.effective or page.recorded_on for page in pages), default=date.min)
+        latest: date = max((page.effective or page.recorded_on for page in pages), default=date.min)
+        return latest
 
     @property
     def last_day(self) -> date:
@@ -167,7 +168,7 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
             stamps=tuple(row.stamps),
             furniture=tuple(row.furniture),
             left_in=row.left_in,
-            masthead=Masthead(row.carrier_name, row.carrier_dba, row.designation or row.tariffs_name),
+            masthead=Masthead(row.carrier_name, row.carrier_dba, row.designation or vars(row)["tariffs_name"]),
             issuance=row.issuance_id,
             key=row.pk,
         )

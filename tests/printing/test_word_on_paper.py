@@ -1,6 +1,5 @@
 """Word files as LibreOffice prints them."""
 
-import re
 import subprocess
 from collections import Counter
 
@@ -11,13 +10,8 @@ from apps.intake.reading import read_tariff
 from apps.printing.blocks import lay_out
 from apps.printing.prose import Grid, Passage, Prose, Setting
 from apps.printing.word import write_word
-from tests.builders import make_edition, make_sheet, sample
+from tests.printing.paper import MARKUP, RATE, TARIFFS, page_of, place, tariff_file
 from tests.support.processes import program
-from tests.support.shared import shared
-
-REAL = ["ri-business-telecom", "id-bt-communications", "mo-buyers-united", "fl-us-lec"]
-RATE = re.compile(r"\$\d*\.\d+|\$\d+")
-MARKUP = re.compile(r"\[\[|\]\]|\\[a-z]+\{|\*\*\w[^*\n]*\w\*\*|</?[a-z]+>")
 
 
 @pytest.fixture(scope="module")
@@ -37,21 +31,9 @@ def printed(tmp_path_factory):
     return convert
 
 
-def page_of(text):
-    sheet = make_sheet("4", text)
-    return lay_out(make_edition(sheet), sheet)
-
-
-def place(page, words):
-    """The left and foot of the first character, in points from the bottom left corner."""
-    index, _ = page.search(words, match_case=True).get_next()
-    return page.get_charbox(index, loose=True)[:2]
-
-
-@pytest.mark.parametrize("name", [*REAL, "ri", "id", "mo", "fl"])
+@pytest.mark.parametrize("name", TARIFFS)
 def test_one_page_for_each_sheet_with_every_rate_and_symbol(printed, name):
-    path = shared(f"tariffs/real/{name}.md") if name in REAL else sample(name)
-    edition = read_tariff(path.read_bytes()).edition
+    edition = read_tariff(tariff_file(name).read_bytes()).edition
     pages = printed(lay_out(edition, sheet) for sheet in edition.sheets)
     assert len(pages) == len(edition.sheets)
     for sheet, page in zip(edition.sheets, pages, strict=True):
@@ -88,5 +70,5 @@ def test_a_draft_says_so_on_every_page_and_a_long_table_repeats_its_head(printed
     first, second, sheet = (page.get_text_range() for page in printed([letter, page_of("Words.")], draft=True))
     assert all("DRAFT" in text for text in (first, second, sheet))
     assert "Transmittal" not in first + sheet
-    assert "Transmittal Page 2" in second
+    assert "Transmittal Page 2" in " ".join(second.split())
     assert "New rate" in second

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from io import BytesIO
 from threading import Lock
+from typing import Any
 
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
@@ -30,9 +31,8 @@ def write_pdf(
     parts: Iterable[Page | Prose], *, title: str, draft: bool = False, progress: Callable[[int], None] | None = None
 ) -> Printed:
     """`progress` is told how many parts are done, after each."""
-    canvas = Canvas(
-        BytesIO(), (PAPER_WIDTH, PAPER_HEIGHT), invariant=1, initialFontName=font_name(bold=False), lang="en-US"
-    )
+    options: dict[str, Any] = {"invariant": 1, "initialFontName": font_name(bold=False), "lang": "en-US"}
+    canvas = Canvas(BytesIO(), (PAPER_WIDTH, PAPER_HEIGHT), **options)
     _describe(canvas, title)
     bookmarks = _Bookmarks(canvas)
     problems: list[str] = []

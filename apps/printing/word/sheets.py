@@ -18,6 +18,7 @@ from apps.printing.word.tables import set_table
 _BAR = rule("right", BAR_GAP)
 _DEEPEST = 300  # of a margin: two that met would leave no page
 _SLACK = 10  # for a line that Word breaks otherwise than we foresaw
+_SPARE = 30  # under notes that are spaced down, so that a line or two can be added in Word
 _CLEARANCE = 4  # between the text and the header or footer
 
 
@@ -39,12 +40,22 @@ def sheet_section(page: Page, *, draft: bool) -> Section:
     bottom = geometry.FOOTER_BOTTOM + footer.height + _CLEARANCE
     room = geometry.PAGE_HEIGHT - top - bottom - _SLACK
     for size in SIZES:
-        body = Matter.stacked([*_blocks(page.blocks, size), *(_at_the_foot(note, size) for note in page.notes)])
+        body = _body(page, size, room)
         if body.height <= room:
             break
     else:
         body = Matter.stacked(_blocks([*page.blocks, *page.notes], size))
     return Section(body.xml, header.xml, footer.xml, top=min(top, _DEEPEST), bottom=min(bottom, _DEEPEST))
+
+
+def _body(page: Page, size: float, room: float) -> Matter:
+    """The notes stand in a frame at the foot. A frame cannot hold another, so notes with symbols are spaced down."""
+    words = Matter.stacked(_blocks(page.blocks, size))
+    if not any(note.margin.symbols for note in page.notes):
+        return Matter.stacked([words, *(_at_the_foot(note, size) for note in page.notes)])
+    notes = Matter.stacked(_blocks(page.notes, size))
+    drop = max(room - words.height - notes.height - _SPARE, 1)
+    return Matter.stacked([words, Matter(paragraph("Sheet End", properties=[styles.blank_line(drop)]), drop), notes])
 
 
 def _blocks(blocks: Sequence[Block], size: float) -> Iterator[Matter]:
@@ -95,8 +106,6 @@ def _paragraph(line: _Line, position: int, size: float) -> Matter:
 
 
 def _at_the_foot(note: Note, size: float) -> Matter:
-    """A frame cannot hold another, so here a tab leads to the symbols."""
     line, margin = _line(note, size), note.margin
-    symbols = [TAB, text(bracketed(margin.symbols))] if margin.symbols else []
     properties = [styles.AT_THE_FOOT, w("pBdr", _BAR) if margin.bar_above or margin.bar_below else NOTHING]
-    return Matter(paragraph("Note At Foot", line.words, *symbols, properties=properties), line.height + 2)
+    return Matter(paragraph("Note At Foot", line.words, properties=properties), line.height + 2)

@@ -89,8 +89,7 @@ def _body_styles() -> Iterator[Xml]:
         yield _paragraph(plain, [gap, hanging(indent, STEP)])
         yield _paragraph(numbered(indent, is_title=True), [w("outlineLvl", val=indent + 1)], [_BOLD], base=plain)
     yield _paragraph("Note", [space_after(2)], [_SMALL])
-    symbol_stop = w("tabs", w("tab", val="left", pos=twips(MEASURE + 2 * BAR_GAP)))
-    yield _paragraph("Note At Foot", [AT_THE_FOOT, symbol_stop, w("ind", right=twips(_BESIDE))], base="Note")
+    yield _paragraph("Note At Foot", [AT_THE_FOOT, w("ind", right=twips(_BESIDE))], base="Note")
     yield _paragraph("Margin Symbol", [IN_THE_MARGIN])
     yield _paragraph("Sheet End", [blank_line(1)])
 
