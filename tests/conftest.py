@@ -97,3 +97,16 @@ def staff(db, django_user_model):
         return client
 
     return sign_in
+
+
+@pytest.fixture
+def person(db, django_user_model):
+    """`person("auditor", carrier, ...)`: a new user who has that role for those carriers, and no other."""
+    from apps.accounts.models import Grant
+
+    def hire(role, *carriers):
+        user = django_user_model.objects.create_user(f"{role}-{django_user_model.objects.count()}", is_staff=True)
+        Grant.objects.bulk_create(Grant(user=user, carrier=carrier, role=role) for carrier in carriers)
+        return user
+
+    return hire

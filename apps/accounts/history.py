@@ -24,6 +24,29 @@ def validate(row: models.Model) -> None:
         raise Refused(" ".join(problems)) from error
 
 
+def describe_save(row: models.Model, name: str, fields: Iterable[str] | None = None) -> str:
+    """What saving this row would do, for the event log; empty if nothing."""
+    stored = type(row)._default_manager.filter(pk=row.pk).first()
+    if stored is None:
+        return f"Added {name}"
+    wanted = None if fields is None else set(fields)
+    changes = [
+        f"{field.verbose_name} from {_shown(getattr(stored, field.name))} to {_shown(getattr(row, field.name))}"
+        for field in row._meta.fields
+        if (field.editable if wanted is None else field.name in wanted)
+        and field.value_from_object(stored) != field.value_from_object(row)
+    ]
+    return f"Changed {name}: {'; '.join(changes)}" if changes else ""
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        value = ", ".join(map(str, value))
+    return "nothing" if value is None or value == "" else f"“{' '.join(str(value).split())}”"
+
+
 def save(row: Row, *, by: User, reason: str = "", fields: Iterable[str] | None = None) -> Row:
     vars(row).update(_history_user=by, _change_reason=reason or None)
     row.save(update_fields=fields)

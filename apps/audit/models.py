@@ -16,6 +16,9 @@ class Format(models.TextChoices):
     WORD = "docx", "Word"
     HTML = "html", "Web page"
     JSON = "json", "JSON"
+    CSV = "csv", "CSV"
+    EXCEL = "xlsx", "Excel"
+    EVIDENCE = "evidence", "Evidence bundle"
     REDLINE = "redline", "Redline"
     PACKAGE = "package", "Filing package"
 

@@ -54,14 +54,14 @@ class Record:
     def imported_by(self) -> date:
         """The first day on which every imported sheet counts as in effect."""
         pages = (page for held in self.held.values() for page in held if page.course is None)
-        latest: date = max((page.effective or page.recorded_on for page in pages), default=date.min)
-        return latest
+        return max((page.effective or page.recorded_on for page in pages), default=date.min)
 
     @property
     def last_day(self) -> date:
         """Nothing on file changes after this day."""
         days = (day for course in self.courses.values() for day in course.turning_days)
-        return max([self.tariff.commission.today(), self.imported_by, *days])
+        last: date = max(self.tariff.commission.today(), self.imported_by, *days)
+        return last
 
     def unsettled_days(self) -> list[date]:
         """The days from today on which filings do not stand as they were drafted to: one is late, or overtaken."""

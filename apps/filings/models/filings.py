@@ -60,10 +60,13 @@ class Filing(models.Model):
 
     class Meta:
         ordering = ["-pk"]
-        permissions = [("review_filing", "Can approve a filing")]
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def event_scope(self) -> dict[str, int]:
+        return self.tariff.event_scope | {"filing_id": self.pk}
 
     @property
     def is_open(self) -> bool:

@@ -2,23 +2,21 @@
 
 from django.contrib.auth.models import User
 
-from apps.accounts.models import Carrier
-from apps.looseleaf.refusal import Refused
+from apps.accounts import access
+from apps.accounts.models import Carrier, Role
 
 
 def may_prepare(user: User, carrier: Carrier) -> bool:
-    return user.has_perm("filings.change_filing")
+    return access.holds(user, Role.PREPARER, carrier)
 
 
 def may_review(user: User, carrier: Carrier) -> bool:
-    return user.has_perm("filings.review_filing")
+    return access.holds(user, Role.REVIEWER, carrier)
 
 
 def require_preparer(user: User, carrier: Carrier) -> None:
-    if not may_prepare(user, carrier):
-        raise Refused(f"Only a preparer for {carrier} can do this.")
+    access.require(user, Role.PREPARER, carrier)
 
 
 def require_staff(user: User, carrier: Carrier) -> None:
-    if not (may_prepare(user, carrier) or may_review(user, carrier)):
-        raise Refused(f"Only a preparer or reviewer for {carrier} can do this.")
+    access.require(user, access.WORKERS, carrier)

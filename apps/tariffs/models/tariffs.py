@@ -41,6 +41,10 @@ class Tariff(models.Model):
         return f"{self.carrier}, {self.designation or 'tariff'} ({self.commission.code})"
 
     @property
+    def event_scope(self) -> dict[str, int]:
+        return {"carrier_id": self.carrier_id, "tariff_id": self.pk}
+
+    @property
     def style(self) -> HouseStyle:
         return HouseStyle(
             sheet_word=self.sheet_word,

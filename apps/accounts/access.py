@@ -1,0 +1,65 @@
+"""Who holds which role for which carrier. A superuser holds them all, and so does the system account."""
+
+from collections import defaultdict
+from collections.abc import Collection
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+
+from apps.accounts.models import Carrier, Grant, Role
+from apps.looseleaf.refusal import Refused
+
+# No form accepts brackets in a username, so no person's account can have this one.
+SYSTEM_USERNAME = "(system)"
+
+ANY = tuple(Role)
+INSIDERS = (Role.PREPARER, Role.REVIEWER, Role.ADMINISTRATOR)  # those who see drafts
+WORKERS = (Role.PREPARER, Role.REVIEWER)  # those who comment, check and waive
+KEEPERS = (Role.PREPARER, Role.ADMINISTRATOR)  # those who bring in tariffs and keep their details
+
+Roles = Role | Collection[Role]
+
+
+def holds_everything(user: User) -> bool:
+    return (user.is_active and user.is_superuser) or user.username == SYSTEM_USERNAME
+
+
+def carriers_for(user: User, roles: Roles = ANY) -> QuerySet[Carrier]:
+    if holds_everything(user):
+        return Carrier.objects.all()
+    return Carrier.objects.filter(pk__in=_grants(user).filter(role__in=_each(roles)).values("carrier"))
+
+
+def holds(user: User, roles: Roles, carrier: Carrier | int | None = None) -> bool:
+    """Whether the user has one of these roles for the carrier or, with none given, for any. For drawing a screen.
+
+    The grants are read once for each user object, which lasts for a request. A write goes by `require`.
+    """
+    if holds_everything(user):
+        return True
+    if "roles" not in vars(user):
+        vars(user)["roles"] = defaultdict(set)
+        for role, key in _grants(user).values_list("role", "carrier"):
+            vars(user)["roles"][role].add(key)
+    keys = set().union(*(vars(user)["roles"][role] for role in _each(roles)))
+    return bool(keys) if carrier is None else (carrier if isinstance(carrier, int) else carrier.pk) in keys
+
+
+def require(user: User, roles: Roles, carrier: Carrier) -> None:
+    vars(user).pop("roles", None)
+    if not holds(user, roles, carrier):
+        names = " or ".join(_each(roles))
+        raise Refused(f"Only {'an' if names[0] == 'a' else 'a'} {names} for {carrier} can do this.")
+
+
+def require_superuser(user: User) -> None:
+    if not holds_everything(user):
+        raise Refused("This concerns every carrier, so only an administrator of the whole site can do it.")
+
+
+def _grants(user: User) -> QuerySet[Grant]:
+    return Grant.objects.filter(user=user, user__is_active=True).order_by()
+
+
+def _each(roles: Roles) -> Collection[Role]:
+    return [roles] if isinstance(roles, Role) else roles

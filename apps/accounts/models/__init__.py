@@ -1,0 +1,6 @@
+from apps.accounts.models.carriers import Carrier
+from apps.accounts.models.events import ChainHead, Event, EventKind, Seal, Verification
+from apps.accounts.models.grants import Grant, Role
+from apps.accounts.models.tokens import Token
+
+__all__ = ["Carrier", "ChainHead", "Event", "EventKind", "Grant", "Role", "Seal", "Token", "Verification"]

@@ -1,0 +1,17 @@
+"""Which tariffs a person may see, on a screen and through the API alike."""
+
+from django.contrib.auth.models import User
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from apps.accounts.access import INSIDERS, carriers_for, holds_everything
+from apps.tariffs.models import Sheet, Tariff
+
+
+def tariffs_for(user: User) -> QuerySet[Tariff]:
+    """A tariff that has never been filed is only a draft, which auditors do not see."""
+    if holds_everything(user):
+        return Tariff.objects.all()
+    on_file = Exists(Sheet.objects.filter(tariff=OuterRef("pk")))
+    return Tariff.objects.filter(
+        Q(carrier__in=carriers_for(user, INSIDERS)) | Q(on_file, carrier__in=carriers_for(user))
+    )
