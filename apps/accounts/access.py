@@ -45,8 +45,13 @@ def holds(user: User, roles: Roles, carrier: Carrier | int | None = None) -> boo
     return bool(keys) if carrier is None else (carrier if isinstance(carrier, int) else carrier.pk) in keys
 
 
-def require(user: User, roles: Roles, carrier: Carrier) -> None:
+def forget(user: User) -> None:
+    """Have `holds` read the grants again."""
     vars(user).pop("roles", None)
+
+
+def require(user: User, roles: Roles, carrier: Carrier) -> None:
+    forget(user)
     if not holds(user, roles, carrier):
         names = " or ".join(_each(roles))
         raise Refused(f"Only {'an' if names[0] == 'a' else 'a'} {names} for {carrier} can do this.")

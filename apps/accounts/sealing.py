@@ -49,6 +49,11 @@ def file_seal(name: str, data: bytes) -> Seal:
     return Seal(kind="file", label=name, sha256=sha256(data).hexdigest())
 
 
+def text_seal(label: str, sheet: str, text: str) -> Seal:
+    """For the words of a sheet at one moment, such as a draft when it was approved."""
+    return Seal(kind="text", label=label, sheet=sheet, sha256=sha256(text.encode()).hexdigest())
+
+
 def latest_seals(kind: str, keys: Iterable[int]) -> dict[int | None, Seal]:
     return {seal.key: seal for seal in Seal.objects.filter(kind=kind, key__in=list(keys))}
 

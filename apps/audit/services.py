@@ -1,26 +1,42 @@
-"""Having the worker make a file."""
+"""Having the worker make a file, or look over the record."""
 
+import logging
 from datetime import date
+from io import BytesIO
 
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 from django.db import transaction
 
+from apps.accounts import events
+from apps.accounts.models import EventKind, Verification
+from apps.accounts.sealing import file_seal
 from apps.audit.documents import refuse_unless_in_order, tariff_document
+from apps.audit.evidence import refuse_unless_period, write_evidence
 from apps.audit.models import Export, Format
+from apps.audit.verifying import verify
+from apps.filings.access import filings_for
 from apps.filings.models import Filing
+from apps.filings.package import Built
 from apps.filings.services import package_of
 from apps.looseleaf.refusal import Refused
+from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
+
+logger = logging.getLogger(__name__)
 
 
 def request_export(tariff: Tariff, form: str, *, by: User, as_of: date, since: date | None = None) -> Export:
+    refuse_unless_seen(tariff, by)
     if form == Format.REDLINE:
         refuse_unless_in_order(since, as_of)
+    if form == Format.EVIDENCE:
+        refuse_unless_period(since, as_of)
     return _queue(Export(tariff=tariff, format=form, as_of=as_of, since=since, requested_by=by))
 
 
 def request_package(filing: Filing, *, by: User) -> Export:
+    refuse_unless_seen(filing, by)
     return _queue(Export(tariff=filing.tariff, format=Format.PACKAGE, filing=filing, requested_by=by))
 
 
@@ -29,20 +45,45 @@ def run_export(export: Export) -> None:
     if not export.claim():
         return
     with export.attempt():
-        filing = export.filing
-        if filing:
-            built = package_of(filing, export.progress)
-        else:
-            assert export.as_of is not None
-            built = tariff_document(
-                export.tariff, export.format, export.as_of, since=export.since, progress=export.progress
-            )
+        built, filing = _build(export), export.filing
         try:
             export.file.save(built.name, ContentFile(built.data), save=False)
         except OSError as error:
             raise Refused(f"The file could not be kept: {error.strerror}. Tell your administrator.") from error
         version = filing.version if filing else None
-        export.finish(file=export.file.name, name=built.name, problems=list(built.problems), filing_version=version)
+        with events.atomic():
+            export.finish(file=export.file.name, name=built.name, problems=list(built.problems), filing_version=version)
+            if export.format != Format.EVIDENCE:  # which logs itself
+                log_export(built, filing or export.tariff, by=export.requested_by)
+
+
+def log_export(built: Built, source: Tariff | Filing, *, by: User) -> None:
+    events.log(
+        EventKind.EXPORT, f"Exported {built.name}", by=by, about=source, seals=[file_seal(built.name, built.data)]
+    )
+
+
+def refuse_unless_seen(source: Tariff | Filing, by: User) -> None:
+    if not (tariffs_for(by) if isinstance(source, Tariff) else filings_for(by)).filter(pk=source.pk).exists():
+        raise Refused(f"{by.username} may not see this {source._meta.verbose_name}.")
+
+
+def run_verification() -> Verification:
+    verdict = verify()
+    for problem in verdict.problems:
+        logger.error("The record is not intact. %s", problem)
+    return Verification.objects.create(head=verdict.head, problems=verdict.problems)
+
+
+def _build(export: Export) -> Built:
+    if export.filing:
+        return package_of(export.filing, export.progress)
+    assert export.as_of is not None
+    if export.format == Format.EVIDENCE and export.since:
+        export.progress("Gathering the evidence")
+        name = write_evidence(output := BytesIO(), export.tariff, export.since, export.as_of, by=export.requested_by)
+        return Built(name, output.getvalue())
+    return tariff_document(export.tariff, export.format, export.as_of, since=export.since, progress=export.progress)
 
 
 @transaction.atomic

@@ -1,7 +1,7 @@
 from django.contrib.auth.models import User
-from django.db import transaction
 
-from apps.accounts import history
+from apps.accounts import access, events, history
+from apps.accounts.models import EventKind
 from apps.commissions.models import Commission, NoticeRule
 from apps.looseleaf.refusal import Refused
 
@@ -17,15 +17,23 @@ def commission_codes() -> str:
     return ", ".join(Commission.objects.values_list("code", flat=True))
 
 
-@transaction.atomic
+@events.atomic()
 def save_commission(commission: Commission, *, by: User) -> Commission:
     history.validate(commission)
     if commission.pk and not Commission.objects.filter(pk=commission.pk, code=commission.code).exists():
         raise Refused("A commission's code cannot be changed, because its tariffs are checked against that state.")
-    return history.save(commission, by=by)
+    return _save(commission, f"the {commission}", by)
 
 
-@transaction.atomic
+@events.atomic()
 def save_notice_rule(rule: NoticeRule, *, by: User) -> NoticeRule:
     history.validate(rule)
-    return history.save(rule, by=by)
+    return _save(rule, f"the notice rule “{rule}”", by)
+
+
+def _save(row: history.Row, name: str, by: User) -> history.Row:
+    access.require_superuser(by)
+    if summary := history.describe_save(row, name):
+        history.save(row, by=by)
+        events.log(EventKind.RULE, summary, by=by)
+    return row

@@ -1,8 +1,10 @@
+from typing import Self
 from uuid import uuid4
 
 from django.db import models
 
 from apps.accounts.jobs import Job, JobState
+from apps.accounts.sealing import Sealed
 from apps.commissions.models import Commission
 from apps.tariffs.models import Tariff
 
@@ -12,10 +14,12 @@ def stored_name(upload: "Upload", name: str) -> str:
     return f"uploads/{uuid4().hex}"
 
 
-class Upload(Job):
+class Upload(Job, Sealed):
     """A file on its way into the record and, once there, the source that its tariff was read from."""
 
     task_name = "apps.intake.tasks.import_upload"
+    seal_kind = "source"
+    sealed_fields = ("tariff_id", "name", "sha256", "requested_by_id")
 
     file = models.FileField(upload_to=stored_name, blank=True)
     name = models.CharField("file name")
@@ -40,3 +44,7 @@ class Upload(Job):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def sealed_rows(cls) -> models.QuerySet[Self]:
+        return cls._default_manager.filter(state=JobState.DONE, duplicate=False)

@@ -1,8 +1,11 @@
+from typing import Any, Self
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
+from apps.accounts.sealing import Sealed
 from apps.looseleaf.notice import FilingKind
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
@@ -24,7 +27,13 @@ class State(models.TextChoices):
 UNFILED = (State.DRAFT, State.IN_REVIEW, State.APPROVED)
 
 
-class Filing(models.Model):
+class Filing(Sealed):
+    seal_kind = "filing"
+    sealed_fields = (
+        *("tariff_id", "issuance_id", "title", "purpose", "transmittal", "issued", "effective"),
+        *("short_notice_reason", "customer_notice_on", "opened_by_id", "opened_at"),
+    )
+
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="filings")
     title = models.CharField(max_length=200)
     purpose = models.TextField(blank=True, help_text="Why the change is made, as the commission will be told.")
@@ -63,6 +72,14 @@ class Filing(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+    @classmethod
+    def sealed_rows(cls) -> models.QuerySet[Self]:
+        return cls._default_manager.exclude(issuance=None).prefetch_related("waivers", "editors")
+
+    def sealed_content(self) -> dict[str, Any]:
+        waivers = sorted([waiver.message, waiver.reason, waiver.by_id] for waiver in self.waivers.all())
+        return super().sealed_content() | {"waivers": waivers, "editors": sorted(u.pk for u in self.editors.all())}
 
     @property
     def event_scope(self) -> dict[str, int]:

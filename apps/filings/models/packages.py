@@ -4,6 +4,7 @@ from django.db import models
 from simple_history.models import HistoricalRecords
 
 from apps.accounts.fixed import Fixed
+from apps.accounts.sealing import Sealed
 from apps.filings.models.filings import Filing
 from apps.tariffs.models import Tariff
 
@@ -12,8 +13,11 @@ def stored_name(package: "Package", name: str) -> str:
     return f"packages/{uuid4().hex}.zip"
 
 
-class Package(Fixed):
+class Package(Fixed, Sealed):
     """What went to the commission, frozen at the moment of filing."""
+
+    seal_kind = "package"
+    sealed_fields = ("filing_id", "name", "sha256")
 
     filing = models.OneToOneField(Filing, models.PROTECT, related_name="package")
     file = models.FileField(upload_to=stored_name)

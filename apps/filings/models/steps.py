@@ -5,6 +5,7 @@ from django.db import models
 from django.utils import timezone
 
 from apps.accounts.fixed import Fixed
+from apps.accounts.sealing import Sealed
 from apps.filings.models.filings import Filing
 
 
@@ -21,8 +22,11 @@ class Action(models.TextChoices):
     WITHDRAW = "withdraw", "Withdrawn"
 
 
-class Step(Fixed):
+class Step(Fixed, Sealed):
     """One move of a filing through review, or at the commission."""
+
+    seal_kind = "step"
+    sealed_fields = ("filing_id", "action", "by_id", "at", "on", "until", "docket", "reason", "own_work")
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="steps")
     action = models.CharField(max_length=10, choices=Action)
@@ -45,8 +49,11 @@ def stored_name(attachment: "Attachment", name: str) -> str:
     return f"attachments/{uuid4().hex}"
 
 
-class Attachment(Fixed):
+class Attachment(Fixed, Sealed):
     """A stamped copy, an order, or any other paper that goes with a step."""
+
+    seal_kind = "attachment"
+    sealed_fields = ("step_id", "name", "sha256", "by_id", "at")
 
     step = models.ForeignKey(Step, models.PROTECT, related_name="attachments")
     file = models.FileField(upload_to=stored_name)

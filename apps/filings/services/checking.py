@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 from django.contrib.auth.models import User
 
-from apps.accounts import history
+from apps.accounts import events, history
 from apps.accounts.jobs import JobState
+from apps.accounts.models import EventKind
 from apps.filings.composing import composition_of
 from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
 from apps.filings.services.access import require_staff
@@ -63,6 +64,7 @@ def waive(filing: Filing, identity: str, reason: str, *, by: User) -> Waiver:
         if not reason.strip():
             raise Refused("Give the reason for filing with this error. The reviewer and auditors will read it.")
         waiver = Waiver(filing=filing, identity=identity, message=error.message, reason=reason.strip(), by=by)
+        events.log(EventKind.WAIVER, f"Waived an error: {error.message}", by=by, about=filing, reason=waiver.reason)
         return history.save(waiver, by=by)
 
 
@@ -70,6 +72,7 @@ def unwaive(filing: Filing, identity: str, *, by: User) -> None:
     with editing(filing, by=by):
         for waiver in filing.waivers.filter(identity=identity):
             history.delete(waiver, by=by)
+            events.log(EventKind.WAIVER, f"Took back a waiver: {waiver.message}", by=by, about=filing)
 
 
 def _fingerprint(filing: Filing) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from datetime import date
 
 from django.contrib.auth.models import User
-from django.db import transaction
 
-from apps.accounts import history
+from apps.accounts import events, history
+from apps.accounts.models import EventKind
 from apps.filings.models import Filing
 from apps.filings.services.access import require_preparer
 from apps.filings.services.upkeep import editing, work_out
@@ -26,7 +26,7 @@ def open_filing(
     return begin(filing, by=by)
 
 
-@transaction.atomic
+@events.atomic()
 def begin(filing: Filing, *, by: User) -> Filing:
     require_preparer(by, filing.tariff.carrier)
     filing.tariff = tariff = lock(filing.tariff)
@@ -38,6 +38,7 @@ def begin(filing: Filing, *, by: User) -> Filing:
     history.validate(filing)
     history.save(filing, by=by)
     filing.editors.add(by)
+    events.log(EventKind.DRAFT, f"Opened the filing “{filing}”", by=by, about=filing)
     work_out(filing, by=by)
     refuse_if_ended(Record(tariff), filing.effective)
     return filing

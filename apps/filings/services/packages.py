@@ -6,14 +6,14 @@ from hashlib import sha256
 
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
-from django.db import transaction
 
-from apps.accounts import history
-from apps.accounts.models import Carrier
+from apps.accounts import events, history
+from apps.accounts.models import Carrier, EventKind
 from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, Package, State, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, LETTER, Built, build_package
 from apps.filings.services.access import require_preparer
+from apps.filings.services.stored import stored_bytes
 from apps.filings.services.upkeep import editing
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
@@ -29,16 +29,7 @@ def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: N
     frozen = Package.objects.filter(filing=filing).first()
     if frozen is None:
         return build_package(filing, composition_of(filing), draft=filing.state != State.APPROVED, progress=progress)
-    try:
-        with frozen.file.open("rb") as file:
-            data = file.read()
-    except OSError:
-        raise Refused(f"{frozen.name} is missing from the server's store. Tell your administrator.") from None
-    if sha256(data).hexdigest() != frozen.sha256:
-        raise Refused(
-            f"{frozen.name} has been altered in the server's store since it was filed. Tell your administrator."
-        )
-    return Built(frozen.name, data, tuple(frozen.problems))
+    return Built(frozen.name, stored_bytes(frozen), tuple(frozen.problems))
 
 
 def freeze(filing: Filing, composition: Composition) -> Package:
@@ -65,7 +56,7 @@ def next_transmittal(filing: Filing) -> str:
     return f"{lead}{last + 1:0{width}}"
 
 
-@transaction.atomic
+@events.atomic()
 def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: str) -> None:
     """Reword a tariff's letters. Empty goes back to the standard wording. Filings under review are reviewed again."""
     require_preparer(by, tariff.carrier)
@@ -77,6 +68,7 @@ def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: s
     if wording != (stored.letter, stored.customer_notice):
         stored.letter, stored.customer_notice = wording
         history.save(stored, by=by)
+        events.log(EventKind.EDIT, "Reworded the tariff's letters", by=by, about=tariff)
         for filing in tariff.filings.filter(state__in=[State.IN_REVIEW, State.APPROVED]):
             with editing(filing, by=by):
                 pass

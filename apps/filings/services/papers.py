@@ -5,6 +5,9 @@ from hashlib import sha256
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile, File
 
+from apps.accounts import events
+from apps.accounts.models import EventKind
+from apps.accounts.sealing import seals_of
 from apps.filings.models import Attachment, Comment, Filing, Step
 from apps.filings.services.access import require_preparer, require_staff
 from apps.looseleaf.refusal import Refused
@@ -21,6 +24,7 @@ def comment(filing: Filing, text: str, *, by: User, sheet: object = "") -> Comme
     return Comment.objects.create(filing=filing, sheet_number=str(sheet), text=text, by=by)
 
 
+@events.atomic()
 def attach(step: Step, file: "File[bytes]", *, by: User) -> Attachment:
     """Keep a stamped copy or an order with the step that it belongs to, then or later."""
     require_preparer(by, step.filing.tariff.carrier)
@@ -34,4 +38,11 @@ def attach(step: Step, file: "File[bytes]", *, by: User) -> Attachment:
     except OSError as error:
         raise Refused(f"{name} could not be kept: {error.strerror}. Tell your administrator.") from error
     attachment.save()
+    events.log(
+        EventKind.OUTCOME if step.filing.issuance_id else EventKind.REVIEW,
+        f"Attached {name}",
+        by=by,
+        about=step.filing,
+        seals=seals_of([attachment]),
+    )
     return attachment

@@ -5,14 +5,14 @@ from contextlib import contextmanager
 from dataclasses import asdict
 
 from django.contrib.auth.models import User
-from django.db import transaction
 
-from apps.accounts import history
+from apps.accounts import events, history
 from apps.accounts.jobs import JobState
 from apps.filings.composing import Composition, compose, sources_of
 from apps.filings.desk import Desk
 from apps.filings.models import UNFILED, Action, DraftSheet, Filing, FilingCheck, State, Step
 from apps.filings.services.access import require_preparer
+from apps.filings.services.journal import Edit, log_step
 from apps.looseleaf.changes import bare, merge
 from apps.looseleaf.notice import governing
 from apps.looseleaf.refusal import Refused
@@ -25,7 +25,7 @@ from apps.tariffs.services import lock
 def holding(filing: Filing) -> Iterator[None]:
     """A transaction with the filing as stored and its tariff locked. On failure the object is put back too."""
     try:
-        with transaction.atomic():
+        with events.atomic():
             tariff = lock(filing.tariff)
             filing.refresh_from_db()
             filing.tariff = tariff
@@ -43,11 +43,13 @@ def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
     with holding(filing):
         if not filing.is_open:
             raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
-        desk = Desk(filing)
+        desk, edit = Desk(filing), Edit.of(filing)
         yield desk
+        details = edit.details()
         filing.editors.add(by)
         _back_to_draft(filing, by, "It was edited.")
         work_out(filing, by=by, desk=desk)
+        edit.log(details, by)
 
 
 def catch_up(filing: Filing, *, by: User) -> None:
@@ -103,7 +105,7 @@ def _back_to_draft(filing: Filing, by: User, reason: str) -> None:
     if filing.state != State.DRAFT:
         filing.state = State.DRAFT
         today = filing.tariff.commission.today()
-        Step.objects.create(filing=filing, action=Action.RETURN, by=by, on=today, reason=reason)
+        log_step(filing, Step.objects.create(filing=filing, action=Action.RETURN, by=by, on=today, reason=reason))
 
 
 def _set_dates(desk: Desk) -> None:

@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import asdict
 
 from django.contrib.auth.models import User
-from django.db import transaction
 
-from apps.accounts import history
+from apps.accounts import events, history
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.filings.models import UNFILED, DraftSheet, Filing
@@ -26,7 +25,7 @@ from apps.tariffs.models import EndingKind, Tariff
 from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed
 
 
-@transaction.atomic
+@events.atomic()
 def start_tariff(
     carrier: Carrier, commission: Commission, *, by: User, designation: str, style: HouseStyle | None = None
 ) -> Filing:
@@ -40,7 +39,7 @@ def start_tariff(
     return _with_sheets(filing, drafting.new_tariff_sheets(*names, style, STANDARD_LEGEND), by)
 
 
-@transaction.atomic
+@events.atomic()
 def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str) -> Filing:
     """The same text as Originals of a new tariff, for a new name or owner. The old one ends when the new one starts."""
     require_preparer(by, old.carrier)
@@ -68,7 +67,7 @@ def withdraw_tariff(tariff: Tariff, *, by: User) -> Filing:
     )
 
 
-@transaction.atomic
+@events.atomic()
 def draft_correction(tariff: Tariff, *, by: User) -> Filing:
     """Mend the check sheet and the contents, and take out any text that came from a filing that failed."""
     if draft := tariff.filings.filter(mends=True, state__in=UNFILED).first():

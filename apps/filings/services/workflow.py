@@ -7,11 +7,12 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.files.base import File
 
-from apps.accounts import history
+from apps.accounts import access, history
 from apps.filings.models import UNFILED, Action, Filing, State, Step
 from apps.filings.services import outcomes, review
 from apps.filings.services.access import may_prepare, may_review
 from apps.filings.services.checking import check_now, is_fresh
+from apps.filings.services.journal import log_step
 from apps.filings.services.papers import attach
 from apps.filings.services.upkeep import catch_up, holding
 from apps.looseleaf.refusal import Refused
@@ -47,6 +48,7 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
     `defer` needs `effective`; `file` takes a later one, for a filing that goes out late.
     With `version`, the step is refused if the filing is no longer the one that the user looked at.
     """
+    access.forget(by)
     if action not in Action.values:
         raise Refused(f'"{action}" is not something that can be done to a filing. Use {", ".join(Action.values)}.')
     step = _step(filing, Action(action), by, on, details)
@@ -69,6 +71,7 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
         filing.state = State.SUSPENDED if stays_suspended else leads_to
         filing.docket = step.docket or filing.docket
         history.save(filing, by=by, reason=step.get_action_display())
+        log_step(filing, step)
         for file in attachments:
             attach(step, file, by=by)
     return filing

@@ -3,11 +3,12 @@
 import json
 from hashlib import sha256
 
-from django.db import transaction
 from django.db.models import Q
 
+from apps.accounts import access, events
 from apps.accounts.jobs import JobState
-from apps.accounts.models import Carrier
+from apps.accounts.models import Carrier, EventKind
+from apps.accounts.sealing import seals_of
 from apps.accounts.services import find_or_add_carrier
 from apps.commissions.models import Commission
 from apps.commissions.services import commission_codes, find_commission
@@ -25,11 +26,13 @@ def store(upload: Upload, reading: Reading, *, slug: str | None = None, is_sampl
     """Finish a claimed upload: as a new tariff with its check queued, or as a copy of one on record."""
     edition, by = reading.edition, upload.requested_by
     digest = _digest(edition)
-    with transaction.atomic():
+    with events.atomic():
         # Imports are stored one at a time, so that two cannot both add the same text, carrier or short name.
         list(Commission.objects.select_for_update(no_key=True).order_by("pk"))
         same = Upload.objects.filter(Q(sha256=upload.sha256) | Q(digest=digest), state=JobState.DONE, duplicate=False)
         if known := Tariff.objects.filter(uploads__in=same).first():
+            if not access.holds(by, access.KEEPERS, known.carrier_id):
+                raise Refused("This is not a tariff of one of your carriers. Ask an administrator for its carrier.")
             upload.finish(tariff=known, duplicate=True, digest=digest, notes=[_already_on_record(known)])
             return
         tariff = record_edition(
@@ -42,6 +45,8 @@ def store(upload: Upload, reading: Reading, *, slug: str | None = None, is_sampl
         )
         queue_check(tariff, by=by, trigger=Trigger.IMPORT)
         upload.finish(tariff=tariff, digest=digest, notes=list(reading.notes))
+        summary = f"Kept {upload.name} as the source of the tariff"
+        events.log(EventKind.IMPORT, summary, by=by, about=tariff, seals=seals_of([upload]))
 
 
 def _digest(edition: Edition) -> str:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile, File
-from django.db import transaction
 
+from apps.accounts import access, events
 from apps.accounts.jobs import JobState
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
@@ -86,6 +86,8 @@ def load_samples(*, by: User) -> list[Tariff]:
 def _new_upload(
     data: bytes, name: str, by: User, commission: Commission | str | None, carrier: Carrier | str | None
 ) -> Upload:
+    if not access.holds(by, access.KEEPERS):
+        raise Refused("Only a preparer or an administrator can bring in a tariff.")
     if isinstance(commission, str):
         commission = find_commission(commission) if commission else None
     return Upload(
@@ -105,7 +107,7 @@ def _keeping(upload: Upload, data: bytes) -> Iterator[None]:
     except OSError as error:
         raise Refused(f"The file could not be kept: {error.strerror}. Tell your administrator.") from error
     try:
-        with transaction.atomic():
+        with events.atomic():
             upload.save()
             yield
     except Exception:

@@ -1,10 +1,11 @@
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.utils import timezone
 
-from apps.accounts import history
+from apps.accounts import access, events, history
+from apps.accounts.models import EventKind
+from apps.accounts.sealing import text_seal
 from apps.integrity import rules
 from apps.integrity.models import Finding, FindingState
 from apps.looseleaf.refusal import Refused
@@ -15,21 +16,23 @@ DESCRIPTION = ("rule", "severity", "subject", "message", "sheet_number", "revisi
 STANDING = ("state", "waiver_reason", "waived_by", "waived_at")
 
 
-@transaction.atomic
+@events.atomic()
 def waive(finding: Finding, reason: str, *, by: User) -> None:
     """Accept a finding as it is. It stays waived for as long as the checks keep finding it."""
     if not reason.strip():
         raise Refused("Give the reason for waiving this finding. Auditors will read it.")
-    _require(finding, FindingState.OPEN, "waived")
+    _require(finding, FindingState.OPEN, "waived", by)
     finding.state = FindingState.WAIVED
     finding.waiver_reason, finding.waived_by, finding.waived_at = reason.strip(), by, timezone.now()
     history.save(finding, by=by, reason="Waived")
+    _log("Waived", finding, by)
 
 
-@transaction.atomic
+@events.atomic()
 def reopen(finding: Finding, *, by: User) -> None:
-    _require(finding, FindingState.WAIVED, "reopened")
+    _require(finding, FindingState.WAIVED, "reopened", by)
     history.save(_unwaived(finding, FindingState.OPEN), by=by, reason="Reopened")
+    _log("Reopened", finding, by)
 
 
 def reconcile(tariff: Tariff, report: rules.Report, *, by: User) -> None:
@@ -71,11 +74,17 @@ def _describe(found: rules.Finding) -> dict[str, Any]:
     }
 
 
-def _require(finding: Finding, state: FindingState, action: str) -> None:
-    lock(finding.tariff)
+def _require(finding: Finding, state: FindingState, action: str, by: User) -> None:
+    access.require(by, access.WORKERS, lock(finding.tariff).carrier)
     finding.refresh_from_db()
     if finding.state != state:
         raise Refused(f"This finding is {finding.state}, so it cannot be {action}.")
+
+
+def _log(action: str, finding: Finding, by: User) -> None:
+    page, summary = finding.revision, f"{action} a finding: {finding.message}"
+    seals = [text_seal(str(page), finding.sheet_number, page.text)] if page else []
+    events.log(EventKind.WAIVER, summary, by=by, about=finding.tariff, reason=finding.waiver_reason, seals=seals)
 
 
 def _unwaived(finding: Finding, state: FindingState) -> Finding:

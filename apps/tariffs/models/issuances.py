@@ -1,6 +1,7 @@
 from django.db import models
 
 from apps.accounts.fixed import Fixed
+from apps.accounts.sealing import Sealed
 from apps.looseleaf import outcomes as values
 from apps.tariffs.models.tariffs import Tariff
 
@@ -11,8 +12,11 @@ class EndingKind(models.TextChoices):
     CANCELLED = "cancelled"
 
 
-class Issuance(Fixed):
+class Issuance(Fixed, Sealed):
     """What went on file at one time: revisions that stand or fall together, the end of a whole tariff, or both."""
+
+    seal_kind = "issuance"
+    sealed_fields = ("tariff_id", "filed_on", "effective", "docket", "ends_id", "ending")
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="issuances")
     filed_on = models.DateField()
@@ -35,7 +39,10 @@ class Issuance(Fixed):
         )
 
 
-class Outcome(Fixed):
+class Outcome(Fixed, Sealed):
+    seal_kind = "outcome"
+    sealed_fields = ("issuance_id", "kind", "on", "until")
+
     issuance = models.ForeignKey(Issuance, models.PROTECT, related_name="outcomes")
     kind = models.CharField(max_length=10, choices=[(kind.value, kind.capitalize()) for kind in values.OutcomeKind])
     on = models.DateField()

@@ -1,9 +1,11 @@
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Self
 
 from django.db import models
 from simple_history.models import HistoricalRecords
 
 from apps.accounts.fixed import Fixed
+from apps.accounts.models import Seal
+from apps.accounts.sealing import Sealed
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource
@@ -58,7 +60,14 @@ class RevisionQuerySet(models.QuerySet["SheetRevision"]):
         raise Refused(NEVER_DELETED)
 
 
-class SheetRevision(models.Model):
+class SheetRevision(Sealed):
+    seal_kind = "revision"
+    sealed_fields = (
+        *("sheet.tariff_id", "sheet.number", "sheet.sort_key", "revision", "cancels", "number_source"),
+        *("issued", "effective", "recorded_on", "issuance_id", "origin", "left_in", "cancelled_on"),
+        *("carrier_name", "carrier_dba", "designation", "issuer", "text", "symbols", "stamps", "furniture"),
+    )
+
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="revisions")
     revision = models.PositiveIntegerField(null=True, blank=True, help_text="0 is the Original; empty is unknown.")
     cancels = models.PositiveIntegerField(null=True, blank=True)
@@ -113,6 +122,20 @@ class SheetRevision(models.Model):
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise Refused(NEVER_DELETED)
+
+    @classmethod
+    def sealed_rows(cls) -> models.QuerySet[Self]:
+        return cls._default_manager.select_related("sheet__tariff").prefetch_related("entries")
+
+    def sealed_content(self) -> dict[str, Any]:
+        entries = [[entry.sheet_number, entry.listed_revision, entry.in_filing] for entry in self.entries.all()]
+        return super().sealed_content() | {"entries": entries}
+
+    def seal(self) -> Seal:
+        seal = super().seal()
+        seal.sheet = self.sheet.number
+        seal.label += " (check sheet)" if self.entries.all() else ""
+        return seal
 
 
 class CheckSheetEntry(Fixed):

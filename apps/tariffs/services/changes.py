@@ -8,6 +8,7 @@ from django.db.models import F
 from django.dispatch import Signal
 from django.utils import timezone
 
+from apps.accounts import access
 from apps.accounts.models import Carrier
 from apps.tariffs.models import Tariff
 
@@ -17,6 +18,13 @@ tariff_changed = Signal()  # tariff=, by=; sent on commit
 def lock(tariff: Tariff) -> Tariff:
     """The tariff as stored, with other writers kept waiting until this transaction ends."""
     return Tariff.objects.select_for_update(no_key=True).get(pk=tariff.pk)
+
+
+def lock_to_keep(tariff: Tariff, by: User) -> Tariff:
+    """`lock`, for one who may change the tariff's record without a filing."""
+    stored = lock(tariff)
+    access.require(by, access.KEEPERS, stored.carrier)
+    return stored
 
 
 def changed(tariff: Tariff, *, by: User) -> None:

@@ -1,15 +1,16 @@
 """Staff vouching for what the reader had to infer. A guess is never printed as law."""
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from apps.accounts import history
+from apps.accounts import events, history
+from apps.accounts.models import EventKind
+from apps.accounts.sealing import refuse_if_altered, seals_of
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource
 from apps.tariffs.models import Sheet, SheetRevision, Tariff
-from apps.tariffs.services.changes import changed, lock
+from apps.tariffs.services.changes import changed, lock_to_keep
 
 REASON = "Number and revision confirmed"
 
@@ -20,12 +21,13 @@ def unconfirmed(tariff: Tariff) -> QuerySet[SheetRevision]:
     return revisions.select_related("sheet__tariff").order_by("sheet__sort_key", "pk")
 
 
-@transaction.atomic
+@events.atomic()
 def confirm_sheet(page: SheetRevision, *, by: User, number: str | None = None, revision: int | None = None) -> None:
     """Confirm an imported sheet as it was read, or with the number or revision given."""
-    tariff = lock(page.sheet.tariff)
+    tariff = lock_to_keep(page.sheet.tariff, by)
     page.refresh_from_db()
-    old = page.sheet
+    refuse_if_altered([page])
+    old, as_read = page.sheet, str(page)
     if page.issuance_id or old.revisions.exclude(issuance=None).exists():
         raise Refused(f"{old} has been filed from here, so its number and revision are settled.")
     page.revision = page.revision if revision is None else revision
@@ -39,14 +41,17 @@ def confirm_sheet(page: SheetRevision, *, by: User, number: str | None = None, r
     history.save(page, by=by, reason=REASON)
     if not old.revisions.exists():
         history.delete(old, by=by)
+    summary = f"Confirmed {page}" if str(page) == as_read else f"Corrected {as_read} to {page}"
+    events.log(EventKind.EDIT, summary, by=by, about=tariff, seals=seals_of([page]))
     changed(tariff, by=by)
 
 
-@transaction.atomic
+@events.atomic()
 def confirm_tariff(tariff: Tariff, *, by: User, unknown_are_original: bool = False) -> int:
     """Confirm every inferred sheet as it was read. Returns how many there were."""
-    lock(tariff)
+    lock_to_keep(tariff, by)
     pages = list(unconfirmed(tariff))
+    refuse_if_altered(pages)
     unknown = [page for page in pages if page.revision is None]
     if unknown and not unknown_are_original:
         raise Refused(
@@ -57,6 +62,7 @@ def confirm_tariff(tariff: Tariff, *, by: User, unknown_are_original: bool = Fal
         page.revision, page.number_source = page.revision or 0, NumberSource.CONFIRMED
     history.update_all(pages, ["revision", "number_source"], by=by, reason=REASON)
     if pages:
+        events.log(EventKind.EDIT, "Confirmed the inferred sheet numbers", by=by, about=tariff, seals=seals_of(pages))
         changed(tariff, by=by)
     return len(pages)
 

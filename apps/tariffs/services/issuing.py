@@ -1,17 +1,19 @@
-"""Putting a filing on record, and what then becomes of it. The caller holds the tariff's lock."""
+"""Putting a filing on record, and what then becomes of it. The caller holds the tariff's lock, and logs the event."""
 
 from datetime import date
 
 from django.contrib.auth.models import User
-from django.db import transaction
 
+from apps.accounts import events
+from apps.accounts.models import EventKind
+from apps.accounts.sealing import seals_of
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.outcomes import OutcomeKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import Record
 from apps.tariffs.models import EndingKind, Issuance, Outcome, Tariff
-from apps.tariffs.services.changes import changed, lock
+from apps.tariffs.services.changes import changed, lock_to_keep
 from apps.tariffs.services.recording import record_sheets
 from apps.tariffs.services.upkeep import save_legend
 
@@ -32,10 +34,10 @@ def record_outcome(issuance: Issuance, kind: OutcomeKind, *, on: date, until: da
     _announce(issuance, by)
 
 
-@transaction.atomic
+@events.atomic()
 def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuance:
     """Record that the commission has cancelled a whole tariff. That takes no filing of ours."""
-    lock(tariff)
+    lock_to_keep(tariff, by)
     if not docket.strip():
         raise Refused("Give the docket under which the tariff was cancelled.")
     refuse_if_ended(Record(tariff), on)
@@ -43,6 +45,8 @@ def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuanc
     issuance = Issuance.objects.create(
         tariff=tariff, filed_on=today, effective=on, docket=docket.strip(), ends=tariff, ending=EndingKind.CANCELLED
     )
+    summary = f"Recorded the tariff as cancelled from {long_date(on)}, under docket {issuance.docket}"
+    events.log(EventKind.OUTCOME, summary, by=by, about=tariff, seals=seals_of([issuance]))
     _announce(issuance, by)
     return issuance
 

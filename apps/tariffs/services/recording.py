@@ -6,11 +6,11 @@ from dataclasses import asdict
 from itertools import count
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.utils.text import slugify
 
-from apps.accounts import history
-from apps.accounts.models import Carrier
+from apps.accounts import access, events, history
+from apps.accounts.models import Carrier, EventKind
+from apps.accounts.sealing import seals_of
 from apps.commissions.models import Commission
 from apps.looseleaf import sheets as values
 from apps.looseleaf.edition import Edition
@@ -19,7 +19,7 @@ from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Issuance, Origin,
 from apps.tariffs.services.changes import announce, recording_day
 
 
-@transaction.atomic
+@events.atomic()
 def record_edition(
     edition: Edition,
     *,
@@ -31,12 +31,14 @@ def record_edition(
 ) -> Tariff:
     _refuse_unless_storable(edition)
     tariff = add_tariff(edition, by=by, commission=commission, carrier=carrier, slug=slug, is_sample=is_sample)
-    record_sheets(tariff, edition, edition.sheets, by=by)
+    revisions = record_sheets(tariff, edition, edition.sheets, by=by)
+    summary = f"Imported {len(revisions):,} {'sheet' if len(revisions) == 1 else 'sheets'}"
+    events.log(EventKind.IMPORT, summary, by=by, about=tariff, seals=seals_of(revisions))
     announce(tariff, by=by)
     return tariff
 
 
-@transaction.atomic
+@events.atomic()
 def add_tariff(
     edition: Edition,
     *,
@@ -47,6 +49,7 @@ def add_tariff(
     is_sample: bool = False,
 ) -> Tariff:
     """A tariff with this edition's designation, house style and legend, and no sheets yet."""
+    access.require(by, access.KEEPERS, carrier)
     if slug and Tariff.objects.filter(slug=slug).exists():
         raise Refused(f'Another tariff already has the short name "{slug}". Choose another.')
     tariff = Tariff(
