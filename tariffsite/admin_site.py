@@ -7,7 +7,6 @@ from django.apps import apps
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import reverse
 
@@ -17,9 +16,11 @@ SECTIONS = {
     "integrity.Finding": "Findings",
     "integrity.CheckRun": "Check runs",
     "intake.Upload": "Uploads",
+    "accounts.Event": "Event log",
     "accounts.Carrier": "Carriers",
     "commissions.Commission": "Commissions",
-    "auth.User": "Users",
+    "accounts.Person": "People",
+    "accounts.Token": "Tokens",
 }
 
 
@@ -39,12 +40,10 @@ class TariffSite(admin.AdminSite):
         return super().each_context(request) | {"sections": self._sections(request)}
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:  # type: ignore[override]
-        """The front page is the list of tariffs, or else the first section that the user may see."""
+        """The front page is the list of tariffs, which anyone with a role may see."""
         tariffs = self._admin_of("tariffs.Tariff")
         if tariffs.has_view_or_change_permission(request):
             return tariffs.changelist_view(request)
-        if sections := self._sections(request):
-            return redirect(sections[0].url)
         return TemplateResponse(request, "screens/no_access.html", self.each_context(request) | {"title": "Welcome"})
 
     def _admin_of(self, label: str) -> admin.ModelAdmin[Any]:

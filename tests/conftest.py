@@ -2,7 +2,6 @@ from importlib import import_module
 
 import pytest
 from django.apps import apps
-from django.test import Client
 
 from tests.builders import make_edition
 
@@ -79,24 +78,9 @@ def break_rule(monkeypatch):
 
 @pytest.fixture
 def signed_in(client, paralegal):
-    """A client with every permission."""
+    """A superuser's client."""
     client.force_login(paralegal)
     return client
-
-
-@pytest.fixture
-def staff(db, django_user_model):
-    """`staff("view_tariff", ...)`: the client of a new member of staff who has only these permissions."""
-    from django.contrib.auth.models import Permission
-
-    def sign_in(*permissions):
-        user = django_user_model.objects.create_user("-".join(["clerk", *permissions]), is_staff=True)
-        user.user_permissions.set([Permission.objects.get(codename=name) for name in permissions])
-        client = Client()
-        client.force_login(user)
-        return client
-
-    return sign_in
 
 
 @pytest.fixture
@@ -110,3 +94,11 @@ def person(db, django_user_model):
         return user
 
     return hire
+
+
+@pytest.fixture
+def client_of(person):
+    """`client_of("auditor", carrier, ...)`: the client of such a person."""
+    from tests.support.screens import client_for
+
+    return lambda role, *carriers: client_for(person(role, *carriers))

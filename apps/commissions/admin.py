@@ -2,8 +2,10 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from apps.accounts.access import holds_everything
 from apps.accounts.admin.base import RecordAdmin, actor
 from apps.commissions import services
 from apps.commissions.models import Commission, NoticeRule
@@ -31,6 +33,8 @@ class NoticeRuleInline(admin.TabularInline[NoticeRule, Commission]):
 
 @admin.register(Commission)
 class CommissionAdmin(RecordAdmin[Commission]):
+    """Every carrier shares the commissions, so only a superuser changes one."""
+
     list_display = ["name", "code", "time_zone", "recipient"]
     fieldsets = [
         (None, {"fields": ["name", "state", "code", "time_zone"]}),
@@ -38,6 +42,15 @@ class CommissionAdmin(RecordAdmin[Commission]):
         ("Suspension and shorter notice", {"fields": ["suspension_limit", "shorter_notice"]}),
     ]
     inlines = [NoticeRuleInline]
+
+    def scope(self, user: User) -> QuerySet[Commission]:
+        return Commission.objects.all()
+
+    def has_change_permission(self, request: HttpRequest, obj: Commission | None = None) -> bool:
+        return holds_everything(actor(request))
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.has_change_permission(request)
 
     def get_readonly_fields(self, request: HttpRequest, obj: Commission | None = None) -> list[str]:
         return ["code"] if obj else []

@@ -4,12 +4,14 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
+from django.contrib.auth.models import User
 from django.db.models import Count, Q, QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
+from apps.accounts.access import KEEPERS
 from apps.accounts.admin.base import actor, require
 from apps.accounts.admin.jobs import JobAdmin, under_way
 from apps.commissions.models import Commission
@@ -18,8 +20,8 @@ from apps.intake.models import Upload
 from apps.intake.reading import MAX_BYTES
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.looseleaf.refusal import Refused
+from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import finding_url
-from apps.tariffs.models import Tariff
 
 FINDINGS_SHOWN = 5
 PROGRESS_PAGE = "admin:intake_upload_change"
@@ -44,19 +46,17 @@ class UploadForm(forms.Form):
 class UploadAdmin(JobAdmin[Upload]):
     list_template = "intake/uploads.html"
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Upload]:
-        uploads = super().get_queryset(request).filter(Q(tariff=None) | Q(tariff__in=self.visible(request, Tariff)))
+    def scope(self, user: User) -> QuerySet[Upload]:
+        """Until it is a tariff's source, nobody knows whose carrier it concerns, so it is its sender's alone."""
+        on_record, own = Q(tariff__in=tariffs_for(user)), Q(requested_by=user)
+        uploads = Upload.objects.filter((on_record & (Q(duplicate=False) | own)) | (own & Q(tariff=None)))
         return uploads.select_related("tariff__carrier", "tariff__commission", "requested_by")
 
     def get_urls(self) -> list[URLPattern]:
         return [self.route("<int:key>/file/", UploadAdmin.download, "file"), *super().get_urls()]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        return admin.ModelAdmin.has_add_permission(self, request)
-
-    def has_view_permission(self, request: HttpRequest, obj: Upload | None = None) -> bool:
-        """Whoever may upload must be able to see what came of it."""
-        return super().has_view_permission(request, obj) or self.has_add_permission(request)
+        return self.may(request, KEEPERS)
 
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
         require(self.has_add_permission(request))
@@ -82,7 +82,6 @@ class UploadAdmin(JobAdmin[Upload]):
             findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
             finding_count=findings.count(),
             counts=dict(findings.order_by().values_list("severity").annotate(Count("pk"))),
-            sees_findings=self.admin_of(Finding).has_view_permission(request),
             may_add=self.has_add_permission(request),
         )
 

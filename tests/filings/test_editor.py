@@ -40,14 +40,13 @@ def edited(filing, old="$20.00", new="$25.00"):
     return {"text": text.replace(old, new), "started_from": text}
 
 
-def test_only_a_preparer_drafts(client, staff, filing):
-    reader = staff("view_filing", "view_tariff")
+def test_only_a_preparer_drafts(client, client_of, filing):
+    reader = client_of("reviewer", filing.tariff.carrier)
     for name, args in (SCREENS | BUTTONS).items():
         method, url = "post" if name in BUTTONS else "get", at(name, filing, *args)
         assert getattr(client, method)(url).url.startswith("/admin/login/")
-        assert name == "token" or getattr(reader, method)(url).status_code == 403
+        assert getattr(reader, method)(url).status_code == 403
     assert reader.post(at("edit", filing, "10"), edited(filing) | {"save": ""}).status_code == 403
-    assert staff().get(at("token", filing)).status_code == 403
     assert not filing.sheets.exists()
 
 

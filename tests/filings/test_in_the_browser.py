@@ -3,9 +3,9 @@ from playwright.sync_api import expect
 from tests.support.shared import shared
 
 ADD_REVIEWER = """
-from django.contrib.auth.models import Permission, User
 user = User.objects.create_user("reviewer", password="second pair of eyes", is_staff=True)
-user.user_permissions.set(Permission.objects.filter(codename__in=["view_tariff", "view_filing", "review_filing"]))
+for carrier in Carrier.objects.all():
+    Grant.objects.create(user=user, carrier=carrier, role="reviewer")
 """
 FIND_SHEET = "print(SheetRevision.objects.filter(text__contains='0.0347371').first().sheet.number)"
 

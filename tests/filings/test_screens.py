@@ -69,9 +69,10 @@ def test_an_editor_is_told_why_they_cannot_approve(filing, send):
     assert Filing.objects.get().state == "in-review"
 
 
-def test_a_reviewer_approves_only_what_they_saw(office, filing, staff):
+def test_a_reviewer_approves_only_what_they_saw(office, filing, client_of):
     office.then(filing, "submit")
-    reviewer, approve = staff("view_tariff", "review_filing"), address("filings_filing_step", filing.pk, "approve")
+    reviewer = client_of("reviewer", filing.tariff.carrier)
+    approve = address("filings_filing_step", filing.pk, "approve")
     assert "has changed since" in words(reviewer.post(approve, {"version": filing.version - 1}, follow=True))
     assert "Approved" in words(reviewer.post(approve, {"version": filing.version}, follow=True))
     assert Filing.objects.get().state == "approved"
@@ -203,8 +204,8 @@ def test_a_cancelled_tariff_says_so(office, send, see):
     assert "Cancelled" in see("index")
 
 
-def test_a_reader_is_offered_nothing(filing, staff):
-    reader = staff("view_tariff", "view_filing")
+def test_an_administrator_is_offered_nothing(filing, client_of):
+    reader = client_of("administrator", filing.tariff.carrier)
     content = reader.get(address("filings_filing_page", filing.pk)).text.partition('id="content"')[2]
     assert content.count("<button") == content.count("Print the package") == 1
     assert reader.post(address("filings_filing_step", filing.pk, "submit")).status_code == 403

@@ -1,6 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from apps.accounts.models import Carrier
 from apps.intake.models import Upload
 from apps.intake.services import run_upload
 from apps.tariffs.models import Tariff
@@ -52,6 +53,6 @@ def test_the_form_asks_for_a_file(signed_in):
     assert "Choose the file that holds the tariff." in words(signed_in.post(address("intake_upload_add")))
 
 
-def test_seeing_uploads_does_not_allow_one(staff):
-    assert send(staff("view_upload"), b"Words").status_code == 403
+def test_seeing_uploads_does_not_allow_one(client_of):
+    assert send(client_of("reviewer", Carrier.objects.create(name="Acme")), b"Words").status_code == 403
     assert not Upload.objects.exists()

@@ -3,8 +3,15 @@
 import re
 from html import unescape
 
+from django.test import Client
 from django.urls import reverse
 from django.utils.html import strip_tags
+
+
+def client_for(user):
+    client = Client()
+    client.force_login(user)
+    return client
 
 
 def address(name, *args, **query):

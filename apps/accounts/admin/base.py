@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 from django.contrib import admin, messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import Model, QuerySet
+from django.db.models import Model
 from django.forms import ModelForm
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
 from django.http.response import HttpResponseBase
@@ -17,22 +17,15 @@ from django.urls import URLPattern, path
 from django.views.decorators.http import require_http_methods
 from simple_history.admin import SimpleHistoryAdmin
 
+from apps.accounts.admin.scope import ScopedAdmin, actor, require
 from apps.looseleaf.refusal import Refused
+
+__all__ = ["READING", "HistoryAdmin", "RecordAdmin", "ScreenAdmin", "actor", "require", "showing_refusal"]
 
 Row = TypeVar("Row", bound=Model)
 Other = TypeVar("Other", bound=Model)
 
 READING = ("GET", "HEAD")
-
-
-def actor(request: HttpRequest) -> User:
-    """The admin site lets no stranger reach a view."""
-    return cast("User", request.user)
-
-
-def require(permitted: bool) -> None:
-    if not permitted:
-        raise PermissionDenied
 
 
 @contextmanager
@@ -43,17 +36,15 @@ def showing_refusal(request: HttpRequest) -> Iterator[None]:
         messages.error(request, str(refusal))
 
 
-class ScreenAdmin(admin.ModelAdmin[Row]):
+class ScreenAdmin(ScopedAdmin[Row]):
     """Screens of our own. The stock forms and actions write nothing here."""
 
     actions = None
     show_facets = admin.ShowFacets.NEVER
 
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
-        return False
+    def get_urls(self) -> list[URLPattern]:
+        """Without the stock page that deletes, and the nameless redirect that answers for any key."""
+        return [url for url in super().get_urls() if url.name and not url.name.endswith("_delete")]
 
     def route(
         self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, post: bool = False
@@ -63,31 +54,8 @@ class ScreenAdmin(admin.ModelAdmin[Row]):
         name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
         return path(pattern, self.admin_site.admin_view(guarded), name=name)
 
-    def fetch(self, request: HttpRequest, key: str | int) -> Row:
-        """The row with this key, if the user may see it."""
-        require(self.has_view_or_change_permission(request))
-        row = self.get_object(request, str(key))
-        if row is None:
-            raise Http404
-        require(self.has_view_or_change_permission(request, row))
-        return row
-
-    def fetch_to_change(self, request: HttpRequest, key: str | int) -> Row:
-        row = self.fetch(request, key)
-        require(self.has_change_permission(request, row))
-        return row
-
-    def admin_of(self, model: type[Other]) -> admin.ModelAdmin[Other]:
-        return self.admin_site.get_model_admin(model)
-
     def screens_of(self, model: type[Other]) -> "ScreenAdmin[Other]":
         return cast("ScreenAdmin[Other]", self.admin_of(model))
-
-    def visible(self, request: HttpRequest, model: type[Other]) -> QuerySet[Other]:
-        """The rows of another model that its own screens would show this user."""
-        other = self.admin_of(model)
-        rows = other.get_queryset(request)
-        return rows if other.has_view_or_change_permission(request) else rows.none()
 
     def screen(self, request: HttpRequest, template: str, title: str, **context: Any) -> TemplateResponse:
         context = self.admin_site.each_context(request) | {"title": title, "opts": self.opts} | context
@@ -97,13 +65,26 @@ class ScreenAdmin(admin.ModelAdmin[Row]):
         title = str(self.opts.verbose_name_plural).capitalize()
         return super().changelist_view(request, {"title": title} | (extra_context or {}))
 
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **options: Any
+    ) -> HttpResponse:
+        if object_id is not None:
+            self.fetch(request, object_id)
+        return super().changeform_view(request, object_id, *args, **options)
+
+    def save_model(self, request: HttpRequest, obj: Row, form: ModelForm[Row], change: bool) -> None:
+        raise PermissionDenied
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        raise Http404
+
 
 class HistoryAdmin(ScreenAdmin[Row], SimpleHistoryAdmin):  # type: ignore[misc]  # simple_history ships no types
     """Shows a row's history. simple_history looks past `get_queryset`, and saves whatever is posted to a version."""
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        self.fetch(request, object_id)
-        return cast("HttpResponse", SimpleHistoryAdmin.history_view(self, request, object_id, extra_context))
+        key = str(self.fetch(request, object_id).pk)
+        return cast("HttpResponse", SimpleHistoryAdmin.history_view(self, request, key, extra_context))
 
     def history_form_view(self, request: HttpRequest, object_id: str, version_id: str) -> HttpResponse:
         if request.method not in READING:
@@ -122,9 +103,6 @@ class RecordAdmin(HistoryAdmin[Row]):
 
     def store(self, row: Row, *, by: User) -> None:
         raise NotImplementedError
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return admin.ModelAdmin.has_add_permission(self, request)
 
     def save_model(self, request: HttpRequest, obj: Row, form: ModelForm[Row], change: bool) -> None:
         self.store(obj, by=actor(request))

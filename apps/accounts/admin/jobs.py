@@ -23,9 +23,6 @@ class JobAdmin(ScreenAdmin[JobRow]):
 
     list_template: ClassVar[str]
 
-    def has_change_permission(self, request: HttpRequest, obj: JobRow | None = None) -> bool:
-        return False
-
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         require(self.has_view_permission(request))
         page = Paginator(self.get_queryset(request), PER_PAGE).get_page(request.GET.get("p"))

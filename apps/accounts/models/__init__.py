@@ -1,6 +1,19 @@
 from apps.accounts.models.carriers import Carrier
 from apps.accounts.models.events import ChainHead, Event, EventKind, Seal, Verification
 from apps.accounts.models.grants import Grant, Role
+from apps.accounts.models.people import Origin, Person
 from apps.accounts.models.tokens import Token
 
-__all__ = ["Carrier", "ChainHead", "Event", "EventKind", "Grant", "Role", "Seal", "Token", "Verification"]
+__all__ = [
+    "Carrier",
+    "ChainHead",
+    "Event",
+    "EventKind",
+    "Grant",
+    "Origin",
+    "Person",
+    "Role",
+    "Seal",
+    "Token",
+    "Verification",
+]

@@ -18,6 +18,7 @@ class Grant(models.Model):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="grants")
     carrier = models.ForeignKey(Carrier, models.PROTECT, related_name="grants")
     role = models.CharField(max_length=20, choices=Role)
+    guest = models.BooleanField(default=False, help_text="Given by someone who had no charge of the account.")
 
     history = HistoricalRecords()
 

@@ -1,5 +1,29 @@
 from apps.accounts.access import SYSTEM_USERNAME
 from apps.accounts.services.actors import acting_user, system_user
 from apps.accounts.services.carriers import carrier_renamed, find_or_add_carrier, save_carrier
+from apps.accounts.services.people import (
+    add_person,
+    reset_password,
+    reset_two_step,
+    save_person,
+    set_active,
+    set_superuser,
+)
+from apps.accounts.services.roles import admit, change_roles
 
-__all__ = ["SYSTEM_USERNAME", "acting_user", "carrier_renamed", "find_or_add_carrier", "save_carrier", "system_user"]
+__all__ = [
+    "SYSTEM_USERNAME",
+    "acting_user",
+    "add_person",
+    "admit",
+    "carrier_renamed",
+    "change_roles",
+    "find_or_add_carrier",
+    "reset_password",
+    "reset_two_step",
+    "save_carrier",
+    "save_person",
+    "set_active",
+    "set_superuser",
+    "system_user",
+]

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
+from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -16,7 +17,9 @@ from apps.accounts.admin.jobs import under_way
 from apps.accounts.jobs import JobState
 from apps.audit import services
 from apps.audit.models import Export, Format
+from apps.filings.access import filings_for
 from apps.filings.models import Filing
+from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 
 PAGE = "admin:audit_export_change"
@@ -34,27 +37,23 @@ class ExportForm(forms.Form):
     since = DayField(label="Earlier date", required=False, help_text="Only for a redline.")
 
 
+class EvidenceForm(forms.Form):
+    since = DayField(label="First day")
+    as_of = DayField(label="Last day")
+
+
 @admin.register(Export)
 class ExportAdmin(ScreenAdmin[Export]):
     """A file is for whoever asked for it, for as long as they may see what it was made from."""
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Export]:
-        exports = super().get_queryset(request).filter(requested_by=actor(request))
-        exports = exports.filter(Q(filing=None) | Q(filing__in=self.visible(request, Filing)))
-        return exports.filter(tariff__in=self.visible(request, Tariff))
-
-    def has_module_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_view_permission(self, request: HttpRequest, obj: Export | None = None) -> bool:
-        return self.admin_of(Tariff).has_view_permission(request)
-
-    def has_change_permission(self, request: HttpRequest, obj: Export | None = None) -> bool:
-        return False
+    def scope(self, user: User) -> QuerySet[Export]:
+        exports = Export.objects.filter(requested_by=user, tariff__in=tariffs_for(user))
+        return exports.filter(Q(filing=None) | Q(filing__in=filings_for(user)))
 
     def get_urls(self) -> list[URLPattern]:
         return [
             form_route(self, "tariff/<int:key>/", ExportAdmin.of_tariff, "of_tariff"),
+            form_route(self, "tariff/<int:key>/evidence/", ExportAdmin.evidence, "evidence"),
             self.route("filing/<int:key>/", ExportAdmin.of_filing, "of_filing", post=True),
             self.route("<int:key>/file/", ExportAdmin.download, "file"),
             *super().get_urls(),
@@ -67,13 +66,25 @@ class ExportAdmin(ScreenAdmin[Export]):
         tariff = get_object_or_404(self.visible(request, Tariff), pk=key)
         initial = {"form": Format.PDF, "as_of": request.GET.get("as_of") or tariff.commission.today()}
         form = ExportForm(initial=initial, **posted(request))
+        return self._ask(request, tariff, form, "Print or save", button="Make the file")
 
-        def ask(**answers: Any) -> str:
-            return reverse(PAGE, args=[services.request_export(tariff, by=actor(request), **answers).pk])
+    def evidence(self, request: HttpRequest, key: int) -> HttpResponse:
+        tariff = get_object_or_404(self.visible(request, Tariff), pk=key)
+        today = tariff.commission.today()
+        form = EvidenceForm(initial={"since": today.replace(month=1, day=1), "as_of": today}, **posted(request))
+        lead = (
+            "One ZIP with the tariff on both days, the filings between them with their packages and approvals, "
+            "the findings, the waivers and the events. It holds no drafts."
+        )
+        return self._ask(request, tariff, form, "Evidence bundle", button="Make the bundle", lead=lead)
 
-        context = {"about": tariff, "back": reverse("admin:tariffs_tariff_page", args=[key]), "button": "Make the file"}
+    def _ask(self, request: HttpRequest, tariff: Tariff, form: forms.Form, title: str, **context: str) -> HttpResponse:
+        def ask(form: str = Format.EVIDENCE, **answers: Any) -> str:
+            return reverse(PAGE, args=[services.request_export(tariff, form, by=actor(request), **answers).pk])
+
+        back = reverse("admin:tariffs_tariff_page", args=[tariff.pk])
         return answered(form, ask) or self.screen(
-            request, "audit/export_form.html", "Print or save", form=form, **context
+            request, "audit/export_form.html", title, form=form, about=tariff, back=back, **context
         )
 
     def of_filing(self, request: HttpRequest, key: int) -> HttpResponse:

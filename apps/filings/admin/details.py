@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from apps.accounts.admin.asking import DayField, ProseField, answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor
 from apps.filings import services
-from apps.filings.admin.standing import fetch_to_prepare, page_url
+from apps.filings.admin.standing import page_url
 from apps.filings.models import Filing, State
 from apps.looseleaf.notice import FilingKind
 
@@ -38,7 +38,7 @@ class DetailsForm(forms.Form):
 
 
 def details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    filing = fetch_to_prepare(admin, request, key)
+    filing = admin.fetch_to_change(request, key)
     initial = {name: getattr(filing, name) for name in DetailsForm.base_fields} | {
         "issued": filing.issued if filing.issued_chosen else None,
         "effective": filing.effective if filing.effective_chosen else None,

@@ -4,18 +4,16 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from apps.accounts.admin.base import ScreenAdmin, actor, require
+from apps.accounts.admin.base import ScreenAdmin, actor
 from apps.filings import services
 from apps.filings.desk import Desk
 from apps.filings.models import Filing
-from apps.filings.services.access import may_prepare
 from apps.filings.services.wording import unconfirmed
 from apps.looseleaf.sheet_numbers import SheetNumber
 
 
 def open_desk(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Desk:
-    filing = admin.fetch(request, key)
-    require(may_prepare(actor(request), filing.tariff.carrier))
+    filing = admin.fetch_to_change(request, key)
     services.catch_up(filing, by=actor(request))
     return Desk(filing)
 

@@ -83,7 +83,7 @@ def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str 
 
 def token(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     """Tells an open editor that its sign-in holds, and renews the form's token, which a new sign-in changes."""
-    admin.fetch(request, key)
+    admin.fetch_to_change(request, key)
     return JsonResponse({"token": get_token(request), "user": str(request.user.pk)})
 
 

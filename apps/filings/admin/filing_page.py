@@ -6,6 +6,7 @@ from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
+from apps.accounts.access import INSIDERS, WORKERS
 from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
 from apps.accounts.admin.jobs import under_way
 from apps.filings import services
@@ -14,7 +15,6 @@ from apps.filings.admin.standing import page_url, standing_of
 from apps.filings.admin.steps import AT_A_CLICK, WORDING
 from apps.filings.composing import composition_of
 from apps.filings.models import Action, DraftFinding, Filing, State
-from apps.filings.services.access import may_prepare, may_review
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.notice import governing
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -31,7 +31,7 @@ _MAIN_ACTION = {
 
 def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing, user = admin.fetch(request, key), actor(request)
-    prepares, reviews = may_prepare(user, filing.tariff.carrier), may_review(user, filing.tariff.carrier)
+    prepares = admin.has_change_permission(request, filing)
     if prepares:
         with showing_refusal(request):
             services.catch_up(filing, by=user)
@@ -52,7 +52,8 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         standing=standing_of(filing),
         may_prepare=prepares,
         may_edit=prepares and filing.is_open,
-        may_comment=prepares or reviews,
+        may_comment=admin.may(request, WORKERS, filing),
+        sees_comments=admin.may(request, INSIDERS, filing),
         leaves=leaves,
         page=page,
         clean=clean,

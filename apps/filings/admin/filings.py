@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -10,23 +11,23 @@ from django.urls import URLPattern
 
 from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.base import HistoryAdmin
+from apps.accounts.models import Role
+from apps.filings.access import filings_for
 from apps.filings.admin import buttons, editor, package, starting
 from apps.filings.admin.details import details
 from apps.filings.admin.filing_page import filing_page
 from apps.filings.admin.lists import all_filings, tariff_filings
 from apps.filings.admin.steps import attach, download, take_step
 from apps.filings.models import Filing
-from apps.tariffs.models import Tariff
 
 
 @admin.register(Filing)
 class FilingAdmin(HistoryAdmin[Filing]):
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Filing]:
-        filings = super().get_queryset(request).select_related("tariff__carrier", "tariff__commission", "issuance")
-        return filings.filter(tariff__in=self.visible(request, Tariff))
+    writers = Role.PREPARER
+    carrier_path = "tariff.carrier_id"
 
-    def has_view_permission(self, request: HttpRequest, obj: Filing | None = None) -> bool:
-        return super().has_view_permission(request, obj) or request.user.has_perm("filings.review_filing")
+    def scope(self, user: User) -> QuerySet[Filing]:
+        return filings_for(user).select_related("tariff__carrier", "tariff__commission", "issuance")
 
     def get_urls(self) -> list[URLPattern]:
         return [

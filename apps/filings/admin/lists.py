@@ -34,7 +34,8 @@ def all_filings(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpRespons
         filings = filings.filter(tariff=tariff)
     if state := form.cleaned_data.get("state"):
         filings = filings.filter(state__in=UNFILED if state == NOT_FILED else [state])
-    return admin.screen(request, "filings/filings.html", "Filings", form=form, **_listed(request, filings))
+    context = {"form": form, "may_file": admin.has_change_permission(request), **_listed(request, filings)}
+    return admin.screen(request, "filings/filings.html", "Filings", **context)
 
 
 def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:

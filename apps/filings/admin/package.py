@@ -12,7 +12,7 @@ from django.shortcuts import redirect
 from apps.accounts.admin.asking import answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
 from apps.filings import services
-from apps.filings.admin.standing import fetch_to_prepare, page_url
+from apps.filings.admin.standing import page_url
 from apps.filings.models import Filing, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, FIELDS, LETTER
 from apps.printing.forms import fields_in
@@ -33,7 +33,7 @@ def frozen(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpRe
 
 
 def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    filing = fetch_to_prepare(admin, request, key)
+    filing = admin.fetch_to_change(request, key)
     own = Stationery.objects.filter(tariff=filing.tariff).first() or Stationery()
     initial = {"letter": own.letter or LETTER, "customer_notice": own.customer_notice or CUSTOMER_NOTICE}
     form = StationeryForm(initial=initial, **posted(request))

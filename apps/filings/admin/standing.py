@@ -2,12 +2,9 @@
 
 from dataclasses import dataclass
 
-from django.http import HttpRequest
 from django.urls import reverse
 
-from apps.accounts.admin.base import ScreenAdmin, actor, require
 from apps.filings.models import Filing, State
-from apps.filings.services.access import may_prepare, may_review
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.outcomes import Force
 
@@ -32,18 +29,6 @@ class Standing:
 
 def page_url(filing: Filing, anchor: str | None = None, **query: str) -> str:
     return reverse("admin:filings_filing_page", args=[filing.pk], query=query, fragment=anchor)
-
-
-def fetch_to_prepare(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Filing:
-    filing = admin.fetch(request, key)
-    require(may_prepare(actor(request), filing.tariff.carrier))
-    return filing
-
-
-def fetch_as_staff(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Filing:
-    filing, user = admin.fetch(request, key), actor(request)
-    require(may_prepare(user, filing.tariff.carrier) or may_review(user, filing.tariff.carrier))
-    return filing
 
 
 def standing_of(filing: Filing) -> Standing:

@@ -3,19 +3,18 @@
 from typing import Any
 
 from django import forms
-from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from apps.accounts.access import carriers_for
 from apps.accounts.admin.asking import answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, require, showing_refusal
-from apps.accounts.models import Carrier
+from apps.accounts.models import Role
 from apps.commissions.models import Commission
 from apps.filings import services
 from apps.filings.admin.standing import page_url
 from apps.filings.models import Filing
-from apps.filings.services.access import may_prepare
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.admin.addresses import sheet_url, tariff_url
@@ -29,9 +28,10 @@ class TitleForm(forms.Form):
 class NamesForm(forms.Form):
     """Whose tariff it will be, and what its header will call it."""
 
-    def __init__(self, carriers: QuerySet[Carrier], **options: Any) -> None:
-        super().__init__(**options)
-        self.fields["carrier"] = forms.ModelChoiceField(carriers, help_text="If it is not here, add it under Carriers.")
+    def __init__(self, request: HttpRequest, **options: Any) -> None:
+        super().__init__(**posted(request), **options)
+        carriers = carriers_for(actor(request), Role.PREPARER)
+        self.fields["carrier"] = forms.ModelChoiceField(carriers, help_text="If it is not here, ask an administrator.")
         self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
 
 
@@ -68,7 +68,7 @@ def correct(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpR
 
 def replace(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff = _tariff(admin, request, key)
-    form = NamesForm(admin.visible(request, Carrier), initial={"carrier": tariff.carrier_id}, **posted(request))
+    form = NamesForm(request, initial={"carrier": tariff.carrier_id})
     lead = (
         "For a new name or owner. Every sheet is drafted as an Original of a new tariff, "
         "and this one ends on the day that the new one takes effect."
@@ -88,7 +88,7 @@ def withdraw(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Http
 
 def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
     require(admin.has_change_permission(request))
-    form = NamesForm(admin.visible(request, Carrier), **posted(request))
+    form = NamesForm(request)
     form.fields["commission"] = forms.ModelChoiceField(Commission.objects.all())
     form.fields["word"] = forms.ChoiceField(label="Each leaf is a", choices=[("Page", "Page"), ("Sheet", "Sheet")])
 
@@ -108,9 +108,7 @@ def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse
 
 
 def _tariff(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Tariff:
-    tariff = admin.screens_of(Tariff).fetch(request, key)
-    require(may_prepare(actor(request), tariff.carrier))
-    return tariff
+    return admin.screens_of(Tariff).fetch_as(request, Role.PREPARER, key)
 
 
 def _ask(admin: ScreenAdmin[Filing], request: HttpRequest, tariff: Tariff, title: str, **context: Any) -> HttpResponse:

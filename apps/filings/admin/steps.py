@@ -10,10 +10,11 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
+from apps.accounts.access import WORKERS
 from apps.accounts.admin.asking import DayField, ProseField, answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
 from apps.filings import services
-from apps.filings.admin.standing import fetch_as_staff, fetch_to_prepare, page_url
+from apps.filings.admin.standing import page_url
 from apps.filings.models import Action, Attachment, Filing
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.notice import governing
@@ -90,7 +91,7 @@ class StepForm(forms.Form):
 
 
 def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: str) -> HttpResponse:
-    filing, user = fetch_as_staff(admin, request, key), actor(request)
+    filing, user = admin.fetch_as(request, WORKERS, key), actor(request)
     if name not in Action.values:
         raise Http404
     action = Action(name)
@@ -108,7 +109,7 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
 
 
 def attach(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, step: int) -> HttpResponse:
-    filing = fetch_to_prepare(admin, request, key)
+    filing = admin.fetch_to_change(request, key)
     taken, form = get_object_or_404(filing.steps, pk=step), forms.Form(**posted(request))
     form.fields["attachments"] = PapersField(help_text="Once kept, a paper cannot be removed.")
 

@@ -3,16 +3,19 @@
 from typing import Any
 
 from django.contrib import admin, messages
+from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.db.models import Case, F, QuerySet, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 
+from apps.accounts.access import WORKERS
 from apps.accounts.admin.base import HistoryAdmin, actor, require, showing_refusal
 from apps.integrity import services
 from apps.integrity.admin.forms import FindingFilter, WaiverForm
 from apps.integrity.models import Finding
+from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.models import Tariff
 
@@ -22,8 +25,11 @@ GRAVEST_FIRST = Case(When(severity="error", then=0), When(severity="warning", th
 
 @admin.register(Finding)
 class FindingAdmin(HistoryAdmin[Finding]):
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Finding]:
-        findings = super().get_queryset(request).filter(tariff__in=self.visible(request, Tariff))
+    writers = WORKERS
+    carrier_path = "tariff.carrier_id"
+
+    def scope(self, user: User) -> QuerySet[Finding]:
+        findings = Finding.objects.filter(tariff__in=tariffs_for(user))
         in_binding_order = F("revision__sheet__sort_key").asc(nulls_first=True), F("offset").asc(nulls_first=True)
         return findings.select_related("tariff__carrier", "tariff__commission", "waived_by").order_by(
             GRAVEST_FIRST, "tariff", *in_binding_order, "pk"
@@ -46,8 +52,9 @@ class FindingAdmin(HistoryAdmin[Finding]):
             "Findings",
             filters=filters,
             page=page,
-            findings=[(finding, finding_url(finding)) for finding in page],
-            may_waive=self.has_change_permission(request),
+            findings=[
+                (finding, finding_url(finding), self.has_change_permission(request, finding)) for finding in page
+            ],
         )
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:

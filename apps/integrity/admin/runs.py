@@ -3,20 +3,21 @@
 from typing import Any
 
 from django.contrib import admin
+from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.jobs import JobAdmin, under_way
 from apps.integrity.models import CheckRun
-from apps.tariffs.models import Tariff
+from apps.tariffs.access import tariffs_for
 
 
 @admin.register(CheckRun)
 class CheckRunAdmin(JobAdmin[CheckRun]):
     list_template = "integrity/runs.html"
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[CheckRun]:
-        runs = super().get_queryset(request).filter(tariff__in=self.visible(request, Tariff))
+    def scope(self, user: User) -> QuerySet[CheckRun]:
+        runs = CheckRun.objects.filter(tariff__in=tariffs_for(user))
         return runs.select_related("tariff__carrier", "tariff__commission", "requested_by")
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:

@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.defaultfilters import pluralize
 
+from apps.accounts.access import WORKERS
 from apps.accounts.admin.base import ScreenAdmin, actor, require, showing_refusal
 from apps.integrity.services import request_check
 from apps.tariffs import services
@@ -14,7 +15,7 @@ TARIFF_PAGE = "admin:tariffs_tariff_page"
 
 
 def check(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
-    tariff = admin.fetch_to_change(request, key)
+    tariff = admin.fetch_as(request, WORKERS, key)
     with showing_refusal(request):
         request_check(tariff, by=actor(request))
     return redirect(TARIFF_PAGE, key)

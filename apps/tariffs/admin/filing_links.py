@@ -4,9 +4,10 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from apps.accounts.admin.base import ScreenAdmin, actor
+from apps.accounts.access import WORKERS
+from apps.accounts.admin.base import ScreenAdmin
+from apps.accounts.models import Role
 from apps.filings.models import UNFILED, Filing
-from apps.filings.services.access import may_prepare
 from apps.looseleaf.outcomes import Course, Force
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision, Tariff
@@ -32,6 +33,7 @@ def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tar
     ending = record.ending_on(today)
     days = (day for row in record.issuances if row.ends_id == tariff.pk and (day := row.course.takes_effect))
     filings = admin.visible(request, Filing)
+    is_live = not (ending or tariff.archived_on)
     return {
         "tariff": tariff,
         "ended": ending,
@@ -39,8 +41,9 @@ def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tar
         "successor": filings.filter(ends=tariff, issuance__isnull=False).exclude(tariff=tariff).first(),
         "drafts": filings.filter(tariff=tariff, state__in=UNFILED),
         "may_change": admin.has_change_permission(request, tariff),
-        "may_file": may_prepare(actor(request), tariff.carrier) and not (ending or tariff.archived_on),
-        "sees_filings": admin.admin_of(Filing).has_view_or_change_permission(request),
+        "may_file": admin.may(request, Role.PREPARER, tariff) and is_live,
+        "may_end": admin.has_change_permission(request, tariff) and is_live,
+        "may_check": admin.may(request, WORKERS, tariff),
     }
 
 

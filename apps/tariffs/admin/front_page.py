@@ -6,7 +6,8 @@ from django.core.paginator import Paginator
 from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponse
 
-from apps.accounts.admin.base import ScreenAdmin, require
+from apps.accounts.access import KEEPERS, carriers_for
+from apps.accounts.admin.base import ScreenAdmin, actor, require
 from apps.accounts.admin.jobs import under_way
 from apps.filings.models import Filing
 from apps.intake.models import Upload
@@ -37,6 +38,7 @@ def front_page(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse
     endings = {
         row.ends_id: row.ending for row in ends if row.course.force(row.tariff.commission.today()) is Force.IN_FORCE
     }
+    samples = everything.filter(is_sample=True, archived_on=None)
 
     return admin.screen(
         request,
@@ -47,11 +49,9 @@ def front_page(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse
         search=search,
         archived=archived,
         archived_count=everything.exclude(archived_on=None).count(),
-        has_samples=everything.filter(is_sample=True, archived_on=None).exists(),
-        may_change=admin.has_change_permission(request),
+        has_samples=samples.exists(),
+        may_archive_samples=samples.filter(carrier__in=carriers_for(actor(request), KEEPERS)).exists(),
         may_start=admin.admin_of(Filing).has_change_permission(request),
         may_upload=admin.admin_of(Upload).has_add_permission(request),
-        sees_findings=admin.admin_of(Finding).has_view_permission(request),
-        sees_runs=admin.admin_of(CheckRun).has_view_permission(request),
         waiting=under_way(*last_runs.values()),
     )

@@ -6,6 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.safestring import SafeString
 
+from apps.accounts.access import WORKERS
 from apps.accounts.admin.base import ScreenAdmin
 from apps.filings.models import Filing
 from apps.integrity.models import Finding, FindingState
@@ -69,7 +70,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
             for row in revisions
         ],
         legend=[(letter, binder.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
-        may_waive=admin.admin_of(Finding).has_change_permission(request),
+        may_waive=admin.may(request, WORKERS, tariff),
         **_neighbours(binder, place, sheet),
     )
 

@@ -70,8 +70,6 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         run=run,
         waiting=under_way(run),
         upload=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False).first(),
-        sees_findings=admin.admin_of(Finding).has_view_permission(request),
-        sees_runs=admin.admin_of(CheckRun).has_view_permission(request),
     )
 
 

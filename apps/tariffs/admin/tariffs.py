@@ -10,9 +10,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
+from apps.accounts.access import KEEPERS
 from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.base import RecordAdmin, actor
 from apps.tariffs import services
+from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin import buttons, cancelling, confirming
 from apps.tariffs.admin.check_sheet_page import check_sheet_page
 from apps.tariffs.admin.front_page import front_page
@@ -39,6 +41,9 @@ class LegendInline(admin.TabularInline[ChangeSymbol, Tariff]):
 
 @admin.register(Tariff)
 class TariffAdmin(RecordAdmin[Tariff]):
+    writers = KEEPERS
+    carrier_path = "carrier_id"
+
     inlines = [LegendInline]
     search_fields = ["carrier__name", "carrier__dba", "designation", "commission__state", "=commission__code"]
     fieldsets = [
@@ -49,8 +54,8 @@ class TariffAdmin(RecordAdmin[Tariff]):
         ),
     ]
 
-    def get_queryset(self, request: HttpRequest) -> QuerySet[Tariff]:
-        return super().get_queryset(request).select_related("carrier", "commission")
+    def scope(self, user: User) -> QuerySet[Tariff]:
+        return tariffs_for(user).select_related("carrier", "commission")
 
     def get_urls(self) -> list[URLPattern]:
         return [
@@ -70,9 +75,6 @@ class TariffAdmin(RecordAdmin[Tariff]):
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         return front_page(self, request)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False  # a tariff comes in by upload, or by its first filing
 
     def store(self, row: Tariff, *, by: User) -> None:
         services.save_tariff(row, by=by)

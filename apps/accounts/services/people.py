@@ -1,0 +1,129 @@
+"""Adding people and keeping their accounts. None is ever deleted."""
+
+import secrets
+
+from django.contrib.auth.models import User
+from django_otp import devices_for_user
+
+from apps.accounts import access, charge, events, history
+from apps.accounts.models import Carrier, EventKind, Origin
+from apps.accounts.services.roles import CarrierRoles, change_roles, lock
+from apps.looseleaf.refusal import Refused
+
+_UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"  # a first password is often read aloud
+
+
+@events.atomic()
+def add_person(
+    username: str, *, by: User, roles: CarrierRoles = (), first_name: str = "", last_name: str = "", email: str = ""
+) -> tuple[User, str]:
+    """The new account, and its first password, which is not kept."""
+    if not roles and not access.holds_everything(by):
+        raise Refused("Tick at least one role.")
+    person = User(username=username, first_name=first_name, last_name=last_name, email=email, is_staff=True)
+    person.set_password(password := _new_password())
+    person.clean()
+    if User.objects.filter(username__iexact=person.username).exists():
+        raise Refused(f'The username "{person.username}" is taken. If it is theirs, give roles to that account.')
+    history.validate(person)
+    person.save()
+    Origin.objects.create(user=person, added_by=by)
+    _log(f"Added the account {person.username}", by, {carrier for carrier, _ in roles})
+    change_roles(person, by=by, give=roles)
+    return person, password
+
+
+@events.atomic()
+def save_person(person: User, *, by: User, first_name: str, last_name: str, email: str) -> None:
+    person = _in_charge(person, by)
+    person.first_name, person.last_name, person.email = first_name, last_name, email
+    history.validate(person)
+    fields = ["first_name", "last_name", "email"]
+    if summary := history.describe_save(person, f"the account {person.username}", fields):
+        person.save(update_fields=fields)
+        _log(summary, by, _carriers(person))
+
+
+@events.atomic()
+def set_active(person: User, active: bool, *, by: User) -> None:
+    if not active:
+        _keep_a_superuser(person, by)
+    person = _in_charge(person, by)
+    _refuse_own(person, by, "Ask another administrator to deactivate your account.")
+    if person.is_active != active:
+        person.is_active = active
+        person.save(update_fields=["is_active"])
+        _log(f"{'Reactivated' if active else 'Deactivated'} the account {person.username}", by, _carriers(person))
+
+
+@events.atomic()
+def set_superuser(person: User, superuser: bool, *, by: User) -> None:
+    access.require_superuser(by)
+    if not superuser:
+        _keep_a_superuser(person, by)
+    person = lock(person)
+    if person.is_superuser != superuser:
+        person.is_superuser = superuser
+        person.save(update_fields=["is_superuser"])
+        summary = f"Made {person.username} a superuser" if superuser else f"Removed {person.username} as a superuser"
+        events.log(EventKind.ROLE, summary, by=by)
+
+
+@events.atomic()
+def reset_password(person: User, *, by: User) -> str:
+    """The new password, which is not kept. The person is signed out everywhere."""
+    person = _in_charge(person, by)
+    _refuse_own(person, by, "Change your own password under Password, which asks for the old one.")
+    person.set_password(password := _new_password())
+    person.save(update_fields=["password"])
+    _log(f"Reset the password of {person.username}", by, _carriers(person))
+    return password
+
+
+@events.atomic()
+def reset_two_step(person: User, *, by: User) -> None:
+    """For someone who has lost their authenticator."""
+    person = _in_charge(person, by)
+    _refuse_own(person, by, "Ask another administrator to reset your two-step sign-in.")
+    devices = list(devices_for_user(person, confirmed=None))
+    if not devices:
+        raise Refused(f"{person.username} has not set up two-step sign-in.")
+    for device in devices:
+        device.delete()
+    _log(f"Reset the two-step sign-in of {person.username}", by, _carriers(person))
+
+
+def _in_charge(person: User, by: User) -> User:
+    person = lock(person)
+    if not charge.has_charge(by, person):
+        raise Refused("This account is not in your charge. Ask an administrator of the whole site.")
+    return person
+
+
+def _refuse_own(person: User, by: User, instead: str) -> None:
+    if person.pk == by.pk:
+        raise Refused(instead)
+
+
+def _keep_a_superuser(leaving: User, by: User) -> None:
+    """They are all locked, or the last two could remove each other at once."""
+    if access.holds_everything(by):
+        superusers = User.objects.filter(is_superuser=True, is_active=True).order_by("pk")
+        if list(superusers.select_for_update(no_key=True)) == [leaving]:
+            raise Refused(f"{leaving.username} is the only active superuser. Make another first.")
+
+
+def _new_password() -> str:
+    return "-".join("".join(secrets.choice(_UNMISTAKABLE) for _ in range(4)) for _ in range(4))
+
+
+def _carriers(person: User) -> set[Carrier]:
+    return set(Carrier.objects.filter(grants__user=person))
+
+
+def _log(summary: str, by: User, carriers: set[Carrier]) -> None:
+    """Once for each carrier that the person serves, so that its auditors see it."""
+    for carrier in sorted(carriers, key=str):
+        events.log(EventKind.ACCOUNT, summary, by=by, about=carrier)
+    if not carriers:
+        events.log(EventKind.ACCOUNT, summary, by=by)

@@ -1,0 +1,137 @@
+"""A record with a row of every kind for one carrier, and a second carrier for outsiders to belong to.
+
+All that users typed holds MARKUP and SECRET. What was never filed holds DRAFT as well.
+"""
+
+from collections import defaultdict
+from io import StringIO
+from types import SimpleNamespace
+
+import pytest
+from django.contrib.auth.models import User
+from django.core.files.base import ContentFile
+from django.core.management import call_command
+from django.db import transaction
+from django.test import override_settings
+
+from tests.builders import make_edition, make_sheet
+
+MARKUP = '"><blink>x</blink>'
+SECRET, DRAFT = "Quokka", "Dunnart"
+TYPED = f"{SECRET} {MARKUP}"
+TEXT = f"SECTION 1 - RATES\n1.1 Deposits {TYPED}\nSee {TYPED} Section 1.1 and Section 1.7. [[T]]\n{TYPED}\t$1.00"
+ROLES = ("preparer", "reviewer", "auditor", "administrator")
+
+
+@pytest.fixture(scope="module")
+def world(django_db_setup, django_db_blocker, tmp_path_factory):
+    """`rows` lists the carrier's rows by model, `drafts` those that were never filed, and `people` the visitors.
+
+    It is built once for a module, in a transaction that each test's own is nested in.
+    """
+    store = override_settings(MEDIA_ROOT=tmp_path_factory.mktemp("files"))
+    with django_db_blocker.unblock(), store, transaction.atomic():
+        yield _build()
+        transaction.set_rollback(True)
+
+
+def _build():
+    from apps.accounts.models import Carrier, Event, Person
+
+    root = User.objects.create_superuser("root")
+    carrier, other = Carrier.objects.create(name=f"Carrier {TYPED}", dba=TYPED), Carrier.objects.create(name="Other")
+    people = {"stranger": None, "superuser": root, "no role": _hire("dismissed", "preparer", carrier, root)}
+    for role in ROLES:
+        people[role] = _hire(f"{SECRET}-{role}", role, carrier, root, last_name=TYPED)
+        people[f"other {role}"] = _hire(f"other-{role}", role, other, root)
+    tokens = {who: _token(user) for who, user in people.items() if user}
+    people["no role"].grants.all().delete()
+    _tariff(other, "Words", root)
+    tariff = _tariff(carrier, TYPED, root)
+    preparer = people["preparer"]
+    filed, on_record = _filed(tariff, preparer, people["reviewer"]), _on_record(tariff, preparer)
+    drafts = _drafts(tariff, preparer)
+    events = Event.objects.filter(carrier=carrier)
+    drafts.append(events.filter(filing_id=drafts[0].pk).last())
+    rows = defaultdict(list)
+    for row in (carrier, tariff, *filed, *on_record, *drafts, Person.objects.get(pk=preparer.pk), events.first()):
+        rows[type(row)].append(row)
+    rows[type(tariff.commission)].append(tariff.commission)
+    return SimpleNamespace(carrier=carrier, tariff=tariff, rows=dict(rows), drafts=drafts, people=people, tokens=tokens)
+
+
+def _hire(username, role, carrier, by, **details):
+    from apps.accounts.models import Role
+    from apps.accounts.services import add_person
+
+    return add_person(username, by=by, roles=[(carrier, Role(role))], **details)[0]
+
+
+def _token(user):
+    call_command("issue_token", user.username, stdout=(printed := StringIO()))
+    return printed.getvalue().split()[-1]
+
+
+def _tariff(carrier, typed, by):
+    from apps.commissions.services import find_commission
+    from apps.integrity.services import check_now
+    from apps.looseleaf.sheet_numbers import SheetNumber
+    from apps.looseleaf.sheets import CheckSheetEntry
+    from apps.tariffs.services import record_edition
+
+    edition = make_edition(
+        make_sheet("1", "CHECK SHEET", entries=(CheckSheetEntry(SheetNumber.parse("1"), 0),)),
+        make_sheet("2", TEXT.replace(TYPED, typed), issuer=typed, stamps=(typed,), furniture=(typed,)),
+        carrier=carrier.name,
+        designation=typed,
+        legend={"T": typed, "I": "Increase", "N": "New"},
+    )
+    commission = find_commission(edition.commission)
+    tariff = record_edition(
+        edition, by=by, commission=commission, carrier=carrier, slug=f"tariff-{carrier.pk}", is_sample=typed == TYPED
+    )
+    check_now(tariff, by=by)
+    return tariff
+
+
+def _filed(tariff, preparer, reviewer):
+    from apps.filings import services
+
+    filing = services.open_filing(tariff, by=preparer, title=TYPED)
+    services.revise_sheet(filing, "2", services.working_text(filing, "2").replace("$1.00", "$2.00"), by=preparer)
+    services.advance(filing, "submit", by=preparer)
+    services.advance(filing, "approve", by=reviewer)
+    paper = ContentFile(TYPED.encode(), f"{SECRET}.txt")
+    filing = services.advance(filing, "file", by=preparer, docket=TYPED, reason=TYPED, attachments=[paper])
+    step = filing.steps.get(action="file")
+    return [filing, step, step.attachments.get()]
+
+
+def _on_record(tariff, by):
+    from apps.accounts.models import Token
+    from apps.audit.services import request_export, run_export
+    from apps.intake.models import Upload
+    from apps.integrity.services import check_now, waive
+    from apps.tariffs.models import SheetRevision
+
+    tariff.refresh_from_db()
+    run, finding = check_now(tariff, by=by), tariff.findings.get(rule="reference-missing", state="open")
+    waive(finding, TYPED, by=by)
+    file = ContentFile(TYPED.encode(), "source")
+    upload = Upload.objects.create(name=TYPED, file=file, requested_by=by, tariff=tariff, state="done", notes=[TYPED])
+    run_export(export := request_export(tariff, "html", by=by, as_of=tariff.commission.today()))
+    token = Token.objects.create(user=by, name=TYPED, sha256="0", expires_at="2200-01-01T00:00Z")
+    return [run, finding, upload, export, token, SheetRevision.objects.filter(sheet__tariff=tariff).latest("pk")]
+
+
+def _drafts(tariff, by):
+    from apps.filings import services
+    from apps.intake.services import submit_upload
+
+    typed = f"{DRAFT} {TYPED}"
+    filing = services.open_filing(tariff, by=by, title=typed)
+    services.revise_sheet(filing, "2", f"{services.working_text(filing, '2')}\n{typed} Section 1.8.", by=by)
+    services.comment(filing, typed, by=by)
+    services.check_now(filing, by=by)
+    first = services.start_tariff(by=by, carrier=tariff.carrier, commission=tariff.commission, designation=typed)
+    return [filing, first.tariff, submit_upload(ContentFile(typed.encode(), typed.replace("/", "")), by=by)]
