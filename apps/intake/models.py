@@ -1,4 +1,3 @@
-from typing import Self
 from uuid import uuid4
 
 from django.db import models
@@ -46,5 +45,5 @@ class Upload(Job, Sealed):
         return self.name
 
     @classmethod
-    def sealed_rows(cls) -> models.QuerySet[Self]:
+    def sealed_rows(cls) -> "models.QuerySet[Upload]":
         return cls._default_manager.filter(state=JobState.DONE, duplicate=False)

@@ -1,3 +1,4 @@
+from apps.audit.admin.events import EventAdmin
 from apps.audit.admin.exports import ExportAdmin
 
-__all__ = ["ExportAdmin"]
+__all__ = ["EventAdmin", "ExportAdmin"]

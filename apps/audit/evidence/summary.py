@@ -1,6 +1,6 @@
 """The bundle in words, for the auditor who will not open a JSON file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from apps.accounts.models import ChainHead
@@ -37,10 +37,10 @@ def _sections(period: Period) -> Iterator[Passage | Grid]:
     waivers += [(row.message, row.waived_by.username, row.waiver_reason) for row in period.findings if row.waived_by]
     findings = [(row.get_severity_display(), row.sheet_number, row.message, row.state) for row in period.findings]
     events = [
-        (str(row.number), when(row.at), row.username, "\n".join(filter(None, (row.summary, row.reason))))
+        (str(row.number), when(row.at), row.username, ". Reason: ".join(filter(None, (row.summary, row.reason))))
         for row in period.events
     ]
-    tables = {
+    tables: dict[str, tuple[tuple[str, ...], Sequence[tuple[str, ...]]]] = {
         "Filings": (("Filing", "Effective", "Prepared by", "Approved by", "Now"), list(map(_filing, period.filings))),
         "Waivers": (("Finding", "Waived by", "Reason"), waivers),
         "Findings": (("Severity", "Sheet", "Finding", "Now"), findings),

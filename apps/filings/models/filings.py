@@ -1,4 +1,4 @@
-from typing import Any, Self
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -74,7 +74,7 @@ class Filing(Sealed):
         return self.title
 
     @classmethod
-    def sealed_rows(cls) -> models.QuerySet[Self]:
+    def sealed_rows(cls) -> "models.QuerySet[Filing]":
         return cls._default_manager.exclude(issuance=None).prefetch_related("waivers", "editors")
 
     def sealed_content(self) -> dict[str, Any]:

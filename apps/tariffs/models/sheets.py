@@ -1,4 +1,4 @@
-from typing import Any, NoReturn, Self
+from typing import Any, NoReturn
 
 from django.db import models
 from simple_history.models import HistoricalRecords
@@ -124,7 +124,7 @@ class SheetRevision(Sealed):
         raise Refused(NEVER_DELETED)
 
     @classmethod
-    def sealed_rows(cls) -> models.QuerySet[Self]:
+    def sealed_rows(cls) -> "models.QuerySet[SheetRevision]":
         return cls._default_manager.select_related("sheet__tariff").prefetch_related("entries")
 
     def sealed_content(self) -> dict[str, Any]:

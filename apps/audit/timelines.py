@@ -1,0 +1,41 @@
+"""Which events tell the story of one sheet, and how any run of events reads."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.db.models import Q, QuerySet
+
+from apps.accounts.models import Event, EventKind, Seal
+from apps.filings.models import DraftSheet, Filing
+from apps.tariffs.models import Sheet, Tariff
+
+_TONES = {EventKind.APPROVAL: "good", EventKind.FILING: "good", EventKind.WAIVER: "warning", EventKind.OUTCOME: "note"}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    event: Event
+    tariff: Tariff | None
+    filing: Filing | None
+
+    @property
+    def tone(self) -> str:
+        return _TONES.get(EventKind(self.event.kind), "") if self.event.kind in EventKind.values else "error"
+
+
+def entries(events: Iterable[Event]) -> list[Entry]:
+    events = list(events)
+    tariffs = Tariff.objects.select_related("carrier", "commission").in_bulk({event.tariff_id for event in events})
+    filings = Filing.objects.in_bulk({event.filing_id for event in events})
+    return [Entry(event, tariffs.get(event.tariff_id), filings.get(event.filing_id)) for event in events]
+
+
+def of_sheet(events: QuerySet[Event], sheet: Sheet) -> QuerySet[Event]:
+    """What touched the sheet itself, the course of each filing that holds it, and the end of the whole tariff."""
+    revisions = Q(kind="revision", key__in=sheet.revisions.values("pk"))
+    ended = Q(kind="issuance", key__in=sheet.tariff.endings.values("pk"))
+    words = Q(kind="text", sheet=sheet.number, event__tariff_id=sheet.tariff_id)
+    touching = Seal.objects.filter(revisions | ended | words).values("event")
+    filings = DraftSheet.objects.filter(filing__tariff=sheet.tariff_id, sort_key=sheet.sort_key).values("filing")
+    course = Q(filing_id__in=filings) & ~Q(kind__in=[EventKind.DRAFT, EventKind.EXPORT])
+    return events.filter(Q(pk__in=touching) | course)
