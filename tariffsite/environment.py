@@ -1,9 +1,11 @@
-"""Settings that take some working out: the data directory, the secret key, the database and the broker."""
+"""Settings that take some working out: the data directory, the secret key, the database, the broker and mail."""
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
+from email.utils import parseaddr
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -66,6 +68,32 @@ def broker(embedded: Path) -> tuple[str, dict[str, Any]]:
         raise ImproperlyConfigured("REDIS_URL must begin with redis://, rediss:// or redis+socket://.")
     # Without these, a frozen Redis holds up a save for over a minute.
     return url, {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
+
+
+def mail() -> dict[str, Any]:
+    """Django's settings for the mail server."""
+    try:
+        config: dict[str, Any] = environ.Env.email_url_config(os.environ.get("EMAIL_URL") or "consolemail://")
+    except (ImproperlyConfigured, ValueError) as error:
+        raise ImproperlyConfigured("EMAIL_URL must be like smtp+tls://user:password@host:587.") from error
+    return config | {"EMAIL_TIMEOUT": 20}  # a silent server must not hold the worker
+
+
+def sender(host: str) -> str:
+    value = os.environ.get("TARIFFSITE_FROM_EMAIL", "").strip()
+    if value and not (value.isprintable() and re.fullmatch(r"[^@\s]+@[^@\s]+", parseaddr(value)[1])):
+        raise ImproperlyConfigured("TARIFFSITE_FROM_EMAIL must be one e-mail address, as in tariffs@example.com.")
+    return value or f"Tariffsite <tariffsite@{host}>"
+
+
+def switch(name: str) -> bool:
+    """A misspelt "yes" must not leave a safeguard off."""
+    value = os.environ.get(name, "").strip().lower()
+    if value in {"1", "true", "yes", "on"}:
+        return True
+    if value in {"", "0", "false", "no", "off"}:
+        return False
+    raise ImproperlyConfigured(f"{name} must be 1 or 0.")
 
 
 def _unusable(directory: Path, error: OSError) -> ImproperlyConfigured:

@@ -9,6 +9,7 @@ from celery.schedules import crontab
 from tzlocal import get_localzone_name
 
 from tariffsite import environment
+from tariffsite.public import PublicAddress
 
 django_stubs_ext.monkeypatch()  # lets ModelAdmin[Tariff] and the like be written at run time
 env = environ.Env()
@@ -18,7 +19,13 @@ DATA_DIR = environment.data_dir(BASE_DIR)
 
 DEBUG = False
 SECRET_KEY = environment.secret_key(DATA_DIR)
-ALLOWED_HOSTS = env.list("TARIFFSITE_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+
+_public = PublicAddress.from_environment()
+SITE_URL = _public.url  # for links in mail: no final slash, and empty if not set
+ALLOWED_HOSTS = _public.allowed_hosts()
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+TRUSTED_PROXIES = _public.proxies()
+vars().update(_public.https_settings())
 
 INSTALLED_APPS = [
     "tariffsite.admin_site.TariffSiteConfig",
@@ -33,6 +40,8 @@ INSTALLED_APPS = [
     "django_otp.plugins.otp_static",
     "django_otp.plugins.otp_totp",
     "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "simple_history",
     "apps.accounts",
     "apps.commissions",
@@ -54,6 +63,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "apps.accounts.signin.middleware.two_step_middleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -87,12 +97,17 @@ AUTH_PASSWORD_VALIDATORS = [
 
 AUTHENTICATION_BACKENDS = ["apps.accounts.signin.throttle.ThrottleBackend", "django.contrib.auth.backends.ModelBackend"]
 
+PASSWORD_RESET_TIMEOUT = 3600
+REQUIRE_TWO_STEP = environment.switch("TARIFFSITE_REQUIRE_TWO_STEP")
+OTP_TOTP_ISSUER = "Tariffsite"
+
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # together, so that a stranger cannot lock out a colleague
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False  # the wait that the page states is the whole wait
 AXES_CLIENT_IP_CALLABLE = "apps.accounts.signin.throttle.client_address"
+AXES_LOCKOUT_CALLABLE = "apps.accounts.signin.throttle.lockout_page"
 AXES_SENSITIVE_PARAMETERS = ["username", "code", "old_password", "new_password1", "new_password2"]
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
@@ -114,15 +129,38 @@ WHITENOISE_USE_FINDERS = True  # served from where they stand, so there is no co
 MEDIA_ROOT = DATA_DIR / "files"
 FILE_UPLOAD_PERMISSIONS = 0o600
 
-vars().update(env.email_url_config(env.str("EMAIL_URL", default="") or "consolemail://"))
+SENDS_MAIL = bool(env.str("EMAIL_URL", default=""))
+DEFAULT_FROM_EMAIL = environment.sender(_public.host)
+vars().update(environment.mail())
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
 SIMPLE_HISTORY_HISTORY_CHANGE_REASON_USE_TEXT_FIELD = True
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "apps.audit.api.authentication.BearerAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["apps.audit.api.authentication.HasRole"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "apps.audit.api.schema.RouteSchema",
+    "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
+    "DEFAULT_THROTTLE_RATES": {"user": "10000/hour"},  # 250,000 revisions are 2,500 pages of the usual size
+    "DATE_FORMAT": None,  # dates stay dates until they are written, so that Excel gets real ones
+    "URL_FORMAT_OVERRIDE": None,  # `format` is a parameter like any other, and is not passed on to links
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Tariffsite REST export",
+    "DESCRIPTION": "Read-only. Send `Authorization: Bearer TOKEN`. Each user may make 10,000 requests an hour.",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "POSTPROCESSING_HOOKS": [],  # choices stay beside their fields
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
 }
 
 EMBEDDED_BROKER = DATA_DIR / "broker.sqlite3"
@@ -136,6 +174,7 @@ CELERY_TIMEZONE = TIME_ZONE
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
 CELERY_BEAT_SCHEDULE = {
     "check-all-tariffs": {"task": "apps.integrity.tasks.check_all_tariffs", "schedule": crontab(hour=3, minute=15)},
+    "verify-record": {"task": "apps.audit.tasks.verify_record", "schedule": crontab(hour=2, minute=15)},
     "sweep-jobs": {"task": "apps.accounts.tasks.sweep_jobs", "schedule": 30},
 }
 

@@ -6,6 +6,7 @@ from tariffsite.health import healthz
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
+    path("admin/", include("apps.accounts.signin.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include("apps.audit.urls")),
     path("healthz", healthz),

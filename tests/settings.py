@@ -10,6 +10,8 @@ atexit.register(shutil.rmtree, os.environ["TARIFFSITE_DATA_DIR"], ignore_errors=
 # No test may send a job or a message through a developer's own servers.
 os.environ.pop("REDIS_URL", None)
 os.environ.pop("EMAIL_URL", None)
+for name in ("TARIFFSITE_URL", "TARIFFSITE_REQUIRE_TWO_STEP"):
+    os.environ.pop(name, None)
 if os.environ.get("DATABASE_URL", "").startswith("sqlite"):
     del os.environ["DATABASE_URL"]
 

@@ -6,6 +6,7 @@ from django.apps import apps
 from django.conf import settings
 
 from apps.accounts.jobs import Job
+from apps.accounts.services.signin import mail_reset_links
 
 
 @shared_task
@@ -15,6 +16,12 @@ def sweep_jobs() -> None:
         if issubclass(model, Job):
             model.sweep()
     _prune_embedded_broker()
+
+
+@shared_task(autoretry_for=(OSError,), max_retries=3, retry_backoff=10)
+def send_reset_links(email: str, site_url: str) -> None:
+    """Not a job: if this message is lost, the person simply asks again."""
+    mail_reset_links(email, site_url)
 
 
 def _prune_embedded_broker() -> None:

@@ -3,9 +3,25 @@
 
 const sheetTextOf = (() => {
   const BLOCKS = /^(P|DIV|H[1-6]|LI|UL|OL|BLOCKQUOTE|PRE|SECTION|ARTICLE|DT|DD|CAPTION)$/;
-  const UNPRINTED = /^(STYLE|SCRIPT|TITLE|XML|DEL)$/; // DEL is a tracked deletion
+  const UNPRINTED = /^(NOFRAMES|SCRIPT|TITLE|XML|DEL)$/; // DEL is a tracked deletion
   const MARKER = /^(\*\*)?([1-9]\d*(\.\d+)+(\.[A-Za-z])?\.?|\(?(\d{1,2}|[A-Za-z]|[ivx]+|[IVX]+)[.)]|•)(\*\*)?$/;
   const ROMAN = [[40, "xl"], [10, "x"], [9, "ix"], [5, "v"], [4, "iv"], [1, "i"]];
+
+  // The content security policy reaches even into a parsed document, and would drop the styles that mark a row as
+  // hidden. So they are parsed under other names: <noframes> holds raw text, as <style> does.
+  function parse(html) {
+    const TAG = /<(\/?)([a-z][^\s/>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)/gi;
+    const VALUE_OR_STYLE = /(=\s*"[^"]*"|=\s*'[^']*')|(?<![\w:-])style(?=\s*=)/gi;
+    const inert = html.replace(TAG, (_, slash, name, attributes) => {
+      const renamed = name.replace(/^style$/i, "noframes").replace(/^base$/i, "meta");
+      return `<${slash}${renamed}${attributes.replace(VALUE_OR_STYLE, (_, value) => value ?? "data-style")}`;
+    });
+    const page = new DOMParser().parseFromString(inert, "text/html");
+    for (const element of page.querySelectorAll("[data-style]")) {
+      if (element.style) element.style.cssText = element.dataset.style;
+    }
+    return page;
+  }
 
   function roman(number) {
     const [value, letters] = ROMAN.find(([each]) => each <= number) ?? [];
@@ -30,7 +46,7 @@ const sheetTextOf = (() => {
 
   // Excel gives a cell its weight through a class.
   function boldClasses(page) {
-    const css = [...page.querySelectorAll("style")].map((style) => style.textContent).join("");
+    const css = [...page.querySelectorAll("noframes")].map((style) => style.textContent).join("");
     const rules = css.matchAll(/\.([\w-]+)\s*\{[^}]*?[\s;{]?(?<!-)font-weight:\s*(?:bold|[6-9]00)/g);
     return new Set([...rules].map((rule) => rule[1]));
   }
@@ -78,7 +94,7 @@ const sheetTextOf = (() => {
         return pieces.forEach((piece, index) => (index && this.endLine(), add(piece)));
       }
       if (node.nodeType !== Node.ELEMENT_NODE) return;
-      const [tag, style] = [node.tagName, node.getAttribute("style") ?? ""];
+      const [tag, style] = [node.tagName, node.getAttribute("data-style") ?? ""];
       if (UNPRINTED.test(tag) || /display:\s*none|mso-hide:\s*all|mso-element:\s*comment/.test(style)) return;
       if (node.matches(".msoDel, .MsoCommentReference")) return;
       if (/mso-tab-count/.test(style) || node.matches(".Apple-tab-span")) return add("\t");
@@ -122,7 +138,7 @@ const sheetTextOf = (() => {
 
   // `letters` are the legend's. Symbols in the margin of the source described an earlier revision, and are left out.
   return (html, letters) => {
-    const page = new DOMParser().parseFromString(html, "text/html");
+    const page = parse(html);
     const reader = new Reader(boldClasses(page));
     reader.read(page.body);
     reader.endLine();

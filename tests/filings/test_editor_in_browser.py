@@ -65,13 +65,9 @@ def editor(site, page):
         f"tariff = import_file(Path({str(sample('ri'))!r}).read_bytes(), 'ri.txt', by=by).tariff\n"
         "print(services.open_filing(tariff, by=by, title='Returned check charge').pk)"
     )
-    context, errors = page.context.browser.new_context(viewport=page.viewport_size), []
-    context.on("weberror", lambda error: errors.append(error.error))
-    tab = context.new_page()
-    tab.goto(f"{site.url}/admin/filings/filing/{key}/sheets/10/edit/")
-    sign_in(tab, site)
-    yield tab
-    assert not errors
+    page.goto(f"{site.url}/admin/filings/filing/{key}/sheets/10/edit/")
+    sign_in(page, site)
+    return page
 
 
 def test_the_preview_follows_typing_and_pasting(editor):

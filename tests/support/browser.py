@@ -6,7 +6,8 @@ from tests.support.processes import PATIENCE, program
 
 @pytest.fixture
 def page():
-    """A page in the system's Chromium, at laptop size. An uncaught error in a script fails the test.
+    """A page in the system's Chromium, at laptop size. An uncaught error in a script fails the test,
+    and so does anything that the content security policy blocks.
 
     Django refuses queries while Playwright's event loop runs, so the loop lasts for one test only,
     and that test reaches the record through `site`.
@@ -14,11 +15,12 @@ def page():
     chromium = program("chromium")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
-        page = browser.new_page(viewport={"width": 1366, "height": 900})
+        page = browser.new_context(viewport={"width": 1366, "height": 900}).new_page()
         page.set_default_timeout(PATIENCE * 1000 / 2)
         expect.set_options(timeout=PATIENCE * 1000 / 2)
         errors = []
-        page.on("pageerror", lambda error: errors.append(error))
+        page.context.on("weberror", lambda error: errors.append(error.error))
+        page.context.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))
         yield page
         browser.close()
     assert not errors

@@ -18,8 +18,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
-from apps.looseleaf.refusal import Refused
-
 HOUR = 3600
 
 
@@ -41,12 +39,13 @@ def client_address(request: HttpRequest) -> str:
     return str(address)
 
 
-def refuse_if_locked_out(request: HttpRequest, user: User) -> None:
-    """Axes then answers with the lockout page, whatever the view returns."""
+def locked_out(request: HttpRequest, user: User) -> bool:
+    """If so, axes answers with the lockout page, whatever the view returns."""
     credentials = {"username": user.username}
-    if not AxesProxyHandler.is_allowed(request, credentials):
-        vars(request).update(axes_locked_out=True, axes_credentials=credentials)
-        raise Refused("There were too many wrong tries.")
+    if AxesProxyHandler.is_allowed(request, credentials):
+        return False
+    vars(request).update(axes_locked_out=True, axes_credentials=credentials)
+    return True
 
 
 def count_failure(request: HttpRequest, user: User) -> None:

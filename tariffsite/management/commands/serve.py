@@ -62,15 +62,28 @@ class Command(BaseCommand):
 
     def _serve(self, listener: socket.socket) -> None:
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever one request waits for another
-        server = create_server(get_wsgi_application(), sockets=[listener], threads=8)
+        server = create_server(get_wsgi_application(), sockets=[listener], threads=8, **_proxy_options())
         with background_processes(report=self.stderr.write):
             self._say(f"tariffsite is running at http://{LOOPBACK}:{listener.getsockname()[1]}/ (Ctrl-C stops it)")
+            if settings.SITE_URL:
+                self._say(f"People reach it at {settings.SITE_URL}/")
             server.run()
             self._say("\nStopping.")
 
     def _say(self, message: str) -> None:
         self.stdout.write(f"{message}\n")
         self.stdout.flush()
+
+
+def _proxy_options() -> dict[str, Any]:
+    """Waitress drops every forwarding header but those that it is told to trust."""
+    if not settings.TRUSTED_PROXIES:
+        return {}
+    return {
+        "trusted_proxy": LOOPBACK,
+        "trusted_proxy_count": settings.TRUSTED_PROXIES,
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }
 
 
 def _listen(port: int) -> socket.socket:

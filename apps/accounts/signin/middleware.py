@@ -1,0 +1,31 @@
+"""Holds every session to the second step, in one place, so that no view has to remember it."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.contrib.auth import logout
+from django.contrib.auth.models import AnonymousUser
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django_otp import DEVICE_ID_SESSION_KEY
+
+from apps.accounts.services.two_step import app_of
+
+_OPEN_BEFORE_ENROLMENT = ("signin:enrol", "admin:logout")
+
+
+def two_step_middleware(respond: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    def guard(request: HttpRequest) -> HttpResponse:
+        if not request.user.is_authenticated:
+            return respond(request)
+        app = app_of(request.user)
+        if request.session.get(DEVICE_ID_SESSION_KEY) != (app.persistent_id if app else None):
+            logout(request)  # the session is older than the app, or was opened with one that has been taken away
+        elif settings.REQUIRE_TWO_STEP and not app and request.path not in map(reverse, _OPEN_BEFORE_ENROLMENT):
+            if request.user.is_staff and request.path.startswith(reverse("admin:index")):
+                return redirect("signin:enrol")
+            request.user = AnonymousUser()  # the API takes this session for a stranger's, and a token still works
+        return respond(request)
+
+    return guard
