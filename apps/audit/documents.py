@@ -3,8 +3,11 @@
 import json
 from collections.abc import Callable
 from datetime import date
+from io import BytesIO
 
+from apps.audit.edition_table import edition_table
 from apps.audit.models import Format
+from apps.audit.tables import csv_chunks, write_excel
 from apps.filings.package import Built
 from apps.integrity import rules
 from apps.integrity.export import checked_json, crash_warning
@@ -42,6 +45,11 @@ def tariff_document(
         printed = write_pdf(redline_of(record.edition_on(since), edition), title=title, progress=counting)
         return Built(f"{tariff.slug}-{since}-to-{on}.pdf", printed.data, printed.problems)
     refuse_if_empty(edition)
+    if form == Format.CSV:
+        return Built(name, b"".join(csv_chunks(edition_table(edition))))
+    if form == Format.EXCEL:
+        write_excel(edition_table(edition), output := BytesIO())
+        return Built(name, output.getvalue())
     if form == Format.PDF:
         printed = write_pdf(pages_of(edition), title=title, progress=counting)
         return Built(name, printed.data, printed.problems)

@@ -1,10 +1,39 @@
-from rest_framework.routers import DefaultRouter
+from django.urls import path, re_path
 
-from apps.audit.views import TariffViewSet
-
-router = DefaultRouter()
-router.include_format_suffixes = False
-router.register("tariffs", TariffViewSet)
+from apps.audit.api import (
+    changes,
+    commissions,
+    editions,
+    events,
+    evidence,
+    filings,
+    findings,
+    index,
+    manual,
+    revisions,
+    tariffs,
+)
+from apps.audit.api.routes import no_such_route
 
 app_name = "api"
-urlpatterns = router.urls
+urlpatterns = [
+    path("", index.Index.as_view(), name="index"),
+    path("commissions/", commissions.Commissions.as_view(), name="commissions"),
+    path("tariffs/", tariffs.Tariffs.as_view(), name="tariffs"),
+    path("tariffs/<slug:slug>/", tariffs.OneTariff.as_view(), name="tariff"),
+    path("tariffs/<slug:slug>/edition/", editions.EditionOn.as_view(), name="edition"),
+    path("tariffs/<slug:slug>/check-sheet/", editions.CheckSheetOn.as_view(), name="check_sheet"),
+    path("tariffs/<slug:slug>/changes/", changes.Changes.as_view(), name="changes"),
+    path("tariffs/<slug:slug>/evidence/", evidence.Evidence.as_view(), name="evidence"),
+    path("revisions/", revisions.Revisions.as_view(), name="revisions"),
+    path("filings/", filings.Filings.as_view(), name="filings"),
+    path("filings/<int:id>/", filings.OneFiling.as_view(), name="filing"),
+    path("filings/<int:id>/package/", filings.FrozenPackage.as_view(), name="package"),
+    path("findings/", findings.Findings.as_view(), name="findings"),
+    path("events/", events.Events.as_view(), name="events"),
+    path("events/head/", events.Head.as_view(), name="head"),
+    path("events/chain/", events.Chain.as_view(), name="chain"),
+    path("schema/", manual.Schema.as_view(), name="schema"),
+    path("docs/", manual.Swagger.as_view(), name="docs"),
+    re_path(r"^(?P<rest>[\s\S]+)/$", no_such_route),
+]

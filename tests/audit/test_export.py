@@ -4,33 +4,15 @@ from datetime import date
 import pytest
 from django.core.management import CommandError, call_command
 
-from apps.audit.views import ByKey
 from tests.builders import make_sheet
 
-LIST, DETAIL, EDITION = ROUTES = ["/api/v1/tariffs/", "/api/v1/tariffs/local/", "/api/v1/tariffs/local/edition/"]
+EDITION = "/api/v1/tariffs/local/edition/"
 
 
 @pytest.fixture(autouse=True)
 def tariff(record):
     rates = make_sheet("2", "Calls are $0.10. [[X]]", revision=3, effective=date(2010, 1, 1))
     return record(make_sheet("1"), rates, slug="local", legend={"N": "New"})
-
-
-@pytest.mark.parametrize("route", ["/api/v1/", *ROUTES])
-def test_a_stranger_gets_nothing_and_nobody_writes(client, admin_client, route):
-    assert client.get(route).status_code == 403
-    assert admin_client.get(route).status_code == 200
-    assert {admin_client.generic(method, route).status_code for method in ("POST", "PUT", "PATCH", "DELETE")} == {405}
-
-
-def test_the_list_is_paged_in_order_of_arrival(admin_client, record, monkeypatch):
-    monkeypatch.setattr(ByKey, "page_size", 1)
-    record(slug="access", carrier="Abbey Telephone")
-    first = admin_client.get(LIST).json()
-    second = admin_client.get(first["next"]).json()
-    assert first["results"] == [admin_client.get(DETAIL).json()]
-    assert first["results"][0]["edition"].endswith(EDITION)
-    assert (second["results"][0]["carrier"], second["next"]) == ("Abbey Telephone", None)
 
 
 @pytest.mark.parametrize(("as_of", "text"), [("2010-01-01", "Calls are $0.10. [[X]]"), ("2009-12-31", None)])

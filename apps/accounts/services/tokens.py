@@ -1,0 +1,71 @@
+"""Tokens for the REST export."""
+
+import secrets
+from datetime import timedelta
+from hashlib import sha256
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+
+from apps.accounts import events, history
+from apps.accounts.access import ANY, holds, holds_everything
+from apps.accounts.models import EventKind, Token
+from apps.looseleaf.refusal import Refused
+
+USUAL_DAYS = 90
+MOST_DAYS = 366
+
+_MARK = "tsk_"  # so that one pasted in the wrong place can be recognised
+_SHOWN = len(_MARK) + 6
+
+
+@events.atomic()
+def issue_token(user: User, *, by: User, name: str = "", days: int = USUAL_DAYS) -> tuple[Token, str]:
+    """The token and its secret, which cannot be had again."""
+    _require_own(user, by)
+    if not user.is_active or not holds(user, ANY):
+        raise Refused(f"{user} has no role for any carrier, so a token would read nothing. Give them a role first.")
+    if not 1 <= days <= MOST_DAYS:
+        raise Refused(f"A token lasts from 1 to {MOST_DAYS} days.")
+    secret = _MARK + secrets.token_hex(32)
+    token = Token(user=user, name=name.strip(), prefix=secret[:_SHOWN], sha256=_hashed(secret))
+    token.expires_at = token.issued_at + timedelta(days)
+    history.validate(token)
+    token.save()
+    summary = f"Issued the token {token} to {user}, until {token.expires_at:%Y-%m-%d}"
+    events.log(EventKind.ACCOUNT, summary, by=by, reason=token.name)
+    return token, secret
+
+
+@events.atomic()
+def revoke_token(token: Token, *, by: User) -> None:
+    _require_own(token.user, by)
+    if not Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
+        raise Refused("This token is revoked already.")
+    token.refresh_from_db()
+    events.log(EventKind.ACCOUNT, f"Revoked the token {token} of {token.user}", by=by)
+
+
+def use_token(secret: str) -> Token:
+    """The live token that has this secret."""
+    token = Token.objects.select_related("user").filter(sha256=_hashed(secret)).first()
+    if token is None:
+        raise Refused("There is no such token.")
+    if token.revoked_at:
+        raise Refused("This token was revoked.")
+    if not token.is_live:
+        raise Refused(f"This token expired on {token.expires_at:%Y-%m-%d}.")
+    if not token.user.is_active:
+        raise Refused("This token's account is deactivated.")
+    if token.used_on != (today := timezone.localdate()):  # only the day, so that reading seldom writes
+        Token.objects.filter(pk=token.pk).update(used_on=today)
+    return token
+
+
+def _require_own(user: User, by: User) -> None:
+    if by != user and not holds_everything(by):
+        raise Refused("Only an administrator of the whole site can issue or revoke another person's token.")
+
+
+def _hashed(secret: str) -> str:
+    return sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,0 +1,91 @@
+"""What changed between two dates."""
+
+from typing import Any
+
+from django.http.response import HttpResponseBase
+from rest_framework import serializers
+from rest_framework.request import Request
+
+from apps.audit.api.edition_shapes import EndingSerializer
+from apps.audit.api.fields import NUMBER_SOURCES, Shape
+from apps.audit.api.filing_shapes import FilingSummarySerializer
+from apps.audit.api.filings import with_people
+from apps.audit.api.parameters import PeriodQuery, TableQuery
+from apps.audit.api.routes import TariffRoute, columns_of
+from apps.audit.changes import changes_between
+from apps.audit.tables import Table
+from apps.filings.access import filings_for
+from apps.tariffs.editions import Record
+
+
+class SideSerializer(Shape):
+    id = serializers.IntegerField(source="key", allow_null=True, help_text="As in revisions/.")
+    revision = serializers.IntegerField(allow_null=True)
+    number_source = serializers.ChoiceField(NUMBER_SOURCES)
+    effective = serializers.DateField(allow_null=True)
+    on_record = serializers.BooleanField()
+    text = serializers.SerializerMethodField()
+
+    def get_text(self, sheet: Any) -> str | None:
+        return sheet.text if sheet.on_record else None
+
+
+class ChangeSerializer(Shape):
+    sheet = serializers.CharField(source="number")
+    change = serializers.ChoiceField(
+        ["added", "revised", "removed", "undone", "unknown"],
+        source="kind",
+        help_text="Undone: it changed, and changed back. Unknown: the sheet of one date is not on record.",
+    )
+    before = SideSerializer(source="old", allow_null=True)
+    after = SideSerializer(source="new", allow_null=True)
+    filings = serializers.SerializerMethodField(
+        help_text="Those that came into effect meanwhile, or went out of it. None stands behind an imported sheet."
+    )
+    difference = serializers.CharField(allow_null=True, help_text="A unified diff of the two texts.")
+
+    def get_filings(self, change: Any) -> list[int]:
+        filings = self.context["filings"]
+        return [filings[key].pk for key in change.issuances if key in filings]
+
+
+class ChangesSerializer(Shape):
+    tariff = serializers.CharField()
+    to = serializers.DateField()
+    ended = EndingSerializer(allow_null=True, help_text="If the whole tariff had ended by the later date.")
+    filings = FilingSummarySerializer(many=True)
+    changes = ChangeSerializer(many=True)
+
+    def get_fields(self) -> dict[str, Any]:
+        return {"from": serializers.DateField(), **super().get_fields()}
+
+
+class ChangesQuery(PeriodQuery, TableQuery):
+    pass
+
+
+class Changes(TariffRoute):
+    """Each sheet that changed between the editions of two dates, by which filings, and the difference."""
+
+    query, shape = ChangesQuery, ChangesSerializer
+
+    def get(self, request: Request, slug: str) -> HttpResponseBase:
+        start, end = self.period()
+        record = Record(self.tariff)
+        changes = list(changes_between(record, start, end))
+        behind = filings_for(self.user).filter(issuance__in={key for change in changes for key in change.issuances})
+        filings = {filing.issuance_id: filing for filing in with_people(behind).order_by("issuance")}
+        ending = record.ending_on(end)
+        whole = {
+            "tariff": slug,
+            "from": start,
+            "to": end,
+            "ended": ending and {"how": ending.kind, "on": ending.on, "docket": ending.docket or None},
+            "filings": filings.values(),
+            "changes": changes,
+        }
+        data = ChangesSerializer(whole, context={"filings": filings, "request": request}).data
+        if self.form == "json":
+            return self.json(data)
+        table = Table("Changes", columns_of(ChangeSerializer()), data["changes"])
+        return self.file(table, f"{slug}-changes-{start}-to-{end}", self.tariff)

@@ -1,0 +1,49 @@
+from datetime import datetime
+
+from django.db.models import Q, QuerySet
+from rest_framework import serializers
+
+from apps.audit.api import since
+from apps.audit.api.fields import Shape
+from apps.audit.api.lists import ListRoute
+from apps.audit.api.parameters import CommissionCode, ListQuery
+from apps.commissions.models import Commission, NoticeRule
+
+
+class NoticeRuleSerializer(Shape):
+    kind = serializers.CharField()
+    days = serializers.IntegerField(allow_null=True, help_text="If null, the period for a text change is used.")
+    citation = serializers.CharField()
+    confirmed = serializers.BooleanField(help_text="The text of the rule was read.")
+    customer_notice = serializers.BooleanField()
+
+
+class CommissionSerializer(Shape):
+    code = serializers.CharField()
+    name = serializers.CharField()
+    state = serializers.CharField()
+    time_zone = serializers.CharField()
+    filing_cutoff = serializers.CharField(allow_null=True, help_text="A time of day in its own zone.")
+    suspension_limit = serializers.CharField()
+    shorter_notice = serializers.CharField()
+    notice_rules = NoticeRuleSerializer(many=True)
+
+
+class CommissionQuery(ListQuery):
+    commission = CommissionCode(source="pk")
+
+
+class Commissions(ListRoute):
+    """The commissions, and the notice that each requires."""
+
+    title, query, shape = "Commissions", CommissionQuery, CommissionSerializer
+
+    def rows(self) -> QuerySet[Commission]:
+        return Commission.objects.prefetch_related("notice_rules")
+
+    def changed_after(self, moment: datetime) -> Q:
+        edits, rules = (model.history.filter(history_date__gt=moment) for model in (Commission, NoticeRule))
+        return Q(pk__in=edits.values("id")) | Q(pk__in=rules.values("commission_id"))
+
+    def settled_until(self) -> datetime:
+        return since.last_settled_edit(Commission.history.all(), NoticeRule.history.all())

@@ -1,0 +1,91 @@
+"""What was in effect on a date."""
+
+import logging
+from collections.abc import Iterator
+from typing import Any
+
+from django.http.response import HttpResponseBase
+from rest_framework import serializers
+from rest_framework.request import Request
+
+from apps.audit.api.edition_shapes import EditionSerializer, EntrySerializer
+from apps.audit.api.fields import NUMBER_SOURCES, Shape, Texts
+from apps.audit.api.parameters import AsOfQuery
+from apps.audit.api.routes import TariffRoute, columns_of
+from apps.audit.edition_table import edition_table
+from apps.audit.tables import Table
+from apps.integrity import rules
+from apps.integrity.export import checked_json
+from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
+from apps.looseleaf.export import entry_json
+from apps.tariffs.editions import edition_on
+
+logger = logging.getLogger(__name__)
+
+
+class EditionOn(TariffRoute):
+    """The tariff as in effect on a date, with what the checks find in it. A table has one row for each sheet."""
+
+    query, shape = AsOfQuery, EditionSerializer
+
+    def get(self, request: Request, slug: str) -> HttpResponseBase:
+        edition = edition_on(self.tariff, self.day("as_of"))
+        if self.form != "json":
+            return self.file(edition_table(edition), f"{slug}-{edition.as_of}", self.tariff)
+        report = rules.check(edition)
+        for rule, traceback in report.crashed.items():
+            logger.error("The rule %s crashed on %s.\n%s", rule, slug, traceback)
+        return self.json(checked_json(edition, report))
+
+
+class ListingSerializer(Shape):
+    revision = serializers.IntegerField(allow_null=True)
+    in_filing = serializers.BooleanField(help_text="The asterisk.")
+
+
+class ComparisonSerializer(Shape):
+    sheet = serializers.CharField()
+    number_source = serializers.ChoiceField(NUMBER_SOURCES, allow_null=True)
+    filed = ListingSerializer(allow_null=True, help_text="Null if the sheet is not listed.")
+    expected = ListingSerializer(allow_null=True, help_text="Null if there is no such sheet, or it is not on record.")
+    agrees = serializers.BooleanField(allow_null=True, help_text="Null if the sheet of that date is not on record.")
+
+
+class CheckSheetSerializer(Shape):
+    tariff = serializers.CharField()
+    as_of = serializers.DateField()
+    printed_on = Texts(help_text="The check sheet's own sheets. Empty if there is none, or it is not on record.")
+    check_sheet = EntrySerializer(many=True, help_text="As printed, duplicates included.")
+    sheets = ComparisonSerializer(many=True, help_text="A sheet that is listed twice has two rows.")
+
+
+class CheckSheetOn(TariffRoute):
+    """The check sheet as filed, beside what it ought to say. A table has the rows of `sheets`."""
+
+    query, shape = AsOfQuery, CheckSheetSerializer
+
+    def get(self, request: Request, slug: str) -> HttpResponseBase:
+        edition = edition_on(self.tariff, self.day("as_of"))
+        comparisons = compare_check_sheet(edition) if edition.check_sheet else []
+        rows = [ComparisonSerializer(row).data for comparison in comparisons for row in _rows(comparison)]
+        if self.form != "json":
+            table = Table("Check sheet", columns_of(ComparisonSerializer()), rows)
+            return self.file(table, f"{slug}-check-sheet-{edition.as_of}", self.tariff)
+        printed = {
+            "printed_on": [edition.label(sheet) for sheet in edition.check_sheets],
+            "check_sheet": [entry_json(entry) for entry in edition.check_sheet],
+        }
+        return self.json({"tariff": slug, "as_of": edition.as_of, **printed, "sheets": rows})
+
+
+def _rows(comparison: Comparison) -> Iterator[dict[str, Any]]:
+    sheet = comparison.sheet
+    known = sheet is None or sheet.on_record
+    for entry in comparison.listed or [None]:
+        yield {
+            "sheet": comparison.number,
+            "number_source": sheet.number_source.value if sheet and known else None,
+            "filed": entry,
+            "expected": comparison.expected if known else None,
+            "agrees": comparison.agrees if known else None,
+        }

@@ -1,0 +1,138 @@
+"""The event log, in a form that can be recomputed."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.http.response import HttpResponseBase
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+from rest_framework.request import Request
+
+from apps.accounts import events
+from apps.accounts.access import INSIDERS, carriers_for
+from apps.accounts.models import Event, EventKind
+from apps.audit.access import events_for
+from apps.audit.api import since
+from apps.audit.api.fields import Shape
+from apps.audit.api.lists import ListRoute
+from apps.audit.api.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
+from apps.audit.api.routes import Route
+from apps.filings.access import filings_for
+from apps.tariffs.access import tariffs_for
+
+
+class SealSerializer(Shape):
+    kind = serializers.CharField()
+    key = serializers.IntegerField(allow_null=True)
+    label = serializers.CharField()  # type: ignore[assignment]
+    sheet = serializers.CharField()
+    sha256 = serializers.CharField(help_text="Empty if the event removed the thing.")
+
+
+@extend_schema_field({"type": "string", "format": "date-time"})
+class WrittenTime(serializers.CharField):
+    pass
+
+
+class ContentSerializer(Shape):
+    number = serializers.IntegerField()
+    at = WrittenTime()
+    user_id = serializers.IntegerField()
+    username = serializers.CharField()
+    kind = serializers.ChoiceField(EventKind.choices)
+    summary = serializers.CharField()
+    reason = serializers.CharField()
+    carrier_id = serializers.IntegerField(allow_null=True)
+    tariff_id = serializers.IntegerField(allow_null=True)
+    filing_id = serializers.IntegerField(allow_null=True)
+    nonce = serializers.CharField()
+    seals = SealSerializer(many=True)
+
+    def to_representation(self, instance: Any) -> Any:
+        return instance  # verbatim, since the digest covers it
+
+
+class HeadSerializer(Shape):
+    number = serializers.IntegerField(help_text="From 1, with no gaps, in the order of commit.")
+    hash = serializers.CharField(help_text="SHA-256 of `previous` followed by `digest`, as text.")
+
+
+class LinkSerializer(HeadSerializer):
+    digest = serializers.CharField(help_text="SHA-256 of `content` as JSON: keys sorted, no spaces, ASCII only.")
+    previous = serializers.CharField(help_text="The hash of the event before.")
+
+
+class EventSerializer(LinkSerializer):
+    carrier = serializers.CharField(source="carrier.name", allow_null=True)
+    tariff = serializers.CharField(allow_null=True)
+    content = ContentSerializer()
+
+
+class ChainQuery(ListQuery):
+    after = serializers.IntegerField(
+        source="number__gt", min_value=0, max_value=10**15, help_text="Only events with a higher number."
+    )
+
+
+class EventQuery(ChainQuery):
+    carrier = CarrierName()
+    commission = CommissionCode()
+    tariff = TariffSlug(source="tariff_id")
+    filing = serializers.IntegerField(source="filing_id", min_value=1, max_value=10**15)
+    kind = serializers.ChoiceField(EventKind.values)
+    from_ = DayStart(source="at__gte", help_text="On or after this day, in UTC.")
+    to = DayEnd(source="at__lte", help_text="On or before this day, in UTC.")
+
+
+class Events(ListRoute):
+    """Who did what, when and why. An auditor sees how a filing was drafted once it is filed."""
+
+    title, query, shape, key = "Events", EventQuery, EventSerializer, "number"
+
+    def rows(self) -> QuerySet[Event]:
+        return events_for(self.user).select_related("carrier").prefetch_related("seals")
+
+    def narrowed(self, rows: QuerySet[Event], filters: dict[str, Any]) -> QuerySet[Event]:
+        if commission := filters.pop("commission", None):
+            rows = rows.filter(tariff_id__in=tariffs_for(self.user).filter(commission=commission).values("pk"))
+        return rows.filter(**filters)
+
+    def changed_after(self, moment: datetime) -> Q:
+        """Filing shows an auditor older events too: those of the draft, and of a tariff that is new with it."""
+        later = since.events_after(moment)
+        filed = filings_for(self.user).filter(pk__in=later.filter(kind=EventKind.FILING).values("filing_id"))
+        unveiled = filed.exclude(tariff__carrier__in=carriers_for(self.user, INSIDERS))
+        return (
+            Q(pk__in=later.values("pk"))
+            | Q(filing_id__in=unveiled.values("pk"))
+            | Q(filing_id=None, tariff_id__in=unveiled.filter(whole_tariff=True).values("tariff"))
+        )
+
+    def complete(self, batch: Sequence[Any]) -> None:
+        tariffs = tariffs_for(self.user).filter(pk__in={event.tariff_id or 0 for event in batch})
+        slugs = dict(tariffs.values_list("pk", "slug"))
+        for event in batch:
+            event.tariff = slugs.get(event.tariff_id)
+
+
+class Chain(ListRoute):
+    """The hashes of every event, whoever's it is, and none of its content: enough to recompute the chain."""
+
+    title, query, shape, key = "Chain", ChainQuery, LinkSerializer, "number"
+
+    def rows(self) -> QuerySet[Event]:
+        return Event.objects.only("number", "digest", "previous", "hash")
+
+    def changed_after(self, moment: datetime) -> Q:
+        return Q(pk__in=since.events_after(moment).values("pk"))
+
+
+class Head(Route):
+    """The latest event's number and hash. Keep them: nothing before can then be altered without its showing."""
+
+    shape = HeadSerializer
+
+    def get(self, request: Request) -> HttpResponseBase:
+        return self.json(HeadSerializer(events.head()).data)

@@ -1,0 +1,57 @@
+from datetime import datetime
+
+from django.db.models import Q, QuerySet
+from rest_framework import serializers
+
+from apps.audit.api import since
+from apps.audit.api.fields import OfTariff, Time
+from apps.audit.api.lists import ListRoute
+from apps.audit.api.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
+from apps.integrity.models import SEVERITIES, Finding, FindingState
+from apps.tariffs.access import tariffs_for
+
+
+class FindingSerializer(OfTariff):
+    rule = serializers.CharField()
+    severity = serializers.ChoiceField(SEVERITIES)
+    status = serializers.ChoiceField(FindingState.choices, source="state")
+    subject = serializers.CharField()
+    sheet = serializers.SerializerMethodField()
+    revision_id = serializers.IntegerField(allow_null=True, help_text="As in revisions/.")
+    message = serializers.CharField()
+    quote = serializers.CharField()
+    first_seen = Time()
+    last_seen = Time(help_text="That this alone moved on is no change, for `since`.")
+    waiver_reason = serializers.CharField()
+    waived_by = serializers.CharField(source="waived_by.username", allow_null=True)
+    waived_at = Time(allow_null=True)
+
+    def get_sheet(self, finding: Finding) -> str | None:
+        return finding.sheet_number or None
+
+
+class FindingQuery(ListQuery):
+    carrier = CarrierName(source="tariff__carrier")
+    commission = CommissionCode(source="tariff__commission")
+    tariff = TariffSlug()
+    status = serializers.ChoiceField(FindingState.values, source="state")
+    severity = serializers.ChoiceField(list(dict(SEVERITIES)))
+    rule = serializers.CharField()
+    from_ = DayStart(source="first_seen__gte", help_text="First seen on or after this day, in UTC.")
+    to = DayEnd(source="first_seen__lte", help_text="First seen on or before this day, in UTC.")
+
+
+class Findings(ListRoute):
+    """What the checks have found in the tariffs on file, and who waived what."""
+
+    title, query, shape = "Findings", FindingQuery, FindingSerializer
+
+    def rows(self) -> QuerySet[Finding]:
+        findings = Finding.objects.filter(tariff__in=tariffs_for(self.user))
+        return findings.select_related("tariff__carrier", "tariff__commission", "waived_by")
+
+    def changed_after(self, moment: datetime) -> Q:
+        return Q(pk__in=Finding.history.filter(history_date__gt=moment).values("id"))
+
+    def settled_until(self) -> datetime:
+        return since.last_settled_edit(Finding.history.filter(tariff__in=tariffs_for(self.user)))

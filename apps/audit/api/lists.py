@@ -1,0 +1,83 @@
+"""A list: a page of it in JSON, or all of it as a table."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import Any, ClassVar
+
+from django.db.models import Q, QuerySet
+from django.http.response import HttpResponseBase
+from rest_framework.exceptions import ValidationError
+from rest_framework.request import Request
+from rest_framework.utils.urls import replace_query_param
+
+from apps.accounts.hashing import plain
+from apps.audit.api import since
+from apps.audit.api.parameters import USUAL_PAGE, ListQuery, Position, Query
+from apps.audit.api.routes import Route, ShapeClass, columns_of
+from apps.audit.tables import Table
+
+NEXT_SINCE = "Next-Since"
+
+_BATCH = 500
+
+
+class ListRoute(Route):
+    """In order of a key that is unique and never changes, so that no write can drop a row or repeat one."""
+
+    query: ClassVar[type[Query]] = ListQuery
+    shape: ClassVar[ShapeClass]  # of one row
+    title: ClassVar[str]
+    key: ClassVar[str] = "pk"
+
+    def rows(self) -> QuerySet[Any]:
+        """All that the user may see."""
+        raise NotImplementedError
+
+    def changed_after(self, moment: datetime) -> Q:
+        raise NotImplementedError
+
+    def settled_until(self) -> datetime:
+        """A time such that every change not yet committed will count as after it."""
+        return since.last_event_time()
+
+    def narrowed(self, rows: QuerySet[Any], filters: dict[str, Any]) -> QuerySet[Any]:
+        return rows.filter(**filters)
+
+    def complete(self, batch: Sequence[Any]) -> None:
+        """Give these rows whatever no join can."""
+
+    def get(self, request: Request) -> HttpResponseBase:
+        paging = {name: self.asked.pop(name) for name in ("cursor", "page_size") if name in self.asked}
+        if paging and self.form != "json":
+            raise ValidationError({name: ["Only JSON is paged. A file holds the whole list."] for name in paging})
+        # Taken before any row is read.
+        start = paging.get("cursor") or Position(0, plain(self.settled_until()).replace("+00:00", "Z"))
+        moment = self.asked.pop("since", None)
+        rows = self.narrowed(self.rows(), self.asked).filter(self.changed_after(moment) if moment else Q())
+        if self.form == "json":
+            response = self._page(rows, start, paging.get("page_size", USUAL_PAGE))
+        else:
+            response = self.file(Table(self.title, columns_of(self.shape()), self._every(rows)), self.title.lower())
+        response[NEXT_SINCE] = start.next_since
+        return response
+
+    def _page(self, rows: QuerySet[Any], start: Position, size: int) -> HttpResponseBase:
+        results, last = self._batch(rows, start.after, size)
+        address = self.request.build_absolute_uri()
+        following = replace_query_param(address, "cursor", str(start._replace(after=last))) if last else None
+        page = {"next": following, "next_since": start.next_since, "results": results}
+        return self.json(page, essence=[results, last])
+
+    def _every(self, rows: QuerySet[Any]) -> Iterator[dict[str, Any]]:
+        after: int | None = 0
+        while after is not None:
+            results, after = self._batch(rows, after, _BATCH)
+            yield from results
+
+    def _batch(self, rows: QuerySet[Any], after: int, size: int) -> tuple[list[dict[str, Any]], int | None]:
+        """The rows after a key and, if there are more, the key of the last."""
+        found = list(rows.filter(**{f"{self.key}__gt": after}).order_by(self.key)[: size + 1])
+        self.complete(batch := found[:size])
+        shape = self.shape(context={"request": self.request})
+        last = getattr(batch[-1], self.key) if len(found) > size else None
+        return [shape.to_representation(row) for row in batch], last

@@ -1,0 +1,148 @@
+"""What a route may be asked. One declaration checks a parameter, documents it and, by its `source`, filters by it."""
+
+import re
+from contextlib import suppress
+from datetime import UTC, date, datetime, time
+from typing import Any, NamedTuple
+
+from django.db.models import Q
+from django.http import QueryDict
+from rest_framework import serializers
+from rest_framework.exceptions import ValidationError
+
+from apps.accounts.access import carriers_for
+from apps.commissions.models import Commission
+from apps.tariffs.access import tariffs_for
+
+USUAL_PAGE = 100
+LARGEST_PAGE = 1000
+
+
+class Query(serializers.Serializer[Any]):
+    """Every parameter is optional unless `needed` names it, and an empty one counts as not given."""
+
+    needed: tuple[str, ...] = ()
+
+    def get_fields(self) -> dict[str, Any]:
+        fields = {name.rstrip("_"): field for name, field in super().get_fields().items()}  # "from" is a keyword
+        for name, field in fields.items():
+            field.required = name in self.needed
+        return fields
+
+    def to_internal_value(self, data: QueryDict) -> Any:
+        known = ", ".join(self.fields) or "none"
+        faults = {name: ["Give this once only."] for name in data if len(data.getlist(name)) > 1}
+        faults |= {name: [f"No such parameter. This route takes: {known}."] for name in data if name not in self.fields}
+        if faults:
+            raise ValidationError(faults)
+        asked = super().to_internal_value({name: typed for name, typed in data.items() if typed})
+        if data.get("from") and data.get("to") and data["from"] > data["to"]:
+            raise ValidationError({"to": ['This must not be before "from".']})
+        return asked
+
+
+class Day(serializers.DateField):
+    def to_internal_value(self, value: Any) -> date:
+        if re.fullmatch(r"\d{4}-\d\d-\d\d", value):
+            with suppress(ValueError):
+                return date.fromisoformat(value)
+        raise ValidationError("Give a real date, written like 2024-06-30.")
+
+
+class DayStart(Day):
+    """A day in UTC, as the bound of a time."""
+
+    at = time.min
+
+    def to_internal_value(self, value: Any) -> datetime:
+        return datetime.combine(super().to_internal_value(value), self.at, UTC)
+
+
+class DayEnd(DayStart):
+    at = time.max
+
+
+class Text(serializers.CharField):
+    """Text that stands for something else, which `read` gives."""
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        return self.read(super().run_validation(data))
+
+    def read(self, typed: str) -> Any:
+        raise NotImplementedError
+
+
+class Moment(Text):
+    def read(self, typed: str) -> datetime:
+        with suppress(ValueError, OverflowError):
+            moment = datetime.fromisoformat(typed)
+            return moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
+        raise ValidationError("Give a date or a time, like 2024-06-30 or 2024-06-30T17:00:00Z. Write a + as %2B.")
+
+
+class Position(NamedTuple):
+    after: int
+    next_since: str  # as of the first page, since a row behind the cursor may change meanwhile
+
+    def __str__(self) -> str:
+        return f"{self.after}_{self.next_since}"
+
+
+class Cursor(Text):
+    def read(self, typed: str) -> Position:
+        if found := re.fullmatch(r"([0-9]{1,18})_([-0-9T:.]{26}Z)", typed):
+            return Position(int(found[1]), found[2])
+        raise ValidationError('This is not a cursor. Follow the address in "next" as it is given.')
+
+
+# A misspelt name is refused, since an empty list would pass for an answer. Another carrier's is refused alike.
+class CarrierName(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(help_text="The carrier's name, or its `carrier_id`.", **options)
+
+    def read(self, typed: str) -> Any:
+        named = Q(pk=typed) if re.fullmatch("[0-9]{1,18}", typed) else Q(name__iexact=typed)
+        return _found(carriers_for(self.context["user"]).filter(named).first(), "carrier of yours")
+
+
+class TariffSlug(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(help_text="The tariff's `slug`.", **options)
+
+    def read(self, typed: str) -> Any:
+        return _found(tariffs_for(self.context["user"]).filter(slug=typed).first(), "tariff of yours")
+
+
+class CommissionCode(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(help_text="The state's two letters, like RI.", **options)
+
+    def read(self, typed: str) -> Any:
+        return _found(Commission.objects.filter(code=typed.upper()).first(), "commission")
+
+
+def _found(row: Any, what: str) -> Any:
+    if row is None:
+        raise ValidationError(f"No {what} goes by this name.")
+    return row.pk
+
+
+class TableQuery(Query):
+    format = serializers.ChoiceField(["json", "csv", "xlsx"], help_text="By default, as the Accept header asks.")
+
+
+class ListQuery(TableQuery):
+    since = Moment(help_text="Only rows added or changed after this date or time. Pass the last pull's `next_since`.")
+    cursor = Cursor(help_text="Comes in `next`.")
+    page_size = serializers.IntegerField(min_value=1, max_value=LARGEST_PAGE, help_text=f"By default, {USUAL_PAGE}.")
+
+
+class AsOfQuery(TableQuery):
+    as_of = Day(help_text="Past or future. By default, today at the commission.")
+
+
+class PeriodQuery(Query):
+    needed = ("from",)
+
+    from_ = Day(help_text="The earlier date.")
+    to = Day(help_text="The later date. By default, today at the commission.")

@@ -1,0 +1,81 @@
+from collections.abc import Sequence
+from datetime import date, datetime
+from typing import Any
+
+from django.db.models import F, Q, QuerySet
+from django.db.models.functions import Coalesce
+from rest_framework import serializers
+
+from apps.accounts.models import Seal
+from apps.accounts.sealing import latest_seals
+from apps.audit.api import since
+from apps.audit.api.fields import NUMBER_SOURCES, OfTariff, Texts
+from apps.audit.api.lists import ListRoute
+from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
+from apps.filings.models import UNFILED, State
+from apps.tariffs.access import tariffs_for
+from apps.tariffs.models import Origin, SheetRevision
+
+STATUSES = [Origin.IMPORTED.value, *(state.value for state in State if state not in UNFILED)]
+STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
+
+
+class RevisionSerializer(OfTariff):
+    sheet = serializers.CharField(source="sheet.number")
+    revision = serializers.IntegerField(allow_null=True, help_text="0 is the Original.")
+    label = serializers.CharField(source="__str__")  # type: ignore[assignment]
+    cancels = serializers.IntegerField(allow_null=True)
+    number_source = serializers.ChoiceField(NUMBER_SOURCES)
+    status = serializers.ChoiceField(STATUSES, help_text=STATUS_HELP)
+    filing = serializers.IntegerField(allow_null=True, help_text="Null if it was imported.")
+    issued = serializers.DateField(allow_null=True)
+    effective = serializers.DateField(allow_null=True, help_text="As printed.")
+    takes_effect = serializers.SerializerMethodField(
+        help_text="After any deferral or suspension. Null if it failed, is suspended without end, or is undated."
+    )
+    recorded_on = serializers.DateField()
+    left_in = serializers.BooleanField(help_text="Seemingly a cancelled page, left beside its successor.")
+    cancelled_on = serializers.DateField(allow_null=True, help_text="When staff marked that page cancelled.")
+    symbols = Texts()
+    sha256 = serializers.CharField(allow_null=True, help_text="Its latest seal in the event log.")
+    text = serializers.CharField()
+
+    def get_takes_effect(self, revision: SheetRevision) -> date | None:
+        return revision.issuance.course.takes_effect if revision.issuance else revision.effective
+
+
+class RevisionQuery(ListQuery):
+    carrier = CarrierName(source="sheet__tariff__carrier")
+    commission = CommissionCode(source="sheet__tariff__commission")
+    tariff = TariffSlug(source="sheet__tariff")
+    sheet = serializers.CharField(source="sheet__number__iexact", help_text="The sheet's number.")
+    filing = serializers.IntegerField(min_value=1, max_value=10**15)
+    status = serializers.ChoiceField(STATUSES, help_text=STATUS_HELP)
+    from_ = Day(source="effective__gte", help_text="Printed as effective on or after this date.")
+    to = Day(source="effective__lte", help_text="Printed as effective on or before this date.")
+
+
+class Revisions(ListRoute):
+    """Every revision of every sheet on record, with its text."""
+
+    title, query, shape = "Revisions", RevisionQuery, RevisionSerializer
+
+    def rows(self) -> QuerySet[SheetRevision]:
+        return (
+            SheetRevision.objects.filter(sheet__tariff__in=tariffs_for(self.user))
+            .annotate(filing=F("issuance__filing"), status=Coalesce("issuance__filing__state", "origin"))
+            .defer("furniture", "stamps")
+            .select_related("sheet")
+            .prefetch_related("sheet__tariff__carrier", "sheet__tariff__commission", "issuance__outcomes")
+        )
+
+    def changed_after(self, moment: datetime) -> Q:
+        writes = since.writes_after(moment)
+        sealed = Seal.objects.filter(kind=SheetRevision.seal_kind, event__in=writes)
+        return Q(pk__in=sealed.values("key")) | Q(issuance__filing__in=writes.values("filing_id"))
+
+    def complete(self, batch: Sequence[Any]) -> None:
+        seals = latest_seals(SheetRevision.seal_kind, (revision.pk for revision in batch))
+        for revision in batch:
+            revision.tariff = revision.sheet.tariff
+            revision.sha256 = seals[revision.pk].sha256 if revision.pk in seals else None

@@ -1,0 +1,37 @@
+"""What changed after a moment, such that a pull loses nothing to a transaction that was in flight during the last."""
+
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from django.db.models import Max, Min, QuerySet
+from django.utils import timezone
+
+from apps.accounts.models import Event, EventKind
+
+BEGINNING = datetime(1970, 1, 1, tzinfo=UTC)
+LONGEST_WRITE = timedelta(minutes=10)
+
+
+def last_event_time() -> datetime:
+    """Events are numbered as they commit, so whatever is in flight will follow this one."""
+    return Event.objects.order_by("-number").values_list("at", flat=True).first() or BEGINNING
+
+
+def events_after(moment: datetime) -> QuerySet[Event]:
+    """Counted by number from the event of that very moment, if there is one, since a clock can be set back."""
+    firsts = [
+        number + step
+        for events, step in ((Event.objects.filter(at=moment), 1), (Event.objects.filter(at__gt=moment), 0))
+        if (number := events.aggregate(first=Min("number"))["first"])
+    ]
+    return Event.objects.filter(number__gte=min(firsts)) if firsts else Event.objects.none()
+
+
+def writes_after(moment: datetime) -> QuerySet[Event]:
+    return events_after(moment).exclude(kind=EventKind.EXPORT)
+
+
+def last_settled_edit(*histories: QuerySet[Any]) -> datetime:
+    """For rows that no event names. An edit is dated before it commits, so the latest minutes are pulled again."""
+    latest = max(history.aggregate(latest=Max("history_date"))["latest"] or BEGINNING for history in histories)
+    return min(latest, timezone.now() - LONGEST_WRITE)

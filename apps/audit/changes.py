@@ -1,0 +1,63 @@
+"""Which sheets changed between two dates, and through which filings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from difflib import unified_diff
+
+from apps.looseleaf.differences import differences
+from apps.looseleaf.effect import Held, standing_on
+from apps.looseleaf.outcomes import Course, Force
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+from apps.tariffs.editions import Record
+
+
+@dataclass(frozen=True)
+class Change:
+    number: SheetNumber
+    old: Sheet | None
+    new: Sheet | None
+    issuances: list[int]  # those that came into effect meanwhile, or went out of it
+
+    @property
+    def kind(self) -> str:
+        if any(sheet and not sheet.on_record for sheet in (self.old, self.new)):
+            return "unknown"
+        if self.old == self.new:
+            return "undone"
+        return "added" if self.old is None else "removed" if self.new is None else "revised"
+
+    @property
+    def difference(self) -> str | None:
+        """A unified diff. With either text not on record, nothing can truthfully be shown."""
+        if self.kind == "unknown":
+            return None
+        old, new = (sheet.text.splitlines() if sheet else [] for sheet in (self.old, self.new))
+        return "\n".join(unified_diff(old, new, "before", "after", lineterm=""))
+
+
+def changes_between(record: Record, start: date, end: date) -> Iterator[Change]:
+    """From the edition of `start` to that of `end`. A change that was made and undone meanwhile is there too."""
+    old, new = record.edition_on(start), record.edition_on(end)
+    differing = {difference.number for difference in differences(old, new)}
+    turns = {row.pk: days for row in record.issuances if (days := _turns(row.course, start, end))}
+    endings = [row.pk for row in record.issuances if row.ends_id == record.tariff.pk and row.pk in turns]
+    issuance_of = {id(course): key for key, course in record.courses.items()}  # two filings can run equal courses
+    for number, held in record.held.items():
+        own = {issuance_of[id(page.course)] for page in held if page.course} & turns.keys()
+        days = {start, *(day for key in own for day in turns[key])}
+        moved = len({_current(held, day) for day in days}) > 1
+        if number in differing or moved or (endings and number in old.by_number):
+            yield Change(number, old.by_number.get(number), new.by_number.get(number), sorted({*own, *endings}))
+
+
+def _turns(course: Course, start: date, end: date) -> list[date]:
+    def in_force(day: date) -> bool:
+        return course.force(day) is Force.IN_FORCE
+
+    return [day for day in course.turning_days if start < day <= end and in_force(day) != in_force(day - timedelta(1))]
+
+
+def _current(held: list[Held], on: date) -> Held | None:
+    return place.current if (place := standing_on(held, on)) else None
