@@ -112,7 +112,8 @@ def turn_off_page(request: HttpRequest) -> HttpResponse:
 
 def _qr_code(text: str) -> str:
     """Drawn in the page, so the key has no address of its own. The markup holds only the squares."""
-    return mark_safe(qrcode.make(text, image_factory=SvgPathFillImage).to_string(encoding="unicode"))
+    drawing: str = qrcode.make(text, image_factory=SvgPathFillImage).to_string(encoding="unicode")
+    return mark_safe(drawing)
 
 
 def _screen(request: HttpRequest, template: str, title: str, **context: Any) -> HttpResponse:

@@ -21,7 +21,7 @@ from django.utils import timezone
 HOUR = 3600
 
 
-class ThrottleBackend(AxesStandaloneBackend):  # type: ignore[misc]  # axes ships no types
+class ThrottleBackend(AxesStandaloneBackend):
     def authenticate(self, request: HttpRequest | None, **credentials: Any) -> None:
         """Code that checks a password outside any request has no address to be counted against."""
         if request is not None:
