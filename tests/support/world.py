@@ -134,4 +134,6 @@ def _drafts(tariff, by):
     services.comment(filing, typed, by=by)
     services.check_now(filing, by=by)
     first = services.start_tariff(by=by, carrier=tariff.carrier, commission=tariff.commission, designation=typed)
+    first.tariff.slug = "never-filed"  # an address is echoed, so it must hold no marker
+    first.tariff.save()
     return [filing, first.tariff, submit_upload(ContentFile(typed.encode(), typed.replace("/", "")), by=by)]

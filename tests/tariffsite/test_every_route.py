@@ -20,6 +20,7 @@ pytestmark = pytest.mark.django_db
 PUBLIC = {
     "/",
     "/healthz",
+    "admin:logout",
     "signin:login",
     "signin:code",
     "signin:reset",
@@ -28,18 +29,19 @@ PUBLIC = {
     "api:docs",
 }
 OUTSIDERS = ["stranger", "no role", *(f"other {role}" for role in ROLES)]
+PRYING = ("auditor", "other administrator")  # with the most screens open to them, and something kept from them
 RARE_METHODS = ("HEAD", "PUT", "PATCH", "DELETE", "OPTIONS")
 REFUSALS = (401, 403, 404, 405)
 
 
-def requests(route, world):
+def requests(route, world, who):
     """Reading and posting are tried on each row, and the other methods on the first."""
     posted = {"carrier": world.carrier.pk, "commission": world.tariff.commission_id, "word": "Page"}
     posted |= {"username": world.people["preparer"].username[:3], "roles": f"{world.carrier.pk}:administrator"}
     posted |= dict.fromkeys(["title", "text", "reason", "docket", "designation", "save"], "Words")
     posted |= {"form": "pdf", "on": "2199-01-01", "as_of": "2199-01-01"}
     for index, (address, row) in enumerate(route.addresses(world)):
-        for query in [{}, *queries(route, world)]:
+        for query in [{}, *(queries(route, world) if who in PRYING else ())]:
             yield "GET", address, query, row
         for method in ("POST", *(() if index else RARE_METHODS)):
             yield method, address, posted, row
@@ -66,7 +68,7 @@ def faults(who, route, method, row, reply, world):
 def walk(world, who, only=""):
     visitor, found, replies = Visitor(world, who), [], []
     for route in routes():
-        for method, address, data, row in requests(route, world) if only in route.name else ():
+        for method, address, data, row in requests(route, world, who) if only in route.name else ():
             replies.append(reply := visitor.visit(method, address, data))
             found += [f"{method} {address} {fault}" for fault in faults(who, route, method, row, reply, world)]
     return found, replies

@@ -60,7 +60,7 @@ class ScopedAdmin(admin.ModelAdmin[Row]):
     def has_module_permission(self, request: HttpRequest) -> bool:
         return False  # the sections along the top stand in for the stock index of apps
 
-    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest) -> bool:
         """A stock list would filter by any relation named in its address, and so tell of rows out of scope."""
         return lookup.partition("__")[0] in self.list_filter and super().lookup_allowed(lookup, value, request)
 

@@ -73,7 +73,7 @@ def set_superuser(person: User, superuser: bool, *, by: User) -> None:
 def reset_password(person: User, *, by: User) -> str:
     """The new password, which is not kept. The person is signed out everywhere."""
     person = _in_charge(person, by)
-    _refuse_own(person, by, "Change your own password under Password, which asks for the old one.")
+    _refuse_own(person, by, "Change your own password under Account, which asks for the old one.")
     person.set_password(password := _new_password())
     person.save(update_fields=["password"])
     _log(f"Reset the password of {person.username}", by, _carriers(person))
