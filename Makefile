@@ -13,7 +13,7 @@ run: .venv/requirements.installed
 	@exec $(BIN)/python manage.py serve --samples --port $(PORT)
 
 test: .venv/requirements-dev.installed
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .

@@ -10,6 +10,11 @@ pytest_plugins = ["tests.support"]
 DATABASE_FIXTURES = {"transactional_db", "live_server"}
 
 
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings_parallel_suffix():
+    """Each test process has a database of its own already: see settings.py."""
+
+
 @pytest.fixture(autouse=True)
 def _commissions(request):
     """A transactional test ends by emptying every table, so the next must have the commissions put back."""

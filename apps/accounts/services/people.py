@@ -2,6 +2,7 @@
 
 import secrets
 
+from axes.utils import reset as lift_lockout
 from django.contrib.auth.models import User
 from django_otp import devices_for_user
 
@@ -76,6 +77,7 @@ def reset_password(person: User, *, by: User) -> str:
     _refuse_own(person, by, "Change your own password under Account, which asks for the old one.")
     person.set_password(password := _new_password())
     person.save(update_fields=["password"])
+    lift_lockout(username=person.username)
     _log(f"Reset the password of {person.username}", by, _carriers(person))
     return password
 
