@@ -46,8 +46,8 @@ def changes_between(record: Record, start: date, end: date) -> Iterator[Change]:
     issuance_of = {id(course): key for key, course in record.courses.items()}  # two filings can run equal courses
     for number, held in record.held.items():
         own = {issuance_of[id(page.course)] for page in held if page.course} & turns.keys()
-        days = {start, *(day for key in own for day in turns[key])}
-        moved = len({_current(held, day) for day in days}) > 1
+        watched = {start, *(day for key in own for day in turns[key])}
+        moved = len({_current(held, day) for day in watched}) > 1
         if number in differing or moved or (endings and number in old.by_number):
             yield Change(number, old.by_number.get(number), new.by_number.get(number), sorted({*own, *endings}))
 

@@ -5,8 +5,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from apps.accounts import history
 from apps.accounts.hashing import FIRST_PREVIOUS, chained, digest_of
 from apps.accounts.models import Event
+from apps.commissions.models import NoticeRule
 from apps.integrity.services import check_now, waive
 from tests.audit.api import API, LISTS, Reader, reword
 from tests.builders import make_sheet
@@ -125,6 +127,18 @@ def test_a_waiver_is_a_change_and_a_quiet_check_is_not(record, reader, paralegal
     waive(tariff.findings.get(), "None is required.", by=paralegal)
     (row,) = reader.rows("findings/", since=mark)
     assert (row["status"], row["waived_by"], row["waiver_reason"]) == ("waived", "paralegal", "None is required.")
+
+
+def test_since_gives_a_commission_whose_rule_changed(reader, paralegal, monkeypatch):
+    assert reader.rows("commissions/", since="2000-01-01") == reader.rows("commissions/")
+    later = timezone.now() + timedelta(hours=1)
+    monkeypatch.setattr(timezone, "now", lambda: later)
+    mark = reader.json("commissions/")["next_since"]
+    assert reader.rows("commissions/", since=mark) == []
+    rule = NoticeRule.objects.filter(commission__code="MO").first()
+    rule.days = 99
+    history.save(rule, by=paralegal)
+    assert [row["code"] for row in reader.rows("commissions/", since=mark)] == ["MO"]
 
 
 def test_an_unchanged_reply_is_a_304(record, reader):

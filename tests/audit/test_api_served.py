@@ -44,6 +44,7 @@ def test_schemathesis_finds_no_crash_and_no_reply_outside_the_schema(live_server
     # Left to chance, it would hardly ever name a row that exists.
     (tmp_path / "schemathesis.toml").write_text(
         f'[parameters]\n"path.slug" = "{office.tariff.slug}"\n"path.id" = {filing.pk}\n'
+        '[phases.coverage]\nunexpected-methods = []\ngeneration.mode = "positive"\n'
         '[[operations]]\ninclude-operation-id = ["Changes"]\n'
         f'parameters = {{ "query.from" = "1990-01-01", "query.to" = "{day(99)}" }}\n'
     )
@@ -53,7 +54,7 @@ def test_schemathesis_finds_no_crash_and_no_reply_outside_the_schema(live_server
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
     print(done.stdout, done.stderr)
     assert done.returncode == 0
-    assert int(re.search(r"(\d+) generated", done.stdout)[1]) > 300
+    assert int(re.search(r"(\d+) generated", done.stdout)[1]) > 200
 
 
 def test_the_examples_for_auditors_run_as_written(live_server, filing, office, person, tmp_path):

@@ -3,6 +3,7 @@ from datetime import datetime
 from django.db.models import Q, QuerySet
 from rest_framework import serializers
 
+from apps.accounts.models import Event
 from apps.audit.api import since
 from apps.audit.api.fields import Shape
 from apps.audit.api.lists import ListRoute
@@ -42,8 +43,10 @@ class Commissions(ListRoute):
         return Commission.objects.prefetch_related("notice_rules")
 
     def changed_after(self, moment: datetime) -> Q:
+        if not Event.objects.filter(at__lte=moment).exists():
+            return Q()  # those that come with the product have no history, and are as old as the record
         edits, rules = (model.history.filter(history_date__gt=moment) for model in (Commission, NoticeRule))
         return Q(pk__in=edits.values("id")) | Q(pk__in=rules.values("commission_id"))
 
     def settled_until(self) -> datetime:
-        return since.last_settled_edit(Commission.history.all(), NoticeRule.history.all())
+        return since.settled(since.last_event_time())

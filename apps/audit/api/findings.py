@@ -1,6 +1,6 @@
 from datetime import datetime
 
-from django.db.models import Q, QuerySet
+from django.db.models import Max, Q, QuerySet
 from rest_framework import serializers
 
 from apps.audit.api import since
@@ -54,4 +54,5 @@ class Findings(ListRoute):
         return Q(pk__in=Finding.history.filter(history_date__gt=moment).values("id"))
 
     def settled_until(self) -> datetime:
-        return since.last_settled_edit(Finding.history.filter(tariff__in=tariffs_for(self.user)))
+        edits = Finding.history.filter(tariff__in=tariffs_for(self.user))
+        return since.settled(edits.aggregate(last=Max("history_date"))["last"])

@@ -47,7 +47,7 @@ class ListRoute(Route):
         """Give these rows whatever no join can."""
 
     def get(self, request: Request) -> HttpResponseBase:
-        paging = {name: self.asked.pop(name) for name in ("cursor", "page_size") if name in self.asked}
+        paging: dict[str, Any] = {name: self.asked.pop(name) for name in ("cursor", "page_size") if name in self.asked}
         if paging and self.form != "json":
             raise ValidationError({name: ["Only JSON is paged. A file holds the whole list."] for name in paging})
         # Taken before any row is read.

@@ -10,7 +10,7 @@ from apps.audit.api.routes import FirstRenderer
 
 class Schema(SpectacularAPIView):
     renderer_classes = [OpenApiJsonRenderer2]
-    content_negotiation_class = FirstRenderer  # type: ignore[assignment]
+    content_negotiation_class = FirstRenderer
     throttle_classes = []
 
 

@@ -35,8 +35,9 @@ class Query(serializers.Serializer[Any]):
         faults |= {name: [f"No such parameter. This route takes: {known}."] for name in data if name not in self.fields}
         if faults:
             raise ValidationError(faults)
-        asked = super().to_internal_value({name: typed for name, typed in data.items() if typed})
-        if data.get("from") and data.get("to") and data["from"] > data["to"]:
+        given = {name: str(typed) for name, typed in data.items() if typed}
+        asked = super().to_internal_value(given)
+        if "to" in given and given.get("from", "") > given["to"]:
             raise ValidationError({"to": ['This must not be before "from".']})
         return asked
 

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce
 from rest_framework import serializers
 
@@ -14,7 +14,7 @@ from apps.audit.api.lists import ListRoute
 from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
 from apps.filings.models import UNFILED, State
 from apps.tariffs.access import tariffs_for
-from apps.tariffs.models import Origin, SheetRevision
+from apps.tariffs.models import Origin, SheetRevision, Tariff
 
 STATUSES = [Origin.IMPORTED.value, *(state.value for state in State if state not in UNFILED)]
 STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
@@ -45,8 +45,8 @@ class RevisionSerializer(OfTariff):
 
 
 class RevisionQuery(ListQuery):
-    carrier = CarrierName(source="sheet__tariff__carrier")
-    commission = CommissionCode(source="sheet__tariff__commission")
+    carrier = CarrierName()
+    commission = CommissionCode()
     tariff = TariffSlug(source="sheet__tariff")
     sheet = serializers.CharField(source="sheet__number__iexact", help_text="The sheet's number.")
     filing = serializers.IntegerField(min_value=1, max_value=10**15)
@@ -62,12 +62,16 @@ class Revisions(ListRoute):
 
     def rows(self) -> QuerySet[SheetRevision]:
         return (
-            SheetRevision.objects.filter(sheet__tariff__in=tariffs_for(self.user))
+            SheetRevision.objects.filter(_of(tariffs_for(self.user)))
             .annotate(filing=F("issuance__filing"), status=Coalesce("issuance__filing__state", "origin"))
             .defer("furniture", "stamps")
             .select_related("sheet")
             .prefetch_related("sheet__tariff__carrier", "sheet__tariff__commission", "issuance__outcomes")
         )
+
+    def narrowed(self, rows: QuerySet[SheetRevision], filters: dict[str, Any]) -> QuerySet[SheetRevision]:
+        owners = {name: filters.pop(name) for name in ("carrier", "commission") if name in filters}
+        return rows.filter(_of(tariffs_for(self.user).filter(**owners)) if owners else Q(), **filters)
 
     def changed_after(self, moment: datetime) -> Q:
         writes = since.writes_after(moment)
@@ -79,3 +83,8 @@ class Revisions(ListRoute):
         for revision in batch:
             revision.tariff = revision.sheet.tariff
             revision.sha256 = seals[revision.pk].sha256 if revision.pk in seals else None
+
+
+def _of(tariffs: QuerySet[Tariff]) -> Exists:
+    """Not by IN, from which SQLite would start, and then sort every revision for each page."""
+    return Exists(tariffs.filter(pk=OuterRef("sheet__tariff")))

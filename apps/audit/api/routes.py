@@ -50,7 +50,7 @@ class FirstRenderer(BaseContentNegotiation):
 
 class Route(APIView):
     http_method_names = ["get", "head", "options"]
-    content_negotiation_class = FirstRenderer  # type: ignore[assignment]
+    content_negotiation_class = FirstRenderer
 
     query: ClassVar[type[Query]] = Query
     shape: ClassVar[ShapeClass | None] = None  # of its JSON; None if it gives a ZIP

@@ -1,9 +1,8 @@
 """What changed after a moment, such that a pull loses nothing to a transaction that was in flight during the last."""
 
 from datetime import UTC, datetime, timedelta
-from typing import Any
 
-from django.db.models import Max, Min, QuerySet
+from django.db.models import Min, QuerySet
 from django.utils import timezone
 
 from apps.accounts.models import Event, EventKind
@@ -31,7 +30,6 @@ def writes_after(moment: datetime) -> QuerySet[Event]:
     return events_after(moment).exclude(kind=EventKind.EXPORT)
 
 
-def last_settled_edit(*histories: QuerySet[Any]) -> datetime:
+def settled(last_edit: datetime | None) -> datetime:
     """For rows that no event names. An edit is dated before it commits, so the latest minutes are pulled again."""
-    latest = max(history.aggregate(latest=Max("history_date"))["latest"] or BEGINNING for history in histories)
-    return min(latest, timezone.now() - LONGEST_WRITE)
+    return min(last_edit or BEGINNING, timezone.now() - LONGEST_WRITE)
