@@ -18,4 +18,5 @@ class Schema(SpectacularAPIView):
 class Swagger(SpectacularSwaggerSplitView):
     template_name = "audit/swagger.html"
     url_name = "api:schema"
+    http_method_names = ["get", "head"]  # it has no JSON in which to answer OPTIONS
     throttle_classes = []
