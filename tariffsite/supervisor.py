@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 CHILDREN = {
     "worker": ["worker", "--pool=solo", "--without-gossip", "--without-mingle", "--without-heartbeat"],
-    "scheduler": ["beat"],
+    "scheduler": ["beat", "--loglevel=ERROR"],  # it warns of its own housekeeping
 }
 GRACE = 10  # seconds in which to finish the job in hand; the sweep queues one that is cut short again
 LONGEST_PAUSE = 60

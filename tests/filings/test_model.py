@@ -121,7 +121,12 @@ class Filings(RuleBasedStateMachine):
 def test_the_record_agrees_with_a_simple_model(office):
     tally = {"orderly": 0, "upset": 0}
     bounds = settings(
-        max_examples=20, stateful_step_count=12, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+        derandomize=True,
+        max_examples=20,
+        stateful_step_count=12,
+        deadline=None,
+        database=None,
+        suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(seed(3)(lambda: Filings(office, tally)), settings=bounds)
     assert min(tally.values()) > 0, "The runs never filed twice, in order and out of it."

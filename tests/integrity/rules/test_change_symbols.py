@@ -59,7 +59,7 @@ TEXTS = st.lists(st.sampled_from(LINES), unique=True, min_size=2).map(lambda lin
 
 
 @seed(3)
-@settings(max_examples=300, deadline=None, database=None)
+@settings(derandomize=True, max_examples=300, deadline=None, database=None)
 @given(TEXTS, TEXTS, TEXTS, TEXTS)
 def test_what_is_proposed_passes(old, new, other_old, other_new):
     filing = {SheetNumber.parse("2"): (old, new), SheetNumber.parse("3"): (other_old, other_new)}
