@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from apps.intake.reading import identity
+from apps.intake.reading.binding import in_binding_order, legend_of
 from apps.intake.reading.dates import parse_date
 from apps.intake.reading.fragments import cut_fragments
 from apps.intake.reading.furniture import classify
@@ -17,23 +17,35 @@ from apps.intake.reading.numbering import NumberedPage, number_pages
 from apps.intake.reading.pages import Frame, gather_pages
 from apps.intake.reading.paragraphs import text_of
 from apps.intake.reading.parts import Role
-from apps.intake.reading.source import SourceLine
+from apps.intake.reading.source import Extract
 from apps.looseleaf.check_sheet_text import read_entries
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.legend import read_legend
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.looseleaf.states import STATES
 
 _SPEAKS_OF_A_TARIFF = re.compile(r"tariff|price list|rate schedule", re.IGNORECASE)
 
 
+@dataclass(frozen=True, slots=True)
+class Source:
+    """Where in the file a sheet's text stood."""
+
+    first: int = 0  # see `SourceLine.place`
+    last: int = 0
+    scanned: bool = False
+    doubts: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class Reading:
     edition: Edition
     notes: tuple[str, ...]  # what was inferred or could not be read, as sentences
+    sources: tuple[Source, ...] = ()  # one for each sheet
 
 
-def assemble(lines: list[SourceLine], commission: str | None = None) -> Reading:
+def assemble(extract: Extract, commission: str | None = None, *, loose: bool = False) -> Reading:
+    """If `loose`, the file may be a sheet or two, with nothing to show that they are a tariff's."""
+    lines = extract.lines
     take_margins(lines)
     pages, paged = gather_pages(classify(lines))
     refuse_many_sheets(len(pages))
@@ -43,7 +55,8 @@ def assemble(lines: list[SourceLine], commission: str | None = None) -> Reading:
     refuse_many_sheets(len(numbered))
     _place_stray_symbols(numbered)
     frames = [item.page.frame for item in numbered]
-    sheets = _in_binding_order([_sheet(item, frame) for item, frame in zip(numbered, frames, strict=True)])
+    read = [_sheet(item, frame) for item, frame in zip(numbered, frames, strict=True)]
+    order, sheets = zip(*in_binding_order(read), strict=True)
     named = identity.read_commission(frames, sheets)
     carrier, dba = identity.read_carrier(frames, sheets)
     edition = Edition(
@@ -53,10 +66,19 @@ def assemble(lines: list[SourceLine], commission: str | None = None) -> Reading:
         dba=dba,
         designation=identity.read_designation(frames, sheets),
         style=identity.read_style(frames, sheets),
-        legend=_legend(sheets),
+        legend=legend_of(sheets),
     )
-    _refuse_what_is_no_tariff(edition, frames)
-    return Reading(edition, tuple(_notes(edition, numbered, named)))
+    if not loose:
+        _refuse_what_is_no_tariff(edition, frames)
+    notes = (*extract.notes, *_notes(edition, numbered, named))
+    return Reading(edition, notes, tuple(_source(numbered[index]) for index in order))
+
+
+def _source(item: NumberedPage) -> Source:
+    lines = [part.line for part in item.page.body]
+    places = [line.place for line in lines if line.place] or [0]
+    doubts = tuple(dict.fromkeys(line.doubt for line in lines if line.doubt))
+    return Source(places[0], max(places), any(line.scanned for line in lines), doubts)
 
 
 def _place_stray_symbols(pages: list[NumberedPage]) -> None:
@@ -83,30 +105,6 @@ def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
         furniture=tuple(frame.printed),
     )
     return replace(sheet, entries=entries) if (entries := read_entries(sheet.body)) else sheet
-
-
-def _in_binding_order(sheets: list[Sheet]) -> tuple[Sheet, ...]:
-    """Of pages that share a number, the latest stands and the others are flagged as left in."""
-    first_issued = min((sheet.issued for sheet in sheets if sheet.issued), default=date.min)
-
-    def recency(sheet: Sheet) -> tuple[int, bool, date, bool]:
-        revision = -1 if sheet.revision is None else sheet.revision
-        return revision, sheet.issued != first_issued, sheet.issued or date.min, bool(sheet.symbols)
-
-    bound: list[Sheet] = []
-    for _, group in groupby(sorted(sheets, key=lambda sheet: sheet.number), key=lambda sheet: sheet.number):
-        standing, *others = sorted(group, key=recency, reverse=True)
-        bound.append(standing)
-        for sheet in others:
-            # The check sheet gave the standing page's revision; only before a 1st is there no doubt of the other's.
-            revision = (0 if standing.revision == 1 else None) if sheet.inferred else sheet.revision
-            bound.append(replace(sheet, revision=revision, left_in=True))
-    return tuple(bound)
-
-
-def _legend(sheets: Sequence[Sheet]) -> dict[str, str]:
-    legends = (read_legend(sheet.body) for sheet in sheets if not sheet.left_in)
-    return {definition.letter: definition.meaning for definition in next(filter(None, legends), [])}
 
 
 def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from apps.intake.reading import line_kinds
 from apps.intake.reading.parts import Part, Role
 from apps.intake.reading.recurrence import extend_by_recurrence
-from apps.intake.reading.source import SourceLine
+from apps.intake.reading.source import SourceLine, Zone
 from apps.intake.reading.surroundings import extend_fields, extend_stamps
 
 
@@ -17,6 +17,7 @@ def classify(lines: Iterable[SourceLine]) -> list[Part]:
     extend_by_recurrence(parts)
     _return_lone_fields(parts)
     _return_lone_stamp_words(parts)
+    _follow_zones(parts)
     return parts
 
 
@@ -41,6 +42,19 @@ def _parts(lines: Iterable[SourceLine]) -> Iterable[Part]:
             yield Part(line, Role.MARK, "", after_gap, after_rule)
         after_rule = line.rule or (after_rule and not text)
         after_gap = not text.strip() and not line.margin
+
+
+def _follow_zones(parts: list[Part]) -> None:
+    """Where the file shows in which part of the page a line stood, that overrules what its words suggest."""
+    for part in parts:
+        zone = part.line.zone
+        if zone is None or part.role in (Role.BREAK, Role.MARK):
+            continue
+        if zone is Zone.BODY or zone is Zone.STAMP:
+            part.role, part.fields = Role.BODY if zone is Zone.BODY else Role.STAMP, None
+        elif part.role is Role.BODY:
+            part.fields = line_kinds.read_fields(part.text)
+            part.role = Role.FIELDS if part.fields else Role.BANNER if zone is Zone.HEAD else Role.TRAILER
 
 
 def _breaks_off(text: str) -> bool:

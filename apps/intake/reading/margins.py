@@ -34,7 +34,7 @@ def take_margins(lines: list[SourceLine]) -> None:
     for line in lines:
         if last_had_margin and _BAR_DEBRIS.fullmatch(line.text):
             line.text = BAR
-        if text := line.text:
+        if (text := line.text) and not line.settled:
             beside_a_rate = "(" in text and ("\t" in text or "$" in text)
             if beside_a_rate or _ENDS_LIKE_A_SYMBOL.match(text.rstrip("\t ")[-1:-6:-1]):
                 reader.take(line)

@@ -60,6 +60,8 @@ def text_of(parts: Sequence[Part]) -> str:
 def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
     """Whether this line goes on with the sentence or paragraph above it."""
     above, text = paragraph.last, part.text
+    if part.line.whole or above.line.whole:
+        return False
     if not above.text or "\t" in text or part.line.heading or above.line.heading or part.line.footnote:
         return False
     if "\t" in above.text:

@@ -1,9 +1,22 @@
 """The lines that every kind of file is reduced to, before anything is made of them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
+from enum import Enum, auto
 from operator import attrgetter
 
 from apps.looseleaf.body import Line
+
+Progress = Callable[[int, int], None]  # pages done, and pages in all
+
+
+class Zone(Enum):
+    """Where on its page a line stood, if the file shows that for certain."""
+
+    HEAD = auto()
+    BODY = auto()
+    FOOT = auto()
+    STAMP = auto()
 
 
 @dataclass(slots=True)
@@ -16,6 +29,12 @@ class SourceLine:
     rule: bool = False  # a line drawn across the page
     indent: int = 0  # the column at which its words begin, after any paragraph number
     end: int = 0  # the column at which they end, or 0 if the source does not wrap its lines
+    place: int = 0  # in the file, counting from 1: its page or, in a text file, its line
+    zone: Zone | None = None
+    whole: bool = False  # a whole paragraph or row, which is joined to no other line
+    settled: bool = False  # its symbols were found by position, so a letter that ends its text is text
+    scanned: bool = False  # read by OCR
+    doubt: str = ""  # what staff should compare with the source, as a sentence
 
     @property
     def plain(self) -> str:
@@ -26,3 +45,11 @@ class SourceLine:
 
 
 _FIELDS = attrgetter(*(field.name for field in fields(SourceLine)))
+
+
+@dataclass(frozen=True, slots=True)
+class Extract:
+    """What the reader of one kind of file hands to the shared stages."""
+
+    lines: list[SourceLine]
+    notes: tuple[str, ...] = ()  # what was inferred or left out, as sentences

@@ -29,17 +29,23 @@ def text_lines(text: str) -> list[SourceLine]:
     lines: list[SourceLine] = []
     blank = SourceLine("")  # no stage alters a blank line, so one serves for all
     seen: dict[str, list[SourceLine]] = {}
+    place = 0
     for raw in written:
-        if raw.startswith("\f"):
+        if raw.startswith("\f"):  # on the line that the form feed was cut from
             lines.append(SourceLine("", page_break=True))
             raw = raw[1:]
+        else:
+            place += 1
         if not raw or raw.isspace():
             lines.append(blank)
-        elif raw in seen:  # a third of a tariff's lines are footers and running headings
-            lines += [line.copy() for line in seen[raw]]
-        else:
-            seen[raw] = _lines(raw, markdown, wrapped)
-            lines += seen[raw]
+            continue
+        # A third of a tariff's lines are footers and running headings.
+        read = (
+            [line.copy() for line in seen[raw]] if raw in seen else seen.setdefault(raw, _lines(raw, markdown, wrapped))
+        )
+        for line in read:
+            line.place = place
+        lines += read
     return lines
 
 

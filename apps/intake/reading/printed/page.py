@@ -1,0 +1,35 @@
+"""A printed page, upright, in points from its top left corner."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(slots=True)
+class Word:
+    text: str
+    left: float
+    top: float
+    right: float
+    bottom: float
+    bold: bool = False
+    slanted: bool = False  # set at an angle to the rest of the page, as a stamp is
+    sure: bool = True  # False: OCR had its doubts
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    """A drawn line: a rule across the page, the edge of a cell, or a change bar."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(slots=True)
+class PrintedPage:
+    number: int  # in the file, counting from 1
+    width: float
+    height: float
+    words: list[Word] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
+    scanned: bool = False
