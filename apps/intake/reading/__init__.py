@@ -1,22 +1,53 @@
 """From an uploaded file to an Edition, in stages. Nothing here imports Django.
 
-decode -> lines -> margin symbols -> header, footer and stamps -> pages -> sheet numbers -> Edition
+kind of file -> lines -> margin symbols -> header, footer and stamps -> pages -> sheet numbers -> Edition
 """
 
+from dataclasses import replace
+
+from apps.intake.reading.archives import refuse_large_archive
 from apps.intake.reading.assembly import Reading, Source, assemble
 from apps.intake.reading.decoding import decode
+from apps.intake.reading.kinds import Kind, kind_of
 from apps.intake.reading.limits import MAX_BYTES, Unreadable, refuse_large_file
 from apps.intake.reading.source import Extract, Progress
 from apps.intake.reading.text_lines import text_lines
 from apps.looseleaf.memory import collector_paused
 
-__all__ = ["MAX_BYTES", "Reading", "Source", "Unreadable", "read_tariff"]
+__all__ = ["MAX_BYTES", "Kind", "Progress", "Reading", "Source", "Unreadable", "kind_of", "read_tariff"]
 
 
 @collector_paused()
 def read_tariff(
     data: bytes, *, commission: str | None = None, loose: bool = False, progress: Progress | None = None
 ) -> Reading:
-    """Read a text or Markdown file. Raises `Unreadable`, with the cause, for anything that is not a tariff."""
+    """Read a file in this process. Raises `Unreadable`, with the cause, for anything that is not a tariff.
+
+    A hostile PDF or picture can crash the process: read what users send with `isolation.read_apart`.
+    """
     refuse_large_file(len(data))
-    return assemble(Extract(text_lines(decode(data))), commission, loose=loose)
+    return assemble(_extract(data, kind_of(data), progress), commission, loose=loose)
+
+
+def _extract(data: bytes, kind: Kind, progress: Progress | None) -> Extract:
+    # Each reader is imported when it is wanted: loading them all takes longer than reading a text file.
+    if kind is Kind.TEXT:
+        return Extract(text_lines(decode(data)))
+    if kind is Kind.PDF:
+        from apps.intake.reading.printed.pdf import pdf_extract
+
+        return pdf_extract(data, progress)
+    if kind is Kind.PICTURE:
+        from apps.intake.reading.printed.ocr import picture_extract
+
+        return picture_extract(data, progress)
+    if kind in (Kind.WORD, Kind.OPENDOCUMENT):
+        refuse_large_archive(data)
+    if kind is Kind.WORD:
+        from apps.intake.reading.word import word_extract
+
+        return word_extract(data, progress)
+    from apps.intake.reading.converting import conversion_note, convert
+
+    extract = _extract(convert(data, kind, "docx"), Kind.WORD, progress)
+    return replace(extract, notes=(conversion_note(kind), *extract.notes))

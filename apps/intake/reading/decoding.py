@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 
-from apps.intake.reading.limits import Unreadable
+from apps.intake.reading.limits import SAVE_AS, Unreadable
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,16 +13,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_KINDS = {
-    b"%PDF-": "a PDF",
-    b"PK\x03\x04": "a Word file or ZIP archive",
-    b"\xd0\xcf\x11\xe0": "an old Word file",
-    b"{\\rtf": "an RTF file",
-    b"\xffWPC": "a WordPerfect file",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"\x1f\x8b": "a compressed file",
-}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _UNLIKE_ENGLISH = re.compile(r"[À-ÿ][¡-ÿ]{3}|[^\x00-\x7f\xa0]{2}[ƒŠŒŽšœžŸ]|[ƒŠŒŽšœžŸ][^\x00-\x7f\xa0]{2}")
@@ -40,12 +30,9 @@ _UNUSUAL = re.compile("[^ -~\n\t]")
 
 
 def decode(data: bytes) -> str:
-    for signature, kind in _OTHER_KINDS.items():
-        if data.startswith(signature):
-            raise Unreadable(f"The file is {kind}, not text. Save the tariff as plain text or Markdown, and try again.")
     text = _COLOUR_CODE.sub("", _characters(data))
     if len(_CONTROL.findall(text[:100_000])) > max(2, len(text[:100_000]) // 200):
-        raise Unreadable("The file is binary, not text. Save the tariff as plain text or Markdown, and try again.")
+        raise Unreadable(f"The file is binary, and of no kind that can be read. {SAVE_AS}")
     text = normalize(text)
     if not text.strip():
         raise Unreadable("The file is empty.")

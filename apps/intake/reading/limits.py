@@ -6,6 +6,12 @@ MAX_BYTES = 100 * 1024 * 1024
 MAX_SHEETS = 20_000
 MAX_LINES = 2_000_000
 MAX_LINE_LENGTH = 50_000
+MAX_UNPACKED_BYTES = 300 * 1024 * 1024
+MAX_ARCHIVE_PARTS = 50_000  # a Word file may have a header and a footer for each sheet
+MAX_PIXELS = 80_000_000  # a legal-size page at 600 dots an inch has 43 million
+MAX_CONVERSION_SECONDS = 150
+
+SAVE_AS = "Save the tariff as PDF, Word (.docx) or plain text, and try again."
 
 
 class Unreadable(Refused):
@@ -31,3 +37,23 @@ def refuse_long_lines(lines: list[str]) -> None:
                 f"Line {number:,} is longer than the limit of {MAX_LINE_LENGTH:,} characters. "
                 "Save the file again with its line breaks."
             )
+
+
+def refuse_large_picture(width: int, height: int) -> None:
+    if width * height > MAX_PIXELS:
+        raise picture_too_large()
+
+
+def picture_too_large() -> Unreadable:
+    return Unreadable(
+        f"The picture is larger than the limit of {MAX_PIXELS // 10**6} million pixels a page. "
+        "Scan it again at 300 dots an inch."
+    )
+
+
+def damaged(what: str) -> Unreadable:
+    return Unreadable(f"The {what} is cut off or damaged. Download or save it again.")
+
+
+def protected(what: str) -> Unreadable:
+    return Unreadable(f"The {what} is protected by a password. Save a copy without the password, and try again.")

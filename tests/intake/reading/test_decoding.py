@@ -55,7 +55,7 @@ REFUSED = {
     "white space": (b"\xef\xbb\xbf \r\n\f\t", "is empty"),
     "binary": (bytes(range(256)) * 20, "is binary"),
     "zeros": (bytes(4000), "is binary"),
-    "picture": (b"\x89PNG\r\n\x1a\n", "is a picture"),
+    "picture": (b"\x89PNG\r\n\x1a\n", "picture is cut off"),
     "mixed": ("§ 1\n".encode() + "§ 2".encode("cp1252"), "two character sets, at line 2"),
     "Cyrillic": ("Original Page 1\nТариф".encode("cp1251"), "character set other than"),
     "Chinese": ("Original Page 1\n电话资费".encode("gbk"), "character set other than"),
