@@ -13,6 +13,8 @@ class Word:
     bold: bool = False
     slanted: bool = False  # set at an angle to the rest of the page, as a stamp is
     sure: bool = True  # False: OCR had its doubts
+    face: int = 0  # the same for words of one typeface, size and colour
+    laid_on: bool = False  # added on top of the finished page, as an annotation is
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,3 +35,4 @@ class PrintedPage:
     words: list[Word] = field(default_factory=list)
     strokes: list[Stroke] = field(default_factory=list)
     scanned: bool = False
+    left_out: list[str] = field(default_factory=list)  # what could not be read, such as "a picture"
