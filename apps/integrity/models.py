@@ -64,7 +64,7 @@ class Finding(models.Model):
     message = models.TextField()
 
     sheet_number = models.CharField("sheet", max_length=40, blank=True)
-    revision = models.ForeignKey(SheetRevision, models.PROTECT, null=True, blank=True, related_name="findings")
+    revision = models.ForeignKey(SheetRevision, models.SET_NULL, null=True, blank=True, related_name="findings")
     quote = models.TextField(blank=True)
     offset = models.PositiveIntegerField(null=True, blank=True, help_text="Where the quote starts in the plain text.")
 

@@ -1,14 +1,17 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import TestCase
 
 from apps.accounts.models import Carrier
 from apps.intake.models import Upload
 from apps.intake.services import run_upload
+from apps.integrity.models import CheckRun
+from apps.integrity.services import run_check
 from apps.tariffs.models import Tariff
 from tests.builders import sample
 from tests.support.screens import address, link, words
 
-pytestmark = pytest.mark.usefixtures("stored_files")
+pytestmark = pytest.mark.usefixtures("stored_files", "sent")
 
 
 def send(client, data):
@@ -18,6 +21,12 @@ def send(client, data):
 def outcome(client, data):
     progress = send(client, data).url
     run_upload(Upload.objects.latest("pk"))
+    reached = client.get(progress, follow=True)
+    if form := reached.context.get("form"):
+        with TestCase.captureOnCommitCallbacks(execute=True):
+            client.post(reached.request["PATH_INFO"], form.initial)
+        for run in CheckRun.objects.all():
+            run_check(run)
     return client.get(progress)
 
 
@@ -56,3 +65,12 @@ def test_the_form_asks_for_a_file(signed_in):
 def test_seeing_uploads_does_not_allow_one(client_of):
     assert send(client_of("reviewer", Carrier.objects.create(name="Acme")), b"Words").status_code == 403
     assert not Upload.objects.exists()
+
+
+def test_several_files_are_each_read(signed_in):
+    files = [SimpleUploadedFile(f"{state}.txt", sample(state).read_bytes()) for state in ("ri", "mo")]
+    listing = signed_in.post(address("intake_upload_add"), {"file": [*files, SimpleUploadedFile("blank.txt", b"")]}).url
+    for upload in Upload.objects.all():
+        run_upload(upload)
+    shown = words(signed_in.get(listing))
+    assert (shown.count("Waiting for your review"), shown.count("The file is empty")) == (2, 1)

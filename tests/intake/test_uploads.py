@@ -6,9 +6,9 @@ from django.core.files.base import ContentFile
 from django.db import connection
 
 from apps.accounts.models import Carrier
-from apps.intake.models import Upload
+from apps.intake.models import Proofreading, Upload
 from apps.intake.reading import MAX_BYTES
-from apps.intake.services import import_file, load_samples, storing, submit_upload
+from apps.intake.services import confirm_review, import_file, load_samples, storing, submit_upload
 from apps.intake.tasks import import_upload
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import SheetRevision, Tariff
@@ -22,11 +22,13 @@ IDAHO = sample("id").read_bytes()
 
 @pytest.fixture
 def upload(paralegal):
-    """Submits a file, and does the worker's part."""
+    """Submits a file, does the worker's part, and confirms what was read."""
 
     def run(data, **choices):
         key = submit_upload(ContentFile(data, "Price List.txt"), by=paralegal, **choices).pk
         import_upload(key)
+        for review in Proofreading.objects.filter(upload=key):
+            confirm_review(review, by=paralegal)
         return Upload.objects.get(pk=key)
 
     return run
@@ -39,14 +41,20 @@ def test_an_upload_waits_for_the_worker(paralegal, sent, django_capture_on_commi
     assert not Tariff.objects.exists()
 
 
-def test_the_worker_stores_and_checks_it_once_and_keeps_the_file(upload, paralegal, stored_files):
-    done = upload(IDAHO)
-    import_upload(done.pk)
-    assert (done.state, done.name, done.tariff) == ("done", "Price List.txt", Tariff.objects.get())
+def test_it_is_read_once_and_is_the_record_only_when_confirmed(
+    paralegal, stored_files, django_capture_on_commit_callbacks
+):
+    key = submit_upload(ContentFile(IDAHO, "Price List.txt"), by=paralegal).pk
+    import_upload(key)
+    import_upload(key)
+    assert (Tariff.objects.count(), Carrier.objects.count()) == (0, 0)
+    with django_capture_on_commit_callbacks(execute=True):
+        tariff = confirm_review(review := Proofreading.objects.get(), by=paralegal)
+    assert (tariff.uploads.get().name, tariff.check_runs.get().trigger) == ("Price List.txt", "import")
     assert [path.read_bytes() for path in stored_files()] == [IDAHO]
-    assert (done.tariff.check_runs.get().status, done.tariff.check_runs.get().trigger) == ("done", "import")
-    assert done.tariff.findings.filter(rule="reference-missing", subject="2.9").exists()
     assert {row.history_user for row in SheetRevision.history.all()} == {paralegal}
+    with pytest.raises(Refused, match="This review is over"):
+        confirm_review(review, by=paralegal)
 
 
 @pytest.mark.parametrize(
@@ -57,14 +65,16 @@ def test_the_worker_stores_and_checks_it_once_and_keeps_the_file(upload, paraleg
         (anonymous_file(), {"commission": "RI"}, "carrier's name"),
     ],
 )
-def test_a_refused_file_leaves_only_its_reason(upload, paralegal, stored_files, data, choices, cause):
+def test_a_refused_import_leaves_no_trace(paralegal, stored_files, data, choices, cause):
     with pytest.raises(Refused, match=cause):
         import_file(data, "list.txt", by=paralegal, **choices)
-    assert not Upload.objects.exists()
-    refused = upload(data, **choices)
-    assert refused.state == "refused"
-    assert cause in refused.error
-    assert (Tariff.objects.count(), Carrier.objects.count(), stored_files(), refused.file.name) == (0, 0, [], "")
+    assert (Upload.objects.count(), Tariff.objects.count(), Carrier.objects.count(), stored_files()) == (0, 0, 0, [])
+
+
+def test_a_refused_upload_leaves_only_its_reason(upload, stored_files):
+    refused = upload(b"%PDF-1.7 and no more")
+    assert (refused.state, refused.file.name, stored_files()) == ("refused", "", [])
+    assert "PDF" in refused.error
 
 
 def test_what_the_file_does_not_say_can_be_given(upload):
@@ -79,8 +89,10 @@ def test_an_oversize_file_is_refused_at_once(paralegal, stored_files):
 
 
 def test_a_crash_while_storing_leaves_no_half_tariff(upload, monkeypatch):
-    monkeypatch.setattr(storing, "queue_check", lambda *args, **options: 1 / 0)
-    assert upload(IDAHO).state == "crashed"
+    monkeypatch.setattr(storing, "note_sources", lambda pages: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        upload(IDAHO)
+    assert Proofreading.objects.exists()
     assert (Tariff.objects.count(), SheetRevision.objects.count(), Carrier.objects.count()) == (0, 0, 0)
 
 

@@ -12,6 +12,7 @@ from django.utils.regex_helper import normalize
 # Arguments that name no row, or one within a row that is named already.
 WORDS = {
     "number": "2",
+    "page": "1",
     "name": "withdraw",
     "url": "nowhere",
     "rest": "nowhere",

@@ -126,7 +126,7 @@ def _on_record(tariff, by):
 
 def _drafts(tariff, by):
     from apps.filings import services
-    from apps.intake.services import submit_upload
+    from apps.intake.services import review_tariff, run_upload, submit_upload
 
     typed = f"{DRAFT} {TYPED}"
     filing = services.open_filing(tariff, by=by, title=typed)
@@ -136,4 +136,6 @@ def _drafts(tariff, by):
     first = services.start_tariff(by=by, carrier=tariff.carrier, commission=tariff.commission, designation=typed)
     first.tariff.slug = "never-filed"  # an address is echoed, so it must hold no marker
     first.tariff.save()
-    return [filing, first.tariff, submit_upload(ContentFile(typed.encode(), typed.replace("/", "")), by=by)]
+    pages = f"Original Page 1\n\n1.1 {typed}\n\nIssued: May 2, 2016  Effective: June 1, 2016"
+    run_upload(upload := submit_upload(ContentFile(pages.encode(), typed.replace("/", "")), by=by))
+    return [filing, first.tariff, upload, upload.proofreading, review_tariff(tariff, by=by)]

@@ -16,7 +16,12 @@ def test_from_upload_to_the_marked_sentence(site, page):
 
     page.get_by_role("link", name="Upload a tariff").click()
     page.get_by_label("Tariff file").set_input_files(TARIFF)
-    page.get_by_role("button", name="Upload and check").click()
+    page.get_by_role("button", name="Upload").click()
+    page.get_by_role("link", name="Start with the most doubtful").click()
+    expect(page.get_by_role("region", name="The source")).to_contain_text("from line")
+    page.get_by_role("button", name="This agrees with the source").click()
+    page.get_by_role("link", name="All pages").click()
+    page.get_by_role("button", name="Put it on record").click()
     expect(page.locator("#live")).to_contain_text("Checked 29 sheets")  # the page follows the worker by itself
 
     page.get_by_role("link", name="Section 5 does not exist").click()

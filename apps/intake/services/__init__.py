@@ -1,5 +1,16 @@
 """Bringing files into the record."""
 
+from apps.intake.services.confirming import confirm_review
+from apps.intake.services.reviewing import correct, discard_review, review_tariff
 from apps.intake.services.uploads import import_file, load_samples, run_upload, submit_upload
 
-__all__ = ["import_file", "load_samples", "run_upload", "submit_upload"]
+__all__ = [
+    "confirm_review",
+    "correct",
+    "discard_review",
+    "import_file",
+    "load_samples",
+    "review_tariff",
+    "run_upload",
+    "submit_upload",
+]

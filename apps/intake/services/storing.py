@@ -1,55 +1,78 @@
 """Turning what was read from an upload into a tariff, once."""
 
 import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
 from hashlib import sha256
 
 from django.db.models import Q
 
 from apps.accounts import access, events
-from apps.accounts.jobs import JobState
+from apps.accounts.history import BATCH
 from apps.accounts.models import Carrier, EventKind
 from apps.accounts.sealing import seals_of
 from apps.accounts.services import find_or_add_carrier
 from apps.commissions.models import Commission
 from apps.commissions.services import commission_codes, find_commission
-from apps.intake.models import Upload
-from apps.intake.reading import Reading
-from apps.integrity.models import Trigger
-from apps.integrity.services import queue_check
+from apps.intake.models import Purpose, SourcePage, Upload
+from apps.intake.proofing.leaves import Leaf
+from apps.intake.reading.binding import legend_of
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.models import Tariff
+from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import record_edition
 
 
-def store(upload: Upload, reading: Reading, *, slug: str | None = None, is_sample: bool = False) -> None:
-    """Finish a claimed upload: as a new tariff with its check queued, or as a copy of one on record."""
-    edition, by = reading.edition, upload.requested_by
-    digest = _digest(edition)
-    with events.atomic():
-        # Imports are stored one at a time, so that two cannot both add the same text, carrier or short name.
-        list(Commission.objects.select_for_update(no_key=True).order_by("pk"))
-        same = Upload.objects.filter(Q(sha256=upload.sha256) | Q(digest=digest), state=JobState.DONE, duplicate=False)
-        if known := Tariff.objects.filter(uploads__in=same).first():
-            if not access.holds(by, access.KEEPERS, known.carrier_id):
-                raise Refused("This is not a tariff of one of your carriers. Ask an administrator for its carrier.")
-            upload.finish(tariff=known, duplicate=True, digest=digest, notes=[_already_on_record(known)])
-            return
-        tariff = record_edition(
-            edition,
-            by=by,
-            commission=_commission(upload, edition),
-            carrier=_carrier(upload, edition),
-            slug=slug,
-            is_sample=is_sample,
-        )
-        queue_check(tariff, by=by, trigger=Trigger.IMPORT)
-        upload.finish(tariff=tariff, digest=digest, notes=list(reading.notes))
-        summary = f"Kept {upload.name} as the source of the tariff"
-        events.log(EventKind.IMPORT, summary, by=by, about=tariff, seals=seals_of([upload]))
+@events.atomic()
+def store(
+    upload: Upload, names: Edition, leaves: Sequence[Leaf], *, slug: str | None = None, is_sample: bool = False
+) -> None:
+    """Put an upload on record as a new tariff, unless it is a copy of one that is there."""
+    # Imports are stored one at a time, so that two cannot both add the same text, carrier or short name.
+    list(Commission.objects.select_for_update(no_key=True).order_by("pk"))
+    if note_if_known(upload):
+        return
+    leaves = sorted(leaves, key=lambda leaf: (leaf.sheet.number, leaf.sheet.left_in))
+    sheets = [leaf.sheet for leaf in leaves]
+    edition = replace(names, sheets=tuple(sheets), legend=legend_of(sheets))
+    commission, carrier = _commission(upload, edition), _carrier(upload, edition)
+    tariff = record_edition(
+        edition, by=upload.requested_by, commission=commission, carrier=carrier, slug=slug, is_sample=is_sample
+    )
+    rows = SheetRevision.objects.filter(sheet__tariff=tariff).order_by("pk").only("pk")  # in the order given
+    keep_source(upload, tariff, zip(leaves, rows, strict=True))
 
 
-def _digest(edition: Edition) -> str:
+def keep_source(upload: Upload, tariff: Tariff, pages: Iterable[tuple[Leaf, SheetRevision]]) -> None:
+    upload.tariff = tariff
+    upload.save()
+    note_sources(pages)
+    summary = f"Kept {upload.name} as the source"
+    events.log(EventKind.IMPORT, summary, by=upload.requested_by, about=tariff, seals=seals_of([upload]))
+
+
+def note_sources(pages: Iterable[tuple[Leaf, SheetRevision]]) -> None:
+    rows = [
+        SourcePage(revision=row, upload_id=leaf.upload, checked=leaf.checked, **asdict(leaf.source))
+        for leaf, row in pages
+        if leaf.upload
+    ]
+    fields = ["first", "last", "doubts", "checked"]
+    SourcePage.objects.bulk_create(rows, BATCH, update_conflicts=True, update_fields=fields, unique_fields=["revision"])
+
+
+def note_if_known(upload: Upload) -> bool:
+    """Whether its text is on record already, in which case the upload says where."""
+    same = Upload.sealed_rows().filter(Q(sha256=upload.sha256) | Q(digest=upload.digest), purpose=Purpose.TARIFF)
+    if known := Tariff.objects.filter(uploads__in=same).first():
+        if not access.holds(upload.requested_by, access.KEEPERS, known.carrier_id):
+            raise Refused("This is not a tariff of one of your carriers. Ask an administrator for its carrier.")
+        upload.tariff, upload.duplicate, upload.notes = known, True, [_already_on_record(known)]
+        upload.save(update_fields=["tariff", "duplicate", "notes"])
+    return known is not None
+
+
+def digest_of_sheets(edition: Edition) -> str:
     """The same for the same sheets, however the file encoded them or ended its lines."""
     sheets = [
         (sheet.number, sheet.revision, sheet.issued, sheet.effective, sheet.text, " ".join(sheet.furniture).split())

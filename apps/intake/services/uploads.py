@@ -2,53 +2,85 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
 from django.contrib.auth.models import User
-from django.core.files.base import ContentFile, File
+from django.core.files.base import File
 
 from apps.accounts import access, events
-from apps.accounts.jobs import JobState
-from apps.accounts.models import Carrier
+from apps.accounts.models import Carrier, Role
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission
+from apps.filings.models import Filing
 from apps.intake.files import refuse_oversize
-from apps.intake.models import Upload
+from apps.intake.isolation import read_apart
+from apps.intake.models import Purpose, Upload
+from apps.intake.proofing.leaves import leaves_of
 from apps.intake.reading import Reading, read_tariff
-from apps.intake.services.storing import store
+from apps.intake.reading.kinds import Kind, kind_of
+from apps.intake.reading.source import Progress
+from apps.intake.services import sources
+from apps.intake.services.reviewing import review_upload
+from apps.intake.services.storing import digest_of_sheets, note_if_known, store
 from apps.integrity.models import Trigger
-from apps.integrity.services import check_now
+from apps.integrity.services import check_now, queue_check
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
 
 SAMPLES = Path(__file__).parent.parent / "samples"
+SENDERS: dict[str, access.Roles] = {
+    Purpose.REVISIONS: access.KEEPERS,
+    Purpose.DRAFT: Role.PREPARER,
+    Purpose.COMPARISON: access.ANY,
+}
 
 
 def submit_upload(
-    file: "File[bytes]", *, by: User, commission: Commission | str | None = None, carrier: Carrier | str | None = None
+    file: "File[bytes]",
+    *,
+    by: User,
+    commission: Commission | str | None = None,
+    carrier: Carrier | str | None = None,
+    purpose: str = Purpose.TARIFF,
+    target: Tariff | Filing | None = None,
 ) -> Upload:
-    """Keep the file and queue it for the worker. A commission or carrier given overrides what the file says."""
+    """Keep the file for the worker to read. It then waits for its sender's review.
+
+    A commission or carrier given overrides what the file says. Any purpose but a new tariff needs its `target`.
+    """
     refuse_oversize(file.size)
     data = b"".join(file.chunks())
     upload = _new_upload(data, file.name or "", by, commission, carrier)
+    upload.purpose = purpose
+    upload.filing = target if isinstance(target, Filing) else None
+    upload.target = target.tariff if isinstance(target, Filing) else target
+    _refuse_unless_allowed(upload)
     with _keeping(upload, data):
         upload.enqueue()
     return upload
 
 
 def run_upload(upload: Upload) -> None:
-    """Read, store and check a queued upload. For any other, this does nothing."""
+    """Read a queued upload. For any other, this does nothing."""
     if not upload.claim():
         return
     with upload.attempt():
         upload.progress("Reading the sheets")
-        with upload.file.open("rb") as file:
-            reading = _read(upload, file.read())
-        upload.progress(f"Storing {len(reading.edition.sheets):,} sheets")
-        store(upload, reading)
-    upload.refresh_from_db()
-    _follow_up(upload)
+        data = sources.stored(upload.file)
+        reading = _read(upload, data, lambda done, pages: upload.progress(f"Read {done:,} of {pages:,} pages"))
+        leaves = leaves_of(reading, upload.pk)
+        if upload.purpose != Purpose.COMPARISON:
+            upload.progress("Drawing the pages")
+            leaves = sources.with_pages(upload, data, leaves)
+        with events.atomic():
+            upload.finish(kind=upload.kind, pages=upload.pages.name or "", digest=upload.digest, notes=upload.notes)
+            if upload.purpose != Purpose.TARIFF or not note_if_known(upload):
+                review_upload(upload, reading.edition, leaves)
+    mine = Upload.objects.get(pk=upload.pk)
+    if mine.finished and (mine.error or mine.duplicate or mine.purpose == Purpose.COMPARISON):
+        upload.drop_files()
 
 
 def import_file(
@@ -60,14 +92,29 @@ def import_file(
     slug: str | None = None,
     carrier: Carrier | str | None = None,
     is_sample: bool = False,
+    progress: Progress | None = None,
 ) -> Upload:
-    """Read, store and check a file in this process. If it is refused, there is no trace of it."""
+    """Read, store and check a file now, with no review. If it is refused, there is no trace of it."""
     upload = _new_upload(data, name, by, commission, carrier)
-    reading = _read(upload, data)
+    _refuse_unless_allowed(upload)
+    reading = _read(upload, data, progress, in_process=kind_of(data) is Kind.TEXT)
+    leaves = sources.with_pages(upload, data, leaves_of(reading, 0))
     with _keeping(upload, data):
         upload.claim()
-        store(upload, reading, slug=slug, is_sample=is_sample)
-    _follow_up(upload)
+        upload.finish()
+        store(
+            upload,
+            reading.edition,
+            [replace(leaf, upload=upload.pk) for leaf in leaves],
+            slug=slug,
+            is_sample=is_sample,
+        )
+        if upload.tariff and not upload.duplicate:
+            queue_check(upload.tariff, by=by, trigger=Trigger.IMPORT)  # so that no worker is sent for
+    if upload.duplicate:
+        upload.drop_files()
+    elif upload.tariff:
+        check_now(upload.tariff, by=by, trigger=Trigger.IMPORT)
     return upload
 
 
@@ -76,7 +123,7 @@ def load_samples(*, by: User) -> list[Tariff]:
     loaded = []
     for path in sorted([*SAMPLES.glob("*.txt"), *SAMPLES.glob("*.md")]):
         data = path.read_bytes()
-        if not Upload.objects.filter(sha256=sha256(data).hexdigest(), state=JobState.DONE).exists():
+        if not Upload.objects.filter(sha256=sha256(data).hexdigest(), tariff__isnull=False).exists():
             upload = import_file(data, path.name, by=by, is_sample=True)
             if upload.tariff and not upload.duplicate:
                 loaded.append(upload.tariff)
@@ -86,8 +133,6 @@ def load_samples(*, by: User) -> list[Tariff]:
 def _new_upload(
     data: bytes, name: str, by: User, commission: Commission | str | None, carrier: Carrier | str | None
 ) -> Upload:
-    if not access.holds(by, access.KEEPERS):
-        raise Refused("Only a preparer or an administrator can bring in a tariff.")
     if isinstance(commission, str):
         commission = find_commission(commission) if commission else None
     return Upload(
@@ -99,29 +144,37 @@ def _new_upload(
     )
 
 
+def _refuse_unless_allowed(upload: Upload) -> None:
+    if upload.purpose == Purpose.TARIFF:
+        if not access.holds(upload.requested_by, access.KEEPERS):
+            raise Refused("Only a preparer or an administrator can bring in a tariff.")
+    elif upload.target is None or (upload.purpose == Purpose.DRAFT) != bool(upload.filing and upload.filing.is_open):
+        raise Refused("Say which tariff, or which open filing, the file is for.")
+    else:
+        access.require(upload.requested_by, SENDERS[upload.purpose], upload.target.carrier)
+
+
 @contextmanager
 def _keeping(upload: Upload, data: bytes) -> Iterator[None]:
-    """A transaction that stores the upload's row and its file, or neither."""
+    """A transaction that stores the upload's row and its files, or neither."""
     try:
-        upload.file.save(upload.name, ContentFile(data), save=False)
-    except OSError as error:
-        raise Refused(f"The file could not be kept: {error.strerror}. Tell your administrator.") from error
-    try:
+        sources.keep(upload.file, data)
         with events.atomic():
             upload.save()
             yield
     except Exception:
         upload.file.delete(save=False)
+        upload.pages.delete(save=False)
         raise
 
 
-def _read(upload: Upload, data: bytes) -> Reading:
-    return read_tariff(data, commission=upload.commission.code if upload.commission else None)
-
-
-def _follow_up(upload: Upload) -> None:
-    if upload.state == JobState.REFUSED or upload.duplicate:
-        upload.file.delete(save=False)
-        upload.save(update_fields=["file"])
-    elif upload.tariff:
-        check_now(upload.tariff, by=upload.requested_by, trigger=Trigger.IMPORT)
+def _read(upload: Upload, data: bytes, progress: Progress | None, *, in_process: bool = False) -> Reading:
+    upload.kind = kind_of(data)
+    reading = (read_tariff if in_process else read_apart)(
+        data,
+        commission=upload.commission.code if upload.commission else None,
+        loose=upload.purpose == Purpose.DRAFT,
+        progress=progress,
+    )
+    upload.digest, upload.notes = digest_of_sheets(reading.edition), list(reading.notes)
+    return reading

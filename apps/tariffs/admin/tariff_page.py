@@ -69,7 +69,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         counts=dict(Counter(severity for _, severity in places)),
         run=run,
         waiting=under_way(run),
-        upload=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False).first(),
+        uploads=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False)[:5],
     )
 
 

@@ -123,6 +123,21 @@ class SheetRevision(Sealed):
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise Refused(NEVER_DELETED)
 
+    def amend(self) -> None:
+        """Store a correction of what was read from a file. Its check sheet entries go, to be stored anew."""
+        self._drop_entries()
+        super().save()
+
+    def strike(self) -> None:
+        """Remove what was wrongly read from a file as a sheet of its own."""
+        self._drop_entries()
+        super().delete()
+
+    def _drop_entries(self) -> None:
+        if not SheetRevision.objects.filter(pk=self.pk, issuance=None).exists():
+            raise Refused(FILED_IS_FIXED)
+        models.QuerySet.delete(self.entries.all())
+
     @classmethod
     def sealed_rows(cls) -> "models.QuerySet[SheetRevision]":
         return cls._default_manager.select_related("sheet__tariff").prefetch_related("entries")

@@ -1,5 +1,6 @@
 """Every write to the record."""
 
+from apps.tariffs.services.amending import add_revisions, amend_imported
 from apps.tariffs.services.changes import lock, tariff_changed
 from apps.tariffs.services.confirming import confirm_sheet, confirm_tariff, unconfirmed
 from apps.tariffs.services.issuing import cancel_tariff, issue, record_outcome, refuse_if_ended
@@ -7,7 +8,9 @@ from apps.tariffs.services.recording import add_tariff, record_edition
 from apps.tariffs.services.upkeep import archive, archive_samples, mark_cancelled, restore, save_legend, save_tariff
 
 __all__ = [
+    "add_revisions",
     "add_tariff",
+    "amend_imported",
     "archive",
     "archive_samples",
     "cancel_tariff",

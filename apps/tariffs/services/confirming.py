@@ -33,7 +33,7 @@ def confirm_sheet(page: SheetRevision, *, by: User, number: str | None = None, r
     page.revision = page.revision if revision is None else revision
     if page.revision is None or not 0 <= page.revision < 10_000:
         raise Refused(f"Give the revision of {old} from the filed copy: 0 for Original, 1 for 1st Revised, and so on.")
-    page.sheet = _place(tariff, number, by) if number else old
+    page.sheet = place_of(tariff, number, by) if number else old
     rivals = page.sheet.revisions.filter(left_in=False).exclude(pk=page.pk)
     if not page.left_in and (rivals if page.sheet != old else rivals.filter(revision=page.revision)).exists():
         raise Refused(f"The tariff already has a {page.sheet}. Correct that one first.")
@@ -67,7 +67,7 @@ def confirm_tariff(tariff: Tariff, *, by: User, unknown_are_original: bool = Fal
     return len(pages)
 
 
-def _place(tariff: Tariff, typed: str, by: User) -> Sheet:
+def place_of(tariff: Tariff, typed: str, by: User) -> Sheet:
     try:
         number = SheetNumber.parse(typed)
     except ValueError as error:

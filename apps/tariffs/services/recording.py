@@ -1,7 +1,7 @@
 """Putting tariffs and their sheets on record."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from itertools import count
 
@@ -29,7 +29,7 @@ def record_edition(
     slug: str | None = None,
     is_sample: bool = False,
 ) -> Tariff:
-    _refuse_unless_storable(edition)
+    refuse_unless_storable(edition)
     tariff = add_tariff(edition, by=by, commission=commission, carrier=carrier, slug=slug, is_sample=is_sample)
     revisions = record_sheets(tariff, edition, edition.sheets, by=by)
     summary = f"Imported {len(revisions):,} {'sheet' if len(revisions) == 1 else 'sheets'}"
@@ -67,7 +67,7 @@ def add_tariff(
     return tariff
 
 
-def _refuse_unless_storable(edition: Edition) -> None:
+def refuse_unless_storable(edition: Edition) -> None:
     if not edition.sheets or not edition.complete:
         raise Refused("A tariff cannot be recorded without the text of its sheets.")
     copies = Counter((sheet.number, sheet.revision) for sheet in edition.sheets if not sheet.left_in)
@@ -118,6 +118,11 @@ def record_sheets(
         for sheet in sheets
     ]
     history.create_all(revisions, by=by, reason=reason)
+    record_entries(zip(sheets, revisions, strict=True), by=by, reason=reason)
+    return revisions
+
+
+def record_entries(pages: Iterable[tuple[values.Sheet, SheetRevision]], *, by: User, reason: str) -> None:
     entries = [
         CheckSheetEntry(
             revision=revision,
@@ -126,8 +131,7 @@ def record_sheets(
             listed_revision=entry.revision,
             in_filing=entry.in_filing,
         )
-        for sheet, revision in zip(sheets, revisions, strict=True)
+        for sheet, revision in pages
         for position, entry in enumerate(sheet.entries)
     ]
     history.create_all(entries, by=by, reason=reason)
-    return revisions

@@ -2,24 +2,21 @@
 
 from typing import Any
 
-from django import forms
 from django.contrib import admin, messages
 from django.contrib.auth.models import User
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
 from apps.accounts.access import KEEPERS
-from apps.accounts.admin.base import actor, require
+from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.jobs import JobAdmin, under_way
-from apps.commissions.models import Commission
-from apps.intake import services
+from apps.filings.access import filings_for
+from apps.intake.admin import sending, source
 from apps.intake.models import Upload
-from apps.intake.reading import MAX_BYTES
 from apps.integrity.models import CheckRun, Finding, FindingState
-from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import finding_url
 
@@ -27,49 +24,44 @@ FINDINGS_SHOWN = 5
 PROGRESS_PAGE = "admin:intake_upload_change"
 
 
-class UploadForm(forms.Form):
-    file = forms.FileField(
-        label="Tariff file",
-        allow_empty_file=True,  # the reader says why a file is no tariff
-        help_text=f"One whole tariff as text or Markdown, up to {MAX_BYTES / 2**20:,.0f} MB.",
-        error_messages={"required": "Choose the file that holds the tariff."},
-    )
-    commission = forms.ModelChoiceField(Commission.objects.all(), required=False, empty_label="Read it from the file")
-    carrier = forms.CharField(
-        required=False,
-        max_length=200,
-        help_text="Leave this empty unless the file lacks the carrier's name, or has it wrong.",
-    )
-
-
 @admin.register(Upload)
 class UploadAdmin(JobAdmin[Upload]):
     list_template = "intake/uploads.html"
 
     def scope(self, user: User) -> QuerySet[Upload]:
-        """Until it is a tariff's source, nobody knows whose carrier it concerns, so it is its sender's alone."""
-        on_record, own = Q(tariff__in=tariffs_for(user)), Q(requested_by=user)
-        uploads = Upload.objects.filter((on_record & (Q(duplicate=False) | own)) | (own & Q(tariff=None)))
+        """Until it is a tariff's source, it is its sender's alone."""
+        seen, own = tariffs_for(user), Q(requested_by=user)
+        waiting = (
+            own
+            & Q(tariff=None)
+            & (Q(target=None) | Q(target__in=seen))
+            & (Q(filing=None) | Q(filing__in=filings_for(user)))
+        )
+        uploads = Upload.objects.filter((Q(tariff__in=seen) & (Q(duplicate=False) | own)) | waiting)
+        uploads = uploads.annotate(review=F("proofreading"))
         return uploads.select_related("tariff__carrier", "tariff__commission", "requested_by")
 
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("<int:key>/file/", UploadAdmin.download, "file"), *super().get_urls()]
+        return [
+            form_route(self, "tariff/<int:key>/pages/", sending.revisions, "revisions"),
+            form_route(self, "tariff/<int:key>/compare/", sending.comparison, "comparison"),
+            form_route(self, "filing/<int:key>/", sending.draft, "draft"),
+            self.route("<int:key>/file/", UploadAdmin.download, "file"),
+            self.route("<int:key>/page/<int:page>/", source.picture, "picture"),
+            self.route("<int:key>/source/<int:revision>/", source.beside_sheet, "source"),
+            *super().get_urls(),
+        ]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return self.may(request, KEEPERS)
 
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
-        require(self.has_add_permission(request))
-        form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-        if form.is_valid():
-            try:
-                return redirect(PROGRESS_PAGE, services.submit_upload(**form.cleaned_data, by=actor(request)).pk)
-            except Refused as refusal:
-                form.add_error("file", str(refusal))
-        return self.screen(request, "intake/upload_form.html", "Upload a tariff", form=form)
+        return sending.new_tariff(self, request)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         upload = self.fetch(request, object_id)
+        if review := vars(upload)["review"]:
+            return redirect("admin:intake_proofreading_change", review)
         run = self.visible(request, CheckRun).filter(tariff=upload.tariff).first()
         findings = self.visible(request, Finding).filter(tariff=upload.tariff, state=FindingState.OPEN)
         return self.screen(

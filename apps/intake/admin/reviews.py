@@ -1,0 +1,168 @@
+"""The review of what was read: all its pages, with the doubtful first."""
+
+from collections.abc import Iterator
+from textwrap import shorten
+from typing import Any
+
+from django.contrib import admin, messages
+from django.contrib.auth.models import User
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, reverse
+
+from apps.accounts.access import KEEPERS, carriers_for
+from apps.accounts.admin.asking import answered, form_route, posted
+from apps.accounts.admin.base import READING, ScreenAdmin, actor, require, showing_refusal
+from apps.filings.models import Filing
+from apps.intake import services
+from apps.intake.admin import comparison, review_page
+from apps.intake.admin.review_forms import ConfirmForm, DatesForm, Versioned
+from apps.intake.models import Proofreading, Purpose
+from apps.intake.proofing.doubts import doubtful_first, doubts_of
+from apps.intake.services.fates import Fate, fates_in_draft, fates_on_record
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.access import tariffs_for
+from apps.tariffs.admin.addresses import tariff_url
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 200
+_BUTTONS = {
+    Purpose.TARIFF: "Put it on record",
+    Purpose.REVISIONS: "Add the pages",
+    Purpose.DRAFT: "Put it in the draft",
+}
+
+
+@admin.register(Proofreading)
+class ProofreadingAdmin(ScreenAdmin[Proofreading]):
+    def scope(self, user: User) -> QuerySet[Proofreading]:
+        compared = Q(upload__purpose=Purpose.COMPARISON, tariff__in=tariffs_for(user))
+        allowed = Q(tariff=None) | Q(tariff__carrier__in=carriers_for(user, KEEPERS)) | compared
+        return Proofreading.objects.filter(allowed, by=user).select_related("upload", "tariff")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("tariff/<int:key>/", ProofreadingAdmin.start, "start", post=True),
+            self.route("<int:key>/dates/", ProofreadingAdmin.set_dates, "dates", post=True),
+            self.route("<int:key>/numbers/", ProofreadingAdmin.confirm_numbers, "numbers", post=True),
+            self.route("<int:key>/discard/", ProofreadingAdmin.discard, "discard", post=True),
+            form_route(self, "<int:key>/page/<int:page>/", review_page.show, "page"),
+            *super().get_urls(),
+        ]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        return redirect("admin:intake_upload_changelist")
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        require(request.method in (*READING, "POST"))
+        review = self.fetch(request, object_id)
+        upload = review.upload
+        if upload and upload.purpose == Purpose.COMPARISON:
+            return comparison.show(self, request, review)
+
+        def confirm(**answers: Any) -> str:
+            done = services.confirm_review(review, by=actor(request), **answers)
+            if isinstance(done, Filing):
+                return reverse("admin:filings_filing_page", args=[done.pk])
+            return reverse("admin:intake_upload_change", args=[upload.pk]) if upload else tariff_url(done.pk)
+
+        form = ConfirmForm(review, **posted(request))
+        return answered(form, confirm) or self._overview(request, review, form)
+
+    def start(self, request: HttpRequest, key: int) -> HttpResponse:
+        tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
+        with showing_refusal(request):
+            return redirect("admin:intake_proofreading_change", services.review_tariff(tariff, by=actor(request)).pk)
+        return redirect(tariff_url(key))
+
+    def set_dates(self, request: HttpRequest, key: int) -> HttpResponse:
+        review = self.fetch(request, key)
+        form = DatesForm(_labels(review), data=request.POST)
+        with showing_refusal(request):
+            if not form.is_valid():
+                raise Refused("Choose two pages, and give each date as a day.")
+            version, answers = form.cleaned_data.pop("version"), form.cleaned_data
+            done = services.correct(
+                review, lambda pages: pages.set_dates(**answers), by=actor(request), version=version
+            )
+            messages.success(request, f"{done}.")
+        return redirect("admin:intake_proofreading_change", key)
+
+    def confirm_numbers(self, request: HttpRequest, key: int) -> HttpResponse:
+        review, form = self.fetch(request, key), Versioned(request.POST)
+        version = form.cleaned_data["version"] if form.is_valid() else 0
+        with showing_refusal(request):
+            services.correct(review, lambda pages: pages.confirm_numbers(), by=actor(request), version=version)
+        return redirect("admin:intake_proofreading_change", key)
+
+    def discard(self, request: HttpRequest, key: int) -> HttpResponse:
+        review = self.fetch(request, key)
+        with showing_refusal(request):
+            services.discard_review(review, by=actor(request))
+            messages.success(request, "Discarded. The record is as it was.")
+        return redirect(tariff_url(review.tariff_id) if review.tariff_id else "admin:intake_upload_changelist")
+
+    def _overview(self, request: HttpRequest, review: Proofreading, form: ConfirmForm) -> HttpResponse:
+        leaves, labels, upload = review.leaves, _labels(review), review.upload
+        doubts, fates = doubts_of(leaves), _fates(review)
+        order = sorted(
+            doubtful_first(doubts), key=lambda index: not (fates and (fates[index].stops or fates[index].warns))
+        )
+        page = Paginator(order, PER_PAGE).get_page(request.GET.get("p"))
+        rows = [
+            (
+                index + 1,
+                labels[index],
+                leaves[index],
+                _opening(leaves[index].sheet.body.texts),
+                doubts[index],
+                fates and fates[index],
+            )
+            for index in page
+        ]
+        open_leaves = [leaf.sheet for leaf in leaves if not (leaf.locked or leaf.left_out)]
+        return self.screen(
+            request,
+            "intake/review.html",
+            f"Review {review}",
+            review=review,
+            form=form,
+            button=_BUTTONS[Purpose(upload.purpose)] if upload else "Put the corrections on record",
+            dates=DatesForm(labels, initial={"version": review.version, "last": len(labels) - 1}),
+            page=page,
+            rows=rows,
+            has_fates=bool(fates),
+            doubtful=sum(map(bool, doubts)),
+            first=order[0] + 1,
+            inferred=sum(sheet.inferred for sheet in open_leaves),
+            confirmable=sum(sheet.inferred and sheet.revision is not None for sheet in open_leaves),
+            undated=sum(sheet.effective is None for sheet in open_leaves),
+            mismatches=list(_mismatches(review)),
+        )
+
+
+def _labels(review: Proofreading) -> list[str]:
+    style = review.blank_edition.style
+    return [style.label(leaf.sheet.number, leaf.sheet.revision) for leaf in review.leaves]
+
+
+def _opening(texts: tuple[str, ...]) -> str:
+    return shorten(" · ".join(filter(None, texts[:6])), 90, placeholder=" …")
+
+
+def _fates(review: Proofreading) -> list[Fate]:
+    if review.upload and review.upload.filing:
+        return fates_in_draft(review.upload.filing, review.leaves)
+    return fates_on_record(review.tariff, review.leaves) if review.upload and review.tariff else []
+
+
+def _mismatches(review: Proofreading) -> Iterator[str]:
+    """Signs that the file belongs to another tariff."""
+    if review.upload and (tariff := review.tariff):
+        ours = {"commission": tariff.commission.code, "carrier": tariff.carrier.name, "designation": tariff.designation}
+        for name, own in ours.items():
+            read = review.names[name]
+            if read and own and list(filter(str.isalnum, read.casefold())) != list(filter(str.isalnum, own.casefold())):
+                yield f"The file gives its {name} as “{read}”, and ours is “{own}”. Is it the right file?"

@@ -1,0 +1,103 @@
+"""Starting a review, correcting its pages, and giving it up."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from apps.accounts import access
+from apps.filings.models import DraftSheet
+from apps.intake.models import Proofreading, SourcePage, Upload
+from apps.intake.proofing.corrections import Corrected, Corrector
+from apps.intake.proofing.leaves import Leaf, in_file_order
+from apps.intake.reading import Source
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.editions import load_sheets
+from apps.tariffs.models import SheetRevision, Tariff
+from apps.tariffs.services import lock
+
+
+def review_upload(upload: Upload, read: Edition, leaves: Sequence[Leaf]) -> Proofreading:
+    return Proofreading.objects.create(
+        upload=upload,
+        tariff=upload.target,
+        by=upload.requested_by,
+        names={name: getattr(read, name) for name in ("commission", "carrier", "dba", "designation")},
+        style=asdict(upload.target.style if upload.target else read.style),
+        pages=[leaf.as_json() for leaf in leaves],
+    )
+
+
+@transaction.atomic
+def review_tariff(tariff: Tariff, *, by: User) -> Proofreading:
+    """The user's review of a tariff's imported sheets: the one in which they have made corrections, or a new one."""
+    access.require(by, access.KEEPERS, lock(tariff).carrier)
+    review = Proofreading.objects.filter(tariff=tariff, by=by, upload=None).first()
+    if review and review.version > 1:
+        return review
+    pages = [leaf.as_json() for leaf in imported_leaves(tariff)]
+    if not pages:
+        raise Refused("No sheet of this tariff was imported, so there is nothing to compare with a source.")
+    review = review or Proofreading(tariff=tariff, by=by)
+    review.names = {"carrier": tariff.carrier.name, "dba": tariff.carrier.dba, "designation": tariff.designation}
+    review.style, review.pages, review.as_found = asdict(tariff.style), pages, pages
+    review.save()
+    return review
+
+
+def imported_leaves(tariff: Tariff) -> list[Leaf]:
+    held = SheetRevision.objects.filter(sheet__tariff=tariff)
+    drafted = DraftSheet.objects.filter(base__in=held).values("base__sheet")
+    settled = {
+        *held.exclude(issuance=None).values_list("sheet", flat=True),
+        *drafted.values_list("base__sheet", flat=True),
+    }
+    rows = list(held.filter(issuance=None).order_by("sheet__sort_key", "pk").values_list("pk", "sheet"))
+    sheets = load_sheets({key for key, _ in rows})
+    pages = {page.revision_id: page for page in SourcePage.objects.filter(revision__in=held)}
+    leaves = []
+    for key, place in rows:
+        leaf = Leaf(sheets[key], locked=place in settled)
+        if page := pages.get(key):
+            leaf = replace(leaf, source=source_of(page), upload=page.upload_id, checked=page.checked)
+        leaves.append(leaf)
+    return in_file_order(leaves)
+
+
+def source_of(page: SourcePage) -> Source:
+    return Source(page.first, page.last, page.scanned, tuple(page.doubts))
+
+
+@transaction.atomic
+def correct(review: Proofreading, correction: Callable[[Corrector], Corrected], *, by: User, version: int) -> str:
+    """Make one correction, to the pages as the user saw them. Returns what it did."""
+    hold(review, by, version)
+    leaves, summary = correction(Corrector(review.leaves, review.blank_edition.style))
+    review.leaves, review.pages = leaves, [leaf.as_json() for leaf in leaves]
+    review.corrections += [summary] if summary else []
+    review.version += 1
+    review.save()
+    return summary
+
+
+@transaction.atomic
+def discard_review(review: Proofreading, *, by: User) -> None:
+    """Its corrections go, and so does a file that never reached the record."""
+    hold(review, by)
+    if upload := review.upload:
+        transaction.on_commit(upload.drop_files)
+        Upload.objects.filter(pk=upload.pk).delete()
+    else:
+        review.delete()
+
+
+def hold(review: Proofreading, by: User, version: int | None = None) -> None:
+    """Lock the review, as stored, until the transaction ends."""
+    if not list(Proofreading.objects.select_for_update().filter(pk=review.pk, by=by).values("pk")):
+        raise Refused("This review is over, or is someone else's.")
+    review.refresh_from_db()
+    vars(review).pop("leaves", None)
+    if version is not None and version != review.version:
+        raise Refused("The pages were corrected in another window since you opened this one. Look at them again.")

@@ -1,0 +1,80 @@
+"""Reading an upload, and showing again the page that a sheet was read from."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from django.core.files.base import ContentFile
+from django.db.models.fields.files import FieldFile
+
+from apps.intake.isolation import pages_of, picture_of
+from apps.intake.models import Upload
+from apps.intake.proofing.leaves import Leaf
+from apps.intake.reading import Source
+from apps.intake.reading.decoding import decode
+from apps.intake.reading.kinds import Kind
+from apps.intake.reading.markdown import is_markdown
+from apps.intake.reading.markdown_blocks import without_blocks
+from apps.looseleaf.refusal import Refused
+
+_AROUND = 8  # lines of a text file shown above and below a sheet's own, where its header and footer are
+_LOOK_AHEAD = 25  # pages
+_WORD = re.compile(r"\w+")
+
+
+def keep(field: FieldFile, data: bytes) -> None:
+    try:
+        field.save("file", ContentFile(data), save=False)
+    except OSError as error:
+        raise Refused(f"The file could not be kept: {error.strerror}. Tell your administrator.") from error
+
+
+def stored(field: FieldFile) -> bytes:
+    try:
+        with field.storage.open(field.name or "?", "rb") as file:
+            return bytes(file.read())
+    except OSError:
+        raise Refused("The file is missing from the server's store. Tell your administrator.") from None
+
+
+def with_pages(upload: Upload, data: bytes, leaves: list[Leaf]) -> list[Leaf]:
+    """Keep a PDF that shows a Word file or a picture, and point each leaf to its page there."""
+    if upload.kind in (Kind.TEXT, Kind.PDF):
+        return leaves
+    try:
+        drawn = pages_of(data)
+    except Refused:  # it has been read, and the screen says that it cannot be shown
+        return leaves
+    if drawn is None:
+        return leaves
+    keep(upload.pages, drawn[0])
+    return leaves if upload.kind == Kind.PICTURE else _on_drawn_pages(leaves, drawn[1])
+
+
+def has_pictures(upload: Upload) -> bool:
+    return bool(upload.file if upload.kind == Kind.PDF else upload.pages)
+
+
+def picture(upload: Upload, page: int) -> bytes:
+    return picture_of(stored(upload.file if upload.kind == Kind.PDF else upload.pages), page)
+
+
+def excerpt(upload: Upload, source: Source) -> tuple[str, str, str]:
+    """The lines of a text file before a sheet's text, its own, and those after."""
+    text = decode(stored(upload.file))
+    lines = (without_blocks(text) if is_markdown(text) else text).replace("\f", "").split("\n")
+    first, last = max(source.first - 1, 0), source.last
+    before, own, after = lines[max(first - _AROUND, 0) : first], lines[first:last], lines[last : last + _AROUND]
+    return "\n".join(before), "\n".join(own), "\n".join(after)
+
+
+def _on_drawn_pages(leaves: Sequence[Leaf], texts: Sequence[str]) -> list[Leaf]:
+    """LibreOffice may break pages where Word does not, so each leaf goes to the next page most like it."""
+    pages = [set(_WORD.findall(text.casefold())) for text in texts]
+    placed, page = [], 0
+    for leaf in leaves if pages else ():
+        words = set(_WORD.findall(" ".join([leaf.sheet.body.plain, *leaf.sheet.furniture]).casefold()))
+        ahead = range(page, min(page + _LOOK_AHEAD, len(pages)))
+        page = max(ahead, key=lambda other: len(words & pages[other]) / (len(words | pages[other]) or 1))
+        placed.append(replace(leaf, source=replace(leaf.source, first=page + 1, last=page + 1)))
+    return placed or list(leaves)
