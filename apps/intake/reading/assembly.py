@@ -13,6 +13,7 @@ from apps.intake.reading.fragments import cut_fragments
 from apps.intake.reading.furniture import classify
 from apps.intake.reading.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.margins import take_margins
+from apps.intake.reading.notices import Notice
 from apps.intake.reading.numbering import NumberedPage, number_pages
 from apps.intake.reading.pages import Frame, gather_pages
 from apps.intake.reading.paragraphs import text_of
@@ -103,6 +104,7 @@ def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
         issuer="\n".join(frame.issuer),
         stamps=tuple(part.text for part in item.page.body if part.role is Role.STAMP),
         furniture=tuple(frame.printed),
+        left_in=Notice.LEFT_IN in frame.notices,
     )
     return replace(sheet, entries=entries) if (entries := read_entries(sheet.body)) else sheet
 
@@ -136,6 +138,10 @@ def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -
         yield f"The revision of {unknown} of {total} sheets is not known."
     if undated := sum(sheet.effective is None for sheet in edition.sheets):
         yield f"{undated} of {total} sheets show no effective date, and count as in effect from the import."
+    if drafts := sum(Notice.DRAFT in item.page.head.notices for item in pages):
+        yield f"{drafts} of {total} sheets are marked DRAFT. The mark was left out."
+    if empty := sum(Notice.NO_TEXT in item.page.head.notices for item in pages):
+        yield f"{empty} of {total} sheets say that their text is not on record, and are empty."
     for item in pages:
         for name, printed in item.page.frame.dates.items():
             if printed and not parse_date(printed):

@@ -13,17 +13,18 @@ def in_binding_order(sheets: Sequence[Sheet]) -> Iterator[tuple[int, Sheet]]:
     """Each sheet with its index. Of those that share a number, the latest stands and the others are left in."""
     first_issued = min((sheet.issued for sheet in sheets if sheet.issued), default=date.min)
 
-    def recency(item: tuple[int, Sheet]) -> tuple[int, bool, date, bool]:
+    def recency(item: tuple[int, Sheet]) -> tuple[bool, int, bool, date, bool]:
         sheet = item[1]
         revision = -1 if sheet.revision is None else sheet.revision
-        return revision, sheet.issued != first_issued, sheet.issued or date.min, bool(sheet.symbols)
+        return not sheet.left_in, revision, sheet.issued != first_issued, sheet.issued or date.min, bool(sheet.symbols)
 
     for _, group in groupby(sorted(enumerate(sheets), key=lambda item: item[1].number), lambda item: item[1].number):
         (index, standing), *others = sorted(group, key=recency, reverse=True)
         yield index, replace(standing, left_in=False) if standing.left_in else standing
         for index, sheet in others:
             # The check sheet gave the standing page's revision; only before a 1st is there no doubt of the other's.
-            revision = (0 if standing.revision == 1 else None) if sheet.inferred else sheet.revision
+            guessed = sheet.inferred and not sheet.left_in
+            revision = (0 if standing.revision == 1 else None) if guessed else sheet.revision
             yield index, replace(sheet, revision=revision, left_in=True)
 
 

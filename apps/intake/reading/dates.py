@@ -18,7 +18,7 @@ _FIELD = re.compile(
     rf"""\b(?:(?P<issued>issued(?:\ date|\ on)?(?!\s+by)|issue\ date|date\ (?:of\ issue|issued)|dated
                         |(?:issue|date\ filed|filing\ date)(?=:))
              |(?P<effective>effective(?:\ date|\ on)?|date\ effective))
-         (?P<colon>\ ?:)?[\s_]{{0,40}}(?P<date>{DATE})?_*""",
+         (?P<colon>\ ?:)?[\s_]{{0,40}}(?:(?P<date>{DATE})|not\ on\ record)?_*""",
     re.VERBOSE | re.IGNORECASE,
 )
 _DATES = re.compile(DATE, re.VERBOSE | re.IGNORECASE)

@@ -1,8 +1,11 @@
 """Which lines are a page's furniture (header, footer, stamp), and which are its body."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from apps.intake.reading import line_kinds
+from apps.intake.reading.headers import take_label
+from apps.intake.reading.notices import STAMPED, quoted_stamps, read_notice
 from apps.intake.reading.parts import Part, Role
 from apps.intake.reading.recurrence import extend_by_recurrence
 from apps.intake.reading.source import SourceLine, Zone
@@ -11,6 +14,7 @@ from apps.intake.reading.surroundings import extend_fields, extend_stamps
 
 def classify(lines: Iterable[SourceLine]) -> list[Part]:
     parts = list(_parts(lines))
+    _take_own_lines(parts)
     _keep_lists_of_sheets(parts)
     extend_stamps(parts)
     extend_fields(parts)
@@ -44,17 +48,37 @@ def _parts(lines: Iterable[SourceLine]) -> Iterable[Part]:
         after_gap = not text.strip() and not line.margin
 
 
+def _take_own_lines(parts: list[Part]) -> None:
+    """The notices and quoted stamps that we print ourselves. The stamps end a footer, and may wrap."""
+    for index in reversed([index for index, part in enumerate(parts) if part.text.startswith(("[", "DRAFT", STAMPED))]):
+        part = parts[index]
+        if part.line.zone is Zone.BODY:
+            continue
+        if read_notice(part.text) and (part.line.zone or part.text != "DRAFT"):
+            part.role, part.fields = Role.NOTICE, None
+        elif part.text.startswith(STAMPED) and part.line.zone is Zone.FOOT:
+            end = index + 1
+            while end < len(parts) and parts[end].line.zone is Zone.FOOT and parts[end].role is not Role.BREAK:
+                end += 1
+            line = replace(part.line, zone=Zone.STAMP)
+            stamps = quoted_stamps(" ".join(member.text for member in parts[index:end]))
+            parts[index:end] = [Part(line, Role.STAMP, stamp, False, False) for stamp in stamps]
+
+
 def _follow_zones(parts: list[Part]) -> None:
     """Where the file shows in which part of the page a line stood, that overrules what its words suggest."""
     for part in parts:
         zone = part.line.zone
-        if zone is None or part.role in (Role.BREAK, Role.MARK):
+        if zone is None or part.role in (Role.BREAK, Role.MARK, Role.NOTICE):
             continue
         if zone is Zone.BODY or zone is Zone.STAMP:
             part.role, part.fields = Role.BODY if zone is Zone.BODY else Role.STAMP, None
         elif part.role is Role.BODY:
             part.fields = line_kinds.read_fields(part.text)
             part.role = Role.FIELDS if part.fields else Role.BANNER if zone is Zone.HEAD else Role.TRAILER
+        if zone is Zone.HEAD and not part.fields and part.text.lower().endswith(("title page", "title sheet")):
+            label, rest = take_label(part.text)  # in the body, these words alone would be a heading
+            part.role, part.fields = Role.FIELDS, line_kinds.Fields(label, rest=rest.strip())
 
 
 def _breaks_off(text: str) -> bool:

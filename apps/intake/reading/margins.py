@@ -7,7 +7,7 @@ from apps.intake.reading.source import SourceLine
 from apps.looseleaf.body import BAR, Body, Line, mark
 from apps.looseleaf.legend import read_legend
 
-_CUSTOMARY = frozenset("CDIMNRSTZ")
+CUSTOMARY = frozenset("CDIMNRSTZ")
 
 _GROUP = r"\( ?[A-Za-z]{1,2}(?: ?[,/] ?[A-Za-z]{1,2}){0,4} ?\)"
 _LAST_TOKEN = re.compile(rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<!\S)(?P<bare>[A-Za-z]{{1,2}}))$")
@@ -29,7 +29,7 @@ def take_margins(lines: list[SourceLine]) -> None:
     """Move the symbols and bars at the end of each line to its margin."""
     lines = [line for line in lines if line.text]
     _rejoin_lone_paragraph_letters(lines)
-    reader = _MarginReader(_CUSTOMARY | _legend_letters(lines), all(line.text == line.text.lower() for line in lines))
+    reader = _MarginReader(CUSTOMARY | _legend_letters(lines), all(line.text == line.text.lower() for line in lines))
     last_had_margin = False
     for line in lines:
         if last_had_margin and _BAR_DEBRIS.fullmatch(line.text):

@@ -10,6 +10,7 @@ from apps.intake.reading.alignment import Costs, Move, align
 from apps.intake.reading.evidence import Evidence, gather_evidence
 from apps.intake.reading.fragments import Fragment
 from apps.intake.reading.limits import Unreadable
+from apps.intake.reading.notices import Notice
 from apps.intake.reading.pages import Page
 from apps.looseleaf.sheet_numbers import TITLE, Series, SheetNumber
 
@@ -46,8 +47,9 @@ def number_pages(fragments: Sequence[Fragment]) -> list[NumberedPage]:
         if move is not Move.OPEN:
             number = pages[-1].number if move is Move.TWIN else _after(pages[-1].number, taken)
         label, entry = fragment.page.label, evidence.listed.get(number)
-        if label and label.revision is not None:
-            pages.append(NumberedPage(fragment.page, number, label.revision, inferred=False))
+        notices = fragment.page.head.notices
+        if label and (label.revision is not None or Notice.REVISION_UNKNOWN in notices):
+            pages.append(NumberedPage(fragment.page, number, label.revision, Notice.INFERRED in notices))
         else:
             revision = entry.revision if entry else None
             pages.append(NumberedPage(fragment.page, number, revision, index not in printed or revision is not None))

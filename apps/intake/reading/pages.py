@@ -6,6 +6,7 @@ from apps.intake.reading import line_kinds
 from apps.intake.reading.dates import dates_alone
 from apps.intake.reading.headers import Cancels, Label, revision_alone
 from apps.intake.reading.line_kinds import Fields
+from apps.intake.reading.notices import Notice, read_notice
 from apps.intake.reading.parts import Part, Role
 from apps.looseleaf.moves import moves_in
 
@@ -21,6 +22,7 @@ class Frame:
     issuer: list[str] = field(default_factory=list)
     banner: list[str] = field(default_factory=list)
     printed: list[str] = field(default_factory=list)
+    notices: tuple[Notice, ...] = ()
 
     def __or__(self, later: "Frame") -> "Frame":
         return Frame(
@@ -31,6 +33,7 @@ class Frame:
             self.issuer + later.issuer,
             self.banner + later.banner,
             self.printed + later.printed,
+            self.notices + later.notices,
         )
 
 
@@ -72,7 +75,13 @@ def gather_pages(parts: list[Part]) -> tuple[list[Page], bool]:
     gatherer = _Gatherer(paged, *_arrangement(parts))
     for part in parts:
         gatherer.add(part)
-    return [page for page in gatherer.pages if page.body or page.frame.printed], paged
+    pages: list[Page] = []
+    for page in gatherer.pages:
+        if pages and Notice.RUNS_ON in page.foot.notices:
+            pages[-1].body += [part for part in page.body if part.role is not Role.STAMP]
+        elif page.body or page.frame.printed:
+            pages.append(page)
+    return pages, paged
 
 
 def _arrangement(parts: list[Part]) -> tuple[bool, bool]:
@@ -111,6 +120,8 @@ class _Gatherer:
                 (self.page.strays if self.ended and not self.paged else self.page.body).append(symbol)
             case Role.STAMP:
                 self.page.body.append(part)
+            case Role.NOTICE:
+                self.frame.notices += tuple(filter(None, [read_notice(part.text)]))
             case _:
                 self._add_furniture(part)
 

@@ -20,6 +20,7 @@ class Role(Enum):
     ISSUER = auto()  # the lines that follow "Issued by"
     TRAILER = auto()  # whatever else follows fields: a file code, the designation
     STAMP = auto()
+    NOTICE = auto()  # what our own print says of the sheet
 
 
 @dataclass(slots=True)

@@ -26,6 +26,10 @@ class Stroke:
     right: float
     bottom: float
 
+    @property
+    def is_upright(self) -> bool:
+        return self.bottom - self.top > self.right - self.left
+
 
 @dataclass(slots=True)
 class PrintedPage:
