@@ -40,7 +40,7 @@ def _is_number_of(cell: str, words: str) -> bool:
         return False
     if marker.form is Form.BARE:
         return len(words) > _PROSE or (words.isupper() and len(words) > 8)
-    is_worded = words[:1].isalpha() or words[:1] in '"“[-–' or len(words) > _PROSE
+    is_worded = words[:1].isalpha() or words[:1] in '"“[-–' or words.count(" ") > 3
     return is_worded or marker.opens_like_a_title or read_marker(words) is not None
 
 

@@ -11,7 +11,7 @@ from apps.intake.reading.word.strips import Strip
 from apps.intake.reading.word.symbols import borders_as_bars
 from apps.looseleaf.markers import read_marker
 
-_SYMBOL_AFTER_A_SENTENCE = re.compile(r"(?:[.;:%]|\$[\d.,]+) ?(?:\([A-Z,]{1,9}\) ?)+$|\|$")
+_TYPED_SYMBOL = re.compile(r"(?:[.;:%]|\$[\d.,]{1,15}) ?(?:\([A-Z,]{1,9}\) ?){1,9}(?:\t|$)|\|$")
 
 
 def page_lines(leaf: Leaf, *, ours: bool) -> list[SourceLine]:
@@ -44,7 +44,7 @@ def _body(strips: list[Strip], zone: Zone | None, ours: bool) -> Iterator[Source
             if _is_set_apart(above, strip, ours):
                 yield SourceLine("")
             # On a page whose symbols stand in the margin, a letter that ends a phrase is part of it.
-            is_phrase = has_margin and "\t" not in strip.text and not _SYMBOL_AFTER_A_SENTENCE.search(strip.text[-40:])
+            is_settled = (ours or (has_margin and "\t" not in strip.text)) and not _TYPED_SYMBOL.search(strip.text)
             yield SourceLine(
                 strip.text,
                 strip.margin,
@@ -53,7 +53,7 @@ def _body(strips: list[Strip], zone: Zone | None, ours: bool) -> Iterator[Source
                 indent=0 if strip.text else 1,  # a symbol beside an empty line keeps a line of its own
                 zone=None if strip.afloat and not ours else zone,
                 whole=True,
-                settled=strip.settled or is_phrase,
+                settled=is_settled,
             )
         above = strip
     yield SourceLine("")
@@ -72,5 +72,5 @@ def _is_set_apart(above: Strip, strip: Strip, ours: bool) -> bool:
 
 def _are_one_title(above: Strip, strip: Strip) -> bool:
     """We space all paragraphs alike, so only their words show that centred lines are one title."""
-    lines = (above, strip)
-    return all(each.centred and not read_marker(each.plain) and not names_a_company(each.plain) for each in lines)
+    are_titles = all(each.centred and not read_marker(each.plain) for each in (above, strip))
+    return are_titles and names_a_company(above.plain) == names_a_company(strip.plain)

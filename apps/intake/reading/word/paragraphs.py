@@ -26,7 +26,7 @@ def set_line(typed: str, face: Face, ruler: Ruler, *, broken: bool, flush_right:
     measured = (with_page_number(cell, 1) for cell in written)
     reaches, lines = ruler.set(measured, face, ruler.left if broken else ruler.first)
     pitch = ruler.pitch(face)
-    strip = Strip(height=lines * pitch, pitch=pitch, broken=broken, wraps=lines > 1, settled=ours)
+    strip = Strip(height=lines * pitch, pitch=pitch, broken=broken, wraps=lines > 1)
     cells = [(" ".join(cell.split()), reach) for cell, reach in zip(written, reaches, strict=True) if cell.strip()]
     if cells:
         far_right = flush_right or cells[-1][1].right > ruler.right * _MARGINAL

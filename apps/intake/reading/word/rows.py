@@ -111,7 +111,6 @@ def _row(cells: dict[int, list[Strip]], columns: Sequence[int], ours: bool) -> S
         merged(line.margin for line in lines),
         pitch=max((line.pitch for line in lines), default=0),
         in_grid=True,
-        settled=ours,
     )
 
 

@@ -62,7 +62,6 @@ class Strip:
     in_grid: bool = False  # a row of a table of figures
     is_footnote: bool = False
     afloat: bool = False
-    settled: bool = False
     wraps: bool = False
 
     @property

@@ -16,6 +16,7 @@ Reader = Callable[[Element, float], list[Strip]]  # a cell, and the width of its
 _PADDING = 10.8
 _WIDEST_MARGIN = 110
 _MOST_COLUMNS = 64
+_OUR_CONTENTS = "ContentsTable"
 
 
 def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> list[Strip]:
@@ -28,10 +29,11 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
     if not ours:
         _take_symbols_beside_rates(rows)
     columns = _columns(rows, ours)
+    spans_only_pad = ours and value(table, "tblPr/tblStyle") == _OUR_CONTENTS
     is_ruled = not ours and all(any(map(_is_bordered, cells)) for cells in margins if cells)
     strips: list[Strip] = []
     for element, cells, margin in zip(elements, rows, margins, strict=True):
-        found = row_strips(cells, columns, ours=ours)
+        found = row_strips(cells, [cell.column for cell in cells] if spans_only_pad else columns, ours=ours)
         lines = [strip for strip in found if not strip.turn]
         least = max([length(value(element, "trPr/trHeight")), *(each.height for each in margin if not each.merged)])
         for cell in margin:
