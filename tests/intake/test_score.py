@@ -18,6 +18,10 @@ from tests.support.shared import ROOT, shared
         "real/ri-business-telecom.md",
         "office/ri-clean.txt",
         "office/ri-faulty.txt",
+        "office/ri-clean.docx",
+        "office/ri-faulty.docx",
+        "office/ri-clean.pdf",
+        "office/ri-faulty.pdf",
     ],
 )
 def test_the_answer_key_holds(name):

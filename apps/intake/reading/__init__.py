@@ -43,11 +43,12 @@ def _extract(data: bytes, kind: Kind, progress: Progress | None) -> Extract:
         return picture_extract(data, progress)
     if kind in (Kind.WORD, Kind.OPENDOCUMENT):
         refuse_large_archive(data)
-    if kind is Kind.WORD:
-        from apps.intake.reading.word import word_extract
+    from apps.intake.reading.word import word_extract
 
+    if kind is Kind.WORD:
         return word_extract(data, progress)
     from apps.intake.reading.converting import conversion_note, convert
 
-    extract = _extract(convert(data, kind, "docx"), Kind.WORD, progress)
+    refuse_large_archive(converted := convert(data, kind, "docx"))
+    extract = word_extract(converted, progress, rich_text=data if kind is Kind.RTF else b"")
     return replace(extract, notes=(conversion_note(kind), *extract.notes))

@@ -73,13 +73,15 @@ def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
     marker = read_marker(text)
     if marker and marker.form is not Form.BARE:
         return awaits_a_number(above.text) or (
-            not gap and unfinished and marker.rest[:1].islower() and _hangs(above, part)
+            not gap and unfinished and (marker.rest[:1].islower() or not marker.rest) and _hangs(above, part)
         )
     if gap:
         return unfinished and text[0].islower() and len(above.text) > _NARROWEST_PAGE and not is_title(above.text)
     if unfinished and (
         (text[0].islower() and len(above.text) > 25) or (awaits_a_number(above.text) and text[0].isdigit())
     ):
+        return True
+    if above.line.end and above.text.endswith((" the", " a", " an")):
         return True
     is_full = above.line.end + len(text.split()[0]) + 1 > width * (_FULL_LINE if unfinished else 0.93)
     is_heading = (

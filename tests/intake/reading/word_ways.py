@@ -65,11 +65,12 @@ def body_of(page, paragraph=after_a_tab, rows=grid):
     return "".join((rows(block) if block[0].is_row else paragraph(block[0])) + para() for block in blocks(page))
 
 
-# The body of a sheet.
+# The body of a sheet. Some open with an empty line: LibreOffice cannot save a section as .doc or RTF if it opens with
+# a table or a text box.
 
 
 def in_a_row_each(page):
-    return body_of(page, lambda line: table([TEXT_CELL, MARGIN_CELL], row(line.text, symbols(line))))
+    return para() + body_of(page, lambda line: table([TEXT_CELL, MARGIN_CELL], row(line.text, symbols(line))))
 
 
 def padded_margin(page):
@@ -87,7 +88,7 @@ def unmarked(page):
 
 
 def in_one_row(page):
-    return table([TEXT_CELL, MARGIN_CELL], row(unmarked(page), "\n".join(padded_margin(page)))) + para()
+    return para() + table([TEXT_CELL, MARGIN_CELL], row(unmarked(page), "\n".join(padded_margin(page)))) + para()
 
 
 def beside_each(make, page):
@@ -102,13 +103,13 @@ def beside_each(make, page):
 def in_one_tall_box(page):
     margin = padded_margin(page)
     tall = box("".join(map(para, margin)), height=LINE * (len(margin) + 1)) if any(margin) else ""
-    return unmarked(page).replace("</w:pPr>", f"</w:pPr>{tall}", 1)
+    return para() + unmarked(page).replace("</w:pPr>", f"</w:pPr>{tall}", 1)
 
 
 def in_boxes_fixed_to_the_page(page):
-    placed = [(TOP_MARGIN + LINE * index, words) for index, words in enumerate(padded_margin(page)) if words]
+    placed = [(TOP_MARGIN + LINE * (index + 1), words) for index, words in enumerate(padded_margin(page)) if words]
     boxes = "".join(box(para(words), down, "page") for down, words in placed)
-    return unmarked(page).replace("</w:pPr>", f"</w:pPr>{boxes}", 1)
+    return para() + unmarked(page).replace("</w:pPr>", f"</w:pPr>{boxes}", 1)
 
 
 def in_frames(page):
@@ -209,6 +210,12 @@ def typed_with_a_break_before(pages):
     return (
         Document().section("".join(typed(p).replace("<w:pPr>", "<w:pPr><w:pageBreakBefore/>", 1) for p in pages)).save()
     )
+
+
+def typed_with_few_breaks(pages):
+    """Empty lines carry the typist to most pages."""
+    ends = (para(PAGE_BREAK) if index % 4 == 1 else para() * 2 for index in range(len(pages)))
+    return Document().section("".join(typed(page) + end for page, end in zip(pages, ends, strict=True))).save()
 
 
 def each_page_a_table(pages):

@@ -7,6 +7,7 @@ from apps.intake.reading.word.strips import Float, Origin, Strip, tops
 from apps.intake.reading.word.symbols import Column, holds_only_symbols, levels
 
 _TEXT_AREA = (-10, 300)  # across the page: a line or a bare letter within it is part of a drawing
+_PAGE_NUMBER = 7  # characters: a frame this short completes the line beside it
 _LONGEST_BAR = 620  # a longer line rules off the margin of a printed form
 
 
@@ -76,5 +77,7 @@ def _are_level(one: tuple[float, float, Strip], other: tuple[float, float, Strip
     (top, across, strip), (other_top, other_across, other_strip) = one, other
     apart = across != other_across and (strip.afloat or other_strip.afloat)
     # Words boxed over the text of the body, such as a stamp, are no part of the line that they lie on.
-    alike = strip.afloat == other_strip.afloat or any(len(each.text) < 7 for each in (strip, other_strip))
+    alike = strip.afloat == other_strip.afloat or any(
+        each.is_blank or (each.afloat and len(each.text) < _PAGE_NUMBER) for each in (strip, other_strip)
+    )
     return apart and alike and abs(top - other_top) < strip.pitch / 2 and not (strip.wraps or other_strip.wraps)

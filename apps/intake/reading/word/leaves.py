@@ -40,7 +40,7 @@ class Leaf:
 
     @property
     def is_dated(self) -> bool:
-        return any((found := read_fields(strip.plain)) and found.dates for strip in self.header + self.footer)
+        return is_dated(self.header + self.footer)
 
     @property
     def has_text(self) -> bool:
@@ -93,6 +93,10 @@ class Leaf:
             )
             for strip in strips
         ]
+
+
+def is_dated(strips: Iterable[Strip]) -> bool:
+    return any((found := read_fields(strip.plain)) and "issued" in found.dates for strip in strips)
 
 
 def label_among(strips: Iterable[Strip]) -> Label | None:

@@ -1,25 +1,25 @@
 """Where pages end. Word saves the breaks that were typed, and only sometimes those that fell when a page was full."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from apps.intake.reading.limits import refuse_many_sheets
-from apps.intake.reading.word.leaves import Leaf, label_among
+from apps.intake.reading.word.leaves import Leaf
 from apps.intake.reading.word.markup import integer
 from apps.intake.reading.word.remarks import Remark, Remarks
 from apps.intake.reading.word.sections import Section
 from apps.intake.reading.word.strips import Strip, Turn, tops
+from apps.intake.reading.word.typed_sheets import EDGE, has_typed_label, with_missing_breaks
 
 ESTIMATED = "The file does not record where this page begins or ends. Check its first and last lines, and its number."
+UNPARTED = "This is more than a page of text, and the file does not record where its pages end."
 RUNS_OVER = "This sheet runs over more than one page under the same header, and was read as one sheet."
 
 _SURELY_OVER = 1.06  # of the room on a page: our measure is not Word's
-_EDGE = 8  # lines within which a typed header or footer stands
 
 
-def paginate(sections: Iterable[Section], remarks: Remarks) -> list[Leaf]:
-    sections = list(sections)
+def paginate(sections: Sequence[Section], remarks: Remarks) -> list[Leaf]:
     is_recorded = any(strip.turn is Turn.RECORDED for section in sections for strip in section.strips)
     binder = _Binder(is_recorded, remarks)
     for section in sections:
@@ -38,12 +38,13 @@ class _Binder:
         self.chapters: dict[str, str] = {}  # the number of the latest heading in each style
 
     def add(self, section: Section) -> None:
-        self.is_first = self.is_full = self.is_full or section.begins not in ("continuous", "nextColumn")
+        self.is_first = self.is_full = self.is_full or section.begins_a_page
         if start := section.numbering("start"):
             self.count, self.count_is_estimated = integer(start) - self.is_full, False
         elif self.leaves and section.begins == ("oddPage" if self.count % 2 else "evenPage"):
             self.count, self.place = self.count + 1, self.place + 1  # Word prints an empty page
-        for turn, strips in _between_turns(section.strips):
+        is_headed = self._next_leaf(section, []).label is not None
+        for turn, strips in _between_turns(section.strips if is_headed else with_missing_breaks(section.strips)):
             if turn is Turn.RECORDED and not self.is_full and self.leaves[-1].has_text:
                 self._overflow(section, strips)
             elif strips:
@@ -57,6 +58,8 @@ class _Binder:
             self._begin(self._next_leaf(section, strips))
         while not self.is_recorded and (cut := self._estimated_end(section, strips)):
             following = self._next_leaf(section, strips[cut:])
+            if not (following.label or has_typed_label(self.leaves[-1].strips + strips)):
+                self.leaves[-1].doubt = UNPARTED
             if not following.label or following.label == self.leaves[-1].label:
                 break
             self._take(section, strips[:cut])
@@ -72,7 +75,7 @@ class _Binder:
         if leaf.label:
             is_same_sheet = following.label == leaf.label
         else:
-            is_same_sheet = bool(_typed_label(leaf.strips)) and not _typed_label(strips)
+            is_same_sheet = has_typed_label(leaf.strips) and not has_typed_label(strips)
         if is_same_sheet:
             self.count, self.place = following.count, following.place
             leaf.doubt = leaf.doubt or RUNS_OVER * any(strip.text for strip in strips)
@@ -88,12 +91,12 @@ class _Binder:
         last = max((end for end, strip in zip(ends, strips, strict=True) if strip.text), default=0)
         if last <= room + leaf.room * (_SURELY_OVER - 1):
             return 0
-        cut = max(sum(end <= room for end in ends), 1)
+        cut = max(sum(end < room + 0.5 for end in ends), 1)
         return cut if cut < len(strips) else 0
 
     def _next_leaf(self, section: Section, strips: list[Strip]) -> Leaf:
         style = f"heading {section.numbering('chapStyle')}"
-        opening = _chapters([strip for strip in strips if strip.text][:_EDGE])
+        opening = _chapters([strip for strip in strips if strip.text][:EDGE])
         chapter = (self.chapters | opening).get(style, "")
         return Leaf(section, self.count + 1, self.place + 1, self.is_first, chapter=chapter)
 
@@ -121,11 +124,6 @@ def _between_turns(strips: list[Strip]) -> Iterator[tuple[Turn | None, list[Stri
         else:
             run.append(strip)
     yield turn, run
-
-
-def _typed_label(strips: list[Strip]) -> bool:
-    lines = [strip for strip in strips if strip.text]
-    return label_among(lines[:_EDGE] + lines[-_EDGE:]) is not None
 
 
 def _chapters(strips: list[Strip]) -> dict[str, str]:

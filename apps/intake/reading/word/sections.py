@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
 from apps.intake.reading.word.accepting import accepted
 from apps.intake.reading.word.markup import flag, integer, length, value
@@ -39,6 +39,14 @@ class Section:
     @property
     def begins(self) -> str:
         return value(self.setup, "type") or "nextPage"
+
+    @property
+    def begins_a_page(self) -> bool:
+        return self.begins not in ("continuous", "nextColumn")
+
+    def restart_at(self, count: int) -> None:
+        found = self.setup.find("pgNumType")
+        (SubElement(self.setup, "pgNumType") if found is None else found).set("start", str(count))
 
     def numbering(self, name: str) -> str:
         return value(self.setup, "pgNumType", name)

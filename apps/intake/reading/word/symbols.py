@@ -5,16 +5,18 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from apps.intake.reading.margins import merged
+from apps.intake.reading.margins import CUSTOMARY, merged
 from apps.intake.reading.word.strips import Strip, tops
 from apps.looseleaf.body import BAR
 
 BETWEEN = "A change symbol stands between two paragraphs. Check that it was put beside the right one."
+BEYOND = "A change symbol stands above or below all the text, and was put beside the nearest line."
 
+_ASTRAY = 20  # points
 _BARS = "|¦│┃ǀ"
 _BRACKETED = r"\( ?[A-Z]{1,2}(?: ?[,/] ?[A-Z]{1,2}){0,8} ?\)"
 _SYMBOLS = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]),?\s*)+")
-_BARE = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]|[CDIMNRSTZ]\b)[,/]?\s*)+")
+_BARE = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]|[{''.join(sorted(CUSTOMARY))}]\b)[,/]?\s*)+")
 
 
 def symbols_in(words: str, *, bare: bool = False) -> tuple[str, ...]:
@@ -51,6 +53,8 @@ class Column:
         elif not strip.text and strip is not anchor and (near := self._text_near(index, level)):
             strip = near
             strip.doubt = strip.doubt or BETWEEN
+        elif not self.tops[0] - _ASTRAY < level < self.tops[-1] + _ASTRAY:
+            strip.doubt = strip.doubt or BEYOND
         strip.margin = merged([strip.margin, symbols])
 
     def draw_bar(self, top: float, bottom: float) -> None:

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Sequence
-
-from apps.intake.reading.printed.zones import Zones
+from typing import NamedTuple
 
 _FLAGS = re.VERBOSE | re.IGNORECASE | re.MULTILINE
 _OPENS = re.compile(
@@ -24,15 +23,23 @@ _CLOSES = re.compile(
 _TITLE_PAGE = re.compile(r"^title (?:page|sheet)$|^this (?:tariff|price list)\b", re.IGNORECASE | re.MULTILINE)
 
 
-def bound_in(pages: Sequence[Zones]) -> set[int]:
+class Glance(NamedTuple):
+    """What shows whether a page is a letter."""
+
+    lines: Sequence[str]
+    is_a_sheet: bool
+    is_framed: bool  # by both a header and a footer
+
+
+def bound_in(pages: Sequence[Glance]) -> set[int]:
     """Their indexes. A page with no sign of its own is one only if it lies between a letter's opening and its close."""
     found: set[int] = set()
     opened: int | None = None
     for index, page in enumerate(pages):
-        if page.is_a_sheet and page.head and page.foot:
+        if page.is_a_sheet and page.is_framed:
             opened = None
             continue
-        text = "\n".join(row.text.replace("\t", " ") for row in (*page.head, *page.body, *page.foot))
+        text = "\n".join(page.lines).replace("\t", " ")
         opens, closes = len(_OPENS.findall(text)), len(_CLOSES.findall(text))
         if page.is_a_sheet and not (opens and closes):
             opened = None
