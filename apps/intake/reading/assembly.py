@@ -78,7 +78,7 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
 def _source(item: NumberedPage) -> Source:
     lines = [part.line for part in item.page.body]
     places = [line.place for line in lines if line.place] or [0]
-    doubts = tuple(dict.fromkeys(line.doubt for line in lines if line.doubt))
+    doubts = tuple(dict.fromkeys([*item.page.frame.doubts, *(line.doubt for line in lines if line.doubt)]))
     return Source(places[0], max(places), any(line.scanned for line in lines), doubts)
 
 

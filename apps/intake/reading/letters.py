@@ -41,7 +41,7 @@ def bound_in(pages: Sequence[Glance]) -> set[int]:
             continue
         text = "\n".join(page.lines).replace("\t", " ")
         opens, closes = len(_OPENS.findall(text)), len(_CLOSES.findall(text))
-        if page.is_a_sheet and not (opens and closes):
+        if page.is_a_sheet and opens + closes < 2:
             opened = None
         elif opens + closes > 1 or (opens and not _TITLE_PAGE.search(text)) or (closes and opened is not None):
             found.update(range(index if opened is None or not closes else opened, index + 1))

@@ -23,6 +23,7 @@ class Frame:
     banner: list[str] = field(default_factory=list)
     printed: list[str] = field(default_factory=list)
     notices: tuple[Notice, ...] = ()
+    doubts: tuple[str, ...] = ()  # see `SourceLine.doubt`
 
     def __or__(self, later: "Frame") -> "Frame":
         return Frame(
@@ -34,6 +35,7 @@ class Frame:
             self.banner + later.banner,
             self.printed + later.printed,
             self.notices + later.notices,
+            self.doubts + later.doubts,
         )
 
 
@@ -132,6 +134,8 @@ class _Gatherer:
         words = self._add_fields(part.fields) if part.fields else part.text
         frame = self.frame
         frame.printed.append(" ".join(part.text.split()))
+        if part.line.doubt:
+            frame.doubts += (part.line.doubt,)
         frame.section = frame.section or line_kinds.section_named(words)
         if part.line.margin:
             self.page.body.append(replace(part, role=Role.MARK, text="", line=replace(part.line, text="", indent=0)))

@@ -12,6 +12,8 @@ from apps.intake.reading.printed.prose import Measure, Spelling, emphasised, run
 from apps.intake.reading.printed.rows import Row
 from apps.intake.reading.printed.tables import Entry, entries_of, fit_together
 from apps.intake.reading.source import SourceLine
+from apps.looseleaf.check_sheet_text import is_check_sheet_heading
+from apps.looseleaf.contents import is_contents_heading
 
 # A symbol typed hard by a rate or a full stop has no position of its own, so its wording must decide.
 _TYPED_SYMBOL = re.compile(r"[\d%*¢.;:][ \t]?\([A-Z]{1,2}[),/]|\t\([A-Z]\)$")
@@ -67,6 +69,9 @@ class BodyReader:
             return close or (pitch < _WIDEST_SPACE and fit_together(above, below))
         table, loose = (above, lower) if above else (below, upper)
         assert table is not None
+        text = loose[-1].text
+        if is_check_sheet_heading(text) or is_contents_heading(text) or text.startswith(("SECTION", "* ")):
+            return False
         return close and all(_within_a_column(row.cells[0], table) for row in loose)
 
     def _line(self, entry: Entry) -> SourceLine:

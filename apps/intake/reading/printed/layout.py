@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from apps.intake.reading.letters import Glance, bound_in
 from apps.intake.reading.printed.body import BodyReader, doubt
-from apps.intake.reading.printed.letters import bound_in
 from apps.intake.reading.printed.margin import take_margin
 from apps.intake.reading.printed.page import PrintedPage
 from apps.intake.reading.printed.phrases import Phrase
@@ -36,7 +36,7 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     leaves = [leaf for leaf in every if leaf.rows]
     zoning = Zoning([(leaf.rows, leaf.page.height) for leaf in leaves])
     zones = [zoning.divide(leaf.rows, leaf.page.height) for leaf in leaves]
-    letters = bound_in(zones)
+    letters = bound_in([_glance(each) for each in zones])
     sheets = [(leaf, zones[index]) for index, leaf in enumerate(leaves) if index not in letters]
     measures, spelling = _measures(sheets), Spelling(pages)
     lines: list[SourceLine] = []
@@ -47,9 +47,14 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     return Extract(lines, tuple(_notes(every, [leaves[index].page.number for index in sorted(letters)])))
 
 
+def _glance(page: Zones) -> Glance:
+    lines = [row.text for row in (*page.head, *page.body, *page.foot)]
+    return Glance(lines, page.is_a_sheet, bool(page.head and page.foot))
+
+
 def _leaf(page: PrintedPage) -> _Leaf:
     found = sort_out(page)
-    rows = take_margin(rows_of(found.typed, exact=not page.scanned), page)
+    rows = take_margin(rows_of(found.typed), page)
     uprights = [line for line in page.strokes if line.is_upright]
     typewritten = is_typewritten(found.typed)
     for row in rows:
@@ -104,6 +109,8 @@ def _furniture(rows: list[Row], zone: Zone) -> Iterator[SourceLine]:
 
 
 def _notes(leaves: Sequence[_Leaf], letters: list[int]) -> Iterator[str]:
+    if scanned := [leaf.page.number for leaf in leaves if leaf.page.scanned and leaf.rows]:
+        yield f"Read by OCR: {_pages(scanned)}. Compare their rates, dates and change symbols with the source."
     if letters:
         yield f"Left out of {_pages(letters)}: a letter or an order, which is no part of the tariff."
     places: defaultdict[str, list[int]] = defaultdict(list)

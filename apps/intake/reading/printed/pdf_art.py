@@ -1,12 +1,15 @@
 """What a PDF page draws besides text: straight lines and pictures."""
 
 import ctypes
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 import pypdfium2.raw as pdfium
 from pypdfium2 import PdfMatrix
+
+from apps.intake.reading.printed.page import Stroke
 
 Box = tuple[float, float, float, float]  # left, bottom, right and top, as PDF measures them
 
@@ -27,6 +30,19 @@ def art_of(page: Any) -> Art:
     count = pdfium.FPDFPage_CountObjects(page.raw)
     _gather(art, [pdfium.FPDFPage_GetObject(page.raw, index) for index in range(count)], PdfMatrix(), 0)
     return art
+
+
+def turned(box: Box, angle: int) -> Stroke:
+    """As it lies once the paper is turned by a right angle or two, measured downwards."""
+    left, bottom, right, top = box
+    if not angle:
+        return Stroke(left, -top, right, -bottom)
+    cos, sin = round(math.cos(math.radians(angle))), round(math.sin(math.radians(angle)))
+    left, right, top, bottom = (
+        *sorted((left * cos + bottom * sin, right * cos + top * sin)),
+        *sorted((left * sin - bottom * cos, right * sin - top * cos)),
+    )
+    return Stroke(left, top, right, bottom)
 
 
 def _gather(art: Art, objects: list[Any], placing: PdfMatrix, depth: int) -> None:

@@ -1,6 +1,5 @@
 """One page of a PDF, turned so that its text is upright."""
 
-import math
 import re
 from collections.abc import Iterable
 from contextlib import closing
@@ -9,7 +8,7 @@ from typing import Any
 
 from apps.intake.reading.headers import take_label
 from apps.intake.reading.printed.page import PrintedPage, Stroke, Word
-from apps.intake.reading.printed.pdf_art import Box, art_of
+from apps.intake.reading.printed.pdf_art import Box, art_of, turned
 from apps.intake.reading.printed.pdf_text import PageText
 
 _UNMAPPED = re.compile("[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uefff\uf100-\uf8ff\ufffd]")
@@ -22,13 +21,13 @@ _OUTLINED = 100  # shapes, on a page whose letters are drawn rather than typed
 
 def read_page(page: Any, number: int) -> tuple[PrintedPage, bool]:
     """The page as its own text gives it, and whether it needs OCR."""
-    with closing(page.get_textpage()) as text_page:
-        text = PageText(text_page)
     art, paper = art_of(page), page.get_bbox()
+    with closing(page.get_textpage()) as text_page:
+        text = PageText(text_page, paper)
     angle, sideways = _direction(text.by_angle, page.get_rotation())
-    frame = _turned(paper, angle)
+    frame = turned(paper, angle)
     printed = PrintedPage(number, frame.right - frame.left, frame.bottom - frame.top)
-    printed.strokes = [_within(_turned(line, angle), frame) for line in art.lines]
+    printed.strokes = [_within(turned(line, angle), frame) for line in art.lines]
     cover = sum(map(_area, art.pictures)) / max(_area(paper), 1)
     printed.scanned = cover > _SCAN and bool(text.hidden)
     if text.hidden and not printed.scanned:
@@ -37,7 +36,7 @@ def read_page(page: Any, number: int) -> tuple[PrintedPage, bool]:
         printed.left_out.append("invisible text")
     for at, words in text.by_angle.items():
         if at == angle:
-            printed.words += _on_paper(words, frame, printed)
+            printed.words += _on_paper(words, printed)
         elif at != sideways:
             printed.words += [replace(word, slanted=True, face=at) for word in words]
     if sideways is not None:
@@ -71,13 +70,8 @@ def _is_labelled(words: list[Word]) -> bool:
     return label is not None and label.revision is not None
 
 
-def _on_paper(words: list[Word], frame: Stroke, printed: PrintedPage) -> list[Word]:
-    x, y, width, height = frame.left, frame.top, printed.width, printed.height
-    for word in words:
-        word.left -= x
-        word.right -= x
-        word.top -= y
-        word.bottom -= y
+def _on_paper(words: list[Word], printed: PrintedPage) -> list[Word]:
+    width, height = printed.width, printed.height
     seen = [word for word in words if word.right > 0 and word.left < width and word.bottom > 0 and word.top < height]
     if len(seen) < len(words):
         printed.left_out.append("text beyond the edge of the page")
@@ -98,18 +92,6 @@ def _set_in(printed: PrintedPage, body: list[Word]) -> None:
     printed.words += body
     printed.strokes = []
     printed.width, printed.height = max(printed.width, printed.height), printed.height + depth
-
-
-def _turned(box: Box, angle: int) -> Stroke:
-    left, bottom, right, top = box
-    if not angle:
-        return Stroke(left, -top, right, -bottom)
-    cos, sin = round(math.cos(math.radians(angle))), round(math.sin(math.radians(angle)))
-    left, right, top, bottom = (
-        *sorted((left * cos + bottom * sin, right * cos + top * sin)),
-        *sorted((left * sin - bottom * cos, right * sin - top * cos)),
-    )
-    return Stroke(left, top, right, bottom)
 
 
 def _within(line: Stroke, frame: Stroke) -> Stroke:

@@ -6,15 +6,17 @@ import re
 import struct
 import unicodedata
 from collections.abc import Callable, Iterator
-from itertools import groupby, repeat
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
 from apps.intake.reading.printed.page import Word
+from apps.intake.reading.printed.pdf_art import Box, turned
 
 # PDFium gives a hyphen at the end of a line a code of its own, and no line break after it.
 _WORD = re.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
+_LINE = re.compile(r"\S(?:[^\r\n\x02\ufffe]*\S)?")
 _BOLD_NAME = re.compile(rb"bold|black|heavy|demi|cmbx", re.IGNORECASE)
 _LETTERS = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)} | {
     **dict.fromkeys((0x02, 0xFFFE, 0xAD, 0x2010, 0x2011), "-"),
@@ -26,9 +28,9 @@ _ASKEW = 3  # degrees that a line may lean, as on a scan, and still be level
 
 def _unchecked(function: Any, returns: Any = ctypes.c_int) -> Callable[..., Any]:
     """The same function without ctypes' checks of its arguments, which would double its cost."""
-    bare = type(function)(ctypes.cast(function, ctypes.c_void_p).value)
-    bare.restype = returns
-    return bare  # type: ignore[no-any-return]
+    bare = ctypes.PYFUNCTYPE(returns)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+    bare.argtypes = None  # type: ignore[assignment]
+    return bare
 
 
 _get_box = _unchecked(pdfium.FPDFText_GetLooseCharBox)
@@ -54,7 +56,8 @@ class Setting(NamedTuple):
 class PageText:
     """Words by the angle at which they are set, each placed as if the paper were turned to make it level."""
 
-    def __init__(self, text_page: Any) -> None:
+    def __init__(self, text_page: Any, paper: Box) -> None:
+        self._paper = paper
         self.handle = ctypes.cast(text_page.raw, ctypes.c_void_p)
         self.raw = text_page.raw
         self.by_angle: dict[int, list[Word]] = {}
@@ -80,43 +83,53 @@ class PageText:
         return re.sub("[\ud800-\udbff][\udc00-\udfff]|[\ud800-\udfff]", _whole_character, text)
 
     def _read(self) -> None:
-        handle, text, settings, box = self.handle, self.text, self._settings, self._floats
-        spans = [found.span() for found in _WORD.finditer(text)]
-        firsts = list(map(_get_object, repeat(handle), [start for start, _ in spans]))
-        lasts = map(_get_object, repeat(handle), [end - 1 for _, end in spans])
-        current, words = None, self.hidden
-        for start, end, owner in self._pieces(spans, firsts, lasts):
-            if owner != current:
-                setting = settings.get(owner) or settings.setdefault(owner, self._setting(owner, start))
-                angle, top, bottom, bold, face, hidden = setting
-                current, words = owner, self.by_angle.setdefault(angle, [])
-            _get_box(handle, start, box)
-            if angle:
-                left, right = self._along(angle, start)[0], self._along(angle, end - 1)[1]
-            else:
-                left = box[0]
-                _get_box(handle, end - 1, box)
-                right = box[2]
-            letters = text[start:end]
-            if not (letters.isascii() and letters.isprintable()):
-                letters = letters.translate(_LETTERS)
-            words.append(Word(letters, left, top, right, bottom, bold, False, True, face))
+        handle, text, box, x = self.handle, self.text, self._floats, self._paper[0]
+        for start, end, owner in self._runs():
+            setting = self._settings.get(owner) or self._settings.setdefault(owner, self._setting(owner, start))
+            angle, top, bottom, bold, face, hidden = setting
+            is_plain = text[start:end].isascii() and text[end - 1] != "\x02"
+            words = []
+            for found in _WORD.finditer(text, start, end):
+                first, last = found.span()
+                if angle:
+                    origin = _corner(self._paper, angle)[0]
+                    left, right = self._along(angle, first)[0] - origin, self._along(angle, last - 1)[1] - origin
+                else:
+                    _get_box(handle, first, box)
+                    left = box[0] - x
+                    _get_box(handle, last - 1, box)
+                    right = box[2] - x
+                letters = found[0] if is_plain else found[0].translate(_LETTERS)
+                words.append(Word(letters, left, top, right, bottom, bold, False, True, face))
+            words[0].spaced = text[start - 1] == " "
+            self.by_angle.setdefault(angle, []).extend(words)
             if hidden:
-                self.hidden.append(words[-1])
+                self.hidden += words
 
-    def _pieces(
-        self, spans: list[tuple[int, int]], firsts: list[int], lasts: Iterator[int]
-    ) -> Iterator[tuple[int, int, int]]:
-        """A word is cut where its type changes, so that a raised mark never becomes a digit of the rate before it."""
-        for (start, end), first, last in zip(spans, firsts, lasts, strict=True):
-            if first and first == last:
-                yield start, end, first
-                continue
-            for owner, run in groupby(map(_get_object, repeat(self.handle), range(start, end))):
-                stop = start + len(list(run))
+    def _runs(self) -> Iterator[tuple[int, int, int]]:
+        """Stretches of one text object. A word is cut where its type changes, as it does at a raised mark."""
+        handle = self.handle
+        for line in _LINE.finditer(self.text):
+            start, end = line.span()
+            while start < end:
+                owner, stop = _get_object(handle, start), end
+                if not owner or owner != _get_object(handle, end - 1):
+                    stop = self._end_of(owner, start, end)
                 if owner:
                     yield start, stop, owner
-                start = stop
+                following = _WORD.search(self.text, stop, end)
+                start = following.start() if following else end
+
+    def _end_of(self, owner: int | None, start: int, end: int) -> int:
+        stop = start + 1
+        for word in _WORD.finditer(self.text, stop, end):
+            first, last = word.span()
+            if _get_object(self.handle, last - 1) != owner:
+                while first < last - 1 and _get_object(self.handle, first) == owner:
+                    stop = first = first + 1
+                break
+            stop = last
+        return stop
 
     def _along(self, angle: int, index: int) -> tuple[float, float]:
         """Where a character begins and ends, measured along its line."""
@@ -140,6 +153,7 @@ class PageText:
             angle = (angle - lean) % 360
         size *= abs(a * d - b * c) / (math.hypot(a, b) or 1)
         base = x * math.sin(math.radians(angle)) - y * math.cos(math.radians(angle)) if angle else -y
+        base -= _corner(self._paper, angle)[1]
         if size < 2:  # a font of drawn glyphs may state any size
             _get_box(self.handle, index, self._floats)
             size = max(abs(self._floats[1] - self._floats[3]), 2)
@@ -156,6 +170,12 @@ class PageText:
             hash((font, round(size), bytes(self._colour))),
             mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,
         )
+
+
+@lru_cache(64)
+def _corner(paper: Box, angle: int) -> tuple[float, float]:
+    frame = turned(paper, angle)
+    return frame.left, frame.top
 
 
 def _whole_character(halves: re.Match[str]) -> str:

@@ -39,34 +39,38 @@ class Phrase:
         return min(self.right, right) - max(self.left, left)
 
 
-def phrases_of(words: Iterable[Word], *, exact: bool) -> list[Phrase]:
-    """In the order of the file, which keeps a stamp's words from those under it. If `exact`, words that touch are one."""
+def phrases_of(words: Iterable[Word]) -> list[Phrase]:
+    """In the order of the file, which keeps a stamp's words from those under it."""
     runs: list[list[Word]] = []
     run: list[Word] = []
-    top = bottom = right = size = 0.0
+    top = bottom = right = space = 0.0
     for word in words:
         gap = word.left - right
-        if word.top == top and _TOUCHING * size < gap < _WIDEST_SPACE * size and word.bottom == bottom:
+        if word.top == top and 0 < gap < space and word.bottom == bottom and word.spaced:
             run.append(word)
         else:
             if run and _follows(run[-1], word):
-                run[-1:] = _joined(run[-1], word, exact)
+                run[-1:] = _joined(run[-1], word)
             else:
                 runs.append(run := [word])
             top, bottom = run[-1].top, run[-1].bottom
-            size = bottom - top
+            space = _WIDEST_SPACE * (bottom - top)
         right = word.right
     phrases = list(map(Phrase.of, runs))
-    return [piece for phrase in phrases for piece in _parted(phrase)] if any(map(_has_leader, phrases)) else phrases
+    if _has_leader("\n".join([phrase.text for phrase in phrases])):
+        return [piece for phrase in phrases for piece in _parted(phrase)]
+    return phrases
 
 
 def _follows(before: Word, word: Word) -> bool:
+    if word.top > before.bottom:
+        return False
     small, large = sorted((before.bottom - before.top, word.bottom - word.top))
     level = min(before.bottom, word.bottom) - max(before.top, word.top) > 0.45 * small
     return level and large < 2.5 * small and -0.3 * small < word.left - before.right < _WIDEST_SPACE * large
 
 
-def _joined(before: Word, word: Word, exact: bool) -> list[Word]:
+def _joined(before: Word, word: Word) -> list[Word]:
     """The two as one word or as two. A raised figure is a footnote mark, and never a digit of its neighbour."""
     gap = (word.left - before.right) / max(before.bottom - before.top, word.bottom - word.top, 1)
     if _is_raised(word, before):
@@ -76,7 +80,7 @@ def _joined(before: Word, word: Word, exact: bool) -> list[Word]:
         return [before, replace(word, text=_as_raised(word.text), top=before.top, bottom=before.bottom)]
     if _is_raised(before, word):
         return [replace(before, text=_as_raised(before.text), top=word.top, bottom=word.bottom), word]
-    if exact and gap <= _TOUCHING:
+    if not word.spaced and gap <= _TOUCHING:
         bold = before.bold if before.text[-1].isalnum() else before.bold and word.bold
         return [replace(before, text=before.text + word.text, right=word.right, bold=bold)]
     return [before, word]
@@ -91,13 +95,13 @@ def _as_raised(text: str) -> str:
     return text if "(" in text or "/" in text else text.translate(_RAISED_DIGITS)
 
 
-def _has_leader(phrase: Phrase) -> bool:
-    return "...." in phrase.text or ". . . ." in phrase.text or "……" in phrase.text or "····" in phrase.text
+def _has_leader(text: str) -> bool:
+    return "...." in text or ". . . ." in text or "……" in text or "····" in text
 
 
 def _parted(phrase: Phrase) -> Iterator[Phrase]:
     """What stands on either side of a leader."""
-    if not _has_leader(phrase):
+    if not _has_leader(phrase.text):
         yield phrase
         return
     run: list[Word] = []
@@ -107,6 +111,8 @@ def _parted(phrase: Phrase) -> Iterator[Phrase]:
         if not dotted or sum(len(word.text) for word in words) < 2:
             run += words
         elif run:
+            if words[0].text == "." and len(last := run[-1].text) > 5 and last.find(".") == len(last) - 1:
+                run[-1] = replace(run[-1], text=last[:-1])  # the first dot of a spaced leader
             yield Phrase.of(run)
             run = []
     if run:

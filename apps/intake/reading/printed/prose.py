@@ -54,7 +54,7 @@ def runs_on(paragraph: Sequence[Row], row: Row, measure: Measure) -> bool:
         )
     if above.words[-1].bold and not below.words[0].bold and all(word.bold for word in above.words):
         return False
-    if abs(above.left + above.right - below.left - below.right) < size and not aligned:  # centred
+    if abs(above.left + above.right - below.left - below.right) < size < 2 * abs(above.left - below.left) and not aligned:  # centred
         return unfinished and (full or above.right - above.left > 0.8 * (2 * measure.right - above.left - above.right))
     if not (aligned or (len(paragraph) == 1 and below.left < begins + 8 * size and (unfinished or below.left < begins))):
         return full and unfinished and below.text[0].islower()

@@ -14,7 +14,7 @@ from apps.looseleaf.markers import read_marker
 FIGURE = re.compile(r"[-(]?\$? ?[\d,]*\.?\d+[%¢)]?[*†‡#⁰¹²³⁴⁵⁶⁷⁸⁹ ]*(?:\([\w,]{1,5}\) ?)*")
 BULLETS = frozenset("•◦▪■●○·–—-*o")
 
-_GUTTER = 0.75
+_GUTTER = 0.7
 _AFTER_A_SENTENCE = 1.3  # typists put two spaces there
 _THREE_TYPED_SPACES = 1.5
 _NOTE_MARK = re.compile(r"\*{1,4}|[†‡#]|[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}")
@@ -43,7 +43,11 @@ class Row:
         return (self.top + self.bottom) / 2
 
 
-def rows_of(phrases: list[Phrase], *, exact: bool) -> list[Row]:
+def is_figure(text: str) -> bool:
+    return text[0] == "$" or FIGURE.fullmatch(text) is not None
+
+
+def rows_of(phrases: list[Phrase]) -> list[Row]:
     rows: list[Row] = []
     for phrase in sorted(phrases, key=lambda phrase: phrase.top + phrase.bottom):
         row = rows[-1] if rows else None
@@ -57,7 +61,7 @@ def rows_of(phrases: list[Phrase], *, exact: bool) -> list[Row]:
         if len(row.cells) > 1:
             row.cells.sort(key=attrgetter("left"))
             if any(after.left - before.right < 0.3 * row.size for before, after in pairwise(row.cells)):
-                row.cells = phrases_of(_once([word for cell in row.cells for word in cell.words]), exact=exact)
+                row.cells = phrases_of(_once([word for cell in row.cells for word in cell.words]))
     return [row for row in rows if row.cells]
 
 
@@ -125,7 +129,9 @@ def _is_justified(phrases: list[Phrase], size: float) -> bool:
     gaps = [after.left - before.right for before, after in pairwise(phrases)]
     small = sum(phrase.text[0].islower() for phrase in phrases[1:])
     if max(gaps) - min(gaps) < 0.05 * size and all(len(phrase.words) == 1 for phrase in phrases):
-        return small > 0 or len(phrases) > 6
+        return (2 * small >= len(gaps) and not any(FIGURE.fullmatch(phrase.text) for phrase in phrases[-1:])) or (
+            len(phrases) > 5 and max(gaps) < 1.4 * size and small > 0
+        )
     return small > 2 and max(gaps) < 2.5 * size and 2 * small >= len(gaps)
 
 

@@ -17,6 +17,7 @@ _OF_A_STAMP = re.compile(
 )
 _WATERMARK = re.compile(r"draft|copy|sample|confidential|void|proposed|official", re.IGNORECASE)
 _HUGE = 2.4  # times the page's usual type
+_LARGEST_TITLE = 44  # points
 _REACH = 130  # points: how far one line of a stamp may be from another
 
 
@@ -28,12 +29,15 @@ class Sorted:
 
 
 def sort_out(page: PrintedPage) -> Sorted:
-    exact = not page.scanned
     added = [word for word in page.words if word.slanted or (word.laid_on and not is_symbol(word.text))]
     apart = set(map(id, added))
-    found = Sorted(phrases_of([w for w in page.words if id(w) not in apart] if added else page.words, exact=exact))
+    found = Sorted(phrases_of([w for w in page.words if id(w) not in apart] if added else page.words))
     for _, words in groupby(added, lambda word: word.face if word.slanted else None):
-        lines = phrases_of(words, exact=exact)
+        lines = phrases_of(words)
+        if not lines:
+            continue
+        if lines[0].words[0].slanted and not page.scanned:
+            lines.sort(key=lambda line: line.top)
         text = " ".join(line.text for line in lines)
         if _OF_A_STAMP.search(text) or not (lines[0].words[0].slanted or _WATERMARK.search(text)):
             found.stamps += lines
@@ -99,6 +103,6 @@ def _take_watermarks(found: Sorted) -> None:
             other is not phrase and phrase.top < other.top < phrase.bottom and other.overlap(phrase.left, phrase.right) > 0
             for other in found.typed
         )
-        if lies_over_text or _WATERMARK.search(phrase.text):
+        if lies_over_text or phrase.size > _LARGEST_TITLE or _WATERMARK.search(phrase.text):
             found.typed = [other for other in found.typed if other is not phrase]
             found.watermarks.append(phrase.text)

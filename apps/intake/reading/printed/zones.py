@@ -52,9 +52,9 @@ class Zoning:
 
     def divide(self, rows: list[Row], height: float) -> Zones:
         fields: list[Fields] = []
-        end = self._depth(rows, height, fields, from_top=True)
+        end = self._header(rows, height, fields)
         rest = rows[end:]
-        start = len(rest) - self._depth(rest[::-1], height, fields, from_top=False)
+        start = len(rest) - self._footer(rest[::-1], height, fields)
         # A running heading may stand within the header, and a note under the footer.
         headings = [row for row in rows[:end] if _is_heading(row)]
         notes = [row for row in rest[start:] if _is_note(row.text)]
@@ -62,25 +62,56 @@ class Zoning:
         head, foot = ([row for row in part if id(row) not in taken] for part in (rows[:end], rest[start:]))
         return Zones(head, headings + rest[:start] + notes, foot, fields)
 
-    def _depth(self, rows: list[Row], height: float, taken: list[Fields], *, from_top: bool) -> int:
-        """How many rows, counted from the edge of the page, are furniture: up to the last field, and what adjoins it."""
+    def _header(self, rows: list[Row], height: float, taken: list[Fields]) -> int:
+        """How many rows it has: down to its last field, and what adjoins that."""
         depth = 0
         for index, row in enumerate(rows[:_DEEPEST]):
-            text = row.text
-            at_edge = (row.top if from_top else height - row.bottom) < _EDGE * height
-            adjoins = index == depth and (not index or abs(row.top - rows[index - 1].top) < 1.6 * row.size)
-            if is_own_line(text):
+            at_edge, adjoins = row.top < _EDGE * height, index == depth and _is_tight(rows, index)
+            if is_own_line(row.text):
                 depth = index + 1
-            elif (fields := line_kinds.read_fields(text)) and (at_edge or adjoins or _is_certain(fields)):
-                if _repeats(fields, taken) and not (adjoins and depth and _is_cancelled(taken)):
+            elif (at_edge or adjoins) and (fields := line_kinds.read_fields(row.text)):
+                # A footer may be typed hard under a sheet that holds only a line or two.
+                is_footer = taken and not fields.label and index > depth and all(map(_signs, rows[index + 1 :]))
+                if is_footer or _repeats(fields, taken):
                     break
                 depth = index + 1
                 taken.append(fields)
             elif index == depth and self._goes_with_furniture(row, at_edge, adjoins and depth > 0):
+                if any(row.text == cell.text for above in rows[:index] for cell in above.cells):
+                    break  # the carrier's name again, on a title page
                 depth = index + 1
-            elif _is_body(row, from_top=from_top, past_fields=depth > 0 and bool(taken)) and not self._recurs(row):
+            elif not at_edge or self._is_body(row):
                 break
         return depth
+
+    def _footer(self, rows: list[Row], height: float, taken: list[Fields]) -> int:
+        """The same from the foot of the page up. A sentence may stand under a footer that leaves no doubt."""
+        depth, known, passed_text = 0, len(taken), False
+        for index, row in enumerate(rows[:_DEEPEST]):
+            at_edge, adjoins = row.bottom > (1 - _EDGE) * height, index == depth and _is_tight(rows, index)
+            fields = line_kinds.read_fields(row.text)
+            if is_own_line(row.text):
+                depth, passed_text = index + 1, False
+            elif fields and (_is_certain(fields) or ((at_edge or adjoins) and not passed_text)):
+                if _repeats(fields, taken):
+                    break
+                depth, passed_text = index + 1, False
+                taken.append(fields)
+            elif index == depth and self._goes_with_furniture(row, at_edge, adjoins and depth > 0):
+                depth = index + 1
+            elif self._is_body(row):
+                if len(taken) > known or "$" in row.text:
+                    break
+                passed_text = True
+            elif len(taken) > known and abs(row.top - rows[index - 1].top) > 3 * row.size:
+                break
+        return depth
+
+    def _is_body(self, row: Row) -> bool:
+        text = row.text
+        if is_check_sheet_heading(text) or is_contents_heading(text) or "$" in text:
+            return True
+        return not (self._recurs(row) or all(is_title(cell.text) for cell in row.cells) or _signs(row))
 
     def _recurs(self, row: Row) -> bool:
         return _gist(row) in self.recurring
@@ -113,12 +144,19 @@ def _repeats(fields: Fields, taken: list[Fields]) -> bool:
         labels = [found.label for found in taken if found.label and found.label.revision is not None]
         if labels and fields.label.number != labels[0].number:
             return True
+    if fields.issuer is not None and any(found.issuer is not None for found in taken):
+        return True
     dates = {name for found in taken for name, printed in found.dates.items() if printed}
-    return bool(fields.dates) and dates.issuperset(fields.dates) and not _is_certain(fields)
+    return bool(fields.dates) and dates.issuperset(fields.dates) and len(fields.dates) == 1
 
 
-def _is_cancelled(taken: list[Fields]) -> bool:
-    return bool(taken and taken[-1].cancels and taken[-1].cancels.unfinished)
+def _is_tight(rows: list[Row], index: int) -> bool:
+    return not index or abs(rows[index].top - rows[index - 1].top) < 1.6 * rows[index].size
+
+
+def _signs(row: Row) -> bool:
+    text = row.text
+    return line_kinds.names_an_issuer(text) or line_kinds.is_banner(text) or line_kinds.read_fields(text) is not None
 
 
 def _is_heading(row: Row) -> bool:
@@ -131,12 +169,3 @@ def _is_heading(row: Row) -> bool:
 
 def _is_note(text: str) -> bool:
     return bool(_NOTE.match(text) or moves_in(text))
-
-
-def _is_body(row: Row, *, from_top: bool, past_fields: bool) -> bool:
-    """Whether no field could lie further from the edge than this row. Anything may be typed under a footer."""
-    if not from_top and not past_fields:
-        return False
-    if is_check_sheet_heading(row.text) or is_contents_heading(row.text) or "$" in row.text:
-        return True
-    return not all(is_title(cell.text) or line_kinds.names_an_issuer(cell.text.rstrip(",")) for cell in row.cells)
