@@ -7,10 +7,12 @@ PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := CUSTOM_COMPILE_COMMAND="make pin" $(BIN)/pip-compile --quiet --strip-extras --allow-unsafe \
 	--annotation-style=line --no-emit-options --no-emit-index-url --no-emit-find-links --no-emit-trusted-host
 
-.PHONY: run test lint docs pin
+.PHONY: run ocr test lint docs pin
 
 run: .venv/requirements.installed
 	@exec $(BIN)/python manage.py serve --samples --port $(PORT)
+
+ocr: .venv/requirements-ocr.installed
 
 test: .venv/requirements-dev.installed
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
@@ -28,7 +30,8 @@ docs: .venv/requirements.installed
 # After a change to the dependencies in pyproject.toml. `make pin ARGS=--upgrade` takes the newest versions.
 pin: .venv/requirements-dev.installed
 	@$(PIN) $(ARGS) --output-file requirements.txt pyproject.toml
-	@$(PIN) $(ARGS) --all-extras --constraint requirements.txt --output-file requirements-dev.txt pyproject.toml
+	@$(PIN) $(ARGS) --extra ocr --constraint requirements.txt --output-file requirements-ocr.txt pyproject.toml
+	@$(PIN) $(ARGS) --all-extras --constraint requirements-ocr.txt --output-file requirements-dev.txt pyproject.toml
 
 .venv/%.installed: %.txt $(BIN)/pip
 	@echo "Installing $< into .venv"

@@ -3,6 +3,7 @@
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from apps.intake.reading import Reading
 from apps.integrity.export import crash_warning
@@ -43,9 +44,20 @@ def counted(count: int, noun: str) -> str:
 
 
 def wrap(text: str, lead: str = "") -> str:
-    """A paragraph hung from its lead, without the control characters that a terminal would obey."""
-    words = "".join(filter(str.isprintable, " ".join(text.split())))
+    """A paragraph hung from its lead."""
+    words = printable(" ".join(text.split()))
     return textwrap.fill(words, WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead), break_on_hyphens=False)
+
+
+def printable(text: str) -> str:
+    """Without the control characters that a terminal would obey."""
+    return "".join(filter(str.isprintable, text))
+
+
+def file_heading(path: Path) -> str:
+    """Sets one file's report off from the next."""
+    name = printable(str(path))
+    return f"\n{name}\n{'=' * min(len(name), WIDTH)}"
 
 
 def _introduction(edition: Edition, report: Report) -> Iterator[str]:

@@ -1,14 +1,19 @@
 import json
 import os
+import pty
 import subprocess
+from contextlib import suppress
 from io import StringIO
 
 import pytest
 from django.core.management import CommandError, call_command
 
+from apps.intake import isolation
 from apps.intake.management.commands import check_tariff
 from apps.tariffs.models import Tariff
 from tests.builders import anonymous_file, sample
+from tests.intake import mishaps
+from tests.intake.reading.other_files import as_pdf, specimen
 from tests.support.sites import MANAGE, Site
 
 
@@ -83,3 +88,62 @@ def test_from_an_empty_directory_a_file_is_imported_and_exported_as_it_was_check
     site.manage("export_tariff", "idaho", "--format", "json", "--output", tmp_path / "idaho.json")
     exported = json.loads((tmp_path / "idaho.json").read_text())
     assert exported | {"as_of": None} == json.loads(check(sample("id"), "--format", "json").stdout)
+
+
+@pytest.fixture
+def pdf(tmp_path):
+    (path := tmp_path / "tariff.txt").write_bytes(as_pdf(specimen()))  # its name is no guide
+    return path
+
+
+@pytest.mark.parametrize(("mishap", "status"), [(mishaps.crash, 2), (mishaps.blunder, 3)])
+def test_a_bad_file_and_a_fault_in_the_child_exit_differently(monkeypatch, pdf, mishap, status):
+    monkeypatch.setattr(isolation, "read_apart", lambda *args, **given: isolation.run_apart(mishap, isolation.READING))
+    with pytest.raises(CommandError) as stopped:
+        call_command("check_tariff", pdf)
+    assert stopped.value.returncode == status
+
+
+def test_several_files_are_checked_under_headings_and_the_worst_status_wins(tmp_path):
+    done = check(sample("id"), sample("ri"))
+    assert done.returncode == 1
+    for path in (sample("id"), sample("ri")):
+        assert f"=\n{check(path).stdout}" in done.stdout.partition(f"{path}\n")[2]
+    done = check(tmp_path / "absent", sample("id"))
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert done.stderr.startswith(f"{tmp_path / 'absent'}: ")
+    assert "Not checked." in done.stdout
+    assert "Found 2 errors" in done.stdout
+
+
+def test_several_files_give_one_json_object_a_line(tmp_path, pdf):
+    (empty := tmp_path / "empty").touch()
+    first, second = map(json.loads, check(empty, pdf, "--format", "json").stdout.splitlines())
+    assert first == {"file": str(empty), "error": "The file is empty."}
+    assert second == {"file": str(pdf), **json.loads(check(pdf, "--format", "json").stdout)}
+
+
+def test_several_files_are_imported_past_a_bad_one(db, tmp_path, capsys):
+    with pytest.raises(CommandError, match="takes one file"):
+        call_command("import_tariff", sample("id"), sample("ri"), slug="both")
+    assert not Tariff.objects.exists()
+    with pytest.raises(SystemExit, match="2"):
+        call_command("import_tariff", sample("id"), tmp_path / "absent", sample("ri"))
+    assert Tariff.objects.count() == 2
+    assert "absent cannot be opened" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", ["check_tariff", "import_tariff"])
+def test_pages_are_counted_on_a_terminal_and_nowhere_else(tmp_path, pdf, command):
+    run = [*MANAGE, command, pdf]
+    environment = Site(tmp_path, {}).environment
+    screen, terminal = pty.openpty()
+    shown = b""
+    with subprocess.Popen(run, env=environment, stdout=subprocess.DEVNULL, stderr=terminal), suppress(OSError):
+        os.close(terminal)
+        while piece := os.read(screen, 1024):
+            shown += piece
+    os.close(screen)
+    counts = [f"Reading tariff.txt: page {page} of 10" for page in range(1, 11)]
+    assert shown.decode().split("\r\x1b[K") == ["", "Reading tariff.txt", *counts, ""]
+    assert subprocess.run(run, env=environment, capture_output=True).stderr == b""

@@ -18,6 +18,7 @@ from tests.support.shared import ROOT, shared
         "real/ri-business-telecom.md",
         "office/ri-clean.txt",
         "office/ri-faulty.txt",
+        "office/ri-faulty-scan.pdf",
         "office/ri-clean.docx",
         "office/ri-faulty.docx",
         "office/ri-clean.pdf",

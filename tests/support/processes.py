@@ -4,6 +4,7 @@ import socket
 import subprocess
 import time
 
+import psutil
 import pytest
 
 PATIENCE = 120  # seconds; a bound on a hang, not a measure of speed
@@ -26,6 +27,13 @@ def wait_for(condition, what):
             pytest.fail(f"Gave up waiting for {what}.")
         time.sleep(0.1)
     return value
+
+
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
 
 
 class Process:

@@ -11,7 +11,11 @@ from packaging.utils import canonicalize_name
 ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 EXTRAS = [requirement for extra in PROJECT["optional-dependencies"].values() for requirement in extra]
-DECLARED = {"requirements.txt": PROJECT["dependencies"], "requirements-dev.txt": PROJECT["dependencies"] + EXTRAS}
+DECLARED = {
+    "requirements.txt": PROJECT["dependencies"],
+    "requirements-ocr.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["ocr"],
+    "requirements-dev.txt": PROJECT["dependencies"] + EXTRAS,
+}
 
 
 def pins(name):
@@ -28,4 +32,6 @@ def test_every_dependency_is_pinned_within_its_range(name):
 
 
 def test_the_tests_run_on_the_versions_that_users_get():
-    assert pins("requirements.txt").items() <= pins("requirements-dev.txt").items()
+    assert (
+        pins("requirements.txt").items() <= pins("requirements-ocr.txt").items() <= pins("requirements-dev.txt").items()
+    )

@@ -35,7 +35,7 @@ def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
         if len(row.cells) > 2:
             _set_beside_rates(row)
     rows = _levelled(rows)
-    for bar in _drawn_bars(page, edge, [row for row in rows if row.margin]):
+    for bar in _drawn_bars(page, edge, rows):
         for row in rows:
             if bar.top - 1 < row.middle < bar.bottom + 1:
                 row.margin = merged([row.margin, (BAR,)])
@@ -61,7 +61,7 @@ def _take(row: Row, count: int, edge: float) -> None:
         beyond, known = cell.left > edge, CUSTOMARY.issuperset(set(letters) - {BAR})
         if not ((beyond or known) if "(" in cell.text or letters == (BAR,) else (beyond and known)):
             break
-        if not letters and not beyond:
+        if not letters and not beyond and UNREAD not in tokens:
             break
         row.cells.pop()
         row.margin = merged([letters, row.margin])
@@ -98,24 +98,32 @@ def _levelled(rows: list[Row]) -> list[Row]:
     return kept
 
 
-def _drawn_bars(page: PrintedPage, edge: float, marked: Sequence[Row]) -> list[Stroke]:
+def _drawn_bars(page: PrintedPage, edge: float, rows: Sequence[Row]) -> list[Stroke]:
     """Upright lines beside the text, other than the side of a box or table and a rule down the whole margin."""
-    uprights = [line for line in page.strokes if line.is_upright and line.left > max(edge, _MARGIN * page.width)]
+    uprights = [line for line in page.strokes if line.is_upright and line.left > _MARGIN * page.width]
     rules = [line for line in page.strokes if not line.is_upright and line.right - line.left > 20] if uprights else []
 
     def is_a_side(line: Stroke) -> bool:
         return any(
-            rule.left - 3 < line.left < rule.right + 3 and min(abs(rule.top - line.top), abs(rule.top - line.bottom)) < 3
+            rule.left - 3 < line.left < rule.right + 3
+            and min(abs(rule.top - line.top), abs(rule.top - line.bottom)) < 3
             for rule in rules
         )
 
     def hangs_from_a_symbol(line: Stroke) -> bool:
-        return any(row.top - 2 < line.top < row.bottom + row.size for row in marked)
+        return any(row.top - 2 < line.top < row.bottom + row.size for row in rows if row.margin)
+
+    def is_beyond_the_text(line: Stroke) -> bool:
+        """A header may reach over the margin, so a bar from a symbol need only clear the rows beside it."""
+        beside = (row.cells[-1].right for row in rows if row.cells and line.top < row.middle < line.bottom)
+        return line.left > (max(beside, default=0) if hangs_from_a_symbol(line) else edge)
 
     return [
         line
         for line in _end_to_end(uprights)
-        if not is_a_side(line) and (line.bottom - line.top < page.height / 2 or hangs_from_a_symbol(line))
+        if is_beyond_the_text(line)
+        and not is_a_side(line)
+        and (line.bottom - line.top < page.height / 2 or hangs_from_a_symbol(line))
     ]
 
 

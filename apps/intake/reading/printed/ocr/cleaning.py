@@ -20,7 +20,7 @@ def whitened(page: Pixels) -> Pixels:
     even[paper < 50] = 255
     marks = even[even < 200]
     darkest = min(float(np.percentile(marks, 10)), 150) if marks.size else 0
-    return np.clip((even.astype(np.float32) - darkest) * 255 / (240 - darkest), 0, 255).astype(np.uint8)
+    return np.asarray(np.clip((even.astype(np.float32) - darkest) * 255 / (240 - darkest), 0, 255), np.uint8)
 
 
 def ink_of(page: Pixels) -> Pixels:
@@ -51,9 +51,7 @@ def levelled(page: Pixels) -> Pixels:
 def _runs_down(page: Pixels) -> bool:
     """Letters stand closer than lines do, so smearing along the lines leaves fewer blots than smearing across."""
     ink = ink_of(page)
-    across, down = (
-        cv2.connectedComponents(cv2.dilate(ink, np.ones(shape, np.uint8)))[0] for shape in ((1, 9), (9, 1))
-    )
+    across, down = (cv2.connectedComponents(cv2.dilate(ink, np.ones(shape, np.uint8)))[0] for shape in ((1, 9), (9, 1)))
     return down < 0.8 * across
 
 
@@ -72,5 +70,7 @@ def lift_lines(page: Pixels) -> tuple[Pixels, list[Box]]:
                 window = np.s_[top : top + height, left : left + width]
                 lifted[window][labels[window] == label] = 1
                 x, y = left + width // 2, top + height // 2
-                boxes.append((left, y - 1, left + width, y + 1) if width > height else (x - 1, top, x + 1, top + height))
+                boxes.append(
+                    (left, y - 1, left + width, y + 1) if width > height else (x - 1, top, x + 1, top + height)
+                )
     return np.where(lifted, 255, page).astype(np.uint8), boxes

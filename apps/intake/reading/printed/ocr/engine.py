@@ -4,6 +4,7 @@ They are run directly. RapidOCR's own pipeline may download files, knows no alph
 and gives neither the place nor the certainty of each letter.
 """
 
+import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import distribution
@@ -19,7 +20,7 @@ Pixels = NDArray[Any]  # rows of shades of grey
 
 _FINDING_SIDE = 1120  # pixels on the page's longer side: lines show at half the size that letters need
 _READING_HEIGHT = 48
-_ALPHABET = {*map(chr, range(0x21, 0x7F)), *"§¶¢°½¼¾®©™†‡•–—‘’“”×éñ"}
+_ALPHABET = (*map(chr, range(0x20, 0x7F)), *"§¶¢°½¼¾®©™†‡•–—‘’“”×éñ¹²³")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,10 +58,13 @@ def find_bands(page: Pixels) -> list[Band]:
 
 def recognize(line: Pixels) -> list[Letter]:
     width = max(16, round(line.shape[1] * _READING_HEIGHT / line.shape[0]))
-    columns, alphabet = _alphabet()
+    alphabet, stands_for = _alphabet()
     # Each row is a slice of the line, and gives the odds of each letter. The first stands for "nothing new".
-    odds = _run("rec", cv2.resize(line, (width, _READING_HEIGHT), interpolation=cv2.INTER_CUBIC))[:, columns]
-    best = odds.argmax(axis=1)
+    odds = _run("rec", cv2.resize(line, (width, _READING_HEIGHT), interpolation=cv2.INTER_CUBIC))
+    written = odds.argmax(axis=1) > 0
+    odds = odds @ stands_for
+    # What looked most like a letter of another alphabet becomes an uncertain one of ours, rather than nothing.
+    best = np.where(written, odds[:, 1:].argmax(axis=1) + 1, 0)
     letters = []
     for index, run in groupby(range(len(odds)), key=lambda row: best[row]):
         rows = list(run)
@@ -87,7 +91,13 @@ def _session(network: str) -> Any:
 
 
 @cache
-def _alphabet() -> tuple[list[int], list[str]]:
+def _alphabet() -> tuple[list[str], Pixels]:
+    """Our letters, and which of them each of the network's stands for. To it, an "a" with a speck beneath is "ạ"."""
     known = ["", *_session("rec").get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
-    columns = [column for column, letter in enumerate(known) if letter in _ALPHABET or letter in ("", " ")]
-    return columns, [known[column] for column in columns]
+    ours = {letter: column for column, letter in enumerate(["", *_ALPHABET])}
+    stands_for = np.zeros((len(known), len(ours)), np.float32)
+    for row, letter in enumerate(known):
+        bare = "".join(part for part in unicodedata.normalize("NFKD", letter) if not unicodedata.combining(part))
+        if column := ours.get(letter) or ours.get(bare):
+            stands_for[row, column] = 1
+    return list(ours), stands_for

@@ -3,17 +3,19 @@
 import re
 from dataclasses import replace
 
+from apps.intake.reading.printed.margin import UNREAD
 from apps.intake.reading.printed.ocr.phrases import Ink, Phrase
-from apps.intake.reading.printed.ocr.words import read_phrase, type_box
+from apps.intake.reading.printed.ocr.words import read_phrase, type_box, weight
 from apps.intake.reading.printed.page import Word
 
-UNREAD = "(?)"  # stands for ink in the margin that could not be read
 _MARGIN = 0.8  # of the page's width: where the right margin may begin
 _WIDEST_MARK = 5  # in heights of a capital
+_BLOTTED = 0.3  # no stroke of a letter is so thick
 _BRACKETED = re.compile(r"[(\[{]([A-Za-z|1!0](?:[,/]?[A-Z]){0,2})[)\]}]")
 _STROKES = {"l": "I", "1": "I", "|": "I", "!": "I", "0": "O"}
 _FIGURE = re.compile(r"\$?[\dOoIl,]*\.?[\dOoIl]+")
 _AS_DIGITS = str.maketrans("OoIl", "0011")
+_SPECK_FOR_A_SPACE = re.compile(r"(?<=[a-z]{3})\.(?=[A-Z][a-z]{3})")
 _ORDINAL = re.compile(r"(\d*)[Il]st")
 
 
@@ -29,6 +31,8 @@ def read_mark(ink: Ink, phrase: Phrase, phrases: list[Phrase]) -> list[Word] | N
     beside = [other for other in phrases if other is not phrase and other.level_with(phrase)]
     if tallest.height < 0.6 * ink.capital and not beside:
         return []
+    if len(phrase.blots) == 1 and tallest.height < 0.25 * ink.capital:  # a dash, for a cell with no rate
+        return [Word("-", tallest.left, top, tallest.right, bottom, sure=False)]
     words = read_phrase(ink, phrase)
     in_margin = phrase.left > _MARGIN * ink.page.shape[1] and not any(other.left > phrase.right for other in beside)
     if not in_margin or tallest.height < 0.6 * ink.capital:
@@ -38,7 +42,8 @@ def read_mark(ink: Ink, phrase: Phrase, phrases: list[Phrase]) -> list[Word] | N
     for reading in (words, alone):
         if found := _BRACKETED.fullmatch("".join(word.text for word in reading)):
             return [_symbol(found[1], reading)]
-    if not any(word.sure for word in words) and not any(character.isdigit() for word in words for character in word.text):
+    legible = any(word.sure or any(map(str.isdigit, word.text)) for word in words)
+    if not legible or weight(ink, phrase) > _BLOTTED * ink.capital:
         return [Word(UNREAD, phrase.left, top, phrase.right, bottom, sure=False)]
     return words
 
@@ -50,9 +55,11 @@ def _symbol(letters: str, reading: list[Word]) -> Word:
 
 
 def mended(word: Word) -> Word:
-    """A letter among the digits of a figure is the digit that it looks like, but staff should see for themselves."""
+    """The usual slips, put right. Where that is a guess, staff should see for themselves."""
     if found := _ORDINAL.fullmatch(word.text):
         return replace(word, text=f"{found[1]}1st")
+    if _SPECK_FOR_A_SPACE.search(word.text):
+        return replace(word, text=_SPECK_FOR_A_SPACE.sub(" ", word.text), sure=False)
     if _FIGURE.fullmatch(word.text) and re.search(r"[$.].*\d", word.text) and not word.text[0].isalpha():
         figure = word.text.translate(_AS_DIGITS)
         return replace(word, text=figure, sure=word.sure and figure == word.text)

@@ -6,6 +6,8 @@ blots belong together, and every other blot of a letter's size is gathered too.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
 
 import cv2
 import numpy as np
@@ -65,7 +67,8 @@ class Ink:
         self.capital = float(np.percentile(heights, 75)) if len(heights) > 10 else _USUAL_HEIGHT
 
     def is_dot(self, blot: Blot) -> bool:
-        return max(blot.width, blot.height) <= _DOT * self.capital
+        is_a_dash = blot.width > max(1.8 * blot.height, 0.22 * self.capital)
+        return max(blot.width, blot.height) <= _DOT * self.capital and not is_a_dash
 
     def under(self, band: Band) -> list[Blot]:
         corners = cv2.boxPoints(((band.x, band.y), (band.length, band.thickness * 0.6), band.angle)).astype(np.int32)
@@ -89,7 +92,7 @@ class Ink:
 def gather_phrases(ink: Ink, bands: list[Band], taken: set[int]) -> list[Phrase]:
     """From level bands, and from all the blots that are not `taken` already."""
     letters = {label: blot for label, blot in ink.blots.items() if not ink.is_dot(blot)}
-    seeds = []
+    seeds: list[Phrase] = []
     for band in bands:
         # A blot may reach into the next line, where two letters touch or a signature crosses them.
         reach = max(band.thickness * 1.1, ink.capital * 0.95)
@@ -143,8 +146,12 @@ def _joined(seeds: list[Phrase], capital: float) -> list[Phrase]:
 
 def _without_leaders(dots: list[Blot], capital: float) -> list[Blot]:
     """A row of dots that leads to a rate must not give it a decimal point, so it is left out as a wide gap."""
-    rows = [Phrase([dot]) for dot in dots]
-    leaders = {blot for row in _joined(rows, capital * 0.6) if len(row.blots) >= 5 for blot in row.blots}
+    leaders: set[Blot] = set()
+    for row in _joined([Phrase([dot]) for dot in dots], capital * 0.6):
+        if len(row.blots) >= 5:
+            steps = [after.left - before.left for before, after in pairwise(row.blots)]
+            ends_in_a_point = steps[-1] > 1.35 * median(steps)  # out of step, so it is the rate's own
+            leaders.update(row.blots[:-1] if ends_in_a_point else row.blots)
     return [dot for dot in dots if dot not in leaders]
 
 
@@ -152,4 +159,15 @@ def _with_dots(phrase: Phrase, dots: list[Blot], capital: float) -> Phrase:
     left, right = phrase.left - _REACH * capital, phrase.right + _REACH * capital
     top, bottom = phrase.top - 0.35 * capital, phrase.bottom + 0.25 * capital
     near = [dot for dot in dots if top <= dot.top and dot.bottom <= bottom and left <= dot.right and dot.left <= right]
-    return Phrase([*phrase.blots, *near])
+    baseline = median(blot.bottom for blot in phrase.blots)
+
+    def is_a_speck(dot: Blot) -> bool:
+        """A dot of the text stands on the line or over something, or is drawn out like a hyphen or an apostrophe."""
+        if dot.top > baseline:
+            return True
+        over = any(blot.left < dot.right and dot.left < blot.right and blot is not dot for blot in blots)
+        drawn_out = max(dot.width, dot.height) > 1.5 * min(dot.width, dot.height)
+        return not (over or drawn_out or dot.bottom > baseline - 0.3 * capital)
+
+    blots = [*phrase.blots, *near]
+    return Phrase([*phrase.blots, *(dot for dot in near if not is_a_speck(dot))])

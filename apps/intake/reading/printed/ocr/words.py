@@ -1,7 +1,7 @@
 """A phrase read, and cut into words. Sizes are still in pixels."""
 
 import re
-from itertools import groupby, pairwise
+from itertools import groupby
 from statistics import median
 
 import cv2
@@ -20,7 +20,7 @@ _ABOVE, _BELOW = 1.3, 0.32  # a line of type about its baseline, in heights of a
 
 def read_phrase(ink: Ink, phrase: Phrase) -> list[Word]:
     offset = phrase.left - _MARGIN
-    letters = _with_lost_spaces(ink, phrase, recognize(ink.picture(phrase, _MARGIN)))
+    letters = recognize(ink.picture(phrase, _MARGIN))
     runs = [list(run) for space, run in groupby(letters, key=lambda letter: letter.text == " ") if not space]
     top, bottom = type_box(ink, phrase)
     words = []
@@ -38,7 +38,7 @@ def read_slanted(page: Pixels, band: Band) -> list[Word]:
     """A stamp's line, if it can be read from either end."""
     size = round(band.length + 2 * band.thickness), round(2.6 * band.thickness)
     turn = cv2.getRotationMatrix2D((band.x, band.y), band.angle, 1)
-    turn[:, 2] += (size[0] / 2 - band.x, size[1] / 2 - band.y)
+    turn = turn + np.array([[0, 0, size[0] / 2 - band.x], [0, 0, size[1] / 2 - band.y]])
     line = cv2.warpAffine(page, turn, size, borderValue=(255,))
     letters = max(recognize(line), recognize(np.ascontiguousarray(np.rot90(line, 2))), key=legibility)
     if not re.search(r"[A-Za-z]{3}|\d\d[-/]\d", text := _spelled(letters)) or legibility(letters) < 0.7 * len(letters):
@@ -54,7 +54,7 @@ def legibility(letters: list[Letter]) -> float:
 def type_box(ink: Ink, phrase: Phrase) -> tuple[float, float]:
     """The top and bottom that a PDF would give its words, whichever letters happen to rise or hang."""
     letters = [blot for blot in phrase.blots if blot.height > 0.55 * ink.capital]
-    if len(letters) < 5:
+    if len(letters) < (8 if phrase.bottom - phrase.top < 1.6 * ink.capital else 4):
         # Too few to show a baseline. Brackets hang below it, and an asterisk floats above.
         baseline = min(phrase.bottom, (phrase.top + phrase.bottom) / 2 + 0.42 * ink.capital)
         baseline = max(baseline, phrase.top + ink.capital * 0.95) if letters or _is_star(ink, phrase) else baseline
@@ -70,32 +70,11 @@ def weight(ink: Ink, phrase: Phrase) -> float:
     """How thick its strokes are: their area, over half their outline."""
     marks = ink_of(ink.picture(phrase, 1))
     outline = np.count_nonzero(np.diff(marks, axis=0)) + np.count_nonzero(np.diff(marks, axis=1))
-    return float(2 * np.count_nonzero(marks) / max(outline, 1))
+    return 2 * int(marks.sum()) / max(int(outline), 1)
 
 
 def _is_star(ink: Ink, phrase: Phrase) -> bool:
     return phrase.bottom - phrase.top > 0.35 * ink.capital
-
-
-def _with_lost_spaces(ink: Ink, phrase: Phrase, letters: list[Letter]) -> list[Letter]:
-    """A speck between two words hides the space, but they stand as far apart as the line's other words do."""
-    solid = [blot for blot in phrase.blots if not ink.is_dot(blot)]
-    offset = phrase.left - _MARGIN
-
-    def gap(one: Letter, other: Letter) -> int:
-        end, resume = _widest_gap(solid, offset + one.x, offset + other.x)
-        return resume - end
-
-    spaces = [gap(one, other) for (one, space), (_, other) in pairwise(pairwise(letters)) if space.text == " "]
-    if len(spaces) < 3:
-        return letters
-    least = max(median(spaces), 0.35 * ink.capital)
-    spaced = letters[:1]
-    for one, other in pairwise(letters):
-        if (one.text + other.text).isalpha() and gap(one, other) >= least:
-            spaced.append(Letter(" ", (one.x + other.x) / 2, 1))
-        spaced.append(other)
-    return spaced
 
 
 def _widest_gap(blots: list[Blot], after: float, before: float) -> tuple[int, int]:

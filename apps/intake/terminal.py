@@ -1,0 +1,47 @@
+"""What `check_tariff` and `import_tariff` share: taking files one after another, and showing how far each has got."""
+
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from django.core.management.base import CommandError, OutputWrapper
+
+from apps.intake.reading import Progress
+from apps.intake.report import printable
+
+_CLEAR_LINE = "\r\x1b[K"
+
+
+def each_file(paths: Sequence[Path], handle: Callable[[Path], int], stderr: OutputWrapper) -> int:
+    """The worst exit status. Of several files, one that raises CommandError is reported, and the rest go on."""
+    if len(paths) == 1:
+        return handle(paths[0])
+    worst = 0
+    for path in paths:
+        try:
+            worst = max(worst, handle(path))
+        except CommandError as error:
+            stderr.write(f"{printable(str(path))}: {error}")
+            worst = max(worst, error.returncode)
+    return worst
+
+
+@contextmanager
+def page_progress(path: Path, stderr: OutputWrapper) -> Iterator[Progress | None]:
+    """On a terminal, one line that counts the pages, and is wiped at the end."""
+    if not stderr.isatty():
+        yield None
+        return
+
+    def show(words: str) -> None:
+        # A line that wrapped could not be wiped. The end is kept, since the count is there.
+        stderr.write(_CLEAR_LINE + words[1 - shutil.get_terminal_size().columns :], style_func=str, ending="")
+        stderr.flush()
+
+    reading = f"Reading {printable(path.name)}"
+    show(reading)
+    try:
+        yield lambda done, total: show(f"{reading}: page {done:,} of {total:,}")
+    finally:
+        show("")
