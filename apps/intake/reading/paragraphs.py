@@ -92,5 +92,5 @@ def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
 
 def _hangs(above: Part, part: Part) -> bool:
     """Whether a line that opens with a number is indented as the text above it is, not as a new item."""
-    begins = part.line.indent - (part.text.find(" ") + 1)
+    begins = part.line.indent - (part.text.find(" ") + 1 or len(part.text))
     return above.line.end > _NARROWEST_PAGE and abs(begins - above.line.indent) <= 1 and not above.text.endswith(",")

@@ -20,6 +20,11 @@ from tests.support.processes import program
 from tests.support.shared import shared
 
 SAMPLES = Path(reading.__file__).parents[1] / "samples"
+SPOILT = {  # by LibreOffice
+    ("tracked", "pdf"),  # it prints the deleted words too
+    ("page-boxes", "rtf"),  # it does not write what a box is fixed to
+    ("row-each", "rtf"),  # it runs the sections together, and the file is refused
+}
 every_way = pytest.mark.parametrize("way", WAYS)
 every_sample = pytest.mark.parametrize("state", ["fl", "id", "mo", "ri"])
 
@@ -80,8 +85,8 @@ def through_libreoffice(tmp_path_factory):
 def test_what_libreoffice_makes_of_each_way_reads_the_same(through_libreoffice, form, subtests):
     saved, converted_back = through_libreoffice
     for way in WAYS:
-        if (way, form) == ("tracked", "pdf"):
-            continue  # it prints the deleted words too
+        if (way, form) in SPOILT:
+            continue
         with subtests.test(way):
             if form in converted_back:
                 original = saved[form][way] if form == "rtf" else b""
@@ -97,7 +102,7 @@ def test_an_rtf_file_keeps_the_numbers_at_which_its_sections_start(through_libre
 
 def test_an_rtf_file_whose_sections_are_lost_in_conversion_is_refused(through_libreoffice):
     saved, _ = through_libreoffice
-    fewer = WAYS["typed-headers"](pages())
+    fewer = WAYS["typed-headers"](pages())  # stands for the conversion, which a later LibreOffice may get right
     with pytest.raises(Unreadable, match="has 10 sections, but LibreOffice made 1"):
         word_extract(fewer, rich_text=saved["rtf"]["right-tab"])
 

@@ -42,7 +42,7 @@ def face_of(setting: Format) -> Face:
 
 @cache
 def _face(font: str, size: float, bold: bool) -> Face:
-    likenesses = (rest for names, *rest in _LIKENESSES if any(name in font for name in names))
+    likenesses = (each[1:] for each in _LIKENESSES if any(name in font for name in each[0]))
     like, ratio, leading = next(likenesses, ("Times-Roman", 1.0, 1.15))
     return Face(getFont(_BOLD[like] if bold else like).widths, size * ratio / 1000, size * leading)
 

@@ -16,6 +16,7 @@ ESTIMATED = "The file does not record where this page begins or ends. Check its 
 UNPARTED = "This is more than a page of text, and the file does not record where its pages end."
 RUNS_OVER = "This sheet runs over more than one page under the same header, and was read as one sheet."
 
+_MOST_LINES = 500  # that any page holds
 _SURELY_OVER = 1.06  # of the room on a page: our measure is not Word's
 
 
@@ -56,7 +57,7 @@ class _Binder:
     def _fill(self, section: Section, strips: list[Strip]) -> None:
         if self.is_full:
             self._begin(self._next_leaf(section, strips))
-        while not self.is_recorded and (cut := self._estimated_end(section, strips)):
+        while not self.is_recorded and (cut := self._estimated_end(section, strips[:_MOST_LINES])):
             following = self._next_leaf(section, strips[cut:])
             if not (following.label or has_typed_label(self.leaves[-1].strips + strips)):
                 self.leaves[-1].doubt = UNPARTED

@@ -80,11 +80,12 @@ def _joined(cells: list[tuple[str, Reach]], wraps: bool) -> list[tuple[str, Reac
 
 def _emphasise(strip: Strip, phrases: list[str], ours: bool) -> None:
     """Bold is kept where it sets words apart from their sentence. A line that is all bold is a heading."""
-    text, pieces, done = strip.text, [], 0
+    text, done = strip.text, 0
+    pieces: list[str] = []
     marker = read_marker(text)
     number_ends = len(marker.printed) if marker else 0
     for phrase in (" ".join(phrase.split()) for phrase in phrases):
-        start = text.find(phrase, done) if pieces or not text.startswith(phrase) else 0
+        start = text.find(phrase, done)
         if start < 0:
             continue
         end = start + len(phrase)
