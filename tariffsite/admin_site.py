@@ -13,9 +13,12 @@ from django.urls import reverse
 SECTIONS = {
     "tariffs.Tariff": "Tariffs",
     "filings.Filing": "Filings",
+    "portfolio.Rollout": "Across states",
     "integrity.Finding": "Findings",
-    "integrity.CheckRun": "Check runs",
+}
+MORE_SECTIONS = {
     "intake.Upload": "Uploads",
+    "integrity.CheckRun": "Check runs",
     "accounts.Event": "Event log",
     "accounts.Carrier": "Carriers",
     "commissions.Commission": "Commissions",
@@ -37,7 +40,11 @@ class TariffSite(admin.AdminSite):
     enable_nav_sidebar = False
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
-        return super().each_context(request) | {"sections": self._sections(request)}
+        sections = {
+            "sections": self._sections(request, SECTIONS),
+            "more_sections": self._sections(request, MORE_SECTIONS),
+        }
+        return super().each_context(request) | sections
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:  # type: ignore[override]
         """The front page is the list of tariffs, which anyone with a role may see."""
@@ -49,13 +56,12 @@ class TariffSite(admin.AdminSite):
     def _admin_of(self, label: str) -> admin.ModelAdmin[Any]:
         return self.get_model_admin(apps.get_model(label))
 
-    def _sections(self, request: HttpRequest) -> list[Section]:
-        on_front_page = request.path == reverse("admin:index")
+    def _sections(self, request: HttpRequest, titles: dict[str, str]) -> list[Section]:
         sections: list[Section] = []
-        for label, title in SECTIONS.items():
+        for label, title in titles.items():
             if self._admin_of(label).has_view_or_change_permission(request):
                 url = reverse(f"admin:{label.lower().replace('.', '_')}_changelist")
-                sections.append(Section(title, url, request.path.startswith(url) or (on_front_page and not sections)))
+                sections.append(Section(title, url, request.path.startswith(url)))
         return sections
 
 

@@ -49,6 +49,7 @@ INSTALLED_APPS = [
     "apps.integrity",
     "apps.filings",
     "apps.intake",
+    "apps.portfolio",
     "apps.audit",
     "tariffsite",
 ]
@@ -175,6 +176,7 @@ CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
 CELERY_BEAT_SCHEDULE = {
     "check-all-tariffs": {"task": "apps.integrity.tasks.check_all_tariffs", "schedule": crontab(hour=3, minute=15)},
     "verify-record": {"task": "apps.audit.tasks.verify_record", "schedule": crontab(hour=2, minute=15)},
+    "catch-up-index": {"task": "apps.portfolio.tasks.catch_up_index", "schedule": 120, "options": {"expires": 120}},
     "sweep-jobs": {"task": "apps.accounts.tasks.sweep_jobs", "schedule": 30},
 }
 

@@ -60,10 +60,18 @@ class Commission(models.Model):
             return day
         if local.time() > self.filing_cutoff:
             day += timedelta(days=1)
+        return self._open_day(day, step=1)
+
+    def last_filing_day(self, effective: date, notice: Notice) -> date:
+        """The last day on which a filing can be sent, to take effect then on full notice."""
+        day = effective - timedelta(days=notice.days)
+        return day if self.filing_cutoff is None else self._open_day(day, step=-1)
+
+    def _open_day(self, day: date, step: int) -> date:
         state = self.code if self.code in holidays.country_holidays("US").subdivisions else None
         closed = holidays.country_holidays("US", subdiv=state)
         while not closed.is_working_day(day):
-            day += timedelta(days=1)
+            day += timedelta(days=step)
         return day
 
     def notices(self, kinds: Iterable[FilingKind]) -> list[Notice]:

@@ -61,7 +61,7 @@ class Desk:
         return sorted(course.due for course in waiting if not course.failed and course.due > on)
 
     def issuer(self) -> str:
-        """The carrier's officer or, if none has been given, whoever issued the latest sheet."""
+        """The filing's own, the carrier's officer or, if none has been given, whoever issued the latest sheet."""
         signed = (sheet for sheet in self.before.sheets if sheet.issuer)
         latest = max(signed, key=lambda sheet: (sheet.issuance or 0, sheet.issued or date.min), default=None)
-        return self.filing.tariff.carrier.issuer or (latest.issuer if latest else "")
+        return self.filing.issuer or self.filing.tariff.carrier.issuer or (latest.issuer if latest else "")

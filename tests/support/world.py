@@ -127,6 +127,7 @@ def _on_record(tariff, by):
 def _drafts(tariff, by):
     from apps.filings import services
     from apps.intake.services import review_tariff, run_upload, submit_upload
+    from apps.portfolio.models import Rollout
 
     typed = f"{DRAFT} {TYPED}"
     filing = services.open_filing(tariff, by=by, title=typed)
@@ -138,4 +139,5 @@ def _drafts(tariff, by):
     first.tariff.save()
     pages = f"Original Page 1\n\n1.1 {typed}\n\nIssued: May 2, 2016  Effective: June 1, 2016"
     run_upload(upload := submit_upload(ContentFile(pages.encode(), typed.replace("/", "")), by=by))
-    return [filing, first.tariff, upload, upload.proofreading, review_tariff(tariff, by=by)]
+    (rollout := Rollout.objects.create(title=typed, by=by)).filings.add(filing)
+    return [filing, first.tariff, rollout, upload, upload.proofreading, review_tariff(tariff, by=by)]

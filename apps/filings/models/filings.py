@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from django.conf import settings
@@ -6,7 +7,7 @@ from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
 from apps.accounts.sealing import Sealed
-from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.notice import FilingKind, governing
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
 
@@ -50,6 +51,8 @@ class Filing(Sealed):
     chosen_kinds = models.JSONField(default=list, blank=True)
     short_notice_reason = models.TextField("reason for less notice", blank=True)
     customer_notice_on = models.DateField("customers notified on", null=True, blank=True)
+
+    issuer = models.TextField(blank=True, help_text="For the foot of its sheets, if not the carrier's officer.")
 
     whole_tariff = models.BooleanField(default=False, help_text="A new or replacement tariff.")
     ends = models.ForeignKey(Tariff, models.PROTECT, null=True, blank=True, related_name="+")
@@ -95,6 +98,12 @@ class Filing(Sealed):
         """Staff may call a filing what they like, but an increase always takes an increase's notice."""
         kinds = {*(self.chosen_kinds or self.suggested_kinds), *({FilingKind.INCREASE} & {*self.suggested_kinds})}
         return [kind for kind in FilingKind if kind in kinds] or [FilingKind.TEXT]
+
+    @property
+    def file_by(self) -> date:
+        """The last day to file it on full notice."""
+        commission = self.tariff.commission
+        return commission.last_filing_day(self.effective, governing(commission.notices(self.kinds)))
 
 
 class DraftSheet(models.Model):

@@ -88,7 +88,7 @@ class Letters:
             "sheets": Grid((self.edition.style.sheet_word, "Cancels", "Reason"), listed) if listed else "",
             "rates": rates if rates.rows else "",
             "notices": " ".join(self._notices()),
-            "issuer": carrier.issuer or next(signed, carrier.name),
+            "issuer": self.filing.issuer or carrier.issuer or next(signed, carrier.name),
         }
 
     def _request(self) -> str:

@@ -13,6 +13,7 @@ from apps.filings.services.drafting import (
     preview,
     reserve_sheet,
     revise_sheet,
+    revise_sheets,
     working_text,
 )
 from apps.filings.services.flowing import flow_overflow
@@ -49,6 +50,7 @@ __all__ = [
     "request_check",
     "reserve_sheet",
     "revise_sheet",
+    "revise_sheets",
     "run_check",
     "save_details",
     "save_stationery",

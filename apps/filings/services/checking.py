@@ -51,8 +51,8 @@ def is_fresh(filing: Filing) -> bool:
 
 def blocking(filing: Filing) -> list[DraftFinding]:
     """The errors that this filing introduces, and that nobody has waived."""
-    waived = set(filing.waivers.values_list("identity", "message"))
-    errors = filing.findings.filter(introduced=True, severity=rules.Severity.ERROR)
+    waived = {(waiver.identity, waiver.message) for waiver in filing.waivers.all()}
+    errors = (found for found in filing.findings.all() if found.introduced and found.severity == rules.Severity.ERROR)
     return [error for error in errors if (error.identity, error.message) not in waived]
 
 

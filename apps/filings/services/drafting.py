@@ -1,6 +1,6 @@
 """Editing the sheets of a filing. Only words are taken here; the rest is worked out from them."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from django.contrib.auth.models import User
 
@@ -25,6 +25,7 @@ from apps.looseleaf import drafting
 from apps.looseleaf.body import tidy
 from apps.looseleaf.changes import own_marks, with_override
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
 
 
 class Overwritten(Refused):
@@ -64,6 +65,13 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
         row.conflicts = []
         history.save(row, by=by)
     return reloaded(row)
+
+
+def revise_sheets(filing: Filing, texts: Mapping[SheetNumber, str], *, by: User) -> None:
+    """Give several sheets new `working_text` in one edit."""
+    with editing(filing, by=by) as desk:
+        for number, text in texts.items():
+            write(desk, number, tidied(text), by)
 
 
 def insert_sheet(filing: Filing, after: Number, text: str, *, by: User) -> DraftSheet:

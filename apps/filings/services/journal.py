@@ -13,7 +13,7 @@ from apps.looseleaf.dates import long_date
 
 _DETAILS = (
     *("title", "purpose", "issued", "effective", "chosen_kinds", "short_notice_reason"),
-    *("customer_notice_on", "transmittal", "struck"),
+    *("customer_notice_on", "transmittal", "struck", "issuer"),
 )
 _STEPS = {
     Action.SUBMIT: (EventKind.REVIEW, "Sent the filing for review"),

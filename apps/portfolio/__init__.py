@@ -1,0 +1,1 @@
+"""All tariffs as one body: the desk, search, rates, notices, and changes across states."""

@@ -1,0 +1,5 @@
+from apps.portfolio.admin.rollouts import RolloutAdmin
+
+__all__ = [
+    "RolloutAdmin",
+]

@@ -1,0 +1,45 @@
+"""What is derived from the record so that it can be searched across tariffs. All of it can be made again."""
+
+from datetime import date
+
+from django.db import models
+
+from apps.tariffs.models import SheetRevision, Tariff
+
+
+class IndexState(models.Model):
+    tariff = models.OneToOneField(Tariff, models.CASCADE, primary_key=True, related_name="index_state")
+    version = models.PositiveIntegerField(help_text="Of the tariff, when it was indexed.")
+    method = models.PositiveIntegerField(help_text="Of the code that indexed it.")
+
+    def __str__(self) -> str:
+        return f"Index of tariff {self.pk}"
+
+
+class IndexedRevision(models.Model):
+    """Whatever is read from a revision's text hangs on this, and goes with it."""
+
+    revision = models.OneToOneField(SheetRevision, models.CASCADE, primary_key=True, related_name="indexed")
+    tariff = models.ForeignKey(Tariff, models.CASCADE, related_name="+")
+    seal = models.PositiveBigIntegerField(help_text="The revision's latest seal then. A correction gives it another.")
+
+    def __str__(self) -> str:
+        return f"Index of revision {self.pk}"
+
+
+class TenureQuerySet(models.QuerySet["Tenure"]):
+    def on(self, day: date) -> "TenureQuerySet":
+        return self.filter(models.Q(until=None) | models.Q(until__gt=day), since__lte=day)
+
+
+class Tenure(models.Model):
+    """A run of days on which a revision is in effect, past or to come. It follows from the dates on record alone."""
+
+    indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="tenures")
+    since = models.DateField()
+    until = models.DateField(null=True, blank=True, help_text="The first day on which it is no longer in effect.")
+
+    objects = TenureQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"From {self.since}"

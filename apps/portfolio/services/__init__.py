@@ -1,0 +1,3 @@
+from apps.portfolio.services.indexing import reindex, unindexed
+
+__all__ = ["reindex", "unindexed"]

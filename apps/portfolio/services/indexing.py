@@ -1,0 +1,94 @@
+"""Keeping the index level with the record. Only what is new or corrected is read again."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import F, Max, Model, QuerySet
+
+from apps.accounts.history import BATCH
+from apps.accounts.models import Seal
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheets import Sheet
+from apps.portfolio.models import IndexedRevision, IndexState, Tenure
+from apps.portfolio.tenures import Span, spans_of
+from apps.tariffs.editions import Record
+from apps.tariffs.models import SheetRevision, Tariff
+from apps.tariffs.services import lock
+
+METHOD = 1  # raise this when a reader below changes, and every tariff is indexed anew
+
+# Each gives unsaved rows for one sheet of an edition, with `indexed_id=sheet.key`.
+READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = []
+
+
+def unindexed(tariffs: QuerySet[Tariff]) -> QuerySet[Tariff]:
+    """Those whose index is behind. A screen says so, and the sweep catches them up."""
+    return tariffs.exclude(pk__in=IndexState.objects.filter(version=F("tariff__version"), method=METHOD).values("pk"))
+
+
+def follow_tariff(tariff: Tariff, **signal: object) -> None:
+    reindex(tariff)
+
+
+def reindex(tariff: Tariff) -> None:
+    """The reading is done before the tariff is locked. If it has changed meanwhile, that change does the indexing."""
+    tariff = Tariff.objects.select_related("carrier", "commission").get(pk=tariff.pk)
+    state = IndexState.objects.filter(pk=tariff.pk).values_list("version", "method").first()
+    if state == (tariff.version, METHOD):
+        return
+    record, indexed = Record(tariff), IndexedRevision.objects.filter(tariff=tariff)
+    spans, seals = set(spans_of(record)), _seals(tariff)
+    known = dict(indexed.values_list("pk", "seal")) if state and state[1] == METHOD else {}
+    due = {span.key for span in spans if known.get(span.key) != seals.get(span.key, 0)}
+    rows: dict[type[Model], list[Model]] = defaultdict(list)
+    for edition, sheet in _in_context(record, spans, due):
+        for row in (row for read in READERS for row in read(edition, sheet)):
+            rows[type(row)].append(row)
+    with transaction.atomic():
+        stored = IndexState.objects.filter(pk=tariff.pk).values_list("version", "method")
+        if lock(tariff).version != tariff.version or stored.first() == (tariff.version, METHOD):
+            return
+        for keys in _batches(sorted(due)) if known else ():
+            indexed.filter(pk__in=keys).delete()
+        if not known:
+            indexed.delete()
+        IndexedRevision.objects.bulk_create((IndexedRevision(key, tariff.pk, seals.get(key, 0)) for key in due), BATCH)
+        for model, its in rows.items():
+            model._default_manager.bulk_create(its, BATCH)
+        _store_tenures(tariff, spans)
+        IndexState.objects.update_or_create(tariff=tariff, defaults={"version": tariff.version, "method": METHOD})
+
+
+def _seals(tariff: Tariff) -> dict[int, int]:
+    revisions = SheetRevision.objects.filter(sheet__tariff=tariff).values("pk")
+    return dict(
+        Seal.objects.filter(kind="revision", key__in=revisions).order_by().values_list("key").annotate(Max("pk"))
+    )
+
+
+def _in_context(record: Record, spans: Iterable[Span], keys: set[int]) -> Iterator[tuple[Edition, Sheet]]:
+    """Each revision in an edition that it stood in, since its section may begin on an earlier sheet."""
+    waiting = set(keys)
+    # Latest first: one edition then serves for every revision that has not been replaced.
+    for span in sorted((span for span in spans if span.key in keys), key=lambda span: span.since, reverse=True):
+        if span.key in waiting:
+            edition = record.sheets_on(span.since)
+            edition = replace(edition, sheets=tuple(sheet for sheet in edition.sheets if not sheet.left_in))
+            for sheet in edition.sheets:
+                if sheet.key and sheet.key in waiting:
+                    waiting.remove(sheet.key)
+                    yield edition, sheet
+
+
+def _store_tenures(tariff: Tariff, spans: set[Span]) -> None:
+    rows = Tenure.objects.filter(indexed__tariff=tariff).values_list("pk", "indexed", "since", "until")
+    stored = {Span(key, since, until): pk for pk, key, since, until in rows}
+    for keys in _batches([stored[span] for span in stored.keys() - spans]):
+        Tenure.objects.filter(pk__in=keys).delete()
+    Tenure.objects.bulk_create((Tenure(None, *span) for span in spans - stored.keys()), BATCH)
+
+
+def _batches(keys: Sequence[int]) -> Iterator[Sequence[int]]:
+    return (keys[start : start + BATCH] for start in range(0, len(keys), BATCH))

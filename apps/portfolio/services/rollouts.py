@@ -1,0 +1,70 @@
+"""One change in many states."""
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import groupby
+
+from django.contrib.auth.models import User
+
+from apps.accounts import access, events
+from apps.accounts.models import Role
+from apps.filings import services as filings
+from apps.filings.models import Action, Filing, State
+from apps.filings.services.upkeep import editing
+from apps.looseleaf.changes import bare
+from apps.looseleaf.drafting.replacing import replaced
+from apps.looseleaf.refusal import Refused
+from apps.portfolio.hits import Change, Hit, hits_in
+from apps.portfolio.models import Rollout
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock
+
+
+@events.atomic()
+def roll_out(tariffs: Iterable[Tariff], change: Change, ticked: Collection[str], *, by: User, title: str) -> Rollout:
+    """A draft for each tariff that has a hit whose key is `ticked`: for all of them, or for none."""
+    locked = [lock(tariff) for tariff in sorted(tariffs, key=lambda tariff: tariff.pk)]
+    for tariff in locked:
+        access.require(by, Role.PREPARER, tariff.carrier)
+    ticked = set(ticked)
+    chosen = {tariff: [hit for hit in hits_in(tariff, change) if hit.key in ticked] for tariff in locked}
+    if not ticked:
+        raise Refused("Tick the places that are to change.")
+    if sum(map(len, chosen.values())) != len(ticked):
+        raise Refused("A sheet has changed since these places were found. Look them over again.")
+    drafts = [_draft(tariff, hits, change, title, by) for tariff, hits in chosen.items() if hits]
+    rollout = Rollout.objects.create(title=drafts[0].title, by=by)
+    rollout.filings.set(drafts)
+    return rollout
+
+
+def submit_all(drafts: Iterable[Filing], *, by: User) -> list[str]:
+    """Send each draft for review. Returns why any was not sent."""
+    refusals = []
+    for filing in (filing for filing in drafts if filing.state == State.DRAFT):
+        try:
+            filings.advance(filing, Action.SUBMIT, by=by)
+        except Refused as refusal:
+            refusals.append(f"{filing.tariff}: {refusal}")
+    return refusals
+
+
+def _draft(tariff: Tariff, hits: Sequence[Hit], change: Change, title: str, by: User) -> Filing:
+    texts = {
+        sheet.number: replaced(bare(sheet.text), [(hit.place, hit.new) for hit in own if hit.place])
+        for sheet, own in groupby(hits, key=lambda hit: hit.sheet)
+    }
+    try:
+        filing = filings.open_filing(tariff, by=by, title=title, effective=change.effective)
+        if change.issuer:
+            with editing(filing, by=by):
+                filing.issuer = change.issuer
+        # Onto the text that the user saw, whatever the filing's date would build on.
+        for number, hit in {hit.sheet.number: hit for hit in hits}.items():
+            if filings.working_text(filing, number) != bare(hit.sheet.text):
+                raise Refused(
+                    f"{tariff.style.name(number)} has a suspended revision. Revise it in a filing of its own."
+                )
+        filings.revise_sheets(filing, texts, by=by)
+    except Refused as refusal:
+        raise Refused(f"{tariff}: {refusal}") from refusal
+    return filing
