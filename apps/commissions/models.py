@@ -63,9 +63,8 @@ class Commission(models.Model):
         return self._open_day(day, step=1)
 
     def last_filing_day(self, effective: date, notice: Notice) -> date:
-        """The last day on which a filing can be sent, to take effect then on full notice."""
-        day = effective - timedelta(days=notice.days)
-        return day if self.filing_cutoff is None else self._open_day(day, step=-1)
+        """The last working day on which a filing can be sent, to take effect then on full notice."""
+        return self._open_day(effective - timedelta(days=notice.days), step=-1)
 
     def _open_day(self, day: date, step: int) -> date:
         state = self.code if self.code in holidays.country_holidays("US").subdivisions else None

@@ -74,7 +74,11 @@ def _in_text(tariff: Tariff, edition: Edition, sheet: Sheet, change: Change) -> 
         headings = [
             start for number in lineage if (start := edition.outline.starts.get(number)) and start.number == number
         ]
-        named = [f"{start.number} {without_continued(start.title)}" for start in headings if start.in_full]
+        named = [
+            f"{start.number} {without_continued(start.title)}"
+            for start in headings
+            if start.in_full and start.is_heading
+        ]
         setting = " ".join([text, *(start.title for start in headings)]).casefold()
         likely = all(word in setting for word in change.near.casefold().replace("-", " ").split())
         if place.line not in contents and (new := replacement(old, change.new, change.old)) != old:

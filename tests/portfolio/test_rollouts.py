@@ -19,9 +19,10 @@ DRAFTS = """
 from apps.filings.services import blocking, check_now
 for filing in Filing.objects.order_by("tariff__commission__code"):
     check_now(filing, by=filing.opened_by)
-    [changed] = [line for row in filing.sheets.filter(automatic=False) for line in row.text.splitlines() if "[[" in line]
-    listing = filing.sheets.filter(automatic=True).exists()
-    print(filing.tariff.commission.code, "$25.00" in changed, "check" in changed, changed[-5:], listing, filing.effective, blocking(filing))
+    [sheet] = filing.sheets.filter(automatic=False)
+    [changed] = [line for line in sheet.text.splitlines() if "[[" in line]
+    facts = "$25.00" in changed, "check" in changed, changed[-5:], filing.sheets.filter(automatic=True).exists()
+    print(filing.tariff.commission.code, *facts, filing.effective, blocking(filing))
 """
 
 
@@ -100,7 +101,5 @@ def test_each_person_follows_only_their_own_carriers(record, paralegal, client_o
 @pytest.mark.django_db
 def test_the_last_day_to_file_is_one_on_which_the_commission_is_open():
     commission, notice = find_commission("RI"), Notice(FilingKind.TEXT, 30)
-    commission.filing_cutoff = None
-    assert commission.last_filing_day(date(2027, 1, 25), notice) == date(2026, 12, 26)
-    commission.filing_cutoff = "16:00"
+    assert commission.last_filing_day(date(2027, 1, 27), notice) == date(2026, 12, 28)
     assert commission.last_filing_day(date(2027, 1, 25), notice) == date(2026, 12, 24)

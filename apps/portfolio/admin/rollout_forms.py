@@ -27,7 +27,7 @@ class ChangeForm(forms.Form):
         label="Only where it is about",
         required=False,
         max_length=200,
-        help_text="Such as “check”. You see every hit, but only those with these words in their line or headings come ticked.",
+        help_text="Such as “check”. Every hit is shown, but only those under or beside these words come ticked.",
     )
     issuer = ProseField(
         label="New issuing officer and address",
