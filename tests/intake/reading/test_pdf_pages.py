@@ -1,16 +1,20 @@
 """Particular things on a page of a PDF, and PDFs that cannot be read."""
 
+import re
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
 
+import pypdfium2
 import pytest
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from apps.intake.reading import Unreadable, limits, read_tariff
 from apps.intake.reading.printed.pdf import pdf_extract
 from apps.printing.pdf.fonts import font_name
 from tests.intake.reading.expectations import lines_of
-from tests.intake.reading.press import Press, as_pdf
+from tests.intake.reading.press import Press, Sheet, as_pdf, stamp
 from tests.intake.reading.specimen import Style, page, pages
 
 FULL_LINE = "The Company carries calls between points in the state at all hours, so far as its own lines"
@@ -53,6 +57,12 @@ def test_columns_are_found_though_no_row_is_full():
     assert read_body(*grid(*enumerate(rows))) == ["Install\t$25.00", "Line\t\t$9.00", "Move\t$15.00"]
 
 
+def test_a_gutter_may_be_little_wider_than_a_space():
+    rows = [("Plan", "Per Call Charge", "Units Used"), ("Card", "$0.20", "One"), ("Prepaid", "$0.25", "Two")]
+    columns = (72, 200, after(200, "Per Call Charge") + 6)
+    assert read_body(*grid(*enumerate(rows), columns=columns)) == ["\t".join(row) for row in rows]
+
+
 def test_rows_of_words_are_not_taken_for_wrapped_cells():
     rows = [("Service", "Monthly", "Unit"), ("Basic", "ICB", "per line"), ("Trunk", "ICB", "per trunk")]
     rows += [("Features", "", ""), ("Hunting", "$2.00", "each"), ("per extra line", "$1.00", "each")]
@@ -80,7 +90,13 @@ def test_what_lies_between_two_rules_is_one_row():
         for line in (-0.9, 0.5, 2.9, 4.3):
             canvas.line(66, depth(line), 420, depth(line))
 
-    rows = [(0, ("Plan", "Rate")), (1.4, ("Harbor",)), (1.9, ("", "$4.00")), (2.4, ("Premium",)), (3.8, ("Basic", "$2"))]
+    rows = [
+        (0, ("Plan", "Rate")),
+        (1.4, ("Harbor",)),
+        (1.9, ("", "$4.00")),
+        (2.4, ("Premium",)),
+        (3.8, ("Basic", "$2")),
+    ]
     assert read_body(*grid(*rows), draw=rules) == ["Plan\tRate", "Harbor Premium\t$4.00", "Basic\t$2"]
 
 
@@ -162,6 +178,14 @@ def test_a_table_set_sideways_under_an_upright_header():
     assert read_body(draw=sideways) == ["\t".join(row) for row in rows]
 
 
+def test_a_rate_that_is_struck_out_is_not_read():
+    def strike(canvas):
+        canvas.line(after(72, "A line costs "), depth(0) + 3, after(72, "A line costs $4.00"), depth(0) + 3)
+        canvas.line(72, depth(0) - 1.5, after(72, "A line"), depth(0) - 1.5)
+
+    assert read_body((72, 0, "A line costs $4.00 $5.00 a month."), draw=strike) == ["A line costs $5.00 a month."]
+
+
 def test_progress_is_told_page_by_page():
     told = []
     pdf_extract(as_pdf(pages()[:3]), lambda *step: told.append(step))
@@ -203,3 +227,48 @@ def test_invisible_text_is_left_out_and_mentioned():
     reading = read_tariff(as_pdf(pages()[3:4], replace(Press(), extra=hide)))
     assert "$99.00" not in reading.edition.sheets[0].text
     assert reading.notes == ("Left out of the file's page 1: invisible text.",)
+
+
+def picture_of(printed):
+    with closing(pypdfium2.PdfDocument(as_pdf([printed]))) as document:
+        picture = ImageReader(document[0].render(scale=3).to_pil().convert("L"))
+    return lambda canvas: canvas.drawImage(picture, 0, 0, 612, 792)
+
+
+def test_a_scanned_page_among_the_others_goes_to_ocr_despite_a_typed_stamp():
+    first, second, third = pages()[4:7]
+
+    def stamped_scan(canvas):
+        picture_of(second)(canvas)
+        stamp(480, 200)(canvas)
+
+    reading = read_tariff(as_pdf([first, stamped_scan, third]))
+    assert [str(sheet.number) for sheet in reading.edition.sheets] == ["4", "5", "6"]
+    assert [source.scanned for source in reading.sources] == [False, True, False]
+    assert "carries calls between points" in reading.edition.sheets[1].text
+
+
+def test_a_scan_with_hidden_text_is_read_from_that_text_and_counts_as_scanned():
+    printed = pages()[5]
+
+    def searchable_scan(canvas):
+        picture_of(pages()[4])(canvas)
+        canvas.addLiteral("3 Tr")
+        Sheet(canvas, Press()).draw(printed)
+
+    reading = read_tariff(as_pdf([searchable_scan]))
+    assert lines_of(reading.edition.sheets[0].text) == lines_of(printed.text)
+    assert reading.sources[0].scanned
+
+
+def test_a_page_whose_glyphs_spell_nothing_goes_to_ocr():
+    def scrambled(canvas):
+        canvas.setFont(font_name(bold=False), 12)
+        for line, text in enumerate(["Original Page 4", "", "", *[FULL_LINE[:70]] * 3]):
+            canvas.drawString(72, 740 - 16 * line, text)
+
+    data = as_pdf([scrambled], pageCompression=0)
+    spoilt = re.sub(rb"(<[0-9A-F]{2}> <)00(?=(?!20)[0-9A-F]{2}>)", rb"\1E0", data)
+    reading = read_tariff(spoilt)
+    assert reading.sources[0].scanned
+    assert "carries calls between points" in reading.edition.sheets[0].text

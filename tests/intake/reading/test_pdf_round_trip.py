@@ -39,7 +39,16 @@ def facts(sheet):
     rates = re.findall(r"\$ ?[\d,]*\.?\d+|(?<![\w.])\.\d+|[\d.]+%", sheet.text)
     listed = [(entry.sheet, entry.revision, entry.in_filing) for entry in sheet.entries]
     standing = sheet.revision, sheet.cancels, sheet.inferred, sheet.left_in
-    return str(sheet.number), standing, sheet.issued, sheet.effective, sheet.symbols, rates, listed, sheet.issuer.split()
+    return (
+        str(sheet.number),
+        standing,
+        sheet.issued,
+        sheet.effective,
+        sheet.symbols,
+        rates,
+        listed,
+        sheet.issuer.split(),
+    )
 
 
 def assert_same(read, edition):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFObjectReference, xObjectName
 
 from apps.intake.reading import read_tariff
 from tests.intake.reading.expectations import assert_read_exactly
@@ -38,7 +39,9 @@ STYLES = {
         numbering="lettered",
         check_sheets=2,
     ),
-    "label in the footer": Style(label_at_foot=True, numbering="by section", check_pairs=3, cancels="Replacing {label}"),
+    "label in the footer": Style(
+        label_at_foot=True, numbering="by section", check_pairs=3, cancels="Replacing {label}"
+    ),
     "release": Style(
         revision=lambda revision: f"RELEASE: {revision}",
         label="{name} {revision}",
@@ -85,14 +88,30 @@ def test_a_stamp_is_kept_apart_from_the_text(place):
     assert {sheet.stamps for sheet in edition.sheets} == {STAMP}
 
 
-def test_a_stamp_may_be_an_annotation():
+def test_an_annotation_that_draws_no_words_is_mentioned():
     def annotate(canvas):
         canvas.freeTextAnnotation("APPROVED Docket No. 19-044", "/Helv 12 Tf 1 0 0 rg", Rect=(200, 640, 420, 690))
 
     reading = read_tariff(as_pdf(pages(), Press(extra=annotate)))
     assert_read_exactly(reading.edition, pages())
-    kept = [*reading.edition.sheets[3].stamps, *reading.notes]
-    assert any("APPROVED Docket No. 19-044" in text for text in kept)
+    assert reading.notes == (
+        'Left out of the file\'s pages 1 to 10: a stamp described as "APPROVED Docket No. 19-044".',
+    )
+
+
+def test_an_annotation_that_draws_its_words_is_a_stamp():
+    def annotate(canvas):
+        if not canvas.hasForm("stamp"):
+            canvas.beginForm("stamp", 0, 0, 220, 60)
+            stamp(110, 45)(canvas)
+            canvas.endForm()
+        appearance = PDFDictionary({"N": PDFObjectReference(xObjectName("stamp"))})
+        entries = {"Subtype": PDFName("Stamp"), "Rect": PDFArray([200, 630, 420, 690]), "AP": appearance}
+        canvas._addAnnotation(PDFDictionary({"Type": PDFName("Annot"), **entries}))
+
+    edition = read_tariff(as_pdf(pages(), Press(extra=annotate))).edition
+    assert_read_exactly(edition, pages())
+    assert {sheet.stamps for sheet in edition.sheets} == {STAMP}
 
 
 @pytest.mark.parametrize("angle", [0, 45])
@@ -130,7 +149,6 @@ def word_files(tmp_path_factory):
     return converted_to_pdf({way: build(pages()) for way, build in WAYS.items()}, tmp_path_factory.mktemp("ways"))
 
 
-# LibreOffice prints tracked changes as a redline, which is not the sheet.
-@pytest.mark.parametrize("way", [way for way in WAYS if way != "tracked"])
+@pytest.mark.parametrize("way", WAYS)
 def test_word_files_built_in_each_way_read_exactly_as_pdf(way, word_files):
     assert_read_exactly(read_tariff(word_files[way]).edition, pages())

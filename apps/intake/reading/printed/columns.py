@@ -1,12 +1,15 @@
 """The columns of a table, from where its cells stand, so that an empty cell keeps its place."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from operator import attrgetter
 
 from apps.intake.reading.printed.phrases import Phrase
 from apps.intake.reading.printed.rows import Row, is_figure
+from apps.looseleaf.markers import read_marker
 
 _NEAR = 2.5  # ems
+_CROWDED = 0.42
 
 
 @dataclass(slots=True)
@@ -28,6 +31,47 @@ def columns_of(rows: list[Row]) -> list[Column]:
         is_headed = not any(is_figure(cell.text) for cell in fullest.cells)
         return _fewest(columns, float("inf") if is_headed else _NEAR * fullest.size)
     return columns if len(columns) == len(fullest.cells) else [_column(cell, 0) for cell in fullest.cells]
+
+
+def part_crowded_cells(rows: list[Row]) -> None:
+    """A gutter may be little wider than a space. It shows as a wide space in the same place, row after row."""
+    gaps = [[gap for cell in row.cells for gap in _wide_spaces(cell)] for row in rows]
+    if not any(gaps):
+        return
+    spaces = (
+        (after.left - before.right) / cell.size
+        for row in rows
+        for cell in row.cells
+        for before, after in pairwise(cell.words)
+    )
+    if min(spaces) > _CROWDED:  # a typewriter's are all wide
+        return
+    clear = [
+        own + [(before.right, after.left) for before, after in pairwise(row.cells)]
+        for row, own in zip(rows, gaps, strict=True)
+    ]
+    for row, own in zip(rows, gaps, strict=True):
+        for left, right in own:
+            open_in = sum(any(start < right and left < end for start, end in others) for others in clear)
+            if open_in > max(1, 0.6 * len(rows)):
+                row.cells = [piece for cell in row.cells for piece in _cut(cell, right)]
+
+
+def _wide_spaces(cell: Phrase) -> list[tuple[float, float]]:
+    size = cell.size
+    return [
+        (before.right, after.left)
+        for before, after in pairwise(cell.words)
+        if _CROWDED * size < after.left - before.right < size
+        and before.text[-1] not in ".:;$"
+        and not (before is cell.words[0] and read_marker(before.text))
+    ]
+
+
+def _cut(cell: Phrase, at: float) -> list[Phrase]:
+    before = [word for word in cell.words if word.left < at]
+    after = cell.words[len(before) :]
+    return [Phrase.of(before), Phrase.of(after)] if before and after else [cell]
 
 
 def placed(row: Row, columns: list[Column]) -> list[list[Phrase]]:

@@ -16,6 +16,7 @@ from apps.intake.reading.printed.phrases import Phrase
 from apps.intake.reading.printed.prose import Measure, Spelling
 from apps.intake.reading.printed.rows import Row, is_typewritten, make_cells, rows_of
 from apps.intake.reading.printed.stamps import sort_out
+from apps.intake.reading.printed.struck import without_struck
 from apps.intake.reading.printed.zones import Zones, Zoning
 from apps.intake.reading.source import Extract, SourceLine, Zone
 
@@ -54,12 +55,15 @@ def _glance(page: Zones) -> Glance:
 
 def _leaf(page: PrintedPage) -> _Leaf:
     found = sort_out(page)
-    rows = take_margin(rows_of(found.typed), page)
+    standing, struck = (found.typed, []) if page.scanned else without_struck(found.typed, page)
+    rows = take_margin(rows_of(standing), page)
     uprights = [line for line in page.strokes if line.is_upright]
     typewritten = is_typewritten(found.typed)
     for row in rows:
         make_cells(row, uprights, typewritten=typewritten)
     left_out = [*page.left_out, *(f'"{text[:200]}", printed across the page' for text in found.watermarks)]
+    if struck:
+        left_out.append(f'"{" ".join(struck)[:200]}", which is struck out')
     if not rows and found.stamps:
         left_out.append(f'a page with nothing but the stamp "{" ".join(line.text for line in found.stamps)[:200]}"')
     return _Leaf(page, rows, found.stamps, left_out)

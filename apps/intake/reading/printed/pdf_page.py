@@ -45,7 +45,11 @@ def read_page(page: Any, number: int) -> tuple[PrintedPage, bool]:
     if _is_garbage(text.text, printed.words):
         printed.words = []
         return printed, True
-    if is_picture and len(printed.words) <= (5 if printed.scanned else _STAMP_WORDS) and not _is_labelled(printed.words):
+    if (
+        is_picture
+        and len(printed.words) <= (5 if printed.scanned else _STAMP_WORDS)
+        and not _is_labelled(printed.words)
+    ):
         return printed, True
     if _UNMAPPED.search(text.text):
         printed.left_out.append("characters that the file does not spell out")

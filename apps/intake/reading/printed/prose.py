@@ -17,6 +17,7 @@ from apps.looseleaf.outline import awaits_a_number
 SENTENCE_END = re.compile(r"""(?:[.:;!?]["'”’)]?|; (?:and|or|and/or))$""")
 _BROKEN = re.compile(r"[A-Za-z\d]-$")
 _PUNCTUATION = ".,;:()\"'“”"
+_NEVER_LAST = frozenset(("the", "a", "an", "of", "to", "by", "under", "with"))
 _ALIGNED = 0.6
 
 
@@ -54,15 +55,22 @@ def runs_on(paragraph: Sequence[Row], row: Row, measure: Measure) -> bool:
         )
     if above.words[-1].bold and not below.words[0].bold and all(word.bold for word in above.words):
         return False
-    if abs(above.left + above.right - below.left - below.right) < size < 2 * abs(above.left - below.left) and not aligned:  # centred
+    if (
+        abs(above.left + above.right - below.left - below.right) < size < 2 * abs(above.left - below.left)
+        and not aligned
+    ):  # centred
         return unfinished and (full or above.right - above.left > 0.8 * (2 * measure.right - above.left - above.right))
-    if not (aligned or (len(paragraph) == 1 and below.left < begins + 8 * size and (unfinished or below.left < begins))):
+    if not (
+        aligned or (len(paragraph) == 1 and below.left < begins + 8 * size and (unfinished or below.left < begins))
+    ):
         return full and unfinished and below.text[0].islower()
     if full:
         return True
     # A paragraph may be set narrower than the page.
     reach = max(below.right, *(line.cells[0].right for line in paragraph))
     narrow = wraps(above, below, reach) and len(above.text) > 40 and not is_title(above.text)
+    if unfinished and len(above.text) > 40 and above.words[-1].text in _NEVER_LAST:
+        return True
     if unfinished:
         return (below.text[0].islower() and len(above.text) > 25) or (narrow and above.right > 0.8 * measure.right)
     return narrow and len(paragraph) > 1 and reach < measure.right - 2 * size
@@ -120,4 +128,4 @@ def _bold_runs(words: list[Word]) -> Iterator[str]:
     worded = words[len(marker.printed.split()) :] if marker else words
     for bold, run in groupby(worded, lambda word: word.bold):
         if bold:
-            yield " ".join(word.text for word in run).strip(" -–—:,;\"“”")
+            yield " ".join(word.text for word in run).strip(' -–—:,;"“”')

@@ -100,7 +100,9 @@ def _take_watermarks(found: Sorted) -> None:
     huge = _HUGE * median(sizes or [0])
     for phrase in [phrase for phrase, size in zip(found.typed, sizes, strict=True) if size > huge]:
         lies_over_text = any(
-            other is not phrase and phrase.top < other.top < phrase.bottom and other.overlap(phrase.left, phrase.right) > 0
+            other is not phrase
+            and phrase.top < other.top < phrase.bottom
+            and other.overlap(phrase.left, phrase.right) > 0
             for other in found.typed
         )
         if lies_over_text or phrase.size > _LARGEST_TITLE or _WATERMARK.search(phrase.text):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from apps.intake.reading.printed.columns import Column, columns_of, placed
+from apps.intake.reading.printed.columns import Column, columns_of, part_crowded_cells, placed
 from apps.intake.reading.printed.page import Stroke
 from apps.intake.reading.printed.phrases import Phrase
 from apps.intake.reading.printed.prose import SENTENCE_END, Measure, wraps
@@ -14,7 +14,6 @@ from apps.looseleaf.markers import Form, read_marker
 
 _BREAKS_OFF = re.compile(r"(?:[,/&-]|\b(?:and|or|of|per|for|to|the|an?|with|in|by))$")
 _OPEN_RANGE = re.compile(r"\d ?(?:[-–]|to|through)$")
-
 
 
 @dataclass(slots=True)
@@ -34,6 +33,7 @@ def fit_together(above: Row, below: Row) -> bool:
 
 
 def entries_of(rows: list[Row], strokes: Sequence[Stroke], measure: Measure) -> list[Entry]:
+    part_crowded_cells(rows)
     columns = columns_of([row for row in rows if len(row.cells) > 1])
     grid = [placed(row, columns) for row in rows]
     table = _Table(rows, grid, columns, strokes, measure)
@@ -86,7 +86,9 @@ class _Table:
             return False
         if _both_have_figures(entry.cells, cells):
             beneath = [above for above, below in zip(entry.cells, cells, strict=True) if below]
-            return self.measure.is_close(last, row) and all(above and _OPEN_RANGE.search(above[-1].text) for above in beneath)
+            return self.measure.is_close(last, row) and all(
+                above and _OPEN_RANGE.search(above[-1].text) for above in beneath
+            )
         if not self.measure.is_close(last, row):
             return False
         if self.ruled and self.rules[0] < last.middle and row.middle < self.rules[-1]:
