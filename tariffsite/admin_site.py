@@ -13,6 +13,7 @@ from django.urls import reverse
 SECTIONS = {
     "tariffs.Tariff": "Tariffs",
     "filings.Filing": "Filings",
+    "portfolio.Rate": "Rates",
     "portfolio.Rollout": "Across states",
     "integrity.Finding": "Findings",
 }

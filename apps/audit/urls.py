@@ -10,6 +10,7 @@ from apps.audit.api import (
     findings,
     index,
     manual,
+    rates,
     revisions,
     tariffs,
 )
@@ -26,6 +27,7 @@ urlpatterns = [
     path("tariffs/<slug:slug>/changes/", changes.Changes.as_view(), name="changes"),
     path("tariffs/<slug:slug>/evidence/", evidence.Evidence.as_view(), name="evidence"),
     path("revisions/", revisions.Revisions.as_view(), name="revisions"),
+    path("rates/", rates.Rates.as_view(), name="rates"),
     path("filings/", filings.Filings.as_view(), name="filings"),
     path("filings/<int:id>/", filings.OneFiling.as_view(), name="filing"),
     path("filings/<int:id>/package/", filings.FrozenPackage.as_view(), name="package"),

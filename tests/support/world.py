@@ -56,6 +56,7 @@ def _build():
     rows = defaultdict(list)
     for row in (carrier, tariff, *filed, *on_record, *drafts, Person.objects.get(pk=preparer.pk), events.first()):
         rows[type(row)].append(row)
+    rows[type(rate := _rate(tariff))].append(rate)
     rows[type(tariff.commission)].append(tariff.commission)
     return SimpleNamespace(carrier=carrier, tariff=tariff, rows=dict(rows), drafts=drafts, people=people, tokens=tokens)
 
@@ -122,6 +123,14 @@ def _on_record(tariff, by):
     run_export(export := request_export(tariff, "html", by=by, as_of=tariff.commission.today()))
     token = Token.objects.create(user=by, name=TYPED, sha256="0", expires_at="2200-01-01T00:00Z")
     return [run, finding, upload, export, token, SheetRevision.objects.filter(sheet__tariff=tariff).latest("pk")]
+
+
+def _rate(tariff):
+    from apps.portfolio.models import Rate
+    from apps.portfolio.services import reindex
+
+    reindex(tariff)
+    return Rate.objects.filter(indexed__tariff=tariff).earliest("indexed")
 
 
 def _drafts(tariff, by):

@@ -7,7 +7,7 @@ from rest_framework.reverse import reverse
 
 from apps.audit.api.routes import Route
 
-ROUTES = ("commissions", "tariffs", "revisions", "filings", "findings", "events", "schema", "docs")
+ROUTES = ("commissions", "tariffs", "revisions", "rates", "filings", "findings", "events", "schema", "docs")
 
 
 class Index(Route):

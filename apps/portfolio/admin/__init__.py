@@ -1,5 +1,7 @@
+from apps.portfolio.admin.rates import RateAdmin
 from apps.portfolio.admin.rollouts import RolloutAdmin
 
 __all__ = [
+    "RateAdmin",
     "RolloutAdmin",
 ]

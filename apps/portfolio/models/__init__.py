@@ -1,4 +1,5 @@
 from apps.portfolio.models.index import IndexedRevision, IndexState, Tenure
+from apps.portfolio.models.rates import Rate
 from apps.portfolio.models.rollouts import Rollout
 
-__all__ = ["IndexState", "IndexedRevision", "Rollout", "Tenure"]
+__all__ = ["IndexState", "IndexedRevision", "Rate", "Rollout", "Tenure"]

@@ -1,0 +1,82 @@
+"""What was charged on a date."""
+
+from datetime import date
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http.response import HttpResponseBase
+from rest_framework import serializers
+from rest_framework.request import Request
+
+from apps.audit.api.fields import NUMBER_SOURCES, OfTariff
+from apps.audit.api.lists import ListRoute
+from apps.audit.api.parameters import AsOfQuery, CarrierName, CommissionCode, ListQuery, TariffSlug
+from apps.portfolio.models.rates import KINDS, Rate
+from apps.portfolio.rates.register import Term, rates_on, with_sheets
+from apps.portfolio.services import unindexed
+from apps.tariffs.access import tariffs_for
+
+BEHIND = "Tariffs-Behind"
+
+
+class RateSerializer(OfTariff):
+    section = serializers.CharField()
+    service = serializers.CharField(help_text="The headings over it.")
+    row = serializers.CharField(help_text="Its row's label, or the subject of its sentence.")
+    column = serializers.CharField()
+    printed = serializers.CharField()
+    amount = serializers.SerializerMethodField(help_text="Dollars or percent, with every printed digit.")
+    kind = serializers.ChoiceField(list(KINDS))
+    unit = serializers.CharField()
+    grandfathered = serializers.BooleanField()
+    note = serializers.CharField(help_text="Its footnote, what it mirrors, or why it is unread.")
+    sheet = serializers.CharField(source="revision.sheet.number")
+    revision = serializers.IntegerField(source="revision.revision", allow_null=True, help_text="0 is the Original.")
+    revision_id = serializers.IntegerField(source="indexed_id", help_text="As in revisions/.")
+    number_source = serializers.ChoiceField(NUMBER_SOURCES, source="revision.number_source")
+    first_day = serializers.SerializerMethodField(help_text="On this revision. An earlier one may print it too.")
+    last_day = serializers.SerializerMethodField(help_text="On this revision. Null if no end is on record.")
+    step_starts = serializers.DateField(source="starts", allow_null=True, help_text="Of a dated step, as printed.")
+    step_ends = serializers.DateField(source="ends", allow_null=True, help_text="That step's last day.")
+
+    def get_amount(self, rate: Rate) -> str | None:
+        return rate.amount or None
+
+    def get_first_day(self, rate: Rate) -> date:
+        return Term.of(rate).first
+
+    def get_last_day(self, rate: Rate) -> date | None:
+        return Term.of(rate).last
+
+
+class RateQuery(ListQuery, AsOfQuery):
+    since = None  # type: ignore[assignment]  # rates come and go as days pass, with no write to tell of it
+    carrier = CarrierName()
+    commission = CommissionCode()
+    tariff = TariffSlug(source="pk")
+    status = serializers.ChoiceField(["active", "archived"], help_text="Of the tariff. Active, unless one is named.")
+    kind = serializers.ChoiceField(list(KINDS))
+    q = serializers.CharField(max_length=200, help_text="Words, section numbers or amounts, all of which must occur.")
+
+
+class Rates(ListRoute):
+    """The rates in effect on a date, as read from the sheets. It takes no `since`: pull it whole.
+
+    Unless the Tariffs-Behind header is 0, that many tariffs have changes that are not in the register yet.
+    """
+
+    title, query, shape = "Rates", RateQuery, RateSerializer
+
+    def get(self, request: Request) -> HttpResponseBase:
+        owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
+        self.tariffs = tariffs_for(self.user).filter(**owners)
+        if status := self.asked.pop("status", None if "pk" in owners else "active"):
+            self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
+        self.day, self.words = self.asked.pop("as_of", None), self.asked.pop("q", "")
+        behind = unindexed(self.tariffs).count()  # before any row is read
+        response = super().get(request)
+        response[BEHIND] = behind
+        return response
+
+    def rows(self) -> QuerySet[Any]:
+        return with_sheets(rates_on(self.tariffs, self.day, self.words))

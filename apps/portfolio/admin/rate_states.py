@@ -1,0 +1,51 @@
+"""States side by side."""
+
+from collections.abc import Sequence
+
+from django.core.paginator import Paginator
+from django.db.models import QuerySet, prefetch_related_objects
+from django.http import HttpRequest, HttpResponse
+
+from apps.accounts.admin.base import ScreenAdmin
+from apps.portfolio.admin.rate_forms import rate_filter
+from apps.portfolio.models import Rate
+from apps.portfolio.rates.register import in_binder_order, with_sheets
+from apps.portfolio.rates.states import beside, side_by_side
+from apps.tariffs.models import Tariff
+
+COLUMNS = 12  # tariffs to a page
+MOST_RATES = 600  # each is held against all the others
+
+
+def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
+    filters = rate_filter(admin, request)
+    tariffs = filters.tariffs().filter(pk__in=filters.rates().values("indexed__tariff"))
+    page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
+    shown = list(page)
+    rates = filters.rates().filter(indexed__tariff__in=shown)
+    too_many = rates.count() > MOST_RATES
+    rows = [] if too_many else side_by_side(_columns(with_sheets(rates), shown))
+    context = {"page": page, "columns": shown, "rows": rows, "too_many": too_many, **filters.context()}
+    return admin.screen(request, "portfolio/rate_states.html", "Rates", **context)
+
+
+def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) -> HttpResponse:
+    """The rate stays in the first column, beside the rest of its carrier's tariffs."""
+    rate = admin.fetch(request, key)
+    filters = rate_filter(admin, request, carrier=rate.tariff.carrier_id)
+    others = filters.tariffs().exclude(pk=rate.tariff.pk).select_related("carrier", "commission")
+    page = Paginator(others, COLUMNS - 1).get_page(request.GET.get("p"))
+    shown = [rate.tariff, *page]
+    columns = _columns(filters.rates().filter(indexed__tariff__in=shown), shown)
+    stands = rate in columns[0]
+    row = beside(rate, columns if stands else [[rate], *columns[1:]])
+    prefetch_related_objects([cell.rate for cell in row.cells if cell], "indexed__revision__sheet__tariff")
+    context = {"rate": rate, "stands": stands, "page": page, "columns": shown, "rows": [row], **filters.context()}
+    return admin.screen(request, "portfolio/rate_across.html", str(rate), **context)
+
+
+def _columns(rates: QuerySet[Rate], tariffs: Sequence[Tariff]) -> list[list[Rate]]:
+    columns: dict[int, list[Rate]] = {tariff.pk: [] for tariff in tariffs}
+    for rate in in_binder_order(rates).select_related("indexed"):
+        columns[rate.indexed.tariff_id].append(rate)
+    return list(columns.values())

@@ -1,0 +1,83 @@
+"""Whether two rates are the price of the same thing. Their words decide, and any guess comes with its doubt."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from apps.looseleaf.rates import RateKind
+from apps.portfolio.models import Rate
+
+REWORDED = "The wording differs."
+REPEATED = "Several rates have these words, so this one was chosen by its place."
+
+_ALIKE = 0.55  # the least share of words in common for a doubtful match
+_WORD = re.compile(r"\w+(?:[./,]\d+)*|[<>+]")
+_DATE = re.compile(r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\.? \d\d?,? \d{4}|\b\d\d?/\d\d?/\d{2,4}")
+_IDLE = frozenset(("a", "an", "and", "the", "of", "for", "per", "is", "cont", "continued", "grandfathered"))
+_OF_DATES = frozenset(("effective", "from", "to", "through", "on", "after", "before", "beginning", "until"))
+
+
+class Wording(NamedTuple):
+    service: tuple[str, ...]
+    labels: tuple[str, ...]
+    unit: tuple[str, ...]
+    is_percent: bool
+
+
+class Match(NamedTuple):
+    rate: Rate
+    doubt: str = ""
+
+
+def wording_of(rate: Rate) -> Wording:
+    dated = bool(rate.starts or rate.ends)
+    service, labels, unit = (_words(text, dated) for text in (rate.service, rate.labels, rate.unit))
+    return Wording(service, labels, unit, rate.kind == RateKind.PERCENT)
+
+
+def counterpart(rate: Rate, peers: Sequence[Rate], others: Sequence[Rate]) -> Match | None:
+    """What answers to a rate among `others`. Its `peers`, itself included, have first claim on their own."""
+    if rate in others:
+        return Match(rate)
+    wording = wording_of(rate)
+    unmoved = set(peers) & set(others)
+    ours, theirs = ([row for row in rows if row not in unmoved] for rows in (peers, others))
+    twins, same = ([row for row in rows if wording_of(row) == wording] for rows in (ours, theirs))
+    if len(twins) == len(same) == 1:
+        return Match(same[0])
+    if same:
+        place = twins.index(rate)
+        in_section = [row for row in same if row.section == rate.section]
+        if len(in_section) == 1 and [row.section for row in twins].count(rate.section) == 1:
+            return Match(in_section[0], REPEATED)
+        return Match(same[place], REPEATED) if place < len(same) else None
+    claimed, found = set(map(wording_of, peers)), set(map(wording_of, others))
+    free = [row for row in theirs if wording_of(row) not in claimed]
+    best = max(free, key=lambda row: likeness(wording, wording_of(row)), default=None)
+    if best is None or (score := likeness(wording, wording_of(best))) < _ALIKE:
+        return None
+    outbid = any(likeness(rival, wording_of(best)) > score for rival in claimed - found)
+    return None if outbid else Match(best, REWORDED)
+
+
+def likeness(one: Wording, other: Wording) -> float:
+    """From 0 to 1. A price by the month is never one by the minute."""
+    if one.is_percent != other.is_percent or (one.unit and other.unit and not set(one.unit) & set(other.unit)):
+        return 0
+    service, labels = _shared(one.service, other.service), _shared(one.labels, other.labels)
+    return (service + labels) / 2 if service and labels else 0
+
+
+def _shared(one: Sequence[str], other: Sequence[str]) -> float:
+    return 2 * len(set(one) & set(other)) / (len(set(one)) + len(set(other))) if one or other else 1
+
+
+@lru_cache(maxsize=4096)
+def _words(text: str, dated: bool) -> tuple[str, ...]:
+    """A dated step's dates are no part of its name, so that its steps make one history."""
+    text = text.casefold().replace("cont'd", "").replace("cont\u2019d", "")
+    idle = _IDLE
+    if dated and _DATE.search(text):
+        text, idle = _DATE.sub(" ", text), _IDLE | _OF_DATES
+    return tuple(word.removesuffix("s") or word for word in _WORD.findall(text) if word not in idle)

@@ -1,0 +1,63 @@
+"""The rates of several tariffs side by side: a column for each tariff, and a row for each thing that is priced."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from apps.portfolio.models import Rate
+from apps.portfolio.rates.matching import Match, counterpart, wording_of
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    rate: Rate
+    doubt: str
+    differs: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    head: Rate
+    cells: list[Cell | None]
+
+    @property
+    def found(self) -> int:
+        return sum(cell is not None for cell in self.cells)
+
+    @property
+    def differs(self) -> bool:
+        return any(cell and cell.differs for cell in self.cells)
+
+
+def side_by_side(columns: Sequence[Sequence[Rate]]) -> list[Row]:
+    """Every rate stands in exactly one cell. The rows that most tariffs share come first."""
+    placed: set[Rate] = set()
+    rows = []
+    worded = [set(map(wording_of, column)) for column in columns]
+    heads = [(rate, column) for column in columns for rate in column]
+    # So that no guess takes a rate that has an exact match in a third tariff.
+    heads.sort(key=lambda head: -sum(wording_of(head[0]) in wordings for wordings in worded))
+    for rate, peers in heads:
+        if rate not in placed:
+            matches = [counterpart(rate, peers, others) for others in columns]
+            matches = [match if match and match.rate not in placed else None for match in matches]
+            placed.update(match.rate for match in matches if match)
+            rows.append(_row(rate, matches))
+    return sorted(rows, key=lambda row: -row.found)
+
+
+def beside(rate: Rate, columns: Sequence[Sequence[Rate]]) -> Row:
+    """The row of one rate, whose own tariff is the first column."""
+    return _row(rate, [counterpart(rate, columns[0], others) for others in columns])
+
+
+def _row(head: Rate, matches: Sequence[Match | None]) -> Row:
+    """A price differs from the commonest. Where none is commonest, they all do."""
+    prices = Counter(_price(match.rate) for match in matches if match).most_common(2)
+    usual = prices[0][0] if len(prices) == 1 or prices[0][1] > prices[1][1] else None
+    return Row(head, [Cell(*match, _price(match.rate) != usual) if match else None for match in matches])
+
+
+def _price(rate: Rate) -> tuple[str, Decimal | None]:
+    return rate.kind, Decimal(rate.amount) if rate.amount else None
