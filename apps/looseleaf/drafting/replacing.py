@@ -57,7 +57,8 @@ def replaced(text: str, changes: Iterable[tuple[Place, str]]) -> str:
 
 def _offsets(line: Line) -> list[int]:
     """Where each character of the plain words stands in the written line."""
-    offsets, at = [], 0
+    offsets: list[int] = []
+    at = 0
     for cell, runs in zip(line.text.split("\t"), line.runs(), strict=True):
         position = at
         for run in (run for run in runs if not run.symbol):

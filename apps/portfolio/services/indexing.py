@@ -55,7 +55,8 @@ def reindex(tariff: Tariff) -> None:
             indexed.filter(pk__in=keys).delete()
         if not known:
             indexed.delete()
-        IndexedRevision.objects.bulk_create((IndexedRevision(key, tariff.pk, seals.get(key, 0)) for key in due), BATCH)
+        fresh = (IndexedRevision(revision_id=key, tariff=tariff, seal=seals.get(key, 0)) for key in due)
+        IndexedRevision.objects.bulk_create(fresh, BATCH)
         for model, its in rows.items():
             model._default_manager.bulk_create(its, BATCH)
         _store_tenures(tariff, spans)
@@ -88,7 +89,8 @@ def _store_tenures(tariff: Tariff, spans: set[Span]) -> None:
     stored = {Span(key, since, until): pk for pk, key, since, until in rows}
     for keys in _batches([stored[span] for span in stored.keys() - spans]):
         Tenure.objects.filter(pk__in=keys).delete()
-    Tenure.objects.bulk_create((Tenure(None, *span) for span in spans - stored.keys()), BATCH)
+    fresh = (Tenure(indexed_id=key, since=since, until=until) for key, since, until in spans - stored.keys())
+    Tenure.objects.bulk_create(fresh, BATCH)
 
 
 def _batches(keys: Sequence[int]) -> Iterator[Sequence[int]]:
