@@ -76,8 +76,7 @@ def sense_of(kind: Kind, printed: str, setting: Setting) -> Sense | None:
     if kind not in (Kind.MONEY, Kind.PERCENT):
         return _of_measure(kind, printed, setting)
     before = setting.before
-    is_limit = (_LIMIT_BEFORE.search(before) and not _CAP.search(before)) or _LIMIT_AFTER.match(setting.after)
-    if is_limit or _LIMIT_HEADING.search(setting.column):
+    if is_limit(before, setting.after) or _LIMIT_HEADING.search(setting.column):
         return Sense.UNCLEAR
     if named := _NAMED_AFTER.match(_LOOK_ALIKE.sub("", setting.after)):
         return Sense.BENEFIT if named["benefit"] else Sense.CHARGE
@@ -93,6 +92,11 @@ def sense_of(kind: Kind, printed: str, setting: Setting) -> Sense | None:
         or _of_clause(_cues(setting.sentence, kind), whole=True)
         or _of_headings(kind, printed, setting)
     )
+
+
+def is_limit(before: str, after: str) -> bool:
+    """Whether the words around an amount make it a threshold, as in "over $50" or "$50 or more"."""
+    return bool((_LIMIT_BEFORE.search(before) and not _CAP.search(before)) or _LIMIT_AFTER.match(after))
 
 
 def name_after(after: str) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class RateKind(StrEnum):
@@ -30,3 +31,24 @@ class Rate:
     ends: date | None = None  # its last day
     grandfathered: bool = False
     note: str = ""  # its footnote, what it mirrors, or why it is unread
+
+
+class Figure(NamedTuple):
+    """What stands where a rate does, before it is known what it is for."""
+
+    start: int
+    end: int
+    kind: RateKind
+    amount: str | None = None
+    note: str = ""
+
+
+class Entry(NamedTuple):
+    """A figure with the labels that its own table or sentence gives it."""
+
+    line: int
+    figure: Figure  # placed in its line
+    row: str
+    column: str = ""
+    wording: tuple[str, ...] = ()  # what may state its unit, nearest first
+    step: str = ""  # what may state its dates

@@ -1,0 +1,67 @@
+"""Dated steps: a rate that applies from one day, or until another."""
+
+import re
+from dataclasses import replace
+from datetime import date, timedelta
+from itertools import pairwise
+from typing import NamedTuple
+
+from apps.looseleaf.rates.rate import Rate
+
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+DATE = rf"\b(?:\d\d?[/-]\d\d?[/-](?:\d\d){{1,2}}|(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.? \d\d?,? \d{{4}})\b"
+_STEP = re.compile(
+    rf"""(?:\b(?:(?P<last>through|thru|until|ending|expires|on\ or\ before)|(?P<before>before|prior\ to)
+              |(?P<first>effective|beginning|starting|commencing|from|as\ of|on\ (?:and|or)\ after)|(?P<after>after))
+           (?:\ on)?:?\ )?
+        (?P<day>{DATE})(?:\ ?(?:[-–—]|to|through|thru|until)\ ?(?P<end>{DATE})|\ and\ (?:after|thereafter|beyond))?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_DAY = timedelta(1)
+_CENTURY_TURNS = 70  # a year of two figures below this is 20xx
+
+
+class Step(NamedTuple):
+    starts: date | None = None
+    ends: date | None = None
+
+
+def step_in(words: str, *, is_label: bool) -> Step | None:
+    """In a label a date alone opens a step. In a sentence it takes a word like "effective". Raises on no such day."""
+    for found in _STEP.finditer(words):
+        day = _date(found["day"])
+        if found["end"]:
+            return Step(day, _date(found["end"]))
+        if found["last"] or found["before"]:
+            return Step(ends=day - _DAY if found["before"] else day)
+        if found["first"] or found["after"] or is_label:
+            return Step(day + _DAY if found["after"] else day)
+    return None
+
+
+def without_step(label: str) -> str:
+    """So that the steps of one rate bear one name."""
+    rest, count = _STEP.subn("", label)
+    return " ".join(rest.replace("()", "").split()).strip(" ,:-–") if count else label
+
+
+def closed(rates: list[Rate]) -> list[Rate]:
+    """A step that names no last day ends when the next begins."""
+    series: dict[tuple[str, ...], list[tuple[date, int]]] = {}
+    for index, rate in enumerate(rates):
+        if rate.starts:
+            series.setdefault((rate.section, rate.service, rate.row, rate.column), []).append((rate.starts, index))
+    rates = list(rates)
+    for steps in series.values():
+        for (starts, index), (following, _) in pairwise(sorted(steps)):
+            if not rates[index].ends and following > starts:
+                rates[index] = replace(rates[index], ends=following - _DAY)
+    return rates
+
+
+def _date(printed: str) -> date:
+    month, day, year = re.findall(r"\w+", printed)
+    century = 0 if len(year) > 2 else 2000 if int(year) < _CENTURY_TURNS else 1900
+    if not 1900 <= century + int(year) < 2200:
+        raise ValueError(printed)
+    return date(century + int(year), int(month) if month.isdigit() else _MONTHS.index(month[:3].lower()) + 1, int(day))

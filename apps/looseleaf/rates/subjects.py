@@ -1,0 +1,52 @@
+"""What a sentence says that its rate is for."""
+
+import re
+
+from apps.looseleaf.changes.senses import name_after
+from apps.looseleaf.headings import is_title
+from apps.looseleaf.rates.labels import tidy
+from apps.looseleaf.rates.steps import without_step
+
+_LONGEST = 12  # words
+_SMALL = (
+    r"(?:an?|the|any|each|this|that|such|of|to|for|and|or|by|on|in|at|with|is|are|be|will|shall|may|pays?|bears?|then)"
+)
+_CHARGE = r"(?:(?:sur)?charges?|fees?|rates?|factor|penalty|discount|credit|commitment|deposit|interest)"
+_NAMED = re.compile(
+    rf"""\b(?P<name>(?:(?!{_SMALL}\b)[\w'’/+-]+\ ){{0,5}}{_CHARGE}(?:\ for\ (?:[\w-]+\ ){{0,4}}[\w-]+)??)
+         \ (?:of|is|are|at|(?:will|shall)\ be|equal\ to|in\ the\ amount\ of|at\ (?:an?|the)\ (?:rate|lesser)\ of)\ \(?$""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_RUN_IN = re.compile(r"([^:.]{3,60})(?::| [-–—]) ")
+_LINKING = re.compile(
+    rf"(?: (?:{_SMALL}|charged|billed|priced|assessed|provided|based|equal|subject|amount))*[ :=(.–—-]*$", re.IGNORECASE
+)
+_ARTICLE = re.compile(r"^[\W]*(?:(?:an?|the|and|or|plus) )+", re.IGNORECASE)
+
+
+def subject(before: str, after: str, beside: str, fallback: str = "") -> str:
+    """Its label if it has one, or else the charge that it names, or else the words that lead up to the rate."""
+    label, trailing = tidy(before), tidy(beside).rstrip(".")
+    if label and (
+        before.rstrip().endswith(":") or (is_title(label) and not _LINKING.search(f" {label}")[0].strip(" ."))
+    ):  # type: ignore[index]
+        is_variant = trailing[:1].isupper() and is_title(trailing) and after.strip(" ;") == trailing
+        return _short(f"{label}, {trailing}" if is_variant else label.rstrip(" ."))
+    if (run_in := _RUN_IN.match(before)) and is_title(run_in[1]):
+        return tidy(run_in[1])
+    if named := _NAMED.search(before[-120:]):
+        return named["name"]
+    if name := name_after(after):
+        return name
+    if fallback:
+        return f"{fallback}, {_short(trailing)}" if re.search(r"\b(?:for|first|additional)\b", trailing) else fallback
+    words = _ARTICLE.sub("", _LINKING.sub("", f" {without_step(label)}").strip())
+    if " " in words:
+        return _short(words)
+    following = [] if re.match(r"(?:per|each) ", trailing) else trailing.split()[:_LONGEST]
+    return " ".join(following) or words
+
+
+def _short(label: str) -> str:
+    words = label.split()
+    return " ".join(["…", *words[-_LONGEST:]]) if len(words) > _LONGEST else label

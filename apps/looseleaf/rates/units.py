@@ -1,0 +1,56 @@
+"""What a rate is charged for: per minute, per line per month, or once."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from apps.looseleaf.body import REMEMBERED
+
+ONCE = "one-time"
+_PERIODS = {"monthly": "month", "mrc": "month", "annual": "year", "annually": "year", "hourly": "hour"}
+_SHORT = {"min": "minute", "mou": "minute", "mo": "month", "annum": "year"}
+_USES = (
+    "minute|min|mou|second|half[ -]hour|quarter[ -]hour|hour|call|query|message|request|occurrence|change|order|visit"
+    "|check|use|day|week|month|mo|year|annum"
+)
+_THINGS = "line|trunk|mile|port|channel|circuit|number|account|termination|facility|listing|station|location|card|code"
+_PER = re.compile(
+    rf"""(?:(?<!\bas\ )\bper[ -]|\beach\ |^\ ?/\ ?|^\ an?\ (?=(?:minute|call|hour|day|month|year|line)\b))
+         (?P<count>\d[\d,]{{0,6}}\ )?(?:(?!per\b|of\b|the\b)[a-z'-]+\ ){{0,2}}?
+         (?P<noun>(?:{_USES}|{_THINGS})(?(count)s?))\b(?!\ (?:minute|line)\b)
+        |\b(?:first|initial|add(?:itional|['’]?l))\.?\ (?P<timed>min)(?:ute)?s?\b""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_PERIOD = re.compile(
+    rf"\b({'|'.join(_PERIODS)})\b(?! (?:usage|volume|revenue|minutes|bill|statement|invoice)\b(?! (?:charge|fee)))",
+    re.I,
+)
+_ONCE = re.compile(r"\b(?:non-? ?recurring|one[ -]time|nrc|install(?:ation)?|set[ -]?up)\b", re.IGNORECASE)
+
+
+def unit_of(wording: Iterable[str]) -> str:
+    """The nearest words decide. Those further off may still say how often a line or a mile is charged for."""
+    things: tuple[str, ...] = ()
+    for words in wording:
+        nouns, once = _stated(words)
+        uses = tuple(noun for noun in nouns if not re.fullmatch(rf"(?:\S+ )?(?:{_THINGS})s?", noun))
+        if uses:
+            return _per(things + uses if things else nouns)
+        things = things or nouns
+        if once:
+            return f"{ONCE}, {_per(things)}" if things else ONCE
+    return _per(things)
+
+
+def _per(nouns: Iterable[str]) -> str:
+    return " ".join(f"per {noun}" for noun in nouns)
+
+
+@lru_cache(REMEMBERED)
+def _stated(words: str) -> tuple[tuple[str, ...], bool]:
+    nouns = [(found["count"] or "") + (found["noun"] or found["timed"]).lower() for found in _PER.finditer(words)]
+    nouns = [_SHORT.get(noun, noun) for noun in nouns]
+    period = _PERIOD.search(words)
+    if period and not any(re.fullmatch(_USES, noun) for noun in nouns):
+        nouns.append(_PERIODS[period[1].lower()])
+    return tuple(dict.fromkeys(nouns)), _ONCE.search(words) is not None
