@@ -35,6 +35,14 @@ def test_words_and_unit_decide(other, doubt):
     assert (match and match.doubt) == doubt
 
 
+def test_a_name_may_stand_in_a_heading_or_a_row_and_general_words_match_nothing():
+    ours = rate("returned check charge", service="Billing and Payment")
+    for theirs in (rate("Returned check", service="RATES"), rate("Charge", service="Returned Checks")):
+        assert counterpart(ours, [ours], [theirs]) == (theirs, REWORDED)
+    order = rate("Access order charge", service="RATES")
+    assert counterpart(order, [order], [rate("Returned check charge", service="RATES")]) is None
+
+
 def test_a_rate_that_was_dropped_does_not_take_its_neighbours_place():
     residence, business = rate(), rate("Business Line")
     assert counterpart(residence, [residence, business], [rate("Business Line")]) is None

@@ -125,6 +125,7 @@ def test_history_shows_a_scheduled_step_and_its_suspension(indexed, paralegal, r
     ]
     page = staff.get(address("portfolio_rate_page", switching().pk))
     assert words(page).count("Scheduled") == 3
+    assert "$0.0500" in words(staff.get(link(page, "Other states"), {"as_of": day(60)}))
     assert link(page, filing.title) == address("filings_filing_page", filing.pk)
 
 

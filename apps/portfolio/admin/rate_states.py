@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from django.core.paginator import Paginator
-from django.db.models import QuerySet, prefetch_related_objects
+from django.db.models import Case, QuerySet, When, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.portfolio.admin.rate_forms import rate_filter
 from apps.portfolio.models import Rate
+from apps.portfolio.rates.matching import counterpart
 from apps.portfolio.rates.register import in_binder_order, with_sheets
 from apps.portfolio.rates.states import beside, side_by_side
 from apps.tariffs.models import Tariff
@@ -30,13 +31,18 @@ def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
 
 
 def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) -> HttpResponse:
-    """The rate stays in the first column, beside the rest of its carrier's tariffs."""
+    """The rate stays in the first column, beside its carrier's other tariffs and then the rest."""
     rate = admin.fetch(request, key)
-    filters = rate_filter(admin, request, carrier=rate.tariff.carrier_id)
+    filters = rate_filter(admin, request)
     others = filters.tariffs().exclude(pk=rate.tariff.pk).select_related("carrier", "commission")
-    page = Paginator(others, COLUMNS - 1).get_page(request.GET.get("p"))
+    own_first = Case(When(carrier=rate.tariff.carrier_id, then=0), default=1)
+    page = Paginator(others.order_by(own_first, "carrier__name", "commission__code", "slug"), COLUMNS - 1).get_page(
+        request.GET.get("p")
+    )
     shown = [rate.tariff, *page]
     columns = _columns(filters.rates().filter(indexed__tariff__in=shown), shown)
+    if (then := counterpart(rate, [rate], columns[0])) and not then.doubt:
+        rate = then.rate  # as it stands on that day
     stands = rate in columns[0]
     row = beside(rate, columns if stands else [[rate], *columns[1:]])
     prefetch_related_objects([cell.rate for cell in row.cells if cell], "indexed__revision__sheet__tariff")

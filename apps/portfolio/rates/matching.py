@@ -11,10 +11,12 @@ from apps.portfolio.models import Rate
 REWORDED = "The wording differs."
 REPEATED = "Several rates have these words, so this one was chosen by its place."
 
-_ALIKE = 0.55  # the least share of words in common for a doubtful match
+_ALIKE = 0.6  # the least share of words in common for a doubtful match
 _WORD = re.compile(r"\w+(?:[./,]\d+)*|[<>+]")
 _DATE = re.compile(r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\.? \d\d?,? \d{4}|\b\d\d?/\d\d?/\d{2,4}")
 _IDLE = frozenset(("a", "an", "and", "the", "of", "for", "per", "is", "cont", "continued", "grandfathered"))
+# These make no two rates alike.
+_GENERAL = frozenset(("rate", "charge", "fee", "price", "amount", "service", "other", "general", "miscellaneous"))
 _OF_DATES = frozenset(("effective", "from", "to", "through", "on", "after", "before", "beginning", "until"))
 
 
@@ -65,12 +67,18 @@ def likeness(one: Wording, other: Wording) -> float:
     """From 0 to 1. A price by the month is never one by the minute."""
     if one.is_percent != other.is_percent or (one.unit and other.unit and not set(one.unit) & set(other.unit)):
         return 0
-    service, labels = _shared(one.service, other.service), _shared(one.labels, other.labels)
-    return (service + labels) / 2 if service and labels else 0
+    (service, labels), (their_service, their_labels) = (
+        (set(wording.service) - _GENERAL, set(wording.labels) - _GENERAL) for wording in (one, other)
+    )
+    ours, theirs = service | labels, their_service | their_labels
+    # What one tariff puts in a heading, another puts in a row.
+    rearranged = _shared(ours, theirs) if labels <= theirs and their_labels <= ours else 0
+    above, beside = _shared(service, their_service), _shared(labels, their_labels)
+    return max(rearranged, (above + beside) / 2 if above and beside else 0)
 
 
-def _shared(one: Sequence[str], other: Sequence[str]) -> float:
-    return 2 * len(set(one) & set(other)) / (len(set(one)) + len(set(other))) if one or other else 1
+def _shared(one: set[str], other: set[str]) -> float:
+    return 2 * len(one & other) / (len(one) + len(other)) if one or other else 1
 
 
 @lru_cache(maxsize=4096)
@@ -80,4 +88,4 @@ def _words(text: str, dated: bool) -> tuple[str, ...]:
     idle = _IDLE
     if dated and _DATE.search(text):
         text, idle = _DATE.sub(" ", text), _IDLE | _OF_DATES
-    return tuple(word.removesuffix("s") or word for word in _WORD.findall(text) if word not in idle)
+    return tuple(re.sub(r"(?<=\w[^su])s$", "", word) for word in _WORD.findall(text) if word not in idle)
