@@ -4,7 +4,7 @@ from django.urls import URLPattern
 
 from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.base import ScreenAdmin
-from apps.filings.admin import editor_page, editor_sheets
+from apps.filings.admin import editor_page, editor_sheets, renumbering
 from apps.filings.models import Filing
 
 
@@ -13,6 +13,7 @@ def urls(admin: ScreenAdmin[Filing]) -> list[URLPattern]:
     return [
         admin.route("<int:key>/sheets/", editor_sheets.pick, "pick"),
         admin.route("<int:key>/token/", editor_page.token, "token"),
+        form_route(admin, "<int:key>/renumber/", renumbering.renumber, "renumber"),
         form_route(admin, "<int:key>/append/", editor_page.add, "append"),
         form_route(admin, f"{sheet}/insert/", editor_page.add, "insert"),
         form_route(admin, f"{sheet}/edit/", editor_page.edit, "edit"),

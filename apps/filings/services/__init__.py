@@ -19,6 +19,7 @@ from apps.filings.services.drafting import (
 from apps.filings.services.flowing import flow_overflow
 from apps.filings.services.packages import package_of, save_stationery
 from apps.filings.services.papers import attach, comment
+from apps.filings.services.renumbering import renumber_section
 from apps.filings.services.upkeep import catch_up
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
 from apps.filings.services.workflow import advance, next_actions
@@ -46,6 +47,7 @@ __all__ = [
     "override_symbol",
     "package_of",
     "preview",
+    "renumber_section",
     "replace_tariff",
     "request_check",
     "reserve_sheet",

@@ -8,6 +8,7 @@ from apps.integrity.rules import (  # noqa: F401 - importing a module registers 
     jurisdiction,
     numbering,
     printing,
+    promotions,
     rate_tiers,
     references,
     symbols,

@@ -1,5 +1,7 @@
 """What a draft must allow for, and what an earlier filing leaves behind when it fails."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, rule
@@ -9,7 +11,10 @@ from apps.looseleaf.failures import carried_by, lost_by
 from apps.looseleaf.headings import same_meaning
 from apps.looseleaf.notice import governing
 from apps.looseleaf.outline import Paragraph
-from apps.looseleaf.references import Kind, Status
+from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.references.resolve import line_at
+
+_WORD = re.compile(r"[^\W\d]{4,}")
 
 
 @rule("notice-period", Severity.ERROR)
@@ -66,7 +71,10 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
         return
     before = edition.draft.before
     cited = {(reference.sheet.number, reference.target): reference.paragraph for reference in before.references}
-    for reference in edition.references:
+    meant = {meaning for _, meaning in _meanings(before)}
+    for reference, meaning in _meanings(edition):
+        if reference.sheet.drafted and meaning in meant:
+            continue  # it has followed its paragraph to a number that the sheet cited for another
         old, new = cited.get((reference.sheet.number, reference.target)), reference.paragraph
         if not (old and new and new.sheet.drafted and reference.status is Status.RESOLVED):
             continue
@@ -76,6 +84,17 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
                 f'"{new.title}". Check that the reference still means what it did.'
             )
             yield Finding(reference.target, reference.sheet, message).in_sentence(reference.span)
+
+
+def _meanings(edition: Edition) -> Iterator[tuple[Reference, tuple[str, int, str]]]:
+    """Each reference with the words of its line, its place among that line's references, and the title it leads to."""
+    on_line: Counter[tuple[int, int]] = Counter()
+    for reference in edition.references:
+        sheet, line = reference.sheet, line_at(reference.sheet, reference.span.start)
+        on_line[id(sheet), line] += 1
+        if reference.paragraph:
+            words = " ".join(_WORD.findall(sheet.body.texts[line]))
+            yield reference, (words, on_line[id(sheet), line], reference.paragraph.title)
 
 
 @rule("failed-text", Severity.ERROR)

@@ -17,7 +17,7 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 
 
-class _At(NamedTuple):
+class At(NamedTuple):
     sheet: Sheet
     line: int
 
@@ -26,13 +26,13 @@ class _At(NamedTuple):
         return str(self.sheet.body.lines[self.line])
 
     @property
-    def table(self) -> "_At | None":
+    def table(self) -> "At | None":
         """The heading row of the table that this line is in."""
         lines, top = self.sheet.body.lines, self.line
         while top and lines[top].is_row and lines[top - 1].is_row:
             top -= 1
         is_heading = lines[top].is_row and not any(cell.lstrip("$.")[:1].isdigit() for cell in lines[top].cells[1:])
-        return _At(self.sheet, top) if is_heading else None
+        return At(self.sheet, top) if is_heading else None
 
 
 def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], target: Sheet | None) -> tuple[str, str]:
@@ -44,13 +44,13 @@ def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], tar
         raise Refused("Paragraphs cannot be moved to or from the check sheet.")
     if not all(0 <= line < len(source.body.lines) for line in lines):
         raise Refused(f"{edition.name(source)} has no such line. Choose the paragraphs again.")
-    matter = _matter(outline, source)
+    matter = matter_of(outline, source)
     moved, left = [at for at in matter if at.line in lines], [at for at in matter if at.line not in lines]
     if not moved:
         raise Refused("Choose the paragraphs to move. Running headings and notes are written for you.")
-    there = _matter(outline, target) if target else []
+    there = matter_of(outline, target) if target else []
     joined = there + moved if target and target.number < source.number else moved + there
-    texts = _write(outline, source, left), _write(outline, target, joined)
+    texts = laid_out(outline, source, left), laid_out(outline, target, joined)
     if _numbering(edition.sheets) != _numbering(_rearranged(edition, source, target, texts)):
         raise Refused(
             "That move would put text under another paragraph number. Move the last paragraphs of a sheet to the "
@@ -59,26 +59,28 @@ def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], tar
     return texts
 
 
-def _matter(outline: Outline, sheet: Sheet) -> list[_At]:
+def matter_of(outline: Outline, sheet: Sheet) -> list[At]:
     """The lines that say something: no running headings, moved-material notes or notice of reservation."""
     notes, texts = {note.line for note in read_moves(sheet.body)}, sheet.body.texts
     lines = [line for line in range(head_length(outline, sheet), len(texts)) if texts[line] and line not in notes]
-    return [] if len(lines) == 1 and is_reserved(texts[lines[0]]) else [_At(sheet, line) for line in lines]
+    return [] if len(lines) == 1 and is_reserved(texts[lines[0]]) else [At(sheet, line) for line in lines]
 
 
-def _write(outline: Outline, sheet: Sheet | None, matter: Sequence[_At]) -> str:
+def laid_out(outline: Outline, sheet: Sheet | None, matter: Sequence[At], *, new_head: bool = False) -> str:
+    """The text of a sheet that holds these lines, under the running headings that its first line calls for."""
     lines = sheet.body.lines if sheet else ()
     head = [str(line) for line in lines[: head_length(outline, sheet)] if line.text] if sheet else []
+    head = [] if new_head else head
     notes = dict.fromkeys(str(lines[note.line]) for note in read_moves(sheet.body)) if sheet else {}
     if not matter:
         return "\n\n".join([*head[:1], RESERVED, *notes])
-    if sheet is None or matter[:1] != _matter(outline, sheet)[:1]:
+    if sheet is None or new_head or matter[:1] != matter_of(outline, sheet)[:1]:
         head = running_headings(outline, *matter[0])
     text, previous = "", None
     for at in matter:
         table, open_table = at.table, previous.table if previous else None
         same_table = bool(table and open_table and _cells(table) == _cells(open_table))
-        adjoins = previous == _At(at.sheet, at.line - 1)
+        adjoins = previous == At(at.sheet, at.line - 1)
         if same_table and previous and (previous.sheet != at.sheet or table == open_table):
             text += "" if table == at else f"\n{at.written}"
         elif table and table != at:
@@ -89,7 +91,7 @@ def _write(outline: Outline, sheet: Sheet | None, matter: Sequence[_At]) -> str:
     return "\n\n".join([*head, text.strip("\n"), *notes])
 
 
-def _cells(at: _At) -> list[str]:
+def _cells(at: At) -> list[str]:
     return at.sheet.body.lines[at.line].cells
 
 
@@ -105,5 +107,5 @@ def _rearranged(edition: Edition, source: Sheet, target: Sheet | None, texts: tu
 def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
     outline = Outline.of(sheets)
-    matter = (at for sheet in sheets for at in _matter(outline, sheet) if at.table != at)
+    matter = (at for sheet in sheets for at in matter_of(outline, sheet) if at.table != at)
     return Counter((place(outline, *at), at.written) for at in matter)

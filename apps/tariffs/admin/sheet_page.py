@@ -16,6 +16,7 @@ from apps.printing.blocks import lay_out, put_in_place
 from apps.printing.html import sheet_html
 from apps.tariffs.admin.addresses import finding_url, sheet_url
 from apps.tariffs.admin.binder import Binder
+from apps.tariffs.admin.cards import citations_of
 from apps.tariffs.admin.filing_links import force_of, tariff_context
 from apps.tariffs.admin.links import links_on, quoted_span
 from apps.tariffs.editions import load_sheets
@@ -70,6 +71,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
             for row in revisions
         ],
         legend=[(letter, binder.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
+        cited_by=citations_of(binder, sheet) if sheet else [],
         may_waive=admin.may(request, WORKERS, tariff),
         **_neighbours(binder, place, sheet),
     )

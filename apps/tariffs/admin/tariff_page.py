@@ -15,6 +15,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.admin.binder import Binder
+from apps.tariffs.admin.cards import promotions_of
 from apps.tariffs.admin.filing_links import MENDABLE, tariff_context
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import unconfirmed
@@ -67,6 +68,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
         finding_count=len(places),
         counts=dict(Counter(severity for _, severity in places)),
+        promotions=promotions_of(binder),
         run=run,
         waiting=under_way(run),
         uploads=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False)[:5],

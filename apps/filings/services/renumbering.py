@@ -1,0 +1,95 @@
+"""Renumbering or moving a section, which draws every sheet that cites it into the filing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from hashlib import sha256
+
+from django.contrib.auth.models import User
+
+from apps.filings.composing import compose, sources_of
+from apps.filings.desk import Desk
+from apps.filings.models import Filing
+from apps.filings.services.upkeep import editing
+from apps.filings.services.wording import tidied, unconfirmed, write
+from apps.looseleaf.changes import bare
+from apps.looseleaf.drafting import is_check_sheet
+from apps.looseleaf.drafting.renumbering import Renumbering, renumber
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.headings import same_meaning
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+
+
+@dataclass(frozen=True)
+class Plan:
+    renumbering: Renumbering
+    before: Edition  # the tariff as the filing leaves it now
+    after: Edition
+
+    @property
+    def changed(self) -> list[Sheet]:
+        """Less the check sheet, which always follows."""
+        drafted = (sheet for sheet in self.after.sheets if sheet.drafted and not is_check_sheet(sheet))
+        return [sheet for sheet in drafted if bare(sheet.text) != bare(self.before.by_number[sheet.number].text)]
+
+    @property
+    def cautions(self) -> list[str]:
+        return [*self.renumbering.cautions, *self._contents_left_behind()]
+
+    @property
+    def fingerprint(self) -> str:
+        shown = [(str(number), text) for number, text in self.renumbering.texts.items()], self.cautions
+        return sha256(repr(shown).encode()).hexdigest()
+
+    def _contents_left_behind(self) -> Iterator[str]:
+        titles = {row.section: row.title for row in self.after.contents}
+        for row in self.before.contents:
+            new = row.section and self.renumbering.numbers.of(row.section)
+            if new != row.section and (new not in titles or not same_meaning(titles[new], row.title)):
+                where = self.before.name(row.sheet)
+                yield f'The contents on {where} list "{row.title}" as {row.section}, but will not list it as {new}.'
+
+
+def plan_renumbering(desk: Desk, old: str, new: str, *, make_room: bool = False, close_gap: bool = False) -> Plan:
+    """What `renumber_section` would do. Nothing is stored."""
+    sources = sources_of(desk.filing)
+    before = compose(desk, sources).edition
+    worded = replace(before, sheets=tuple(_worded(desk, sheet, sources) for sheet in before.sheets))
+    renumbering = renumber(worded, old, new, make_room=make_room, close_gap=close_gap)
+    texts = {number: tidied(text) for number, text in renumbering.texts.items()}
+    plan = Plan(replace(renumbering, texts=texts), before, compose(desk, sources | texts).edition)
+    if guess := next((sheet for sheet in plan.changed if sheet.is_guess), None):
+        raise unconfirmed(desk, guess.number)
+    return plan
+
+
+def renumber_section(
+    filing: Filing,
+    old: str,
+    new: str,
+    *,
+    by: User,
+    make_room: bool = False,
+    close_gap: bool = False,
+    previewed: str | None = None,
+) -> Plan:
+    """Give section `old` the number `new`. Show the user the plan's `cautions`.
+
+    `make_room` shifts the section that has that number, and those after it. `close_gap` shifts back those that followed
+    `old`. A screen passes the fingerprint of the plan that it `previewed`, and is refused if that no longer holds.
+    """
+    with editing(filing, by=by) as desk:
+        plan = plan_renumbering(desk, old, new, make_room=make_room, close_gap=close_gap)
+        if previewed not in (None, plan.fingerprint):
+            raise Refused("The sheets have changed since the preview, so nothing was renumbered. Look it over again.")
+        for number, text in plan.renumbering.texts.items():
+            write(desk, number, text, by)
+    return plan
+
+
+def _worded(desk: Desk, sheet: Sheet, sources: dict[SheetNumber, str]) -> Sheet:
+    """With the text that an edit of it would start from."""
+    if sheet.left_in or is_check_sheet(sheet) or not sheet.on_record:
+        return sheet
+    return replace(sheet, text=sources.get(sheet.number) or bare((desk.base(sheet.number) or sheet).text))

@@ -1,0 +1,44 @@
+"""Giving a section another number, so that its text, its subsections and every reference to them follow."""
+
+from dataclasses import dataclass, replace
+
+from apps.looseleaf.drafting.renumbering.cautions import cautions
+from apps.looseleaf.drafting.renumbering.numbers import NewNumbers, new_numbers
+from apps.looseleaf.drafting.renumbering.placing import body_of, placed
+from apps.looseleaf.drafting.renumbering.proving import prove_paragraphs, prove_ranges, prove_references
+from apps.looseleaf.drafting.renumbering.relabelling import relabel
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import Series, SheetNumber
+
+
+@dataclass(frozen=True)
+class Renumbering:
+    numbers: NewNumbers
+    texts: dict[SheetNumber, str]  # of the sheets that change; the contents follow from these
+    cautions: tuple[str, ...]
+
+
+def renumber(edition: Edition, old: str, new: str, *, make_room: bool = False, close_gap: bool = False) -> Renumbering:
+    """`new` is the number that the section ends up with, once its neighbours have shifted."""
+    if not edition.complete:
+        raise Refused("The text of some sheets is not on record, so the references on them cannot be followed.")
+    numbers = new_numbers(edition.outline, old, new, make_room=make_room, close_gap=close_gap)
+    by_section = any(sheet.number.series is Series.BY_SECTION for sheet in edition.sheets)
+    if by_section and len(numbers.old) == 1:
+        raise Refused("This tariff numbers its sheets by section, and a sheet is never renumbered.")
+    relabelled, outline = relabel(edition, numbers)
+    body = body_of(outline, relabelled.values())
+    moved = placed(outline, body, numbers)
+    sheets = {was: replace(now, text=moved[now]) if now in moved else now for was, now in relabelled.items()}
+    changed = [now for was, now in sheets.items() if now.text != was.text]
+    if stray := next((sheet for sheet in changed if sheet.left_in), None):
+        raise Refused(
+            f"{edition.label(stray)} would change, but seems to be a cancelled page. Mark it cancelled first."
+        )
+    after = replace(edition, sheets=tuple(sheets.values()))
+    prove_paragraphs(body, after)
+    prove_ranges(edition, after, numbers)
+    prove_references(edition, relabelled, after, numbers)
+    notes = cautions(edition, after, numbers, {sheet.number for sheet in moved})
+    return Renumbering(numbers, {sheet.number: sheet.text for sheet in changed}, tuple(dict.fromkeys(notes)))

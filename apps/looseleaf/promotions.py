@@ -1,0 +1,119 @@
+"""The promotions that a tariff offers, and the dates that its text gives them."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+from enum import StrEnum
+
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.headings import is_reserved
+from apps.looseleaf.outline import Outline, Paragraph
+from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.periods import period_in
+from apps.looseleaf.sheets import Sheet
+
+_PROMOTION = re.compile(r"\bpromo(?:tion(?:al|s)?|s)?\b|\bspecial offer(?:ing)?s?\b", re.IGNORECASE)
+# A heading made of these words alone names the subject, and no one promotion.
+_GENERAL_WORDS = re.compile(
+    r"""\b(?:promo\w*|special|offer\w*|general|rates?|programs?|services?|trials?|market|and|of|current|temporary
+           |terms|conditions|regulations|descriptions?|discounts?|campaigns?|notice|applica\w+|eligibility)\b|\W""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_ALLOWS = re.compile(
+    r"from time to time|reserves the right|\bmay\b[^.]{0,60}\b(?:offer|engage|conduct|establish|run)\b[^.]{0,80}promot",
+    re.IGNORECASE,
+)
+_OFFERS = re.compile(r"\b(?:this|following)\s(?:\w+\s){0,2}(?:promotion|offer)\b", re.IGNORECASE)
+_SENTENCE_END = re.compile(r"(?<=[a-z\d)]\.)(?<![ap]\.m\.)\s(?=[A-Z])")
+
+
+class Standing(StrEnum):
+    COMING = "not yet begun"
+    RUNNING = "running"
+    ENDED = "ended"
+    OPEN_ENDED = "no end date"
+    BACKWARDS = "ends before it starts"
+
+
+@dataclass(frozen=True)
+class Promotion:
+    section: ParagraphNumber
+    title: str
+    sheet: Sheet
+    line: int  # of its heading
+    starts: date | None
+    ends: date | None  # its last day: the latest, if the text gives several
+    drafted: bool  # a draft adds it, or changes its words
+
+    def standing(self, day: date) -> Standing:
+        if self.starts and self.ends and self.ends < self.starts:
+            return Standing.BACKWARDS
+        if self.starts and day < self.starts:
+            return Standing.COMING
+        if self.ends is None:
+            return Standing.OPEN_ENDED
+        return Standing.ENDED if self.ends < day else Standing.RUNNING
+
+
+def promotions_in(edition: Edition) -> list[Promotion]:
+    sheets = edition.by_number.values()
+    if not any(sheet.body.mentions("promo", "special offer") for sheet in sheets):
+        return []
+    outline = edition.outline
+    headed = {number for number, start in outline.starts.items() if start.number == number and _is_promotional(start)}
+    lines: dict[Paragraph, list[tuple[Sheet, str]]] = defaultdict(list)
+    for sheet in sheets:
+        numbers = [outline.at(sheet, -1), *(paragraph.number for paragraph in outline.on(sheet))]
+        if sheet.body.mentions("promo", "special offer") or any(top.holds(n) for top in headed for n in numbers):
+            for index, text in enumerate(sheet.body.texts):
+                if text and (number := outline.at(sheet, index)):
+                    lines[_owner(outline, number, headed)].append((sheet, text))
+    found = (_read(start, text, any(top.holds(start.number) for top in headed)) for start, text in lines.items())
+    return [promotion for promotion in found if promotion]
+
+
+def _is_promotional(start: Paragraph) -> bool:
+    """Its heading says so, or the title that is run into its first line."""
+    return bool(_PROMOTION.search(start.title)) and (start.is_heading or start.title.istitle())
+
+
+def _is_named(start: Paragraph) -> bool:
+    """Like "Spring Promotion", and unlike "Promotional Offerings"."""
+    return bool(_GENERAL_WORDS.sub("", start.title)) and not re.search(
+        r"(?i)(?:promotion|offer|offering)s\b", start.title
+    )
+
+
+def _owner(outline: Outline, number: ParagraphNumber, headed: set[ParagraphNumber]) -> Paragraph:
+    """The heading of the promotion that a line would be part of."""
+    path = [outline.starts[step] for step in number.lineage if outline.starts[step].number == step]
+    for depth in reversed(range(len(path))):
+        if path[depth].number in headed:
+            if _is_named(path[depth]):
+                return path[depth]
+            above = [start for start in path[:depth] if start.number in headed and _is_named(start)]
+            return above[-1] if above else path[min(depth + 1, len(path) - 1)]
+    return next((start for start in reversed(path) if start.in_full), outline.starts[number])
+
+
+def _read(start: Paragraph, lines: list[tuple[Sheet, str]], is_headed: bool) -> Promotion | None:
+    starts: list[date] = []
+    ends: list[date] = []
+    for _, line in lines:
+        for sentence in _SENTENCE_END.split(line):
+            is_about = (
+                is_headed or _PROMOTION.search(sentence) or (_OFFERS.search(sentence) and _PROMOTION.search(line))
+            )
+            if is_about and not _ALLOWS.search(sentence):
+                first, last = period_in(sentence)
+                starts, ends = starts + first, ends + last
+    text = "\n".join(line for _, line in lines)
+    is_one = (_is_promotional(start) and _is_named(start)) or (
+        start.is_heading and _is_named(start) and _OFFERS.search(text)
+    )
+    if is_reserved(start.title) or not (starts or ends or (is_headed and is_one and not _ALLOWS.search(text))):
+        return None
+    drafted = any(sheet.drafted and not (sheet.previous and line in sheet.previous.body.texts) for sheet, line in lines)
+    first_day, last_day = min(starts, default=None), max(ends, default=None)
+    return Promotion(start.number, start.title, start.sheet, start.line, first_day, last_day, drafted)
