@@ -131,6 +131,10 @@ class Tables:
         return rows
 
 
+def is_band(cell: str) -> bool:
+    return _BAND.fullmatch(cell) is not None
+
+
 def _is_rate(cell: str) -> bool:
     if figure := _FIGURE.fullmatch(cell):
         return len(figure["figure"].partition(".")[2]) >= 2
@@ -143,6 +147,8 @@ def _is_measure(cell: str) -> bool:
 
 def _is_heading_row(cells: list[str], *, first: bool) -> bool:
     """Below the first row, one that only says "ICB", "N/A" or "6 seconds" heads nothing."""
+    if first and len(cells) > 2 and all(map(is_band, cells[1:])):
+        return True
     if any(_is_rate(cell) or _FIGURE.fullmatch(cell) for cell in cells) or (len(cells) == 2 and cells[0].endswith(":")):
         return False
     worded = (cell for cell in cells[1:] if re.search(r"[a-z]{2}|[A-Z]{4}|^T[Oo]$", cell))

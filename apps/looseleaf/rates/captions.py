@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from apps.looseleaf.headings import is_title
 from apps.looseleaf.rates.labels import is_general, tidy
 from apps.looseleaf.rates.rate import Entry
 
@@ -34,6 +35,11 @@ class Captions:
                 self.head = ""
         self._fresh.append(title)
 
+    def under_head(self, entries: Sequence[Entry], text: str) -> list[Entry]:
+        """A line like "Day $0.10" is a row of the head above it, unless it is a head itself."""
+        is_row = is_title(text[: entries[0].figure.start]) and not is_general(entries[0].row.partition(" ")[0])
+        return self._spread([entry._replace(column=self.head if is_row else "") for entry in entries], text)
+
     def used(self) -> None:
         self._fresh = []
 
@@ -47,15 +53,16 @@ class Captions:
             labels = fresh[-1:]
         else:
             labels = [f"Unlabelled row {count}" for count in range(1, len(run) + 1)] if len(run) > 1 else [""]
-        self.names = [name for name in self.names if name not in labels or (len(run) == 1 and name != labels[0])]
+        if len(run) > 1:
+            self.names = [name for name in self.names if name not in labels]
         column = "" if self.head in labels else self.head
         return [
             entry._replace(row=label, column=column, wording=(*entry.wording, label), step=f"{entry.step} | {label}")
             for entry, label in zip(run, labels, strict=True)
         ]
 
-    def spread(self, entries: Sequence[Entry], text: str) -> list[Entry]:
-        """Gives columns to rows that have lost their tabs, if the heads are a word each and there are enough of them."""
+    def _spread(self, entries: Sequence[Entry], text: str) -> list[Entry]:
+        """Gives columns to rows that have lost their tabs, if there is one word of heading for each."""
         runs: list[list[Entry]] = []
         for entry in entries:
             if not runs or text[runs[-1][-1].figure.end : entry.figure.start].strip() or not entry.figure.amount:

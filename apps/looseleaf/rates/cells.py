@@ -6,20 +6,25 @@ from decimal import Decimal
 from itertools import accumulate
 
 from apps.looseleaf.changes.quantities import NUMBER, Kind, value_of
+from apps.looseleaf.changes.tables import is_band
 from apps.looseleaf.rates.figures import figures_in, unread
 from apps.looseleaf.rates.footnotes import MARK, MIRRORS, Footnotes
 from apps.looseleaf.rates.grid import Grid
 from apps.looseleaf.rates.labels import tidy
 from apps.looseleaf.rates.rate import Entry, Figure, RateKind
 from apps.looseleaf.rates.sentences import entries_in
+from apps.looseleaf.rates.units import things_in
 
 _BARE = re.compile(rf"(?P<sign>[-(])?(?P<figure>{NUMBER})(?(sign)\)?) ?(?:{MARK})?")
-_SUM = re.compile(r"\$ ?[\d,]*\.?\d+\W*|\d*\.\d{2,}\W*")
+_SUM = re.compile(r"(?:\$ ?[\d,]*\.?\d+|0?\.\d{2,})\W*")
 _FRACTION = re.compile(r"\$? ?0?\.\d+\W*")
 _FREE = re.compile(r"(?:free|no charge|n/c|waived)\.?", re.IGNORECASE)
 _SCRAMBLED = re.compile(r"[^\x00-\u024f\u2000-\u2bff]|^\S?[\dOlISB]*[.,][\dOlISB]{2,}$|^\d[\d .,-]*[.-]$")
 _IN_CENTS = re.compile(r"¢|\bcents\b", re.IGNORECASE)
 _CORNER_UNIT = re.compile(r"(?:(?:rates?|charges?),? )?per\b", re.IGNORECASE)
+_LIMITS = re.compile(r"\b(?:from|to)\W*$", re.IGNORECASE)
+_PLAN_CODE = re.compile(r" \(\w{1,6}\)$")
+_LONGEST_HEAD = 4  # words; a corner with more is the table's title
 _LONGEST_VALUE = 4  # words beside a figure; a cell with more is a label or a sentence
 
 
@@ -27,62 +32,58 @@ class Cells:
     def __init__(self, grid: Grid, top: int, footnotes: Footnotes) -> None:
         self._grid, self._top, self._footnotes = grid, top, footnotes
         placed = [(index, cell) for cells in grid.rows for index, cell in enumerate(cells)]
-        self._priced = {index for index, cell in placed if _SUM.fullmatch(cell) and ("$" in cell or cell < "1")}
+        self._priced = {
+            index for index, cell in placed if _SUM.fullmatch(cell) or footnotes.in_place_of_a_rate(cell, 0)
+        }
         self._fractional = {index for index, cell in placed if _FRACTION.fullmatch(cell)}
 
-    def entries(self) -> Iterator[Entry]:
-        for row, cells in enumerate(self._grid.rows):
-            if len(cells) > 1:
-                yield from self._in_row(row, cells)
-
-    def _in_row(self, row: int, cells: list[str]) -> Iterator[Entry]:
-        line, columns = self._top + row, self._grid.columns(row)
+    def entries(self, row: int, marker: str) -> Iterator[Entry]:
+        cells, line, columns = self._grid.rows[row], self._top + row, self._grid.columns(row)
         starts = [0, *accumulate(len(cell) + 1 for cell in cells)]
         ends = self._footnotes.starts.get(line, starts[-1])
         found = {at: self._figures(row, at, columns[at]) for at, cell in enumerate(cells) if cell and starts[at] < ends}
         values = [at for at, figures in found.items() if figures and _is_value(cells[at], figures)]
-        label = self._grid.label(row, values[0] if values else 1)
+        label = self._grid.label(row, values[0] if values else 1, marker)
+        caption = tidy(columns[0]) if len(columns[0].split()) > _LONGEST_HEAD else ""
         corner = [name for name in columns[: values[0] if values else 0] if _CORNER_UNIT.match(name)]
-        for at, figures in found.items():
-            if figures and at not in values:
-                for entry in entries_in(cells[at], line, self._footnotes):
+        for at in (at for at, figures in found.items() if figures):
+            cell, column = cells[at], tidy(columns[at])
+            if at not in values:
+                for entry in entries_in(cell, line, self._footnotes, marker):
                     name = entry.row if not at or label in entry.row else ", ".join(filter(None, (label, entry.row)))
-                    yield entry._replace(figure=_moved(entry.figure, starts[at]), row=name, column=tidy(columns[at]))
+                    yield entry._replace(figure=_moved(entry.figure, starts[at]), row=name, column=column if at else "")
                 continue
             name = label or _by_its_neighbour(cells, columns, at)
-            for figure in figures:
-                beside = cells[at][figure.end :]
-                notes = (
-                    self._footnotes.called_at(cells[at], figure.end),
-                    *map(self._footnotes.called_by, (cells[0], columns[at])),
-                )
-                noted = figure._replace(note=figure.note or next(filter(None, notes), ""))
-                wording = (beside,) if figure.kind is RateKind.PERCENT else (beside, columns[at], name, *corner)
-                step = " | ".join((beside, name, columns[at]))
-                yield Entry(line, _moved(noted, starts[at]), name, tidy(columns[at]), wording, step)
+            words = label.partition("($")[0]  # a rate within the label has a unit of its own
+            called = next(filter(None, map(self._footnotes.called_by, (*cells[: values[0]], columns[at]))), "")
+            for figure, beside in _with_their_words(cell, found[at]):
+                note = figure.note or self._footnotes.called_at(cell, figure.end) or called
+                further = () if figure.kind is RateKind.PERCENT else (things_in(words), column, words, *corner)
+                placed = _moved(figure._replace(note=note), starts[at])
+                yield Entry(line, placed, name, column, (beside, *further), caption, f"{beside} | {name} | {column}")
 
     def _figures(self, row: int, index: int, column: str) -> list[Figure]:
         cell = self._grid.rows[row][index]
-        if stand_in := self._footnotes.in_place_of_a_rate(cell, 0):
-            return [stand_in] if index else []
-        if index and _FREE.fullmatch(cell):
-            return [Figure(0, len(cell), RateKind.MONEY, "0")]
-        if index and column and MIRRORS.search(cell):
-            return [Figure(0, len(cell), RateKind.MIRRORED, note=cell)]
-        if re.search(r"\b(?:from|to)\W*$", column, re.IGNORECASE) and index < 2:
+        if index and (stand_in := self._in_words(cell, column)):
+            return [stand_in]
+        if is_band(_PLAN_CODE.sub("", cell)) or (index < 2 and _LIMITS.search(column)):
             return []
         figures, bare = figures_in(cell), _BARE.fullmatch(cell)
-        if not (figures or bare) or (figures and not bare and figures[0].kind is RateKind.MONEY and cell[0] > "~"):
-            is_lost = index and index in self._priced and _SCRAMBLED.search(cell)
-            return (
-                [unread(0, len(cell), "It stands among rates, but is not a well-formed sum.")] if is_lost else figures
-            )
-        if self._grid.is_group[row] or (figures and figures[0].kind in (RateKind.UNREAD, RateKind.INDIVIDUAL)):
+        if not (figures or bare) and index and index in self._priced and _SCRAMBLED.search(cell):
+            return [unread(0, len(cell), "It stands among rates, but is not a well-formed sum.")]
+        if not (bare or any(figure.amount for figure in figures)):
             return figures
-        kinds = [quantity.kind for quantity in self._grid.tables.quantities(row, index)]
+        kinds = [] if self._grid.is_group[row] else [each.kind for each in self._grid.tables.quantities(row, index)]
         if bare:
             return self._bare(bare, index, column, kinds)
-        return [] if Kind.BAND in kinds else figures
+        return [] if kinds == [Kind.BAND] else figures
+
+    def _in_words(self, cell: str, column: str) -> Figure | None:
+        if _FREE.fullmatch(cell):
+            return Figure(0, len(cell), RateKind.MONEY, "0")
+        if column and MIRRORS.search(cell) and not figures_in(cell):
+            return Figure(0, len(cell), RateKind.MIRRORED, note=cell)
+        return self._footnotes.in_place_of_a_rate(cell, 0)
 
     def _bare(self, bare: re.Match[str], index: int, column: str, kinds: list[Kind]) -> list[Figure]:
         """A figure with no sign is what its column makes it."""
@@ -105,6 +106,11 @@ class Cells:
 def _is_value(cell: str, figures: list[Figure]) -> bool:
     before, after = cell[: figures[0].start].split(), cell[figures[-1].end :].split()
     return len(before) <= 1 and len(after) <= _LONGEST_VALUE
+
+
+def _with_their_words(cell: str, figures: list[Figure]) -> Iterator[tuple[Figure, str]]:
+    for figure, until in zip(figures, [*(each.start for each in figures[1:]), len(cell)], strict=True):
+        yield figure, cell[figure.end : until]
 
 
 def _by_its_neighbour(cells: list[str], columns: list[str], index: int) -> str:

@@ -39,7 +39,7 @@ class Footnotes:
 
     def called_by(self, label: str) -> str:
         """The footnote whose mark ends a heading or a label."""
-        call = re.search(rf"(?:{MARK})(?=[:,]?$)", label[-14:]) if self._notes else None
+        call = re.search(rf"(?:{SIGN})(?= \(\w+\)$)|(?:{MARK})(?=[:,]?$)", label[-16:]) if self._notes else None
         return self._notes.get(_key(call[0]), "") if call else ""
 
     def in_place_of_a_rate(self, mark: str, start: int) -> Figure | None:

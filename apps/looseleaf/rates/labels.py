@@ -8,7 +8,7 @@ from apps.looseleaf.headings import without_continued
 from apps.looseleaf.markers import Form, read_marker
 from apps.looseleaf.rates.footnotes import SIGN
 
-_NOISE = re.compile(rf"(?:{SIGN})(?=[:,]?$)|\([CDIMNRTZ]\)|\|")
+_NOISE = re.compile(rf"(?:{SIGN})(?=[:,]?$| \()|\([CDIMNRTZ]\)|\|")
 _GENERAL = re.compile(
     r"""(?:\W*\b(?:rates?|charges?|fees?|prices?|usage|general|other|intrastate|calling|schedule|description|applicable
                  |application|monthly|recurring|non|nonrecurring|per|minute|month|call|and|of|the)\b)*\W*""",
@@ -19,14 +19,18 @@ _GENERAL = re.compile(
 @lru_cache(REMEMBERED)
 def tidy(label: str) -> str:
     """Without its "(Cont'd.)", footnote mark or change symbol."""
-    return " ".join(_NOISE.sub("", without_continued(label)).split()).strip(" ,:;=–—-")
+    words = " ".join(_NOISE.sub("", without_continued(label)).split())
+    return words.removesuffix(" -").lstrip("-").strip(" ,:;=–—")
 
 
-def unnumbered(text: str) -> str:
-    marker = read_marker(text)
-    return marker.rest if marker and marker.form is not Form.BARE else text
+def unnumbered(text: str, marker: str = "") -> str:
+    """Less its paragraph's number, or an item's letter. The 1.5 of "1.5 Mbps" is neither."""
+    if marker and text.startswith(marker):
+        return text.removeprefix(marker).lstrip(" ")
+    item = read_marker(text)
+    return item.rest if item and item.form is Form.ITEM and not text.startswith(".") else text
 
 
 def is_general(title: str) -> bool:
-    """ "Usage Charges" or "Rate per Minute" could stand over any service, and so names none."""
+    """A title like "Usage Charges" could stand over any service, and so names none."""
     return _GENERAL.fullmatch(title) is not None

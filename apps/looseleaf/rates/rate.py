@@ -51,4 +51,5 @@ class Entry(NamedTuple):
     row: str
     column: str = ""
     wording: tuple[str, ...] = ()  # what may state its unit, nearest first
+    caption: str = ""  # its table's own title
     step: str = ""  # what may state its dates

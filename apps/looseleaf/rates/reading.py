@@ -1,7 +1,7 @@
 """Reading a sheet's rates: its tables and lines give the figures and labels, and its headings the rest."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from apps.looseleaf.rates.grid import Grid, is_row, tables_in
 from apps.looseleaf.rates.labels import is_general
 from apps.looseleaf.rates.rate import Entry, Rate, RateKind
 from apps.looseleaf.rates.sentences import entries_in
-from apps.looseleaf.rates.services import GRANDFATHERED, Service, Services
+from apps.looseleaf.rates.services import Service, Services, says_grandfathered
 from apps.looseleaf.rates.steps import closed, step_in, without_step
 from apps.looseleaf.rates.units import unit_of
 from apps.looseleaf.sheets import Sheet
@@ -39,6 +39,8 @@ _SIGNS = (
     "concur",
     "fcc",
 )
+_LABELLED = re.compile(r"[^\t$]{3,60}: ")
+_ELSEWHERE = (RateKind.MIRRORED, RateKind.INDIVIDUAL)
 _DECIMAL = re.compile(r"(?<![\w.])0?\.\d\d")
 
 
@@ -64,60 +66,51 @@ def read_rates(edition: Edition, sheet: Sheet) -> list[Rate]:
 
 def _entries(texts: Sequence[str], paragraphs: Sequence[Paragraph]) -> Iterator[_Placed]:
     footnotes, captions = Footnotes(texts), Captions()
-    found = _by_line(texts, paragraphs, footnotes)
-    numbered, run = {paragraph.line for paragraph in paragraphs}, list[Entry]()
+    markers = {paragraph.line: paragraph.marker for paragraph in paragraphs}
+    found = _by_line(texts, markers, {paragraph.line for paragraph in paragraphs if paragraph.in_full}, footnotes)
+
+    def is_alone(line: int) -> bool:
+        """A figure with a line to itself."""
+        return [entry.row for entry in found.get(line, ())] == [""] and "\t" not in texts[line] and line not in markers
 
     def placed(entries: Sequence[Entry]) -> list[_Placed]:
         captions.used()
         return [_Placed(entry, tuple(captions.names), captions.head) for entry in entries]
 
-    for line, text in enumerate(texts):
-        entries = found.get(line, [])
-        if len(entries) == 1 and not entries[0].row and "\t" not in text and line not in numbered:
-            run += entries
+    for alone, lines in groupby((line for line, text in enumerate(texts) if text), is_alone):
+        if alone:
+            yield from placed(captions.label([found[line][0] for line in lines]))
             continue
-        if run and text:
-            yield from placed(captions.label(run))
-            run = []
-        if (line in numbered and text[:1] != "\t") or (
-            entries and re.match(r"[^\t$]{3,60}: ", text) and not is_general(entries[0].row)
-        ):
-            captions.clear()
-        if entries and "\t" not in text:
-            head = (
-                captions.head
-                if is_title(text[: entries[0].figure.start]) and not entries[0].row.lower().startswith("per ")
-                else ""
-            )
-            entries = captions.spread([entry._replace(column=head) for entry in entries], text)
-        if entries:
-            yield from placed(entries)
-        elif text and line not in numbered and line not in footnotes.starts and is_title(text) and text[-1] != ".":
-            captions.see(text)
-    if run:
-        yield from placed(captions.label(run))
+        for line in lines:
+            text, entries = texts[line], found.get(line, [])
+            names_a_service = entries and _LABELLED.match(text) and not is_general(entries[0].row)
+            if names_a_service or (line in markers and text[0] != "\t"):
+                captions.clear()
+            if entries:
+                yield from placed(entries if "\t" in text else captions.under_head(entries, text))
+            elif line not in markers and line not in footnotes.starts and is_title(text) and text[-1] != ".":
+                captions.see(text)
 
 
-def _by_line(texts: Sequence[str], paragraphs: Sequence[Paragraph], footnotes: Footnotes) -> dict[int, list[Entry]]:
+def _by_line(
+    texts: Sequence[str], markers: Mapping[int, str], sections: set[int], footnotes: Footnotes
+) -> dict[int, list[Entry]]:
     found: dict[int, list[Entry]] = {}
-    for lines in tables_in(texts, {paragraph.line for paragraph in paragraphs if paragraph.in_full}):
-        for entry in Cells(Grid(texts[lines.start : lines.stop]), lines.start, footnotes).entries():
-            found.setdefault(entry.line, []).append(entry)
+    for lines in tables_in(texts, sections):
+        cells = Cells(Grid(texts[lines.start : lines.stop]), lines.start, footnotes)
+        for row, line in enumerate(lines):
+            found[line] = list(cells.entries(row, markers.get(line, ""))) if is_row(texts[line]) else []
     for line, text in enumerate(texts):
         if text and not is_row(text):
-            entries = entries_in(text, line, footnotes)
-            is_footnote = line in footnotes.starts or (text[0] == "(" and "*" in text)
-            # What a footnote says of other rates goes with them. Only a sum in it is a rate of its own.
-            found[line] = [
-                entry
-                for entry in entries
-                if entry.figure.amount or entry.figure.kind is RateKind.UNREAD or not is_footnote
-            ]
+            found[line] = entries_in(text, line, footnotes, markers.get(line, ""))
+            if line in footnotes.starts:  # what it says of other rates goes with them
+                found[line] = [each for each in found[line] if each.figure.kind not in _ELSEWHERE]
     return found
 
 
 def _rate(placed: _Placed, sheet: Sheet, section: str, service: Service) -> Rate:
-    (line, figure, row, column, wording, dates), captions, head = placed
+    (line, figure, row, column, wording, title, dates), above, head = placed
+    captions = [name for name in (*above, title) if name and name != row]
     start, end = (sheet.body.spans[line].start + at for at in figure[:2])
     further = () if figure.kind is RateKind.PERCENT else (column, head, *reversed(captions), *service.wording)
     rate = Rate(
@@ -132,12 +125,11 @@ def _rate(placed: _Placed, sheet: Sheet, section: str, service: Service) -> Rate
         amount=figure.amount,
         kind=figure.kind,
         unit=unit_of((*wording, *further)),
-        grandfathered=service.grandfathered
-        or bool(GRANDFATHERED.search(" | ".join((figure.note, row, column, *captions)))),
+        grandfathered=service.grandfathered or any(map(says_grandfathered, (figure.note, row, column, *captions))),
         note=figure.note or service.note,
     )
     try:
-        step = step_in(dates, is_label="\t" in sheet.body.texts[line] or is_title(row) and row != without_step(row))
+        step = step_in(dates, is_label=any(is_title(label) and without_step(label) != label for label in (row, column)))
     except ValueError:
         return replace(rate, kind=RateKind.UNREAD, amount=None, note="It is dated with a day that does not exist.")
     if step is None:

@@ -3,6 +3,8 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
 
 from apps.looseleaf.changes.quantities import NUMBER, Kind
 from apps.looseleaf.changes.senses import Sense, Setting, is_limit, sense_of
@@ -11,59 +13,77 @@ from apps.looseleaf.rates.figures import figures_in
 from apps.looseleaf.rates.footnotes import MIRRORS, SIGN, Footnotes
 from apps.looseleaf.rates.labels import tidy, unnumbered
 from apps.looseleaf.rates.rate import Entry, Figure, RateKind
-from apps.looseleaf.rates.subjects import subject
+from apps.looseleaf.rates.subjects import qualified, subject
 
 _REACH = 240  # letters on either side of a figure that may bear on it
 _SENTENCE_END = re.compile(r"(?<=[.?!])(?<!\bNo\.)(?<!\bInc\.)(?<!\b[A-Z]\.) (?=[A-Z])|; ")
-_CLAUSE_END = re.compile(r"[,;] (?!per|each)| (?:and|or|if|when|unless|plus|but|which|that|multiplied)\b|\. ")
+_CLAUSE_END = re.compile(
+    r",(?= (?!per|each|\d{4}\b))|; | (?!(?:and|or) after)(?:and|or|if|when|unless|plus|but|which|that|multiplied)\b|\. "
+)
 _EXAMPLE = re.compile(r"\b(?:for (?:example|instance)|e\.g\.|example ?\d?:|to illustrate|assum(?:e|ing) )", re.I)
-_ARITHMETIC = re.compile(r"[\d%] ?[x×] ?\$?[\d.]{1,12}[^=]{0,40}=")
+_ARITHMETIC = re.compile(r"(?: [x+] |×) ?\$?[\d.]{1,12}[^=]{0,40}= ?\$?[\d.]")
 _RANGE_OPENS = re.compile(rf" ?(?:[-–—]|to|through) ?(?:\$ ?{NUMBER}|over\b|{NUMBER}(?= \$))")
 _RANGE_CLOSES = re.compile(r"\d ?(?:[-–—]|to|through) ?$|between \S+ and $")
 _NO_CHARGE = re.compile(r"\b(?:liab(?:le|ility)|damages|insurance)\b", re.IGNORECASE)
 _PRICES = re.compile(r"\b(?:(?:sur)?charge[sd]?|fees?|interest|discounts?|penalty|priced?|billed)\b", re.IGNORECASE)
 _RATES = re.compile(r"\b(?:rates?|charges?)\b", re.IGNORECASE)
+_ANOTHER = re.compile(r"(?:,|\b(?:and|or|plus)) (?:an? )?$")
 _LONE_MARK = re.compile(rf"(?<!\S)(?:{SIGN})(?!\S)")
 
 
-def entries_in(text: str, line: int, footnotes: Footnotes) -> Iterator[Entry]:
-    opens = len(text) - len(unnumbered(text)) if not re.match(r"0?\.\d+(?: per|$| [\d.$])", text) else 0
+class _Set(NamedTuple):
+    figure: Figure
+    setting: Setting
+    beside: str  # the words after it that are its own
+
+
+def entries_in(text: str, line: int, footnotes: Footnotes, marker: str) -> list[Entry]:
+    opens = len(text) - len(unnumbered(text, marker))
     figures = [each for each in _figures(text, footnotes) if each.start >= opens]
     if not figures:
-        return
-    breaks = [opens, *(end.end() for end in _SENTENCE_END.finditer(text, opens)), len(text) + 1]
-    example = _EXAMPLE.search(text) or _ARITHMETIC.search(text)
-    since, last = 0, None
+        return []
+    entries, starts = [], {figure.start for figure in figures}
+    for _, together in groupby(_settings(text, opens, figures), lambda each: each.setting.sentence):
+        for (figure, setting, beside), row in _named(list(together)):
+            note = figure.note or ("" if figure.end + 1 in starts else footnotes.called_at(text, figure.end))
+            if figure.amount is None and not note and not is_title(setting.sentence):
+                note = setting.sentence.strip()
+            lead = _CLAUSE_END.split(setting.before)[-1]
+            wording = (beside, lead[-12:]) if figure.kind is RateKind.PERCENT else (beside, row, lead)
+            step = f"{beside} | {setting.before}"
+            entries.append(Entry(line, figure._replace(note=note), row, wording=wording, step=step))
+    return entries
+
+
+def _named(sentence: list[_Set]) -> Iterator[tuple[_Set, str]]:
+    name = ""
+    for index, each in enumerate(sentence):
+        figure, (before, after, *_), beside = each
+        if index and not before.strip(" |"):  # the next cell of a row, or a mark that stands before its label
+            name = (tidy(beside) if figure.amount is None else "") or name
+        elif not (index and _ANOTHER.search(before)):
+            name = subject(before, after, beside)
+        yield each, qualified(name, beside) if len(sentence) > 1 else name
+
+
+def _settings(text: str, opens: int, figures: list[Figure]) -> Iterator[_Set]:
+    """Those that are rates, each with its words. A worked example runs to the end of its paragraph."""
+    breaks = [opens, *(end.end() for end in _SENTENCE_END.finditer(text, opens)), len(text)]
+    example, arithmetic = _EXAMPLE.search(text), _ARITHMETIC.search(text)
+    since = 0
     for figure, until in zip(figures, [*(each.start for each in figures[1:]), len(text)], strict=True):
         index = bisect_right(breaks, figure.start)
-        first, final = max(breaks[index - 1], figure.start - _REACH), min(breaks[index], figure.end + _REACH)
-        if example and (example.start() < figure.start or (example.re is _ARITHMETIC and example.start() < final)):
+        first, final = breaks[index - 1], breaks[index]
+        if (example and example.start() < figure.start) or (arithmetic and arithmetic.start() < final):
             return
-        opening, after = text[first : figure.start], text[figure.end : final]
-        setting = Setting(text[max(first, since) : figure.start], after, text[first:final])
-        if not _is_rate(figure, text[figure.start : figure.end], opening, setting):
-            continue
-        beside = _CLAUSE_END.split(text[figure.end : min(final, until)])[0]
-        row = _name(figure, setting, beside, last if since > first else None)
-        called = (
-            ""
-            if text[figure.end : figure.end + 1] == " " and until <= figure.end + 1
-            else footnotes.called_at(text, figure.end)
-        )
-        note = figure.note or called or (setting.sentence.strip() if figure.amount is None and " " in opening else "")
-        is_list = until < final and is_title(beside) and not re.match(r" ?(?:per|each|an?|/|\()", beside)
-        lead = _CLAUSE_END.split(setting.before)[-1]
-        wording = ("" if is_list else beside, *((lead[-12:],) if figure.kind is RateKind.PERCENT else (row, lead)))
-        last = Entry(
-            line,
-            figure._replace(note=note),
-            row,
-            "",
-            wording,
-            f"{beside}{after[len(beside) : until - figure.end]} | {setting.before}",
-        )
-        since = figure.end
-        yield last
+        nearest, after = max(first, figure.start - _REACH), text[figure.end : min(final, figure.end + _REACH)]
+        setting = Setting(text[max(nearest, since) : figure.start], after, text[first : min(final, first + 4 * _REACH)])
+        if _is_rate(figure, text[figure.start : figure.end], text[nearest : figure.start], setting):
+            beside = _CLAUSE_END.split(after[: until - figure.end])[0]
+            is_next_label = until < final and figure.amount and re.match(r" [A-Z\d]", beside)
+            own = "" if is_next_label else beside
+            since = figure.end + (len(own) if until < final and len(own) < until - figure.end else 0)
+            yield _Set(figure, setting, own)
 
 
 def _figures(text: str, footnotes: Footnotes) -> list[Figure]:
@@ -103,12 +123,3 @@ def _is_rate(figure: Figure, printed: str, opening: str, setting: Setting) -> bo
     if printed[0] in "0." and printed[-1].isdigit() and not is_title(opening):
         return bool(_PRICES.search(sentence) or _RATES.search(sentence) or setting.after.startswith(" per "))
     return not _NO_CHARGE.search(sentence) or bool(_PRICES.search(setting.before))
-
-
-def _name(figure: Figure, setting: Setting, beside: str, previous: Entry | None) -> str:
-    before = setting.before
-    if previous and not before.strip(" |"):  # the next cell of a row, or a mark that is before its label
-        return (tidy(beside) if figure.amount is None else "") or previous.row
-    if previous and re.fullmatch(r"(?: (?:per \w+|for .{1,60}))?,? (?:and|or|plus) (?:an? )?", before):
-        return subject("", setting.after, beside, fallback=previous.row)
-    return subject(before, setting.after, beside)

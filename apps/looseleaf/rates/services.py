@@ -13,13 +13,14 @@ from apps.looseleaf.rates.footnotes import Footnotes
 from apps.looseleaf.rates.labels import is_general, tidy
 from apps.looseleaf.sheets import Sheet
 
-GRANDFATHERED = re.compile(
+_GRANDFATHERED = re.compile(
     r"""(?<!not\ )(?<!non-)\bgrand-?father|\bobsolete\ (?:service|offering)|\(obsolete\)
         |\b(?:no\ longer|not)\ (?:be\ )?(?:available|offered)\ (?:to|for)\ new\ (?:customers|subscri|install|orders)
         |\bclosed\ to\ new\b|\b(?:only\ (?:available\ )?to|limited\ to|restricted\ to)\ existing\ (?:customers|subscri)
         |\bto\ existing\ (?:customers|subscribers)\ only""",
     re.VERBOSE | re.IGNORECASE,
 )
+_LONGEST_LABEL = 130  # letters
 _OPENS_WITH_A_NAME = re.compile(r"((?:[A-Z\d(][^\s:]* ){2,7}?)(?:is|are|provides|allows|offers) ")
 
 
@@ -42,19 +43,25 @@ class Services:
         """Ask in the order of the lines: a number may be used twice, and the one last passed is meant."""
         while self._waiting and self._waiting[-1].line <= line:
             paragraph = self._waiting.pop()
-            if not paragraph.continued:
+            if not paragraph.continued or (paragraph.in_full and paragraph.is_heading and self._is_untitled(paragraph)):
                 self._here[paragraph.number] = paragraph
         number = self._outline.at(self._sheet, line)
         over = list(self._over(number))
         names = [name for each in over if (name := self._name(each, line))]
         notes = [note for each in over if (note := self._notes(each.sheet).called_by(each.title))]
-        sheets = {self._sheet, *(each.sheet for each in over[1:])}
-        grandfathered = any(
-            map(_says_grandfathered, (*(each.title for each in over if each.is_heading), *notes))
-        ) or any(not self._closed_on(sheet).isdisjoint(number.lineage) for sheet in sheets)
-        of_section = names[:1] if over and len(over[0].number) == 1 and self._name(over[0], line) else []
-        titles = [name for name in names[len(of_section) :] if not is_general(name)] or of_section
+        headings = [each.title for each in over if each.is_heading]
+        sheets = {self._sheet, *(each.sheet for each in over if len(each.number) > 1)}
+        is_closed = any(not self._closed_on(sheet).isdisjoint(number.lineage) for sheet in sheets)
+        grandfathered = is_closed or any(map(says_grandfathered, headings + notes))
+        # A whole section's title, or one like "Other Charges", serves only for want of a better.
+        within = (self._name(each, line) for each in over if len(each.number) > 1)
+        titles = [name for name in within if not is_general(name)] or names[-1:]
         return Service(tuple(titles), tuple(reversed(names)), grandfathered, notes[-1] if notes else "")
+
+    def _is_untitled(self, running: Paragraph) -> bool:
+        """Whether a running heading names a section that began without a title."""
+        start = self._outline.starts[running.number]
+        return not _title(start.title, start.is_heading)
 
     def _over(self, number: ParagraphNumber) -> Iterator[Paragraph]:
         for ancestor in number.lineage:
@@ -65,11 +72,8 @@ class Services:
     def _name(self, paragraph: Paragraph, line: int) -> str:
         """The title of the rate's own line is its label, and not its service."""
         is_own = paragraph.line == line and paragraph.sheet is self._sheet
-        return (
-            ""
-            if is_own and len(paragraph.sheet.body.texts[line]) < 130
-            else _title(paragraph.title, paragraph.is_heading)
-        )
+        is_label = is_own and len(paragraph.sheet.body.texts[line]) < _LONGEST_LABEL
+        return "" if is_label else _title(paragraph.title, paragraph.is_heading)
 
     def _notes(self, sheet: Sheet) -> Footnotes:
         if sheet not in self._footnotes:
@@ -82,7 +86,7 @@ class Services:
             self._closed[sheet] = set()
             texts = sheet.body.texts if sheet.body.mentions("father", "obsolete", " new ", "existing") else ()
             for line, text in enumerate(texts):
-                if "\t" not in text and GRANDFATHERED.search(text) and line not in self._notes(sheet).starts:
+                if "\t" not in text and _GRANDFATHERED.search(text) and line not in self._notes(sheet).starts:
                     over = self._over(self._outline.at(sheet, line))
                     named = [each.number for each in over if not is_general(_title(each.title, each.is_heading))]
                     self._closed[sheet].update(number for number in named[-1:] if len(number) > 1)
@@ -90,19 +94,16 @@ class Services:
 
 
 @lru_cache(REMEMBERED)
-def _says_grandfathered(words: str) -> bool:
-    return GRANDFATHERED.search(words) is not None
+def says_grandfathered(words: str) -> bool:
+    return _GRANDFATHERED.search(words) is not None
 
 
 @lru_cache(REMEMBERED)
 def _title(title: str, is_heading: bool) -> str:
     """A paragraph with no heading may still open with the name of its service."""
-    name = tidy(re.sub(r" ?\(\d\)$", "", title)).rstrip(".")
-    if is_heading or (
-        len(name.split()) < 9
-        and is_title(name)
-        and all(w[0].isupper() for w in name.split() if len(w) > 4 and w[0].isalpha())
-    ):
+    title = title.partition("** ")[0]  # bold that was closed but never opened
+    name = re.sub(r"^(\S+) \1\b", r"\1", tidy(re.sub(r" ?\(\d\)$", "", title)).rstrip("."))
+    if is_heading or (len(name.split()) < 9 and is_title(name) and not re.search(r" [a-z]{5}", name)):
         return name
     opening = _OPENS_WITH_A_NAME.match(name)
     return opening[1].strip() if opening and not name.startswith(("The ", "A ", "An ", "This ", "All ")) else ""

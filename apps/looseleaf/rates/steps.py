@@ -9,7 +9,7 @@ from typing import NamedTuple
 from apps.looseleaf.rates.rate import Rate
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-DATE = rf"\b(?:\d\d?[/-]\d\d?[/-](?:\d\d){{1,2}}|(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.? \d\d?,? \d{{4}})\b"
+DATE = rf"\b(?:\d\d?[/-]\d\d?[/-](?:\d\d){{1,2}}|(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?\ \d\d?,?\ \d{{4}})\b"
 _STEP = re.compile(
     rf"""(?:\b(?:(?P<last>through|thru|until|ending|expires|on\ or\ before)|(?P<before>before|prior\ to)
               |(?P<first>effective|beginning|starting|commencing|from|as\ of|on\ (?:and|or)\ after)|(?P<after>after))
@@ -17,6 +17,7 @@ _STEP = re.compile(
         (?P<day>{DATE})(?:\ ?(?:[-–—]|to|through|thru|until)\ ?(?P<end>{DATE})|\ and\ (?:after|thereafter|beyond))?""",
     re.VERBOSE | re.IGNORECASE,
 )
+_DATED = re.compile(r"\d(?:[/-]\d\d?[/-]|,? \d\d)\d")  # a quick look, to spare the slow pattern
 _DAY = timedelta(1)
 _CENTURY_TURNS = 70  # a year of two figures below this is 20xx
 
@@ -28,7 +29,7 @@ class Step(NamedTuple):
 
 def step_in(words: str, *, is_label: bool) -> Step | None:
     """In a label a date alone opens a step. In a sentence it takes a word like "effective". Raises on no such day."""
-    for found in _STEP.finditer(words):
+    for found in _STEP.finditer(words) if _DATED.search(words) else ():
         day = _date(found["day"])
         if found["end"]:
             return Step(day, _date(found["end"]))
@@ -41,7 +42,7 @@ def step_in(words: str, *, is_label: bool) -> Step | None:
 
 def without_step(label: str) -> str:
     """So that the steps of one rate bear one name."""
-    rest, count = _STEP.subn("", label)
+    rest, count = _STEP.subn("", label) if _DATED.search(label) else (label, 0)
     return " ".join(rest.replace("()", "").split()).strip(" ,:-–") if count else label
 
 

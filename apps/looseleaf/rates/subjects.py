@@ -14,37 +14,40 @@ _SMALL = (
 _CHARGE = r"(?:(?:sur)?charges?|fees?|rates?|factor|penalty|discount|credit|commitment|deposit|interest)"
 _NAMED = re.compile(
     rf"""\b(?P<name>(?:(?!{_SMALL}\b)[\w'’/+-]+\ ){{0,5}}{_CHARGE}(?:\ for\ (?:[\w-]+\ ){{0,4}}[\w-]+)??)
-         \ (?:of|is|are|at|(?:will|shall)\ be|equal\ to|in\ the\ amount\ of|at\ (?:an?|the)\ (?:rate|lesser)\ of)\ \(?$""",
+         \ (?:of|is|are|at|(?:will|shall)\ be|equal\ to|in\ the\ amount\ of
+             |at\ (?:an?|the)\ (?:rate|lesser)\ of)\ \(?$""",
     re.VERBOSE | re.IGNORECASE,
 )
 _RUN_IN = re.compile(r"([^:.]{3,60})(?::| [-–—]) ")
 _LINKING = re.compile(
     rf"(?: (?:{_SMALL}|charged|billed|priced|assessed|provided|based|equal|subject|amount))*[ :=(.–—-]*$", re.IGNORECASE
 )
+_UNIT = re.compile(r"(?:/ ?\w+|(?:per|each|an?)(?: \w+){1,2}| )*")
 _ARTICLE = re.compile(r"^[\W]*(?:(?:an?|the|and|or|plus) )+", re.IGNORECASE)
 
 
-def subject(before: str, after: str, beside: str, fallback: str = "") -> str:
+def subject(before: str, after: str, beside: str) -> str:
     """Its label if it has one, or else the charge that it names, or else the words that lead up to the rate."""
     label, trailing = tidy(before), tidy(beside).rstrip(".")
-    if label and (
-        before.rstrip().endswith(":") or (is_title(label) and not _LINKING.search(f" {label}")[0].strip(" ."))
-    ):  # type: ignore[index]
+    unlinked = _LINKING.sub("", f" {label}").strip()
+    if label and (before.rstrip().endswith(":") or (is_title(label) and unlinked == label.rstrip(" ."))):
         is_variant = trailing[:1].isupper() and is_title(trailing) and after.strip(" ;") == trailing
         return _short(f"{label}, {trailing}" if is_variant else label.rstrip(" ."))
     if (run_in := _RUN_IN.match(before)) and is_title(run_in[1]):
         return tidy(run_in[1])
-    if named := _NAMED.search(before[-120:]):
+    if (named := _NAMED.search(before[-120:])) and " " in named["name"]:
         return named["name"]
     if name := name_after(after):
         return name
-    if fallback:
-        return f"{fallback}, {_short(trailing)}" if re.search(r"\b(?:for|first|additional)\b", trailing) else fallback
-    words = _ARTICLE.sub("", _LINKING.sub("", f" {without_step(label)}").strip())
-    if " " in words:
-        return _short(words)
-    following = [] if re.match(r"(?:per|each) ", trailing) else trailing.split()[:_LONGEST]
-    return " ".join(following) or words
+    words = _ARTICLE.sub("", _LINKING.sub("", f" {without_step(label)}").strip(" ,"))
+    is_only_a_unit = _UNIT.fullmatch(trailing) is not None
+    return _short(words) if " " in words or is_only_a_unit else " ".join(trailing.split()[:_LONGEST]) or words
+
+
+def qualified(name: str, beside: str) -> str:
+    """One of several rates in a sentence is told from the rest by whom or what it is for."""
+    purpose = re.search(r"\b(?:for|on|during) .*", without_step(beside).rstrip(". "))
+    return f"{name}, {' '.join(purpose[0].split()[:_LONGEST])}" if purpose and purpose[0] not in name else name
 
 
 def _short(label: str) -> str:

@@ -14,6 +14,7 @@ _USES = (
     "|check|use|day|week|month|mo|year|annum"
 )
 _THINGS = "line|trunk|mile|port|channel|circuit|number|account|termination|facility|listing|station|location|card|code"
+_THING = re.compile(rf"(?:\S+ )?(?:{_THINGS})s?")
 _PER = re.compile(
     rf"""(?:(?<!\bas\ )\bper[ -]|\beach\ |^\ ?/\ ?|^\ an?\ (?=(?:minute|call|hour|day|month|year|line)\b))
          (?P<count>\d[\d,]{{0,6}}\ )?(?:(?!per\b|of\b|the\b)[a-z'-]+\ ){{0,2}}?
@@ -33,13 +34,18 @@ def unit_of(wording: Iterable[str]) -> str:
     things: tuple[str, ...] = ()
     for words in wording:
         nouns, once = _stated(words)
-        uses = tuple(noun for noun in nouns if not re.fullmatch(rf"(?:\S+ )?(?:{_THINGS})s?", noun))
+        uses = tuple(noun for noun in nouns if not _THING.fullmatch(noun))
         if uses:
-            return _per(things + uses if things else nouns)
+            return _per(nouns if set(things) <= set(nouns) else things + uses)
         things = things or nouns
         if once:
             return f"{ONCE}, {_per(things)}" if things else ONCE
     return _per(things)
+
+
+def things_in(words: str) -> str:
+    """The "per line" of a row's label, which holds whatever period its column names."""
+    return _per(noun for noun in _stated(words)[0] if _THING.fullmatch(noun))
 
 
 def _per(nouns: Iterable[str]) -> str:
