@@ -14,6 +14,7 @@ SECTIONS = {
     "tariffs.Tariff": "Tariffs",
     "filings.Filing": "Filings",
     "portfolio.Rate": "Rates",
+    "portfolio.Passage": "Search",
     "portfolio.Rollout": "Across states",
     "integrity.Finding": "Findings",
 }
@@ -25,6 +26,7 @@ MORE_SECTIONS = {
     "commissions.Commission": "Commissions",
     "accounts.Person": "People",
     "accounts.Token": "Tokens",
+    "portfolio.Notice": "Notices and calendar",
 }
 
 
@@ -41,17 +43,20 @@ class TariffSite(admin.AdminSite):
     enable_nav_sidebar = False
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
+        desk = reverse("admin:index")
         sections = {
-            "sections": self._sections(request, SECTIONS),
+            "sections": [Section("Desk", desk, request.path == desk), *self._sections(request, SECTIONS)],
             "more_sections": self._sections(request, MORE_SECTIONS),
         }
         return super().each_context(request) | sections
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:  # type: ignore[override]
-        """The front page is the list of tariffs, which anyone with a role may see."""
-        tariffs = self._admin_of("tariffs.Tariff")
+        """The front page is the desk, which anyone with a role may see."""
+        from apps.portfolio.admin.desk import desk  # this module is loaded before any model
+
+        tariffs: Any = self._admin_of("tariffs.Tariff")
         if tariffs.has_view_or_change_permission(request):
-            return tariffs.changelist_view(request)
+            return desk(tariffs, request)
         return TemplateResponse(request, "screens/no_access.html", self.each_context(request) | {"title": "Welcome"})
 
     def _admin_of(self, label: str) -> admin.ModelAdmin[Any]:

@@ -177,6 +177,7 @@ CELERY_BEAT_SCHEDULE = {
     "check-all-tariffs": {"task": "apps.integrity.tasks.check_all_tariffs", "schedule": crontab(hour=3, minute=15)},
     "verify-record": {"task": "apps.audit.tasks.verify_record", "schedule": crontab(hour=2, minute=15)},
     "catch-up-index": {"task": "apps.portfolio.tasks.catch_up_index", "schedule": 120, "options": {"expires": 120}},
+    "send-notices": {"task": "apps.portfolio.tasks.send_notices", "schedule": 60, "options": {"expires": 60}},
     "sweep-jobs": {"task": "apps.accounts.tasks.sweep_jobs", "schedule": 30},
 }
 

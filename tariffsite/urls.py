@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 from django.views.generic import RedirectView
 
+from apps.portfolio.feed import calendar_feed
 from tariffsite.health import healthz
 
 urlpatterns = [
@@ -9,5 +10,6 @@ urlpatterns = [
     path("admin/", include("apps.accounts.signin.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include("apps.audit.urls")),
+    path("calendar/<slug:token>.ics", calendar_feed, name="calendar"),
     path("healthz", healthz),
 ]

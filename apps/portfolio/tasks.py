@@ -2,7 +2,11 @@ import logging
 
 from celery import shared_task
 
+from apps.filings.models import Filing
 from apps.portfolio.services import reindex, unindexed
+from apps.portfolio.services.check_notices import post_check_notices
+from apps.portfolio.services.mailing import mail_notices
+from apps.portfolio.services.notices import post_date_notices, post_review_notices
 from apps.tariffs.models import Tariff
 
 logger = logging.getLogger(__name__)
@@ -16,3 +20,11 @@ def catch_up_index() -> None:
             reindex(tariff)
         except Exception:  # one tariff must not keep the others out of the index
             logger.exception("%s could not be indexed.", tariff.slug)
+
+
+@shared_task
+def send_notices() -> None:
+    post_review_notices(Filing.objects.all())
+    post_check_notices()
+    post_date_notices()
+    mail_notices()

@@ -201,7 +201,7 @@ def test_a_cancelled_tariff_says_so(office, send, see):
     assert "This tariff was cancelled as of" in page
     assert "under docket C-4" in page
     assert "Start a filing" not in page
-    assert "Cancelled" in see("index")
+    assert "Cancelled" in see("tariffs_tariff_changelist")
 
 
 def test_an_administrator_is_offered_nothing(filing, client_of):

@@ -51,6 +51,7 @@ def _build():
     preparer = people["preparer"]
     filed, on_record = _filed(tariff, preparer, people["reviewer"]), _on_record(tariff, preparer)
     drafts = _drafts(tariff, preparer)
+    drafts.append(_notice(drafts[0], preparer))
     events = Event.objects.filter(carrier=carrier)
     drafts.append(events.filter(filing_id=drafts[0].pk).last())
     rows = defaultdict(list)
@@ -150,3 +151,8 @@ def _drafts(tariff, by):
     run_upload(upload := submit_upload(ContentFile(pages.encode(), typed.replace("/", "")), by=by))
     (rollout := Rollout.objects.create(title=typed, by=by)).filings.add(filing)
     return [filing, first.tariff, rollout, upload, upload.proofreading, review_tariff(tariff, by=by)]
+
+
+def _notice(filing, user):
+    words = {"subject": filing.title, "detail": filing.title}
+    return user.notices.create(key="walk", kind="return", tariff=filing.tariff, filing=filing, **words)

@@ -32,10 +32,10 @@ def test_an_empty_site_says_what_to_do(signed_in):
     assert link(signed_in.get("/", follow=True), "Upload a tariff") == address("intake_upload_add")
 
 
-def test_the_front_page_finds_by_carrier_and_archives_the_samples(signed_in, record):
+def test_the_list_finds_by_carrier_and_archives_the_samples(signed_in, record):
     record(carrier="Harbor Telephone")
     record(carrier="Invented Lines", is_sample=True)
-    found = words(signed_in.get(address("index", q="harbor")))
+    found = words(signed_in.get(address("tariffs_tariff_changelist", q="harbor")))
     assert ("Harbor Telephone" in found, "Invented Lines" in found) == (True, False)
     after = signed_in.post(address("tariffs_tariff_archive_samples"), follow=True)
     assert "Invented Lines" not in words(after)

@@ -20,6 +20,7 @@ pytestmark = pytest.mark.django_db
 PUBLIC = {
     "/",
     "/healthz",
+    "calendar",
     "admin:logout",
     "signin:login",
     "signin:code",

@@ -44,6 +44,7 @@ def test_someone_with_no_role_is_told_so(world):
     "name",
     [
         "index",
+        "tariffs_tariff_changelist",
         "tariffs_tariff_page",
         "integrity_finding_changelist",
         "integrity_checkrun_changelist",

@@ -103,7 +103,7 @@ def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse
         form=form,
         lead="Its title sheet, check sheet, contents and legend are drafted for you, as its first filing.",
         button="Draft the tariff",
-        back=reverse("admin:index"),
+        back=reverse("admin:tariffs_tariff_changelist"),
     )
 
 

@@ -1,5 +1,18 @@
 from apps.portfolio.models.index import IndexedRevision, IndexState, Tenure
+from apps.portfolio.models.notices import KnownFaults, Notice, NoticeKind, Subscription
 from apps.portfolio.models.rates import Rate
+from apps.portfolio.models.passages import Passage
 from apps.portfolio.models.rollouts import Rollout
 
-__all__ = ["IndexState", "IndexedRevision", "Rate", "Rollout", "Tenure"]
+__all__ = [
+    "IndexState",
+    "IndexedRevision",
+    "KnownFaults",
+    "Notice",
+    "NoticeKind",
+    "Rate",
+    "Passage",
+    "Rollout",
+    "Subscription",
+    "Tenure",
+]

@@ -41,7 +41,7 @@ def archive_samples(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpRes
     with showing_refusal(request):
         count = services.archive_samples(by=actor(request))
         messages.success(request, f"Archived {count} sample{pluralize(count)}. Nothing was deleted.")
-    return redirect("admin:index")
+    return redirect("admin:tariffs_tariff_changelist")
 
 
 def mark_cancelled(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, revision: int) -> HttpResponse:

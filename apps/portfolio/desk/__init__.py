@@ -1,0 +1,1 @@
+"""What needs one person's attention, as cards. `admin/desk.py` lays them out."""

@@ -1,0 +1,43 @@
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
+
+from apps.looseleaf.dates import long_date
+from apps.tariffs.models import Tariff
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    title: str
+    url: str
+    about: object = ""
+    detail: str = ""
+    tag: str = ""
+    tone: str = ""  # the class of its tag
+    action: str = ""  # the label of a button that leads to `url`, or to `post` if that is given
+    post: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    """Only the rows that are shown are made into items."""
+
+    name: str
+    title: str
+    rows: Sequence[Any] | QuerySet[Any]
+    item: Callable[[Any], object]
+    lead: str = ""
+
+    def page(self, size: int, number: str | None = None) -> "Page[Any]":
+        page = Paginator(self.rows, size).get_page(number)
+        page.object_list = [self.item(row) for row in page.object_list]
+        return page
+
+
+def when(day: date, tariff: Tariff) -> str:
+    days = (day - tariff.commission.today()).days
+    return {0: "today", 1: "tomorrow"}.get(days, long_date(day))

@@ -1,0 +1,79 @@
+"""Telling preparers that a check newly fails: of an error when it opens, and of the first in a row of crashes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from django.db import transaction
+from django.db.models import Max, OuterRef, QuerySet, Subquery
+from django.template.defaultfilters import pluralize
+
+from apps.accounts.jobs import UNFINISHED, JobState
+from apps.accounts.models import Role
+from apps.integrity.models import CheckRun, Finding, FindingState
+from apps.portfolio.audience import Staff
+from apps.portfolio.models import KnownFaults, Notice, NoticeKind
+from apps.portfolio.occasions import Occasion
+from apps.portfolio.services.notices import post
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock
+
+_MOST_QUOTED = 3
+
+
+def post_check_notices() -> None:
+    tariffs, staff = Tariff.objects.filter(archived_on=None), Staff()
+    errors: defaultdict[int, set[int]] = defaultdict(set)
+    for tariff_id, key in _errors(tariffs).values_list("tariff", "pk"):
+        errors[tariff_id].add(key)
+    crashed = set(_crashes(tariffs).values_list("tariff", flat=True))
+    known = {row.pk: (set(row.errors), row.crashed) for row in KnownFaults.objects.all()}
+    for tariff in Tariff.objects.all():
+        if (errors[tariff.pk], tariff.pk in crashed) != known.get(tariff.pk, (set(), False)):
+            _follow(tariff, staff)
+
+
+@transaction.atomic
+def _follow(tariff: Tariff, staff: Staff) -> None:
+    tariff = lock(tariff)
+    known, _ = KnownFaults.objects.get_or_create(tariff=tariff)
+    alone = Tariff.objects.filter(pk=tariff.pk, archived_on=None)
+    errors, crash = list(_errors(alone).order_by("pk")), _crashes(alone).first()
+    people = staff.answering_for(Role.PREPARER, tariff.carrier_id)
+    if not (tariff.is_sample and tariff.version == 1):  # a sample comes with its defects
+        old = set(known.errors)
+        post(_of_errors(tariff, [error for error in errors if error.pk not in old], people))
+    if crash and not known.crashed:
+        subject, detail = "A check crashed", "The tariff has not been checked in full. Tell your administrator."
+        others = people - {crash.requested_by_id}
+        post([Occasion(f"crash-{crash.pk}", NoticeKind.CHECK, others, tariff.pk, None, subject, detail)])
+    for prefix, stands in (("errors-", errors), ("crash-", crash)):
+        if not stands:
+            Notice.objects.filter(tariff=tariff, key__startswith=prefix, closed=False).update(closed=True)
+    known.errors, known.crashed = [error.pk for error in errors], crash is not None
+    known.save()
+
+
+def _of_errors(tariff: Tariff, errors: list[Finding], people: set[int]) -> Iterator[Occasion]:
+    """A finding's history says who had the tariff checked, or reopened it. They are not told of it."""
+    if not errors:
+        return
+    last = Finding.history.filter(tariff=tariff).order_by().values("id").annotate(key=Max("pk")).values("key")
+    entries = {entry.id: entry for entry in Finding.history.filter(pk__in=last, state=FindingState.OPEN)}
+    key = f"errors-{tariff.pk}-{max((entry.pk for entry in entries.values()), default=0)}"
+    causers = {finding: entry.history_user_id for finding, entry in entries.items()}
+    for user in people:
+        if news := [error.message for error in errors if causers.get(error.pk) != user]:
+            subject = f"A check found {len(news):,} new error{pluralize(len(news))}"
+            rest = [f"And {len(news) - _MOST_QUOTED:,} more."] if len(news) > _MOST_QUOTED else []
+            detail = "\n".join([*news[:_MOST_QUOTED], *rest])
+            yield Occasion(key, NoticeKind.CHECK, {user}, tariff.pk, None, subject, detail)
+
+
+def _errors(tariffs: QuerySet[Tariff]) -> QuerySet[Finding]:
+    return Finding.objects.filter(tariff__in=tariffs, state=FindingState.OPEN, severity="error")
+
+
+def _crashes(tariffs: QuerySet[Tariff]) -> QuerySet[CheckRun]:
+    finished = CheckRun.objects.filter(tariff=OuterRef("pk")).exclude(state__in=UNFINISHED).order_by("-pk")
+    last = tariffs.annotate(run=Subquery(finished.values("pk")[:1])).values("run")
+    return CheckRun.objects.filter(pk__in=last, state=JobState.CRASHED)

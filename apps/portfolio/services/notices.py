@@ -1,0 +1,79 @@
+"""Posting notices. Each has a key that names its occasion, so this can run twice, or twice at once."""
+
+from collections.abc import Iterable
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from apps.accounts.history import BATCH
+from apps.filings.models import Filing, Step
+from apps.portfolio import occasions
+from apps.portfolio.audience import Staff, notices_for
+from apps.portfolio.models import Notice, NoticeKind
+from apps.portfolio.occasions import Occasion
+
+_OF_REVIEW = (NoticeKind.REVIEW, NoticeKind.RETURN)
+
+
+def post_review_notices(filings: QuerySet[Filing]) -> None:
+    _level(Notice.objects.filter(kind__in=_OF_REVIEW, filing__in=filings), occasions.of_review(filings, Staff()))
+
+
+def post_date_notices() -> None:
+    _level(Notice.objects.filter(kind=NoticeKind.DATE), occasions.of_dates(Staff()))
+
+
+def follow_step(instance: Step, raw: bool = False, **signal: object) -> None:
+    """So that the desk is right at once. If this fails, the step stands and the next sweep posts the notices."""
+
+    def follow() -> None:
+        post_review_notices(Filing.objects.filter(pk=instance.filing_id))
+
+    if not raw:
+        transaction.on_commit(follow, robust=True)
+
+
+def dismiss(notice: Notice, *, by: User) -> None:
+    notices_for(by).filter(pk=notice.pk).update(closed=True)
+
+
+def dismiss_through(last: int, *, by: User) -> None:
+    """All of this person's, but for any that came after the last that they saw."""
+    notices_for(by).filter(pk__lte=last).update(closed=True)
+
+
+def post(due: Iterable[Occasion]) -> None:
+    mail_due = timezone.now() if settings.SENDS_MAIL else None
+    told = {(each.key, user): each for each in due for user in each.people}
+    rows = (
+        Notice(
+            user_id=user,
+            key=key,
+            kind=each.kind,
+            tariff_id=each.tariff_id,
+            filing_id=each.filing_id,
+            subject=each.subject,
+            detail=each.detail,
+            mail_due=mail_due,
+        )
+        for (key, user), each in sorted(told.items())  # in one order, so that two posters cannot deadlock
+    )
+    Notice.objects.bulk_create(rows, BATCH, ignore_conflicts=True)
+
+
+def _level(notices: QuerySet[Notice], true_now: Iterable[Occasion]) -> None:
+    """Close those that are no longer true, and post what is new.
+
+    The notices are read before the record is, so that one which is posted meanwhile is not taken to have lapsed.
+    """
+    standing = list(notices.filter(closed=False).values_list("pk", "key"))
+    due = {each.key: each for each in true_now}
+    lapsed = [pk for pk, key in standing if key not in due]
+    for start in range(0, len(lapsed), BATCH):
+        Notice.objects.filter(pk__in=lapsed[start : start + BATCH]).update(closed=True)
+    # An insert that conflicts still uses up a key, and this runs every minute.
+    had = set(notices.filter(key__in=due).values_list("key", "user"))
+    post(each._replace(people={user for user in each.people if (key, user) not in had}) for key, each in due.items())
