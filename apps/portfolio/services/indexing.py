@@ -12,6 +12,7 @@ from apps.accounts.models import Seal
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.models import IndexedRevision, IndexState, Tenure
+from apps.portfolio.models.passages import read_passages
 from apps.portfolio.rates.register import rates_of
 from apps.portfolio.tenures import Span, spans_of
 from apps.tariffs.editions import Record
@@ -21,7 +22,7 @@ from apps.tariffs.services import lock
 METHOD = 1  # raise this when a reader below changes, and every tariff is indexed anew
 
 # Each gives unsaved rows for one sheet of an edition, with `indexed_id=sheet.key`.
-READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = [rates_of]
+READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = [read_passages, rates_of]
 
 
 def unindexed(tariffs: QuerySet[Tariff]) -> QuerySet[Tariff]:

@@ -1,0 +1,97 @@
+"""Where do our tariffs say this?"""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern
+
+from apps.accounts.admin.base import ScreenAdmin, require
+from apps.commissions.models import Commission
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.searching.excerpts import excerpts
+from apps.looseleaf.searching.passages import Place
+from apps.looseleaf.searching.queries import Query
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+from apps.portfolio.admin.comparing import DATE, compare_page
+from apps.portfolio.models import Passage
+from apps.portfolio.search import search
+from apps.portfolio.services import unindexed
+from apps.printing.html import line_anchor
+from apps.tariffs.access import tariffs_for
+from apps.tariffs.admin.addresses import sheet_url
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 25
+
+
+class QueryField(forms.Field):
+    def to_python(self, value: str | None) -> Query | None:
+        try:
+            return Query.parse(value) if value and value.strip() else None
+        except Refused as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+
+
+class SearchForm(forms.Form):
+    q = QueryField(label="Words, “a phrase”, a section or an amount", required=False)
+    as_of = forms.DateField(label="In effect on (today if empty)", required=False, widget=DATE)
+    commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="All")
+    tariff = forms.ModelChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
+
+    def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
+        super().__init__(request.GET)
+        fields: dict[str, Any] = self.fields
+        fields["tariff"].queryset = tariffs.select_related("carrier", "commission")
+        fields["commission"].queryset = Commission.objects.filter(pk__in=tariffs.values("commission"))
+
+
+@admin.register(Passage)
+class PassageAdmin(ScreenAdmin[Passage]):
+    def scope(self, user: User) -> QuerySet[Passage]:
+        return Passage.objects.filter(indexed__tariff__in=tariffs_for(user))
+
+    def get_urls(self) -> list[URLPattern]:
+        listing = [url for url in super().get_urls() if url.name == "portfolio_passage_changelist"]
+        return [self.route("tariff/<int:key>/compare/", compare_page, "compare"), *listing]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        require(self.has_view_permission(request))
+        tariffs = self.visible(request, Tariff)
+        form = SearchForm(request, tariffs)
+        if not form.is_valid() or not (query := form.cleaned_data["q"]):
+            return self.screen(request, "portfolio/search.html", "Search", form=form)
+        _, on, commission, tariff = (form.cleaned_data[name] for name in form.fields)
+        tariffs = tariffs.filter(pk=tariff.pk) if tariff else tariffs.filter(archived_on=None)
+        tariffs = tariffs.filter(commission=commission) if commission else tariffs
+        # Only the keys are sorted, since a common word is in a great many passages.
+        page = Paginator(search(query, tariffs, on).values_list("pk", flat=True), PER_PAGE).get_page(
+            request.GET.get("p")
+        )
+        related = "indexed__tariff__carrier", "indexed__tariff__commission", "indexed__revision__sheet"
+        rows = self.get_queryset(request).select_related(*related).in_bulk(keys := list(page))
+        results = [_result(rows[key], query, form) for key in keys if key in rows]
+        context = {"form": form, "page": page, "results": results, "on": on, "behind": unindexed(tariffs).count()}
+        return self.screen(request, "portfolio/search.html", "Search", **context)
+
+
+def _result(passage: Passage, query: Query, form: SearchForm) -> dict[str, Any]:
+    tariff, revision = passage.indexed.tariff, passage.indexed.revision
+    sheet = Sheet(SheetNumber.parse(revision.sheet.number), revision.revision, revision.text)
+    lines = range(len(sheet.body.lines))[passage.first_line : passage.last_line + 1]
+    found, more = excerpts(query, sheet, lines, [Place(*place) for place in passage.places if place[0] in lines])
+    on = form.cleaned_data["as_of"] or tariff.commission.today()
+    return {
+        "tariff": tariff,
+        "passage": passage,
+        "label": tariff.style.label(sheet.number, sheet.revision),
+        "inferred": revision.number_source == "inferred",
+        "url": sheet_url(tariff.pk, sheet.number, line_anchor(found[0].line) if found else None, as_of=on),
+        "excerpts": sorted(found),
+        "more": more,
+    }

@@ -1,0 +1,29 @@
+from collections.abc import Iterator
+
+from django.db import models
+
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.searching.passages import stretches
+from apps.looseleaf.sheets import Sheet
+from apps.portfolio.models.index import IndexedRevision
+
+
+class Passage(models.Model):
+    """What search finds: one section's lines on one sheet. The database keeps a full-text index of `terms`."""
+
+    indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="passages")
+    first_line = models.PositiveIntegerField()
+    last_line = models.PositiveIntegerField()
+    section = models.TextField(blank=True)
+    title = models.TextField(blank=True)
+    repeats = models.BooleanField(help_text="It is only running headings or contents.")
+    terms = models.TextField()
+    places = models.JSONField(help_text="Where its paragraphs start, and where it cites others.")
+
+    def __str__(self) -> str:
+        return f"Passage at line {self.first_line}"
+
+
+def read_passages(edition: Edition, sheet: Sheet) -> Iterator[Passage]:
+    for lines, *read in stretches(edition, sheet):
+        yield Passage(None, sheet.key, lines[0], lines[-1], *read)

@@ -1,0 +1,119 @@
+import random
+from itertools import product
+
+from apps.looseleaf.counterparts import matching
+from apps.looseleaf.counterparts.pairs import Verdict, compare
+from apps.looseleaf.counterparts.sections import sections_of
+from tests.builders import make_edition, make_sheet
+from tests.support.screens import address, link, marked, words
+
+HERE = """2.1 Scope
+
+Example Telephone Company serves Rhode Island under the rules of the Rhode Island Public Utilities Commission.
+
+2.2 Returned Checks
+
+A check that the bank returns unpaid costs $20.00, billed with the next invoice.
+
+2.3 Deposits
+
+A. A deposit of $50 is refunded after one year, less any charge under Section 2.2.
+
+2.4 Taxes
+
+The Customer pays all taxes that Rhode Island levies on the service.
+
+2.5 Disputes
+
+A dispute over an invoice is settled in writing as Section 2.3 provides.
+
+2.6 Payphones
+
+Coin telephones carry a surcharge."""
+THERE = """4.1 Deposits
+
+(a) A deposit of $50.00 is refunded after one year, less any charge under Section 4.4.
+
+4.2 Disputes
+
+A dispute over an invoice is settled in writing as Section 4.3 provides.
+
+4.3 Taxes
+
+The Customer pays all taxes that Rhode Island levies on the service.
+
+4.4 Returned Checks
+
+A check that the bank returns unpaid costs $25.00, billed with the following invoice.
+
+4.5 Scope
+
+Sample Lines, Inc. serves Missouri under the rules of the Public Service Commission of Missouri.
+
+4.6 Lifeline
+
+Eligible households get discounts."""
+MISSOURI = {"commission": "MO", "carrier": "Sample Lines, Inc."}
+
+
+def pairs_of(here, there):
+    editions = make_edition(make_sheet("1", here)), make_edition(make_sheet("1", there), **MISSOURI)
+    return compare(*map(sections_of, editions))
+
+
+def test_a_renumbered_and_reordered_copy_differs_only_where_it_says_something_else():
+    assert [
+        (
+            pair.here and str(pair.here.number),
+            pair.there and str(pair.there.number),
+            pair.verdict,
+            [piece for piece in pair.marked[1] if piece[1]],
+        )
+        for pair in pairs_of(HERE, THERE)
+    ] == [
+        ("2.1", "4.5", "the same", []),
+        (None, "4.6", "only there", []),
+        ("2.2", "4.4", "differing", [("$25.00", "amount"), ("following", "words")]),
+        ("2.3", "4.1", "the same", []),
+        ("2.4", "4.3", "differing", [("Rhode Island", "words")]),
+        ("2.5", "4.2", "differing", [("Section 4.3", "citation")]),
+        ("2.6", None, "only here", []),
+    ]
+
+
+def test_a_weak_match_is_doubtful():
+    there = "3.1 Deposits\n\nNo deposit or advance payment is ever asked of a residential customer with good credit."
+    (pair,) = (pair for pair in pairs_of(HERE, there) if pair.there)
+    assert (str(pair.here.number), pair.verdict) == ("2.3", Verdict.DOUBTFUL)
+
+
+def test_a_big_shuffled_tariff_is_matched_without_trying_every_pair(monkeypatch):
+    chance, vocabulary = random.Random(1), ["".join(letters) for letters in product("bcdfg", "aiou", "kmnpr", "aiou")]
+    texts = [f"Offer\n\nIt is {' '.join(chance.choices(vocabulary, k=25))}." for _ in range(500)]
+    texts += ["Reserved for Future Use"] * 100
+    tried, likeness = [], matching._likeness
+    monkeypatch.setattr(matching, "_likeness", lambda *both: tried.append(1) or likeness(*both))
+    here, there = (
+        "\n\n".join(f"{n // 50 + 1}.{n % 50 + 1} {text}" for n, text in enumerate(order))
+        for order in (texts, chance.sample(texts, len(texts)))
+    )
+    assert [pair.verdict for pair in pairs_of(here, there)] == [Verdict.SAME] * 600
+    assert len(tried) <= 8 * 600
+
+
+def test_the_screen_compares_a_tariff_a_section_or_a_sheet(record, signed_in, client_of):
+    first, second = HERE.split("\n\n2.6")
+    here = record(make_sheet("1", first), make_sheet("2", f"2.6{second}"))
+    there = record(make_sheet("1", THERE), **MISSOURI)
+
+    def ask(client=signed_in, **query):
+        return client.get(address("portfolio_passage_compare", here.pk, other=there.pk, **query))
+
+    assert "All 7 Amounts differ 1 Differing 3 Only here 1 Only there 1 The same 2" in words(ask())
+    assert marked(ask(section="2.2")) == marked(ask(show="amounts differ")) == ["$20.00", "next", "$25.00", "following"]
+    assert "has no Section 9.9" in words(ask(section="9.9"))
+    assert "Write a section's number" in words(ask(section="deposits"))
+    assert "Lifeline" not in words(ask(other_as_of="1990-01-01"))
+    from_sheet = link(signed_in.get(address("tariffs_tariff_sheet", here.pk, "2")), "Compare its sections")
+    assert "All 1 Only here 1" in words(signed_in.get(f"{from_sheet}&other={there.pk}"))
+    assert "Sample Lines" not in words(ask(client_of("auditor", here.carrier)))

@@ -1,0 +1,182 @@
+import json
+import re
+from datetime import date
+
+import pytest
+from django.core.management.sql import emit_post_migrate_signal
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from hypothesis import given
+from hypothesis import strategies as st
+
+from apps.looseleaf.searching.queries import Query
+from apps.looseleaf.searching.terms import stem, tokens
+from apps.portfolio.models import IndexedRevision, Passage
+from apps.portfolio.search import search
+from apps.portfolio.services import reindex
+from apps.tariffs.models import Tariff
+from tests.builders import make_sheet
+from tests.filings.office import day
+from tests.support.screens import address, link, marked, words
+from tests.support.sites import Site
+
+SHEETS = [
+    "SECTION 2 - RULES\n\n2.1 Deposits\n\nDeposits are refunded under Section 2.5.3 and 2.5.5(A) within 20 days.\n\n"
+    "2.2 Late Payment\n\nInterest is 1.5% a month, and a check returned twice costs $200. See Section 2.5.30.",
+    "2.5.3 Returned Checks\n\nA returned check costs $20.00 at the café.\n\n"
+    "2.5.5 Usage\n\nA. Each minute costs $0.0076.\n\nB. Calls near the border are rated as in (A) above.\n\n"
+    "2.5.30 Other Rates\n\nService\tRate\nDirectory\t0.0768\nTrunk\t$1,250.00\n\n2.10 Taxes\n\nThe levy is 15%.",
+]
+FOUND = {
+    "deposit refunds": ["2.1"],
+    "returning checks": ["2.5.3", "2.2"],
+    '"returned check"': ["2.5.3"],
+    "“check returned” interest": ["2.2"],
+    '"costs $20"': ["2.5.3"],
+    "2.5.3": ["2.5.3", "2.1"],
+    "Section 2.5.5 (a)": ["2.5.5", "2.1"],
+    "2.5.5(B)": ["2.5.5"],
+    "2.1": ["2.1"],
+    "2.10": ["2.10"],
+    "$20": ["2.5.3"],
+    "$2": [],
+    "$.0076": ["2.5.5"],
+    "0.76 cents": ["2.5.5"],
+    "$.0768": ["2.5.30"],
+    "$1250": ["2.5.30"],
+    "1.5%": ["2.2"],
+    "CAFE": ["2.5.3"],
+    "NEAR(border calls)": ["2.5.5"],
+    "deposits OR taxes": [],
+    "-levy* :\x00 ' \\ & !\"": ["2.10"],
+    "税 ٣ " + "x" * 5000: [],
+}
+
+
+@pytest.fixture
+def tariff(record):
+    reindex(tariff := record(*(make_sheet(str(n), text) for n, text in enumerate(SHEETS, 1))))
+    return tariff
+
+
+def sections(typed, on=None):
+    return [passage.section for passage in search(Query.parse(typed), Tariff.objects.all(), on)]
+
+
+def ask(client, q, **more):
+    return client.get(address("portfolio_passage_changelist", q=q, **more))
+
+
+def test_what_each_query_finds_and_that_each_result_is_marked(tariff, signed_in):
+    assert {typed: sections(typed) for typed in FOUND} == FOUND
+    for typed, found in FOUND.items():
+        assert len(marked(ask(signed_in, typed))) >= len(found), typed
+
+
+ON_POSTGRESQL = """
+import json
+from apps.accounts.services import find_or_add_carrier
+from apps.looseleaf.searching.queries import Query
+from apps.portfolio.search import search
+from apps.tariffs.services import record_edition
+from django.db import connection
+from tests.builders import make_edition, make_sheet
+by = User.objects.create_superuser("paralegal")
+edition = make_edition(*(make_sheet(str(n), text) for n, text in enumerate({sheets!r}, 1)))
+carrier = find_or_add_carrier(edition.carrier, dba="", by=by)
+record_edition(edition, by=by, commission=Commission.objects.get(code="RI"), carrier=carrier)
+found = {{typed: [row.section for row in search(Query.parse(typed), Tariff.objects.all())] for typed in {queries!r}}}
+connection.cursor().execute("SET enable_seqscan = off; SET enable_indexscan = off; SET enable_nestloop = off")
+print(json.dumps([found, search(Query.parse("levy"), Tariff.objects.all()).explain()]))
+"""
+
+
+def test_postgresql_finds_the_same_through_its_own_index(tmp_path, postgres_url):
+    site = Site(tmp_path, {"DATABASE_URL": postgres_url})
+    site.manage("migrate")
+    found, plan = json.loads(site.shell(ON_POSTGRESQL.format(sheets=SHEETS, queries=list(FOUND))))
+    assert found == FOUND
+    assert "portfolio_passage_fts" in plan
+
+
+def test_a_result_leads_to_its_line(tariff, signed_in):
+    response = ask(signed_in, "$.0076")
+    assert marked(response) == ["$0.0076"]
+    url, _, anchor = link(response, "2.5.5 Usage · Original Page 2").partition("#")
+    assert "Each minute" in re.search(f'id="{anchor}">(.*?)</div>', signed_in.get(url).text)[1]
+    assert marked(ask(signed_in, "2.5.5(A)")) == ["A.", "(A)", "2.5.5(A)"]
+
+
+def test_it_searches_what_is_in_effect_on_the_date_and_no_draft(office, sent):
+    draft = office.draft("5", "Company", "Zeppelin")
+    reindex(office.tariff)
+    assert not sections("zeppelin", day(50))
+    office.file(draft)
+    reindex(office.tariff)
+    assert sections("zeppelin", day(45))
+    assert not sections("zeppelin", day(44))
+    assert not sections("zeppelin")
+
+
+def test_nobody_finds_another_carriers_sheets(tariff, record, client_of):
+    reindex(other := record(make_sheet("1", "The levy is secret."), carrier="Other Company"))
+    client = client_of("auditor", tariff.carrier)
+    assert "1 passage in effect today" in words(ask(client, "levy"))
+    assert "secret" not in words(ask(client, "levy", tariff=other.pk))
+
+
+def test_archived_tariffs_are_searched_only_when_chosen_and_a_late_index_is_owned_up_to(tariff, record, signed_in):
+    Tariff.objects.update(archived_on=date(2020, 1, 1))
+    record(carrier="Other Company")
+    assert "1 tariff is still being indexed" in (page := words(ask(signed_in, "levy")))
+    assert "Nothing found" in page
+    assert marked(ask(signed_in, "levy", tariff=tariff.pk)) == ["levy"]
+
+
+def test_what_cannot_be_searched_is_explained(tariff, signed_in):
+    assert "Punctuation is not searched" in words(ask(signed_in, '"*:\x00'))
+    assert "more than 100 words" in words(ask(signed_in, " ".join(map(str, range(3000)))))
+    assert "Enter a valid date" in words(ask(signed_in, "levy", as_of="soon"))
+    assert "Nothing found" in words(ask(signed_in, " ".join(f"1.{n}" for n in range(1, 101))))
+
+
+def test_queries_do_not_grow_with_the_results(tariff, signed_in):
+    def queries(typed):
+        with CaptureQueriesContext(connection) as made:
+            words(ask(signed_in, typed))
+        return len(made)
+
+    assert queries("levy") == queries("costs")
+
+
+@given(st.text(st.one_of(st.characters(), st.sampled_from("$%.,()0129 Aa"))))
+def test_no_text_makes_a_term_that_an_engine_would_alter(text):
+    assert all(re.fullmatch("[a-z0-9]+", term) for token in tokens(text) for term in (token.term, *token.senses))
+
+
+@pytest.mark.parametrize(
+    "forms",
+    ["charge charges charged charging", "facility facilities", "tax taxes", "cancel canceled cancelled", "fee fees",
+     "bill billed billing", "use used using uses", "business businesses", "apply applies applied", "day days"],
+)  # fmt: skip
+def test_inflections_share_a_stem(forms):
+    assert len(set(map(stem, forms.split()))) == 1
+
+
+def test_sqlites_index_survives_deletes_bulk_loads_and_a_table_rebuild(transactional_db, sent, tariff):
+    def indexed():
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT count(*) FROM portfolio_passage_fts WHERE portfolio_passage_fts MATCH 'levi'")
+            return cursor.fetchone()[0]
+
+    rows = list(Passage.objects.all())
+    Passage.objects.all().delete()
+    assert indexed() == 0
+    with connection.schema_editor() as editor:
+        editor._remake_table(Passage)
+    Passage.objects.bulk_create(rows)
+    assert indexed() == 0
+    emit_post_migrate_signal(0, False, "default")
+    assert sections("levy") == ["2.10"]
+    IndexedRevision.objects.all().delete()
+    assert indexed() == 0
