@@ -28,7 +28,7 @@ _SAME_LINE = 0.5  # less alike than this, one line has gone and another has come
 class RenumberForm(forms.Form):
     old = forms.CharField(label="Section", max_length=60, help_text="Like 2.5, 2.5.3 or 2.5.3(B).")
     new = forms.CharField(label="Its new number", max_length=60, help_text="Its text moves to where that belongs.")
-    make_room = forms.BooleanField(label="If that number is taken, shift later sections on", required=False)
+    make_room = forms.BooleanField(label="Make room, if that number is taken", required=False)
     close_gap = forms.BooleanField(label="Close the gap that it leaves", required=False)
 
 

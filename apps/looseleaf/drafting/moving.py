@@ -75,7 +75,10 @@ def laid_out(outline: Outline, sheet: Sheet | None, matter: Sequence[At], *, new
     if not matter:
         return "\n\n".join([*head[:1], RESERVED, *notes])
     if sheet is None or new_head or matter[:1] != matter_of(outline, sheet)[:1]:
-        head = running_headings(outline, *matter[0])
+        own, head = head[:1], running_headings(outline, *matter[0])
+        # The sheet's own heading of the section stays as it is typed, or its loss would be marked as a deletion.
+        if sheet and own and head and outline.on(sheet)[0].number == place(outline, *matter[0])[:1]:
+            head[0] = own[0]
     text, previous = "", None
     for at in matter:
         table, open_table = at.table, previous.table if previous else None
