@@ -9,7 +9,7 @@ from math import hypot, log
 from apps.looseleaf.counterparts.sections import Section
 from apps.looseleaf.searching.terms import stem, tokens
 
-WEAKEST = 0.15  # below this likeness, two sections are no pair
+WEAKEST = 0.2  # below this likeness, two sections are no pair
 _TELLING = 30  # of a section's features, the rarest are used to find candidates
 _COMMON = 40  # a feature that more sections have finds none, which keeps the work linear
 _CANDIDATES = 8
@@ -44,7 +44,7 @@ def _wording(section: Section) -> tuple[str, ...]:
 def _features(sections: Sequence[Section]) -> Iterator[Vector]:
     """The titles above and below count a little: they tell one "General" from another."""
     titles = {section.number: [token.term for token in tokens(section.title)] for section in sections}
-    below = defaultdict(list)
+    below: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for section in sections:
         below[section.number.parent] += titles[section.number]
     for section in sections:

@@ -25,5 +25,7 @@ class Passage(models.Model):
 
 
 def read_passages(edition: Edition, sheet: Sheet) -> Iterator[Passage]:
-    for lines, *read in stretches(edition, sheet):
-        yield Passage(None, sheet.key, lines[0], lines[-1], *read)
+    for stretch in stretches(edition, sheet):
+        read = stretch._asdict()
+        lines = read.pop("lines")
+        yield Passage(first_line=lines[0], last_line=lines[-1], **read | {"indexed_id": sheet.key})
