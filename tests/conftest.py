@@ -1,7 +1,11 @@
+import re
 from importlib import import_module
+from urllib.parse import urlsplit
 
 import pytest
 from django.apps import apps
+from django.conf import settings
+from django.db import connection
 
 from tests.builders import make_edition
 
@@ -11,8 +15,23 @@ DATABASE_FIXTURES = {"transactional_db", "live_server"}
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings_parallel_suffix():
-    """Each test process has a database of its own already: see settings.py."""
+def django_db_modify_db_settings(request):
+    """Each test process has a database of its own: a file, or a server."""
+    if settings.ON_POSTGRESQL:
+        connection.settings_dict["PORT"] = urlsplit(request.getfixturevalue("postgres_cluster")).port
+
+
+def pytest_collection_modifyitems(config, items):
+    """The run on PostgreSQL leaves out what would only be repeated: tests that use no database, or choose their own."""
+
+    def differs(item):
+        uses_one = {"django_db_setup", "start_site"} & {*item.fixturenames} or item.get_closest_marker("django_db")
+        chooses = "postgres_url" in item.fixturenames or re.search("sqlite|postgres|embedded", item.name, re.IGNORECASE)
+        return uses_one and not chooses
+
+    if settings.ON_POSTGRESQL:
+        config.hook.pytest_deselected(items=[item for item in items if not differs(item)])
+        items[:] = filter(differs, items)
 
 
 @pytest.fixture(autouse=True)

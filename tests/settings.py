@@ -12,13 +12,17 @@ os.environ.pop("REDIS_URL", None)
 os.environ.pop("EMAIL_URL", None)
 for name in ("TARIFFSITE_URL", "TARIFFSITE_REQUIRE_TWO_STEP"):
     os.environ.pop(name, None)
-if os.environ.get("DATABASE_URL", "").startswith("sqlite"):
-    del os.environ["DATABASE_URL"]
+os.environ.pop("DATABASE_URL", None)
 
 from tariffsite.settings import *  # noqa: E402, F403
 from tariffsite.settings import DATABASES  # noqa: E402
 
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+ON_POSTGRESQL = os.environ.get("TEST_ON") == "postgresql"
+if ON_POSTGRESQL:
+    # The port is known once conftest.py has started a server.
+    _server = {"ENGINE": "django.db.backends.postgresql", "HOST": "127.0.0.1", "USER": "tariffsite", "NAME": "postgres"}
+    DATABASES["default"] = _server | {"PORT": 1}
+else:
     # The very file that a worker started with this environment opens.
     DATABASES["default"]["TEST"] = {"NAME": DATABASES["default"]["NAME"]}
 

@@ -10,6 +10,7 @@ from http.client import HTTPConnection
 from pathlib import Path
 
 import pytest
+from django.conf import settings
 
 from tests.support.processes import PATIENCE, Process
 
@@ -59,11 +60,14 @@ class Site:
 
 
 @pytest.fixture
-def start_site(tmp_path_factory):
+def start_site(request, tmp_path_factory):
     """`start_site("--samples", REDIS_URL=...)`: a running site on a fresh data directory."""
     sites = []
 
     def start(*options, **environment):
+        if settings.ON_POSTGRESQL:
+            servers = {"DATABASE_URL": "postgres_url", "REDIS_URL": "redis_url"}
+            environment = {name: request.getfixturevalue(fixture) for name, fixture in servers.items()} | environment
         sites.append(site := Site(tmp_path_factory.mktemp("site"), environment))
         site.start(*options)
         return site
@@ -76,5 +80,5 @@ def start_site(tmp_path_factory):
 
 @pytest.fixture
 def site(start_site):
-    """A running site with no tariffs, on SQLite and the embedded broker."""
+    """A running site with no tariffs: on SQLite and the embedded broker or, with TEST_ON, on PostgreSQL and Redis."""
     return start_site()

@@ -1,0 +1,134 @@
+"""The tables are built as they were when the backup was made, filled, and then migrated like any others."""
+
+import json
+import shutil
+import zlib
+from itertools import islice
+from pathlib import Path
+from typing import Any
+from zipfile import BadZipFile, ZipFile
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import DatabaseError, connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import Model
+from django.utils import timezone
+
+from apps.looseleaf.refusal import Refused
+from tariffsite.backups.saving import back_up
+from tariffsite.backups.schema import FORMAT, MANIFEST, models_at
+from tariffsite.heartbeat import any_worker_alive
+
+_BATCH = 1000
+
+
+def restore(path: Path, *, overwrite: bool = False) -> Path | None:
+    """Returns where the record that was overwritten has been saved, if there was one."""
+    try:
+        archive = ZipFile(path)
+    except OSError as error:
+        raise Refused(f"{path} cannot be opened: {error.strerror}.") from error
+    except BadZipFile as error:
+        raise Refused(f"{path} is not a backup, or was cut short.") from error
+    with archive:
+        manifest = _checked(archive, path)
+        saved = _make_way(overwrite)
+        try:
+            _drop_tables()
+            migrations = [(app, name) for app, name in manifest["migrations"]]
+            MigrationExecutor(connection).migrate(migrations)
+            # The files first: rows that stand without theirs would pass for a record.
+            _restore_files(archive)
+            _fill(archive, models_at(migrations), manifest["rows"])
+        except (OSError, DatabaseError, ValueError) as error:
+            kept = f" What was here before is in {saved}." if saved else ""
+            raise Refused(f"The restore failed, and must be run again: {error}.{kept}") from error
+    call_command("migrate", interactive=False, verbosity=0)
+    return saved
+
+
+def _checked(archive: ZipFile, path: Path) -> dict[str, Any]:
+    """Everything that can be found wrong before anything is touched."""
+    try:
+        manifest: dict[str, Any] = json.loads(archive.read(MANIFEST))
+        known = MigrationLoader(None).graph.nodes
+        if manifest["format"] > FORMAT or any((app, name) not in known for app, name in manifest["migrations"]):
+            raise Refused(f"{path} was made by a later version of tariffsite. Upgrade this one first.")
+        absent = {f"tables/{table}.jsonl" for table in manifest["rows"]} - set(archive.namelist())
+        damaged = archive.testzip() or min(absent, default=None)
+    except (KeyError, TypeError, ValueError) as error:
+        raise Refused(f"{path} is not a backup of tariffsite.") from error
+    except (BadZipFile, EOFError, zlib.error) as error:
+        raise Refused(f"{path} is damaged: {error}.") from error
+    if damaged:
+        raise Refused(f"{path} is damaged, at {damaged}.")
+    return manifest
+
+
+def _make_way(overwrite: bool) -> Path | None:
+    tables = set(connection.introspection.table_names())
+    if tables and "accounts_carrier" not in tables and not tables <= {"django_migrations"}:
+        raise Refused("The database holds tables that are not those of tariffsite. Restore into an empty one.")
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1 FROM auth_user LIMIT 1" if tables >= {"auth_user"} else "SELECT 1 WHERE 1 = 0")
+        has_data = cursor.fetchone() is not None  # nothing is stored without a user
+    if has_data and not overwrite:
+        raise Refused("There is a record here already. To replace it with the backup, give --overwrite.")
+    if any_worker_alive():
+        raise Refused("The site is running. Stop it, and its workers, before you restore.")
+    if not has_data:
+        return None
+    back_up(saved := Path(settings.DATA_DIR, f"before-restore-{timezone.now():%Y%m%d-%H%M%S}.zip"))
+    return saved
+
+
+def _drop_tables() -> None:
+    if connection.vendor == "sqlite":
+        connection.close()
+        for suffix in ("", "-wal", "-shm"):
+            Path(f"{connection.settings_dict['NAME']}{suffix}").unlink(missing_ok=True)
+    elif tables := connection.introspection.table_names():
+        with connection.cursor() as cursor:
+            cursor.execute(f"DROP TABLE {', '.join(map(connection.ops.quote_name, tables))} CASCADE")
+
+
+def _restore_files(archive: ZipFile) -> None:
+    """Files that are there already stay: each has a name of its own, and another database may still need it."""
+    store = Path(settings.MEDIA_ROOT).resolve()
+    for name in (name for name in archive.namelist() if name.startswith("files/") and not name.endswith("/")):
+        target = (store / name.removeprefix("files/")).resolve()
+        if not target.is_relative_to(store):
+            raise ValueError(f"{name} lies outside the file store")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.touch(settings.FILE_UPLOAD_PERMISSIONS)
+        with archive.open(name) as source, target.open("wb") as copy:
+            shutil.copyfileobj(source, copy)
+
+
+@transaction.atomic
+def _fill(archive: ZipFile, models: dict[str, type[Model]], counts: dict[str, int]) -> None:
+    quote = connection.ops.quote_name
+    with connection.cursor() as cursor:
+        for table in models:
+            cursor.execute(f"DELETE FROM {quote(table)}")  # the commissions that a migration put there
+        for table, model in models.items():
+            with archive.open(f"tables/{table}.jsonl") as file:
+                columns, count = json.loads(next(file)), 0
+                by_column = {field.column: field for field in model._meta.local_concrete_fields}
+                fields = [by_column[column] for column in columns]
+                names, blanks = ", ".join(map(quote, columns)), ", ".join(["%s"] * len(fields))
+                insert = f"INSERT INTO {quote(table)} ({names}) VALUES ({blanks})"
+                while rows := [zip(fields, json.loads(line), strict=True) for line in islice(file, _BATCH)]:
+                    values = [
+                        [field.get_db_prep_save(field.to_python(value), connection) for field, value in row]
+                        for row in rows
+                    ]
+                    cursor.executemany(insert, values)
+                    count += len(rows)
+            if count != counts[table]:
+                raise ValueError(f"{table} has {count} rows, and should have {counts[table]}")
+        for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
+            cursor.execute(statement)
