@@ -5,6 +5,9 @@ from django.views.generic import RedirectView
 from apps.portfolio.feed import calendar_feed
 from tariffsite.health import healthz
 
+handler400 = "apps.accounts.outages.bad_request"
+handler500 = "apps.accounts.outages.server_error"
+
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index")),
     path("admin/", include("apps.accounts.signin.urls")),

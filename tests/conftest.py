@@ -43,6 +43,12 @@ def _commissions(request):
         import_module("apps.commissions.migrations.0002_four_commissions").add_commissions(apps, None)
 
 
+@pytest.fixture(autouse=True)
+def _broker_unpaused(monkeypatch):
+    """A broker that failed in one test is tried again in the next."""
+    monkeypatch.setattr("apps.accounts.broker._paused_until", 0.0)
+
+
 @pytest.fixture
 def paralegal(db, django_user_model):
     return django_user_model.objects.create_superuser("paralegal")

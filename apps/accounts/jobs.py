@@ -4,22 +4,26 @@ So a message that is lost, or arrives twice, does no harm, and neither does a wo
 """
 
 import logging
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, ClassVar
 
-from celery import current_app
 from django.conf import settings
-from django.db import models, transaction
+from django.db import Error, connection, models, transaction
 from django.utils import timezone
 
+from apps.accounts import broker
+from apps.accounts.outages import outage_behind
 from apps.looseleaf.refusal import Refused
 
 logger = logging.getLogger(__name__)
 
 RESEND_AFTER = timedelta(minutes=2)  # queued this long: its message may have been lost
-STUCK_AFTER = timedelta(minutes=5)  # running this long without a word: its worker is taken to be dead
+PULSE = timedelta(seconds=10)  # how often a running job says that its worker is alive
+DEAD_AFTER = timedelta(minutes=1)  # running this long without a word: its worker is taken to be dead
+STUCK_AFTER = timedelta(minutes=5)  # nothing has happened for this long: the screens stop waiting, and say so
 MAX_ATTEMPTS = 2
 
 
@@ -63,17 +67,20 @@ class Job(models.Model):
     def stuck(self) -> bool:
         return not self.finished and timezone.now() - self.heard_at > STUCK_AFTER
 
+    @property
+    def delayed(self) -> bool:
+        """Whether the broker has yet to take it."""
+        return self.state == JobState.QUEUED and self.sent_at is None
+
     def enqueue(self) -> None:
-        transaction.on_commit(self.send)
+        transaction.on_commit(self.send, robust=True)  # the save stands, whatever becomes of the message
 
     def send(self) -> bool:
         """Tell a worker. If the broker is down the job stays queued, and the sweep tries again."""
-        try:
-            current_app.send_task(self.task_name, [self.pk])
-        except Exception as error:  # each transport has errors of its own
-            logger.warning("%s is delayed, because the broker did not answer: %s", self, error)
+        if not broker.send(self.task_name, self.pk):
             return False
-        type(self)._default_manager.filter(pk=self.pk, state=JobState.QUEUED).update(sent_at=timezone.now())
+        self.sent_at = timezone.now()
+        self._mine(JobState.QUEUED).update(sent_at=self.sent_at)
         return True
 
     def claim(self) -> bool:
@@ -98,14 +105,17 @@ class Job(models.Model):
     def requeue(self) -> None:
         """Its worker has gone silent. Try once more; a job that kills two workers is not given a third."""
         if self.attempts >= MAX_ATTEMPTS:
-            self.fail(JobState.CRASHED, "The worker stopped twice while doing this. Tell your administrator.")
+            self.fail(
+                JobState.CRASHED,
+                "This was cut short twice, by a worker or a database that stopped. Tell your administrator.",
+            )
         elif self._move(JobState.RUNNING, state=JobState.QUEUED, stage="", sent_at=None):
             logger.warning("%s was left unfinished by its worker, and is queued again.", self)
 
     @classmethod
     def sweep(cls) -> None:
         now, jobs = timezone.now(), cls._default_manager
-        for job in jobs.filter(state=JobState.RUNNING, heard_at__lt=now - STUCK_AFTER):
+        for job in jobs.filter(state=JobState.RUNNING, heard_at__lt=now - DEAD_AFTER):
             job.requeue()
         unsent = models.Q(sent_at=None) | models.Q(sent_at__lt=now - RESEND_AFTER)
         for job in jobs.filter(unsent, state=JobState.QUEUED).order_by("pk"):
@@ -114,7 +124,13 @@ class Job(models.Model):
 
     @contextmanager
     def attempt(self) -> Iterator[None]:
-        """Wraps the work on a claimed job, which ends with `finish`. Whatever goes wrong becomes its outcome."""
+        """Wraps the work on a claimed job, which ends with `finish`. Whatever goes wrong becomes its outcome.
+
+        An outage is no fault of the job's, so it is passed on. The job then falls silent, and is run again.
+        """
+        ended = threading.Event()
+        if not connection.in_atomic_block:  # or nobody else can see yet that it is running
+            threading.Thread(target=self._keep_heard, args=[ended], name="pulse", daemon=True).start()
         try:
             yield
         except SupersededError:
@@ -122,15 +138,32 @@ class Job(models.Model):
         except Refused as refusal:
             self.fail(JobState.REFUSED, str(refusal))
         except Exception as error:
+            if outage_behind(error):
+                raise
             logger.exception("%s crashed.", self)
             fault = f"A fault in the program ({type(error).__name__}) stopped this, and its work was not stored."
             self.fail(JobState.CRASHED, f"{fault} The server's log has the details for your administrator.")
+        finally:
+            ended.set()
+
+    def _keep_heard(self, ended: threading.Event) -> None:
+        mine = self._mine(JobState.RUNNING)
+        while not ended.wait(PULSE.total_seconds()):
+            try:
+                mine.update(heard_at=timezone.now())
+            except (Error, OSError) as error:
+                logger.warning("A running job cannot record that it is alive: %s", error)
+            finally:
+                connection.close()  # this thread's own
+
+    def _mine(self, state: JobState) -> "models.QuerySet[Any]":
+        """The attempt's number shuts out a worker that wakes after its job was requeued."""
+        return type(self)._default_manager.filter(pk=self.pk, state=state, attempts=self.attempts)
 
     def _move(self, expected: JobState, **changes: Any) -> bool:
-        """Compare and swap. The attempt's number shuts out a worker that wakes after its job was requeued."""
+        """Compare and swap."""
         changes["heard_at"] = timezone.now()
-        mine = type(self)._default_manager.filter(pk=self.pk, state=expected, attempts=self.attempts)
-        if not mine.update(**changes):
+        if not self._mine(expected).update(**changes):
             return False
         for name, value in changes.items():
             setattr(self, name, value)

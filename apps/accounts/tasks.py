@@ -7,14 +7,16 @@ from django.conf import settings
 
 from apps.accounts.jobs import Job
 from apps.accounts.services.signin import mail_reset_links
+from apps.accounts.storage import FileStore
 
 
 @shared_task
 def sweep_jobs() -> None:
-    """Send again what the broker lost or a dead worker dropped."""
+    """Send again what the broker lost or a dead worker dropped, and clear up after it."""
     for model in apps.get_models():
         if issubclass(model, Job):
             model.sweep()
+    FileStore().remove_orphans()
     _prune_embedded_broker()
 
 

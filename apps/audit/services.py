@@ -12,7 +12,7 @@ from apps.accounts import events
 from apps.accounts.models import EventKind, Verification
 from apps.accounts.sealing import file_seal
 from apps.audit.documents import refuse_unless_in_order, tariff_document
-from apps.audit.evidence import refuse_unless_period, write_evidence
+from apps.audit.evidence import gather_evidence, refuse_unless_period
 from apps.audit.models import Export, Format
 from apps.audit.verifying import verify
 from apps.filings.access import filings_for
@@ -53,8 +53,7 @@ def run_export(export: Export) -> None:
         version = filing.version if filing else None
         with events.atomic():
             export.finish(file=export.file.name, name=built.name, problems=list(built.problems), filing_version=version)
-            if export.format != Format.EVIDENCE:  # which logs itself
-                log_export(built, filing or export.tariff, by=export.requested_by)
+            log_export(built, filing or export.tariff, by=export.requested_by)
 
 
 def log_export(built: Built, source: Tariff | Filing, *, by: User) -> None:
@@ -81,8 +80,8 @@ def _build(export: Export) -> Built:
     assert export.as_of is not None
     if export.format == Format.EVIDENCE and export.since:
         export.progress("Gathering the evidence")
-        name = write_evidence(output := BytesIO(), export.tariff, export.since, export.as_of, by=export.requested_by)
-        return Built(name, output.getvalue())
+        seal = gather_evidence(output := BytesIO(), export.tariff, export.since, export.as_of, by=export.requested_by)
+        return Built(seal.label, output.getvalue())
     return tariff_document(export.tariff, export.format, export.as_of, since=export.since, progress=export.progress)
 
 

@@ -7,7 +7,7 @@ from celery import Celery
 from django.utils import timezone
 from kombu import Connection
 
-from apps.accounts import jobs
+from apps.accounts import broker
 from apps.accounts.jobs import RESEND_AFTER, STUCK_AFTER, JobState
 from apps.accounts.tasks import sweep_jobs
 from apps.intake.models import Upload
@@ -95,14 +95,14 @@ def test_a_frozen_broker_leaves_the_job_queued(job, monkeypatch):
         url, options = environment.broker(None)
         with Celery(broker=url, set_as_current=False) as app:
             app.conf.update(broker_transport_options=options, task_publish_retry=False)
-            monkeypatch.setattr(jobs, "current_app", app)
+            monkeypatch.setattr(broker, "current_app", app)
             assert not job.send()
     assert (stored().state, stored().sent_at) == (JobState.QUEUED, None)
 
 
 def test_the_sweep_prunes_only_delivered_messages(db, settings, tmp_path):
     settings.EMBEDDED_BROKER = tmp_path / "broker.sqlite3"
-    with Connection(f"sqla+sqlite:///{settings.EMBEDDED_BROKER}") as broker, broker.SimpleQueue("jobs") as queue:
+    with Connection(f"sqla+sqlite:///{settings.EMBEDDED_BROKER}") as embedded, embedded.SimpleQueue("jobs") as queue:
         queue.put("delivered")
         queue.put("waiting")
         queue.get_nowait().ack()

@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 
 from apps.filings import services
 from apps.filings.models import Filing
@@ -87,6 +88,8 @@ def test_an_error_leads_to_its_place_and_can_be_waived(office, signed_in, send, 
     assert "This filing introduces an error" in send("filings_filing_step", filing.pk, "submit")
     assert "paralegal: To follow" in send("filings_filing_waive", filing.pk, finding=error.identity, reason="To follow")
     assert "To follow" not in send("filings_filing_unwaive", filing.pk, finding=error.identity)
+    assert "Checks are delayed" in send("filings_filing_check", filing.pk)
+    filing.checks.update(sent_at=timezone.now())
     assert "Checking…" in send("filings_filing_check", filing.pk)
 
 

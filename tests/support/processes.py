@@ -40,10 +40,14 @@ class Process:
     """A server whose output goes to a file."""
 
     def __init__(self, command, log, **options):
-        self.log = log
-        with log.open("w") as output:
+        self.command, self.log, self.options = command, log, options
+        self.start()
+
+    def start(self):
+        """Also starts it again, once it has stopped."""
+        with self.log.open("w") as output:
             self.popen = subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT, **options
+                self.command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT, **self.options
             )
 
     @property

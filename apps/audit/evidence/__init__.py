@@ -1,5 +1,5 @@
 """Everything about one tariff and one period, in a ZIP that an outsider can check without us."""
 
-from apps.audit.evidence.bundle import refuse_unless_period, write_evidence
+from apps.audit.evidence.bundle import gather_evidence, refuse_unless_period, write_evidence
 
-__all__ = ["refuse_unless_period", "write_evidence"]
+__all__ = ["gather_evidence", "refuse_unless_period", "write_evidence"]

@@ -33,7 +33,14 @@ _FINDING = ("rule", "severity", "subject", "sheet_number", "message")
 
 
 def write_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *, by: User) -> str:
-    """Returns the file's name. It is refused if anything that would go in it has been altered."""
+    """Gather the bundle and log its export. Returns the file's name."""
+    seal = gather_evidence(output, tariff, start, end, by=by)
+    events.log(EventKind.EXPORT, f"Exported {seal.label}", by=by, about=tariff, seals=[seal])
+    return seal.label
+
+
+def gather_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *, by: User) -> Seal:
+    """It is refused if anything that would go in it has been altered. The caller logs the export."""
     refuse_unless_period(start, end)
     if not tariffs_for(by).filter(pk=tariff.pk).exists():
         raise Refused(f"{by.username} may not see this tariff.")
@@ -46,8 +53,7 @@ def write_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *,
         seal = Seal(kind="file", label=name, sha256=file_digest(bundle, "sha256").hexdigest())
         bundle.seek(0)
         copyfileobj(bundle, output)
-    events.log(EventKind.EXPORT, f"Exported {name}", by=by, about=tariff, seals=[seal])
-    return name
+    return seal
 
 
 def refuse_unless_period(start: date | None, end: date) -> None:
