@@ -1,5 +1,6 @@
 """The `celery` command as `serve` runs it: it stops when its parent has gone, however that came about."""
 
+import logging
 import os
 import signal
 import sys
@@ -20,4 +21,5 @@ if __name__ == "__main__":
     threading.Thread(target=_stop_with_parent, daemon=True).start()
     # Celery advises root to pass --uid, which `serve` does not have: the worker runs as the web server does.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges", SecurityWarning)
+    logging.captureWarnings(True)
     app.start(["--quiet", *sys.argv[1:]])

@@ -8,10 +8,12 @@ from contextlib import suppress
 from email.utils import parseaddr
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urlsplit
+from zoneinfo import ZoneInfo
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
+from tzlocal import get_localzone_name
 
 
 def data_dir(base_dir: Path) -> Path:
@@ -50,8 +52,9 @@ def secret_key(directory: Path) -> str:
 def database(directory: Path) -> dict[str, Any]:
     config: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(directory / "tariffsite.sqlite3")}
     if url := os.environ.get("DATABASE_URL"):
-        if urlsplit(url).scheme not in {"postgres", "postgresql", "sqlite"}:
-            raise ImproperlyConfigured("DATABASE_URL must begin with postgresql:// or sqlite://.")
+        parts = _split(url, "postgres", "postgresql", "sqlite")
+        if not parts or parts.path.strip("/") in ("", ":memory:"):
+            raise _malformed("DATABASE_URL", "postgresql://user:password@host:5432/name or sqlite:////path/to/file")
         config = environ.Env.db_url_config(url)
     if config["ENGINE"].endswith("sqlite3"):
         # Web server and worker share the file: readers never wait, and writers queue instead of failing.
@@ -64,18 +67,20 @@ def broker(embedded: Path) -> tuple[str, dict[str, Any]]:
     url = os.environ.get("REDIS_URL")
     if not url:
         return f"sqla+sqlite:///{embedded}", {}
-    if urlsplit(url).scheme not in {"redis", "rediss", "redis+socket"}:
-        raise ImproperlyConfigured("REDIS_URL must begin with redis://, rediss:// or redis+socket://.")
+    parts = _split(url, "redis", "rediss", "redis+socket")
+    if not parts or not re.fullmatch("/.+" if parts.scheme == "redis+socket" else "/?[0-9]*", parts.path):
+        raise _malformed("REDIS_URL", "redis://:password@host:6379/0, rediss://host/0 or redis+socket:///path")
     # Without these, a frozen Redis holds up a save for over a minute.
     return url, {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
 
 
 def mail() -> dict[str, Any]:
     """Django's settings for the mail server."""
-    try:
-        config: dict[str, Any] = environ.Env.email_url_config(os.environ.get("EMAIL_URL") or "consolemail://")
-    except (ImproperlyConfigured, ValueError) as error:
-        raise ImproperlyConfigured("EMAIL_URL must be like smtp+tls://user:password@host:587.") from error
+    url = os.environ.get("EMAIL_URL") or "consolemail://"
+    parts = _split(url, *environ.Env.EMAIL_SCHEMES)
+    if not parts or (parts.scheme.startswith("smtp") and not parts.hostname):
+        raise _malformed("EMAIL_URL", "smtp+tls://user:password@host:587")
+    config: dict[str, Any] = environ.Env.email_url_config(url)
     return config | {"EMAIL_TIMEOUT": 20}  # a silent server must not hold the worker
 
 
@@ -94,6 +99,35 @@ def switch(name: str) -> bool:
     if value in {"", "0", "false", "no", "off"}:
         return False
     raise ImproperlyConfigured(f"{name} must be 1 or 0.")
+
+
+def choice(name: str, choices: tuple[str, ...], default: str) -> str:
+    value = os.environ.get(name, "").strip().lower() or default
+    if value not in choices:
+        raise ImproperlyConfigured(f"{name} must be {', '.join(choices[:-1])} or {choices[-1]}.")
+    return value
+
+
+def time_zone() -> str:
+    try:
+        return ZoneInfo(os.environ.get("TARIFFSITE_TIME_ZONE", "").strip() or get_localzone_name() or "UTC").key
+    except (KeyError, ValueError, OSError) as error:
+        raise ImproperlyConfigured("TARIFFSITE_TIME_ZONE must name a time zone, as in America/New_York.") from error
+
+
+def _split(url: str, *schemes: str) -> SplitResult | None:
+    """None unless it is well formed, and has one of these schemes."""
+    try:
+        parts = urlsplit(url)
+        sound = url.partition("://")[0] in schemes and "://" in url and parts.port != 0 and not parts.fragment
+    except ValueError:
+        return None
+    return parts if sound else None
+
+
+def _malformed(name: str, example: str) -> ImproperlyConfigured:
+    """The value is not repeated, since it may hold a password."""
+    return ImproperlyConfigured(f"{name} must be like {example}. Percent-encode any of @ : / ? # in a password.")
 
 
 def _unusable(directory: Path, error: OSError) -> ImproperlyConfigured:

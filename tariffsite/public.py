@@ -9,7 +9,8 @@ from urllib.parse import urlsplit
 from django.core.exceptions import ImproperlyConfigured
 
 LOOPBACK_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
-_ADDRESS = re.compile(r"(https?)://((?:[a-z0-9-]+\.)*[a-z0-9-]+|\[[0-9a-f:]+\])(?::([1-9][0-9]{0,4}))?/?")
+_HOST = r"(?:[a-z0-9-]+\.)*[a-z0-9-]+|\[[0-9a-f:]+\]"
+_ADDRESS = re.compile(rf"(https?)://({_HOST})(?::([1-9][0-9]{{0,4}}))?/?")
 _USUAL_PORTS = {"http": "80", "https": "443"}
 _YEAR = 365 * 24 * 3600
 
@@ -40,10 +41,14 @@ class PublicAddress:
 
     def allowed_hosts(self) -> list[str]:
         others = [name.strip() for name in os.environ.get("TARIFFSITE_ALLOWED_HOSTS", "").split(",") if name.strip()]
+        if not all(re.fullmatch(rf"\*|\.?(?:{_HOST})", name.lower()) for name in others):
+            raise ImproperlyConfigured(
+                "TARIFFSITE_ALLOWED_HOSTS must be host names with commas between, and no scheme or port."
+            )
         return list(dict.fromkeys([*(others or LOOPBACK_HOSTS), *([self.host] if self.url else [])]))
 
     def proxies(self) -> int:
-        """`serve` speaks plain HTTP on loopback only, so any other address means a proxy in front of it."""
+        """`serve` speaks plain HTTP on loopback, so any other address is taken to mean a proxy in front of it."""
         least = int(self.is_secure)
         if not (value := os.environ.get("TARIFFSITE_PROXIES", "").strip()):
             return int(self.is_secure or self.host not in LOOPBACK_HOSTS)

@@ -6,11 +6,11 @@ from pathlib import Path
 import django_stubs_ext
 import environ
 from celery.schedules import crontab
-from tzlocal import get_localzone_name
 
-from tariffsite import environment
+from tariffsite import environment, logs, queues, validation
 from tariffsite.public import PublicAddress
 
+validation.refuse_wrong_settings()
 django_stubs_ext.monkeypatch()  # lets ModelAdmin[Tariff] and the like be written at run time
 env = environ.Env()
 
@@ -55,6 +55,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "tariffsite.log_context.request_middleware",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -121,13 +122,17 @@ CONTENT_SECURITY_POLICY = {
 }
 
 USE_I18N = False
-TIME_ZONE = env.str("TARIFFSITE_TIME_ZONE", default="") or get_localzone_name() or "UTC"
+TIME_ZONE = environment.time_zone()
 
 STATIC_URL = "static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True  # served from where they stand, so there is no collectstatic step
 
 MEDIA_ROOT = DATA_DIR / "files"
+STORAGES = {
+    "default": {"BACKEND": "apps.accounts.storage.FileStore"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
 FILE_UPLOAD_PERMISSIONS = 0o600
 
 SENDS_MAIL = bool(env.str("EMAIL_URL", default=""))
@@ -170,6 +175,9 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # a worker waits for its broker however long it is away
 CELERY_TASK_PUBLISH_RETRY = False  # a sender does not: the job stays queued in our table, and the sweep sends it
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_QUEUES = {queue: {"exchange": queue, "routing_key": queue} for queue in queues.QUEUES}
+CELERY_TASK_DEFAULT_QUEUE = queues.CHECKS
+CELERY_TASK_ROUTES = queues.ROUTES
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TIMEZONE = TIME_ZONE
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
@@ -178,14 +186,7 @@ CELERY_BEAT_SCHEDULE = {
     "verify-record": {"task": "apps.audit.tasks.verify_record", "schedule": crontab(hour=2, minute=15)},
     "catch-up-index": {"task": "apps.portfolio.tasks.catch_up_index", "schedule": 120, "options": {"expires": 120}},
     "send-notices": {"task": "apps.portfolio.tasks.send_notices", "schedule": 60, "options": {"expires": 60}},
-    "sweep-jobs": {"task": "apps.accounts.tasks.sweep_jobs", "schedule": 30},
+    "sweep-jobs": {"task": "apps.accounts.tasks.sweep_jobs", "schedule": 15},
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
-}
+LOGGING = logs.configuration()

@@ -15,13 +15,15 @@ from django.conf import settings
 from tests.support.processes import PATIENCE, Process
 
 MANAGE = [sys.executable, str(Path(__file__).parents[2] / "manage.py")]
+DUTIES = ("checks", "documents", "scheduler")
 _SETTINGS = ("TARIFFSITE_", "DJANGO_", "CELERY_", "DATABASE_URL", "REDIS_URL", "EMAIL_URL")
 
 
 class Site:
     """Once started it has `url` (with no final slash), `admin` (username, password) and `process`."""
 
-    def __init__(self, directory, environment):
+    def __init__(self, directory, environment, command=MANAGE):
+        self.command = command
         self.directory = directory
         self.data_dir = directory / "data"
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(_SETTINGS)}
@@ -29,13 +31,17 @@ class Site:
         self.process = None
 
     def start(self, *options):
-        command = [*MANAGE, "serve", "--port", "0", *options]
+        command = [*self.command, "serve", "--port", "0", *options]
         self.process = Process(command, self.directory / "serve.log", env=self.environment, cwd=self.directory)
         self.url, self.address = self.wait_for_output(r"(http://(127\.0\.0\.1:\d+))/").groups()
         if account := re.search(r"Username: (\S+)\s+Password: (\S+)", self.process.output):
             self.admin = account.groups()
         # Not by polling /healthz, whose every 503 would be logged as an error.
-        self.process.wait_for(lambda: any(self.data_dir.glob("workers/*")), "the worker was ready")
+        if "--only" not in options:
+            self.process.wait_for(lambda: all(map(self.heartbeats, DUTIES)), "the workers were ready")
+
+    def heartbeats(self, duty):
+        return list(self.data_dir.glob(f"workers/{duty}@*"))
 
     def wait_for_output(self, pattern):
         return self.process.wait_for(lambda: re.search(pattern, self.process.output), f"it printed {pattern}")
@@ -49,7 +55,7 @@ class Site:
 
     def manage(self, *args, check=True):
         """Run a command on this site's data, and return the completed process."""
-        command = [*MANAGE, *map(str, args)]
+        command = [*self.command, *map(str, args)]
         done = subprocess.run(command, env=self.environment, capture_output=True, text=True, timeout=PATIENCE)
         assert not check or done.returncode == 0, done.stdout + done.stderr
         return done

@@ -1,55 +1,85 @@
-import errno
 import logging
 import signal
 import socket
+import time
 from argparse import ArgumentParser
 from contextlib import suppress
+from ipaddress import ip_address
 from types import FrameType
 from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
-from django.core.wsgi import get_wsgi_application
-from django.db import OperationalError, connection
-from waitress import create_server
+from django.db import Error, connection
 
 from apps.accounts.services import system_user
 from apps.intake.services import load_samples
 from apps.tariffs.models import Tariff
-from tariffsite.health import broker_answers
+from tariffsite import web
+from tariffsite.probes import broker_answers, files_can_be_stored, unapplied_migrations
+from tariffsite.queues import QUEUES
 from tariffsite.services import ADMINISTRATOR, create_first_administrator, nobody_has_an_account
-from tariffsite.supervisor import background_processes
+from tariffsite.supervisor import SCHEDULER, Children, background_processes, workers
 
-LOOPBACK = "127.0.0.1"
+logger = logging.getLogger(__name__)
+
+LOOPBACK = ip_address("127.0.0.1")
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 class Command(BaseCommand):
-    help = "Migrates, then runs the web server, a worker and the scheduler until Ctrl-C."
+    help = "Migrates, then runs the web server, a worker for each queue and the scheduler until Ctrl-C."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--port", type=int, default=8000, help="8000 unless given; 0 takes any free port.")
-        parser.add_argument("--samples", action="store_true", help="Load the sample tariffs into a new installation.")
+        add = parser.add_argument
+        add("--port", type=int, default=8000, help="8000 unless given; 0 takes any free port.")
+        add("--bind", type=ip_address, default=LOOPBACK, help=f"The address to listen on; {LOOPBACK} unless given.")
+        add("--proxy", type=ip_address, default=LOOPBACK, help="The reverse proxy's address, if on another machine.")
+        add("--samples", action="store_true", help="Load the sample tariffs into a new installation.")
+        add("--only", choices=("web", "worker", "scheduler"), help="Run one part, on a database already migrated.")
+        add("--queue", choices=QUEUES, help="With --only worker: work on this queue alone.")
 
-    def handle(self, *args: Any, port: int, samples: bool, **options: Any) -> None:
+    def handle(self, *args: Any, only: str | None, queue: str | None, samples: bool, **options: Any) -> None:
+        if queue and only != "worker":
+            raise CommandError("--queue goes with --only worker.")
+        if samples and only:
+            raise CommandError("--samples does not go with --only. Run `tariffsite serve --samples` once instead.")
+        logging.captureWarnings(True)
         for number in STOP_SIGNALS:
             signal.signal(number, _interrupt_once)
-        # The port is taken first, so that a second copy stops before it has touched the first one's data.
-        with suppress(KeyboardInterrupt), _listen(port) as listener:
-            self._prepare(samples)
-            self._serve(listener)
+        with suppress(KeyboardInterrupt):
+            if only in ("worker", "scheduler"):
+                self._prepare(alone=True)
+                self._work(SCHEDULER if only == "scheduler" else workers([queue] if queue else QUEUES))
+            else:
+                # The port is taken first, so that a second copy stops before it has touched the first one's data.
+                with web.listen(options["bind"], options["port"]) as listener:
+                    self._prepare(alone=bool(only), samples=samples)
+                    self._serve(listener, options["proxy"], {} if only else workers(QUEUES) | SCHEDULER)
         self._say("Stopped.")
 
-    def _prepare(self, samples: bool) -> None:
+    def _prepare(self, *, alone: bool, samples: bool = False) -> None:
         try:
             connection.ensure_connection()
-        except OperationalError as error:
+        except Error as error:
             raise CommandError(f"The database cannot be reached. Check DATABASE_URL. It said: {error}") from error
         self._say(f"Starting, with data in {settings.DATA_DIR}")
-        call_command("migrate", interactive=False, verbosity=0)
-        # Asking also makes the embedded broker's tables, which three processes would otherwise race to do.
+        if not alone:
+            call_command("migrate", interactive=False, verbosity=0)
+        elif unapplied_migrations():  # parts that start together would race to apply them
+            raise CommandError("The database is not migrated. Run `tariffsite migrate`, and then start each part.")
+        if not files_can_be_stored():
+            logger.warning("Uploads and printing will fail until files can be stored. Check TARIFFSITE_DATA_DIR.")
+        # Asking also makes the embedded broker's tables, which the children would otherwise race to do.
         if not broker_answers():
-            self.stderr.write("Imports and checks will wait until the broker answers. Check REDIS_URL.")
+            logger.warning("Imports and checks will wait until the broker answers. Check REDIS_URL.")
+        if not alone:
+            self._furnish(samples)
+        elif nobody_has_an_account():
+            self._say("Nobody can sign in yet. Run `tariffsite createsuperuser`.")
+        connection.close()
+
+    def _furnish(self, samples: bool) -> None:
         first_start = nobody_has_an_account()
         if samples and (first_start or not Tariff.objects.exists()):
             self._say("Loading the sample tariffs.")
@@ -58,42 +88,25 @@ class Command(BaseCommand):
             password = create_first_administrator()
             self._say("\nSign in with this account. Keep the password: it is not shown again.")
             self._say(f"    Username: {ADMINISTRATOR}\n    Password: {password}\n")
-        connection.close()
 
-    def _serve(self, listener: socket.socket) -> None:
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever one request waits for another
-        server = create_server(get_wsgi_application(), sockets=[listener], threads=8, **_proxy_options())
-        with background_processes(report=self.stderr.write):
-            self._say(f"tariffsite is running at http://{LOOPBACK}:{listener.getsockname()[1]}/ (Ctrl-C stops it)")
+    def _serve(self, listener: socket.socket, proxy: web.Address, children: Children) -> None:
+        server = web.server_on(listener, proxy)
+        with background_processes(children):
+            self._say(f"tariffsite is running at {web.url_of(listener)} (Ctrl-C stops it)")
             if settings.SITE_URL:
                 self._say(f"People reach it at {settings.SITE_URL}/")
             server.run()
             self._say("\nStopping.")
 
+    def _work(self, children: Children) -> None:
+        with background_processes(children):
+            self._say(f"Running the {' and the '.join(children)} (Ctrl-C stops it)")
+            while True:
+                time.sleep(1)
+
     def _say(self, message: str) -> None:
         self.stdout.write(f"{message}\n")
         self.stdout.flush()
-
-
-def _proxy_options() -> dict[str, Any]:
-    """Waitress drops every forwarding header but those that it is told to trust."""
-    if not settings.TRUSTED_PROXIES:
-        return {}
-    return {
-        "trusted_proxy": LOOPBACK,
-        "trusted_proxy_count": settings.TRUSTED_PROXIES,
-        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
-    }
-
-
-def _listen(port: int) -> socket.socket:
-    if not 0 <= port <= 65535:
-        raise CommandError(f"{port} is not a port number. Choose one from 1024 to 65535.")
-    try:
-        return socket.create_server((LOOPBACK, port))
-    except OSError as error:
-        problem = "is already in use" if error.errno == errno.EADDRINUSE else "is not open to this user"
-        raise CommandError(f"Port {port} {problem}. Choose another with --port N, or make run PORT=N.") from error
 
 
 def _interrupt_once(number: int, frame: FrameType | None) -> None:
