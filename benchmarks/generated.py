@@ -9,7 +9,7 @@ from math import ceil
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import django
 
@@ -19,6 +19,9 @@ from apps.looseleaf.legend import STANDARD_LEGEND
 from apps.looseleaf.sheet_numbers import TITLE, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 from benchmarks import wording
+
+if TYPE_CHECKING:
+    from apps.tariffs.models import Tariff
 
 T = TypeVar("T")
 
@@ -64,19 +67,30 @@ def as_text(edition: Edition) -> bytes:
 
 
 @contextmanager
-def installation(database_url: str | None = None) -> Iterator[Path]:
+def installation(database_url: str | None = None, redis_url: str | None = None) -> Iterator[Path]:
     """Django, migrated, on a data directory that is then deleted. Import models only inside, and use it once."""
     with TemporaryDirectory() as directory:
         for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
             os.environ.pop(name, None)
         os.environ.update(TARIFFSITE_DATA_DIR=directory, DJANGO_SETTINGS_MODULE="tariffsite.settings")
-        if database_url:
-            os.environ["DATABASE_URL"] = database_url
+        servers = {"DATABASE_URL": database_url, "REDIS_URL": redis_url}
+        os.environ.update({name: url for name, url in servers.items() if url})
         django.setup()
         from django.core.management import call_command
 
         call_command("migrate", verbosity=0)
         yield Path(directory)
+
+
+def record(edition: Edition) -> "Tariff":
+    """Put an edition on record in the installation, which indexes it and queues a check."""
+    from apps.accounts.services import find_or_add_carrier, system_user
+    from apps.commissions.services import find_commission
+    from apps.tariffs.services import record_edition
+
+    by = system_user()
+    carrier, commission = find_or_add_carrier(edition.carrier, by=by), find_commission(edition.commission or "")
+    return record_edition(edition, by=by, commission=commission, carrier=carrier)
 
 
 def _in_runs(items: list[T], length: int) -> list[list[T]]:

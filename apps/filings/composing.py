@@ -11,6 +11,7 @@ from apps.looseleaf.draft import Draft
 from apps.looseleaf.drafting import follow_contents, is_check_sheet, regenerate_check_sheet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.legend import read_legend
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.notice import FilingKind
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
@@ -45,6 +46,7 @@ def composition_of(filing: Filing) -> Composition:
     return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds])
 
 
+@collector_paused()
 def compose(desk: Desk, sources: Mapping[SheetNumber, str]) -> Composition:
     filing, composer = desk.filing, _Composer(desk)
     for number, source in sources.items():

@@ -8,6 +8,7 @@ from apps.looseleaf.body import Body
 from apps.looseleaf.headings import without_continued
 from apps.looseleaf.numerals import from_roman
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import Sheet
 
@@ -85,8 +86,14 @@ def first_sheet(row: ContentsRow, by_section: bool) -> SheetNumber | None:
     return number
 
 
+@remembered
+def _rows_on(body: Body) -> tuple[ContentsRow, ...]:
+    return tuple(read_rows(body))
+
+
 def _entries(sheet: Sheet, by_section: bool) -> list[ContentsEntry]:
-    rows = read_rows(sheet.body)
+    if not (rows := _rows_on(sheet)):
+        return []
     garbled = sum(row.garbled for row in rows)
     # Where a scan has lost many cells, titles and numbers have slipped in the rows that look whole too.
     slipped = garbled >= 3 and 10 * garbled >= len(rows)

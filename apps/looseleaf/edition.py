@@ -1,9 +1,10 @@
 """An Edition: every sheet of a tariff at one moment."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import Any, TypeVar
 
 from apps.looseleaf.contents import ContentsEntry, read_contents
 from apps.looseleaf.draft import Draft
@@ -13,6 +14,8 @@ from apps.looseleaf.outline import Outline
 from apps.looseleaf.references import Reference, resolve_references
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ class Edition:
         """The list as printed, duplicates included."""
         return tuple(entry for sheet in self.check_sheets for entry in sheet.entries)
 
-    @property
+    @cached_property
     def complete(self) -> bool:
         """Whether the text of every sheet is held. If not, what seems missing may stand on such a sheet."""
         return all(sheet.on_record for sheet in self.sheets)
@@ -62,6 +65,17 @@ class Edition:
     @cached_property
     def references(self) -> tuple[Reference, ...]:
         return resolve_references(self.sheets, self.outline, self.designation)
+
+    def once(self, work: Callable[["Edition"], Result]) -> Result:
+        """`work(self)`, for what several rules each need. The result is shared, so leave it as it is."""
+        if work not in self._worked_out:
+            self._worked_out[work] = work(self)
+        result: Result = self._worked_out[work]
+        return result
+
+    @cached_property
+    def _worked_out(self) -> dict[object, Any]:
+        return {}
 
     def name(self, sheet: Sheet) -> str:
         return self.style.name(sheet.number)

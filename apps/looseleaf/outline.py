@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -15,6 +16,7 @@ from apps.looseleaf.item_levels import Level
 from apps.looseleaf.legend import read_legend
 from apps.looseleaf.markers import Form, Marker, read_marker
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 
 _EXPLAINS_NUMBERING = re.compile(r"levels of|numbering sequence|paragraph (?:numbering|coding)", re.IGNORECASE)
@@ -46,17 +48,26 @@ class Paragraph(NamedTuple):
 class Outline:
     paragraphs: tuple[Paragraph, ...]
     _entering: dict[Sheet, ParagraphNumber]
+    _by_sheet: dict[Sheet, tuple[Paragraph, ...]]
 
     @classmethod
     def of(cls, sheets: Iterable[Sheet]) -> Self:
-        walk = _Walk()
+        place = _Place()
         entering: dict[Sheet, ParagraphNumber] = {}
+        by_sheet: dict[Sheet, tuple[Paragraph, ...]] = {}
+        titles: dict[tuple[str, ...], str] = {}
         paragraphs: list[Paragraph] = []
         for sheet in sheets:
-            entering[sheet] = walk.number
+            entering[sheet] = number = place.number
             if not sheet.entries:
-                paragraphs.extend(walk.through(sheet))
-        return cls(tuple(paragraphs), entering)
+                path = [titles.get(number[:depth]) for depth in range(2, len(number) + 1)]
+                found, place = _walk(sheet, place, tuple(path))
+                its = tuple([Paragraph._make((number, sheet, *facts)) for number, facts in found])
+                for paragraph in its:
+                    titles.setdefault(paragraph.number, paragraph.title)
+                by_sheet[sheet] = by_sheet.get(sheet, ()) + its
+                paragraphs += its
+        return cls(tuple(paragraphs), entering, by_sheet)
 
     @cached_property
     def starts(self) -> dict[ParagraphNumber, Paragraph]:
@@ -65,24 +76,29 @@ class Outline:
         for paragraph in self.paragraphs:
             number = paragraph.number
             if number not in found:
-                for ancestor in [number] if number.parent in found else number.lineage:
-                    found.setdefault(ancestor, paragraph)
+                if number[:-1] not in found:
+                    for ancestor in number.parent.lineage:
+                        found.setdefault(ancestor, paragraph)
+                found[number] = paragraph
         return found
 
     @cached_property
-    def _in_any_case(self) -> dict[str, ParagraphNumber]:
-        return {str(number).casefold(): number for number in reversed(self.starts)}
-
-    @cached_property
-    def _by_sheet(self) -> dict[Sheet, tuple[Paragraph, ...]]:
-        grouped: dict[Sheet, list[Paragraph]] = {}
-        for paragraph in self.paragraphs:
-            grouped.setdefault(paragraph.sheet, []).append(paragraph)
-        return {sheet: tuple(paragraphs) for sheet, paragraphs in grouped.items()}
+    def children(self) -> dict[tuple[str, ...], list[ParagraphNumber]]:
+        """The numbers directly under each one that has any. The sections are under the empty number."""
+        found = defaultdict(list)
+        for number in self.starts:
+            found[number[:-1]].append(number)
+        return dict(found)
 
     def find(self, number: ParagraphNumber) -> Paragraph | None:
         """Where a section starts. 2.1(a) finds 2.1.A unless there is a 2.1.a as well."""
-        return self.starts.get(number) or self.starts.get(self._in_any_case.get(str(number).casefold(), _NOWHERE))
+        if start := self.starts.get(number):
+            return start
+        return None if "".join(number).isdigit() else self._in_any_case.get(str(number).casefold())
+
+    @cached_property
+    def _in_any_case(self) -> dict[str, Paragraph]:
+        return {".".join(number).casefold(): start for number, start in reversed(self.starts.items())}
 
     def on(self, sheet: Sheet) -> tuple[Paragraph, ...]:
         return self._by_sheet.get(sheet, ())
@@ -103,19 +119,37 @@ class Outline:
         return paragraphs[index - 1].number if index else self._entering.get(sheet, _NOWHERE)
 
 
-class _Walk:
+class _Place(NamedTuple):
     """The place reached in the outline, which carries over from sheet to sheet."""
 
-    def __init__(self) -> None:
-        self.number = _NOWHERE
-        self.base = _NOWHERE  # the last number printed in full, down to its first letter
-        self.levels: tuple[Level, ...] = ()
-        self.titles: dict[ParagraphNumber, str] = {}
-        self.names_sections = False
+    number: ParagraphNumber = _NOWHERE
+    base: ParagraphNumber = _NOWHERE  # the last number printed in full, down to its first letter
+    levels: tuple[Level, ...] = ()
+    names_sections: bool = False
 
-    def through(self, sheet: Sheet) -> Iterator[Paragraph]:
-        lines = sheet.body.lines
-        marked = markers_in(sheet.body)
+
+_Found = tuple[ParagraphNumber, tuple[int, str, str, bool, bool, bool]]  # a Paragraph, less its sheet
+
+
+@remembered
+def _walk(body: Body, place: _Place, path: tuple[str | None, ...]) -> tuple[tuple[_Found, ...], _Place]:
+    """`path` has the titles of the paragraphs that are still open, below the section: a running heading repeats one."""
+    titles = zip(place.number.lineage[1:], path, strict=True)
+    walk = _Walk(place, {number: title for number, title in titles if title is not None})
+    found = tuple(walk.through(body))
+    return found, _Place(walk.number, walk.base, walk.levels, walk.names_sections)
+
+
+class _Walk:
+    """Down one sheet."""
+
+    def __init__(self, place: _Place, titles: dict[ParagraphNumber, str]) -> None:
+        self.number, self.base, self.levels, self.names_sections = place
+        self.titles = titles
+
+    def through(self, body: Body) -> Iterator[_Found]:
+        lines = body.lines
+        marked = markers_in(body)
         left_off = self.number
         first_prose = _first_prose(lines)
         for position, (index, marker) in enumerate(marked):
@@ -139,7 +173,7 @@ class _Walk:
                 # A running heading gives only part of the path; the next item goes on from the whole of it.
                 self._go_to(before, before_levels)
             self.titles.setdefault(number, title)
-            yield Paragraph(number, sheet, index, marker.printed, title, in_full, continued, is_heading)
+            yield number, (index, marker.printed, title, in_full, continued, is_heading)
 
     def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
         if levels is None and "".join(number).isdigit():

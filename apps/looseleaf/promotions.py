@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
+from apps.looseleaf.body import Body
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.headings import is_reserved
 from apps.looseleaf.outline import Outline, Paragraph
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.periods import period_in
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 
 _PROMOTION = re.compile(r"\bpromo(?:tion(?:al|s)?|s)?\b|\bspecial offer(?:ing)?s?\b", re.IGNORECASE)
@@ -58,19 +60,28 @@ class Promotion:
 
 def promotions_in(edition: Edition) -> list[Promotion]:
     sheets = edition.by_number.values()
-    if not any(sheet.body.mentions("promo", "special offer") for sheet in sheets):
+    if not any(map(_speaks_of_promotions, sheets)):
         return []
     outline = edition.outline
-    headed = {number for number, start in outline.starts.items() if start.number == number and _is_promotional(start)}
+    speaking = set(filter(_speaks_of_promotions, edition.sheets))
+    titled = (start for sheet in speaking for start in outline.on(sheet) if _is_promotional(start))
+    headed = {start.number for start in titled if outline.starts[start.number] is start}
+    sections = {number[:1] for number in headed}
     lines: dict[Paragraph, list[tuple[Sheet, str]]] = defaultdict(list)
     for sheet in sheets:
-        numbers = [outline.at(sheet, -1), *(paragraph.number for paragraph in outline.on(sheet))]
-        if sheet.body.mentions("promo", "special offer") or any(top.holds(n) for top in headed for n in numbers):
+        numbers = [outline.at(sheet, -1), *[paragraph.number for paragraph in outline.on(sheet)]] if headed else []
+        nearby = [number for number in numbers if number[:1] in sections]
+        if sheet in speaking or any(not headed.isdisjoint(number.lineage) for number in nearby):
             for index, text in enumerate(sheet.body.texts):
                 if text and (number := outline.at(sheet, index)):
                     lines[_owner(outline, number, headed)].append((sheet, text))
-    found = (_read(start, text, any(top.holds(start.number) for top in headed)) for start, text in lines.items())
+    found = (_read(start, text, not headed.isdisjoint(start.number.lineage)) for start, text in lines.items())
     return [promotion for promotion in found if promotion]
+
+
+@remembered
+def _speaks_of_promotions(body: Body) -> bool:
+    return body.mentions("promo", "special offer")
 
 
 def _is_promotional(start: Paragraph) -> bool:

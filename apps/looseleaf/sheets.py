@@ -7,6 +7,7 @@ from functools import cached_property
 
 from apps.looseleaf.body import Body
 from apps.looseleaf.outcomes import Force
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheet_numbers import SheetNumber
 
 
@@ -56,7 +57,7 @@ class Sheet:
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
 
     def __hash__(self) -> int:
-        return hash(self.text)
+        return hash((self.number, self.text))
 
     @cached_property
     def body(self) -> Body:
@@ -64,7 +65,7 @@ class Sheet:
 
     @property
     def symbols(self) -> tuple[str, ...]:
-        return self.body.symbols
+        return _symbols(self)
 
     @property
     def cancelled_text(self) -> str | None:
@@ -78,3 +79,8 @@ class Sheet:
     @property
     def inferred(self) -> bool:
         return self.number_source is NumberSource.INFERRED
+
+
+@remembered
+def _symbols(body: Body) -> tuple[str, ...]:
+    return body.symbols

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from django.db.models import F, Q
+from django.db.models import Q
 from django.db.models.expressions import RawSQL
 
 from apps.looseleaf.edition import Edition
@@ -16,6 +16,11 @@ from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
 from apps.tariffs import models
 from apps.tariffs.models import Issuance, SheetRevision, Tariff
+
+_STORED = (
+    *("pk", "revision", "text", "cancels", "number_source", "issued", "effective", "issuer", "stamps", "furniture"),
+    *("left_in", "carrier_name", "carrier_dba", "designation", "issuance"),
+)
 
 
 def edition_on(tariff: Tariff, on: date) -> Edition:
@@ -151,28 +156,29 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
     # Written out, because SQLite takes fewer parameters than a large tariff has revisions.
     wanted = RawSQL(",".join(f"{key:d}" for key in keys) or "NULL", ())
     entries = defaultdict(list)
-    for entry in models.CheckSheetEntry.objects.filter(revision__in=wanted):
-        listed = CheckSheetEntry(SheetNumber.parse(entry.sheet_number), entry.listed_revision, entry.in_filing)
-        entries[entry.revision_id].append(listed)
+    listed = models.CheckSheetEntry.objects.filter(revision__in=wanted)
+    for key, number, *facts in listed.values_list("revision_id", "sheet_number", "listed_revision", "in_filing"):
+        entries[key].append(CheckSheetEntry(SheetNumber.parse(number), *facts))  # type: ignore[arg-type]
+    rows = SheetRevision.objects.filter(pk__in=wanted).values(*_STORED, "sheet__number", "sheet__tariff__designation")
     return {
-        row.pk: Sheet(
-            number=row.sheet.sheet_number,
-            revision=row.revision,
-            text=row.text,
-            cancels=row.cancels,
-            number_source=NumberSource(row.number_source),
-            issued=row.issued,
-            effective=row.effective,
-            issuer=row.issuer,
-            entries=tuple(entries[row.pk]),
-            stamps=tuple(row.stamps),
-            furniture=tuple(row.furniture),
-            left_in=row.left_in,
-            masthead=Masthead(row.carrier_name, row.carrier_dba, row.designation or vars(row)["tariffs_name"]),
-            issuance=row.issuance_id,
-            key=row.pk,
+        row["pk"]: Sheet(
+            number=SheetNumber.parse(row["sheet__number"]),
+            revision=row["revision"],
+            text=row["text"],
+            cancels=row["cancels"],
+            number_source=NumberSource(row["number_source"]),
+            issued=row["issued"],
+            effective=row["effective"],
+            issuer=row["issuer"],
+            entries=tuple(entries.get(row["pk"], ())),
+            stamps=tuple(row["stamps"]),
+            furniture=tuple(row["furniture"]),
+            left_in=row["left_in"],
+            masthead=Masthead(
+                row["carrier_name"], row["carrier_dba"], row["designation"] or row["sheet__tariff__designation"]
+            ),
+            issuance=row["issuance"],
+            key=row["pk"],
         )
-        for row in SheetRevision.objects.filter(pk__in=wanted)
-        .select_related("sheet")
-        .annotate(tariffs_name=F("sheet__tariff__designation"))
+        for row in rows
     }

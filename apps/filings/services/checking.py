@@ -15,6 +15,7 @@ from apps.filings.services.access import require_staff
 from apps.filings.services.upkeep import editing, holding, queue_check
 from apps.integrity import rules
 from apps.integrity.export import crash_warning
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.refusal import Refused
 
 logger = logging.getLogger(__name__)
@@ -81,6 +82,7 @@ def _fingerprint(filing: Filing) -> str:
     return ":".join([str(filing.version), str(filing.tariff.version), *rules_seen])
 
 
+@collector_paused()
 def _check(check: FilingCheck) -> None:
     with check.attempt():
         filing = Filing.objects.select_related("tariff__carrier", "tariff__commission").get(pk=check.filing_id)
@@ -88,7 +90,9 @@ def _check(check: FilingCheck) -> None:
         if not filing.is_open or edition.draft is None:
             check.finish()  # it was filed meanwhile, and keeps the findings that it was filed with
             return
-        report, baseline = rules.check(edition), rules.check(edition.draft.before)
+        report = rules.check(edition)
+        # The tariff as it stands only tells old faults from new, so a rule that found none need not look at it.
+        baseline = rules.check(edition.draft.before, only=tuple({found.rule for found in report.findings}))
         for rule, traceback in report.crashed.items():
             logger.error("The rule %s crashed on filing %s.\n%s", rule, filing.pk, traceback)
         with holding(filing):

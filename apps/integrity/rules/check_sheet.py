@@ -102,7 +102,7 @@ def no_check_sheet(edition: Edition) -> Iterator[Finding]:
 
 
 def _comparisons(edition: Edition) -> list[Comparison]:
-    return compare_check_sheet(edition) if edition.check_sheet else []
+    return edition.once(compare_check_sheet) if edition.check_sheet else []
 
 
 def _uses_asterisks(edition: Edition) -> bool:
@@ -117,11 +117,15 @@ def _nearest_held(comparisons: list[Comparison]) -> list[Sheet | None]:
     return nearest
 
 
+def _listed_on(edition: Edition) -> dict[SheetNumber, Sheet]:
+    return {entry.sheet: sheet for sheet in edition.check_sheets for entry in sheet.entries}
+
+
 class _Rows:
     """Makes findings that quote the row of the check sheet on which a sheet is listed."""
 
     def __init__(self, edition: Edition) -> None:
-        self.sheets = {entry.sheet: sheet for sheet in edition.check_sheets for entry in sheet.entries}
+        self.sheets = edition.once(_listed_on)
         self.lines: dict[Sheet, dict[SheetNumber, int]] = {}
 
     def finding(self, number: SheetNumber, message: str, doubt: str = "") -> Finding:

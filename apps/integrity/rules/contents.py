@@ -47,14 +47,17 @@ def wrong_titles(edition: Edition) -> Iterator[Finding]:
         # "2.0 General" is the opening paragraph of Section 2, not its heading.
         if start.number != entry.section or (len(start.number) == 1 and start.title.casefold() == "general"):
             continue
-        opening = start.sheet.body.lines[start.line].plain[len(start.marker) :][:_OPENING_WORDS]
         is_untitled = not start.is_heading and len(start.title.split()) > 8
-        if not (is_untitled or same_meaning(entry.title, start.title) or same_meaning(entry.title, opening)):
+        if not (is_untitled or same_meaning(entry.title, start.title) or same_meaning(entry.title, _opening(start))):
             message = (
                 f'The table of contents calls {entry.section} "{entry.title}", but its heading on '
                 f'{edition.name(start.sheet)} is "{start.title}". Make them agree.'
             )
             yield _finding(entry, message)
+
+
+def _opening(start: Paragraph) -> str:
+    return start.sheet.body.texts[start.line][len(start.marker) :][:_OPENING_WORDS]
 
 
 def _listed_sections(edition: Edition) -> Iterator[tuple[ContentsEntry, Paragraph]]:

@@ -16,6 +16,8 @@ from apps.looseleaf.references.resolve import line_at
 
 _WORD = re.compile(r"[^\W\d]{4,}")
 
+Meaning = tuple[str, int, str]
+
 
 @rule("notice-period", Severity.ERROR)
 def short_notice(edition: Edition) -> Iterator[Finding]:
@@ -70,15 +72,15 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
     if edition.draft is None:
         return
     before = edition.draft.before
-    cited = {(reference.sheet.number, reference.target): reference.paragraph for reference in before.references}
-    meant = {meaning for _, meaning in _meanings(before)}
-    for reference, meaning in _meanings(edition):
-        if reference.sheet.drafted and meaning in meant:
-            continue  # it has followed its paragraph to a number that the sheet cited for another
+    into_draft = [found for found in edition.references if found.paragraph and found.paragraph.sheet.drafted]
+    cited = {(found.sheet.number, found.target): found.paragraph for found in before.references} if into_draft else {}
+    for reference in into_draft:
         old, new = cited.get((reference.sheet.number, reference.target)), reference.paragraph
-        if not (old and new and new.sheet.drafted and reference.status is Status.RESOLVED):
+        if not (old and new and reference.status is Status.RESOLVED and reference.kind is not Kind.SHEET):
             continue
-        if reference.kind is not Kind.SHEET and old.number == new.number and _means_another(edition, old, new):
+        if old.number == new.number and _means_another(edition, old, new):
+            if reference.sheet.drafted and edition.once(_meanings)[reference] in before.once(_all_meant):
+                continue  # it has followed its paragraph to a number that the sheet cited for another
             message = (
                 f'{edition.name(reference.sheet)} cites {reference.target}, which was "{old.title}" and would now be '
                 f'"{new.title}". Check that the reference still means what it did.'
@@ -86,15 +88,21 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
             yield Finding(reference.target, reference.sheet, message).in_sentence(reference.span)
 
 
-def _meanings(edition: Edition) -> Iterator[tuple[Reference, tuple[str, int, str]]]:
+def _all_meant(edition: Edition) -> set[Meaning]:
+    return set(_meanings(edition).values())
+
+
+def _meanings(edition: Edition) -> dict[Reference, Meaning]:
     """Each reference with the words of its line, its place among that line's references, and the title it leads to."""
     on_line: Counter[tuple[int, int]] = Counter()
+    meanings = {}
     for reference in edition.references:
         sheet, line = reference.sheet, line_at(reference.sheet, reference.span.start)
         on_line[id(sheet), line] += 1
         if reference.paragraph:
             words = " ".join(_WORD.findall(sheet.body.texts[line]))
-            yield reference, (words, on_line[id(sheet), line], reference.paragraph.title)
+            meanings[reference] = words, on_line[id(sheet), line], reference.paragraph.title
+    return meanings
 
 
 @rule("failed-text", Severity.ERROR)
@@ -125,6 +133,6 @@ def _means_another(edition: Edition, old: Paragraph, new: Paragraph) -> bool:
     """It has a title of different meaning, or its old title has gone to a neighbour."""
     if old.title == new.title:
         return False
-    starts = edition.outline.starts
-    has_moved = any(other.title == old.title and number.parent == old.number.parent for number, other in starts.items())
+    outline = edition.outline
+    has_moved = any(outline.starts[number].title == old.title for number in outline.children.get(old.number.parent, ()))
     return has_moved or not same_meaning(old.title, new.title)

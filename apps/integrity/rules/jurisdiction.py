@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, rule
-from apps.looseleaf.body import Span
+from apps.looseleaf.body import Body, Span
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -45,7 +46,7 @@ def other_states(edition: Edition) -> Iterator[Finding]:
     own = STATES.get(edition.commission or "")
     for sheet in edition.sheets if own else ():
         reported = {edition.commission}
-        for code, span in _jurisdictions(sheet.body.plain, own):
+        for code, span in _jurisdictions_on(sheet, own):
             if code not in reported:
                 reported.add(code)
                 message = (
@@ -53,6 +54,11 @@ def other_states(edition: Edition) -> Iterator[Finding]:
                     "If the text was copied from another state's tariff, correct it."
                 )
                 yield Finding(code, sheet, message).in_sentence(span)
+
+
+@remembered
+def _jurisdictions_on(body: Body, own: str | None) -> tuple[tuple[str, Span], ...]:
+    return tuple(_jurisdictions(body.plain, own))
 
 
 def _jurisdictions(text: str, own: str | None) -> Iterator[tuple[str, Span]]:

@@ -1,6 +1,5 @@
 """Section numbers that are skipped or used twice."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -13,14 +12,15 @@ from apps.looseleaf.paragraph_numbers import ParagraphNumber
 @rule("numbering-gap", Severity.WARNING)
 def skipped_numbers(edition: Edition) -> Iterator[Finding]:
     """Section numbers run on without a gap."""
-    children: dict[ParagraphNumber, dict[int, Paragraph]] = defaultdict(dict)
-    for number, start in edition.outline.starts.items() if edition.complete else ():
-        if all(map(str.isdigit, number.parts)):
-            children[number.parent][int(number.parts[-1])] = start
-    for parent, starts in children.items():
-        for before, after in pairwise(sorted({0, *starts} if parent.parts else starts)):
-            if after > before + 1 and starts[after].in_full:
-                first, last, start = parent.child(str(before + 1)), parent.child(str(after - 1)), starts[after]
+    outline = edition.outline
+    for parts, children in outline.children.items() if edition.complete else ():
+        if parts and not "".join(parts).isdigit():
+            continue
+        starts = {int(number[-1]): number for number in children if number[-1].isdigit()}
+        for before, after in pairwise(sorted({0, *starts} if parts else starts)):
+            if after > before + 1 and (start := outline.starts[starts[after]]).in_full:
+                parent = ParagraphNumber(parts)
+                first, last = parent.child(str(before + 1)), parent.child(str(after - 1))
                 reached = parent.child(str(after))
                 skipped = f"is no {first}" if first == last else f"are no sections {first} to {last}"
                 message = (

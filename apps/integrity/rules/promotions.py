@@ -13,7 +13,7 @@ def ended_promotions(edition: Edition) -> Iterator[Finding]:
     """No promotion stays on file after its last day. A file that is checked alone is judged on its latest effective
     date."""
     day = edition.as_of or max((sheet.effective for sheet in edition.sheets if sheet.effective), default=None)
-    for promotion in promotions_in(edition):
+    for promotion in edition.once(promotions_in):
         if day and promotion.ends and promotion.standing(day) is Standing.ENDED:
             advice = "Withdraw it, extend it, or keep it for the customers who still have it."
             yield _finding(edition, promotion, f"ended on {long_date(promotion.ends)}, but is still on file. {advice}")
@@ -22,7 +22,7 @@ def ended_promotions(edition: Edition) -> Iterator[Finding]:
 @rule("promotion-undated", Severity.WARNING)
 def undated_promotions(edition: Edition) -> Iterator[Finding]:
     """A promotion that a draft adds or changes gives an end date, which is not before its start."""
-    for promotion in promotions_in(edition) if edition.draft else ():
+    for promotion in edition.once(promotions_in) if edition.draft else ():
         starts, ends = promotion.starts, promotion.ends
         if promotion.drafted and ends is None:
             yield _finding(

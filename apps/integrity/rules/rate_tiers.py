@@ -6,7 +6,9 @@ from itertools import pairwise
 
 from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.bands import Band, read_bands
+from apps.looseleaf.body import Body
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 
 _STEPS = (Decimal(0), Decimal("0.01"), Decimal(1))
@@ -16,14 +18,15 @@ _STEPS = (Decimal(0), Decimal("0.01"), Decimal(1))
 def faulty_bands(edition: Edition) -> Iterator[Finding]:
     """The bands of a rate table run in order, with no overlap and no gap."""
     for sheet in edition.sheets:
-        for bands in () if sheet.entries else read_bands(sheet.body):
-            if fault := _fault(bands):
-                band, words = fault
-                heading = _heading(edition, sheet, band.line)
-                place = f"{heading} on {edition.name(sheet)}" if heading else edition.name(sheet)
-                yield Finding(heading, sheet, f"In the table of {place}, {words}. Correct the bands.").on_line(
-                    band.line
-                )
+        for band, words in () if sheet.entries else _faults_on(sheet):
+            heading = _heading(edition, sheet, band.line)
+            place = f"{heading} on {edition.name(sheet)}" if heading else edition.name(sheet)
+            yield Finding(heading, sheet, f"In the table of {place}, {words}. Correct the bands.").on_line(band.line)
+
+
+@remembered
+def _faults_on(body: Body) -> tuple[tuple[Band, str], ...]:
+    return tuple(filter(None, map(_fault, read_bands(body))))
 
 
 def _fault(bands: list[Band]) -> tuple[Band, str] | None:

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
 from apps.integrity.rules.suggestions import likely_target
+from apps.looseleaf.body import Body
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.moves import Direction, read_moves
+from apps.looseleaf.moves import Direction, MovedNote, read_moves
 from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
@@ -15,12 +17,13 @@ from apps.looseleaf.sheets import Sheet
 def missing_targets(edition: Edition) -> Iterator[Finding]:
     """Every section, paragraph and sheet that is cited exists."""
     missing = [reference for reference in edition.references if reference.status is Status.MISSING]
+    if_any_inferred = if_inferred(*edition.sheets)
     for reference in missing if edition.complete else []:
         cited = f"{edition.name(reference.sheet)} cites it"
         doubt = ""
         if reference.kind is Kind.SHEET:
             message = f"{edition.style.name(SheetNumber.parse(reference.target))} does not exist, but {cited}."
-            doubt = if_inferred(*edition.sheets)
+            doubt = if_any_inferred
         elif reference.kind is Kind.RELATIVE:
             message = (
                 f'There is no paragraph {reference.target} near "{reference.text}" on {edition.name(reference.sheet)}.'
@@ -47,9 +50,9 @@ def reserved_targets(edition: Edition) -> Iterator[Finding]:
 def unmatched_moves(edition: Edition) -> Iterator[Finding]:
     """When material moves, both sheets carry a note that names the other."""
     for sheet in edition.by_number.values():
-        for note in read_moves(sheet.body):
+        for note in _moves_on(sheet):
             for other in filter(None, map(edition.by_number.get, note.sheets)):
-                named_back = any(sheet.number in back.sheets for back in read_moves(other.body))
+                named_back = any(sheet.number in back.sheets for back in _moves_on(other))
                 if other is sheet or named_back or not _unrevised_since(other, sheet):
                     continue
                 name, other_name = edition.name(sheet), edition.name(other)
@@ -59,6 +62,11 @@ def unmatched_moves(edition: Edition) -> Iterator[Finding]:
                     "Add the note there, or correct this one."
                 )
                 yield Finding(str(sheet.number), sheet, message, doubt=if_inferred(sheet, other)).on_line(note.line)
+
+
+@remembered
+def _moves_on(body: Body) -> tuple[MovedNote, ...]:
+    return tuple(read_moves(body))
 
 
 def _unrevised_since(other: Sheet, sheet: Sheet) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.headings import stems
 from apps.looseleaf.item_levels import readings
-from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.outline import Outline, Paragraph
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references import Kind, Reference
 from apps.looseleaf.references.resolve import line_at
@@ -29,8 +29,8 @@ def likely_target(edition: Edition, reference: Reference) -> Paragraph | None:
     cited = {citation.number for citation in find_section_citations(sentence)}
     named = [
         paragraph
-        for number, paragraph in edition.outline.starts.items()
-        if _is_one_slip(number, wanted) and number == paragraph.number and not number.holds(here)
+        for number, paragraph in _one_slip_from(wanted, edition.outline)
+        if number == paragraph.number and not number.holds(here)
         if number not in cited and not paragraph.reserved and _is_named(paragraph, about)
     ]
     return named[0] if len(named) == 1 else None
@@ -43,8 +43,13 @@ def _sentence(reference: Reference) -> str:
     return before + text[span.start : span.end] + after
 
 
-def _is_one_slip(number: ParagraphNumber, wanted: ParagraphNumber) -> bool:
-    return len(number) == len(wanted) and sum(map(str.__ne__, number.parts, wanted.parts)) == 1
+def _one_slip_from(wanted: ParagraphNumber, outline: Outline) -> Iterator[tuple[ParagraphNumber, Paragraph]]:
+    """The paragraphs whose numbers differ from this one at a single level."""
+    for depth in range(len(wanted)):
+        for sibling in outline.children.get(wanted[:depth], ()):
+            number = ParagraphNumber(sibling + wanted[depth + 1 :])
+            if number != wanted and number in outline.starts:
+                yield number, outline.starts[number]
 
 
 def _is_named(paragraph: Paragraph, about: set[str]) -> bool:
@@ -56,7 +61,6 @@ def _is_named(paragraph: Paragraph, about: set[str]) -> bool:
 def _relettered(edition: Edition, here: ParagraphNumber, label: str) -> Iterator[Paragraph]:
     """ "(a) above" in a list that has since been numbered 1, 2, 3 means 1."""
     values = {way.value for way in readings(label)}
-    for number, paragraph in edition.outline.starts.items():
-        is_sibling = number.parent == here.parent and number != here and len(number) > 2
-        if is_sibling and values & {way.value for way in readings(number.parts[-1])}:
-            yield paragraph
+    for number in edition.outline.children.get(here.parent, ()):
+        if number != here and len(number) > 2 and values & {way.value for way in readings(number[-1])}:
+            yield edition.outline.starts[number]

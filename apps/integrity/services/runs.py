@@ -10,6 +10,7 @@ from apps.integrity.export import crash_warning
 from apps.integrity.models import CheckRun, Trigger
 from apps.integrity.services.findings import reconcile
 from apps.looseleaf.dates import long_date
+from apps.looseleaf.memory import collector_paused
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
@@ -56,6 +57,7 @@ def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
     request_check(tariff, by=by, trigger=Trigger.IMPORT if tariff.version == 1 else Trigger.CHANGE)
 
 
+@collector_paused()
 def _check(run: CheckRun) -> None:
     with run.attempt():
         tariff = Tariff.objects.select_related("carrier", "commission").get(pk=run.tariff_id)

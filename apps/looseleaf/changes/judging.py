@@ -9,6 +9,7 @@ from apps.looseleaf.changes.letters import Letters, Nature
 from apps.looseleaf.changes.marking import answers
 from apps.looseleaf.changes.marks import is_marker, is_note, is_wording, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, Revised, propose
+from apps.looseleaf.remembering import SHEETS
 from apps.looseleaf.sheet_numbers import SheetNumber
 
 _OF_THE_BILL = frozenset([Nature.INCREASE, Nature.REDUCTION])
@@ -33,7 +34,7 @@ class Fault:
 Texts = tuple[SheetNumber, str | None, str]  # a sheet, the text that it cancels, and its own
 
 
-@lru_cache(1024)
+@lru_cache(SHEETS)
 def faults(sheets: tuple[Texts, ...], legend: tuple[tuple[str, str], ...]) -> Mapping[SheetNumber, tuple[Fault, ...]]:
     """The sheets of one filing are judged together, as they were marked, since text moves between them."""
     letters, revised = Letters(dict(legend)), propose({number: (old, new) for number, old, new in sheets})

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import ceil
 
 from apps.looseleaf.check_sheet import compare_check_sheet
-from apps.looseleaf.drafting.check_sheet_pages import Page, is_check_sheet
+from apps.looseleaf.drafting.check_sheet_pages import Page, is_check_sheet, page_of
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
@@ -35,7 +35,7 @@ def regenerate_check_sheet(
         if not (faulty := _faulty(edition, sheets, wanted)):
             return {}
         revised |= faulty
-    pages = {number: Page.of(sheet, edition.style) for number, sheet in sheets.items()}
+    pages = {number: page_of(sheet, edition.style) for number, sheet in sheets.items()}
     dates = {key: day for page in pages.values() for key, day in page.dates.items()}
     unread = {key: text for page in pages.values() for key, text in page.unread.items()}
     # Revising or adding a page changes its own entry, and so perhaps another page.
@@ -68,7 +68,7 @@ def _wanted(
     wanted: dict[SheetNumber, CheckSheetEntry] = {}
     for entry in (entry for page in pages for entry in page.entries):
         if entry.sheet not in struck:
-            wanted.setdefault(entry.sheet, replace(entry, in_filing=False))
+            wanted.setdefault(entry.sheet, replace(entry, in_filing=False) if entry.in_filing else entry)
     for number, sheet in edition.by_number.items():
         if sheet.on_record and not sheet.is_guess:
             wanted[number] = CheckSheetEntry(number, sheet.revision, sheet.drafted)

@@ -7,11 +7,13 @@ from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import Self
 
+from apps.looseleaf.body import Body
 from apps.looseleaf.check_sheet_text import Listed, is_check_sheet_heading, read_listing
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.headings import without_continued
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
@@ -21,7 +23,7 @@ _COLUMN_WORD = r"(?:(?:page|sheet|section|revision|release|version|number|level|
 _COLUMNS = re.compile(rf"[\W_]*(?:{_COLUMN_WORD}[\W_]*)+", re.IGNORECASE)
 _SUBHEADING = re.compile(r"section \d", re.IGNORECASE)
 _DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
-_EXPLAINS_ASTERISK = re.compile(r"asterisk|\*.*[a-z]{4}|[a-z]{4}.*\*", re.IGNORECASE)
+_EXPLAINS_ASTERISK = re.compile(r"asterisk|^(?=.*\*).*[a-z]{4}", re.IGNORECASE | re.MULTILINE)
 
 
 def blank_check_sheet(style: HouseStyle) -> str:
@@ -34,12 +36,15 @@ def blank_check_sheet(style: HouseStyle) -> str:
 
 def is_check_sheet(sheet: Sheet) -> bool:
     """Whether it lists sheets, or has the headings of a check sheet and no entries yet."""
-    if sheet.entries:
-        return True
-    texts = [text for text in sheet.body.texts if text] if sheet.body.mentions("check", "list of") else []
+    return bool(sheet.entries) or _is_headed_check_sheet(sheet)
+
+
+@remembered
+def _is_headed_check_sheet(body: Body) -> bool:
+    texts = [text for text in body.texts if text] if body.mentions("check", "list of") else []
     rows = [text for text in texts if "\t" in text]
     headed = any(map(is_check_sheet_heading, texts[:3]))
-    return headed and (bool(read_listing(sheet.body)) or (bool(rows) and all(map(_COLUMNS.fullmatch, rows))))
+    return headed and (bool(read_listing(body)) or (bool(rows) and all(map(_COLUMNS.fullmatch, rows))))
 
 
 @dataclass(frozen=True)
@@ -53,20 +58,20 @@ class Page:
     unread: dict[SheetNumber, str] = field(default_factory=dict)  # revisions that make no sense, as printed
 
     @classmethod
-    def of(cls, sheet: Sheet, style: HouseStyle) -> Self:
-        texts, listing = sheet.body.texts, read_listing(sheet.body)
+    def of(cls, body: Body, style: HouseStyle) -> Self:
+        texts, listing = body.texts, read_listing(body)
         rows = Counter(listed.line for listed in listing)
         headings = [index for index, text in enumerate(texts) if _COLUMNS.fullmatch(text)]
         first, last = min(rows or headings, default=len(texts)), max(rows, default=-1)
         headings = [index for index in headings if index <= max(first, last)]
         prose = {
             index: line.unmarked().text
-            for index, line in enumerate(sheet.body.lines)
+            for index, line in enumerate(body.lines)
             if index not in rows and index not in headings
             if not (index <= last and _SUBHEADING.match(texts[index]))  # each entry is written with its section
             if texts[index] or not first < index < last
         }
-        heading = sheet.body.lines[headings[0]].unmarked().text.strip("\t").split("\t") if headings else []
+        heading = body.lines[headings[0]].unmarked().text.strip("\t").split("\t") if headings else []
         heading = [cell for cell in heading if cell and "section" not in cell.lower()]
         dates = _dates(texts, listing)
         width = 3 if dates else 2
@@ -121,6 +126,9 @@ class Page:
             day = sheet and (sheet.issued if "issue" in self.columns[2].lower() else sheet.effective)
             cells.append(self.dates.get((entry.sheet, entry.revision)) or (f"{day:%m/%d/%Y}" if day else ""))
         return "\t".join(cells)
+
+
+page_of = remembered(Page.of)
 
 
 def _any_drafted(edition: Edition, entry: CheckSheetEntry) -> Sheet | None:

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from apps.looseleaf.body import Line
+from apps.looseleaf.body import Body, Line
 from apps.looseleaf.contents import ContentsEntry, is_contents_heading
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.headings import is_reserved, same_meaning
 from apps.looseleaf.numerals import to_roman
 from apps.looseleaf.outline import Paragraph
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import Sheet
 
@@ -19,7 +20,7 @@ _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")
 
 def follow_contents(before: Edition, after: Edition, *, mend: bool = False) -> dict[SheetNumber, str]:
     """The new text of each contents sheet that changes."""
-    sheets = [sheet for sheet in after.by_number.values() if any(map(is_contents_heading, sheet.body.texts[:12]))]
+    sheets = list(filter(_is_headed_contents, after.by_number.values()))
     # Each line becomes a list, so that rows come and go without moving the others.
     slots = {sheet: [[line] for line in sheet.body.lines] for sheet in sheets}
     rows = [row for row in after.contents if row.section and row.sheet in slots]
@@ -30,6 +31,11 @@ def follow_contents(before: Edition, after: Edition, *, mend: bool = False) -> d
         _add(heading, slots, sound, sheets[0])
     texts = {sheet: "\n".join(str(line) for slot in lines for line in slot) for sheet, lines in slots.items()}
     return {sheet.number: text for sheet, text in texts.items() if text != sheet.text}
+
+
+@remembered
+def _is_headed_contents(body: Body) -> bool:
+    return any(map(is_contents_heading, body.texts[:12]))
 
 
 def _followed(row: ContentsEntry, before: Edition, after: Edition, mend: bool) -> list[Line]:
@@ -54,11 +60,12 @@ def _followed(row: ContentsEntry, before: Edition, after: Edition, mend: bool) -
 def _new_headings(before: Edition, after: Edition, rows: Sequence[ContentsEntry]) -> Iterator[Paragraph]:
     listed = {row.section for row in rows}
     depths = {len(section) for section in listed if section} or {1, 2}
-    was_blank = not rows and not after.contents
+    was_blank = not rows and not after.contents and any(sheet.drafted for sheet in after.sheets)
+    old = {} if was_blank else before.outline.starts
     for number, start in after.outline.starts.items():
-        is_new = number not in before.outline.starts or (was_blank and any(sheet.drafted for sheet in after.sheets))
-        is_heading = start.number == number and start.in_full and start.is_heading and start.title
-        if is_new and is_heading and len(number) in depths and number not in listed and not start.sheet.inferred:
+        if len(number) not in depths or number in old or number in listed:
+            continue
+        if start.number == number and start.in_full and start.is_heading and start.title and not start.sheet.inferred:
             yield start
 
 

@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
+from apps.looseleaf.body import Body
 from apps.looseleaf.check_sheet_text import read_listing
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numerals import ordinal, ordinal_words
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.revisions import ORDINAL, REVISION_IN_LIST, revision_number
 from apps.looseleaf.sheets import Sheet
 
@@ -27,11 +29,8 @@ class RevisionWording:
         originals: Counter[str] = Counter()
         revised: Counter[str] = Counter()
         for page in pages:
-            for listed in read_listing(page.body):
-                if (revision := listed.entry.revision) is not None:
-                    forms = _REVISION.findall(page.body.texts[listed.line])
-                    form = next((form for form in forms if revision_number(form) == revision), str(revision))
-                    (revised if revision else originals)[_template(form) if revision else form] += 1
+            for is_revised, form in _forms_on(page):
+                (revised if is_revised else originals)[form] += 1
         original = max(originals, key=originals.__getitem__, default=style.revision(0))
         usual = _template(original if "0" in original else style.revision(2))
         return cls(original, max(revised, key=revised.__getitem__, default=usual))
@@ -41,6 +40,18 @@ class RevisionWording:
             return self.original
         words = ordinal_words(revision)
         return self.revised.format(bare=revision, figures=ordinal(revision), words=words, capitals=words.upper())
+
+
+@remembered
+def _forms_on(body: Body) -> tuple[tuple[bool, str], ...]:
+    """Whether each entry is of a revised sheet, and how it is worded."""
+    found = []
+    for listed in read_listing(body):
+        if (revision := listed.entry.revision) is not None:
+            forms = _REVISION.findall(body.texts[listed.line])
+            form = next((form for form in forms if revision_number(form) == revision), str(revision))
+            found.append((bool(revision), _template(form) if revision else form))
+    return tuple(found)
 
 
 def _template(form: str) -> str:

@@ -1,18 +1,16 @@
 """What each citation points to, and whether that exists."""
 
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from apps.looseleaf.body import Span
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.outline import Outline, Paragraph
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.references.context import is_external, is_specimen
-from apps.looseleaf.references.relative_citations import RelativeCitation, find_relative_citations
-from apps.looseleaf.references.section_citations import SectionCitation, find_section_citations
-from apps.looseleaf.references.sheet_citations import SheetCitation, find_sheet_citations
+from apps.looseleaf.references.mentions import Mention, line_in, mentions_on
+from apps.looseleaf.references.relative_citations import RelativeCitation
+from apps.looseleaf.references.section_citations import SectionCitation
+from apps.looseleaf.references.sheet_citations import SheetCitation
 from apps.looseleaf.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.sheets import Sheet
 
@@ -34,8 +32,7 @@ class Status(StrEnum):
     EXTERNAL = "external"
 
 
-@dataclass(frozen=True, slots=True)
-class Reference:
+class Reference(NamedTuple):
     kind: Kind
     text: str
     target: str
@@ -48,13 +45,11 @@ class Reference:
 
 def resolve_references(sheets: Sequence[Sheet], outline: Outline, designation: str = "") -> tuple[Reference, ...]:
     resolver = _Resolver(sheets, outline, designation)
-    return tuple(
-        reference for sheet in sheets for reference in sorted(resolver.on(sheet), key=lambda found: found.span.start)
-    )
+    return tuple([reference for sheet in sheets for reference in resolver.on(sheet)])
 
 
 def line_at(sheet: Sheet, offset: int) -> int:
-    return bisect_right(sheet.body.spans, offset, key=lambda span: span.start) - 1
+    return line_in(sheet.body, offset)
 
 
 class _Resolver:
@@ -62,46 +57,39 @@ class _Resolver:
         self.outline = outline
         self.designation = designation
         self.sheets = {sheet.number: sheet for sheet in reversed(sheets)}
-        self.last_section = max((int(number[0]) for number in outline.starts), default=0)
+        self.last_section = max((int(number[0]) for number in outline.starts if len(number) == 1), default=0)
 
     def on(self, sheet: Sheet) -> Iterator[Reference]:
-        text = sheet.body.plain
-        if not (citations := list(_citations(text))):
-            return
-        contents = {row.line for row in read_rows(sheet.body)}
-        headings = {sheet.body.spans[paragraph.line].start for paragraph in self.outline.on(sheet)}
-        for citation in citations:
-            start, end = citation.phrase.start, citation.phrase.end
-            if start in headings or line_at(sheet, start) in contents or is_specimen(text, start):
+        for mention in mentions_on(sheet, self.designation):
+            citation = mention.citation
+            if mention.opens is not None and any(start.line == mention.opens for start in self.outline.on(sheet)):
                 continue
-            if is_external(text, start, end, self.designation):
-                yield _external(sheet, citation.span)
+            if mention.external:
+                yield _external(sheet, mention)
             elif isinstance(citation, SectionCitation):
-                yield self._section(sheet, citation)
+                yield self._section(sheet, citation, mention)
             elif isinstance(citation, RelativeCitation):
-                yield self._relative(sheet, citation)
-            elif isinstance(citation, SheetCitation) and not sheet.entries:
-                yield from self._sheet(sheet, citation)
+                yield self._relative(sheet, citation, mention)
+            elif not sheet.entries:
+                yield from self._sheet(sheet, citation, mention)
 
-    def _section(self, sheet: Sheet, citation: SectionCitation) -> Reference:
+    def _section(self, sheet: Sheet, citation: SectionCitation, mention: Mention) -> Reference:
         number = citation.number
-        if number is None or int(number.parts[0]) > self.last_section + _FAR_BEYOND_THE_LAST_SECTION:
-            return _external(sheet, citation.span)
+        if number is None or int(number[0]) > self.last_section + _FAR_BEYOND_THE_LAST_SECTION:
+            return _external(sheet, mention)
         paragraph = self.outline.find(number)
         if paragraph is None and (parent := self.outline.find(number.parent)):
             # 2.4(ii) may be a clause run into the sentence of 2.4.
             paragraph = parent if self._runs_in(parent.sheet, parent.number, number.parts[-1]) else None
-        return _to_paragraph(Kind.SECTION, sheet, citation.span, citation.span, number, paragraph)
+        return _to_paragraph(Kind.SECTION, sheet, mention, number, paragraph)
 
-    def _relative(self, sheet: Sheet, citation: RelativeCitation) -> Reference:
-        here = self.outline.at(sheet, line_at(sheet, citation.span.start))
+    def _relative(self, sheet: Sheet, citation: RelativeCitation, mention: Mention) -> Reference:
+        here = self.outline.at(sheet, mention.line)
+        for depth in range(len(here) if citation.looks_below else len(here) - 1, 0, -1):
+            number = ParagraphNumber(here[:depth] + citation.labels)
+            if paragraph := self.outline.starts.get(number):
+                return _to_paragraph(Kind.RELATIVE, sheet, mention, number, paragraph)
         lineage = here.lineage[::-1]
-        parents = lineage if citation.looks_below else lineage[1:]
-        candidates = (ParagraphNumber(parent.parts + citation.labels.parts) for parent in parents)
-        number = next((candidate for candidate in candidates if candidate in self.outline.starts), None)
-        if number is not None:
-            paragraph = self.outline.starts[number]
-            return _to_paragraph(Kind.RELATIVE, sheet, citation.span, citation.phrase, number, paragraph)
         label = citation.labels.parts[0]
         # The front matter letters its paragraphs without numbering them, so they are looked for in the text too.
         exists = any(self._runs_in(sheet, place, label, citation.span) for place in lineage[:2] or [here])
@@ -109,7 +97,7 @@ class _Resolver:
             exists = self._runs_in(began, here, label)
         target = str(here) if exists and here.parts else "".join(f"({part})" for part in citation.labels.parts)
         status = Status.RESOLVED if exists else Status.MISSING
-        return Reference(Kind.RELATIVE, _words(sheet, citation.phrase), target, status, sheet, citation.span)
+        return Reference(Kind.RELATIVE, mention.words, target, status, sheet, citation.span)
 
     def _runs_in(self, sheet: Sheet, number: ParagraphNumber, label: str, citing: Span | None = None) -> bool:
         """Whether the paragraph's own text enumerates this label, other than where it is being cited."""
@@ -122,7 +110,7 @@ class _Resolver:
                     return True
         return False
 
-    def _sheet(self, sheet: Sheet, citation: SheetCitation) -> Iterator[Reference]:
+    def _sheet(self, sheet: Sheet, citation: SheetCitation, mention: Mention) -> Iterator[Reference]:
         numbers = [citation.number]
         if citation.number.series is Series.BY_SECTION and sheet.number.series is not Series.BY_SECTION:
             ends = [
@@ -136,33 +124,19 @@ class _Resolver:
         for number in numbers:
             cited = self.sheets.get(number)
             status = Status.RESOLVED if cited else Status.MISSING
-            yield Reference(
-                Kind.SHEET, _words(sheet, citation.span), str(number), status, sheet, citation.span, None, cited
-            )
-
-
-def _citations(text: str) -> Iterator[SectionCitation | RelativeCitation | SheetCitation]:
-    sections = list(find_section_citations(text))
-    yield from sections
-    # The "(A) above" of "2.5.5 (A) above" is already spoken for.
-    taken = {offset for citation in sections for offset in range(citation.span.start, citation.span.end)}
-    yield from (citation for citation in find_relative_citations(text) if citation.span.start not in taken)
-    yield from find_sheet_citations(text)
+            yield Reference(Kind.SHEET, mention.words, str(number), status, sheet, citation.span, None, cited)
 
 
 def _to_paragraph(
-    kind: Kind, sheet: Sheet, span: Span, phrase: Span, number: ParagraphNumber, paragraph: Paragraph | None
+    kind: Kind, sheet: Sheet, mention: Mention, number: ParagraphNumber, paragraph: Paragraph | None
 ) -> Reference:
+    span = mention.citation.span
     if paragraph is None:
-        return Reference(kind, _words(sheet, phrase), str(number), Status.MISSING, sheet, span)
+        return Reference(kind, mention.words, str(number), Status.MISSING, sheet, span)
     status = Status.RESERVED if paragraph.reserved and len(paragraph.number) == len(number) else Status.RESOLVED
-    return Reference(kind, _words(sheet, phrase), str(number), status, sheet, span, paragraph, paragraph.sheet)
+    return Reference(kind, mention.words, str(number), status, sheet, span, paragraph, paragraph.sheet)
 
 
-def _external(sheet: Sheet, span: Span) -> Reference:
-    words = _words(sheet, span)
-    return Reference(Kind.EXTERNAL, words, words.split(" ")[-1].lstrip("§"), Status.EXTERNAL, sheet, span)
-
-
-def _words(sheet: Sheet, span: Span) -> str:
-    return " ".join(sheet.body.plain[span.start : span.end].split())
+def _external(sheet: Sheet, mention: Mention) -> Reference:
+    target = mention.words.split(" ")[-1].lstrip("§")
+    return Reference(Kind.EXTERNAL, mention.words, target, Status.EXTERNAL, sheet, mention.citation.span)
