@@ -10,6 +10,7 @@ from typing import Any
 from uuid import uuid4
 
 from django.apps import apps
+from django.core.exceptions import ObjectDoesNotExist
 from django.db import Error
 from django.http import HttpRequest, HttpResponse
 from django.utils.functional import SimpleLazyObject
@@ -50,7 +51,7 @@ def enter_task(task: Any, args: list[Any], **_: Any) -> None:
     for model in apps.get_models():
         if args and getattr(model, "task_name", None) == task.name:
             known["job"] = f"{model._meta.label} {args[0]}"
-            with suppress(Error, model.DoesNotExist):  # the task itself will meet either, and deal with it
+            with suppress(Error, ObjectDoesNotExist):  # the task itself will meet either, and deal with it
                 known["user"] = model._default_manager.values_list("requested_by__username", flat=True).get(pk=args[0])
 
 
