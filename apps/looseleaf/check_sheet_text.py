@@ -36,7 +36,7 @@ _SECTION_ENTRY = re.compile(
 )
 _SECTION_LINE = re.compile(r"section (\d{1,2})\b", re.IGNORECASE)
 _LONGEST_ROW = 150
-_PROSE = re.compile(r"[a-z]{3,} [a-z]{2,} [a-z]{2,}", re.IGNORECASE)
+_PROSE = re.compile(r"[a-z]{3} [a-z]{2,} [a-z]{2}", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)

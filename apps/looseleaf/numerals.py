@@ -14,6 +14,7 @@ _WORD_VALUES = {
     **{word: value * 10 for value, word in enumerate(_TENS, 2)},
     **{word[:-1] + "ieth": value * 10 for value, word in enumerate(_TENS, 2)},
 }
+_AS_MATCHED = str.maketrans("İı-", "ii ")  # a pattern that ignores case takes both for an i, and `casefold` does not
 _LAST_WORD = "|".join(_UNITS + [word[:-1] + "ieth" for word in _TENS])
 _BELOW_HUNDRED = rf"(?:(?:{'|'.join(_TENS)})[- ]?)?(?:{_LAST_WORD})"
 
@@ -44,7 +45,7 @@ def ordinal_words(value: int) -> str:
 
 def from_ordinal_words(text: str) -> int:
     """The value of a match of ORDINAL_WORDS."""
-    head, hundred, rest = text.casefold().replace("-", " ").rpartition("hundred")
+    head, hundred, rest = text.translate(_AS_MATCHED).casefold().rpartition("hundred")
     total = 100 * (_HUNDREDS.index(head.strip()) + 1) if hundred else 0
     for tens in _TENS:
         rest = rest.replace(tens, f"{tens} ")

@@ -35,7 +35,7 @@ def period_in(sentence: str) -> tuple[list[date], list[date]]:
     ends: list[date] = []
     found = list(_DATE.finditer(sentence))
     for index, match in enumerate(found):
-        earlier, later = found[index - 1] if index else None, next(iter(found[index + 1 :]), None)
+        earlier, later = found[index - 1] if index else None, next(iter(found[index + 1 : index + 2]), None)
         day, before = _day(match, later), sentence[max(0, match.start() - 80) : match.start()]
         if day is None:
             continue

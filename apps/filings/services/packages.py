@@ -21,7 +21,7 @@ from apps.tariffs.services import lock
 
 LONGEST_WORDING = 20_000
 
-_RUNNING_NUMBER = re.compile(r"(?P<lead>.*?)(?P<count>\d+)")
+_RUNNING_NUMBER = re.compile(r"(?P<lead>.*?)(?<!\d)(?P<count>\d+)")
 _YEAR = re.compile(r"(?<!\d)(?:19|2[01])\d\d(?!\d)")
 
 

@@ -17,7 +17,7 @@ _CLOSES = re.compile(
     r"""^(?:(?:sincerely|(?:very\ )?truly|respectfully|cordially|yours|(?:best|kind)\ regards|regards)
             (?:\ yours|\ truly|\ submitted)?,?
          |it\ is\ (?:hereby\ |therefore\ |further\ )*ordered.*|ordered(?:\ that.*|:)|the\ commission\ orders.*
-         |(?:done\ )?by\ (?:order\ of\ the\ .*commission.*|the\ commission:?)|enclosures?:?|cc:.*)$""",
+         |(?:done\ )?by\ (?:order\ of\ the\ (?>.*?commission).*|the\ commission:?)|enclosures?:?|cc:.*)$""",
     _FLAGS,
 )
 _TITLE_PAGE = re.compile(r"^title (?:page|sheet)$|^this (?:tariff|price list)\b", re.IGNORECASE | re.MULTILINE)

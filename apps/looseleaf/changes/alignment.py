@@ -16,7 +16,7 @@ ALIKE = 0.45  # less alike than this, one line was deleted and another added
 _REWRITTEN = 0.25  # enough where one paragraph stands exactly in another's place
 _MOST_WEIGHED = 10_000  # pairs of lines; a longer stretch is first cut at the lines that did not change
 
-_RATE = re.compile(r"\$ ?[\d,]*\.?\d+|[\d,]*\.?\d+ ?[%¢]|(?<=\t)[\d,]*\.\d+(?=\t|$)|no charge")
+_RATE = re.compile(r"\$ ?[\d,]*(?:\.\d+|\d)|[\d,]{0,40}(?:\.\d+|\d) ?[%¢]|(?<=\t)[\d,]*\.\d+(?=\t|$)|no charge")
 _WORD = re.compile(r"\$?\d[\d,.]*\d|\$?\.?\d+|[^\W\d_]+")
 
 

@@ -1,6 +1,7 @@
 """The amounts on a sheet, each with what it is for and which way it bears on a bill."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
@@ -16,11 +17,14 @@ from apps.looseleaf.headings import is_title, without_continued
 from apps.looseleaf.markers import read_marker
 
 _LONGEST_LABEL = 12  # words
+_REACH = 600  # characters of its sentence, on each side, that can bear on an amount
 _SENTENCE_END = re.compile(r"(?<=[.;?!]) (?=[A-Z])|; ")
 _LETTERS = re.compile(r"[^\W\d_]")
 _NEGATIVE = re.compile(rf"-\$? ?{NUMBER}|\(\$ ?{NUMBER}\)")
 _PER = re.compile(r" ?(?:per |/ ?|an? |each )(second|min|hour|day|week|month|quarter|year|call|line|account)", re.I)
-_LINKING = re.compile(r"(?:\s+(?:is|are|of|at|be|will|shall|an?|the|for|to|in|by))*[\s:=(.–—-]*$", re.IGNORECASE)
+_LINKING = re.compile(
+    r"(?:(?: (?:is|are|of|at|be|will|shall|an?|the|for|to|in|by)){1,40}|(?<![ :=(.–—-]))[ :=(.–—-]*$", re.IGNORECASE
+)
 
 
 class Amount(NamedTuple):
@@ -71,7 +75,8 @@ class Amounts:
         above = self._above(line) if found else ()
         breaks = [0, *(end.end() for end in _SENTENCE_END.finditer(cell)), len(cell)]
         for position, (kind, value, start, end) in enumerate(found):
-            opens, closes = max(at for at in breaks if at <= start), min(at for at in breaks if at >= end)
+            opens = max(breaks[bisect_right(breaks, start) - 1], start - _REACH)
+            closes = min(breaks[bisect_left(breaks, end)], end + _REACH)
             since = max(opens, found[position - 1].end) if position else opens
             setting = Setting(cell[since:start], cell[end:closes], cell[opens:closes], column, row, above)
             sense = Sense.UNCLEAR if kind is Kind.BAND else sense_of(kind, cell[start:end], setting)

@@ -35,8 +35,8 @@ _MEANINGS = {
     Nature.TEXT: re.compile(r"\btext|wording|language|editorial"),
 }
 _DENIAL = re.compile(r"\b(?:no|not|without|neither)\b.*")  # "a change in text, but no increase"
-_ANY_RATE_CHANGE = re.compile(r"chang\w* (?:in |of )?(?:an? |the )?(?:rate|charge|price)s?\W*$")
-_REGULATION = re.compile(r"chang.*\b(?:regulation|rule)")
+_ANY_RATE_CHANGE = re.compile(r"\b(?>\w*?chang)\w* (?:in |of )?(?:an? |the )?(?:rate|charge|price)s?\W*$")
+_REGULATION = re.compile(r"(?m)^(?>.*?chang).*\b(?:regulation|rule)")
 _ARRIVING = re.compile(r"\bfrom\b")
 _LEAVING = re.compile(r"\bto (?:an|other|a diff)")
 

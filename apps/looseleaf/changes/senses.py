@@ -48,7 +48,8 @@ _NAMED_AFTER = _pattern(
 )
 _PRICED = _pattern(
     r"""\ban?\ (?:\w+[ -]){0,3}(?:fee|(?:sur)?charge)\ of\ [\w -]{0,30}\(?$
-        |(?:^|\b(?:minutes|calls|usage)\b.*)(?<!eligible)(?<!qualify)(?<!credit)\ for\ (?:only\ |just\ )?$"""
+        |(?:^|(?m:^)(?>.*?\b(?:minutes|calls|usage)\b).*)
+         (?<!eligible)(?<!qualify)(?<!credit)\ for\ (?:only\ |just\ )?$"""
 )
 _SHARE = _pattern(r"\ of\ (?:\w+\ ){0,8}(?:traffic|usage|calls|minutes)\ (?:is|are|must)\b")
 _LIMIT_BEFORE = _pattern(
@@ -60,7 +61,7 @@ _LIMIT_AFTER = _pattern(r"\ ?(?:\+|(?:or|and)\ (?:more|less|over|above|greater|h
 _LIMIT_HEADING = _pattern(
     r"\b(?:volume|commitment|requirement|threshold|revenue|spend\w*|level|value|denomination|from|to)\W*$"
 )
-_NO_BILL = _pattern(r"\bliab\w+|\bdamages\b|\binsurance\b|\binterest\b.*\bdeposits?\b|\bdeposits?\b.*\binterest\b")
+_NO_BILL = _pattern(r"\bliab\w+|\bdamages\b|\binsurance\b|(?m:^)(?=.*\binterest\b).*\bdeposits?\b")
 _INCLUDED = _pattern(r"(?<!toll[ -])\b(?:free|includ(?:es?|ed)|allowances?|allotment|block\ of|bonus)\b")
 _TIMING = _pattern(
     r"\b(?:increment(?:s|al)?|minimum|round(?:ed|ing)|(?:initial|additional|billing)\ (?:period|interval)s?)\b"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -40,45 +40,71 @@ class _Row(NamedTuple):
     names: list[str]  # given by the nearest rows of words above it
 
 
+class _Cells:
+    """What each cell asks of the others in its line, worked out once however many they are."""
+
+    def __init__(self, text: str) -> None:
+        self.all = text.split("\t")
+        self.first = next((index for index, cell in enumerate(self.all) if cell), len(self.all))
+
+    @cached_property
+    def rates(self) -> set[int]:
+        return {index for index, cell in enumerate(self.all) if _is_rate(cell)}
+
+    @cached_property
+    def bands(self) -> int:
+        return sum(map(is_band, self.all))
+
+    @cached_property
+    def kind(self) -> Kind | None:
+        return _kind_named(self.all[0])
+
+    @cached_property
+    def naming(self) -> list[int]:
+        """The cells that might name the row: the first in words, then the first of any kind."""
+        filled = [index for index, cell in enumerate(self.all) if cell and not _USAGE_RATE.fullmatch(cell)]
+        return [index for index in filled if not _NUMBERING.fullmatch(self.all[index])][:1] + filled[:1]
+
+
 class Tables:
     def __init__(self, texts: Sequence[str]) -> None:
         self._texts = texts
+        self._cells = cache(lambda line: _Cells(texts[line]))
+        self._columns: dict[int, list[str]] = {}
 
     def top(self, line: int) -> int:
         """The first line of its table, or the line itself if it is in none."""
-        return self._rows[line].top if "\t" in self._texts[line] else line
+        return self._rows[line].top if len(self._cells(line).all) > 1 else line
 
     def columns(self, line: int) -> list[str]:
         """The heading over each cell of a line; empty where there is none."""
-        width = self._texts[line].count("\t") + 1
-        named = self._rows[line].names if width > 1 else []
-        # A heading row that is one cell short has left out the corner.
-        return (([""] if len(named) == width - 1 else []) + named + [""] * width)[:width]
+        if line not in self._columns:
+            width = len(self._cells(line).all)
+            named = self._rows[line].names if width > 1 else []
+            # A heading row that is one cell short has left out the corner.
+            self._columns[line] = (([""] if len(named) == width - 1 else []) + named + [""] * width)[:width]
+        return self._columns[line]
 
     def row_name(self, line: int, index: int) -> str:
         """What the cells to the left of this one call the row."""
-        left = self._texts[line].split("\t")[:index]
+        row = self._cells(line)
         if index > 1 and _UPPER_LIMIT.search(self.columns(line)[1]):
-            return f"{left[0]} to {left[1]}"
-        left = [cell for cell in left if not _USAGE_RATE.fullmatch(cell)]
-        worded = (cell for cell in left if cell and not _NUMBERING.fullmatch(cell))
-        return next(worded, next(filter(None, left), "")).rstrip(":")
+            return f"{row.all[0]} to {row.all[1]}"
+        return next((row.all[at] for at in row.naming if at < index), "").rstrip(":")
 
     def quantities(self, line: int, index: int) -> list[Quantity]:
         """In a table a bare figure may be an amount, and a range may be the band that others apply to."""
-        cells, column = self._texts[line].split("\t"), self.columns(line)[index]
-        cell, found = cells[index], list(quantities_in(cells[index]))
+        row, column = self._cells(line), self.columns(line)[index]
+        cell, found = row.all[index], list(quantities_in(row.all[index]))
         if _NO_AMOUNTS.search(column) or (not column and self._lists_sections(line, index)):
             return found
-        is_first, others = not any(cells[:index]), cells[:index] + cells[index + 1 :]
-        beside_rates = any(map(_is_rate, others))
+        is_first, beside_rates = index <= row.first, any(at != index for at in row.rates)
         band = [Quantity(Kind.BAND, Decimal(0), 0, len(cell))]
         if _BAND.fullmatch(cell):
-            heads_a_column = line == self.top(line) and any(map(_BAND.fullmatch, others))
+            heads_a_column = line == self.top(line) and row.bands > 1
             return band if heads_a_column or (beside_rates and (is_first or not found)) else found
         figure = _FIGURE.fullmatch(cell)
-        named = (kind for words in (column, cells[0]) for kind, pattern in _COLUMN_KINDS if pattern.search(words))
-        kind = next(named, None)
+        kind = _kind_named(column) or row.kind
         is_limit = (is_first and kind is not Kind.MONEY) or self._ends_a_band(line, index)
         if is_limit and beside_rates and cell.startswith("$"):
             return band
@@ -93,7 +119,7 @@ class Tables:
 
     def _ends_a_band(self, line: int, index: int) -> bool:
         """It follows the sum at which a band begins, and is headed "To", or is unheaded and before a percentage."""
-        cells = self._texts[line].split("\t")
+        cells = self._cells(line).all
         if index != 1 or not cells[0].startswith("$"):
             return False
         column = self.columns(line)[1]
@@ -133,6 +159,10 @@ class Tables:
 
 def is_band(cell: str) -> bool:
     return _BAND.fullmatch(cell) is not None
+
+
+def _kind_named(words: str) -> Kind | None:
+    return next((kind for kind, pattern in _COLUMN_KINDS if pattern.search(words)), None)
 
 
 def _is_rate(cell: str) -> bool:

@@ -16,7 +16,7 @@ from apps.looseleaf.rates.sentences import entries_in
 from apps.looseleaf.rates.units import things_in
 
 _BARE = re.compile(rf"(?P<sign>[-(])?(?P<figure>{NUMBER})(?(sign)\)?) ?(?:{MARK})?")
-_SUM = re.compile(r"(?:\$ ?[\d,]*\.?\d+|0?\.\d{2,})\W*")
+_SUM = re.compile(r"(?:\$ ?[\d,]*(?:\.\d+|\d)|0?\.\d{2,})\W*")
 _FRACTION = re.compile(r"\$? ?0?\.\d+\W*")
 _FREE = re.compile(r"(?:free|no charge|n/c|waived)\.?", re.IGNORECASE)
 _SCRAMBLED = re.compile(r"[^\x00-\u024f\u2000-\u2bff]|^\S?[\dOlISB]*[.,][\dOlISB]{2,}$|^\d[\d .,-]*[.-]$")
@@ -24,6 +24,8 @@ _IN_CENTS = re.compile(r"¢|\bcents\b", re.IGNORECASE)
 _CORNER_UNIT = re.compile(r"(?:(?:rates?|charges?),? )?per\b", re.IGNORECASE)
 _LIMITS = re.compile(r"\b(?:from|to)\W*$", re.IGNORECASE)
 _PLAN_CODE = re.compile(r" \(\w{1,6}\)$")
+# A row with no label may be told from the others by the commitment that earns its rate.
+_EARNS = re.compile(r"\b(?:requirement|commitment|volume|term|miles|mileage)$", re.IGNORECASE)
 _LONGEST_HEAD = 4  # words; a corner with more is the table's title
 _LONGEST_VALUE = 4  # words beside a figure; a cell with more is a label or a sentence
 
@@ -46,16 +48,19 @@ class Cells:
         label = self._grid.label(row, values[0] if values else 1, marker)
         caption = tidy(columns[0]) if len(columns[0].split()) > _LONGEST_HEAD else ""
         corner = [name for name in columns[: values[0] if values else 0] if _CORNER_UNIT.match(name)]
+        valued, leading = set(values), cells[: values[0] if values else 0]
+        earning = [] if label else [at for at, column in enumerate(columns) if _EARNS.search(column)]
+        called_by_label = next(filter(None, map(self._footnotes.called_by, leading)), "")
         for at in (at for at, figures in found.items() if figures):
             cell, column = cells[at], tidy(columns[at])
-            if at not in values:
+            if at not in valued:
                 for entry in entries_in(cell, line, self._footnotes, marker):
                     name = entry.row if not at or label in entry.row else ", ".join(filter(None, (label, entry.row)))
                     yield entry._replace(figure=_moved(entry.figure, starts[at]), row=name, column=column if at else "")
                 continue
-            name = label or _by_its_neighbour(cells, columns, at)
+            name = label or next((f"{tidy(columns[other])} {cells[other]}" for other in earning if other != at), "")
             words = label.partition("($")[0]  # a rate within the label has a unit of its own
-            called = next(filter(None, map(self._footnotes.called_by, (*cells[: values[0]], columns[at]))), "")
+            called = called_by_label or self._footnotes.called_by(columns[at])
             for figure, beside in _with_their_words(cell, found[at]):
                 note = figure.note or self._footnotes.called_at(cell, figure.end) or called
                 further = () if figure.kind is RateKind.PERCENT else (things_in(words), column, words, *corner)
@@ -111,14 +116,6 @@ def _is_value(cell: str, figures: list[Figure]) -> bool:
 def _with_their_words(cell: str, figures: list[Figure]) -> Iterator[tuple[Figure, str]]:
     for figure, until in zip(figures, [*(each.start for each in figures[1:]), len(cell)], strict=True):
         yield figure, cell[figure.end : until]
-
-
-def _by_its_neighbour(cells: list[str], columns: list[str], index: int) -> str:
-    """A row with no label may be told from the others by the commitment that earns its rate."""
-    for at, column in enumerate(columns):
-        if at != index and re.search(r"(?i)\b(?:requirement|commitment|volume|term|miles|mileage)$", column):
-            return f"{tidy(column)} {cells[at]}"
-    return ""
 
 
 def _moved(figure: Figure, by: int) -> Figure:

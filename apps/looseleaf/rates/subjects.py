@@ -20,7 +20,9 @@ _NAMED = re.compile(
 )
 _RUN_IN = re.compile(r"([^:.]{3,60})(?::| [-–—]) ")
 _LINKING = re.compile(
-    rf"(?: (?:{_SMALL}|charged|billed|priced|assessed|provided|based|equal|subject|amount))*[ :=(.–—-]*$", re.IGNORECASE
+    rf"(?:(?: (?:{_SMALL}|charged|billed|priced|assessed|provided|based|equal|subject|amount)){{1,40}}"
+    r"|(?<![ :=(.–—-]))[ :=(.–—-]*$",
+    re.IGNORECASE,
 )
 _UNIT = re.compile(r"(?:/ ?\w+|(?:per|each|an?)(?: \w+){1,2}| )*")
 _ARTICLE = re.compile(r"^[\W]*(?:(?:an?|the|and|or|plus) )+", re.IGNORECASE)

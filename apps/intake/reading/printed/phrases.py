@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from apps.intake.reading.printed.page import Word
+from apps.intake.reading.printed.page import LEAST_SIZE, Word
 
 _WIDEST_SPACE = 0.68  # a typewriter's is 0.6
 _TOUCHING = 0.1
@@ -32,7 +32,7 @@ class Phrase:
 
     @property
     def size(self) -> float:
-        return self.bottom - self.top
+        return max(self.bottom - self.top, LEAST_SIZE)
 
     def overlap(self, left: float, right: float) -> float:
         """Across the page. If there is none, less than 0 by the gap between them."""

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from operator import attrgetter
 
-from apps.intake.reading.printed.page import Stroke, Word
+from apps.intake.reading.printed.page import LEAST_SIZE, Stroke, Word
 from apps.intake.reading.printed.phrases import Phrase, phrases_of
 from apps.looseleaf.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.markers import read_marker
 
-FIGURE = re.compile(r"[-(]?\$? ?[\d,]*\.?\d+[%¢)]?[*†‡#⁰¹²³⁴⁵⁶⁷⁸⁹ ]*(?:\([\w,]{1,5}\) ?)*")
+FIGURE = re.compile(r"[-(]?\$? ?[\d,]*(?:\.\d+|\d)[%¢)]?[*†‡#⁰¹²³⁴⁵⁶⁷⁸⁹ ]*(?:\([\w,]{1,5}\) ?)*")
 BULLETS = frozenset("•◦▪■●○·–—-*o")
 
 _GUTTER = 0.7
@@ -36,7 +36,7 @@ class Row:
 
     @property
     def size(self) -> float:
-        return self.bottom - self.top
+        return max(self.bottom - self.top, LEAST_SIZE)
 
     @property
     def middle(self) -> float:

@@ -126,7 +126,7 @@ class Zoning:
             line_kinds.is_banner(text)
             or line_kinds.names_an_issuer(text)
             or dates_alone(text)
-            or revision_alone(row.cells[-1].text) is not None
+            or (row.cells and revision_alone(row.cells[-1].text) is not None)
         )
 
 

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 TWIP = 1 / 20  # in points, as every length here is
 EMU = 1 / 12700
 
-_LENGTH = re.compile(r"\s*(-?(?:\d{1,12}\.?\d*|\.\d+))\s*(pt|in|cm|mm|pc|pi|px)?\s*")
+_LENGTH = re.compile(r"\s*(-?(?:\d{1,12}\.?\d*|\.\d+))\s*+(pt|in|cm|mm|pc|pi|px)?\s*")
 _UNITS = {"pt": 1, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "pc": 12, "pi": 12, "px": 0.75}
 
 

@@ -13,7 +13,7 @@ from apps.looseleaf.body import BAR, Line
 from apps.looseleaf.markers import read_marker
 
 _UNWEIGHTED = str.maketrans("", "", BOLD + PLAIN)
-_BOLD_WORDS = re.compile(f"{BOLD}([^{PLAIN}]*){PLAIN}")
+_BOLD_WORDS = re.compile(f"{BOLD}([^{BOLD}{PLAIN}]*){PLAIN}")
 _BETWEEN_BOLD = re.compile(f"{PLAIN}(\\s*){BOLD}")
 _SYMBOL_THEN_WORDS = re.compile(r"((?:\([CDIMNRSTZ]\))+|\|) +(?=[a-z])")
 _DRAWN_RULE = re.compile(r"[-_=—\s]{3,}")

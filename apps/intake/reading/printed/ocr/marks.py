@@ -13,7 +13,7 @@ _WIDEST_MARK = 5  # in heights of a capital
 _BLOTTED = 0.3  # no stroke of a letter is so thick
 _BRACKETED = re.compile(r"[(\[{]([A-Za-z|1!0](?:[,/]?[A-Z]){0,2})[)\]}]")
 _STROKES = {"l": "I", "1": "I", "|": "I", "!": "I", "0": "O"}
-_FIGURE = re.compile(r"\$?[\dOoIl,]*\.?[\dOoIl]+")
+_FIGURE = re.compile(r"\$?[\dOoIl,]*(?:\.[\dOoIl]+|[\dOoIl])")
 _AS_DIGITS = str.maketrans("OoIl", "0011")
 _SPECK_FOR_A_SPACE = re.compile(r"(?<=[a-z]{3})\.(?=[A-Z][a-z]{3})")
 _ORDINAL = re.compile(r"(\d*)[Il]st")
@@ -60,7 +60,7 @@ def mended(word: Word) -> Word:
         return replace(word, text=f"{found[1]}1st")
     if _SPECK_FOR_A_SPACE.search(word.text):
         return replace(word, text=_SPECK_FOR_A_SPACE.sub(" ", word.text), sure=False)
-    if _FIGURE.fullmatch(word.text) and re.search(r"[$.].*\d", word.text) and not word.text[0].isalpha():
+    if _FIGURE.fullmatch(word.text) and re.search(r"[$.][^$.]*\d", word.text) and not word.text[0].isalpha():
         figure = word.text.translate(_AS_DIGITS)
         return replace(word, text=figure, sure=word.sure and figure == word.text)
     return word

@@ -1,0 +1,50 @@
+"""What fuzzing and the long-line benchmark found, each cut down to its least."""
+
+from decimal import Decimal
+
+import pytest
+
+from apps.intake.reading import read_tariff
+from apps.intake.reading.printed.layout import lay_out_lines
+from apps.intake.reading.printed.page import PrintedPage, Word
+from apps.looseleaf.body import Body
+from apps.looseleaf.changes import merge
+from apps.looseleaf.changes.amounts import Amounts
+
+
+def test_a_figure_of_5000_digits_does_not_hang_a_merge():
+    base = f"The fee is ${'9' * 5000}, or {'9' * 5000} a year.\nIt is due in May."
+    assert merge(base, base, base.replace("May", "June")).text == base.replace("May", "June")
+
+
+def test_a_row_of_no_height_is_read():
+    words = [
+        Word("Meadow", 72, 300, 112, 300),
+        Word("$4.95", 300, 300, 330, 300),
+        Word("Orchard", 72, 320, 112, 331),
+        Word("$6.95", 300, 320, 330, 331),
+    ]
+    lines = lay_out_lines([PrintedPage(1, 612, 792, words)]).lines
+    assert " ".join(line.text for line in lines).split() == ["Meadow", "$4.95", "Orchard", "$6.95"]
+
+
+def test_a_symbol_alone_just_above_the_footer_is_kept():
+    words = [
+        Word("Calls are timed to the second.", 72, 300, 220, 311),
+        Word("(N)", 560, 728, 575, 739),
+        Word("Issued: May 2, 2016", 72, 741, 170, 752),
+    ]
+    lines = lay_out_lines([PrintedPage(1, 612, 792, words)]).lines
+    assert [line.margin for line in lines if line.margin] == [("N",)]
+
+
+@pytest.mark.parametrize(("ordinal", "revision"), [("Fİve Hundredth", 500), ("Fırst", 1), ("Thırty-Sıxth", 36)])
+def test_an_ordinal_with_a_turkish_i_keeps_its_value(ordinal, revision):
+    page = f"{ordinal} Revised Page 3\n\n2.1 Service is offered at all hours.\n\nIssued: May 2, 2016\n"
+    assert [sheet.revision for sheet in read_tariff(page.encode(), loose=True).edition.sheets] == [revision]
+
+
+@pytest.mark.parametrize("gap", ["\t", " "], ids=["in a row", "in a sentence"])
+def test_every_amount_of_a_very_long_line_is_found(gap):
+    amounts = Amounts(Body.parse(gap.join(["Monthly charge", *["$1.25"] * 1000]))).on(0)
+    assert [amount.value for amount in amounts] == [Decimal("1.25")] * 1000
