@@ -7,7 +7,7 @@ PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := CUSTOM_COMPILE_COMMAND="make pin" $(BIN)/pip-compile --quiet --strip-extras --allow-unsafe \
 	--annotation-style=line --no-emit-options --no-emit-index-url --no-emit-find-links --no-emit-trusted-host
 
-.PHONY: run ocr test lint docs pin
+.PHONY: run ocr test lint fuzz docs pin
 
 run: .venv/requirements.installed
 	@exec $(BIN)/python manage.py serve --samples --port $(PORT)
@@ -24,6 +24,9 @@ lint: .venv/requirements-dev.installed
 	$(BIN)/lint-imports
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 
+fuzz: .venv/requirements-dev.installed .venv/requirements-fuzz.installed
+	$(BIN)/python -m fuzz $(ARGS)
+
 docs: .venv/requirements.installed
 	$(BIN)/python -m apps.integrity.rules.manual > docs/rules.md
 
@@ -31,7 +34,9 @@ docs: .venv/requirements.installed
 pin: .venv/requirements-dev.installed
 	@$(PIN) $(ARGS) --output-file requirements.txt pyproject.toml
 	@$(PIN) $(ARGS) --extra ocr --constraint requirements.txt --output-file requirements-ocr.txt pyproject.toml
-	@$(PIN) $(ARGS) --all-extras --constraint requirements-ocr.txt --output-file requirements-dev.txt pyproject.toml
+	@$(PIN) $(ARGS) --extra dev --extra ocr --extra benchmarks --constraint requirements-ocr.txt \
+		--output-file requirements-dev.txt pyproject.toml
+	@$(PIN) $(ARGS) --extra fuzz --constraint requirements.txt --output-file requirements-fuzz.txt pyproject.toml
 
 .venv/%.installed: %.txt $(BIN)/pip
 	@echo "Installing $< into .venv"

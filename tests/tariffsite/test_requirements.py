@@ -10,11 +10,12 @@ from packaging.utils import canonicalize_name
 
 ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-EXTRAS = [requirement for extra in PROJECT["optional-dependencies"].values() for requirement in extra]
+EXTRAS = [each for name, extra in PROJECT["optional-dependencies"].items() if name != "fuzz" for each in extra]
 DECLARED = {
     "requirements.txt": PROJECT["dependencies"],
     "requirements-ocr.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["ocr"],
     "requirements-dev.txt": PROJECT["dependencies"] + EXTRAS,
+    "requirements-fuzz.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["fuzz"],
 }
 
 

@@ -1,0 +1,63 @@
+"""Where each target starts: a few pages at a time of the samples, and of what the tests' builders make."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import astuple
+
+import pypdfium2
+
+from apps.intake.reading import read_tariff
+from apps.intake.reading.printed.pdf_page import read_page
+from tests.builders import sample
+from tests.intake.reading import other_files, specimen
+from tests.intake.reading.press import as_pdf
+from tests.intake.reading.test_pdf_styles import PRESSES, STYLES
+from tests.intake.reading.word_files import unzipped
+from tests.intake.reading.word_ways import WAYS
+from tests.intake.reading.writers import as_markdown, as_text
+
+SAMPLES = [sample(state).read_bytes() for state in ("fl", "id", "mo", "ri")]
+
+
+def text() -> Iterator[bytes]:
+    for data in SAMPLES:
+        yield from (data[start : start + 3000] for start in range(0, len(data), 3000))
+    for style in STYLES.values():
+        yield from (write(specimen.pages(style)).encode() for write in (as_text, as_markdown))
+
+
+def sheet() -> Iterator[bytes]:
+    for data in SAMPLES:
+        for each in read_tariff(data).edition.sheets:
+            yield "\f".join([each.text, each.text.replace("5", "7"), each.text[-200:]]).encode()
+
+
+def word() -> Iterator[bytes]:
+    for build in WAYS.values():
+        yield "\0".join(f"{name}\0{xml}" for name, xml in unzipped(build(specimen.pages()[-3:-1])).items()).encode()
+
+
+def boxes() -> Iterator[bytes]:
+    for data in _printed():
+        pages = [read_page(page, 1)[0] for page in pypdfium2.PdfDocument(data)]
+        yield json.dumps([[[*map(astuple, p.words)], [*map(astuple, p.strokes)], False] for p in pages]).encode()
+
+
+def pdf() -> Iterator[bytes]:
+    for data in _printed():
+        yield b"\f".join(re.findall(rb"\nstream\n(.*?)endstream", data, re.DOTALL))
+
+
+def kind() -> Iterator[bytes]:
+    yield from (other_files.compound(name, b"\xec\xa5" * 6) for name in ("WordDocument", "EncryptedPackage", "Book"))
+    yield other_files.zipped({"mimetype": "application/vnd.oasis.opendocument.text", "META-INF/manifest.xml": "<a/>"})
+    yield other_files.zipped({"[Content_Types].xml": "<a/>", "word/document.xml": "<a/>"})
+    yield from (b"{\\rtf1 Page 1\\par}", b"\xffWPC" + bytes(12), b"Sent\n%PDF-1.4\n1 0 obj", b"\x89PNG")
+
+
+def _printed() -> Iterator[bytes]:
+    styles = list(STYLES.values())
+    for index, press in enumerate(PRESSES.values()):
+        pages = specimen.pages(styles[index % len(styles)])
+        yield as_pdf([pages[1 + index % 2], pages[-2]], press, pageCompression=0)

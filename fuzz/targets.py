@@ -1,0 +1,83 @@
+"""What is asked of each input. Anything raised but `Refused` is a finding."""
+
+import json
+from dataclasses import replace
+from datetime import date
+
+from apps.intake.reading import kind_of, read_tariff
+from apps.intake.reading.assembly import assemble
+from apps.intake.reading.kinds import is_text
+from apps.intake.reading.printed.layout import lay_out_lines
+from apps.intake.reading.printed.page import PrintedPage, Stroke, Word
+from apps.integrity.rules import check
+from apps.looseleaf.body import Body, tidy
+from apps.looseleaf.changes import mark_filing, merge
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.promotions import promotions_in
+from apps.looseleaf.rates import read_rates
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+from apps.printing.blocks import lay_out
+from apps.printing.pdf.sheets import fit
+from apps.printing.redline import lay_out_redline
+from fuzz.files import pdf_of, word_file_of
+
+LEGEND = {"C": "changed regulation", "I": "increase", "M": "moved", "N": "new", "R": "reduction", "T": "text"}
+
+
+def text(data: bytes) -> None:
+    if is_text(data):
+        _check(read_tariff(data, loose=True).edition)
+
+
+def sheet(data: bytes) -> None:
+    """A cancelled text and two drafts of it, with a form feed after each."""
+    typed = [*data.decode(errors="replace").split("\f"), "", ""][:3]
+    base, ours, theirs = texts = [tidy(each) for each in typed]
+    assert [str(Body.parse(each)) for each in typed] == typed, "parsing changed the text"
+    assert [tidy(each) for each in texts] == texts, "tidying twice differs from tidying once"
+    merge(base, ours, theirs)
+    revised(base, ours, theirs)
+
+
+def revised(cancelled: str, source: str, added: str = "") -> None:
+    """All that the editor and the index ask of a revised sheet, and of a new one after it."""
+    first, second, day = SheetNumber.parse("7"), SheetNumber.parse("8"), date(2020, 1, 1)
+    edition = Edition((), "RI", "Example Telephone Company", designation="Tariff No. 1", legend=LEGEND, as_of=day)
+    marked = mark_filing({first: (cancelled, source), second: (None, added)}, LEGEND, edition.style)
+    sheets = (
+        Sheet(first, 1, marked[first].text, cancels=0, effective=day, previous=Sheet(first, 0, cancelled)),
+        Sheet(second, 0, marked[second].text, effective=day),
+    )
+    _check(edition := replace(edition, sheets=sheets))
+    promotions_in(edition)
+    for each in sheets:
+        read_rates(edition, each)
+        fit(lay_out(edition, each))
+        lay_out_redline(edition, each, each.previous)
+
+
+def word(data: bytes) -> None:
+    _check(read_tariff(word_file_of(data), loose=True).edition)
+
+
+def boxes(data: bytes) -> None:
+    """Pages as JSON: the words of each, and its strokes."""
+    pages = [
+        PrintedPage(number, 612, 792, [Word(*each) for each in words], [Stroke(*each) for each in strokes], scanned)
+        for number, (words, strokes, scanned) in enumerate(json.loads(data or "[]"), 1)
+    ]
+    assemble(lay_out_lines(pages), loose=True)
+
+
+def pdf(data: bytes) -> None:
+    read_tariff(pdf_of(data), loose=True)
+
+
+def kind(data: bytes) -> None:
+    kind_of(data)
+
+
+def _check(edition: Edition) -> None:
+    for trace in check(edition).crashed.values():
+        raise AssertionError(f"A rule crashed:\n{trace}")
