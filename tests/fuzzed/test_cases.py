@@ -4,12 +4,13 @@ from decimal import Decimal
 
 import pytest
 
-from apps.intake.reading import read_tariff
+from apps.intake.reading import Unreadable, read_tariff
 from apps.intake.reading.printed.layout import lay_out_lines
 from apps.intake.reading.printed.page import PrintedPage, Word
 from apps.looseleaf.body import Body
 from apps.looseleaf.changes import merge
 from apps.looseleaf.changes.amounts import Amounts
+from fuzz.files import pdf_of
 
 
 def test_a_figure_of_5000_digits_does_not_hang_a_merge():
@@ -36,6 +37,12 @@ def test_a_symbol_alone_just_above_the_footer_is_kept():
     ]
     lines = lay_out_lines([PrintedPage(1, 612, 792, words)]).lines
     assert [line.margin for line in lines if line.margin] == [("N",)]
+
+
+def test_a_pdf_with_type_at_an_infinite_place_is_refused():
+    stream = f"BT 1 0 0 1 60 700 Tm (Original Page 1) Tj ET BT 1 0 0 1 60 {'9' * 40}.2 Tm (Nampa, Idaho) Tj ET"
+    with pytest.raises(Unreadable, match="damaged"):
+        read_tariff(pdf_of(stream.encode()), loose=True)
 
 
 @pytest.mark.parametrize(("ordinal", "revision"), [("Fİve Hundredth", 500), ("Fırst", 1), ("Thırty-Sıxth", 36)])

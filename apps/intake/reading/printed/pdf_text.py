@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
+from apps.intake.reading.limits import damaged
 from apps.intake.reading.printed.page import Word
 from apps.intake.reading.printed.pdf_art import Box, turned
 
@@ -146,6 +147,8 @@ class PageText:
         _get_matrix(self.handle, index, self._floats)
         a, b, c, d, x, y = struct.unpack("6f", self._floats)
         size = _get_size(self.handle, index)
+        if not math.isfinite(a + b + c + d + x + y + size):
+            raise damaged("PDF")
         if size < 0:
             a, b, size = -a, -b, -size
         angle = round(math.degrees(math.atan2(b, a))) % 360 if b or a < 0 else 0
@@ -157,6 +160,8 @@ class PageText:
         if size < 2:  # a font of drawn glyphs may state any size
             _get_box(self.handle, index, self._floats)
             size = max(abs(self._floats[1] - self._floats[3]), 2)
+            if not math.isfinite(size):
+                raise damaged("PDF")
         pointer = ctypes.c_void_p(owner)
         font, mode = _get_font(pointer), _get_mode(pointer)
         if font not in self._bold:
