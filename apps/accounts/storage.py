@@ -47,7 +47,7 @@ class FileStore(FileSystemStorage):
         try:
             name = super()._save(name, content)  # type: ignore[misc]
             # The file, and each directory entry on the way to it, any of which may be new.
-            for part in (name, *Path(name).parents):
+            for part in (Path(name), *Path(name).parents):
                 _flush(Path(self.location, part))
         except OSError:
             self.delete(name)  # on a full disk, the part that was written is in the way
