@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from apps.accounts.access import holds_everything
 from apps.accounts.admin.base import RecordAdmin, actor
+from apps.accounts.admin.inlines import LabelledRows
 from apps.commissions import services
 from apps.commissions.models import Commission, NoticeRule
 from apps.looseleaf.notice import FilingKind
@@ -16,6 +17,7 @@ class NoticeRuleInline(admin.TabularInline[NoticeRule, Commission]):
     """The rules are part of the commission, and need no permission of their own."""
 
     model = NoticeRule
+    formset = LabelledRows
     extra = 0
     max_num = len(FilingKind)
     can_delete = False

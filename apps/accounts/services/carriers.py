@@ -39,5 +39,8 @@ def find_or_add_carrier(name: str, *, by: User, dba: str = "") -> Carrier:
     if known := named.filter(pk__in=access.carriers_for(by, access.KEEPERS)).first():
         return known
     if named.exists() or not access.holds(by, Role.ADMINISTRATOR):
-        raise Refused(f"{name} is not one of your carriers. Choose one that is, or ask an administrator for it.")
+        raise Refused(
+            f"{name} is not one of your carriers. Choose one that is, "
+            "or ask an administrator to add it and give you a role for it."
+        )
     return save_carrier(Carrier(name=name, dba=dba), by=by)

@@ -13,6 +13,7 @@ from django.urls import URLPattern
 from apps.accounts.access import KEEPERS
 from apps.accounts.admin.asking import form_route
 from apps.accounts.admin.base import RecordAdmin, actor
+from apps.accounts.admin.inlines import LabelledRows
 from apps.tariffs import services
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin import buttons, cancelling, confirming
@@ -27,6 +28,7 @@ class LegendInline(admin.TabularInline[ChangeSymbol, Tariff]):
     """The legend is part of the tariff, and needs no permission of its own."""
 
     model = ChangeSymbol
+    formset = LabelledRows
     extra = 1
     verbose_name_plural = "Legend of change symbols"
 
