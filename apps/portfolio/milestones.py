@@ -52,7 +52,7 @@ class Milestone:
 
 def with_dates(filings: QuerySet[Filing]) -> QuerySet[Filing]:
     """With all that their dates are worked out from."""
-    joined = filings.select_related("tariff__carrier", "tariff__commission", "issuance")
+    joined = filings.select_related("tariff__carrier", "issuance")  # the few commissions are shared, not joined
     return joined.prefetch_related("issuance__outcomes", "tariff__commission__notice_rules")
 
 

@@ -35,6 +35,32 @@ def world(django_db_setup, django_db_blocker, tmp_path_factory):
         transaction.set_rollback(True)
 
 
+def enlarge(world, times):
+    """More of everything that a page lists: of other carriers, of the world's tariff, and of its draft."""
+    from apps.accounts.models import Carrier, Grant
+    from apps.filings import services
+    from apps.tariffs.models import Tariff
+
+    root, preparer, reviewer = (world.people[who] for who in ("superuser", "preparer", "reviewer"))
+    draft = world.drafts[0]
+    for _ in range(times):
+        carrier = Carrier.objects.create(name=f"Carrier {(count := Carrier.objects.count())}")
+        Grant.objects.create(user=preparer, carrier=carrier, role="preparer")
+        _hire(f"hired-{count}", "reviewer", carrier, root)
+        tariff = _tariff(carrier, "Words", root)
+        _filed(tariff, preparer, root)
+        _on_record(tariff, preparer)
+        _rate(tariff)
+        for each in (tariff, Tariff.objects.get(pk=world.tariff.pk)):
+            filing = services.open_filing(each, by=preparer, title="Another")
+            services.insert_sheet(filing, "2", "Deposits are refunded.\nA call\t$3.00", by=preparer)
+            services.advance(filing, "submit", by=preparer)
+            _notice(filing, preparer, f"filing-{filing.pk}")
+        services.insert_sheet(draft, "2", f"See Section 8.{count}.", by=preparer)
+        services.comment(draft, "Another remark", by=reviewer)
+    services.check_now(draft, by=preparer)
+
+
 def _build():
     from apps.accounts.models import Carrier, Event, Person
 
@@ -120,9 +146,10 @@ def _on_record(tariff, by):
     run, finding = check_now(tariff, by=by), tariff.findings.get(rule="reference-missing", state="open")
     waive(finding, TYPED, by=by)
     file = ContentFile(TYPED.encode(), "source")
-    upload = Upload.objects.create(name=TYPED, file=file, requested_by=by, tariff=tariff, state="done", notes=[TYPED])
+    read = {"tariff": tariff, "state": "done", "notes": [TYPED], "digest": str(tariff.pk)}
+    upload = Upload.objects.create(name=TYPED, file=file, requested_by=by, **read)
     run_export(export := request_export(tariff, "html", by=by, as_of=tariff.commission.today()))
-    token = Token.objects.create(user=by, name=TYPED, sha256="0", expires_at="2200-01-01T00:00Z")
+    token = Token.objects.create(user=by, name=TYPED, sha256=str(tariff.pk), expires_at="2200-01-01T00:00Z")
     return [run, finding, upload, export, token, SheetRevision.objects.filter(sheet__tariff=tariff).latest("pk")]
 
 
@@ -153,6 +180,6 @@ def _drafts(tariff, by):
     return [filing, first.tariff, rollout, upload, upload.proofreading, review_tariff(tariff, by=by)]
 
 
-def _notice(filing, user):
+def _notice(filing, user, key="walk"):
     words = {"subject": filing.title, "detail": filing.title}
-    return user.notices.create(key="walk", kind="return", tariff=filing.tariff, filing=filing, **words)
+    return user.notices.create(key=key, kind="return", tariff=filing.tariff, filing=filing, **words)

@@ -12,6 +12,7 @@ from tests.builders import make_sheet
 from tests.support.routes import routes
 from tests.support.screens import address, client_for, words
 from tests.support.visits import Visitor
+from tests.support.world import enlarge
 
 pytestmark = pytest.mark.django_db
 
@@ -40,6 +41,24 @@ def test_someone_with_no_role_is_told_so(world):
     assert "Your account cannot see anything yet" in words(client_for(world.people["no role"]).get(address("index")))
 
 
+@pytest.mark.parametrize("who", ["superuser", "preparer"])
+def test_no_page_makes_more_queries_when_there_is_more_of_everything(world, who):
+    visitor = Visitor(world, who)
+    urls = [url for route in routes() if route.name != "/healthz" for url, _ in route.addresses(world)]
+    urls += [address(f"portfolio_{name}", q="deposits") for name in ("passage_changelist", "rate_states")]
+
+    def queries(url):
+        with CaptureQueriesContext(connection) as made:
+            status = visitor.client.get(url, headers=visitor.headers).status_code
+            return status, len(made)
+
+    enlarge(world, 1)  # so that no list is empty, and spared its queries
+    before = {url: found for url in urls if (found := queries(url))[0] == 200}
+    enlarge(world, 2)
+    assert len(before) > 60
+    assert {url: (was, now) for url, was in before.items() if (now := queries(url))[0] != 200 or now > was} == {}
+
+
 @pytest.mark.parametrize(
     "name",
     [
@@ -51,7 +70,7 @@ def test_someone_with_no_role_is_told_so(world):
         "accounts_person_changelist",
     ],
 )
-def test_queries_do_not_grow_with_the_record(record, paralegal, person, name):
+def test_queries_do_not_grow_with_the_sheets(record, paralegal, person, name):
     def queries_after_adding(sheets):
         pages = [make_sheet(str(n), f"Charges are in Section 9.{n} of this tariff.") for n in range(1, sheets + 1)]
         tariff = record(*pages, carrier=f"Carrier of {sheets}")

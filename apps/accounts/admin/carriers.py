@@ -15,6 +15,7 @@ class CarrierAdmin(RecordAdmin[Carrier]):
     carrier_path = "pk"
 
     list_display = ["name", "dba", "officer_name", "officer_title"]
+    list_per_page = 50
     search_fields = ["name", "dba"]
     fieldsets = [
         (None, {"fields": ["name", "dba"]}),

@@ -2,10 +2,10 @@
 
 from typing import Any, ClassVar, TypeVar
 
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin, require
+from apps.accounts.admin.paging import page_by_keys
 from apps.accounts.jobs import Job
 
 JobRow = TypeVar("JobRow", bound=Job)
@@ -25,7 +25,7 @@ class JobAdmin(ScreenAdmin[JobRow]):
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         require(self.has_view_permission(request))
-        page = Paginator(self.get_queryset(request), PER_PAGE).get_page(request.GET.get("p"))
+        page = page_by_keys(self.get_queryset(request), PER_PAGE, request.GET.get("p"))
         return self.screen(
             request,
             self.list_template,

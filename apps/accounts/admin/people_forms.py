@@ -5,6 +5,8 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Carrier, Grant, Role
@@ -14,6 +16,13 @@ class DetailsForm(forms.Form):
     first_name = forms.CharField(max_length=150, required=False)
     last_name = forms.CharField(max_length=150, required=False)
     email = forms.EmailField(label="E-mail", required=False, help_text="Where a link to reset the password is sent.")
+
+
+class _HiddenBoxes(forms.MultipleHiddenInput):
+    """Without a template for each, since a consultant holds hundreds."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        return format_html_join("", '<input type="hidden" name="{}" value="{}">', ((name, box) for box in value or ()))
 
 
 class GridForm(forms.Form):
@@ -31,7 +40,7 @@ class GridForm(forms.Form):
                 coerce=self.boxes.__getitem__,
                 initial=self.held,
                 required=False,
-                widget=forms.MultipleHiddenInput,
+                widget=_HiddenBoxes,
                 error_messages={"invalid_choice": "One of those carriers is not yours to administer."},
             )
 

@@ -20,6 +20,7 @@ from apps.accounts.models import Event, EventKind, Verification
 from apps.audit import timelines
 from apps.audit.access import events_for
 from apps.filings.models import Filing
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.admin.filing_links import tariff_context
 from apps.tariffs.models import Tariff
 
@@ -27,7 +28,7 @@ from apps.tariffs.models import Tariff
 class EventFilter(forms.Form):
     """Each field is named for its lookup."""
 
-    tariff_id = forms.ModelChoiceField(Tariff.objects.none(), label="Tariff", required=False, empty_label="Any")
+    tariff_id = LongChoiceField(Tariff.objects.none(), label="Tariff", required=False, empty_label="Any")
     kind = forms.ChoiceField(label="What", required=False, choices=[("", "Anything"), *EventKind.choices])
     username = forms.CharField(label="Who", required=False)
     at__date__gte = DayField(label="From", required=False)

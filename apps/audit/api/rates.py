@@ -70,6 +70,7 @@ class Rates(ListRoute):
     def get(self, request: Request) -> HttpResponseBase:
         owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
         self.tariffs = tariffs_for(self.user).filter(**owners)
+        self.are_many = not owners.keys() & {"carrier", "pk"}
         if status := self.asked.pop("status", None if "pk" in owners else "active"):
             self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
         self.day, self.words = self.asked.pop("as_of", None), self.asked.pop("q", "")
@@ -79,4 +80,4 @@ class Rates(ListRoute):
         return response
 
     def rows(self) -> QuerySet[Any]:
-        return with_sheets(rates_on(self.tariffs, self.day, self.words))
+        return with_sheets(rates_on(self.tariffs, self.day, self.words, by_key=self.are_many))

@@ -3,13 +3,14 @@
 from typing import Any
 
 from django import forms
-from django.core.paginator import Paginator
-from django.db.models import Count, QuerySet
+from django.db.models import Count, QuerySet, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin, require
+from apps.accounts.admin.paging import page_by_keys
 from apps.filings.admin.standing import standing_of
-from apps.filings.models import UNFILED, Filing, State
+from apps.filings.models import UNFILED, DraftSheet, Filing, State
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.admin.filing_links import tariff_context
 from apps.tariffs.models import Tariff
 
@@ -21,7 +22,7 @@ class FilterForm(forms.Form):
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)
         states = [("", "Any"), (NOT_FILED, "Not yet filed"), *State.choices]
-        self.fields["tariff"] = forms.ModelChoiceField(tariffs, required=False, empty_label="All")
+        self.fields["tariff"] = LongChoiceField(tariffs, required=False, empty_label="All")
         self.fields["state"] = forms.ChoiceField(choices=states, required=False, label="Stage")
 
 
@@ -52,6 +53,9 @@ def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -
 
 
 def _listed(request: HttpRequest, filings: QuerySet[Filing]) -> dict[str, Any]:
-    counted = filings.annotate(sheet_count=Count("sheets")).prefetch_related("issuance__outcomes").order_by("-pk")
-    page = Paginator(counted, PER_PAGE).get_page(request.GET.get("p"))
+    page = page_by_keys(filings.order_by("-pk"), PER_PAGE, request.GET.get("p"))
+    prefetch_related_objects(shown := list(page), "issuance__outcomes")
+    counts = dict(DraftSheet.objects.filter(filing__in=shown).order_by().values_list("filing").annotate(Count("pk")))
+    for filing in shown:
+        vars(filing)["sheet_count"] = counts.get(filing.pk, 0)
     return {"page": page, "rows": [(filing, standing_of(filing)) for filing in page]}

@@ -18,6 +18,7 @@ from apps.filings.models import Filing
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.admin.addresses import sheet_url, tariff_url
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
 
 
@@ -31,7 +32,7 @@ class NamesForm(forms.Form):
     def __init__(self, request: HttpRequest, **options: Any) -> None:
         super().__init__(**posted(request), **options)
         carriers = carriers_for(actor(request), Role.PREPARER)
-        self.fields["carrier"] = forms.ModelChoiceField(carriers, help_text="If it is not here, ask an administrator.")
+        self.fields["carrier"] = LongChoiceField(carriers, help_text="If it is not here, ask an administrator.")
         self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
 
 

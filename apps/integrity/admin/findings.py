@@ -4,7 +4,6 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.contrib.auth.models import User
-from django.core.paginator import Paginator
 from django.db.models import Case, F, QuerySet, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,6 +11,7 @@ from django.urls import URLPattern, reverse
 
 from apps.accounts.access import WORKERS
 from apps.accounts.admin.base import HistoryAdmin, actor, require, showing_refusal
+from apps.accounts.admin.paging import page_by_keys
 from apps.integrity import services
 from apps.integrity.admin.forms import FindingFilter, WaiverForm
 from apps.integrity.models import Finding
@@ -45,7 +45,7 @@ class FindingAdmin(HistoryAdmin[Finding]):
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         require(self.has_view_or_change_permission(request))
         filters = FindingFilter(request.GET, self.get_queryset(request), self.visible(request, Tariff))
-        page = Paginator(filters.matching(), PER_PAGE).get_page(request.GET.get("p"))
+        page = page_by_keys(filters.matching(), PER_PAGE, request.GET.get("p"))
         return self.screen(
             request,
             "integrity/findings.html",

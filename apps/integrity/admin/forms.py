@@ -4,13 +4,14 @@ from django import forms
 from django.db.models import QuerySet
 
 from apps.integrity.models import Finding, FindingState
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
 
 ANY_STATE = "any"
 
 
 class FindingFilter(forms.Form):
-    tariff = forms.ModelChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
+    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
     rule = forms.ChoiceField(required=False)
     severity = forms.ChoiceField(required=False, choices=Finding._meta.get_field("severity").choices or ())
     state = forms.ChoiceField(label="Status", required=False, choices=[*FindingState.choices, (ANY_STATE, "Any")])

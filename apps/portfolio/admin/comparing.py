@@ -16,6 +16,7 @@ from apps.looseleaf.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
 from apps.portfolio.models import Passage
 from apps.printing.html import line_anchor
 from apps.tariffs.admin.addresses import sheet_url
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.admin.filing_links import tariff_context
 from apps.tariffs.editions import edition_on
 from apps.tariffs.models import Tariff
@@ -26,7 +27,7 @@ _TONES = {Verdict.SAME: "good", Verdict.DIFFERS: "warning", Verdict.DOUBTFUL: "i
 
 
 class CompareForm(forms.Form):
-    other = forms.ModelChoiceField(Tariff.objects.none(), label="Compare with", required=False, empty_label="Choose…")
+    other = LongChoiceField(Tariff.objects.none(), label="Compare with", required=False, empty_label="Choose…")
     section = forms.RegexField(
         rf"\A{PARAGRAPH_NUMBER}\.?\Z",
         label="Section here (all if empty)",

@@ -13,6 +13,7 @@ from apps.looseleaf.rates import RateKind
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import rates_on
 from apps.portfolio.services import unindexed
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
 
 READ_KINDS = [(kind, name) for kind, name in KINDS.items() if kind != RateKind.UNREAD]
@@ -20,10 +21,10 @@ READ_KINDS = [(kind, name) for kind, name in KINDS.items() if kind != RateKind.U
 
 class RateFilter(forms.Form):
     q = forms.CharField(label="Words, section or amount", required=False, max_length=200)
-    as_of = DayField(label="On (if not today)", required=False)
-    carrier = forms.ModelChoiceField(Carrier.objects.none(), required=False, empty_label="Any")
+    as_of = DayField(label="On (today if empty)", required=False)
+    carrier = LongChoiceField(Carrier.objects.none(), required=False, empty_label="Any")
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
-    tariff = forms.ModelChoiceField(Tariff.objects.none(), required=False, empty_label="Any not archived")
+    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
     kind = forms.ChoiceField(required=False, choices=[("", "Any"), *READ_KINDS])
 
     def __init__(self, data: Any, visible: QuerySet[Tariff]) -> None:

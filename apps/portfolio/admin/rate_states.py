@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from django.core.paginator import Paginator
-from django.db.models import Case, QuerySet, When, prefetch_related_objects
+from django.db.models import Case, Exists, OuterRef, QuerySet, When, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
@@ -20,7 +20,8 @@ MOST_RATES = 600  # each is held against all the others
 
 def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
     filters = rate_filter(admin, request)
-    tariffs = filters.tariffs().filter(pk__in=filters.rates().values("indexed__tariff"))
+    having = filters.tariffs().filter(Exists(filters.rates().filter(indexed__tariff=OuterRef("pk"))))
+    tariffs = filters.tariffs().filter(pk__in=list(having.values_list("pk", flat=True)))  # looked for only once
     page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
     shown = list(page)
     rates = filters.rates().filter(indexed__tariff__in=shown)

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.auth.models import User
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
@@ -12,6 +11,7 @@ from django.urls import URLPattern
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.accounts.admin.jobs import PER_PAGE
+from apps.accounts.admin.paging import ShortSighted
 from apps.portfolio.admin.rate_files import export
 from apps.portfolio.admin.rate_forms import RateFilter, rate_filter
 from apps.portfolio.admin.rate_states import one_across_states, states
@@ -72,6 +72,8 @@ class RateAdmin(ScreenAdmin[Rate]):
     def _listing(
         self, request: HttpRequest, template: str, filters: RateFilter, rates: QuerySet[Rate], **context: Any
     ) -> HttpResponse:
-        page = Paginator(with_sheets(in_binder_order(rates)), PER_PAGE).get_page(request.GET.get("p"))
+        # By the tariff's key, not its name: the database can then stop at the last tariff shown.
+        rates, number = with_sheets(in_binder_order(rates, "indexed__tariff_id")), request.GET.get("p")
+        page = ShortSighted(rates, PER_PAGE, number).get_page(number)
         terms = [Term.of(rate) for rate in page]
         return self.screen(request, template, "Rates", page=page, terms=terms, **filters.context(), **context)

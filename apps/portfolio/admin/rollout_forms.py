@@ -6,14 +6,15 @@ from django.db.models import QuerySet
 from apps.accounts.admin.asking import DayField, ProseField
 from apps.looseleaf.body import tidy
 from apps.portfolio.hits import Change
+from apps.tariffs.admin.choosing import LongCheckboxes, LongMultipleChoiceField
 from apps.tariffs.models import Tariff
 
 
 class ChangeForm(forms.Form):
     title = forms.CharField(max_length=200, help_text="Each filing gets this title.")
-    tariffs = forms.ModelMultipleChoiceField(
+    tariffs = LongMultipleChoiceField(
         Tariff.objects.none(),
-        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
+        widget=LongCheckboxes({"class": "choices"}),
         error_messages={"required": "Choose the tariffs to look in."},
     )
     old = ProseField(

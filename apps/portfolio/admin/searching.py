@@ -25,6 +25,7 @@ from apps.portfolio.services import unindexed
 from apps.printing.html import line_anchor
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import sheet_url
+from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
 
 PER_PAGE = 25
@@ -41,8 +42,8 @@ class QueryField(forms.Field):
 class SearchForm(forms.Form):
     q = QueryField(label="Words, “a phrase”, a section or an amount", required=False)
     as_of = forms.DateField(label="In effect on (today if empty)", required=False, widget=DATE)
-    commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="All")
-    tariff = forms.ModelChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
+    commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
+    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
 
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)
@@ -69,10 +70,9 @@ class PassageAdmin(ScreenAdmin[Passage]):
         _, on, commission, tariff = (form.cleaned_data[name] for name in form.fields)
         tariffs = tariffs.filter(pk=tariff.pk) if tariff else tariffs.filter(archived_on=None)
         tariffs = tariffs.filter(commission=commission) if commission else tariffs
-        # Only the keys are sorted, since a common word is in a great many passages.
-        page = Paginator(search(query, tariffs, on).values_list("pk", flat=True), PER_PAGE).get_page(
-            request.GET.get("p")
-        )
+        # Only the keys are sorted, and in one pass with the count, since a common word is in a great many passages.
+        found = list(search(query, tariffs, on).values_list("pk", flat=True))
+        page = Paginator(found, PER_PAGE).get_page(request.GET.get("p"))
         related = "indexed__tariff__carrier", "indexed__tariff__commission", "indexed__revision__sheet"
         rows = self.get_queryset(request).select_related(*related).in_bulk(keys := list(page))
         results = [_result(rows[key], query, form) for key in keys if key in rows]

@@ -1,6 +1,5 @@
 """What is coming, and what is wrong, in the tariffs that this person may see."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from django.contrib.auth.models import User
@@ -31,13 +30,12 @@ def date_cards(milestones: list[Milestone]) -> Iterator[Card]:
 
 def finding_cards(tariffs: QuerySet[Tariff]) -> Iterator[Card]:
     findings = Finding.objects.filter(tariff__in=tariffs, state=FindingState.OPEN)
-    counts = dict(findings.filter(severity="error").order_by().values_list("tariff").annotate(Count("pk")))
-    faulty = sorted(tariffs.filter(pk__in=counts), key=lambda tariff: -counts[tariff.pk])
-    by_state: Counter[str] = Counter()
-    for tariff in faulty:
-        by_state[tariff.commission.state] += counts[tariff.pk]
-    states = " · ".join(f"{state} {count:,}" for state, count in by_state.most_common()) if len(by_state) > 1 else ""
-    yield Card("errors", "Tariffs with open errors", faulty, lambda tariff: _faulty(tariff, counts[tariff.pk]), states)
+    counted = tariffs.filter(findings__state=FindingState.OPEN, findings__severity="error")
+    by_state = counted.values_list("commission__state").annotate(errors=Count("pk"))
+    by_state = by_state.order_by("-errors", "commission__state")
+    states = " · ".join(f"{state} {count:,}" for state, count in by_state) if len(by_state) > 1 else ""
+    faulty = counted.annotate(errors=Count("findings")).order_by("-errors", *Tariff._meta.ordering or ())
+    yield Card("errors", "Tariffs with open errors", faulty, lambda tariff: _faulty(tariff, tariff.errors), states)
     ended = findings.filter(rule="promotion-ended").select_related("tariff__carrier", "tariff__commission")
     yield Card("promotions", "Promotions that have ended", ended.order_by("pk"), _ended)
 
@@ -46,7 +44,9 @@ def check_card(tariffs: QuerySet[Tariff], user: User) -> Card:
     """A tariff that has never been filed has nothing to check."""
     latest = CheckRun.objects.filter(tariff=OuterRef("pk")).order_by("-pk").values("pk")[:1]
     on_file = tariffs.filter(Exists(Sheet.objects.filter(tariff=OuterRef("pk"))))
-    keys = on_file.annotate(run=Subquery(latest)).values("run")
+    sound = CheckRun.objects.filter(pk=OuterRef("run"), state=JobState.DONE, tariff_version=OuterRef("version"))
+    on_file = on_file.annotate(run=Subquery(latest)).exclude(Exists(sound))
+    keys = on_file.values("run")
     runs = CheckRun.objects.filter(pk__in=keys).select_related("tariff").defer("rules", "crashed_rules")
     status = {run.tariff_id: run.status for run in runs}
     rows = [tariff for tariff in on_file if status.get(tariff.pk) in (None, STALE, JobState.CRASHED)]

@@ -33,6 +33,9 @@ class Rate(models.Model):
     note = models.TextField(blank=True)
     words = models.TextField(help_text="All that a search looks in, case-folded.")
 
+    class Meta:
+        indexes = [models.Index(fields=["kind"], condition=models.Q(kind=RateKind.UNREAD.value), name="unread_rates")]
+
     def __str__(self) -> str:
         return " · ".join(filter(None, (self.service, self.labels))) or self.printed
 

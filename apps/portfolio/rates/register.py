@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from apps.commissions.models import Commission
 from apps.looseleaf.edition import Edition
@@ -58,9 +58,16 @@ def with_tenures(rates: QuerySet[Rate]) -> QuerySet[Rate]:
     return rates.annotate(**tenure).filter(Q(since__isnull=False))
 
 
-def rates_on(tariffs: QuerySet[Tariff], day: date | None = None, words: str = "") -> QuerySet[Rate]:
-    """With no day, today at each tariff's commission."""
-    rates = with_tenures(Rate.objects.filter(indexed__tariff__in=tariffs.order_by().values("pk")))
+def rates_on(
+    tariffs: QuerySet[Tariff], day: date | None = None, words: str = "", *, by_key: bool = False
+) -> QuerySet[Rate]:
+    """With no day, today at each tariff's commission.
+
+    `by_key` is for paging through many tariffs in key order. From IN, SQLite would sort all their rates for each page.
+    """
+    keys = tariffs.order_by().values("pk")
+    theirs = Exists(keys.filter(pk=OuterRef("indexed__tariff"))) if by_key else Q(indexed__tariff__in=keys)
+    rates = with_tenures(Rate.objects.filter(theirs))
     saying = (Q(words__contains=word) for word in words.casefold().split())
     return rates.filter(_counts_on(day) if day else _counts_today(), *saying)
 
@@ -71,8 +78,8 @@ def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
     return rates.prefetch_related(f"{tariff}__carrier", f"{tariff}__commission", "indexed__revision__issuance__filing")
 
 
-def in_binder_order(rates: QuerySet[Rate]) -> QuerySet[Rate]:
-    return rates.order_by("indexed__tariff", "indexed__revision__sheet__sort_key", "start", "pk")
+def in_binder_order(rates: QuerySet[Rate], tariffs_by: str = "indexed__tariff") -> QuerySet[Rate]:
+    return rates.order_by(tariffs_by, "indexed__revision__sheet__sort_key", "start", "pk")
 
 
 def _counts_on(day: date) -> Q:
@@ -84,5 +91,7 @@ def _counts_today() -> Q:
     where: dict[date, list[int]] = defaultdict(list)
     for commission in Commission.objects.all():
         where[commission.today()].append(commission.pk)
+    if len(where) == 1:  # as for most of the day
+        return _counts_on(*where)
     days = (_counts_on(day) & Q(indexed__tariff__commission__in=keys) for day, keys in where.items())
     return Q(*days, _connector=Q.OR)

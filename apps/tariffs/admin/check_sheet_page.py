@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
@@ -10,7 +11,10 @@ from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.tariffs.admin.binder import Binder
 from apps.tariffs.admin.filing_links import tariff_context
+from apps.tariffs.admin.tariff_page import SHEETS_PER_PAGE
 from apps.tariffs.models import Tariff
+
+DIFFERENCES_SHOWN = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,16 +31,19 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
     tariff = admin.fetch(request, key)
     binder = Binder.open(request, tariff)
     edition = binder.edition
-    rows = [_row(binder, comparison) for comparison in compare_check_sheet(edition)] if edition.check_sheet else []
-    differing = [row for row in rows if row.difference]
+    lines = list(compare_check_sheet(edition)) if edition.check_sheet else []
+    page = Paginator(lines, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
+    differing = [place for place, line in enumerate(lines) if _difference(line)]
     return admin.screen(
         request,
         "tariffs/check_sheet.html",
         f"Check sheet of {tariff.carrier.name}",
         **tariff_context(admin, request, tariff),
         binder=binder,
-        rows=rows,
+        page=page,
+        rows=[_row(binder, line) for line in page],
         differing=differing,
+        first_differing=[(_row(binder, lines[at]), at // SHEETS_PER_PAGE + 1) for at in differing[:DIFFERENCES_SHOWN]],
         inferred=sum(sheet.inferred for sheet in edition.by_number.values()),
         printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
     )

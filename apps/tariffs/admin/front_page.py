@@ -15,7 +15,7 @@ from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.looseleaf.outcomes import Force
 from apps.tariffs.models import Issuance, Tariff
 
-PER_PAGE = 50
+PER_PAGE = 25
 
 
 def front_page(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:

@@ -101,6 +101,7 @@ class SheetRevision(Sealed):
 
     class Meta:
         base_manager_name = "objects"
+        indexes = [models.Index(fields=["issuance", "effective"], name="revisions_by_effective_date")]
         constraints = [
             models.UniqueConstraint(
                 fields=["sheet", "revision"], condition=models.Q(left_in=False), name="one_text_per_revision"

@@ -38,7 +38,11 @@ class Tariff(models.Model):
         ordering = ["carrier__name", "commission__code", "slug"]
 
     def __str__(self) -> str:
-        return f"{self.carrier}, {self.designation or 'tariff'} ({self.commission.code})"
+        return self.name_of(self.carrier.name, self.designation, self.commission.code)
+
+    @staticmethod
+    def name_of(carrier: str, designation: str, commission: str) -> str:
+        return f"{carrier}, {designation or 'tariff'} ({commission})"
 
     @property
     def event_scope(self) -> dict[str, int]:

@@ -1,0 +1,145 @@
+"""Every screen and API page in a large consultancy's record, against the same page on the samples alone."""
+
+import argparse
+import gc
+import os
+import re
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+from types import SimpleNamespace
+from typing import Any, NamedTuple
+
+import django
+from django.apps import apps
+from django.core.management import call_command
+from django.db import connections
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+
+from benchmarks.measure import Targets
+
+LIMIT = 3
+ASKED = (  # pages that do their work only when they are asked something
+    "/admin/portfolio/passage/?q=deposit",
+    "/admin/portfolio/rate/?q=minute",
+    "/admin/portfolio/rate/states/?q=minute",
+    "/admin/tariffs/tariff/?q=telephone",
+    "/api/v1/filings/?page_size=3",  # as many as the samples have
+)
+
+
+class Cost(NamedTuple):
+    status: int
+    queries: int
+    seconds: float
+
+
+class Visitor:
+    """One user of one of the two databases."""
+
+    def __init__(self, database: Path, username: str) -> None:
+        from django.contrib.auth.models import User
+
+        from apps.accounts.services.tokens import issue_token
+
+        self.connection = connections["default"] = connections["default"].copy()
+        self.connection.settings_dict["NAME"] = database
+        user = User.objects.get(username=username)
+        self.client = Client(headers={"Authorization": f"Bearer {issue_token(user, by=user)[1]}", "Host": "localhost"})
+        self.client.force_login(user)
+
+    def visit(self, address: str) -> Cost:
+        connections["default"] = self.connection
+        with CaptureQueriesContext(self.connection) as queries:
+            start = time.process_time()
+            (response := self.client.get(address)).getvalue()
+            return Cost(response.status_code, len(queries), time.process_time() - start)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--keep", type=Path, help="a directory in which to keep the databases for the next run")
+    parser.add_argument("--only", default="", help="a pattern that the addresses must hold")
+    parser.add_argument("--rounds", type=int, default=5)
+    options = parser.parse_args()
+    with TemporaryDirectory() as scratch:
+        samples, everything = databases(options.keep or Path(scratch))
+        from benchmarks.consultancy import LARGEST, USERS
+
+        targets = Targets()
+        gc.freeze()
+        for username in USERS:
+            large, small = Visitor(everything, username), Visitor(samples, username)
+            for address in filter(re.compile(options.only).search, [*addresses(), *ASKED]):
+                if found := costs(address, options.rounds, small, large):
+                    compare(f"{username} {address}", targets, *found)
+        connections["default"] = large.connection
+        for address in filter(re.compile(options.only).search, list(addresses(LARGEST))):
+            for cost in costs(address, 1, large):
+                print(f"       5,000 sheets {address}: {cost.seconds * 1000:.0f} ms, {cost.queries} queries")
+        targets.exit()
+
+
+def databases(directory: Path) -> tuple[Path, Path]:
+    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "TARIFFSITE_URL", "TARIFFSITE_REQUIRE_TWO_STEP"):
+        os.environ.pop(name, None)
+    os.environ.update(TARIFFSITE_DATA_DIR=str(directory), DJANGO_SETTINGS_MODULE="tariffsite.settings")
+    django.setup()
+    from benchmarks.consultancy import add_clients, add_samples
+
+    samples, everything = directory / "samples.sqlite3", Path(connections["default"].settings_dict["NAME"])
+    if not samples.exists():
+        call_command("migrate", verbosity=0)
+        add_samples()
+        with closing(sqlite3.connect(samples)) as copy:
+            connections["default"].connection.backup(copy)
+        add_clients()
+    counted = "tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun"
+    for label in (*counted.split(), "accounts.Event", "accounts.Seal", "portfolio.Passage", "portfolio.Rate"):
+        print(f"{label}: {apps.get_model(label).objects.count():,}")
+    return samples, everything
+
+
+def addresses(slug: str | None = None) -> Iterator[str]:
+    """Of every route, on the first row of its kind and on each filing. With a slug, only that tariff's own pages."""
+    from apps.filings.models import Filing
+    from apps.tariffs.models import Tariff
+    from benchmarks.consultancy import edited_sheet
+
+    tariff = Tariff.objects.get(slug=slug) if slug else Filing.objects.earliest("pk").tariff
+    rows: dict[Any, list[Any]] = {model: list(model._base_manager.order_by("pk")[:1]) for model in apps.get_models()}
+    rows |= {Tariff: [tariff], Filing: list(tariff.filings.order_by("pk")[:2])}
+    world, number = SimpleNamespace(tariff=tariff, rows=rows), edited_sheet(tariff)
+    for route in import_module("tests.support.routes").routes():  # the tests are not typed
+        if route.name != "/healthz":  # it waits for the broker
+            for address, row in replace(route, form=route.form.replace("%(number)s", number)).addresses(world):
+                if not slug or isinstance(row, Tariff | Filing):
+                    yield address
+
+
+def costs(address: str, rounds: int, *visitors: Visitor) -> list[Cost]:
+    """The visitors take turns, after one visit to warm up. There are none for an address that is no page."""
+    if {visitor.visit(address).status for visitor in visitors} <= {302, 400, 403, 404, 405}:
+        return []
+    turns = [[visitor.visit(address) for visitor in visitors] for _ in range(rounds)]
+    return [its[-1]._replace(seconds=median(cost.seconds for cost in its)) for its in zip(*turns, strict=True)]
+
+
+def compare(name: str, targets: Targets, small: Cost, large: Cost) -> None:
+    times = f"{large.seconds * 1000:.0f} ms over {small.seconds * 1000:.0f} ms"
+    targets.at_most(f"{name}, {times}", large.seconds / small.seconds, LIMIT)
+    if large.queries > small.queries:
+        targets.at_most(f"{name}, queries", large.queries, small.queries)
+    if large.status != small.status:
+        targets.at_most(f"{name}, answers that differ ({small.status} and {large.status})", 1, 0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,24 @@
+import pytest
+
+from apps.accounts.admin.paging import ShortSighted, page_by_keys
+from apps.accounts.models import Carrier
+
+
+@pytest.fixture
+def carriers(db):
+    Carrier.objects.bulk_create(Carrier(name=f"{number:02}") for number in range(25, 0, -1))
+    return Carrier.objects.all()
+
+
+def test_a_page_by_keys_keeps_the_order_of_its_list(carriers):
+    page = page_by_keys(carriers, 3, "2")
+    assert ([row.name for row in page], page.paginator.count) == (["04", "05", "06"], 25)
+
+
+@pytest.mark.parametrize(
+    ("number", "first", "total"),
+    [(None, "01", "over 20"), ("x", "01", "over 20"), ("3", "05", "over 24"), ("11", "21", "25"), ("99", "25", "25")],
+)
+def test_a_count_that_stops_short_says_so_and_every_page_can_be_reached(carriers, number, first, total):
+    page = ShortSighted(carriers, 2, number).get_page(number)
+    assert (page[0].name, page.paginator.total) == (first, total)
