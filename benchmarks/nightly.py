@@ -53,11 +53,11 @@ def night(workers: int, data: Path) -> float:
     from apps.tariffs.models import Tariff
 
     done = CheckRun.objects.filter(state=JobState.DONE)
-    due, earlier = done.count() + Tariff.objects.count(), set(data.glob("workers/*"))
+    due, earlier = done.count() + Tariff.objects.count(), set(data.glob("workers/checks@*"))
     with ExitStack() as running:
         for number in range(workers):
             running.callback((worker := Process(_WORKER, data / f"worker-{number}.log")).stop)
-        worker.wait_for(lambda: len(set(data.glob("workers/*")) - earlier) >= workers, "the workers were ready")
+        worker.wait_for(lambda: len(set(data.glob("workers/checks@*")) - earlier) >= workers, "the workers were ready")
         start = time.perf_counter()
         check_all_tariffs.delay()
         wait_for(lambda: done.count() >= due, "every tariff to be checked")
