@@ -11,7 +11,7 @@ from apps.looseleaf.draft import Draft
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.outcomes import Ending
 from apps.looseleaf.outline import Outline
-from apps.looseleaf.references import Reference, resolve_references
+from apps.looseleaf.references import Reference, Resolver
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
@@ -64,7 +64,15 @@ class Edition:
 
     @cached_property
     def references(self) -> tuple[Reference, ...]:
-        return resolve_references(self.sheets, self.outline, self.designation)
+        return tuple([reference for sheet in self.sheets for reference in self._resolver.on(sheet)])
+
+    def references_on(self, sheet: Sheet) -> list[Reference]:
+        """Those of one sheet, without reading the others for theirs."""
+        return list(self._resolver.on(sheet))
+
+    @cached_property
+    def _resolver(self) -> Resolver:
+        return Resolver(self.sheets, self.outline, self.designation)
 
     def once(self, work: Callable[["Edition"], Result]) -> Result:
         """`work(self)`, for what several rules each need. The result is shared, so leave it as it is."""

@@ -50,6 +50,8 @@ class Standing:
 def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
     """None only if the sheet is known not to have existed yet."""
     everything = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
+    if len(everything) == 1 and not (only := everything[0]).course and not only.left_in and only.has_come(on):
+        return Standing(only)  # most sheets of a large tariff: imported, and never revised
     held = [revision for revision in everything if not revision.held_back(on)]
     line = _succession(held)
     if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in held)):

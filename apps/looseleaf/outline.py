@@ -6,6 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple, Self
 
 from apps.looseleaf import item_levels
@@ -48,13 +50,11 @@ class Paragraph(NamedTuple):
 class Outline:
     paragraphs: tuple[Paragraph, ...]
     _entering: dict[Sheet, ParagraphNumber]
-    _by_sheet: dict[Sheet, tuple[Paragraph, ...]]
 
     @classmethod
     def of(cls, sheets: Iterable[Sheet]) -> Self:
         place = _Place()
         entering: dict[Sheet, ParagraphNumber] = {}
-        by_sheet: dict[Sheet, tuple[Paragraph, ...]] = {}
         titles: dict[tuple[str, ...], str] = {}
         paragraphs: list[Paragraph] = []
         for sheet in sheets:
@@ -62,12 +62,12 @@ class Outline:
             if not sheet.entries:
                 path = [titles.get(number[:depth]) for depth in range(2, len(number) + 1)]
                 found, place = _walk(sheet, place, tuple(path))
-                its = tuple([Paragraph._make((number, sheet, *facts)) for number, facts in found])
+                # Built as plain tuples are, which takes half the time of Paragraph(...).
+                its = [tuple.__new__(Paragraph, (number, sheet, *facts)) for number, facts in found]
                 for paragraph in its:
                     titles.setdefault(paragraph.number, paragraph.title)
-                by_sheet[sheet] = by_sheet.get(sheet, ()) + its
                 paragraphs += its
-        return cls(tuple(paragraphs), entering, by_sheet)
+        return cls(tuple(paragraphs), entering)
 
     @cached_property
     def starts(self) -> dict[ParagraphNumber, Paragraph]:
@@ -99,6 +99,13 @@ class Outline:
     @cached_property
     def _in_any_case(self) -> dict[str, Paragraph]:
         return {".".join(number).casefold(): start for number, start in reversed(self.starts.items())}
+
+    @cached_property
+    def _by_sheet(self) -> dict[Sheet, tuple[Paragraph, ...]]:
+        grouped: dict[Sheet, tuple[Paragraph, ...]] = {}
+        for sheet, paragraphs in groupby(self.paragraphs, attrgetter("sheet")):
+            grouped[sheet] = (*grouped.get(sheet, ()), *paragraphs)
+        return grouped
 
     def on(self, sheet: Sheet) -> tuple[Paragraph, ...]:
         return self._by_sheet.get(sheet, ())

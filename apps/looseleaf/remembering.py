@@ -19,7 +19,7 @@ _LONGEST = 10_000  # characters: more than fits a page, so it is rare, and would
 def remembered(work: Callable[Concatenate[Body, Context], Result]) -> Callable[Concatenate["Sheet", Context], Result]:
     """Makes a pure function of a body into one of a sheet, which runs only if the text or the other arguments are new.
 
-    Since it sees nothing else of the sheet, no result can go stale. Results are shared, so they must be immutable.
+    Since it sees nothing else of the sheet, no result can go stale. Results are shared, so leave them as they are.
     """
 
     @wraps(work)

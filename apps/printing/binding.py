@@ -16,10 +16,12 @@ class Binding:
         for entry in edition.contents:
             self.contents[self.places[id(entry.sheet)]].add(entry.line)
         self.sections: dict[SheetNumber, tuple[str, ...]] = {}  # the titles of those that have matter on the sheet
+        outline = edition.outline
+        titles = {number[0]: _title(outline, number) for number in outline.children.get((), ())}
         running: tuple[str, ...] = ()
         for number, sheet in edition.by_number.items():
-            tops = dict.fromkeys(next(iter(paragraph.number.lineage)) for paragraph in edition.outline.on(sheet))
-            self.sections[number] = tuple(_title(edition.outline, top) for top in tops) or running
+            tops = dict.fromkeys([paragraph.number[0] for paragraph in outline.on(sheet)])
+            self.sections[number] = tuple(titles[top] for top in tops) or running
             running = self.sections[number][-1:]
 
 

@@ -158,7 +158,7 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
     entries = defaultdict(list)
     listed = models.CheckSheetEntry.objects.filter(revision__in=wanted)
     for key, number, *facts in listed.values_list("revision_id", "sheet_number", "listed_revision", "in_filing"):
-        entries[key].append(CheckSheetEntry(SheetNumber.parse(number), *facts))  # type: ignore[arg-type]
+        entries[key].append(CheckSheetEntry(SheetNumber.parse(number), *facts))
     rows = SheetRevision.objects.filter(pk__in=wanted).values(*_STORED, "sheet__number", "sheet__tariff__designation")
     return {
         row["pk"]: Sheet(

@@ -15,12 +15,11 @@ _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is l
 @rule("contents-missing", Severity.WARNING)
 def missing_sections(edition: Edition) -> Iterator[Finding]:
     """Every section in the table of contents exists."""
-    cited = {reference.target for reference in edition.references if reference.kind is Kind.SECTION}
     for entry in edition.contents if edition.complete else ():
         if not entry.section or edition.outline.find(entry.section) or is_reserved(entry.title):
             continue
         # A garbled line proves little alone; but if the body cites its number too, the number was read rightly.
-        if not entry.garbled or str(entry.section) in cited:
+        if not entry.garbled or str(entry.section) in edition.once(_cited):
             message = (
                 f'The table of contents lists {entry.section} ("{entry.title}"), but the tariff has no such section. '
                 "Remove the line, or correct its number."
@@ -54,6 +53,10 @@ def wrong_titles(edition: Edition) -> Iterator[Finding]:
                 f'{edition.name(start.sheet)} is "{start.title}". Make them agree.'
             )
             yield _finding(entry, message)
+
+
+def _cited(edition: Edition) -> set[str]:
+    return {reference.target for reference in edition.references if reference.kind is Kind.SECTION}
 
 
 def _opening(start: Paragraph) -> str:

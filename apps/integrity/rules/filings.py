@@ -13,6 +13,7 @@ from apps.looseleaf.notice import governing
 from apps.looseleaf.outline import Paragraph
 from apps.looseleaf.references import Kind, Reference, Status
 from apps.looseleaf.references.resolve import line_at
+from apps.looseleaf.sheet_numbers import SheetNumber
 
 _WORD = re.compile(r"[^\W\d]{4,}")
 
@@ -72,13 +73,14 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
     if edition.draft is None:
         return
     before = edition.draft.before
-    into_draft = [found for found in edition.references if found.paragraph and found.paragraph.sheet.drafted]
-    cited = {(found.sheet.number, found.target): found.paragraph for found in before.references} if into_draft else {}
-    for reference in into_draft:
-        old, new = cited.get((reference.sheet.number, reference.target)), reference.paragraph
-        if not (old and new and reference.status is Status.RESOLVED and reference.kind is not Kind.SHEET):
+    for reference in edition.references:
+        new = reference.paragraph
+        if not (new and new.sheet.drafted and reference.status is Status.RESOLVED and reference.kind is not Kind.SHEET):
             continue
-        if old.number == new.number and _means_another(edition, old, new):
+        old = before.outline.starts.get(new.number)
+        if not (old and old.number == new.number and _means_another(edition, old, new)):
+            continue
+        if before.once(_cited).get((reference.sheet.number, reference.target)) is old:
             if reference.sheet.drafted and edition.once(_meanings)[reference] in before.once(_all_meant):
                 continue  # it has followed its paragraph to a number that the sheet cited for another
             message = (
@@ -86,6 +88,10 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
                 f'"{new.title}". Check that the reference still means what it did.'
             )
             yield Finding(reference.target, reference.sheet, message).in_sentence(reference.span)
+
+
+def _cited(edition: Edition) -> dict[tuple[SheetNumber, str], Paragraph | None]:
+    return {(reference.sheet.number, reference.target): reference.paragraph for reference in edition.references}
 
 
 def _all_meant(edition: Edition) -> set[Meaning]:

@@ -8,13 +8,15 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.outline import Paragraph
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 
+_COUNT = [str(number) for number in range(1, 100)]  # how most lists are numbered
+
 
 @rule("numbering-gap", Severity.WARNING)
 def skipped_numbers(edition: Edition) -> Iterator[Finding]:
     """Section numbers run on without a gap."""
     outline = edition.outline
     for parts, children in outline.children.items() if edition.complete else ():
-        if parts and not "".join(parts).isdigit():
+        if (parts and not "".join(parts).isdigit()) or [number[-1] for number in children] == _COUNT[: len(children)]:
             continue
         starts = {int(number[-1]): number for number in children if number[-1].isdigit()}
         for before, after in pairwise(sorted({0, *starts} if parts else starts)):

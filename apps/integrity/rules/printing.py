@@ -14,8 +14,7 @@ if TYPE_CHECKING:
 @rule("sheet-overflow", Severity.ERROR)
 def overfull_sheets(edition: Edition) -> Iterator[Finding]:
     """A drafted sheet fits its page."""
-    for sheet in _drafted(edition):
-        fitted = _fit(edition, sheet)
+    for sheet, fitted in edition.once(_drafted):
         if fitted.overflow is not None:
             before = _fit(edition, sheet.previous) if sheet.previous else None
             was_as_full = before is not None and before.overflow is not None and before.size <= fitted.size
@@ -27,16 +26,16 @@ def overfull_sheets(edition: Edition) -> Iterator[Finding]:
 @rule("character-missing", Severity.WARNING)
 def unprintable_characters(edition: Edition) -> Iterator[Finding]:
     """Every character of a drafted sheet is in the font."""
-    for sheet in _drafted(edition):
-        for character, line in _fit(edition, sheet).missing:
+    for sheet, fitted in edition.once(_drafted):
+        for character, line in fitted.missing:
             place = edition.name(sheet) if line >= 0 else f"The header or footer of {edition.name(sheet)}"
             message = f"{place} has “{character}” (U+{ord(character):04X}), which will print as a mark. Replace it."
             finding = Finding(str(sheet.number), sheet, message)
             yield finding.on_line(line) if line >= 0 else finding
 
 
-def _drafted(edition: Edition) -> list[Sheet]:
-    return [sheet for sheet in edition.sheets if sheet.drafted] if edition.draft else []
+def _drafted(edition: Edition) -> list[tuple[Sheet, "Fit"]]:
+    return [(sheet, _fit(edition, sheet)) for sheet in edition.sheets if sheet.drafted] if edition.draft else []
 
 
 def _fit(edition: Edition, sheet: Sheet) -> "Fit":

@@ -43,16 +43,11 @@ class Reference(NamedTuple):
     cited_sheet: Sheet | None = None
 
 
-def resolve_references(sheets: Sequence[Sheet], outline: Outline, designation: str = "") -> tuple[Reference, ...]:
-    resolver = _Resolver(sheets, outline, designation)
-    return tuple([reference for sheet in sheets for reference in resolver.on(sheet)])
-
-
 def line_at(sheet: Sheet, offset: int) -> int:
     return line_in(sheet.body, offset)
 
 
-class _Resolver:
+class Resolver:
     def __init__(self, sheets: Sequence[Sheet], outline: Outline, designation: str) -> None:
         self.outline = outline
         self.designation = designation

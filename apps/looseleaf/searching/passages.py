@@ -74,8 +74,8 @@ def _places(edition: Edition, sheet: Sheet) -> Iterator[Place]:
         for number in paragraph.number.lineage:
             if edition.outline.starts[number] is paragraph or (number == paragraph.number and not paragraph.continued):
                 yield Place(paragraph.line, 0, len(paragraph.marker), section_term(number, "h"))
-    for reference in edition.references:
-        if reference.sheet is sheet and reference.kind in (Kind.SECTION, Kind.RELATIVE):
+    for reference in edition.references_on(sheet):
+        if reference.kind in (Kind.SECTION, Kind.RELATIVE):
             line = line_at(sheet, reference.span.start)
             start, end = (offset - sheet.body.spans[line].start for offset in reference.span)
             if reference.target[:1].isdigit():

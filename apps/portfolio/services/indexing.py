@@ -10,6 +10,7 @@ from django.db.models import F, Max, Model, QuerySet
 from apps.accounts.history import BATCH
 from apps.accounts.models import Seal
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.models import IndexedRevision, IndexState, Tenure
 from apps.portfolio.models.passages import read_passages
@@ -34,6 +35,7 @@ def follow_tariff(tariff: Tariff, **signal: object) -> None:
     reindex(tariff)
 
 
+@collector_paused()
 def reindex(tariff: Tariff) -> None:
     """The reading is done before the tariff is locked. If it has changed meanwhile, that change does the indexing."""
     tariff = Tariff.objects.select_related("carrier", "commission").get(pk=tariff.pk)
