@@ -34,14 +34,14 @@ def atomic() -> Iterator[None]:
     """
     outer = _waiting.get()
     entries: list[_Entry] = []
-    token = _waiting.set(entries)
-    try:
-        with transaction.atomic():
+    with transaction.atomic():
+        token = _waiting.set(entries)
+        try:
             yield
-            if outer is None:
-                _append(entries)
-    finally:
-        _waiting.reset(token)
+        finally:
+            _waiting.reset(token)  # before the commit, since what follows from it logs events of its own
+        if outer is None:
+            _append(entries)
     if outer is not None:
         outer += entries
 
