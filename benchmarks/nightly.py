@@ -29,6 +29,7 @@ def main() -> None:
         generated.installation(f"{postgres.url}/postgres", redis.url) as data,
     ):
         fill(options.tariffs, options.sheets)
+        night(2, data)  # not counted: the first pays for loading the sender and warming the database
         turns = [[night(workers, data) for workers in (1, 2)] for _ in range(options.rounds)]
     one, two = map(median, zip(*turns, strict=True))
     print(f"{options.tariffs} tariffs of {options.sheets} sheets: {one:.1f} s with one worker, {two:.1f} s with two.")
