@@ -43,8 +43,8 @@ def standing_of(filing: Filing) -> Standing:
     if day and force is Force.IN_FORCE and day <= today:
         return Standing("In effect", "good", f"Took effect on {long_date(day)}.", _STAGES, 4)
     if day:
-        stages = (*_STAGES[:3], label, _STAGES[4])
-        return Standing(label, _TONES[force], f"Takes effect on {long_date(day)}.", stages, 3)
+        stages = tuple(dict.fromkeys((*_STAGES[:4], label, _STAGES[4])))
+        return Standing(label, _TONES[force], f"Takes effect on {long_date(day)}.", stages, stages.index(label))
     since = long_date(course.outcomes[-1].on)
     if course.failed:
         return Standing(label, _TONES[Force(filing.state)], f"{label} as of {since}.", (*_STAGES[:4], label), 4)
