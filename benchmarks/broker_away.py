@@ -40,7 +40,7 @@ def main() -> None:
                 times[state].append(time.perf_counter() - start)
             finally:
                 redis.start() if state == "stopped" else redis.popen.send_signal(signal.SIGCONT)
-    print(f"With Redis running: {median(times.pop('running')):.2f} s.")
+    print(f"With Redis running: {median(times.pop('running')):.2f} s. A busy machine adds to all three.")
     targets = Targets()
     for state, taken in times.items():
         targets.at_most(f"Seconds with Redis {state}", median(taken), 2)
