@@ -5,7 +5,7 @@ from apps.portfolio.admin.searching import PassageAdmin
 
 __all__ = [
     "NoticeAdmin",
-    "RateAdmin",
     "PassageAdmin",
+    "RateAdmin",
     "RolloutAdmin",
 ]

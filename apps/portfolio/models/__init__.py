@@ -1,7 +1,7 @@
 from apps.portfolio.models.index import IndexedRevision, IndexState, Tenure
 from apps.portfolio.models.notices import KnownFaults, Notice, NoticeKind, Subscription
-from apps.portfolio.models.rates import Rate
 from apps.portfolio.models.passages import Passage
+from apps.portfolio.models.rates import Rate
 from apps.portfolio.models.rollouts import Rollout
 
 __all__ = [
@@ -10,8 +10,8 @@ __all__ = [
     "KnownFaults",
     "Notice",
     "NoticeKind",
-    "Rate",
     "Passage",
+    "Rate",
     "Rollout",
     "Subscription",
     "Tenure",
