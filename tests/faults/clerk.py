@@ -4,7 +4,6 @@ import json
 import os
 import sys
 import traceback
-from io import StringIO
 from pathlib import Path
 from uuid import uuid4
 
@@ -13,7 +12,6 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
-from django.core.management import call_command
 from django.db import connection
 from django.db.models import FileField
 from django.utils import timezone
@@ -22,6 +20,7 @@ from apps.accounts.jobs import DEAD_AFTER
 from apps.accounts.models import Event
 from apps.accounts.services import find_or_add_carrier
 from apps.audit.services import request_package
+from apps.audit.verifying import verify
 from apps.commissions.services import find_commission
 from apps.filings.models import Filing, Package, Step
 from apps.intake.services import submit_upload
@@ -110,7 +109,7 @@ def orphans():
 
 
 def verify_record():
-    call_command("verify_record", stdout=StringIO())
+    return verify().problems
 
 
 def crowd_in():

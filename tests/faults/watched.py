@@ -72,7 +72,7 @@ class Watched(Site):
         """The sweep clears away whatever file was left over, and none that the record needs."""
         self.ask("let_a_day_pass")
         wait_for(lambda: not self.ask("orphans"), "the sweep to remove the orphans")
-        self.ask("verify_record")
+        assert self.ask("verify_record") == []
 
 
 @contextmanager
