@@ -26,6 +26,7 @@ def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
     site.manage("import_tariff", shared("tariffs/real/fl-us-lec.md"))
     number = site.shell(ADD_REVIEWER + FIND_SHEET)
     sign_in(page, site.url, *site.admin)
+    page.get_by_role("link", name="Tariffs", exact=True).click()
     press(page, "US LEC")
     tariff_url = page.url
     press(page, "Confirm sheet numbers")
