@@ -5,10 +5,10 @@ from datetime import date
 from io import BytesIO
 
 from django.contrib.auth.models import User
-from django.core.files.base import ContentFile
 from django.db import transaction
 
 from apps.accounts import events
+from apps.accounts.keeping import keep
 from apps.accounts.models import EventKind, Verification
 from apps.accounts.sealing import file_seal
 from apps.audit.documents import refuse_unless_in_order, tariff_document
@@ -46,10 +46,7 @@ def run_export(export: Export) -> None:
         return
     with export.attempt():
         built, filing = _build(export), export.filing
-        try:
-            export.file.save(built.name, ContentFile(built.data), save=False)
-        except OSError as error:
-            raise Refused(f"The file could not be kept: {error.strerror}. Tell your administrator.") from error
+        keep(export.file, built.data)
         version = filing.version if filing else None
         with events.atomic():
             export.finish(file=export.file.name, name=built.name, problems=list(built.problems), filing_version=version)

@@ -3,9 +3,10 @@
 from hashlib import sha256
 
 from django.contrib.auth.models import User
-from django.core.files.base import ContentFile, File
+from django.core.files.base import File
 
 from apps.accounts import events
+from apps.accounts.keeping import keep
 from apps.accounts.models import EventKind
 from apps.accounts.sealing import seals_of
 from apps.filings.models import Attachment, Comment, Filing, Step
@@ -33,10 +34,7 @@ def attach(step: Step, file: "File[bytes]", *, by: User) -> Attachment:
         raise Refused(f"{name} is empty, or larger than the limit of {LARGEST_ATTACHMENT >> 20} MB.")
     data = b"".join(file.chunks())
     attachment = Attachment(step=step, name=name, sha256=sha256(data).hexdigest(), by=by)
-    try:
-        attachment.file.save(name, ContentFile(data), save=False)
-    except OSError as error:
-        raise Refused(f"{name} could not be kept: {error.strerror}. Tell your administrator.") from error
+    keep(attachment.file, data, name)
     attachment.save()
     events.log(
         EventKind.OUTCOME if step.filing.issuance_id else EventKind.REVIEW,

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from django.core.files.base import ContentFile
 from django.db.models.fields.files import FieldFile
 
+from apps.accounts.keeping import keep
 from apps.intake.isolation import pages_of, picture_of
 from apps.intake.models import Upload
 from apps.intake.proofing.leaves import Leaf
@@ -20,13 +20,6 @@ from apps.looseleaf.refusal import Refused
 _AROUND = 8  # lines of a text file shown above and below a sheet's own, where its header and footer are
 _LOOK_AHEAD = 25  # pages
 _WORD = re.compile(r"\w+")
-
-
-def keep(field: FieldFile, data: bytes) -> None:
-    try:
-        field.save("file", ContentFile(data), save=False)
-    except OSError as error:
-        raise Refused(f"The file could not be kept: {error.strerror}. Tell your administrator.") from error
 
 
 def stored(field: FieldFile) -> bytes:

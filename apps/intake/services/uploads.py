@@ -10,6 +10,7 @@ from django.contrib.auth.models import User
 from django.core.files.base import File
 
 from apps.accounts import access, events
+from apps.accounts.keeping import keep
 from apps.accounts.models import Carrier, Role
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission
@@ -158,7 +159,7 @@ def _refuse_unless_allowed(upload: Upload) -> None:
 def _keeping(upload: Upload, data: bytes) -> Iterator[None]:
     """A transaction that stores the upload's row and its files, or neither."""
     try:
-        sources.keep(upload.file, data)
+        keep(upload.file, data)
         with events.atomic():
             upload.save()
             yield
