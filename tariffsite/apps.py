@@ -12,9 +12,10 @@ class TariffsiteConfig(AppConfig):
     name = "tariffsite"
 
     def ready(self) -> None:
-        from tariffsite import heartbeat  # not before the models are loaded
+        from tariffsite import heartbeat, watchdog  # not before the models are loaded
 
         signals.worker_ready.connect(heartbeat.start_for_worker)
+        signals.worker_ready.connect(watchdog.start)
         signals.worker_shutdown.connect(heartbeat.stop)
         signals.beat_init.connect(heartbeat.start_for_scheduler)
         signals.setup_logging.connect(_keep_our_logging)

@@ -71,7 +71,9 @@ def broker(embedded: Path) -> tuple[str, dict[str, Any]]:
     if not parts or not re.fullmatch("/.+" if parts.scheme == "redis+socket" else "/?[0-9]*", parts.path):
         raise _malformed("REDIS_URL", "redis://:password@host:6379/0, rediss://host/0 or redis+socket:///path")
     # Without these, a frozen Redis holds up a save for over a minute.
-    return url, {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
+    impatient = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
+    # One acknowledgement that times out stops a worker for good. We need none, since the sweep resends what is lost.
+    return url, impatient | {"ack_emulation": False}
 
 
 def mail() -> dict[str, Any]:

@@ -1,8 +1,9 @@
-"""Questions to the parts that the site depends on. Each says yes or no, and logs the reason for a no."""
+"""Questions to the parts that the site depends on."""
 
 import logging
 import os
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from django.conf import settings
@@ -39,12 +40,15 @@ def database_is_migrated() -> bool:
     return not unapplied
 
 
+def waiting_messages(queues: Iterable[str]) -> int:
+    with app.pool.acquire(block=True, timeout=1) as broker:
+        return sum(broker.default_channel.queue_declare(queue).message_count for queue in queues)
+
+
 def broker_trouble() -> str:
     """Empty if there is none."""
     try:
-        with app.pool.acquire(block=True, timeout=1) as broker:
-            for queue in QUEUES:
-                broker.default_channel.queue_declare(queue)
+        waiting_messages(QUEUES)
     except Exception as error:  # each transport has errors of its own
         return f"{type(error).__name__}: {error}"
     return ""

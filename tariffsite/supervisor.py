@@ -14,7 +14,7 @@ logger = logging.getLogger(__name__)
 Children = dict[str, list[str]]  # what each is called, and its arguments to `celery`
 
 SCHEDULER: Children = {"scheduler": ["beat"]}
-_WORKER = ["worker", "--pool=solo", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+_WORKER = ["worker", "--pool=solo", "--concurrency=1", "--without-gossip", "--without-mingle", "--without-heartbeat"]
 GRACE = 10  # seconds in which to finish the job in hand; the sweep queues one that is cut short again
 LONGEST_PAUSE = 60
 

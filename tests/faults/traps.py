@@ -42,7 +42,7 @@ class TrapsConfig(AppConfig):
     def ready(self):
         from apps.accounts import broker, jobs
 
-        jobs.PULSE, broker.PAUSE = timedelta(seconds=0.5), 2
+        jobs.PULSE, jobs.RESEND_AFTER, broker.PAUSE = timedelta(seconds=0.5), timedelta(seconds=20), 2
         if "NEVER_TRAPPED" not in os.environ:
             connection_created.connect(_watch)
 
