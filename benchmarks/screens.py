@@ -27,9 +27,12 @@ from benchmarks.measure import Targets
 
 LIMIT = 3
 ASKED = (  # pages that do their work only when they are asked something
-    "/admin/portfolio/passage/?q=deposit",
-    "/admin/portfolio/rate/?q=minute",
-    "/admin/portfolio/rate/states/?q=minute",
+    *(
+        f"{page}?q={words}"
+        for page in ("/admin/portfolio/passage/", "/admin/portfolio/rate/", "/admin/portfolio/rate/states/")
+        for words in ("minute", "returned+check", "deposit", "monthly")  # from a few tariffs' to nearly every sheet's
+    ),
+    "/api/v1/rates/?q=returned+check",
     "/admin/tariffs/tariff/?q=telephone",
     "/api/v1/filings/?page_size=3",  # as many as the samples have
 )

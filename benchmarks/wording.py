@@ -55,4 +55,9 @@ def sheet_text(section: int, part: int, places: Sequence[tuple[int, int]], chanc
         f"{number}.3 Rates",
         "\n".join(["Item\tMonthly Rate\tInstallation Charge", *rows]),
     ]
+    if (section, part) == (1, 1):  # what every tariff says, and says once
+        paragraphs += [
+            f"{number}.4 Returned Checks",
+            f"The charge for a returned check is ${chance.randint(15, 30)}.00.",
+        ]
     return "\n\n".join(paragraphs)

@@ -1,6 +1,6 @@
 import pytest
 
-from apps.accounts.admin.paging import ShortSighted, page_by_keys
+from apps.accounts.admin.paging import page_by_keys, short_sighted_page
 from apps.accounts.models import Carrier
 
 
@@ -17,8 +17,8 @@ def test_a_page_by_keys_keeps_the_order_of_its_list(carriers):
 
 @pytest.mark.parametrize(
     ("number", "first", "total"),
-    [(None, "01", "over 20"), ("x", "01", "over 20"), ("3", "05", "over 24"), ("11", "21", "25"), ("99", "25", "25")],
+    [(None, "01", "over 8"), ("x", "01", "over 8"), ("3", "05", "over 12"), ("11", "21", "25"), ("99", "25", "25")],
 )
 def test_a_count_that_stops_short_says_so_and_every_page_can_be_reached(carriers, number, first, total):
-    page = ShortSighted(carriers, 2, number).get_page(number)
-    assert (page[0].name, page.paginator.total) == (first, total)
+    page = short_sighted_page(carriers, 2, number)
+    assert (carriers.get(pk=page[0]).name, page.paginator.total) == (first, total)

@@ -51,13 +51,45 @@ def switching(**where):
 def test_a_rate_is_found_by_its_words_and_leads_to_its_line(indexed, staff):
     tariff = indexed()
     for url in (address("portfolio_rate_changelist"), address("portfolio_rate_of_tariff", tariff.pk)):
-        page = staff.get(url, {"q": "SWITCHING 4.1"})
+        page = staff.get(url, {"q": "LOCAL 4.1"})
         assert "$0.0340" in words(page)
         assert "$.0076" not in words(page)
         assert "0 rates on January 1, 1950" in words(staff.get(url, {"as_of": "1950-01-01"}))
         assert "Enter a valid date" in words(staff.get(url, {"as_of": "soon"}))
     sheet, anchor = link(page, "Original Page 1").split("#")
     assert "$0.0340" in staff.get(sheet).text.split(f'id="{anchor}"')[1].split("</tr>")[0]
+
+
+def test_rates_are_searched_as_sheets_are(indexed, paralegal, staff, rare_or_common):
+    indexed()
+    reader, both = Reader(paralegal), ["0.0340", "0.0076"]
+    found = {
+        "switches": both,
+        '"local switching"': ["0.0340"],
+        '"switching local"': [],
+        "Section 4": both,
+        "4.10": [],
+        "$.034": ["0.0340"],
+        "0.76 cents": ["0.0076"],
+        "$0.03": [],
+    }
+    assert {typed: [row["amount"] for row in reader.rows("rates/", q=typed)] for typed in found} == found
+    assert "Punctuation is not searched" in words(staff.get(address("portfolio_rate_changelist", q="*")))
+    assert "Punctuation is not searched" in reader.get("rates/", q="*").text
+
+
+def test_the_apis_queries_do_not_grow_with_the_rates(indexed, paralegal):
+    def queries():
+        with CaptureQueriesContext(connection) as made:
+            rows = reader.rows("rates/")
+        return len(rows), len(made)
+
+    reader = Reader(paralegal)
+    indexed()
+    reader.rows("rates/")
+    few, before = queries()
+    indexed(commission="FL")
+    assert queries() == (2 * few, before)
 
 
 def test_what_is_unread_or_not_indexed_is_said(indexed, record, staff, paralegal):
@@ -129,11 +161,11 @@ def test_history_shows_a_scheduled_step_and_its_suspension(indexed, paralegal, r
     assert link(page, filing.title) == address("filings_filing_page", filing.pk)
 
 
-def test_states_stand_side_by_side_whatever_their_section_numbers(indexed, staff):
+def test_states_stand_side_by_side_whatever_their_section_numbers(indexed, staff, rare_or_common):
     indexed()
     indexed(make_sheet("7", table("$0.034", section="4.9")), commission="FL")
     indexed(make_sheet("3", table("$0.09", row="Local End Office Switching")), commission="MO")
-    for url in (address("portfolio_rate_states", q="switching"), address("portfolio_rate_across", switching().pk)):
+    for url in (address("portfolio_rate_states", q="local"), address("portfolio_rate_across", switching().pk)):
         page = words(staff.get(url))
         assert [page.count(said) for said in ("Differs", "$0.09 Differs", "Uncertain match")] == [1, 1, 1]
 
@@ -141,7 +173,7 @@ def test_states_stand_side_by_side_whatever_their_section_numbers(indexed, staff
 @pytest.mark.parametrize(("form", "read"), [("csv", csv_rows), ("xlsx", excel_rows)])
 def test_an_export_keeps_every_digit_and_is_logged(indexed, staff, form, read):
     tariff, _ = indexed(), indexed(commission="FL")
-    url = address("portfolio_rate_export", tariff=tariff.pk, q="switching")
+    url = address("portfolio_rate_export", tariff=tariff.pk, q="local")
     (row,) = read(staff.post(url, {"format": form}).getvalue())
     assert (row["amount"], row["commission"]) == ("0.0340", "RI")
     assert staff.post(f"{url}&as_of=soon", {"format": form}).status_code == 302

@@ -1,4 +1,3 @@
-import json
 import re
 from datetime import date
 
@@ -11,6 +10,8 @@ from hypothesis import strategies as st
 
 from apps.looseleaf.searching.queries import Query
 from apps.looseleaf.searching.terms import stem, tokens
+from apps.portfolio import full_text
+from apps.portfolio.full_text import answering
 from apps.portfolio.models import IndexedRevision, Passage
 from apps.portfolio.search import search
 from apps.portfolio.services import reindex
@@ -18,7 +19,6 @@ from apps.tariffs.models import Tariff
 from tests.builders import make_sheet
 from tests.filings.office import day
 from tests.support.screens import address, link, marked, words
-from tests.support.sites import Site
 
 SHEETS = [
     "SECTION 2 - RULES\n\n2.1 Deposits\n\nDeposits are refunded under Section 2.5.3 and 2.5.5(A) within 20 days.\n\n"
@@ -60,43 +60,36 @@ def tariff(record):
 
 
 def sections(typed, on=None):
-    return [passage.section for passage in search(Query.parse(typed), Tariff.objects.all(), on)]
+    found = search(Query.parse(typed), Tariff.objects.all(), on, enough=100)
+    return [Passage.objects.get(pk=key).section for key in found.keys]
 
 
 def ask(client, q, **more):
     return client.get(address("portfolio_passage_changelist", q=q, **more))
 
 
-def test_what_each_query_finds_and_that_each_result_is_marked(tariff, signed_in):
+def test_what_each_query_finds_and_that_each_result_is_marked(tariff, signed_in, rare_or_common):
     assert {typed: sections(typed) for typed in FOUND} == FOUND
     for typed, found in FOUND.items():
         assert len(marked(ask(signed_in, typed))) >= len(found), typed
 
 
-ON_POSTGRESQL = """
-import json
-from apps.accounts.services import find_or_add_carrier
-from apps.looseleaf.searching.queries import Query
-from apps.portfolio.search import search
-from apps.tariffs.services import record_edition
-from django.db import connection
-from tests.builders import make_edition, make_sheet
-by = User.objects.create_superuser("paralegal")
-edition = make_edition(*(make_sheet(str(n), text) for n, text in enumerate({sheets!r}, 1)))
-carrier = find_or_add_carrier(edition.carrier, dba="", by=by)
-record_edition(edition, by=by, commission=Commission.objects.get(code="RI"), carrier=carrier)
-found = {{typed: [row.section for row in search(Query.parse(typed), Tariff.objects.all())] for typed in {queries!r}}}
-connection.cursor().execute("SET enable_seqscan = off; SET enable_indexscan = off; SET enable_nestloop = off")
-print(json.dumps([found, search(Query.parse("levy"), Tariff.objects.all()).explain()]))
-"""
+def test_a_rare_word_is_found_through_the_databases_own_index(tariff):
+    if connection.vendor == "postgresql":  # it would rather read so small a table
+        connection.cursor().execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off")
+    condition, rare = answering(Passage, Query.parse("levy"))
+    assert rare
+    assert "portfolio_passage_fts" in Passage.objects.filter(condition).explain()
 
 
-def test_postgresql_finds_the_same_through_its_own_index(tmp_path, postgres_url):
-    site = Site(tmp_path, {"DATABASE_URL": postgres_url})
-    site.manage("migrate")
-    found, plan = json.loads(site.shell(ON_POSTGRESQL.format(sheets=SHEETS, queries=list(FOUND))))
-    assert found == FOUND
-    assert "portfolio_passage_fts" in plan
+def test_a_common_word_is_counted_only_a_few_pages_ahead(record, signed_in, monkeypatch):
+    reindex(record(*(make_sheet(str(n), f"2.{n} Rule\n\nPay the levy.") for n in range(1, 11))))
+    monkeypatch.setattr("apps.portfolio.admin.searching.PER_PAGE", 2)
+    assert "10 passages in effect" in words(ask(signed_in, "levy"))
+    monkeypatch.setattr(full_text, "RARE", 3)
+    assert "Over 8 passages in effect" in words(ask(signed_in, "levy"))
+    last = words(ask(signed_in, "levy", p=5))
+    assert all(said in last for said in ("10 passages in effect", "2.9 Rule", "2.10 Rule"))
 
 
 def test_a_result_leads_to_its_line(tariff, signed_in):

@@ -1,6 +1,6 @@
 """Pages of long lists."""
 
-from functools import cached_property
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from django.core.paginator import Page, Paginator
@@ -8,7 +8,7 @@ from django.db.models import Model, QuerySet
 
 Row = TypeVar("Row", bound=Model)
 
-PAGES_AHEAD = 10
+PAGES_AHEAD = 4
 
 
 def page_by_keys(rows: QuerySet[Row], size: int, number: str | None) -> "Page[Row]":
@@ -18,18 +18,23 @@ def page_by_keys(rows: QuerySet[Row], size: int, number: str | None) -> "Page[Ro
     return page
 
 
-class ShortSighted(Paginator[Any]):
-    """Counts only a few pages past the one asked for, where counting all would take far longer than showing it."""
+def reach(size: int, number: str | None) -> int:
+    """How many rows to look for, where finding all would take far longer than showing a page."""
+    wanted = int(number) if number and number.isdecimal() and len(number) < 9 else 1
+    return (max(wanted, 1) + PAGES_AHEAD - 1) * size
 
-    def __init__(self, rows: QuerySet[Any], size: int, number: str | None) -> None:
+
+class Beginning(Paginator[Any]):
+    """The first rows of a list that may go on."""
+
+    def __init__(self, rows: Sequence[Any], size: int, *, complete: bool) -> None:
         super().__init__(rows, size)
-        wanted = int(number) if number and number.isdecimal() and len(number) < 9 else 1
-        self.rows, self.most = rows, (wanted + PAGES_AHEAD - 1) * size
+        self.total = f"{self.count:,}" if complete else f"over {self.count:,}"
 
-    @cached_property
-    def count(self) -> int:
-        return self.rows.order_by()[: self.most + 1].count()
 
-    @property
-    def total(self) -> str:
-        return f"over {self.most:,}" if self.count > self.most else str(self.count)
+def short_sighted_page(rows: QuerySet[Row], size: int, number: str | None, *, whole: bool = False) -> "Page[Any]":
+    """A page of keys, from a list that is read only a few pages further, unless it is known to be short."""
+    keys, most = rows.values_list("pk", flat=True), reach(size, number)
+    found = list(keys if whole else keys[: most + 1])
+    complete = whole or len(found) <= most
+    return Beginning(found if complete else found[:most], size, complete=complete).get_page(number)

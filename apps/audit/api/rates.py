@@ -11,6 +11,9 @@ from rest_framework.request import Request
 from apps.audit.api.fields import NUMBER_SOURCES, OfTariff
 from apps.audit.api.lists import ListRoute
 from apps.audit.api.parameters import AsOfQuery, CarrierName, CommissionCode, ListQuery, TariffSlug
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.searching.queries import Query
+from apps.portfolio.full_text import ANYTHING, answering
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import Term, rates_on, with_sheets
 from apps.portfolio.services import unindexed
@@ -58,6 +61,12 @@ class RateQuery(ListQuery, AsOfQuery):
     kind = serializers.ChoiceField(list(KINDS))
     q = serializers.CharField(max_length=200, help_text="Words, section numbers or amounts, all of which must occur.")
 
+    def validate_q(self, typed: str) -> Query:
+        try:
+            return Query.parse(typed)
+        except Refused as refusal:
+            raise serializers.ValidationError(str(refusal)) from None
+
 
 class Rates(ListRoute):
     """The rates in effect on a date, as read from the sheets. It takes no `since`: pull it whole.
@@ -73,11 +82,12 @@ class Rates(ListRoute):
         self.are_many = not owners.keys() & {"carrier", "pk"}
         if status := self.asked.pop("status", None if "pk" in owners else "active"):
             self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
-        self.day, self.words = self.asked.pop("as_of", None), self.asked.pop("q", "")
+        self.day = self.asked.pop("as_of", None)
+        self.saying = answering(Rate, self.asked.pop("q")) if "q" in self.asked else ANYTHING
         behind = unindexed(self.tariffs).count()  # before any row is read
         response = super().get(request)
         response[BEHIND] = behind
         return response
 
     def rows(self) -> QuerySet[Any]:
-        return with_sheets(rates_on(self.tariffs, self.day, self.words, by_key=self.are_many))
+        return with_sheets(rates_on(self.tariffs, self.day, by_key=self.are_many).filter(self.saying.condition))

@@ -10,12 +10,11 @@ from apps.looseleaf.outline import Outline
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references import Kind
 from apps.looseleaf.references.resolve import line_at
-from apps.looseleaf.searching.terms import Token, numbered_part, section_term, section_terms, tokens
+from apps.looseleaf.searching.terms import Token, indexed, numbered_part, section_term, section_terms, tokens
 from apps.looseleaf.sheets import Sheet
 
 IN_TITLE = "0"  # before a word's term
 _RUN_IN = 5  # words: a longer opening is a sentence, not a title
-_BREAK = "0"  # no phrase runs across this
 
 
 class Place(NamedTuple):
@@ -32,7 +31,7 @@ class Stretch(NamedTuple):
     section: str
     title: str
     repeats: bool  # running headings or contents, and no more
-    terms: str  # in order, then their other senses, with a space on each side of each
+    terms: str
     places: list[Place]
 
 
@@ -58,8 +57,8 @@ def stretches(edition: Edition, sheet: Sheet) -> Iterator[Stretch]:
         title = _title(outline, number)
         senses = {sense for token in found for sense in token.senses} | {place.term for place in places}
         senses |= {IN_TITLE + token.term for token in tokens(title)}
-        terms = " ".join([*(token.term for token in found), _BREAK, *sorted(senses)])
-        yield Stretch(lines, str(number), title, repeated.issuperset(own), f" {terms} ", places)
+        terms = indexed((token.term for token in found), senses)
+        yield Stretch(lines, str(number), title, repeated.issuperset(own), terms, places)
 
 
 def _title(outline: Outline, number: ParagraphNumber) -> str:

@@ -6,13 +6,14 @@ p20 the percentage, s2x5 a mention of Section 2.5, and h2x5 its heading.
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from apps.looseleaf.body import REMEMBERED
 from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 
+BREAK = "0"  # no phrase runs across this
 _LONGEST = 60
 _FIGURE = r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|(?<![\w.)])\.\d+"
 _TOKEN = re.compile(
@@ -39,6 +40,11 @@ def tokens(text: str, *, in_table: bool = False) -> Iterator[Token]:
     for match in _TOKEN.finditer(text):
         kind = match.lastgroup or ""
         yield Token(*match.span(), kind, match[kind], *_read(kind, match[kind], in_table and match.start() > 0))
+
+
+def indexed(in_order: Iterable[str], senses: Iterable[str]) -> str:
+    """What an index keeps of a text: its terms, then their other senses, with a space on each side of each."""
+    return " ".join(["", *in_order, BREAK, *sorted(senses), ""])
 
 
 @lru_cache(REMEMBERED)

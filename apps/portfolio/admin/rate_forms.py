@@ -10,6 +10,8 @@ from apps.accounts.admin.base import ScreenAdmin, require
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.looseleaf.rates import RateKind
+from apps.portfolio.admin.searching import QueryField
+from apps.portfolio.full_text import ANYTHING, answering
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import rates_on
 from apps.portfolio.services import unindexed
@@ -20,7 +22,7 @@ READ_KINDS = [(kind, name) for kind, name in KINDS.items() if kind != RateKind.U
 
 
 class RateFilter(forms.Form):
-    q = forms.CharField(label="Words, section or amount", required=False, max_length=200)
+    q = QueryField(label="Words, section or amount", required=False)
     as_of = DayField(label="On (today if empty)", required=False)
     carrier = LongChoiceField(Carrier.objects.none(), required=False, empty_label="Any")
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
@@ -35,6 +37,7 @@ class RateFilter(forms.Form):
         fields["carrier"].queryset = Carrier.objects.filter(pk__in=visible.values("carrier"))
         fields["commission"].queryset = Commission.objects.filter(pk__in=visible.values("commission"))
         self.asked: dict[str, Any] = self.cleaned_data if self.is_valid() else {}
+        self.saying = answering(Rate, query) if (query := self.asked.get("q")) else ANYTHING
 
     def tariffs(self) -> QuerySet[Tariff]:
         if self.errors:
@@ -53,6 +56,10 @@ class RateFilter(forms.Form):
         """With what could not be read, so that a file does not seem more complete than it is."""
         return self._of_kind(self._standing())
 
+    def among(self, keys: list[int]) -> QuerySet[Rate]:
+        """Rates that were found before."""
+        return rates_on(self.visible, self.asked.get("as_of"), by_key=True).filter(pk__in=keys)
+
     def query(self) -> str:
         return urlencode({name: self.data[name] for name in self.fields if self.data.get(name)})
 
@@ -61,7 +68,7 @@ class RateFilter(forms.Form):
         return {"filters": self, "unread": self.unread().count(), "behind": unindexed(self.tariffs()).count()}
 
     def _standing(self) -> QuerySet[Rate]:
-        return rates_on(self.tariffs(), self.asked.get("as_of"), self.asked.get("q", ""))
+        return rates_on(self.tariffs(), self.asked.get("as_of")).filter(self.saying.condition)
 
     def _of_kind(self, rates: QuerySet[Rate]) -> QuerySet[Rate]:
         return rates.filter(kind=kind) if (kind := self.asked.get("kind")) else rates

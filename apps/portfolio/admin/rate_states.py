@@ -8,10 +8,12 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.portfolio.admin.rate_forms import rate_filter
+from apps.portfolio.full_text import holding
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import counterpart
 from apps.portfolio.rates.register import in_binder_order, with_sheets
 from apps.portfolio.rates.states import beside, side_by_side
+from apps.portfolio.rates.terms import kindred
 from apps.tariffs.models import Tariff
 
 COLUMNS = 12  # tariffs to a page
@@ -20,13 +22,18 @@ MOST_RATES = 600  # each is held against all the others
 
 def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
     filters = rate_filter(admin, request)
-    having = filters.tariffs().filter(Exists(filters.rates().filter(indexed__tariff=OuterRef("pk"))))
-    tariffs = filters.tariffs().filter(pk__in=list(having.values_list("pk", flat=True)))  # looked for only once
+    if filters.saying.rare:
+        having = filters.rates().values_list("indexed__tariff", flat=True)
+    else:
+        found = Exists(filters.rates().filter(indexed__tariff=OuterRef("pk")))
+        having = filters.tariffs().filter(found).values_list("pk", flat=True)
+    tariffs = filters.tariffs().filter(pk__in=set(having))  # looked for only once
     page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
     shown = list(page)
     rates = filters.rates().filter(indexed__tariff__in=shown)
-    too_many = rates.count() > MOST_RATES
-    rows = [] if too_many else side_by_side(_columns(with_sheets(rates), shown))
+    keys = list(rates.values_list("pk", flat=True)[: MOST_RATES + 1])
+    too_many = len(keys) > MOST_RATES
+    rows = [] if too_many else side_by_side(_columns(with_sheets(filters.among(keys)), shown))
     context = {"page": page, "columns": shown, "rows": rows, "too_many": too_many, **filters.context()}
     return admin.screen(request, "portfolio/rate_states.html", "Rates", **context)
 
@@ -41,7 +48,7 @@ def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) 
         request.GET.get("p")
     )
     shown = [rate.tariff, *page]
-    columns = _columns(filters.rates().filter(indexed__tariff__in=shown), shown)
+    columns = _columns(filters.rates().filter(holding(Rate, kindred(rate)).condition, indexed__tariff__in=shown), shown)
     if (then := counterpart(rate, [rate], columns[0])) and not then.doubt:
         rate = then.rate  # as it stands on that day
     stands = rate in columns[0]

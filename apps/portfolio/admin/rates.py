@@ -11,7 +11,7 @@ from django.urls import URLPattern
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.accounts.admin.jobs import PER_PAGE
-from apps.accounts.admin.paging import ShortSighted
+from apps.accounts.admin.paging import short_sighted_page
 from apps.portfolio.admin.rate_files import export
 from apps.portfolio.admin.rate_forms import RateFilter, rate_filter
 from apps.portfolio.admin.rate_states import one_across_states, states
@@ -73,7 +73,8 @@ class RateAdmin(ScreenAdmin[Rate]):
         self, request: HttpRequest, template: str, filters: RateFilter, rates: QuerySet[Rate], **context: Any
     ) -> HttpResponse:
         # By the tariff's key, not its name: the database can then stop at the last tariff shown.
-        rates, number = with_sheets(in_binder_order(rates, "indexed__tariff_id")), request.GET.get("p")
-        page = ShortSighted(rates, PER_PAGE, number).get_page(number)
-        terms = [Term.of(rate) for rate in page]
+        rates = in_binder_order(rates, "indexed__tariff_id")
+        page = short_sighted_page(rates, PER_PAGE, request.GET.get("p"), whole=filters.saying.rare)
+        shown = with_sheets(filters.among(list(page)))
+        terms = [Term.of(rate) for rate in in_binder_order(shown, "indexed__tariff_id")]
         return self.screen(request, template, "Rates", page=page, terms=terms, **filters.context(), **context)

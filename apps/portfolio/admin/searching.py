@@ -5,12 +5,12 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.contrib.auth.models import User
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern
 
 from apps.accounts.admin.base import ScreenAdmin, require
+from apps.accounts.admin.paging import Beginning, reach
 from apps.commissions.models import Commission
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.searching.excerpts import excerpts
@@ -70,9 +70,9 @@ class PassageAdmin(ScreenAdmin[Passage]):
         _, on, commission, tariff = (form.cleaned_data[name] for name in form.fields)
         tariffs = tariffs.filter(pk=tariff.pk) if tariff else tariffs.filter(archived_on=None)
         tariffs = tariffs.filter(commission=commission) if commission else tariffs
-        # Only the keys are sorted, and in one pass with the count, since a common word is in a great many passages.
-        found = list(search(query, tariffs, on).values_list("pk", flat=True))
-        page = Paginator(found, PER_PAGE).get_page(request.GET.get("p"))
+        number = request.GET.get("p")
+        found = search(query, tariffs, on, enough=reach(PER_PAGE, number))
+        page = Beginning(found.keys, PER_PAGE, complete=found.complete).get_page(number)
         related = "indexed__tariff__carrier", "indexed__tariff__commission", "indexed__revision__sheet"
         rows = self.get_queryset(request).select_related(*related).in_bulk(keys := list(page))
         results = [_result(rows[key], query, form) for key in keys if key in rows]

@@ -258,7 +258,10 @@ class Migration(migrations.Migration):
                 ("ends", models.DateField(blank=True, help_text="Its last day.", null=True)),
                 ("grandfathered", models.BooleanField(default=False)),
                 ("note", models.TextField(blank=True)),
-                ("words", models.TextField(help_text="All that a search looks in, case-folded.")),
+                (
+                    "terms",
+                    models.TextField(help_text="What a search looks in. The database keeps a full-text index of it."),
+                ),
                 (
                     "indexed",
                     models.ForeignKey(

@@ -1,49 +1,57 @@
-"""The database's own full-text index of passages. The database keeps it level, however rows come and go."""
+"""The database's own full-text indexes of passages and rates. The database keeps them level as rows come and go."""
 
 from typing import Any
 
 from django.db import migrations
 
-ADD = "INSERT INTO portfolio_passage_fts (rowid, terms) VALUES (new.id, new.terms);"
-REMOVE = "INSERT INTO portfolio_passage_fts (portfolio_passage_fts, rowid, terms) VALUES ('delete', old.id, old.terms);"
-TRIGGERS = {
-    "portfolio_passage_added": f"AFTER INSERT ON portfolio_passage BEGIN {ADD} END",
-    "portfolio_passage_removed": f"AFTER DELETE ON portfolio_passage BEGIN {REMOVE} END",
-    "portfolio_passage_changed": f"AFTER UPDATE ON portfolio_passage BEGIN {REMOVE} {ADD} END",
-}
+TABLES = ("portfolio_passage", "portfolio_rate")
+
+
+def triggers(table: str) -> dict[str, str]:
+    add = f"INSERT INTO {table}_fts (rowid, terms) VALUES (new.id, new.terms);"
+    remove = f"INSERT INTO {table}_fts ({table}_fts, rowid, terms) VALUES ('delete', old.id, old.terms);"
+    return {
+        f"{table}_added": f"AFTER INSERT ON {table} BEGIN {add} END",
+        f"{table}_removed": f"AFTER DELETE ON {table} BEGIN {remove} END",
+        f"{table}_changed": f"AFTER UPDATE ON {table} BEGIN {remove} {add} END",
+    }
 
 
 def add_triggers(connection: Any) -> None:
     """If any was missing, rows may have been missed, so the index is made again."""
     with connection.cursor() as cursor:
-        cursor.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'")
-        if missing := TRIGGERS.keys() - {name for (name,) in cursor.fetchall()}:
-            for name in missing:
-                cursor.execute(f"CREATE TRIGGER {name} {TRIGGERS[name]}")
-            cursor.execute("INSERT INTO portfolio_passage_fts (portfolio_passage_fts) VALUES ('rebuild')")
+        cursor.execute("SELECT name FROM sqlite_master")
+        there = {name for (name,) in cursor.fetchall()}
+        for table in TABLES:
+            missing = {name: body for name, body in triggers(table).items() if name not in there}
+            if missing and f"{table}_fts" in there:
+                for name, body in missing.items():
+                    cursor.execute(f"CREATE TRIGGER {name} {body}")
+                cursor.execute(f"INSERT INTO {table}_fts ({table}_fts) VALUES ('rebuild')")
 
 
 def create(apps: Any, editor: Any) -> None:
-    if editor.connection.vendor == "sqlite":
-        editor.execute(
-            "CREATE VIRTUAL TABLE portfolio_passage_fts USING fts5"
-            "(terms, content=portfolio_passage, content_rowid=id, tokenize=ascii, detail=none, columnsize=0)"
-        )
-        add_triggers(editor.connection)
-    else:
-        editor.execute(
-            "CREATE INDEX portfolio_passage_fts ON portfolio_passage"
-            " USING gin (array_to_tsvector(string_to_array(btrim(terms), ' ')))"
-        )
+    for table in TABLES:
+        if editor.connection.vendor == "sqlite":
+            editor.execute(
+                f"CREATE VIRTUAL TABLE {table}_fts USING fts5"
+                f"(terms, content={table}, content_rowid=id, tokenize=ascii, detail=none, columnsize=0)"
+            )
+            add_triggers(editor.connection)
+        else:
+            editor.execute(
+                f"CREATE INDEX {table}_fts ON {table} USING gin (array_to_tsvector(string_to_array(btrim(terms), ' ')))"
+            )
 
 
 def drop(apps: Any, editor: Any) -> None:
-    if editor.connection.vendor == "sqlite":
-        for name in TRIGGERS:
-            editor.execute(f"DROP TRIGGER IF EXISTS {name}")
-        editor.execute("DROP TABLE portfolio_passage_fts")
-    else:
-        editor.execute("DROP INDEX portfolio_passage_fts")
+    for table in TABLES:
+        if editor.connection.vendor == "sqlite":
+            for name in triggers(table):
+                editor.execute(f"DROP TRIGGER IF EXISTS {name}")
+            editor.execute(f"DROP TABLE {table}_fts")
+        else:
+            editor.execute(f"DROP INDEX {table}_fts")
 
 
 class Migration(migrations.Migration):

@@ -31,7 +31,7 @@ class Rate(models.Model):
     ends = models.DateField(null=True, blank=True, help_text="Its last day.")
     grandfathered = models.BooleanField(default=False)
     note = models.TextField(blank=True)
-    words = models.TextField(help_text="All that a search looks in, case-folded.")
+    terms = models.TextField(help_text="What a search looks in. The database keeps a full-text index of it.")
 
     class Meta:
         indexes = [models.Index(fields=["kind"], condition=models.Q(kind=RateKind.UNREAD.value), name="unread_rates")]

@@ -38,6 +38,11 @@ def wording_of(rate: Rate) -> Wording:
     return Wording(service, labels, unit, rate.kind == RateKind.PERCENT)
 
 
+def telling_words(wording: Wording) -> set[str]:
+    """No rate is like this one unless it has one of these."""
+    return (set(wording.labels) - _GENERAL) or (set(wording.service) - _GENERAL)
+
+
 def counterpart(rate: Rate, peers: Sequence[Rate], others: Sequence[Rate]) -> Match | None:
     """What answers to a rate among `others`. Its `peers`, itself included, have first claim on their own."""
     if rate in others:

@@ -1,0 +1,64 @@
+"""Finding rows by their `terms`, with the same results on SQLite and PostgreSQL.
+
+The database's full-text index gives rare terms at once. But it gives every match, in every revision and in no useful
+order, so for common terms it is far quicker to read the tariffs in turn and stop when the page is full.
+"""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from django.db import connection, connections
+from django.db.models import Model, Q
+from django.db.models.expressions import RawSQL
+
+from apps.looseleaf.searching.queries import Choice, Query
+
+RARE = 5000  # matches at most. Looking up so many costs about what reading does when there are only a few more.
+
+_FTS5 = "SELECT rowid FROM {table}_fts WHERE {table}_fts MATCH %s"
+_GIN = "SELECT id FROM {table} WHERE array_to_tsvector(string_to_array(btrim(terms), ' ')) @@ %s::tsquery"
+
+
+class Holding(NamedTuple):
+    condition: Q
+    rare: bool  # so few rows meet it that all of them can be fetched
+
+
+ANYTHING = Holding(Q(), rare=False)
+
+
+def holding(model: type[Model], needs: Sequence[Choice]) -> Holding:
+    """The rows with one term of each choice. This asks the index how many there are."""
+    if not needs:
+        return ANYTHING
+    is_sqlite = connection.vendor == "sqlite"
+    both, either = (" AND ", " OR ") if is_sqlite else (" & ", " | ")
+    asked = both.join(f"({either.join(choice)})" for choice in needs)
+    keys = (_FTS5 if is_sqlite else _GIN).format(table=model._meta.db_table)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT count(*) FROM ({keys} LIMIT %s) AS some_keys", [asked, RARE + 1])
+        if cursor.fetchone()[0] <= RARE:
+            return Holding(Q(pk__in=RawSQL(keys, [asked])), rare=True)
+    return Holding(Q(*map(has_any, needs)), rare=False)
+
+
+def answering(model: type[Model], query: Query, *more: Choice) -> Holding:
+    condition, rare = holding(model, [*query.needs, *more])
+    # Phrases are not left to the engines, since PostgreSQL forgets a common word's later positions.
+    phrases = (has(" ".join(token.term for token in phrase)) for phrase in query.phrases)
+    return Holding(Q(condition, *phrases), rare)
+
+
+def has(terms: str) -> Q:
+    return Q(terms__contains=f" {terms} ")
+
+
+def has_any(choice: Choice) -> Q:
+    return Q(*map(has, choice), _connector=Q.OR)
+
+
+def mend_full_text(using: str, **signal: object) -> None:
+    """SQLite alters a table by making it anew, which drops its triggers. So this follows every `migrate`."""
+    if connections[using].vendor == "sqlite":
+        import_module("apps.portfolio.migrations.0002_full_text").add_triggers(connections[using])

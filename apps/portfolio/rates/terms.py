@@ -1,0 +1,37 @@
+"""What a rate is found by: in a search, and as another's counterpart."""
+
+from functools import lru_cache
+
+from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.rates import RateKind
+from apps.looseleaf.searching.queries import Choice
+from apps.looseleaf.searching.terms import BREAK, indexed, section_term, tokens
+from apps.portfolio.models import Rate
+from apps.portfolio.rates.matching import telling_words, wording_of
+
+
+def terms_of(rate: Rate) -> str:
+    """A section's number finds the rates of all that stands under it."""
+    value = rate.amount and (f"{rate.amount}%" if rate.kind == RateKind.PERCENT else f"${rate.amount}")
+    wording = wording_of(rate)
+    in_order: list[str] = []
+    senses = set(map(section_term, ParagraphNumber.parse(rate.section).lineage if rate.section else ()))
+    for text in filter(None, (rate.service, rate.labels, rate.printed, rate.unit, rate.note)):
+        terms, others = _read(text)
+        in_order += (*terms, BREAK)
+        senses.update(others)
+    for text in (value, *wording.service, *wording.labels):
+        senses.update(*_read(text))
+    return indexed(in_order[:-1], senses.difference(in_order))
+
+
+def kindred(rate: Rate) -> list[Choice]:
+    """What any counterpart of this rate holds. It is nothing if the rate has no word that sets it apart."""
+    firsts = [_read(word)[0][:1] for word in telling_words(wording_of(rate))]
+    return [tuple(sorted(term for first in firsts for term in first))] if any(firsts) else []
+
+
+@lru_cache(maxsize=4096)
+def _read(text: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    found = list(tokens(text))
+    return tuple(token.term for token in found), tuple(sense for token in found for sense in token.senses)
