@@ -1,6 +1,32 @@
+"""Days as tariffs print them, and the years that any day of a tariff can have."""
+
 from datetime import date
+
+from apps.looseleaf.refusal import Refused
+
+YEARS = range(1900, 2201)  # any other is a slip of the pen or of OCR
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_CENTURY_TURNS = 69  # a year of two figures below this is 20xx
 
 
 def long_date(day: date) -> str:
     """June 16, 2003, as tariffs print it."""
     return f"{day:%B} {day.day}, {day.year}"
+
+
+def month_number(printed: str) -> int:
+    return int(printed) if printed.isdigit() else MONTHS.index(printed[:3].casefold()) + 1
+
+
+def printed_day(month: str, day: str, year: str) -> date:
+    """Raises ValueError if there is no such day."""
+    century = 0 if len(year) > 2 else 2000 if int(year) < _CENTURY_TURNS else 1900
+    if century + int(year) not in YEARS:
+        raise ValueError(f"{year} is no year of a tariff.")
+    return date(century + int(year), month_number(month), int(day))
+
+
+def refuse_unless_days(*given: object) -> None:
+    """For the dates that a person or a script gives. None is one that was left out."""
+    if not all(day is None or (type(day) is date and day.year in YEARS) for day in given):
+        raise Refused(f"Give each date as a day from {YEARS[0]} to {YEARS[-1]}.")

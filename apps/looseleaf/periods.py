@@ -4,10 +4,11 @@ import re
 from calendar import monthrange
 from datetime import date, timedelta
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+from apps.looseleaf.dates import MONTHS, month_number, printed_day
+
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _DATE = re.compile(
-    rf"""\b(?:(?P<name>{"|".join(_MONTHS)})[a-z]{{0,6}}\.?\s(?P<day>\d\d?)(?:st|nd|rd|th)?\b(?:,?\s?(?P<year>(?:19|2[01])\d\d))?
+    rf"""\b(?:(?P<name>{"|".join(MONTHS)})[a-z]{{0,6}}\.?\s(?P<day>\d\d?)(?:st|nd|rd|th)?\b(?:,?\s?(?P<year>(?:19|2[01])\d\d))?
            |(?P<figures>\d\d?[/-]\d\d?[/-](?:19|2[01])?\d\d)|(?P<iso>(?:19|2[01])\d\d-\d\d-\d\d))\b""",
     _FLAGS,
 )
@@ -60,11 +61,10 @@ def _day(match: re.Match[str], later: re.Match[str] | None) -> date | None:
         if match["iso"]:
             return date.fromisoformat(match["iso"])
         if match["figures"]:
-            month, day, year = map(int, re.split("[/-]", match["figures"]))
-            return date(year if year > 99 else year + (1900 if year >= 70 else 2000), month, day)
-        month, day = _MONTHS.index(match["name"].lower()) + 1, int(match["day"])
+            return printed_day(*re.split("[/-]", match["figures"]))
         if match["year"]:
-            return date(int(match["year"]), month, day)
+            return printed_day(match["name"], match["day"], match["year"])
+        month, day = month_number(match["name"]), int(match["day"])
         last = _day(later, None) if later else None
         return last and date(last.year - ((month, day) > (last.month, last.day)), month, day)
     except ValueError:

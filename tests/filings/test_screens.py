@@ -97,7 +97,7 @@ def test_details_are_saved_and_a_refusal_keeps_what_was_typed(filing, send):
     dates = {"issued": day(0), "effective": day(3)}
     assert "No reason given" in send("filings_filing_details", filing.pk, title="Sooner", **dates)
     refused = send("filings_filing_details", filing.pk, title="Sooner", purpose="Typed", issued="1800-01-01")
-    assert "Check the year" in refused
+    assert "from 1900 to 2200" in refused
     assert "Typed" in refused
 
 

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from django.core.files.base import ContentFile
 
@@ -179,3 +181,9 @@ def test_a_cancellation_needs_its_docket(office):
         cancel_tariff(office.tariff, on=day(3), docket="", by=office.preparer)
     cancel_tariff(office.tariff, on=day(3), docket="C-9", by=office.preparer)
     assert [len(edition_on(office.tariff, day(offset)).sheets) for offset in (2, 3)] == [12, 0]
+
+
+@pytest.mark.parametrize("name", ["issued", "effective", "customer_notice_on"])
+def test_a_mistyped_year_is_refused(office, increase, name):
+    with pytest.raises(Refused, match="from 1900 to 2200"):
+        services.save_details(increase, by=office.preparer, title="Increase", **{name: date(9999, 12, 31)})

@@ -119,3 +119,10 @@ def test_real_pages_survive_keeping_and_a_join_undone(name):
     joined, _ = on(leaves).join(index)
     again, _ = on(joined).split(index, leaves[index].sheet.text.count("\n") + 1)
     assert [leaf.sheet.number for leaf in again] == [leaf.sheet.number for leaf in leaves]
+
+
+def test_a_mistyped_year_is_refused(leaves):
+    with pytest.raises(Refused, match="from 1900 to 2200"):
+        vouch(leaves, 1, effective=date(202, 5, 1))
+    with pytest.raises(Refused, match="from 1900 to 2200"):
+        on(leaves).set_dates(1, 2, issued=date(2202, 5, 1), effective=None, overwrite=True)

@@ -20,6 +20,7 @@ from apps.audit.evidence.summary import summary_of
 from apps.audit.models import Format
 from apps.filings.models import Filing
 from apps.filings.services.stored import stored_bytes
+from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused
 from apps.printing.archive import write_archive
 from apps.printing.pdf import write_pdf
@@ -59,8 +60,7 @@ def gather_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *
 def refuse_unless_period(start: date | None, end: date) -> None:
     if start is None or start > end:
         raise Refused("Give the first and the last day of the period, the earlier one first.")
-    if start.year < 1900 or end.year > 2200:
-        raise Refused("Give each date as a day from 1900 to 2200.")
+    refuse_unless_days(start, end)
 
 
 def _files(period: Period) -> Files:

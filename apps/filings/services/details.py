@@ -10,6 +10,7 @@ from apps.accounts.models import EventKind
 from apps.filings.models import Filing
 from apps.filings.services.access import require_preparer
 from apps.filings.services.upkeep import editing, work_out
+from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.notice import FilingKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import Record
@@ -60,6 +61,7 @@ def save_details(
     """Set all of these. A date or the kinds, if not given, go back to being worked out."""
     with editing(filing, by=by):
         _describe(filing, title, issued, effective)
+        refuse_unless_days(customer_notice_on)
         filing.purpose, filing.short_notice_reason = purpose.strip(), short_notice_reason.strip()
         filing.customer_notice_on = customer_notice_on
         filing.transmittal = filing.transmittal if transmittal is None else transmittal.strip()
@@ -79,11 +81,10 @@ def strike_entry(filing: Filing, number: object, *, by: User, struck: bool = Tru
 
 
 def _describe(filing: Filing, title: str, issued: date | None, effective: date | None) -> None:
+    refuse_unless_days(issued, effective)
     filing.title = " ".join(title.replace("\0", "").split())
     filing.issued_chosen, filing.effective_chosen = issued is not None, effective is not None
     if issued:
         filing.issued = issued
     if effective:
         filing.effective = effective
-    if any(day and not 1900 <= day.year <= 2200 for day in (issued, effective)):
-        raise Refused("Check the year of the dates: it must be from 1900 to 2200.")

@@ -15,6 +15,7 @@ from apps.filings.services.checking import check_now, is_fresh
 from apps.filings.services.journal import log_step
 from apps.filings.services.papers import attach
 from apps.filings.services.upkeep import catch_up, holding
+from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused
 
 _LIVE = (State.FILED, State.ACCEPTED, State.RELEASED, State.DEFERRED, State.SUSPENDED)
@@ -79,8 +80,7 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
 
 def _step(filing: Filing, action: Action, by: User, on: date | None, details: dict[str, Any]) -> Step:
     until = details.pop(_NEW_DATE[action], None) if action in _NEW_DATE else None
-    if not all(day is None or (type(day) is date and 1900 <= day.year <= 2200) for day in (on, until)):
-        raise Refused("Give each date as a day from 1900 to 2200.")
+    refuse_unless_days(on, until)
     reason, docket = (str(details.pop(name, None) or "").replace("\0", "").strip() for name in ("reason", "docket"))
     step = Step(filing=filing, action=action, by=by, until=until, reason=reason, docket=docket)
     vars(step)["on"] = on  # each action has a default of its own

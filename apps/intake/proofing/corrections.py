@@ -8,7 +8,7 @@ from typing import NamedTuple
 from apps.intake.proofing.leaves import Leaf, kept
 from apps.intake.proofing.realigning import realigned, rebound
 from apps.looseleaf.body import tidy
-from apps.looseleaf.dates import long_date
+from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -46,6 +46,7 @@ class Corrector:
                 f"Corrected {self._label(old)} to {self._label(new)}" if renumbered else f"Confirmed {self._label(new)}"
             )
         if (issued, effective) != (old.sheet.issued, old.sheet.effective):
+            refuse_unless_days(issued, effective)
             new = new.changed(issued=issued, effective=effective)
             doings.append(f"Dated {self._label(new)}: issued {_day(issued)}, effective {_day(effective)}")
         if text != tidy(old.sheet.text):
@@ -102,6 +103,7 @@ class Corrector:
         self, first: int, last: int, *, issued: date | None, effective: date | None, overwrite: bool = False
     ) -> Corrected:
         """For a range of pages: where they have none or, with `overwrite`, on all."""
+        refuse_unless_days(issued, effective)
         given = {name: day for name, day in (("issued", issued), ("effective", effective)) if day}
         if not given or not 0 <= first <= last < len(self.leaves):
             raise Refused("Give a date, and two pages with the earlier one first.")

@@ -4,7 +4,8 @@ import re
 from datetime import date
 from functools import lru_cache
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+from apps.looseleaf.dates import printed_day
+
 MONTH = (
     r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
     r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
@@ -23,7 +24,6 @@ _FIELD = re.compile(
 )
 _DATES = re.compile(DATE, re.VERBOSE | re.IGNORECASE)
 _PARTS = re.compile(r"\d+|[a-z]{3,}")
-_CENTURY_TURNS_AT = 69
 
 
 def take_dates(text: str) -> tuple[dict[str, str], str]:
@@ -54,11 +54,7 @@ def parse_date(printed: str) -> date | None:
         parts = [parts[1], parts[2], parts[0]]
     elif not parts[1].isdigit():
         parts = [parts[1], parts[0], parts[2]]
-    month = int(parts[0]) if parts[0].isdigit() else _MONTHS.index(parts[0][:3]) + 1
-    year = int(parts[2])
-    if len(parts[2]) == 2:
-        year += 2000 if year < _CENTURY_TURNS_AT else 1900
     try:
-        return date(year, month, int(parts[1])) if 1900 <= year <= 2200 else None
+        return printed_day(*parts)
     except ValueError:
         return None

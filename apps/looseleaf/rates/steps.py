@@ -6,10 +6,10 @@ from datetime import date, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
+from apps.looseleaf.dates import MONTHS, printed_day
 from apps.looseleaf.rates.rate import Rate
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-DATE = rf"\b(?:\d\d?[/-]\d\d?[/-](?:\d\d){{1,2}}|(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?\ \d\d?,?\ \d{{4}})\b"
+DATE = rf"\b(?:\d\d?[/-]\d\d?[/-](?:\d\d){{1,2}}|(?:{'|'.join(MONTHS)})[a-z]{{0,6}}\.?\ \d\d?,?\ \d{{4}})\b"
 _STEP = re.compile(
     rf"""(?:\b(?:(?P<last>through|thru|until|ending|expires|on\ or\ before)|(?P<before>before|prior\ to)
               |(?P<first>effective|beginning|starting|commencing|from|as\ of|on\ (?:and|or)\ after)|(?P<after>after))
@@ -19,7 +19,6 @@ _STEP = re.compile(
 )
 _DATED = re.compile(r"\d(?:[/-]\d\d?[/-]|,? \d\d)\d")  # a quick look, to spare the slow pattern
 _DAY = timedelta(1)
-_CENTURY_TURNS = 70  # a year of two figures below this is 20xx
 
 
 class Step(NamedTuple):
@@ -61,8 +60,4 @@ def closed(rates: list[Rate]) -> list[Rate]:
 
 
 def _date(printed: str) -> date:
-    month, day, year = re.findall(r"\w+", printed)
-    century = 0 if len(year) > 2 else 2000 if int(year) < _CENTURY_TURNS else 1900
-    if not 1900 <= century + int(year) < 2200:
-        raise ValueError(printed)
-    return date(century + int(year), int(month) if month.isdigit() else _MONTHS.index(month[:3].lower()) + 1, int(day))
+    return printed_day(*re.findall(r"\w+", printed))
