@@ -90,7 +90,17 @@ def test_an_increase_in_idaho_comes_with_a_notice_to_customers(office_for):
     assert "customer-notice.pdf" not in files(office.draft("9", "$20.00", "$15.00"))
 
 
-@pytest.mark.parametrize(("own", "following"), [(None, "2100-02"), ("TA 0041", "TA 0042"), ("2099-17", "2100-01")])
+@pytest.mark.parametrize(
+    ("own", "following"),
+    [
+        (None, "2100-02"),
+        ("TA 0041", "TA 0042"),
+        ("2099-17", "2100-01"),
+        ("7-2100", "8-2100"),
+        ("No. 12/2099", "No. 01/2100"),
+        ("14-2001", "14-2002"),
+    ],
+)
 def test_the_running_number_goes_on_in_the_carriers_own_form(office, increase, own, following):
     services.save_details(increase, by=office.preparer, title="First", issued=day(0), transmittal=own)
     office.approve(increase)

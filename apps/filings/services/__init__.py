@@ -17,9 +17,10 @@ from apps.filings.services.drafting import (
     working_text,
 )
 from apps.filings.services.flowing import flow_overflow
-from apps.filings.services.packages import package_of, save_stationery
+from apps.filings.services.packages import package_of
 from apps.filings.services.papers import attach, comment
 from apps.filings.services.renumbering import renumber_section
+from apps.filings.services.stationery import save_stationery
 from apps.filings.services.upkeep import catch_up
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
 from apps.filings.services.workflow import advance, next_actions

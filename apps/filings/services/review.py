@@ -6,7 +6,8 @@ from apps.filings.composing import composition_of
 from apps.filings.desk import Desk
 from apps.filings.models import Filing, State, Step
 from apps.filings.services.checking import blocking, check_now, is_fresh
-from apps.filings.services.packages import freeze, next_transmittal
+from apps.filings.services.packages import freeze
+from apps.filings.services.transmittals import next_transmittal
 from apps.filings.services.upkeep import is_behind, work_out
 from apps.filings.services.wording import unconfirmed
 from apps.looseleaf.dates import long_date

@@ -1,0 +1,38 @@
+"""A tariff's own wording of its letters."""
+
+from django.contrib.auth.models import User
+
+from apps.accounts import events, history
+from apps.accounts.models import EventKind
+from apps.filings.models import State, Stationery
+from apps.filings.package import CUSTOMER_NOTICE, LETTER
+from apps.filings.services.access import require_preparer
+from apps.filings.services.upkeep import editing
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock
+
+LONGEST_WORDING = 20_000
+
+
+@events.atomic()
+def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: str) -> None:
+    """Reword a tariff's letters. Empty goes back to the standard wording. Filings under review are reviewed again."""
+    require_preparer(by, tariff.carrier)
+    lock(tariff)
+    if max(len(letter), len(customer_notice)) > LONGEST_WORDING:
+        raise Refused(f"A letter's wording can be at most {LONGEST_WORDING:,} characters long.")
+    stored = Stationery.objects.filter(tariff=tariff).first() or Stationery(tariff=tariff)
+    wording = _own(letter, LETTER), _own(customer_notice, CUSTOMER_NOTICE)
+    if wording != (stored.letter, stored.customer_notice):
+        stored.letter, stored.customer_notice = wording
+        history.save(stored, by=by)
+        events.log(EventKind.EDIT, "Reworded the tariff's letters", by=by, about=tariff)
+        for filing in tariff.filings.filter(state__in=[State.IN_REVIEW, State.APPROVED]):
+            with editing(filing, by=by):
+                pass
+
+
+def _own(typed: str, standard: str) -> str:
+    typed = typed.replace("\r\n", "\n").replace("\0", "").strip()
+    return "" if typed == standard.strip() else typed

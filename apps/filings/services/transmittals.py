@@ -1,0 +1,31 @@
+"""The carrier's running number for its filings at one commission."""
+
+import re
+
+from apps.accounts.models import Carrier
+from apps.filings.models import Filing
+
+_YEAR = re.compile(r"(?<!\d)(?:19|2[01])\d\d(?!\d)")
+_COUNT_LAST = re.compile(r"(.*?)(?<!\d)(\d+)")
+_YEAR_LAST = re.compile(rf"(.*?)(?<!\d)(?!{_YEAR.pattern})(\d+)([-/]{_YEAR.pattern})")
+
+
+def next_transmittal(filing: Filing) -> str:
+    """Goes on from the carrier's last number at this commission, in its form. A year in it starts the count again."""
+    tariff, year = filing.tariff, str(filing.issued.year)
+    Carrier.objects.select_for_update(no_key=True).get(pk=tariff.carrier_id)  # its other tariffs share the count
+    others = Filing.objects.filter(tariff__carrier=tariff.carrier, tariff__commission=tariff.commission)
+    used = others.exclude(transmittal="").values_list("transmittal", "issued")
+    numbers = [parts for number, issued in used if (parts := _parts(number, issued.year))]
+    lead, figures, tail = numbers[0] if numbers else (f"{year}-", "00", "")
+    lead, tail = _YEAR.sub(year, lead), _YEAR.sub(year, tail)
+    last = max((int(count) for before, count, after in numbers if (before, after) == (lead, tail)), default=0)
+    return f"{lead}{last + 1:0{len(figures)}}{tail}"
+
+
+def _parts(number: str, year: int) -> tuple[str, str, str] | None:
+    """The count, with what stands before and after it. The end of 7-2027 is a year only on a filing of about then."""
+    if (found := _YEAR_LAST.fullmatch(number)) and abs(int(number[-4:]) - year) <= 1:
+        return found[1], found[2], found[3]
+    found = _COUNT_LAST.fullmatch(number)
+    return (found[1], found[2], "") if found else None
