@@ -48,14 +48,12 @@ def test_a_filing_moves_from_desk_to_desk(office, person, monkeypatch):
     assert set(cards(auditor)) <= {"checks"}
 
 
-def test_checks_errors_and_promotions(record, paralegal, break_rule):
+def test_checks_and_errors(record, paralegal, break_rule):
     tariff = record(make_sheet("1", "1.1 Charges are in Section 9.1 of this tariff."))
     assert "Never checked" in cards(paralegal)["checks"]
     check_now(tariff, by=paralegal)
     assert list(cards(paralegal)) == ["errors"]
     assert "Rhode Island, Tariff No. 1 1 error" in cards(paralegal)["errors"]
-    tariff.findings.filter(severity="error").update(rule="promotion-ended", severity="warning", message="It ended.")
-    assert "It ended." in cards(paralegal)["promotions"]
     Tariff.objects.update(version=9)
     assert "Stale" in cards(paralegal)["checks"]
     break_rule("date-order")
@@ -63,6 +61,19 @@ def test_checks_errors_and_promotions(record, paralegal, break_rule):
     assert "Crashed" in cards(paralegal)["checks"]
     Tariff.objects.update(archived_on=day(0))
     assert cards(paralegal) == {}
+
+
+def test_a_promotion_has_ended_only_once_its_last_day_has_passed(record, paralegal, monkeypatch):
+    offer = f"1.1 Spring Promotion\n\nInstallation is free through {long_date(day(10))}."
+    tariff = record(make_sheet("1", offer), make_sheet("2", "1.2 Calls are timed.", effective=day(30)))
+
+    def cards_on(today):
+        monkeypatch.setattr(Commission, "today", lambda self: today)
+        check_now(tariff, by=paralegal)
+        return cards(paralegal)
+
+    assert "promotions" not in cards_on(day(10))  # though it will have ended when Page 2 takes effect
+    assert f"ended on {long_date(day(10))}, but is still on file" in cards_on(day(11))["promotions"]
 
 
 def test_only_the_latest_verification_counts(signed_in):

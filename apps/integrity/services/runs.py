@@ -62,7 +62,9 @@ def _check(run: CheckRun) -> None:
     with run.attempt():
         tariff = Tariff.objects.select_related("carrier", "commission").get(pk=run.tariff_id)
         record = Record(tariff)
-        edition = record.sheets_on(record.last_day)
+        last_day = record.last_day
+        # Every sheet on file is checked, but a promotion has not ended while it runs today.
+        edition = replace(record.sheets_on(last_day), as_of=tariff.commission.today())
         run.progress(f"Checking {len(edition.sheets):,} sheets")
         report = _with_unsettled_days(rules.check(edition), record)
         for rule, traceback in report.crashed.items():
@@ -73,7 +75,7 @@ def _check(run: CheckRun) -> None:
                 JobState.CRASHED if report.crashed else JobState.DONE,
                 error=crash_warning(report),
                 tariff_version=tariff.version,
-                as_of=edition.as_of,
+                as_of=last_day,
                 rules=list(report.checked),
                 crashed_rules=dict(report.crashed),
                 sheet_count=len(edition.sheets),
