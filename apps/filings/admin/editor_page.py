@@ -14,7 +14,6 @@ from django.template.loader import render_to_string
 from apps.accounts.admin.base import ScreenAdmin, actor
 from apps.filings import services
 from apps.filings.admin.editor_access import detour, open_desk, sheet_number
-from apps.filings.admin.editor_difference import difference
 from apps.filings.admin.editor_preview import preview_of, with_chosen_symbols
 from apps.filings.composing import sources_of
 from apps.filings.desk import Desk
@@ -22,6 +21,7 @@ from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.wording import row_of
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.word_differences import difference
 
 LIVE_PARTS = ("notices", "changes", "papers")
 JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer

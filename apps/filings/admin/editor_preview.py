@@ -8,7 +8,6 @@ from textwrap import shorten
 from django.http import QueryDict
 
 from apps.filings import services
-from apps.filings.admin.editor_difference import Stretch, in_brief
 from apps.filings.models import Filing
 from apps.looseleaf.body import tidy
 from apps.looseleaf.changes import Change, Nature, with_override
@@ -18,6 +17,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.word_differences import Stretch, in_brief
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
 from apps.printing.pdf import Fit, fit
