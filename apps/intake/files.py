@@ -2,12 +2,7 @@
 
 from pathlib import Path
 
-from apps.intake.reading import MAX_BYTES, Unreadable
-
-
-def refuse_oversize(size: int) -> None:
-    if size > MAX_BYTES:
-        raise Unreadable(f"The file is larger than the limit of {MAX_BYTES / 2**20:,.0f} MB.")
+from apps.intake.reading.limits import MAX_BYTES, Unreadable, refuse_large_file
 
 
 def read_file(path: Path) -> bytes:
@@ -16,5 +11,5 @@ def read_file(path: Path) -> bytes:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise Unreadable(f"{path} cannot be opened: {error.strerror}.") from error
-    refuse_oversize(len(data))
+    refuse_large_file(len(data))
     return data

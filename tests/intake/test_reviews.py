@@ -20,7 +20,7 @@ from apps.printing.pdf import write_pdf
 from apps.printing.word import write_word
 from apps.tariffs.editions import edition_on, latest_edition
 from apps.tariffs.models import SheetRevision
-from tests.builders import make_edition, make_sheet
+from tests.builders import make_edition, make_sheet, sample
 from tests.filings.office import drafted
 from tests.support.screens import address, link, words
 from tests.support.shared import shared
@@ -112,6 +112,15 @@ def test_the_source_page_is_one_click_from_each_sheet(signed_in, paralegal, kind
         assert row.source_page.first == [sheet.key for sheet in latest_edition(tariff).sheets].index(row.pk) + 1
         picture = unescape(re.search(r'<img src="([^"]+)"', source.text)[1])
         assert signed_in.get(picture).content.startswith(b"\x89PNG")
+
+
+def test_a_source_that_was_altered_in_the_store_is_not_shown_as_the_source(signed_in, paralegal, stored_files):
+    tariff = import_file(sample("ri").read_bytes(), "source", by=paralegal).tariff
+    [kept] = stored_files()
+    kept.write_bytes(kept.read_bytes().replace(b"$20.00", b"$99.00"))
+    source = words(signed_in.get(link(signed_in.get(address("tariffs_tariff_sheet", tariff.pk, "10")), "Source page")))
+    assert "has been altered in the server's store" in source
+    assert "$99.00" not in source
 
 
 def test_older_and_newer_pages_take_their_places(staff, record):

@@ -11,6 +11,7 @@ from django.contrib.auth.models import User
 
 from apps.accounts import events
 from apps.accounts.hashing import canonical, plain
+from apps.accounts.keeping import kept_bytes
 from apps.accounts.models import Event, EventKind, Seal
 from apps.accounts.sealing import refuse_if_altered
 from apps.accounts.snapshot import snapshot
@@ -19,7 +20,6 @@ from apps.audit.evidence.period import Period
 from apps.audit.evidence.summary import summary_of
 from apps.audit.models import Format
 from apps.filings.models import Filing
-from apps.filings.services.stored import stored_bytes
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused
 from apps.printing.archive import write_archive
@@ -96,7 +96,7 @@ def _editions(period: Period) -> Files:
 
 
 def _filing(filing: Filing) -> Files:
-    folder, steps = f"filings/{filing.pk}", filing.steps.all()
+    folder, steps, package = f"filings/{filing.pk}", filing.steps.all(), filing.package
     facts = _fields(filing, "id", "title", "purpose", "state", "transmittal", "docket", "issued", "effective") | {
         "prepared_by": sorted(editor.username for editor in filing.editors.all()),
         "steps": [_signed(step, "action", "at", "on", "until", "docket", "reason", "own_work") for step in steps],
@@ -104,10 +104,13 @@ def _filing(filing: Filing) -> Files:
         "waivers": [_signed(waiver, "message", "reason", "at") for waiver in filing.waivers.all()],
     }
     yield f"{folder}/filing.json", _json(facts)
-    yield f"{folder}/package.zip", stored_bytes(filing.package)
+    yield f"{folder}/package.zip", kept_bytes(package.file, package.name, package.sha256)
     for attachment in (attachment for step in steps for attachment in step.attachments.all()):
         name = re.sub(r"[^A-Za-z0-9.]+", "-", attachment.name)[-80:].rstrip(".")
-        yield f"{folder}/attachment-{attachment.pk}-{name}", stored_bytes(attachment)
+        yield (
+            f"{folder}/attachment-{attachment.pk}-{name}",
+            kept_bytes(attachment.file, attachment.name, attachment.sha256),
+        )
 
 
 def _fields(row: object, *names: str) -> dict[str, Any]:

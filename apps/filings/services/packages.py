@@ -5,10 +5,10 @@ from hashlib import sha256
 
 from django.core.files.base import ContentFile
 
+from apps.accounts.keeping import kept_bytes
 from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, Package, State
 from apps.filings.package import Built, build_package
-from apps.filings.services.stored import stored_bytes
 from apps.looseleaf.refusal import Refused
 
 
@@ -16,7 +16,7 @@ def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: N
     frozen = Package.objects.filter(filing=filing).first()
     if frozen is None:
         return build_package(filing, composition_of(filing), draft=filing.state != State.APPROVED, progress=progress)
-    return Built(frozen.name, stored_bytes(frozen), tuple(frozen.problems))
+    return Built(frozen.name, kept_bytes(frozen.file, frozen.name, frozen.sha256), tuple(frozen.problems))
 
 
 def freeze(filing: Filing, composition: Composition) -> Package:

@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.core.files.base import File
 
 from apps.accounts import events
-from apps.accounts.keeping import keep
+from apps.accounts.keeping import keep, shown_name
 from apps.accounts.models import EventKind
 from apps.accounts.sealing import seals_of
 from apps.filings.models import Attachment, Comment, Filing, Step
@@ -29,7 +29,7 @@ def comment(filing: Filing, text: str, *, by: User, sheet: object = "") -> Comme
 def attach(step: Step, file: "File[bytes]", *, by: User) -> Attachment:
     """Keep a stamped copy or an order with the step that it belongs to, then or later."""
     require_preparer(by, step.filing.tariff.carrier)
-    name = "".join(filter(str.isprintable, file.name or "")) or "Unnamed file"
+    name = shown_name(file.name)
     if not 0 < file.size <= LARGEST_ATTACHMENT:
         raise Refused(f"{name} is empty, or larger than the limit of {LARGEST_ATTACHMENT >> 20} MB.")
     data = b"".join(file.chunks())

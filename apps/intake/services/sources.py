@@ -4,9 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from django.db.models.fields.files import FieldFile
-
-from apps.accounts.keeping import keep
+from apps.accounts.keeping import keep, kept_bytes
 from apps.intake.isolation import pages_of, picture_of
 from apps.intake.models import Upload
 from apps.intake.proofing.leaves import Leaf
@@ -22,12 +20,8 @@ _LOOK_AHEAD = 25  # pages
 _WORD = re.compile(r"\w+")
 
 
-def stored(field: FieldFile) -> bytes:
-    try:
-        with field.storage.open(field.name or "?", "rb") as file:
-            return bytes(file.read())
-    except OSError:
-        raise Refused("The file is missing from the server's store. Tell your administrator.") from None
+def file_of(upload: Upload) -> bytes:
+    return kept_bytes(upload.file, upload.name, upload.sha256)
 
 
 def with_pages(upload: Upload, data: bytes, leaves: list[Leaf]) -> list[Leaf]:
@@ -49,12 +43,12 @@ def has_pictures(upload: Upload) -> bool:
 
 
 def picture(upload: Upload, page: int) -> bytes:
-    return picture_of(stored(upload.file if upload.kind == Kind.PDF else upload.pages), page)
+    return picture_of(file_of(upload) if upload.kind == Kind.PDF else kept_bytes(upload.pages, upload.name), page)
 
 
 def excerpt(upload: Upload, source: Source) -> tuple[str, str, str]:
     """The lines of a text file before a sheet's text, its own, and those after."""
-    text = decode(stored(upload.file))
+    text = decode(file_of(upload))
     lines = (without_blocks(text) if is_markdown(text) else text).replace("\f", "").split("\n")
     first, last = max(source.first - 1, 0), source.last
     before, own, after = lines[max(first - _AROUND, 0) : first], lines[first:last], lines[last : last + _AROUND]

@@ -10,17 +10,17 @@ from django.contrib.auth.models import User
 from django.core.files.base import File
 
 from apps.accounts import access, events
-from apps.accounts.keeping import keep
+from apps.accounts.keeping import keep, shown_name
 from apps.accounts.models import Carrier, Role
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission
 from apps.filings.models import Filing
-from apps.intake.files import refuse_oversize
 from apps.intake.isolation import read_apart
 from apps.intake.models import Purpose, Upload
 from apps.intake.proofing.leaves import leaves_of
 from apps.intake.reading import Reading, read_tariff
 from apps.intake.reading.kinds import Kind, kind_of
+from apps.intake.reading.limits import refuse_large_file
 from apps.intake.reading.source import Progress
 from apps.intake.services import sources
 from apps.intake.services.reviewing import review_upload
@@ -51,7 +51,7 @@ def submit_upload(
 
     A commission or carrier given overrides what the file says. Any purpose but a new tariff needs its `target`.
     """
-    refuse_oversize(file.size)
+    refuse_large_file(file.size)
     data = b"".join(file.chunks())
     upload = _new_upload(data, file.name or "", by, commission, carrier)
     upload.purpose = purpose
@@ -69,7 +69,7 @@ def run_upload(upload: Upload) -> None:
         return
     with upload.attempt():
         upload.progress("Reading the sheets")
-        data = sources.stored(upload.file)
+        data = sources.file_of(upload)
         reading = _read(upload, data, lambda done, pages: upload.progress(f"Read {done:,} of {pages:,} pages"))
         leaves = leaves_of(reading, upload.pk)
         if upload.purpose != Purpose.COMPARISON:
@@ -137,7 +137,7 @@ def _new_upload(
     if isinstance(commission, str):
         commission = find_commission(commission) if commission else None
     return Upload(
-        name="".join(filter(str.isprintable, name)) or "Unnamed file",
+        name=shown_name(name),
         sha256=sha256(data).hexdigest(),
         commission=commission,
         carrier_name=str(carrier or "").strip(),
