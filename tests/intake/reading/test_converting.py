@@ -19,6 +19,7 @@ from tests.intake.reading.other_files import as_word, saved, saved_as, specimen,
 from tests.support.processes import has_ended, wait_for
 
 RTF = rb"{\rtf1 Original Page 1\par}"
+WORDPERFECT = b"\xffWPC\x10\0\0\0\x01\x0a\0\0\0\0\0\0"  # the header of version 5, whose text follows it
 
 
 @pytest.mark.parametrize(("suffix", "name"), [("doc", "old Word file"), ("odt", "OpenDocument")])
@@ -43,11 +44,23 @@ def test_rich_text_is_converted_too():
     assert "RTF file" in reading.notes[0]
 
 
-def test_without_libreoffice_the_message_says_how_to_save_it(monkeypatch, tmp_path):
+@pytest.mark.parametrize(("data", "name"), [(RTF, "RTF"), (WORDPERFECT, "WordPerfect")], ids=["rtf", "wpd"])
+def test_without_libreoffice_the_message_says_how_to_save_it(monkeypatch, tmp_path, data, name):
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(Unreadable, match=r'RTF file.*Save As and "Word Document \(.docx\)"'):
-        read_tariff(RTF)
-    assert pages_of(RTF) is None
+    with pytest.raises(Unreadable, match=rf'{name} file.*Save As and "Word Document \(.docx\)"'):
+        read_tariff(data)
+    assert pages_of(data) is None
+
+
+def test_a_wordperfect_file_is_converted_too():
+    reading = read_tariff(WORDPERFECT + b"Original Page 1\nCalls cost $1.25.\nIssued: May 1, 2020\n")
+    assert [(sheet.issued, sheet.text) for sheet in reading.edition.sheets] == [(date(2020, 5, 1), "Calls cost $1.25.")]
+    assert "WordPerfect file" in reading.notes[0]
+
+
+def test_a_damaged_wordperfect_file_is_refused():
+    with pytest.raises(Unreadable, match="WordPerfect file that LibreOffice could not open"):
+        read_tariff(WORDPERFECT[:8] + bytes(8) + b"Original Page 1\nCalls cost $1.25.\nIssued: May 1, 2020\n")
 
 
 def test_a_file_that_libreoffice_cannot_open_is_refused():
