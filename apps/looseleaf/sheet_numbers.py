@@ -5,6 +5,7 @@ from enum import IntEnum
 from typing import NamedTuple, Self
 
 from apps.looseleaf.numerals import from_roman, to_roman
+from apps.looseleaf.refusal import Refused
 
 # For use inside larger patterns, so it captures nothing.
 NUMBERED_SHEET = r"(?:\d{1,3}-)?\d{1,5}(?:\.\d{1,4}){0,4}(?:[A-Za-z](?![A-Za-z]))?"
@@ -110,6 +111,14 @@ class SheetNumber(NamedTuple):
 
 
 TITLE = SheetNumber(Series.TITLE, 0, ())
+
+
+def typed_number(typed: object) -> SheetNumber:
+    """`SheetNumber.parse`, for what a person or a script gives."""
+    try:
+        return SheetNumber.parse(str(typed))
+    except ValueError as error:
+        raise Refused(str(error)) from None
 
 
 def _parts(dotted: str | None) -> tuple[int, ...]:

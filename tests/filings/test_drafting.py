@@ -80,8 +80,9 @@ def test_a_move_is_marked_and_noted_on_both_sheets(office):
 
 def test_an_override_is_kept_through_later_edits_and_checked(office):
     filing = office.draft("8", "ten days'", "written or spoken")
-    line = next(index for index, line in enumerate(drafted(filing)["8"].body.lines) if line.symbols)
-    services.override_symbol(filing, "8", line, ["C"], by=office.preparer)
+    words = services.working_text(filing, "8")
+    line = next(line for line in words.split("\n") if "written or spoken" in line)
+    services.revise_sheet(filing, "8", words.replace(line, f"{line} [[C]]"), by=office.preparer, started_from=words)
     printed = drafted(filing)["8"].text
     services.revise_sheet(filing, "8", printed.replace("own equipment caused", "wiring caused"), by=office.preparer)
     assert drafted(filing)["8"].symbols == ("C", "T")

@@ -8,19 +8,19 @@ from apps.filings.composing import compose, sources_of
 from apps.filings.desk import Desk
 from apps.filings.models import Filing
 from apps.filings.services.upkeep import editing
-from apps.filings.services.wording import Number, as_worded, insert, parse_number, write
+from apps.filings.services.wording import Number, as_worded, insert, write
 from apps.looseleaf import drafting
 from apps.looseleaf.headings import is_title
 from apps.looseleaf.markers import read_marker
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheet_numbers import SheetNumber, typed_number
 from apps.printing.blocks import lay_out
 from apps.printing.pdf import fit
 
 
 def flow_overflow(filing: Filing, number: Number, *, by: User) -> list[SheetNumber]:
     """Returns the sheets inserted. Their running headings, symbols and notes follow as for any move."""
-    place, inserted = parse_number(number), []
+    place, inserted = typed_number(number), []
     with editing(filing, by=by) as desk:
         while (room := _room(desk, place, {})) is not None:
             left, moved = _divided(desk, place, room)

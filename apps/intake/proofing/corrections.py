@@ -11,7 +11,7 @@ from apps.looseleaf.body import tidy
 from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheet_numbers import typed_number
 from apps.looseleaf.sheets import NumberSource
 
 LONGEST_PAGE = 200_000  # characters
@@ -31,11 +31,7 @@ class Corrector:
         self, index: int, *, number: str, revision: int | None, issued: date | None, effective: date | None, text: str
     ) -> Corrected:
         """Vouch for one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
-        old = self._free(index)
-        try:
-            place = SheetNumber.parse(number)
-        except ValueError as error:
-            raise Refused(str(error)) from None
+        old, place = self._free(index), typed_number(number)
         if not (text := tidy(text)) or len(text) > LONGEST_PAGE:
             raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To be rid of it, leave it out.")
         new, doings = replace(old, checked=True), []
