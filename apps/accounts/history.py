@@ -1,6 +1,6 @@
 """Writes that leave the acting user in the history, with or without a request."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from django.contrib.auth.models import User
@@ -56,6 +56,11 @@ def save(row: Row, *, by: User, reason: str = "", fields: Iterable[str] | None =
 def delete(row: models.Model, *, by: User) -> None:
     vars(row).update(_history_user=by)
     row.delete()
+
+
+def in_batches(keys: Sequence[int]) -> Iterator[Sequence[int]]:
+    """Since a query can take only so many parameters."""
+    return (keys[start : start + BATCH] for start in range(0, len(keys), BATCH))
 
 
 def create_all(rows: Sequence[Row], *, by: User, reason: str = "") -> None:

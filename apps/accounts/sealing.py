@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Self
 from django.db import models
 
 from apps.accounts.hashing import digest_of
-from apps.accounts.history import BATCH
+from apps.accounts.history import in_batches
 from apps.accounts.models import Seal
 from apps.looseleaf.refusal import Refused
 
@@ -72,6 +72,6 @@ def _stored(rows: Iterable[Sealed]) -> Iterator[Sequence[Sealed]]:
     for row in rows:
         keys.setdefault(type(row), []).append(row.pk)
     for model, its in keys.items():
-        for start in range(0, len(its), BATCH):
-            if batch := list(model.sealed_rows().filter(pk__in=its[start : start + BATCH]).order_by("pk")):
+        for some in in_batches(its):
+            if batch := list(model.sealed_rows().filter(pk__in=some).order_by("pk")):
                 yield batch

@@ -1,17 +1,14 @@
 """Adding people and keeping their accounts. None is ever deleted."""
 
-import secrets
-
 from axes.utils import reset as lift_lockout
 from django.contrib.auth.models import User
 from django_otp import devices_for_user
 
 from apps.accounts import access, charge, events, history
+from apps.accounts.credentials import unmistakable
 from apps.accounts.models import Carrier, EventKind, Origin
 from apps.accounts.services.roles import CarrierRoles, change_roles, lock
 from apps.looseleaf.refusal import Refused
-
-_UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"  # a first password is often read aloud
 
 
 @events.atomic()
@@ -116,7 +113,7 @@ def _keep_a_superuser(leaving: User, by: User) -> None:
 
 
 def _new_password() -> str:
-    return "-".join("".join(secrets.choice(_UNMISTAKABLE) for _ in range(4)) for _ in range(4))
+    return "-".join(unmistakable(4) for _ in range(4))
 
 
 def _carriers(person: User) -> set[Carrier]:

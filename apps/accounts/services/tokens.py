@@ -2,13 +2,13 @@
 
 import secrets
 from datetime import timedelta
-from hashlib import sha256
 
 from django.contrib.auth.models import User
 from django.utils import timezone
 
 from apps.accounts import events, history
 from apps.accounts.access import ANY, holds, holds_everything
+from apps.accounts.credentials import hashed
 from apps.accounts.models import EventKind, Token
 from apps.looseleaf.refusal import Refused
 
@@ -28,7 +28,7 @@ def issue_token(user: User, *, by: User, name: str = "", days: int = USUAL_DAYS)
     if not 1 <= days <= MOST_DAYS:
         raise Refused(f"A token lasts from 1 to {MOST_DAYS} days.")
     secret = _MARK + secrets.token_hex(32)
-    token = Token(user=user, name=name.strip(), prefix=secret[:_SHOWN], sha256=_hashed(secret))
+    token = Token(user=user, name=name.strip(), prefix=secret[:_SHOWN], sha256=hashed(secret))
     token.expires_at = token.issued_at + timedelta(days)
     history.validate(token)
     token.save()
@@ -48,7 +48,7 @@ def revoke_token(token: Token, *, by: User) -> None:
 
 def use_token(secret: str) -> Token:
     """The live token that has this secret."""
-    token = Token.objects.select_related("user").filter(sha256=_hashed(secret)).first()
+    token = Token.objects.select_related("user").filter(sha256=hashed(secret)).first()
     if token is None:
         raise Refused("There is no such token.")
     if token.revoked_at:
@@ -65,7 +65,3 @@ def use_token(secret: str) -> Token:
 def _require_own(user: User, by: User) -> None:
     if by != user and not holds_everything(by):
         raise Refused("Only an administrator of the whole site can issue or revoke another person's token.")
-
-
-def _hashed(secret: str) -> str:
-    return sha256(secret.encode(errors="replace")).hexdigest()

@@ -6,16 +6,15 @@ from math import ceil
 
 from django.contrib.auth.models import User
 from django.utils import timezone
-from django.utils.crypto import get_random_string
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from apps.accounts import events
+from apps.accounts.credentials import unmistakable
 from apps.accounts.models import EventKind
 from apps.looseleaf.refusal import Refused
 
 RECOVERY_CODES = 10
-_UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 
 
 class WrongCode(Refused):
@@ -82,7 +81,7 @@ def forget_devices(user: User) -> None:
 def _new_recovery_codes(user: User) -> list[str]:
     StaticDevice.objects.filter(user=user).delete()
     device = StaticDevice.objects.create(user=user, name="Recovery codes")
-    codes = [get_random_string(10, _UNMISTAKABLE) for _ in range(RECOVERY_CODES)]
+    codes = [unmistakable(10) for _ in range(RECOVERY_CODES)]
     StaticToken.objects.bulk_create(StaticToken(device=device, token=code) for code in codes)
     return [f"{code[:5]}-{code[5:]}" for code in codes]
 

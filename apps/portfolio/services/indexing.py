@@ -1,13 +1,13 @@
 """Keeping the index level with the record. Only what is new or corrected is read again."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from django.db import transaction
 from django.db.models import F, Max, Model, QuerySet
 
-from apps.accounts.history import BATCH
+from apps.accounts.history import BATCH, in_batches
 from apps.accounts.models import Seal
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memory import collector_paused
@@ -54,7 +54,7 @@ def reindex(tariff: Tariff) -> None:
         stored = IndexState.objects.filter(pk=tariff.pk).values_list("version", "method")
         if lock(tariff).version != tariff.version or stored.first() == (tariff.version, METHOD):
             return
-        for keys in _batches(sorted(due)) if known else ():
+        for keys in in_batches(sorted(due)) if known else ():
             indexed.filter(pk__in=keys).delete()
         if not known:
             indexed.delete()
@@ -90,11 +90,7 @@ def _in_context(record: Record, spans: Iterable[Span], keys: set[int]) -> Iterat
 def _store_tenures(tariff: Tariff, spans: set[Span]) -> None:
     rows = Tenure.objects.filter(indexed__tariff=tariff).values_list("pk", "indexed", "since", "until")
     stored = {Span(key, since, until): pk for pk, key, since, until in rows}
-    for keys in _batches([stored[span] for span in stored.keys() - spans]):
+    for keys in in_batches([stored[span] for span in stored.keys() - spans]):
         Tenure.objects.filter(pk__in=keys).delete()
     fresh = (Tenure(indexed_id=key, since=since, until=until) for key, since, until in spans - stored.keys())
     Tenure.objects.bulk_create(fresh, BATCH)
-
-
-def _batches(keys: Sequence[int]) -> Iterator[Sequence[int]]:
-    return (keys[start : start + BATCH] for start in range(0, len(keys), BATCH))

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from apps.accounts.history import BATCH
+from apps.accounts.history import BATCH, in_batches
 from apps.filings.models import Filing, Step
 from apps.portfolio import occasions
 from apps.portfolio.audience import Staff, notices_for
@@ -72,8 +72,8 @@ def _level(notices: QuerySet[Notice], true_now: Iterable[Occasion]) -> None:
     standing = list(notices.filter(closed=False).values_list("pk", "key"))
     due = {each.key: each for each in true_now}
     lapsed = [pk for pk, key in standing if key not in due]
-    for start in range(0, len(lapsed), BATCH):
-        Notice.objects.filter(pk__in=lapsed[start : start + BATCH]).update(closed=True)
+    for keys in in_batches(lapsed):
+        Notice.objects.filter(pk__in=keys).update(closed=True)
     # An insert that conflicts still uses up a key, and this runs every minute.
     had = set(notices.filter(key__in=due).values_list("key", "user"))
     post(each._replace(people={user for user in each.people if (key, user) not in had}) for key, each in due.items())

@@ -2,12 +2,12 @@
 
 import secrets
 from collections.abc import Collection
-from hashlib import sha256
 
 from django.contrib.auth.models import User
 from django.utils import timezone
 
 from apps.accounts import access, events
+from apps.accounts.credentials import hashed
 from apps.accounts.models import EventKind
 from apps.looseleaf.refusal import Refused
 from apps.portfolio.models import NoticeKind, Subscription
@@ -34,7 +34,7 @@ def issue_calendar(*, by: User) -> str:
     if not access.holds(by, access.ANY):
         raise Refused("You have no role for any carrier, so your calendar would be empty.")
     secret = secrets.token_hex(32)
-    issued = {"calendar_sha256": _hashed(secret), "calendar_since": timezone.now()}
+    issued = {"calendar_sha256": hashed(secret), "calendar_since": timezone.now()}
     Subscription.objects.update_or_create(user=by, defaults=issued)
     events.log(EventKind.ACCOUNT, "Made a new address for their calendar", by=by)
     return secret
@@ -52,9 +52,5 @@ def revoke_calendar(*, by: User) -> None:
 
 
 def calendar_owner(secret: str) -> User | None:
-    found = Subscription.objects.filter(calendar_sha256=_hashed(secret), user__is_active=True).first()
+    found = Subscription.objects.filter(calendar_sha256=hashed(secret), user__is_active=True).first()
     return found.user if found else None
-
-
-def _hashed(secret: str) -> str:
-    return sha256(secret.encode(errors="replace")).hexdigest()
