@@ -9,6 +9,7 @@ from apps.printing.margins import Margin
 from apps.printing.words import Words
 
 MOST_HEADER_ROWS = 3
+FROM_THE_POINT = re.compile(r"(?:\.\d+|(?<=\d))\D*$")  # the part of a figure that hangs past its column's points
 
 _FIGURE = re.compile(r"[-(]?\$? ?(?:\d[\d,]*(?:\.\d+)?|\.\d+) ?[%¢]?\)?[ *†]*")
 _AMOUNT = re.compile(r"\$ ?\.?\d")

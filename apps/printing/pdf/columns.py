@@ -1,19 +1,16 @@
 """A table set between two edges: the widths of its columns, and its figures aligned on the decimal point."""
 
-import re
 from collections.abc import Sequence
 from itertools import accumulate
 
 from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
 from apps.printing.pdf.lines import SLACK, Line, Run, longest_word, runs_of, width
 from apps.printing.pdf.strips import CENTRED, FLUSH_LEFT, FLUSH_RIGHT, LEADING, Box, Rule, Strip, abreast
-from apps.printing.tables import Cell, Table, TableKind, is_figure
+from apps.printing.tables import FROM_THE_POINT, Cell, Table, TableKind, is_figure
 
 # In ems.
 NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5
 LONGEST_WORD = 16  # a longer one is broken, and does not make its table shrink
-
-_FROM_THE_POINT = re.compile(r"(?:\.\d+|(?<=\d))\D*$")
 
 
 class Columns:
@@ -103,7 +100,7 @@ class Columns:
 
 def _tail(cell: Cell, runs: Line) -> float | None:
     """How far a figure reaches beyond its decimal point, with its footnote mark and symbol."""
-    found = cell.right and is_figure(cell.words) and _FROM_THE_POINT.search("".join(run.text for run in runs))
+    found = cell.right and is_figure(cell.words) and FROM_THE_POINT.search("".join(run.text for run in runs))
     return ems(found[0], runs[0].bold) if found else None
 
 

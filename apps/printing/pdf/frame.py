@@ -1,6 +1,5 @@
 """The header and footer of a sheet, and the room that they leave."""
 
-import re
 from dataclasses import dataclass
 from datetime import date
 
@@ -21,14 +20,13 @@ from apps.printing.pdf.strips import (
     depth_of,
     ruled,
 )
+from apps.printing.phrases import issued_by
 
 STAMP_ROOM = 72  # an inch of clear paper under the footer
 BOTTOM = 28  # of what is printed in that room
 LEAST_ROOM = 320  # for the body
 GUTTER = 18
 REMARK_SIZE = 8.0
-
-_LABELLED = re.compile(r"(?:issued )?by\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,8 +75,7 @@ def _foot(page: Page, size: float) -> list[Strip]:
     strips = [Strip(4), ruled(6)]
     strips += abreast([Box([issued], LEFT, middle), Box([effective], middle, RIGHT, FLUSH_RIGHT)], size)
     if page.issuer:
-        first, *rest = page.issuer
-        lines = [first if _LABELLED.match(first) else f"Issued by: {first}", *rest]
+        lines = issued_by(page.issuer)
         strips += [Strip(3), *abreast([Box([plain(line) for line in lines], LEFT, RIGHT, CENTRED)], size)]
     stamps = []
     if page.stamps:  # quoted, and not drawn as a stamp: only the commission may stamp a page

@@ -1,13 +1,12 @@
 """The tables of a sheet. Each ends with a column in the right margin, for the symbols of its rows."""
 
-import re
 from collections import defaultdict
 from dataclasses import replace
 from itertools import accumulate
 
 from apps.printing.margins import Margin
 from apps.printing.phrases import bracketed
-from apps.printing.tables import Cell, Row, Table, TableKind, is_figure
+from apps.printing.tables import FROM_THE_POINT, Cell, Row, Table, TableKind, is_figure
 from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, SIZES, STEP, SYMBOL_WIDTH, gap_at
 from apps.printing.word.markup import NOTHING, Xml, cell, paragraph, row, rule, table, text, twips, w
 from apps.printing.word.measure import Entry, Matter, column_widths, height_of, narrowest, width_of
@@ -17,7 +16,6 @@ from apps.printing.words import Piece, Words
 
 MOST_COLUMNS = 62  # with the margin's, all that Word will open
 
-_FROM_THE_POINT = re.compile(r"(?:\.\d+|(?<=\d))\D*$")
 _RULE = w("bottom", val="single", sz=4, color="auto")
 _LEADER = w("bottom", val="dotted", sz=4, color="B0B0B0")  # carries the eye from a name to its figure
 _MARGIN_COLUMN = BAR_GAP + SYMBOL_WIDTH + CELL_GAP
@@ -69,7 +67,7 @@ def _entries(block: Table) -> list[list[Entry]]:
 
 def _tail(each: Cell) -> float | None:
     """How far a figure reaches beyond its decimal point, in ems."""
-    found = each.right and is_figure(each.words) and _FROM_THE_POINT.search(printed(each.words))
+    found = each.right and is_figure(each.words) and FROM_THE_POINT.search(printed(each.words))
     return width_of(found[0], 1) if found else None
 
 
