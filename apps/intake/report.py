@@ -9,6 +9,7 @@ from apps.intake.reading import Reading
 from apps.integrity.export import crash_warning
 from apps.integrity.rules import Finding, Report, Severity
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheets import full_name
 
 WIDTH = 79
 CONTEXT = 70  # characters shown on each side of a quoted place
@@ -62,7 +63,7 @@ def file_heading(path: Path) -> str:
 
 def _introduction(edition: Edition, report: Report) -> Iterator[str]:
     carrier = edition.carrier or "not found in the file"
-    yield wrap(f"{carrier} d/b/a {edition.dba}" if edition.dba else carrier, "Carrier:     ")
+    yield wrap(full_name(carrier, edition.dba), "Carrier:     ")
     if edition.designation:
         yield wrap(edition.designation, "Tariff:      ")
     yield wrap(edition.commission or "not stated in the file; name it with --commission", "Commission:  ")

@@ -70,6 +70,19 @@ class Line(NamedTuple):
         """The runs of each cell; a paragraph is one cell."""
         return [list(_runs(cell)) for cell in self.text.split("\t")]
 
+    def offsets(self) -> list[int]:
+        """Where each character of the plain words stands in the line as written."""
+        offsets: list[int] = []
+        at = 0
+        for cell, runs in zip(self.text.split("\t"), self.runs(), strict=True):
+            position = at
+            for run in (run for run in runs if not run.symbol):
+                offsets += range(position + 2 * run.bold, position + 2 * run.bold + len(run.text))
+                position += len(run.text) + 4 * run.bold
+            at += len(cell) + 1
+            offsets.append(at - 1)
+        return offsets
+
     def unmarked(self) -> "Line":
         return Line(_CELL_MARK.sub("", self.text))
 

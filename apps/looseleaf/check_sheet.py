@@ -39,6 +39,11 @@ def latest_filing(edition: Edition) -> date | None:
     return max((sheet.issued for sheet in edition.check_sheets if sheet.issued), default=None)
 
 
+def uses_asterisks(edition: Edition) -> bool:
+    """An original tariff, filed whole on one day, often goes without."""
+    return any(entry.in_filing or entry.revision for entry in edition.check_sheet)
+
+
 def _expected(sheet: Sheet, entry: CheckSheetEntry | None, filed_on: date | None, issuance: int) -> CheckSheetEntry:
     revision = entry.revision if entry and sheet.revision is None else sheet.revision
     if issuance or sheet.issuance:

@@ -22,7 +22,7 @@ _COLUMNS = re.compile(
     r"\b(?:page|sheet)s?\b.{0,20}?\b(?:revision|release|version|rev\b)|\b(?:revision|release).{0,12}\b(?:page|sheet)",
     re.I,
 )
-_DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
+ENTRY_DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
 _TITLE = r"title(?: (?:page|sheet))?(?: \d(?=\t|\ +[a-z]|\ +\d+[a-z]))?"
 _SHEET = rf"(?:(?:page|sheet) )?(?P<sheet>{_TITLE}|{NUMBERED_SHEET}|[ivx]{{1,5}})"
 _ROW = re.compile(rf"{_SHEET}\s+{REVISION_IN_LIST} ?\*?(?:\t|  |$)", re.IGNORECASE)
@@ -92,7 +92,7 @@ class _RowReader:
     def read(self, index: int, text: str) -> list[Listed]:
         if not text or (len(text) > _LONGEST_ROW and "\t" not in text and text.endswith(".")):
             return []
-        text = _DATE.sub("", text)
+        text = ENTRY_DATE.sub("", text)
         if (subheading := _SECTION_LINE.match(text)) and not re.search(REVISION_IN_LIST, text, re.IGNORECASE):
             self.sections[0] = int(subheading[1])
             return []

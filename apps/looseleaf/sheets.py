@@ -33,6 +33,10 @@ class Masthead:
     designation: str
 
 
+def full_name(carrier: str, dba: str) -> str:
+    return f"{carrier} d/b/a {dba}" if dba else carrier
+
+
 @dataclass(frozen=True)
 class Sheet:
     number: SheetNumber

@@ -11,7 +11,7 @@ from apps.looseleaf.changes.proposals import propose
 from apps.looseleaf.contents import read_rows
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.sheet_numbers import SheetNumber
-from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.sheets import Sheet, full_name
 from apps.printing.forms import fields_in, fill
 from apps.printing.prose import Grid, Passage, Prose, Setting
 
@@ -74,7 +74,7 @@ class Letters:
         listed = tuple((self.edition.label(sheet), self._cancels(sheet), self._reason(sheet)) for sheet in sheets)
         signed = (sheet.issuer for sheet in (*sheets, *reversed(self.edition.sheets)) if sheet.issuer)
         return {
-            "carrier": f"{carrier.name} d/b/a {carrier.dba}" if carrier.dba else carrier.name,
+            "carrier": full_name(carrier.name, carrier.dba),
             "tariff": filing.tariff.designation or f"{commission.state} tariff",
             "commission": commission.name,
             "state": commission.state,

@@ -33,9 +33,13 @@ def wording(sheet: Sheet) -> str:
     return " ".join(normalize(sheet.body.plain).split())
 
 
+def same_words(ours: Sheet, theirs: Sheet) -> bool:
+    return wording(ours).replace(" ", "") == wording(theirs).replace(" ", "")
+
+
 def differences_between(ours: Sheet, theirs: Sheet) -> Iterator[str]:
     """What the file does not show, such as a lost date, is no difference."""
-    if wording(ours).replace(" ", "") != wording(theirs).replace(" ", ""):
+    if not same_words(ours, theirs):
         yield "The words differ."
     if set(ours.symbols) != set(theirs.symbols):
         yield f"Symbols: ours {', '.join(ours.symbols) or 'none'}, the file's {', '.join(theirs.symbols) or 'none'}."

@@ -8,6 +8,7 @@ import re
 
 from apps.intake.reading.latex import latex_to_text
 from apps.intake.reading.source import SourceLine
+from apps.intake.reading.typography import RAISED_DIGITS
 from apps.looseleaf.body import Line
 from apps.looseleaf.markers import read_marker
 
@@ -36,7 +37,6 @@ _STRAY_EMPHASIS = re.compile(r"(?<=[a-z.)])\*\*(?= |$)", re.IGNORECASE)
 _RUN_TOGETHER = re.compile(r"(?<=[^\s*]\*\*)(?=\*\*[^\s*])")  # headings, as **one****two**
 _STAR = "\x01"  # an escaped asterisk, kept apart while emphasis is read; decoding has removed any real one
 _BOLD = "\x02"
-_RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def is_markdown(text: str) -> bool:
@@ -80,7 +80,7 @@ def _without_markup(text: str, is_item: bool) -> SourceLine:
         text = _BOLD_TAG.sub(_BOLD, text)
     if "<" in text:
         text = re.sub(r"(?i)(?<=<sup>)\*{1,3}", lambda found: _STAR * len(found[0]), text)
-        text = _RAISED.sub(lambda found: found[1] or found[2].translate(_RAISED_DIGITS), text)
+        text = _RAISED.sub(lambda found: found[1] or found[2].translate(RAISED_DIGITS), text)
         text = _OTHER_TAG.sub("", _BREAK_TAG.sub(" ", text))
         text = _BARE_LINK.sub(r"\1", text)
     if "](" in text:

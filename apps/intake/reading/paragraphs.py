@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from apps.intake.reading.margins import merged
 from apps.intake.reading.parts import Part, Role
+from apps.intake.reading.typography import SENTENCE_END
 from apps.looseleaf.body import BAR, mark, tidy
 from apps.looseleaf.headings import is_title
 from apps.looseleaf.markers import Form, read_marker
-from apps.looseleaf.outline import awaits_a_number
+from apps.looseleaf.outline_walk import awaits_a_number
 
-_SENTENCE_END = re.compile(r"""(?:[.:;!?]["')]?|; (?:and|or|and/or))$""")
 _BROKEN_WORD = re.compile(r"[A-Za-z]-$")
 _NARROWEST_PAGE = 55
 _FULL_LINE = 0.82  # of the longest; proportional type leaves the lines of a printed page uneven
@@ -69,7 +69,7 @@ def _runs_on(paragraph: _Paragraph, part: Part, gap: bool, width: int) -> bool:
         return not gap and text[0].islower() and not read_marker(text) and above.text[-1].isalpha()
     if gap and text[0].isupper():
         return False
-    unfinished = not _SENTENCE_END.search(above.text[-10:])
+    unfinished = not SENTENCE_END.search(above.text[-10:])
     marker = read_marker(text)
     if marker and marker.form is not Form.BARE:
         return awaits_a_number(above.text) or (

@@ -6,6 +6,7 @@ from apps.intake.reading.limits import refuse_long_lines, refuse_many_sheets
 from apps.intake.reading.markdown import is_markdown, markdown_lines
 from apps.intake.reading.markdown_blocks import without_blocks
 from apps.intake.reading.source import SourceLine
+from apps.intake.reading.typography import DRAWN_RULE
 from apps.looseleaf.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.markers import read_marker
 
@@ -13,7 +14,6 @@ from apps.looseleaf.markers import read_marker
 _COLUMN_GAP = re.compile(r"(?<! ) {3,}|(?<![ .:;,?!$])  (?=[$\d(*|]|\.\d)|(?<=[\d*%])  ")
 _LEADER = re.compile(r"(?<![.… ])(?: ?\.){4,} ?(?=[\w$\t]|$)|(?<![.… ]) ?…{2,}\.* ?")
 _SPACED_DOLLAR = re.compile(r"(?<=\$)[ \t]{2,}(?=[\d.])")
-_DRAWN_RULE = re.compile(r"[-_=—\s]{3,}")
 # OCR gives Greek and Cyrillic capitals for a Latin one that stands alone.
 _LOOK_ALIKES = dict(zip("ΙΜΝΤΖСІМТ", "IMNTZCIMT", strict=True))
 _LONE_LOOK_ALIKE = re.compile(rf"[{''.join(_LOOK_ALIKES)}](?<!\w.)(?!\w)")
@@ -50,7 +50,7 @@ def text_lines(text: str) -> list[SourceLine]:
 
 
 def _lines(raw: str, markdown: bool, wrapped: bool) -> list[SourceLine]:
-    if not markdown and _DRAWN_RULE.fullmatch(raw):
+    if not markdown and DRAWN_RULE.fullmatch(raw):
         return [SourceLine("", rule=True)]
     lines = markdown_lines(raw) if markdown else [SourceLine(raw.strip(" "))]
     for line in lines:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from apps.filings.composing import composition_of
 from apps.filings.models import Filing
-from apps.intake.proofing.comparing import differences_between
+from apps.intake.proofing.comparing import differences_between, same_words
 from apps.intake.proofing.leaves import Leaf
 from apps.looseleaf.effect import Held
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -71,7 +71,7 @@ def fates_in_draft(filing: Filing, leaves: Sequence[Leaf]) -> list[Fate]:
             return Fate(f"A new sheet, with the next free number after {after}.", taken=True, after=after)
         if own.entries:
             return Fate("The check sheet is kept up for you, so this page is not taken.")
-        if "The words differ." not in differences_between(own, sheet):
+        if same_words(own, sheet):
             return Fate("Its words are unchanged.")
         if own.drafted:
             return Fate("Replaces the text that the draft has for this sheet.", taken=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
-from apps.looseleaf.check_sheet import Comparison, compare_check_sheet, latest_filing
+from apps.looseleaf.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
 from apps.looseleaf.check_sheet_text import read_listing
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
@@ -68,7 +68,7 @@ def duplicate_entries(edition: Edition) -> Iterator[Finding]:
 @rule("check-sheet-asterisk", Severity.WARNING, in_draft=Severity.ERROR)
 def wrong_asterisks(edition: Edition) -> Iterator[Finding]:
     """Asterisks mark the sheets of the latest filing, and no others."""
-    if not _uses_asterisks(edition):
+    if not uses_asterisks(edition):
         return
     rows, filed_on = _Rows(edition), latest_filing(edition)
     for row in _comparisons(edition):
@@ -103,11 +103,6 @@ def no_check_sheet(edition: Edition) -> Iterator[Finding]:
 
 def _comparisons(edition: Edition) -> list[Comparison]:
     return edition.once(compare_check_sheet) if edition.check_sheet else []
-
-
-def _uses_asterisks(edition: Edition) -> bool:
-    """An original tariff, filed whole on one day, often goes without."""
-    return any(entry.in_filing or entry.revision for entry in edition.check_sheet)
 
 
 def _nearest_held(comparisons: list[Comparison]) -> list[Sheet | None]:

@@ -43,8 +43,7 @@ def wrong_sheets(edition: Edition) -> Iterator[Finding]:
 def wrong_titles(edition: Edition) -> Iterator[Finding]:
     """The table of contents calls each section what its heading calls it."""
     for entry, start in _listed_sections(edition):
-        # "2.0 General" is the opening paragraph of Section 2, not its heading.
-        if start.number != entry.section or (len(start.number) == 1 and start.title.casefold() == "general"):
+        if start.number != entry.section or start.is_preamble:
             continue
         is_untitled = not start.is_heading and len(start.title.split()) > 8
         if not (is_untitled or same_meaning(entry.title, start.title) or same_meaning(entry.title, _opening(start))):

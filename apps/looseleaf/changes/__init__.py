@@ -6,7 +6,6 @@ from apps.looseleaf.changes.marking import Change, Marked, mark_filing
 from apps.looseleaf.changes.marks import bare
 from apps.looseleaf.changes.merging import Conflict, Merged, merge
 from apps.looseleaf.changes.overrides import own_marks, with_override
-from apps.looseleaf.changes.proposals import rate_changes
 from apps.looseleaf.changes.rates import RateChange
 
 __all__ = [
@@ -22,6 +21,5 @@ __all__ = [
     "mark_filing",
     "merge",
     "own_marks",
-    "rate_changes",
     "with_override",
 ]

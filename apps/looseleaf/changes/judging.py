@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
-from apps.looseleaf.changes.letters import Letters, Nature
+from apps.looseleaf.changes.letters import DIRECTIONS, Letters, Nature
 from apps.looseleaf.changes.marking import answers
 from apps.looseleaf.changes.marks import is_marker, is_note, is_wording, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, Revised, propose
 from apps.looseleaf.remembering import SHEETS
 from apps.looseleaf.sheet_numbers import SheetNumber
-
-_OF_THE_BILL = frozenset([Nature.INCREASE, Nature.REDUCTION])
 
 
 class Flaw(Enum):
@@ -75,11 +73,9 @@ def _judge(proposal: Proposal, printed: tuple[str, ...], letters: Letters, has_n
         return Fault(Flaw.MISSING, line, wanted=wanted, is_sure=proposal.natures != {Nature.TEXT})
     if proposal.question or (has_note and Nature.MOVED in said):
         return None
-    if bill := proposal.natures & _OF_THE_BILL:
-        may_have_moved = has_note and not said & {
-            *_OF_THE_BILL,
-            Nature.TEXT,
-        }  # the old rate may be on another sheet now
-        return None if bill == said & _OF_THE_BILL else Fault(Flaw.WRONG, line, printed, wanted, "", not may_have_moved)
-    fits = proposal.natures & said and not said & _OF_THE_BILL
+    if bill := proposal.natures & DIRECTIONS:
+        # The old rate may be on another sheet now.
+        may_have_moved = has_note and not said & {*DIRECTIONS, Nature.TEXT}
+        return None if bill == said & DIRECTIONS else Fault(Flaw.WRONG, line, printed, wanted, "", not may_have_moved)
+    fits = proposal.natures & said and not said & DIRECTIONS
     return None if fits else Fault(Flaw.WRONG, line, printed, wanted, is_sure=False)

@@ -14,7 +14,7 @@ from apps.looseleaf.changes.rates import RateChange, change_of
 from apps.looseleaf.changes.relocation import Loose, find_moves
 from apps.looseleaf.headings import is_reserved, without_continued
 from apps.looseleaf.moves import Direction
-from apps.looseleaf.sheet_numbers import TITLE, SheetNumber
+from apps.looseleaf.sheet_numbers import SheetNumber
 
 
 @dataclass(frozen=True)
@@ -58,11 +58,6 @@ def propose(sheets: Mapping[SheetNumber, tuple[str | None, str]]) -> dict[SheetN
             revised[number].moves.add((Direction.FROM, origin))
             revised[origin].moves.add((Direction.TO, number))
     return revised
-
-
-def rate_changes(old: str | None, new: str) -> list[RateChange]:
-    """Each amount that changed, is new or is gone. One that is gone has the line that it followed."""
-    return [rate for proposal in propose({TITLE: (old, new)})[TITLE].proposals for rate in proposal.rates]
 
 
 class _Filing:

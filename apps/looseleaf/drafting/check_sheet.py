@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from math import ceil
 
-from apps.looseleaf.check_sheet import compare_check_sheet
+from apps.looseleaf.check_sheet import compare_check_sheet, uses_asterisks
 from apps.looseleaf.drafting.check_sheet_pages import Page, is_check_sheet, page_of
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
@@ -79,7 +79,7 @@ def _faulty(
     edition: Edition, sheets: Mapping[SheetNumber, Sheet], wanted: Mapping[SheetNumber, CheckSheetEntry]
 ) -> set[SheetNumber]:
     """The pages that are wrong as they stand, when the asterisks of the last filing are still due."""
-    starring = any(entry.in_filing or entry.revision for entry in edition.check_sheet)
+    starring = uses_asterisks(edition)
     misstarred = {
         row.number
         for row in compare_check_sheet(edition)

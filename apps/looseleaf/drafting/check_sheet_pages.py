@@ -8,7 +8,7 @@ from math import ceil
 from typing import Self
 
 from apps.looseleaf.body import Body
-from apps.looseleaf.check_sheet_text import Listed, is_check_sheet_heading, read_listing
+from apps.looseleaf.check_sheet_text import ENTRY_DATE, Listed, is_check_sheet_heading, read_listing
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.headings import without_continued
@@ -22,7 +22,6 @@ ROWS = 28  # what fits US Letter at 11 pt, with a heading and a paragraph
 _COLUMN_WORD = r"(?:(?:page|sheet|section|revision|release|version|number|level|date)s?|rev|no|of|effective|issued?)\b"
 _COLUMNS = re.compile(rf"[\W_]*(?:{_COLUMN_WORD}[\W_]*)+", re.IGNORECASE)
 _SUBHEADING = re.compile(r"section \d", re.IGNORECASE)
-_DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
 _EXPLAINS_ASTERISK = re.compile(r"asterisk|^(?=.*\*).*[a-z]{4}", re.IGNORECASE | re.MULTILINE)
 
 
@@ -144,7 +143,7 @@ def _dates(texts: Sequence[str], listing: Sequence[Listed]) -> dict[tuple[SheetN
     dates = {}
     for listed in listing:
         following = texts[listed.line].split("\t")[listed.column + 1 : listed.column + 4]
-        if found := _DATE.search("\t".join(following)):
+        if found := ENTRY_DATE.search("\t".join(following)):
             dates[listed.entry.sheet, listed.entry.revision] = found[0]
     return dates
 

@@ -47,8 +47,7 @@ def _followed(row: ContentsEntry, before: Edition, after: Edition, mend: bool) -
     moved = old is None or old.sheet.number != new.sheet.number
     if row.number and row.number != new.sheet.number and (moved or mend) and not new.sheet.inferred:
         text = _pointed(text, new.sheet.number)
-    # "2.0 General" is the opening paragraph of Section 2, not its heading.
-    titled = new.number == section and new.title and not (len(section) == 1 and new.title.casefold() == "general")
+    titled = new.number == section and new.title and not new.is_preamble
     if titled and (new.is_heading or (old and old.title.casefold() == row.title.casefold())):
         retitled = old is not None and old.title.casefold() != new.title.casefold()
         typed = not any(other.section == section and other.title == row.title for other in before.contents)

@@ -46,27 +46,13 @@ def replaced(text: str, changes: Iterable[tuple[Place, str]]) -> str:
     lines = list(Body.parse(text).lines)
     for (index, start, end), new in sorted(changes, reverse=True):
         line = lines[index]
-        offsets = _offsets(line)[start:end]
+        offsets = line.offsets()[start:end]
         # Bold that begins or ends among the old words is kept, after the new.
         marks = "".join(line.text[at] for at in range(offsets[0], offsets[-1]) if at not in offsets)
         lines[index] = Line(
             line.text[: offsets[0]] + new + marks.replace("****", "") + line.text[offsets[-1] + 1 :], line.margin
         )
     return tidy(str(Body(tuple(lines))))
-
-
-def _offsets(line: Line) -> list[int]:
-    """Where each character of the plain words stands in the written line."""
-    offsets: list[int] = []
-    at = 0
-    for cell, runs in zip(line.text.split("\t"), line.runs(), strict=True):
-        position = at
-        for run in (run for run in runs if not run.symbol):
-            offsets += range(position + 2 * run.bold, position + 2 * run.bold + len(run.text))
-            position += len(run.text) + 4 * run.bold
-        at += len(cell) + 1
-        offsets.append(at - 1)
-    return offsets
 
 
 def _places(body: Body, old: str) -> Iterator[Place]:

@@ -10,6 +10,7 @@ from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.legend import STANDARD_LEGEND
 from apps.looseleaf.moves import read_moves
 from apps.looseleaf.sheet_numbers import TITLE, SheetNumber
+from apps.looseleaf.sheets import full_name
 
 _REPLACES = re.compile(r"This tariff replaces .* in its entirety\.")
 
@@ -24,7 +25,7 @@ def new_tariff_sheets(
     legend: Mapping[str, str],
 ) -> dict[SheetNumber, str]:
     """Title, blank check sheet, contents, legend, and the first sheet of Section 1."""
-    name = _full_name(carrier, dba)
+    name = full_name(carrier, dba)
     title = [
         f"**{name}**",
         designation,
@@ -51,7 +52,7 @@ def replacement_sheets(
     names = {edition.dba: dba or carrier, edition.carrier: carrier, edition.designation: designation}
     if edition.carrier and edition.dba:
         for joint in (" d/b/a ", ", d/b/a ", " dba ", ", dba "):
-            names[edition.carrier + joint + edition.dba] = _full_name(carrier, dba)
+            names[edition.carrier + joint + edition.dba] = full_name(carrier, dba)
     texts = {}
     for number, sheet in edition.by_number.items():
         notes = {note.line for note in read_moves(sheet.body)}
@@ -59,16 +60,12 @@ def replacement_sheets(
         body = Body(tuple(line for line in lines if not _REPLACES.fullmatch(line.plain))).unmarked()
         texts[number] = blank_check_sheet(style) if is_check_sheet(sheet) else tidy(_renamed(str(body), names))
     if texts:
-        old = f"{edition.designation or 'the tariff'} of {_full_name(edition.carrier, edition.dba)}"
+        old = f"{edition.designation or 'the tariff'} of {full_name(edition.carrier, edition.dba)}"
         first = min(texts)
         if is_check_sheet(edition.by_number[first]):
             first = TITLE
         texts[first] = tidy(f"{texts.get(first, '')}\n\nThis tariff replaces {old} in its entirety.")
     return dict(sorted(texts.items()))
-
-
-def _full_name(carrier: str, dba: str) -> str:
-    return f"{carrier} d/b/a {dba}" if dba else carrier
 
 
 def _renamed(text: str, names: Mapping[str, str]) -> str:

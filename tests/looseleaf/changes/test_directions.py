@@ -4,7 +4,9 @@ import re
 
 import pytest
 
-from apps.looseleaf.changes import Nature, rate_changes
+from apps.looseleaf.changes import Nature
+from apps.looseleaf.changes.proposals import propose
+from apps.looseleaf.sheet_numbers import TITLE
 from tests.support.marking import marked, symbols
 
 EDIT = re.compile(r"\{(.*?)\|(.*?)\}", re.DOTALL)
@@ -136,6 +138,10 @@ NO_AMOUNTS = [
     "Calls cost {5¢|$.05} a minute.",
     "Calls are billed in {60 second|one minute} increments.",
 ]
+
+
+def rate_changes(old, new):
+    return [rate for proposal in propose({TITLE: (old, new)})[TITLE].proposals for rate in proposal.rates]
 
 
 def sides(case):

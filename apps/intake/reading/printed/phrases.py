@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from apps.intake.reading.printed.page import LEAST_SIZE, Word
+from apps.intake.reading.typography import RAISED_DIGITS
 
 _WIDEST_SPACE = 0.68  # a typewriter's is 0.6
 _TOUCHING = 0.1
-_RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ORDINAL_ENDING = re.compile(r"(?:st|nd|rd|th|d)\b", re.IGNORECASE)
 _LEADER = re.compile(r"[.·]{4,}|…{2,}\.*")
 _DOTS = re.compile(r"[.·…]+")
@@ -92,7 +92,7 @@ def _is_raised(mark: Word, beside: Word) -> bool:
 
 
 def _as_raised(text: str) -> str:
-    return text if "(" in text or "/" in text else text.translate(_RAISED_DIGITS)
+    return text if "(" in text or "/" in text else text.translate(RAISED_DIGITS)
 
 
 def _has_leader(text: str) -> bool:

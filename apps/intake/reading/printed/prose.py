@@ -9,12 +9,12 @@ from itertools import groupby
 from apps.intake.reading.printed.page import PrintedPage, Word
 from apps.intake.reading.printed.phrases import Phrase
 from apps.intake.reading.printed.rows import BULLETS, Row
+from apps.intake.reading.typography import SENTENCE_END
 from apps.looseleaf.body import Line
 from apps.looseleaf.headings import is_title
 from apps.looseleaf.markers import Form, read_marker
-from apps.looseleaf.outline import awaits_a_number
+from apps.looseleaf.outline_walk import awaits_a_number
 
-SENTENCE_END = re.compile(r"""(?:[.:;!?]["'”’)]?|; (?:and|or|and/or))$""")
 _BROKEN = re.compile(r"[A-Za-z\d]-$")
 _PUNCTUATION = ".,;:()\"'“”"
 _NEVER_LAST = frozenset(("the", "a", "an", "of", "to", "by", "under", "with"))

@@ -8,8 +8,9 @@ from itertools import pairwise
 from apps.intake.reading.printed.columns import Column, columns_of, part_crowded_cells, placed
 from apps.intake.reading.printed.page import Stroke
 from apps.intake.reading.printed.phrases import Phrase
-from apps.intake.reading.printed.prose import SENTENCE_END, Measure, wraps
+from apps.intake.reading.printed.prose import Measure, wraps
 from apps.intake.reading.printed.rows import FIGURE, Row, is_figure
+from apps.intake.reading.typography import SENTENCE_END
 from apps.looseleaf.markers import Form, read_marker
 
 _BREAKS_OFF = re.compile(r"(?:[,/&-]|\b(?:and|or|of|per|for|to|the|an?|with|in|by))$")

@@ -2,11 +2,11 @@
 
 from xml.etree.ElementTree import Element
 
+from apps.intake.reading.typography import RAISED_DIGITS
 from apps.intake.reading.word.markup import value
 
 UNKNOWN = "\ufffd"
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _GREEK = dict(zip(b"abdelmpqstwDFPSW", "αβδελμπθστωΔΦΠΣΩ", strict=True))
 _SIGNS = dict(zip(b"-\xa2\xa3\xae\xb0\xb1\xb2\xb3\xb4\xb7\xb8\xb9\xbb\xbd\xbe", "-′≤→°±″≥×•÷≠≈|—", strict=True))
 _MARKS = dict(zip(b"\xd2\xd3\xd4\xd6\xd7\xe2\xe3\xe4\xe5\xe7\xea\xef\xf7\xfa", "®©™√·®©™Σ|||||", strict=True))
@@ -36,7 +36,7 @@ def from_font(code: int, font: str) -> str:
 
 def raised(words: str) -> str:
     """So that a footnote's mark does not become the last digit of a rate."""
-    return words.translate(_RAISED)
+    return words.translate(RAISED_DIGITS)
 
 
 def equation(element: Element) -> str:

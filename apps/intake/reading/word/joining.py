@@ -5,15 +5,15 @@ from itertools import pairwise
 
 from apps.intake.reading.line_kinds import read_fields
 from apps.intake.reading.margins import merged
+from apps.intake.reading.typography import SENTENCE_END
 from apps.intake.reading.word.lists import BULLET
 from apps.intake.reading.word.strips import Strip
 from apps.looseleaf.headings import is_title
 from apps.looseleaf.markers import Form, read_marker
-from apps.looseleaf.outline import awaits_a_number
+from apps.looseleaf.outline_walk import awaits_a_number
 
 GAP = 3  # points between paragraphs that the eye takes for a space
 
-_SENTENCE_END = re.compile(r"""(?:[.:;!?]["'”’)]?|; (?:and|or|and/or))$""")
 _SHORTEST_LINE = 0.55  # of the measure
 _CHARACTER = 0.012  # of the measure, roughly
 
@@ -49,7 +49,7 @@ def _may_join(above: Strip, below: Strip) -> bool:
 
 
 def _runs_on(above: Strip, below: Strip) -> bool:
-    if _SENTENCE_END.search(above.plain[-10:]):
+    if SENTENCE_END.search(above.plain[-10:]):
         return False
     if below.plain[0].islower():
         return below.broken or above.fill > _SHORTEST_LINE
@@ -64,6 +64,6 @@ def _is_full(above: Strip, below: Strip, measure: float | None, is_spaced: bool)
     """Whether the next word would not have fitted. After a full stop that tells only if paragraphs are spaced."""
     if above.centred or is_title(above.plain) or (measure is None and not below.broken):
         return False
-    if _SENTENCE_END.search(above.plain[-10:]) and not (measure and (below.broken or is_spaced)):
+    if SENTENCE_END.search(above.plain[-10:]) and not (measure and (below.broken or is_spaced)):
         return False
     return above.fill + (len(below.plain.split()[0]) + 1) * _CHARACTER > (measure or 1) * 0.85

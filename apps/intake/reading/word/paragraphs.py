@@ -3,6 +3,7 @@
 import re
 
 from apps.intake.reading.margins import merged
+from apps.intake.reading.typography import DRAWN_RULE
 from apps.intake.reading.word.cells import belongs_with, split_cells
 from apps.intake.reading.word.fields import with_page_number
 from apps.intake.reading.word.measure import Face, Ruler
@@ -16,13 +17,12 @@ _UNWEIGHTED = str.maketrans("", "", BOLD + PLAIN)
 _BOLD_WORDS = re.compile(f"{BOLD}([^{BOLD}{PLAIN}]*){PLAIN}")
 _BETWEEN_BOLD = re.compile(f"{PLAIN}(\\s*){BOLD}")
 _SYMBOL_THEN_WORDS = re.compile(r"((?:\([CDIMNRSTZ]\))+|\|) +(?=[a-z])")
-_DRAWN_RULE = re.compile(r"[-_=—\s]{3,}")
 _MARGINAL = 0.7  # of the measure: a symbol with no words before it stands beyond this
 
 
 def set_line(typed: str, face: Face, ruler: Ruler, *, broken: bool, flush_right: bool, ours: bool) -> Strip:
     plain = typed.translate(_UNWEIGHTED)
-    written = plain.split("\t") if ours else split_cells("" if _DRAWN_RULE.fullmatch(plain) else plain)
+    written = plain.split("\t") if ours else split_cells("" if DRAWN_RULE.fullmatch(plain) else plain)
     measured = (with_page_number(cell, 1) for cell in written)
     reaches, lines = ruler.set(measured, face, ruler.left if broken else ruler.first)
     pitch = ruler.pitch(face)

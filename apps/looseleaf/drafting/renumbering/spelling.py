@@ -58,15 +58,7 @@ def edited(sheet: Sheet, edits: Iterable[Edit]) -> str:
         index = line_at(sheet, edit.start)
         line, opens = lines[index], sheet.body.spans[index].start
         if edit.end <= sheet.body.spans[index].end:
-            places = _places(sheet.body.lines[index])
+            places = sheet.body.lines[index].offsets()
             start, end = places[edit.start - opens], places[edit.end - opens - 1] + 1
             lines[index] = Line(line.text[:start] + edit.words + line.text[end:], line.margin)
     return str(Body(tuple(lines)))
-
-
-def _places(line: Line) -> list[int]:
-    """Where each character of the plain words stands in the line as written."""
-    places, at = [], -1
-    for character in line.plain:
-        places.append(at := line.text.index(character, at + 1))
-    return places

@@ -1,0 +1,7 @@
+"""What the readers of every kind of file must take alike."""
+
+import re
+
+SENTENCE_END = re.compile(r"""(?:[.:;!?]["'”’)]?|; (?:and|or|and/or))$""")
+DRAWN_RULE = re.compile(r"[-_=—\s]{3,}")
+RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
