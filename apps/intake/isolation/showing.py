@@ -4,7 +4,7 @@ from io import BytesIO
 
 from apps.intake.reading import Kind, Progress, Unreadable, kind_of
 from apps.intake.reading.archives import refuse_large_archive
-from apps.intake.reading.converting import convert, libreoffice
+from apps.intake.reading.converting import FORMATS, convert, libreoffice
 from apps.intake.reading.limits import damaged, protected
 
 WIDTH = 1100  # pixels
@@ -16,7 +16,7 @@ def as_pdf(data: bytes, *, progress: Progress) -> tuple[bytes, list[str]] | None
     kind = kind_of(data)
     if kind is Kind.PICTURE:
         return _pictures_as_pdf(data, progress)
-    if kind in (Kind.TEXT, Kind.PDF) or not libreoffice():
+    if kind not in FORMATS or not libreoffice():
         return None
     if kind in (Kind.WORD, Kind.OPENDOCUMENT):
         refuse_large_archive(data)
