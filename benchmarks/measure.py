@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable
 from statistics import median
 
+from cachetools import Cache
+
 
 def median_seconds(*tasks: Callable[[], object], rounds: int = 25) -> list[float]:
     """Each task's median time, after one run to warm up. They take turns, so a busy machine slows all alike."""
@@ -28,6 +30,8 @@ def forget() -> None:
             for owner in (module, *classes):
                 for member in vars(owner).values():
                     getattr(getattr(member, "__func__", member), "cache_clear", lambda: None)()
+                    if isinstance(member, Cache):
+                        member.clear()
     gc.collect()
 
 

@@ -23,7 +23,7 @@ from django.db import connections
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from benchmarks.measure import Targets
+from benchmarks.measure import Targets, forget
 
 LIMIT = 3
 ASKED = (  # pages that do their work only when they are asked something
@@ -34,7 +34,6 @@ ASKED = (  # pages that do their work only when they are asked something
     ),
     "/api/v1/rates/?q=returned+check",
     "/admin/tariffs/tariff/?q=telephone",
-    "/api/v1/filings/?page_size=3",  # as many as the samples have
 )
 
 
@@ -74,20 +73,30 @@ def main() -> None:
     options = parser.parse_args()
     with TemporaryDirectory() as scratch:
         samples, everything = databases(options.keep or Path(scratch))
-        from benchmarks.consultancy import LARGEST, USERS
+        from benchmarks.consultancy import USERS
 
         targets = Targets()
         gc.freeze()
         for username in USERS:
             large, small = Visitor(everything, username), Visitor(samples, username)
             for address in filter(re.compile(options.only).search, [*addresses(), *ASKED]):
-                if found := costs(address, options.rounds, small, large):
+                if found := costs([(small, address), (large, address)], options.rounds):
                     compare(f"{username} {address}", targets, *found)
-        connections["default"] = large.connection
-        for address in filter(re.compile(options.only).search, list(addresses(LARGEST))):
-            for cost in costs(address, 1, large):
-                print(f"       5,000 sheets {address}: {cost.seconds * 1000:.0f} ms, {cost.queries} queries")
+        on_largest(samples, everything, options.only, options.rounds, targets)
         targets.exit()
+
+
+def on_largest(samples: Path, everything: Path, only: str, rounds: int, targets: Targets) -> None:
+    """The pages of the 5,000-sheet tariff and of its draft, against the same pages of a sample and of its draft."""
+    from benchmarks.consultancy import LARGEST, USERS
+
+    small, theirs = Visitor(samples, USERS[0]), own_pages(None)
+    large, ours = Visitor(everything, USERS[0]), own_pages(LARGEST)
+    for route, address in ours.items():
+        if re.search(only, address) and (found := costs([(small, theirs[route]), (large, address)], rounds)):
+            compare(f"5,000 sheets {address}", targets, *found)
+            forget()
+            print(f"       The first visit after a change takes {large.visit(address).seconds:.2f} s.")
 
 
 def databases(directory: Path) -> tuple[Path, Path]:
@@ -110,28 +119,43 @@ def databases(directory: Path) -> tuple[Path, Path]:
     return samples, everything
 
 
-def addresses(slug: str | None = None) -> Iterator[str]:
-    """Of every route, on the first row of its kind and on each filing. With a slug, only that tariff's own pages."""
+def addresses() -> Iterator[str]:
+    """Of every route, on the first row of its kind and on two filings."""
     from apps.filings.models import Filing
+
+    tariff = Filing.objects.earliest("pk").tariff
+    return (address for _, address, _ in _routes(tariff, list(tariff.filings.order_by("pk")[:2])))
+
+
+def own_pages(slug: str | None) -> dict[str, str]:
+    """By route, those of one tariff and of its draft. With no slug, of the sample that has filings."""
+    from apps.filings.models import Filing, State
     from apps.tariffs.models import Tariff
+
+    drafts = Filing.objects.filter(state=State.DRAFT)
+    draft = (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
+    found = _routes(draft.tariff, [draft])
+    return {form: address for form, address, row in found if isinstance(row, Tariff | Filing)}
+
+
+def _routes(tariff: Any, filings: list[Any]) -> Iterator[tuple[str, str, Any]]:
+    from apps.filings.models import Filing
     from benchmarks.consultancy import edited_sheet
 
-    tariff = Tariff.objects.get(slug=slug) if slug else Filing.objects.earliest("pk").tariff
     rows: dict[Any, list[Any]] = {model: list(model._base_manager.order_by("pk")[:1]) for model in apps.get_models()}
-    rows |= {Tariff: [tariff], Filing: list(tariff.filings.order_by("pk")[:2])}
+    rows |= {type(tariff): [tariff], Filing: filings}
     world, number = SimpleNamespace(tariff=tariff, rows=rows), edited_sheet(tariff)
     for route in import_module("tests.support.routes").routes():  # the tests are not typed
         if route.name != "/healthz":  # it waits for the broker
             for address, row in replace(route, form=route.form.replace("%(number)s", number)).addresses(world):
-                if not slug or isinstance(row, Tariff | Filing):
-                    yield address
+                yield route.form, address, row
 
 
-def costs(address: str, rounds: int, *visitors: Visitor) -> list[Cost]:
-    """The visitors take turns, after one visit to warm up. There are none for an address that is no page."""
-    if {visitor.visit(address).status for visitor in visitors} <= {302, 400, 403, 404, 405}:
+def costs(visits: list[tuple[Visitor, str]], rounds: int) -> list[Cost]:
+    """They take turns, after one visit to warm up. There are none for an address that is no page."""
+    if {visitor.visit(address).status for visitor, address in visits} <= {302, 400, 403, 404, 405}:
         return []
-    turns = [[visitor.visit(address) for visitor in visitors] for _ in range(rounds)]
+    turns = [[visitor.visit(address) for visitor, address in visits] for _ in range(rounds)]
     return [its[-1]._replace(seconds=median(cost.seconds for cost in its)) for its in zip(*turns, strict=True)]
 
 

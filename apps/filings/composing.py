@@ -16,6 +16,7 @@ from apps.looseleaf.notice import FilingKind
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.tariffs.editions import Record
+from apps.tariffs.shelf import shelved
 
 
 @dataclass(frozen=True)
@@ -34,16 +35,26 @@ def sources_of(filing: Filing) -> dict[SheetNumber, str]:
     return {row.sheet_number: row.source for row in filing.sheets.filter(automatic=False)}
 
 
-def composition_of(filing: Filing) -> Composition:
+def composition_of(filing: Filing, record: Record | None = None) -> Composition:
     """An open filing as it stands now, or a filed one as it was filed."""
+    record = record or Record(filing.tariff)
     if filing.issuance_id is None:
-        return compose(Desk(filing), sources_of(filing))
-    record = Record(filing.tariff)
+        return compose(Desk(filing, record), sources_of(filing))
     edition = record.as_filed(filing.issuance_id)
     texts = {sheet.number: sheet for sheet in edition.sheets if sheet.drafted and not sheet.entries}
     pairs = {number: (sheet.cancelled_text, sheet.text) for number, sheet in texts.items()}
     marked = {} if filing.whole_tariff else mark_filing(pairs, edition.legend, edition.style)
     return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds])
+
+
+def as_shown(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> Composition:
+    """`composition_of` for screens, with any words that are not saved yet. It is shared, so leave it as it is."""
+    record = shelved(filing.tariff)
+    if filing.issuance_id and not typed:
+        return record.keep(("filed", filing.pk), lambda: composition_of(filing, record))
+    sources = sources_of(filing) | dict(typed or {})
+    key = filing.pk, filing.version, filing.issued, filing.effective, frozenset(sources.items())
+    return record.keep(key, lambda: compose(Desk(filing, record), sources))
 
 
 @collector_paused()

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 
-from apps.looseleaf.searching.queries import Query
-from apps.portfolio.full_text import Holding, answering, has, has_any
+from apps.looseleaf.searching.queries import Choice, Query
+from apps.portfolio.full_text import answering, has_any
 from apps.portfolio.models import Passage, Tenure
 from apps.portfolio.today import on_or_today
 from apps.tariffs.models import Tariff
@@ -21,30 +21,37 @@ class Found(NamedTuple):
 def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, enough: int) -> Found:
     """By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`."""
     standing = Passage.objects.filter(on_or_today(_in_effect, on), indexed__tariff__in=tariffs.values("pk"))
-    ordered = standing.order_by("indexed__tariff_id", "indexed__revision__sheet__sort_key", "first_line", "pk")
+    binding = "indexed__tariff_id", "indexed__revision__sheet__sort_key", "first_line", "pk"
+    ranks, anywhere = list(_ranks(query)), answering(Passage, query)
+    if anywhere.rare:
+        by_rank = Case(*(When(rank, then=place) for place, (rank, _) in enumerate(ranks)))
+        rows = standing.filter(anywhere.condition).order_by(by_rank, *binding)
+        return Found(list(rows.values_list("pk", flat=True)), complete=True)
     keys: list[int] = []
-    for (condition, rare), rank in _ranks(query):
-        rows = ordered.filter(condition, rank).values_list("pk", flat=True)
-        room = max(enough - len(keys), 0)
-        found = list(rows if rare else rows[: room + 1])
-        if not rare and len(found) > room:
-            return Found(keys + found[:room], complete=False)
-        keys += found
+    for rank, needs in ranks:
+        condition = (answering(Passage, query, *needs) if needs else anywhere).condition
+        keys += (
+            standing.filter(condition, rank).order_by(*binding).values_list("pk", flat=True)[: enough + 1 - len(keys)]
+        )
+        if len(keys) > enough:
+            return Found(keys[:enough], complete=False)
     return Found(keys, complete=True)
 
 
-def _ranks(query: Query) -> Iterator[tuple[Holding, Q]]:
-    """The sections asked for by number, those with the words in their title, the rest, and what is only repeated."""
+def _ranks(query: Query) -> Iterator[tuple[Q, list[Choice]]]:
+    """The sections asked for by number, those with the words in their title, the rest, and what is only repeated.
+
+    With each come the terms that set it apart, which may be rare though the query's are not.
+    """
     left = Q(repeats=False)
-    if headings := tuple(query.headings):
-        yield answering(Passage, query, headings), left
-        left &= ~has_any(headings)
-    if titled := query.title_terms:
-        yield answering(Passage, query, *((term,) for term in titled)), left
-        left &= ~Q(*map(has, titled))
-    anywhere = answering(Passage, query)
-    yield anywhere, left
-    yield anywhere, Q(repeats=True)
+    titled: list[Choice] = [(term,) for term in query.title_terms]
+    for needs in ([tuple(query.headings)], titled):
+        if any(needs):
+            holds = Q(*map(has_any, needs))
+            yield left & holds, needs
+            left &= ~holds
+    yield left, []
+    yield Q(repeats=True), []
 
 
 def _in_effect(day: date) -> Q:

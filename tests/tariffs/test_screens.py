@@ -100,7 +100,7 @@ def test_check_now_queues_a_run_that_the_page_watches(signed_in, tariff, sent, d
     with django_capture_on_commit_callbacks(execute=True):
         response = signed_in.post(address("tariffs_tariff_check", tariff.pk), follow=True)
     assert sent == [("apps.integrity.tasks.check_tariff", tariff.check_runs.get().pk)]
-    assert "Waiting for the worker. Asked for just now." in words(response)
+    assert "Waiting its turn. Asked for just now." in words(response)
     assert "data-poll" in response.text
 
 

@@ -67,7 +67,7 @@ class CheckSheetOn(TariffRoute):
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))
         comparisons = compare_check_sheet(edition) if edition.check_sheet else []
-        rows = [ComparisonSerializer(row).data for comparison in comparisons for row in _rows(comparison)]
+        rows = ComparisonSerializer([row for each in comparisons for row in _rows(each)], many=True).data
         if self.form != "json":
             table = Table("Check sheet", columns_of(ComparisonSerializer()), rows)
             return self.file(table, f"{slug}-check-sheet-{edition.as_of}", self.tariff)

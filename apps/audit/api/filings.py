@@ -15,12 +15,14 @@ from rest_framework.request import Request
 from apps.audit.api import since
 from apps.audit.api.filing_shapes import FilingSerializer
 from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
+from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug, page_size_field
 from apps.audit.api.routes import ZIP, Route
 from apps.filings.access import filings_for
 from apps.filings.models import DraftSheet, Filing, State, Step, Waiver
 from apps.filings.services import package_of
 from apps.tariffs.models import SheetRevision
+
+USUAL_PAGE = 20  # fewer than of other rows, since each filing comes with its steps and sheets
 
 
 def with_people(filings: QuerySet[Filing]) -> QuerySet[Filing]:
@@ -50,12 +52,14 @@ class FilingQuery(ListQuery):
     status = serializers.ChoiceField(State.values, source="state")
     from_ = Day(source="effective__gte", help_text="Printed as effective on or after this date.")
     to = Day(source="effective__lte", help_text="Printed as effective on or before this date.")
+    page_size = page_size_field(USUAL_PAGE)
 
 
 class Filings(ListRoute):
     """Filings, with who prepared and approved each, when and why. An auditor sees only those that were filed."""
 
     title, query, shape = "Filings", FilingQuery, FilingSerializer
+    usual_page = USUAL_PAGE
 
     def rows(self) -> QuerySet[Filing]:
         return _in_full(self.user)

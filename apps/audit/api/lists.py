@@ -28,6 +28,7 @@ class ListRoute(Route):
     shape: ClassVar[ShapeClass]  # of one row
     title: ClassVar[str]
     key: ClassVar[str] = "pk"
+    usual_page: ClassVar[int] = USUAL_PAGE
 
     def rows(self) -> QuerySet[Any]:
         """All that the user may see."""
@@ -55,7 +56,7 @@ class ListRoute(Route):
         moment = self.asked.pop("since", None)
         rows = self.narrowed(self.rows(), self.asked).filter(self.changed_after(moment) if moment else Q())
         if self.form == "json":
-            response = self._page(rows, start, paging.get("page_size", USUAL_PAGE))
+            response = self._page(rows, start, paging.get("page_size", self.usual_page))
         else:
             response = self.file(Table(self.title, columns_of(self.shape()), self._every(rows)), self.title.lower())
         response[NEXT_SINCE] = start.next_since

@@ -128,6 +128,10 @@ def _found(row: Any, what: str) -> Any:
     return row.pk
 
 
+def page_size_field(usual: int) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=1, max_value=LARGEST_PAGE, help_text=f"By default, {usual}.")
+
+
 class TableQuery(Query):
     format = serializers.ChoiceField(["json", "csv", "xlsx"], help_text="By default, as the Accept header asks.")
 
@@ -135,7 +139,7 @@ class TableQuery(Query):
 class ListQuery(TableQuery):
     since = Moment(help_text="Only rows added or changed after this date or time. Pass the last pull's `next_since`.")
     cursor = Cursor(help_text="Comes in `next`.")
-    page_size = serializers.IntegerField(min_value=1, max_value=LARGEST_PAGE, help_text=f"By default, {USUAL_PAGE}.")
+    page_size = page_size_field(USUAL_PAGE)
 
 
 class AsOfQuery(TableQuery):

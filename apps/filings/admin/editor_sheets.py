@@ -1,8 +1,10 @@
 """Which sheet? And what can be done to one short of rewording it: reserve it, drop it, move its paragraphs."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
@@ -10,7 +12,7 @@ from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
 from apps.filings import services
 from apps.filings.admin.editor_access import detour, open_desk, sheet_number
 from apps.filings.admin.editor_preview import fingerprint
-from apps.filings.composing import composition_of
+from apps.filings.composing import as_shown
 from apps.filings.models import Filing
 from apps.looseleaf.body import Body
 from apps.looseleaf.drafting import is_check_sheet
@@ -19,6 +21,8 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 
 HEADINGS_SHOWN = 4
+PER_PAGE = 50
+NEARBY = 60  # sheets on each side, in the list of those to move to
 
 
 @dataclass(frozen=True)
@@ -28,19 +32,23 @@ class Choice:
     revision: str
     headings: str
     passage: str  # the first line that holds the words looked for
-    is_check_sheet: bool
 
 
 def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     desk = open_desk(admin, request, key)
     wanted = " ".join(request.GET.get("q", "").split())
-    return detour(request, desk) or admin.screen(
+    if elsewhere := detour(request, desk):
+        return elsewhere
+    edition = as_shown(desk.filing).edition
+    page = Paginator(_matching(edition, wanted.casefold()), PER_PAGE).get_page(request.GET.get("p"))
+    return admin.screen(
         request,
         "filings/editor_pick.html",
         "Choose a sheet",
         filing=desk.filing,
         wanted=wanted,
-        choices=_choices(composition_of(desk.filing).edition, wanted.casefold()),
+        page=page,
+        choices=[_choice(edition, sheet, wanted.casefold()) for sheet in page],
     )
 
 
@@ -71,7 +79,7 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
         return redirect("admin:filings_filing_pick", key)
     lines = {index: words for index, words in enumerate(Body.parse(text).texts) if words}
     ticked = [index for index in lines if str(index) in request.POST.getlist("lines")]
-    to = request.POST.get("to") or None
+    to = request.POST.get("to_other", "").strip() or request.POST.get("to") or None
     if request.method == "POST":
         with showing_refusal(request):
             if request.POST.get("seen") != fingerprint(text):
@@ -82,7 +90,10 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
             row = services.move_paragraphs(filing, place, ticked, to, by=actor(request))
             messages.success(request, f"Moved from {name} to {row}. Both sheets carry the note.")
             return redirect("admin:filings_filing_edit", key, row.number)
-    others = _choices(composition_of(filing).edition)
+    edition = as_shown(filing).edition
+    numbers = list(edition.by_number)
+    here = bisect_left(numbers, place)
+    nearby = [edition.by_number[other] for other in numbers[max(here - NEARBY, 0) : here + NEARBY + 1]]
     return admin.screen(
         request,
         "filings/editor_move.html",
@@ -93,20 +104,27 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
         lines=[(index, words, index in ticked) for index, words in lines.items()],
         seen=fingerprint(text),
         to=to,
-        targets=[choice for choice in others if choice.sheet.number != place and not choice.is_check_sheet],
+        targets=[_choice(edition, sheet) for sheet in nearby if sheet.number != place and not is_check_sheet(sheet)],
+        has_others=len(nearby) < len(numbers),
     )
 
 
-def _choices(edition: Edition, wanted: str = "") -> list[Choice]:
-    choices = []
-    for sheet in edition.by_number.values():
-        name = edition.name(sheet)
-        lines = (" ".join(line.split()) for line in sheet.body.texts) if wanted else ()
-        passage = next((line for line in lines if wanted in line.casefold()), "")
-        if passage or wanted in ("", name.casefold(), str(sheet.number).casefold()):
-            revision = edition.style.revision(sheet.revision)
-            choices.append(Choice(sheet, name, revision, _headings(edition, sheet), passage, is_check_sheet(sheet)))
-    return choices
+def _matching(edition: Edition, wanted: str) -> list[Sheet]:
+    return [
+        sheet
+        for number, sheet in edition.by_number.items()
+        if not wanted or wanted in (edition.name(sheet).casefold(), str(number).casefold()) or _passage(sheet, wanted)
+    ]
+
+
+def _choice(edition: Edition, sheet: Sheet, wanted: str = "") -> Choice:
+    revision = edition.style.revision(sheet.revision)
+    return Choice(sheet, edition.name(sheet), revision, _headings(edition, sheet), _passage(sheet, wanted))
+
+
+def _passage(sheet: Sheet, wanted: str) -> str:
+    lines = (" ".join(line.split()) for line in sheet.body.texts) if wanted else ()
+    return next((line for line in lines if wanted in line.casefold()), "")
 
 
 def _headings(edition: Edition, sheet: Sheet) -> str:

@@ -13,7 +13,7 @@ from apps.filings import services
 from apps.filings.admin.papers import PER_PAGE, leaves_of, paper_of, place_of
 from apps.filings.admin.standing import page_url, standing_of
 from apps.filings.admin.steps import AT_A_CLICK, WORDING
-from apps.filings.composing import composition_of
+from apps.filings.composing import as_shown
 from apps.filings.models import Action, DraftFinding, Filing, State
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.notice import governing
@@ -35,7 +35,7 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
     if prepares:
         with showing_refusal(request):
             services.catch_up(filing, by=user)
-    edition = composition_of(filing).edition
+    edition = as_shown(filing).edition
     clean = request.GET.get("view") == "clean" or filing.whole_tariff
     leaves = leaves_of(filing, edition, clean=clean)
     page = Paginator(leaves, PER_PAGE).get_page(request.GET.get("p"))

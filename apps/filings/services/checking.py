@@ -17,6 +17,7 @@ from apps.integrity import rules
 from apps.integrity.export import crash_warning
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.refusal import Refused
+from apps.tariffs.shelf import shelved
 
 logger = logging.getLogger(__name__)
 
@@ -86,7 +87,7 @@ def _fingerprint(filing: Filing) -> str:
 def _check(check: FilingCheck) -> None:
     with check.attempt():
         filing = Filing.objects.select_related("tariff__carrier", "tariff__commission").get(pk=check.filing_id)
-        looked_at, edition = _fingerprint(filing), composition_of(filing).edition
+        looked_at, edition = _fingerprint(filing), composition_of(filing, shelved(filing.tariff)).edition
         if not filing.is_open or edition.draft is None:
             check.finish()  # it was filed meanwhile, and keeps the findings that it was filed with
             return

@@ -1,11 +1,11 @@
 """Editing the sheets of a filing. Only words are taken here; the rest is worked out from them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 
 from django.contrib.auth.models import User
 
 from apps.accounts import history
-from apps.filings.composing import Composition, compose, sources_of
+from apps.filings.composing import Composition, as_shown, compose, sources_of
 from apps.filings.desk import Desk
 from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.upkeep import editing
@@ -13,7 +13,6 @@ from apps.filings.services.wording import (
     Number,
     as_worded,
     insert,
-    parse_number,
     reloaded,
     row_of,
     tidied,
@@ -23,9 +22,10 @@ from apps.filings.services.wording import (
 )
 from apps.looseleaf import drafting
 from apps.looseleaf.body import tidy
-from apps.looseleaf.changes import own_marks, with_override
+from apps.looseleaf.changes import own_marks
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheet_numbers import SheetNumber, typed_number
+from apps.tariffs.shelf import shelved
 
 
 class Overwritten(Refused):
@@ -38,12 +38,12 @@ class Overwritten(Refused):
 
 def working_text(filing: Filing, number: Number) -> str:
     """What an editor starts from: the drafter's words so far, or the sheet on file without its old symbols."""
-    return words_of(Desk(filing), parse_number(number))
+    return words_of(Desk(filing, shelved(filing.tariff)), typed_number(number))
 
 
 def preview(filing: Filing, number: Number, text: str) -> Composition:
     """The filing as it would be with this text from the editor. Nothing is stored."""
-    return compose(Desk(filing), sources_of(filing) | {parse_number(number): tidied(text)})
+    return as_shown(filing, {typed_number(number): tidied(text)})
 
 
 def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started_from: str | None = None) -> DraftSheet:
@@ -53,7 +53,7 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
     An editor passes the `working_text` that it `started_from`. Then every symbol is an override, since that text had
     no others, and the save is refused if the sheet has changed meanwhile.
     """
-    place, text = parse_number(number), tidied(text)
+    place, text = typed_number(number), tidied(text)
     with editing(filing, by=by) as desk:
         if started_from is None:
             base, row = desk.base(place), row_of(filing, place)
@@ -77,7 +77,7 @@ def revise_sheets(filing: Filing, texts: Mapping[SheetNumber, str], *, by: User)
 def insert_sheet(filing: Filing, after: Number, text: str, *, by: User) -> DraftSheet:
     """Add a sheet with the next free number in the house style: 14.1, 14.0.1, 14A or, after the last, 15."""
     with editing(filing, by=by) as desk:
-        row = insert(desk, parse_number(after), tidied(text), by)
+        row = insert(desk, typed_number(after), tidied(text), by)
     return reloaded(row)
 
 
@@ -104,7 +104,7 @@ def add_check_sheet(filing: Filing, *, by: User) -> DraftSheet:
 
 def reserve_sheet(filing: Filing, number: Number, *, by: User) -> DraftSheet:
     """Empty a sheet. It is never removed, but reads "Reserved for Future Use"."""
-    place = parse_number(number)
+    place = typed_number(number)
     with editing(filing, by=by) as desk:
         edition, sheet = as_worded(desk, place)
         if drafting.is_check_sheet(sheet[0]):
@@ -117,7 +117,7 @@ def move_paragraphs(
     filing: Filing, number: Number, lines: Collection[int], to: Number | None, *, by: User
 ) -> DraftSheet:
     """Move these lines of the `working_text` to another sheet or, with no `to`, a new one. Returns that sheet."""
-    place, target = parse_number(number), None if to is None else parse_number(to)
+    place, target = typed_number(number), None if to is None else typed_number(to)
     with editing(filing, by=by) as desk:
         edition, sheets = as_worded(desk, place, *filter(None, [target]))
         left, moved = drafting.move_paragraphs(edition, sheets[0], lines, sheets[1] if target else None)
@@ -126,26 +126,11 @@ def move_paragraphs(
     return reloaded(row)
 
 
-def override_symbol(filing: Filing, number: Number, line: int, letters: Sequence[str], *, by: User) -> DraftSheet:
-    """Choose the symbols of the change on this line of the printed text. None goes back to the proposal."""
-    place = parse_number(number)
-    with editing(filing, by=by) as desk:
-        marked = compose(desk, sources_of(filing)).marked.get(place)
-        if marked is None or line not in {change.line for change in marked.changes}:
-            raise Refused("That line has no change to mark. The sheet may have been edited since you opened it.")
-        if not all(
-            letter.isascii() and letter.isalpha() and letter.isupper() and len(letter) < 3 for letter in letters
-        ):
-            raise Refused("A change symbol is one or two capital letters.")
-        row = write(desk, place, with_override(words_of(desk, place), marked, line, letters), by)
-    return reloaded(row)
-
-
 def drop_sheet(filing: Filing, number: Number, *, by: User) -> None:
     """Take a sheet out of the draft. What is on file stays as it is."""
     with editing(filing, by=by) as desk:
-        row = row_of(filing, parse_number(number))
+        row = row_of(filing, typed_number(number))
         if row is None or row.automatic:
             why = "follows from the other sheets, and goes when they do" if row else "is not in this filing"
-            raise Refused(f"{desk.style.name(parse_number(number))} {why}.")
+            raise Refused(f"{desk.style.name(typed_number(number))} {why}.")
         history.delete(row, by=by)

@@ -18,8 +18,8 @@ from apps.printing.html import line_anchor
 from apps.tariffs.admin.addresses import sheet_url
 from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.admin.filing_links import tariff_context
-from apps.tariffs.editions import edition_on
 from apps.tariffs.models import Tariff
+from apps.tariffs.shelf import shelved
 
 DATE = forms.DateInput({"type": "date"})
 PER_PAGE = 50
@@ -47,7 +47,7 @@ class CompareForm(forms.Form):
 class Side:
     def __init__(self, tariff: Tariff, on: date | None) -> None:
         self.tariff, self.on = tariff, on or tariff.commission.today()
-        self.edition = edition_on(tariff, self.on)
+        self.edition = shelved(tariff).edition_on(self.on)
         self.sections = sections_of(self.edition, tariff.commission.name)
 
     def cell(self, section: Section | None, marked: Marked) -> dict[str, Any] | None:

@@ -9,10 +9,13 @@ from django.db.models import prefetch_related_objects
 from apps.looseleaf.effect import standing_on
 from apps.looseleaf.outcomes import Force
 from apps.looseleaf.rates import RateKind
+from apps.portfolio.full_text import holding
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import Match, counterpart, likeness, wording_of
 from apps.portfolio.rates.register import DAY, Term, with_tenures
+from apps.portfolio.rates.terms import kindred
 from apps.tariffs.editions import Record
+from apps.tariffs.shelf import shelved
 
 NOT_ON_RECORD = "Not on record"
 
@@ -45,12 +48,13 @@ def history_of(rate: Rate) -> list[Step]:
     revision = "indexed__revision__"
     wanted = ("sheet__tariff", "issuance__filing", "issuance__outcomes")
     prefetch_related_objects([step.rate for step in steps if step.rate], *(revision + path for path in wanted))
-    record = Record(rate.tariff)
+    record = shelved(rate.tariff)
     return [replace(step, remark=_remark(step, steps[:place], record)) for place, step in enumerate(steps)]
 
 
 def _terms_like(rate: Rate) -> list[Term]:
-    rows = Rate.objects.filter(indexed__tariff=rate.indexed.tariff_id).exclude(kind=RateKind.UNREAD)
+    rows = Rate.objects.filter(holding(Rate, kindred(rate)).condition, indexed__tariff=rate.indexed.tariff_id)
+    rows = rows.exclude(kind=RateKind.UNREAD)
     rows, wording = with_tenures(rows).order_by("indexed__revision__sheet__sort_key", "start"), wording_of(rate)
     terms = (Term.of(row) for row in rows if likeness(wording, wording_of(row)))
     return [term for term in terms if term.covers(term.first)]

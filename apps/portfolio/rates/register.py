@@ -68,9 +68,9 @@ def rates_on(tariffs: QuerySet[Tariff], day: date | None = None, *, by_key: bool
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
-    """Fetched afterwards, so that the database sorts narrow rows."""
-    tariff = "indexed__revision__sheet__tariff"
-    return rates.prefetch_related(f"{tariff}__carrier", f"{tariff}__commission", "indexed__revision__issuance__filing")
+    tariff, revision = "indexed__revision__sheet__tariff", "indexed__revision__"
+    related = f"{tariff}__carrier", f"{tariff}__commission", f"{revision}issuance__filing"
+    return rates.select_related(*related).defer("terms", f"{revision}text", f"{revision}stamps", f"{revision}furniture")
 
 
 def in_binder_order(rates: QuerySet[Rate], tariffs_by: str = "indexed__tariff") -> QuerySet[Rate]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import Self
 
 from django import forms
@@ -11,8 +12,9 @@ from django.http import HttpRequest
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.admin.addresses import sheet_url
-from apps.tariffs.editions import edition_on, latest_edition
 from apps.tariffs.models import Tariff
+from apps.tariffs.services import unconfirmed
+from apps.tariffs.shelf import shelved
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,18 @@ class Binder:
             picked = forms.DateField(required=False).clean(request.GET.get("as_of"))
         except forms.ValidationError:
             messages.error(request, "That is not a date, so the latest sheets are shown. Write it like 2024-06-30.")
-        return cls(tariff, edition_on(tariff, picked) if picked else latest_edition(tariff), picked)
+        record = shelved(tariff)
+        return cls(tariff, record.edition_on(picked) if picked else record.sheets_on(record.last_day), picked)
 
     @property
     def query(self) -> str:
         return f"?as_of={self.picked}" if self.picked else ""
+
+    @cached_property
+    def unconfirmed(self) -> list[int]:
+        """The keys of the revisions whose numbers await confirming."""
+        doubtful = unconfirmed(self.tariff).values_list("pk", flat=True)
+        return shelved(self.tariff).keep("unconfirmed", lambda: list(doubtful))
 
     @property
     def looks_ahead(self) -> bool:

@@ -32,7 +32,7 @@ def promotions_of(binder: Binder) -> list[tuple[Promotion, Standing, str]]:
     day = binder.picked or binder.tariff.commission.today()
     return [
         (promotion, promotion.standing(day), binder.url(promotion.sheet, line_anchor(promotion.line)))
-        for promotion in promotions_in(binder.edition)
+        for promotion in binder.edition.once(promotions_in)
     ]
 
 

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
+from apps.looseleaf.edition import Edition
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.tariffs.admin.binder import Binder
@@ -31,9 +32,9 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
     tariff = admin.fetch(request, key)
     binder = Binder.open(request, tariff)
     edition = binder.edition
-    lines = list(compare_check_sheet(edition)) if edition.check_sheet else []
+    lines = edition.once(compare_check_sheet) if edition.check_sheet else []
     page = Paginator(lines, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
-    differing = [place for place, line in enumerate(lines) if _difference(line)]
+    differing = edition.once(_differing) if lines else []
     return admin.screen(
         request,
         "tariffs/check_sheet.html",
@@ -47,6 +48,10 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
         inferred=sum(sheet.inferred for sheet in edition.by_number.values()),
         printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
     )
+
+
+def _differing(edition: Edition) -> list[int]:
+    return [place for place, line in enumerate(edition.once(compare_check_sheet)) if _difference(line)]
 
 
 def _row(binder: Binder, comparison: Comparison) -> ComparedRow:

@@ -12,8 +12,8 @@ from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
 from apps.looseleaf.refusal import Refused
 from apps.tariffs import services
 from apps.tariffs.admin.addresses import sheet_url, tariff_url
+from apps.tariffs.admin.binder import Binder
 from apps.tariffs.admin.tariff_page import SHEETS_PER_PAGE, first_heading
-from apps.tariffs.editions import latest_edition
 from apps.tariffs.models import SheetRevision, Tariff
 
 
@@ -36,8 +36,9 @@ def confirm_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> 
 
     if done := answered(form, confirm_all):
         return done
-    doubtful, edition = services.unconfirmed(tariff), latest_edition(tariff)
-    page = Paginator(doubtful, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
+    binder = Binder.open(request, tariff)
+    edition, doubtful = binder.edition, services.unconfirmed(tariff)
+    page = Paginator(binder.unconfirmed, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     sheets = {sheet.key: sheet for sheet in edition.sheets}
     rows = [
         (
@@ -45,9 +46,9 @@ def confirm_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> 
             sheet_url(key, row.sheet.number, revision=row.pk),
             first_heading(edition, sheets[row.pk]) if row.pk in sheets else "",
         )
-        for row in page
+        for row in doubtful.filter(pk__in=list(page))
     ]
-    unknown = doubtful.filter(revision=None).count()
+    unknown = doubtful.filter(revision=None).count() if rows else 0
     context = {"tariff": tariff, "form": form, "page": page, "rows": rows, "unknown": unknown}
     return admin.screen(request, "tariffs/confirm.html", "Confirm sheet numbers", **context)
 

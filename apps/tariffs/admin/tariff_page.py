@@ -4,23 +4,25 @@ from collections import Counter
 from dataclasses import dataclass
 from textwrap import shorten
 
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.accounts.admin.jobs import under_way
 from apps.intake.models import Upload
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.admin.binder import Binder
 from apps.tariffs.admin.cards import promotions_of
 from apps.tariffs.admin.filing_links import MENDABLE, tariff_context
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import unconfirmed
 
-SHEETS_PER_PAGE = 250
+SHEETS_PER_PAGE = 100
 FINDINGS_SHOWN = 12
 HEADING_LENGTH = 70
 
@@ -38,6 +40,10 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     tariff = admin.fetch(request, key)
     binder = Binder.open(request, tariff)
     edition = binder.edition
+    if typed := request.GET.get("sheet", "").strip():
+        if (number := SheetNumber.read(typed)) in edition.by_number:
+            return redirect(binder.url(edition.by_number[number]))
+        messages.error(request, f"This tariff has no {edition.style.sheet_word.lower()} numbered “{typed[:40]}”.")
     page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
     places = list(findings.values_list("revision", "severity"))
@@ -62,7 +68,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         page=page,
         rows=rows,
         inferred=sum(sheet.inferred for sheet in edition.sheets),
-        unconfirmed=unconfirmed(tariff).count(),
+        unconfirmed=len(binder.unconfirmed),
         mendable=findings.filter(rule__in=MENDABLE).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
         findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],

@@ -1,3 +1,5 @@
+from uuid import uuid4
+
 from django.core.validators import RegexValidator
 from django.db import models
 from simple_history.models import HistoricalRecords
@@ -31,8 +33,10 @@ class Tariff(models.Model):
     archived_on = models.DateField(null=True, blank=True)
     # Raised by every change that a check could see, so that a run knows when it is stale.
     version = models.PositiveIntegerField(default=1, editable=False)
+    # Drawn anew with each version. Unlike a number, it cannot come again after a change is rolled back.
+    version_key = models.UUIDField(default=uuid4, editable=False)
 
-    history = HistoricalRecords(excluded_fields=["version"])
+    history = HistoricalRecords(excluded_fields=["version", "version_key"])
 
     class Meta:
         ordering = ["carrier__name", "commission__code", "slug"]

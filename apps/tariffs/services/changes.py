@@ -1,6 +1,7 @@
 """What every write to a tariff has in common."""
 
 from datetime import UTC, date
+from uuid import uuid4
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -29,8 +30,8 @@ def lock_to_keep(tariff: Tariff, by: User) -> Tariff:
 
 def changed(tariff: Tariff, *, by: User) -> None:
     """Make earlier checks stale, and tell whoever follows the tariff."""
-    Tariff.objects.filter(pk=tariff.pk).update(version=F("version") + 1)
-    tariff.refresh_from_db(fields=["version"])
+    Tariff.objects.filter(pk=tariff.pk).update(version=F("version") + 1, version_key=uuid4())
+    tariff.refresh_from_db(fields=["version", "version_key"])
     announce(tariff, by=by)
 
 

@@ -1,0 +1,105 @@
+"""What a process keeps of a tariff must never outlive a change to it."""
+
+from contextlib import suppress
+
+from django.db import connection, transaction
+from django.test.utils import CaptureQueriesContext
+
+from apps.accounts.models import Carrier
+from apps.accounts.services import save_carrier
+from apps.filings.composing import as_shown
+from apps.filings.services import revise_sheet, working_text
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.tariffs import shelf
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import save_legend
+from apps.tariffs.shelf import shelved
+from tests.builders import make_sheet
+from tests.filings.office import day
+from tests.support.screens import address, client_for, words
+
+FIVE = SheetNumber.parse("5")
+
+
+def test_turning_a_page_reads_no_sheet_again(office, paralegal):
+    client = client_for(paralegal)
+
+    def texts_read(number):
+        with CaptureQueriesContext(connection) as queries:
+            client.get(address("tariffs_tariff_sheet", office.tariff.pk, number))
+        return sum("sheet__tariff__designation" in query["sql"] for query in queries)
+
+    shelf._shelf.clear()
+    assert [texts_read("5"), texts_read("6")] == [1, 0]
+
+
+def test_a_filing_and_its_suspension_show_at_once_even_through_a_stale_object(office):
+    stale = Tariff.objects.get(pk=office.tariff.pk)
+
+    def is_revised():
+        return "Zeppelin" in shelved(stale).edition_on(day(50)).by_number[FIVE].text
+
+    assert not is_revised()
+    filing = office.file(office.draft("5", "Company", "Zeppelin"))
+    assert is_revised()
+    office.then(filing, "suspend", on=day(40), until=day(60))
+    assert not is_revised()
+
+
+def test_a_change_that_was_rolled_back_is_not_taken_for_the_next(record, paralegal):
+    tariff = record()
+    with suppress(InterruptedError), transaction.atomic():
+        save_legend(tariff, {"X": "Never stored"}, by=paralegal)
+        assert shelved(tariff).edition_on(day(0)).legend == {"X": "Never stored"}
+        raise InterruptedError
+    save_legend(tariff, {"Y": "Stored"}, by=paralegal)
+    assert shelved(tariff).edition_on(day(0)).legend == {"Y": "Stored"}
+
+
+def test_a_carriers_new_name_shows(record, paralegal):
+    tariff = record()
+    shelved(tariff).edition_on(day(0))
+    carrier = Carrier.objects.get(pk=tariff.carrier_id)
+    carrier.name = "Renamed Telephone"
+    save_carrier(carrier, by=paralegal)
+    assert shelved(tariff).edition_on(day(0)).carrier == "Renamed Telephone"
+
+
+def test_a_draft_is_shown_as_last_saved_and_never_with_what_was_only_typed(office, paralegal):
+    filing = office.draft("5", "Company", "Zeppelin")
+
+    def shown(**more):
+        return as_shown(filing, **more).edition.by_number[FIVE].text
+
+    assert "Unsaved" in shown(typed={FIVE: "Unsaved words."})
+    assert "Zeppelin" in shown()
+    revise_sheet(filing, "5", working_text(filing, "5").replace("Zeppelin", "Balloon"), by=paralegal)
+    assert "Balloon" in shown()
+
+
+def test_the_shelf_holds_only_so_many_sheets(record, monkeypatch):
+    monkeypatch.setattr(shelf, "_shelf", shelf.LRUCache(5, shelf._shelf.getsizeof))
+    first, second = (record(make_sheet("1"), make_sheet("2"), commission=code) for code in ("RI", "FL"))
+    kept = shelved(first)
+    assert shelved(first) is kept
+    shelved(second)
+    assert shelved(first) is not kept
+
+
+def test_a_long_tariff_is_paged_and_any_sheet_is_one_step_away(office, paralegal, monkeypatch):
+    monkeypatch.setattr("apps.tariffs.admin.tariff_page.SHEETS_PER_PAGE", 2)
+    client, url = client_for(paralegal), address("tariffs_tariff_page", office.tariff.pk)
+    assert "Go to page" in words(client.get(url))
+    assert client.get(url, {"sheet": "6"}).url == address("tariffs_tariff_sheet", office.tariff.pk, "6")
+    assert "has no page numbered “600”" in words(client.get(url, {"sheet": "600"}))
+
+
+def test_paragraphs_move_to_a_sheet_too_far_off_to_be_listed(office, paralegal, monkeypatch):
+    monkeypatch.setattr("apps.filings.admin.editor_sheets.NEARBY", 1)
+    client, filing = client_for(paralegal), office.draft("5", "Company", "Zeppelin")
+    page = client.get(url := address("filings_filing_move", filing.pk, "5"))
+    assert "a sheet further off" in words(page)
+    assert '<option value="8"' not in page.text
+    line = next(index for index, text, _ in page.context["lines"] if "Zeppelin" in text)
+    client.post(url, {"seen": page.context["seen"], "lines": [line], "to": "", "to_other": "8"})
+    assert "Zeppelin" in working_text(filing, "8")
