@@ -70,13 +70,6 @@ def reloaded(row: DraftSheet) -> DraftSheet:
     return row
 
 
-def parse_number(number: Number) -> SheetNumber:
-    try:
-        return SheetNumber.parse(str(number))
-    except ValueError as error:
-        raise Refused(str(error)) from None
-
-
 def tidied(text: str) -> str:
     if len(text) > LONGEST_SHEET:
         raise Refused(f"The text is longer than {LONGEST_SHEET:,} characters. Spread it over several sheets.")
