@@ -1,12 +1,13 @@
 """Time and memory to import, check, print and export a tariff, against one with a tenth of the sheets."""
 
 import argparse
-import json
-import resource
 import subprocess
 import sys
+import time
+import tracemalloc
 from collections.abc import Callable
 from datetime import date
+from itertools import product
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -24,42 +25,51 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sheets", type=int, default=5000, help="of the larger tariff")
     parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--step", nargs=3, help=argparse.SUPPRESS)
+    parser.add_argument("--step", nargs=4, help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.step:
         django.setup()
-        print(json.dumps(measure(*options.step)))
+        print(measure(*options.step))
     else:
         compare(options.sheets, options.rounds)
 
 
 def compare(most: int, rounds: int) -> None:
     sizes = (most // 10, most)
-    costs: dict[tuple[str, int], list[list[float]]] = {(step, size): [] for step in STEPS for size in sizes}
     with generated.installation(), TemporaryDirectory() as directory:
-        for turn in range(rounds):
-            for step, size in costs:
+
+        def measured(what: str, turn: int) -> dict[tuple[str, int], float]:
+            found = {}
+            for step, size in product(STEPS, sizes):
                 # Another seed each time, since a file is imported only once.
                 files = [_file(Path(directory), sheets, seed=turn * most + size) for sheets in (_WARMING, size)]
-                # In a process of its own, since a peak never comes down.
-                command = [sys.executable, "-m", "benchmarks.growth", "--step", step, *map(str, files)]
-                costs[step, size].append(json.loads(subprocess.check_output(command)))
+                # In a process of its own, so that nothing is remembered.
+                command = [sys.executable, "-m", "benchmarks.growth", "--step", what, step, *map(str, files)]
+                found[step, size] = float(subprocess.check_output(command))
+            return found
+
+        turns, memory = [measured("seconds", turn) for turn in range(rounds)], measured("megabytes", rounds)
     targets = Targets()
     for step in STEPS:
-        small, large = ([median(its) for its in zip(*costs[step, size], strict=True)] for size in sizes)
-        print(f"{step}: {small[0]:.2f} s and {small[1]:.0f} MB, then {large[0]:.2f} s and {large[1]:.0f} MB.")
-        targets.at_most(f"Time for {step}, with ten times the sheets", large[0] / small[0], 12)
-        targets.at_most(f"Memory for {step}, with ten times the sheets", large[1] / max(small[1], 1), 12)
+        seconds = [median(turn[step, size] for turn in turns) for size in sizes]
+        for name, (small, large) in (("seconds", seconds), ("megabytes", [memory[step, size] for size in sizes])):
+            targets.at_most(f"{step}, {large:.2f} {name} over {small:.2f}", large / small, 12)
     targets.exit()
 
 
-def measure(step: str, warming: str, file: str) -> list[float]:
-    """Processor seconds, and the megabytes added to the peak. A small tariff goes first, to load the code and fonts."""
+def measure(what: str, step: str, warming: str, file: str) -> float:
+    """A small tariff goes first, to load the code and fonts."""
     _task(step, Path(warming))()
     forget()
-    task, before = _task(step, Path(file)), _used()
+    task = _task(step, Path(file))
+    if what == "megabytes":
+        # Not the process's size, which hides whatever fits in memory that was freed before.
+        tracemalloc.start()
+        task()
+        return tracemalloc.get_traced_memory()[1] / 2**20
+    start = time.process_time()
     task()
-    return [now - then for now, then in zip(_used(), before, strict=True)]
+    return time.process_time() - start
 
 
 def _file(directory: Path, sheets: int, seed: int) -> Path:
@@ -83,12 +93,6 @@ def _task(step: str, file: Path) -> Callable[[], object]:
     if step == "check":
         return lambda: check_now(tariff, by=by)
     return lambda: tariff_document(tariff, step, date.max)
-
-
-def _used() -> tuple[float, float]:
-    """By this process and its children, since a file is read in one."""
-    both = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
-    return sum(use.ru_utime + use.ru_stime for use in both), sum(use.ru_maxrss for use in both) / 1024
 
 
 if __name__ == "__main__":

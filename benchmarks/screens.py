@@ -26,6 +26,10 @@ from django.test.utils import CaptureQueriesContext
 from benchmarks.measure import Targets, forget
 
 LIMIT = 3
+WHOLE = (
+    "largest/edition/",
+    "largest/check-sheet/",
+)  # exports of every sheet, which benchmarks.growth holds to a target
 ASKED = (  # pages that do their work only when they are asked something
     *(
         f"{page}?q={words}"
@@ -94,9 +98,13 @@ def on_largest(samples: Path, everything: Path, only: str, rounds: int, targets:
     large, ours = Visitor(everything, USERS[0]), own_pages(LARGEST)
     for route, address in ours.items():
         if re.search(only, address) and (found := costs([(small, theirs[route]), (large, address)], rounds)):
+            if address.endswith(WHOLE):
+                print(f"       5,000 sheets {address}, all in one answer: {found[1].seconds:.2f} s")
+                continue
             compare(f"5,000 sheets {address}", targets, *found)
             forget()
-            print(f"       The first visit after a change takes {large.visit(address).seconds:.2f} s.")
+            if (first := large.visit(address).seconds) > LIMIT * found[0].seconds:
+                print(f"       The first visit, with nothing remembered, takes {first:.2f} s.")
 
 
 def databases(directory: Path) -> tuple[Path, Path]:

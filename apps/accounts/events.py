@@ -76,7 +76,7 @@ def _append(entries: list[_Entry]) -> None:
     for event, seals in entries:
         event.number, event.previous = last.number + 1, last.hash
         event.at, event.nonce = timezone.now(), secrets.token_hex(16)
-        event.digest = digest_of(event.content(seals))
+        event.digest = digest_of(event.content(seal.content for seal in seals))
         event.hash = chained(event.previous, event.digest)
         event.save()
         for seal in seals:

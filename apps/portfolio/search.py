@@ -30,9 +30,8 @@ def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, e
     keys: list[int] = []
     for rank, needs in ranks:
         condition = (answering(Passage, query, *needs) if needs else anywhere).condition
-        keys += (
-            standing.filter(condition, rank).order_by(*binding).values_list("pk", flat=True)[: enough + 1 - len(keys)]
-        )
+        rows = standing.filter(condition, rank).order_by(*binding)
+        keys += rows.values_list("pk", flat=True)[: enough + 1 - len(keys)]
         if len(keys) > enough:
             return Found(keys[:enough], complete=False)
     return Found(keys, complete=True)

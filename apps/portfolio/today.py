@@ -2,9 +2,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from apps.commissions.models import Commission
+from apps.tariffs.models import Tariff
 
 
 def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
@@ -16,5 +17,7 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
         where[commission.today()].append(commission.pk)
     if len(where) == 1:  # as for most of the day
         return holds_on(*where)
-    days = (holds_on(today) & Q(indexed__tariff__commission__in=keys) for today, keys in where.items())
+    # Not by a join, which the database would start from, and then sort every row to show one page.
+    its = Tariff.objects.filter(pk=OuterRef("indexed__tariff"))
+    days = (holds_on(today) & Q(Exists(its.filter(commission__in=keys))) for today, keys in where.items())
     return Q(*days, _connector=Q.OR)

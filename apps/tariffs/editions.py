@@ -11,6 +11,7 @@ from django.db.models.expressions import RawSQL
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect import Held, Standing, standing_on
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.outcomes import Ending, Force
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
@@ -95,6 +96,7 @@ class Record:
         ending = self.ending_on(on)
         return replace(self._edition((), on), ending=ending) if ending else self.sheets_on(on)
 
+    @collector_paused()
     def sheets_on(self, on: date) -> Edition:
         """Like `edition_on`, but whether or not the whole tariff has ended."""
         places = {number: place for number, held in self.held.items() if (place := standing_on(held, on))}

@@ -52,7 +52,7 @@ class Event(Fixed):
     def __str__(self) -> str:
         return f"Event {self.number}"
 
-    def content(self, seals: Iterable["Seal"] | None = None) -> dict[str, Any]:
+    def content(self, seals: Iterable[dict[str, Any]] | None = None) -> dict[str, Any]:
         """What the digest covers. Stored digests rest on this form, so it can never change."""
         return {
             "number": self.number,
@@ -66,12 +66,14 @@ class Event(Fixed):
             "tariff_id": self.tariff_id,
             "filing_id": self.filing_id,
             "nonce": self.nonce,
-            "seals": [seal.content for seal in (self.seals.all() if seals is None else seals)],
+            "seals": [seal.content for seal in self.seals.all()] if seals is None else list(seals),
         }
 
 
 class Seal(Fixed):
     """The hash of one thing that an event concerns."""
+
+    CONTENT = ("kind", "key", "label", "sheet", "sha256")  # digests cover these, so they can never change
 
     event = models.ForeignKey(Event, models.PROTECT, related_name="seals")
     kind = models.CharField(max_length=20)
@@ -89,7 +91,7 @@ class Seal(Fixed):
 
     @property
     def content(self) -> dict[str, Any]:
-        return {"kind": self.kind, "key": self.key, "label": self.label, "sheet": self.sheet, "sha256": self.sha256}
+        return {name: getattr(self, name) for name in self.CONTENT}
 
 
 class ChainHead(models.Model):

@@ -1,5 +1,6 @@
 """The event log, in a form that can be recomputed."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -12,7 +13,7 @@ from rest_framework.request import Request
 
 from apps.accounts import events
 from apps.accounts.access import INSIDERS, carriers_for
-from apps.accounts.models import Event, EventKind
+from apps.accounts.models import Event, EventKind, Seal
 from apps.audit.access import events_for
 from apps.audit.api import since
 from apps.audit.api.fields import Shape
@@ -67,7 +68,7 @@ class LinkSerializer(HeadSerializer):
 class EventSerializer(LinkSerializer):
     carrier = serializers.CharField(source="carrier.name", allow_null=True)
     tariff = serializers.CharField(allow_null=True)
-    content = ContentSerializer()
+    content = ContentSerializer(source="covered")
 
 
 class ChainQuery(ListQuery):
@@ -92,7 +93,7 @@ class Events(ListRoute):
     title, query, shape, key = "Events", EventQuery, EventSerializer, "number"
 
     def rows(self) -> QuerySet[Event]:
-        return events_for(self.user).select_related("carrier").prefetch_related("seals")
+        return events_for(self.user).select_related("carrier")
 
     def narrowed(self, rows: QuerySet[Event], filters: dict[str, Any]) -> QuerySet[Event]:
         if commission := filters.pop("commission", None):
@@ -113,8 +114,11 @@ class Events(ListRoute):
     def complete(self, batch: Sequence[Any]) -> None:
         tariffs = tariffs_for(self.user).filter(pk__in={event.tariff_id or 0 for event in batch})
         slugs = dict(tariffs.values_list("pk", "slug"))
+        seals = defaultdict(list)  # as plain values, since an import has one for every sheet
+        for seal in Seal.objects.filter(event__in=batch).values("event", *Seal.CONTENT):
+            seals[seal.pop("event")].append(seal)
         for event in batch:
-            event.tariff = slugs.get(event.tariff_id)
+            event.tariff, event.covered = slugs.get(event.tariff_id), event.content(seals[event.pk])
 
 
 class Chain(ListRoute):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from django.core.paginator import Paginator
-from django.db.models import Case, Exists, OuterRef, QuerySet, When, prefetch_related_objects
+from django.db.models import Case, Exists, F, OuterRef, QuerySet, When, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
@@ -23,11 +23,11 @@ MOST_RATES = 600  # each is held against all the others
 def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
     filters = rate_filter(admin, request)
     if filters.saying.rare:
-        having = filters.rates().values_list("indexed__tariff", flat=True)
+        having = set(filters.rates().values_list("indexed__tariff", flat=True))
     else:
         found = Exists(filters.rates().filter(indexed__tariff=OuterRef("pk")))
-        having = filters.tariffs().filter(found).values_list("pk", flat=True)
-    tariffs = filters.tariffs().filter(pk__in=set(having))  # looked for only once
+        having = set(filters.tariffs().filter(found).values_list("pk", flat=True))
+    tariffs = filters.tariffs().filter(pk__in=having)  # looked for only once
     page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
     shown = list(page)
     rates = filters.rates().filter(indexed__tariff__in=shown)
@@ -60,6 +60,6 @@ def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) 
 
 def _columns(rates: QuerySet[Rate], tariffs: Sequence[Tariff]) -> list[list[Rate]]:
     columns: dict[int, list[Rate]] = {tariff.pk: [] for tariff in tariffs}
-    for rate in in_binder_order(rates).select_related("indexed"):
-        columns[rate.indexed.tariff_id].append(rate)
+    for rate in in_binder_order(rates).annotate(its_tariff=F("indexed__tariff")):
+        columns[rate.its_tariff].append(rate)
     return list(columns.values())

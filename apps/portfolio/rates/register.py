@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.rates import read_rates
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.models import Rate
+from apps.portfolio.models import IndexedRevision, Rate
 from apps.portfolio.rates.terms import terms_of
 from apps.portfolio.today import on_or_today
 from apps.tariffs.models import Tariff
@@ -63,14 +63,17 @@ def rates_on(tariffs: QuerySet[Tariff], day: date | None = None, *, by_key: bool
     `by_key` is for paging through many tariffs in key order. From IN, SQLite would sort all their rates for each page.
     """
     keys = tariffs.order_by().values("pk")
-    theirs = Exists(keys.filter(pk=OuterRef("indexed__tariff"))) if by_key else Q(indexed__tariff__in=keys)
+    theirs = (
+        Exists(keys.filter(pk=OuterRef("indexed__tariff"))) if by_key else Q(indexed__revision__sheet__tariff__in=keys)
+    )
     return with_tenures(Rate.objects.filter(theirs)).filter(on_or_today(_counts_on, day))
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
-    tariff, revision = "indexed__revision__sheet__tariff", "indexed__revision__"
-    related = f"{tariff}__carrier", f"{tariff}__commission", f"{revision}issuance__filing"
-    return rates.select_related(*related).defer("terms", f"{revision}text", f"{revision}stamps", f"{revision}furniture")
+    """Fetched afterwards, so that the database sorts narrow rows."""
+    related = ("sheet__tariff__carrier", "sheet__tariff__commission", "issuance__filing")
+    sheets = IndexedRevision.objects.select_related(*(f"revision__{path}" for path in related))
+    return rates.prefetch_related(Prefetch("indexed", sheets.defer("revision__text")))
 
 
 def in_binder_order(rates: QuerySet[Rate], tariffs_by: str = "indexed__tariff") -> QuerySet[Rate]:

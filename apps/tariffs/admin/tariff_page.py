@@ -41,7 +41,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     binder = Binder.open(request, tariff)
     edition = binder.edition
     if typed := request.GET.get("sheet", "").strip():
-        if (number := SheetNumber.read(typed)) in edition.by_number:
+        if (number := SheetNumber.read(typed)) and number in edition.by_number:
             return redirect(binder.url(edition.by_number[number]))
         messages.error(request, f"This tariff has no {edition.style.sheet_word.lower()} numbered “{typed[:40]}”.")
     page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
