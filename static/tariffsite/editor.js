@@ -180,6 +180,13 @@ function press(event) {
   }
 }
 
+function saveByKey(event) {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
+  event.preventDefault();
+  part("save").click();
+}
+
+document.addEventListener("keydown", saveByKey);
 area.addEventListener("input", changed);
 area.addEventListener("paste", paste);
 area.addEventListener("keydown", press);

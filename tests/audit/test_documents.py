@@ -45,7 +45,7 @@ def test_a_redline_between_two_dates_has_only_what_changed(export):
 
 def test_a_file_is_only_for_whoever_asked(office, signed_in, client, django_user_model):
     response = signed_in.post(address("audit_export_of_tariff", office.key), {"form": "pdf", "as_of": day(0)})
-    assert "Waiting for the worker" in words(signed_in.get(response.url))
+    assert "Waiting its turn" in words(signed_in.get(response.url))
     run_export(Export.objects.get())
     download = link(signed_in.get(response.url), "Download")
     assert len(pages(signed_in.get(download).getvalue())) == 12

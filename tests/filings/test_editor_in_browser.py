@@ -129,3 +129,9 @@ def test_a_save_over_a_newer_one_is_refused_until_it_is_meant(editor):
     press(editor, "Save mine over theirs")
     expect(editor.get_by_text("Saved as")).to_be_visible()
     assert "$25.00" in text_of(editor).input_value()
+
+
+def test_control_s_saves(editor):
+    change(editor, "$20.00", "$25.00")
+    text_of(editor).press("Control+s")
+    expect(editor.get_by_text("Saved as")).to_be_visible()

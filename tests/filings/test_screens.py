@@ -50,12 +50,63 @@ def test_lists_are_filtered_by_stage_and_tariff(filing, see):
 
 
 def test_a_sheet_is_revised_in_a_new_filing_or_an_open_one(office, signed_in):
-    first = signed_in.post(address("filings_filing_revise", office.key, "10"))
+    editor = signed_in.post(address("filings_filing_revise", office.key, "10")).url
+    stored = signed_in.get(editor).context["text"]
+    typed = {"started_from": stored, "text": stored.replace("$20.00", "$25.00")}
+    assert "(I)" in signed_in.post(editor, typed | {"live": "1"}).json()["parts"]["changes"]
+    assert "was not saved" in words(signed_in.post(editor, typed | {"save": "", "started_from": "Older words."}))
+    assert not Filing.objects.exists()
+    first = signed_in.post(editor, typed | {"save": ""})
     filing = Filing.objects.get(title="Revision of Page 10")
+    assert "$25.00" in services.working_text(filing, "10")
     assert first.url == address("filings_filing_edit", filing.pk, "10")
     second = signed_in.post(address("filings_filing_revise", office.key, "9"), {"filing": filing.pk})
     assert second.url == address("filings_filing_edit", filing.pk, "9")
     assert signed_in.post(address("filings_filing_revise", office.key, "99")).status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("then", "shown"), [("insert", "after Page 9"), ("move", "Move paragraphs from"), ("reserve", "is reserved for")]
+)
+def test_the_editors_menu_opens_the_filing_that_it_needs(office, send, then, shown):
+    assert shown in send("filings_filing_revise", office.key, "9", then=then)
+    assert Filing.objects.get().title == "Revision of Page 9"
+
+
+def test_a_first_save_can_flow_onto_a_new_sheet(office, signed_in):
+    editor = address("filings_filing_first_edit", office.key, "9")
+    stored = signed_in.get(editor).context["text"]
+    longer = stored + "".join(f"\n\nFeature {count} is offered where facilities allow." for count in range(40))
+    saved = signed_in.post(editor, {"started_from": stored, "text": longer, "flow": ""}, follow=True)
+    assert "What did not fit is now on Page 9.1" in words(saved)
+
+
+def test_a_reviewer_must_say_why_a_filing_is_returned(office, filing, client_of, send):
+    office.then(filing, "submit")
+    refused = client_of("reviewer", filing.tariff.carrier).post(address("filings_filing_step", filing.pk, "return"))
+    assert "Reason or note This field is required" in words(refused)
+    send("filings_filing_step", filing.pk, "return")
+    assert Filing.objects.get().state == "draft"
+
+
+def test_a_form_marks_what_is_optional_and_a_filter_does_not(filing, see):
+    assert "Title Purpose (optional)" in see("filings_filing_details", filing.pk)
+    assert "(optional)" not in see("filings_filing_changelist")
+
+
+def test_a_filing_is_opened_on_the_commissions_day_like_its_other_steps(filing, see, settings):
+    settings.TIME_ZONE = "UTC"
+    Filing.objects.update(opened_at="2026-03-03T02:00Z")
+    assert "Opened March 2, 2026" in see("filings_filing_page", filing.pk)
+
+
+def test_the_screens_of_a_tariff_or_a_filing_mark_their_section(filing, signed_in, stored_files, sent):
+    for url, section in (
+        (address("portfolio_passage_compare", filing.tariff_id), "Tariffs"),
+        (address("audit_export_of_tariff", filing.tariff_id), "Tariffs"),
+        (signed_in.post(address("audit_export_of_filing", filing.pk)).url, "Filings"),
+    ):
+        assert f'aria-current="true">{section}<' in signed_in.get(url).text
 
 
 def test_an_empty_filing_says_what_to_do(office, send):

@@ -11,6 +11,8 @@ from apps.filings.models import Filing
 def urls(admin: ScreenAdmin[Filing]) -> list[URLPattern]:
     sheet = "<int:key>/sheets/<str:number>"
     return [
+        form_route(admin, "tariff/<int:key>/sheets/<str:number>/edit/", editor_page.first_edit, "first_edit"),
+        admin.route("tariff/<int:key>/token/", editor_page.first_token, "first_token"),
         admin.route("<int:key>/sheets/", editor_sheets.pick, "pick"),
         admin.route("<int:key>/token/", editor_page.token, "token"),
         form_route(admin, "<int:key>/renumber/", renumbering.renumber, "renumber"),

@@ -11,17 +11,23 @@ from django.middleware.csrf import get_token
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
 
+from apps.accounts import events
 from apps.accounts.admin.base import ScreenAdmin, actor
+from apps.accounts.models import Role
 from apps.filings import services
 from apps.filings.admin.editor_access import detour, open_desk, sheet_number
 from apps.filings.admin.editor_preview import preview_of, with_chosen_symbols
+from apps.filings.admin.starting import unopened_filing
 from apps.filings.composing import sources_of
 from apps.filings.desk import Desk
 from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.wording import row_of
+from apps.looseleaf.changes import bare
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.word_differences import difference
+from apps.tariffs.admin.addresses import tariff_url
+from apps.tariffs.models import Tariff
 
 LIVE_PARTS = ("notices", "changes", "papers")
 JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer
@@ -55,6 +61,27 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
     return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
 
 
+def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
+    unopened, place = unopened_filing(admin, request, key, number)
+    desk, by = Desk(unopened), actor(request)
+    base = desk.base(place)
+    if request.method != "POST":
+        if base is None:
+            messages.error(request, f"{desk.style.name(place)} is not in effect, so it cannot be revised.")
+            return redirect(tariff_url(key))
+        if elsewhere := detour(request, desk, place):
+            return elsewhere
+
+    @events.atomic()
+    def save(text: str, started_from: str) -> DraftSheet:
+        filing = services.open_filing(unopened.tariff, by=by, title=unopened.title)
+        return services.revise_sheet(filing, place, text, by=by, started_from=started_from)
+
+    stored = bare(base.text) if base else ""
+    return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
+
+
 def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponse:
     """A new sheet after this one or, with no number, after the last."""
     desk = open_desk(admin, request, key)
@@ -84,6 +111,16 @@ def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str 
 def token(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     """Tells an open editor that its sign-in holds, and renews the form's token, which a new sign-in changes."""
     admin.fetch_to_change(request, key)
+    return _token(request)
+
+
+def first_token(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    """The same for `first_edit`, so `key` is a tariff's."""
+    admin.screens_of(Tariff).fetch_as(request, Role.PREPARER, key)
+    return _token(request)
+
+
+def _token(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"token": get_token(request), "user": str(request.user.pk)})
 
 
@@ -98,7 +135,7 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
         if "flow" in posted:
             with transaction.atomic():
                 row = subject.save(text, started_from)
-                names = map(desk.style.name, services.flow_overflow(filing, row.number, by=actor(request)))
+                names = map(desk.style.name, services.flow_overflow(row.filing, row.number, by=actor(request)))
             messages.success(request, f"What did not fit is now on {' and '.join(names)}.")
             return _saved(request, row)
         text = with_chosen_symbols(filing, subject.number, text, posted)
@@ -118,7 +155,7 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
         subject.title,
         filing=filing,
         subject=subject,
-        row=None if subject.is_new else row_of(filing, subject.number),
+        row=row_of(filing, subject.number) if filing.pk and not subject.is_new else None,
         just_saved=request.session.pop(JUST_SAVED, ""),
         text=text,
         started_from=started_from,

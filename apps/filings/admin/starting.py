@@ -16,6 +16,7 @@ from apps.filings import services
 from apps.filings.admin.standing import page_url
 from apps.filings.models import Filing
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.notice import governing
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.admin.addresses import sheet_url, tariff_url
 from apps.tariffs.admin.choosing import LongChoiceField
@@ -45,19 +46,32 @@ def start(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpRes
 
 
 def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    """Open the editor on a sheet, in the draft that was chosen or else a new one."""
+    """Open the editor on a sheet, in the draft that was chosen. A new one is not opened until it is needed."""
+    unopened, place = unopened_filing(admin, request, key, number)
+    if chosen := request.POST.get("filing"):
+        filing = admin.fetch(request, chosen)
+        if filing.tariff_id != key:
+            raise Http404
+        return redirect("admin:filings_filing_edit", filing.pk, str(place))
+    if (then := request.POST.get("then")) not in ("insert", "move", "reserve"):
+        return redirect("admin:filings_filing_first_edit", key, str(place))
+    with showing_refusal(request):
+        filing = services.open_filing(unopened.tariff, by=actor(request), title=unopened.title)
+        return redirect(f"admin:filings_filing_{then}", filing.pk, str(place), preserve_request=then == "reserve")
+    return redirect(sheet_url(key, place))
+
+
+def unopened_filing(
+    admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
+) -> tuple[Filing, SheetNumber]:
+    """The filing that revising this sheet would open. It is not stored."""
     tariff, place = _tariff(admin, request, key), SheetNumber.read(number)
     if place is None or not tariff.sheets.filter(sort_key=place.sort_key).exists():
         raise Http404
-    with showing_refusal(request):
-        if chosen := request.POST.get("filing"):
-            filing = admin.fetch(request, chosen)
-            if filing.tariff_id != key:
-                raise Http404
-        else:
-            filing = services.open_filing(tariff, by=actor(request), title=f"Revision of {tariff.style.name(place)}")
-        return redirect("admin:filings_filing_edit", filing.pk, str(place))
-    return redirect(sheet_url(key, place))
+    commission = tariff.commission
+    filing = Filing(tariff=tariff, title=f"Revision of {tariff.style.name(place)}", issued=commission.today())
+    filing.effective = governing(commission.notices(filing.kinds)).earliest(commission.filing_day())
+    return filing, place
 
 
 def correct(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:

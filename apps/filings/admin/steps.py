@@ -103,6 +103,8 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
             services.advance(filing, action, by=user, version=seen)
         return redirect(page_url(filing))
     form, wording = StepForm(filing, action, **posted(request)), WORDING[action]
+    if action == Action.RETURN and not filing.editors.filter(pk=user.pk).exists():
+        form.fields["reason"].required = True  # those who drafted it have nothing else to go by
     done = answered(form, lambda **answers: page_url(services.advance(filing, action, by=user, **answers)))
     context = {"lead": wording.lead, "warning": form.warning, "about": filing, "back": page_url(filing)}
     return done or admin.screen(request, "screens/form.html", wording.button, form=form, **context)
