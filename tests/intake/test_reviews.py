@@ -187,3 +187,22 @@ def test_an_auditor_compares_a_copy_and_nothing_is_stored(office, client_of, sto
     Upload.objects.update(finished_at=timezone.now() - timedelta(days=2))
     Upload.sweep()
     assert (Upload.objects.count(), Proofreading.objects.count()) == (1, 0)
+
+
+def test_sheets_for_a_draft_need_no_dates_or_revision(staff, office):
+    shown = staff.upload("draft", office.open().pk, b"Original Page 5\n\n2.1 Scope\n\nService is offered at all hours.")
+    assert "1 page, none in doubt" in shown
+    assert "effective date" not in shown
+    page = staff.client.get(address("intake_proofreading_page", staff.review.pk, 1))
+    assert [field.name for field in page.context["form"].visible_fields()] == ["number", "revision", "text"]
+    assert "none in doubt" in staff.vouch(1)
+
+
+def test_a_review_is_vouched_for_by_enter_and_not_discarded_at_one_click(staff, office):
+    staff.upload("revisions", office.key, b"Original Page 5\n\n2.1 Scope\n\nService is offered at all hours.")
+    page, overview = (
+        staff.client.get(address(f"intake_proofreading_{screen}", staff.review.pk, *rest)).text
+        for screen, *rest in (("page", 1), ("change",))
+    )
+    assert re.search(r'<input[^>]*name="number"[^>]* autofocus', page)
+    assert re.search(r"Discard</summary>\s*<div[^>]*><form[^>]*/discard/", overview)

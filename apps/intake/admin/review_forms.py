@@ -14,7 +14,8 @@ class Versioned(forms.Form):
 
 
 class PageForm(Versioned):
-    number = forms.CharField(max_length=40)
+    # Focused, so that Enter vouches for page after page.
+    number = forms.CharField(max_length=40, widget=forms.TextInput({"autofocus": True, "aria-describedby": "doubts"}))
     revision = forms.IntegerField(required=False, min_value=0, max_value=9999, label="Revision (0 is Original)")
     issued = DayField(required=False)
     effective = DayField(required=False)

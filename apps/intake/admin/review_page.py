@@ -5,6 +5,7 @@ from dataclasses import replace
 from textwrap import shorten
 
 from django.contrib import messages
+from django.forms import HiddenInput
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -13,10 +14,11 @@ from apps.accounts.admin.asking import answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
 from apps.intake import services
 from apps.intake.admin import source
+from apps.intake.admin.review_doubts import doubts_in, is_for_draft
 from apps.intake.admin.review_forms import PageForm, SplitForm, Versioned
 from apps.intake.models import Proofreading, Upload
 from apps.intake.proofing.corrections import Corrected, Corrector
-from apps.intake.proofing.doubts import doubtful_first, doubts_of
+from apps.intake.proofing.doubts import doubtful_first
 from apps.looseleaf.refusal import Refused
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
@@ -45,6 +47,8 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
     sheet = leaf.sheet
     initial = {name: getattr(sheet, name) for name in ("revision", "issued", "effective", "text")}
     form = PageForm(initial=initial | {"number": str(sheet.number), "version": review.version}, **posted(request))
+    if is_for_draft(review):
+        form.fields["issued"].widget = form.fields["effective"].widget = HiddenInput()
     edition = replace(review.blank_edition, sheets=(sheet,))
     return answered(form, check) or admin.screen(
         request,
@@ -55,7 +59,7 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         form=form,
         position=page,
         count=len(review.pages),
-        doubts=doubts_of(review.leaves)[index],
+        doubts=doubts_in(review)[index],
         paper=sheet_html(lay_out(edition, sheet)),
         lines=[
             (n, shorten(text, 70, placeholder=" …")) for n, text in enumerate(sheet.body.texts) if n and text.strip()
@@ -79,7 +83,7 @@ def _reshaping(request: HttpRequest, index: int) -> tuple[Callable[[Corrector], 
 
 def _next_doubt(review: Proofreading, index: int) -> str:
     """The gravest that is left, going on from this page where several are as grave."""
-    doubts = doubts_of(review.leaves)
+    doubts = doubts_in(review)
     onward = doubts[index:] + doubts[:index]
     following = doubtful_first(onward)[0]
     if onward[following]:

@@ -18,9 +18,10 @@ from apps.accounts.admin.base import READING, ScreenAdmin, actor, require, showi
 from apps.filings.models import Filing
 from apps.intake import services
 from apps.intake.admin import comparison, review_page
+from apps.intake.admin.review_doubts import doubts_in, notes_in
 from apps.intake.admin.review_forms import ConfirmForm, DatesForm, Versioned
 from apps.intake.models import Proofreading, Purpose
-from apps.intake.proofing.doubts import doubtful_first, doubts_of
+from apps.intake.proofing.doubts import doubtful_first
 from apps.intake.services.fates import Fate, fates_in_draft, fates_on_record
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
@@ -106,7 +107,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
 
     def _overview(self, request: HttpRequest, review: Proofreading, form: ConfirmForm) -> HttpResponse:
         leaves, labels, upload = review.leaves, _labels(review), review.upload
-        doubts, fates = doubts_of(leaves), _fates(review)
+        doubts, fates = doubts_in(review), _fates(review)
         order = sorted(
             doubtful_first(doubts), key=lambda index: not (fates and (fates[index].stops or fates[index].warns))
         )
@@ -139,6 +140,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             inferred=sum(sheet.inferred for sheet in open_leaves),
             confirmable=sum(sheet.inferred and sheet.revision is not None for sheet in open_leaves),
             undated=sum(sheet.effective is None for sheet in open_leaves),
+            notes=notes_in(review),
             mismatches=list(_mismatches(review)),
         )
 
