@@ -103,3 +103,12 @@ def test_an_upload_awaits_only_whoever_sent_it(paralegal, reviewer, stored_files
     run_upload(submit_upload(ContentFile(anonymous_file(), "tariff.txt"), by=paralegal))
     assert "tariff.txt A new tariff Review" in cards(paralegal)["uploads"]
     assert cards(reviewer) == {}
+
+
+def test_tomorrow_is_said_only_when_the_desk_and_the_commission_agree_on_today(office, monkeypatch):
+    filing = office.approve(office.draft("10", "$20.00", "$25.00"))
+    eve = filing.file_by - timedelta(1)
+    monkeypatch.setattr(Commission, "today", lambda self: eve)
+    for here, said in ((eve, "tomorrow"), (filing.file_by, long_date(filing.file_by))):
+        monkeypatch.setattr("django.utils.timezone.localdate", lambda here=here: here)
+        assert f"File by {said}" in cards(office.preparer)["approved"]

@@ -103,3 +103,12 @@ def test_the_last_day_to_file_is_one_on_which_the_commission_is_open():
     commission, notice = find_commission("RI"), Notice(FilingKind.TEXT, 30)
     assert commission.last_filing_day(date(2027, 1, 27), notice) == date(2026, 12, 28)
     assert commission.last_filing_day(date(2027, 1, 25), notice) == date(2026, 12, 24)
+
+
+def test_a_tariff_that_gets_no_filing_is_named(record, signed_in):
+    changed = record(make_sheet("1", "The fee is $20.00."), designation="Tariff No. 1")
+    passed_over = record(make_sheet("1", "There is no fee."), designation="Tariff No. 2")
+    asked = {"title": "Fee", "tariffs": [changed.pk, passed_over.pk], "old": "$20", "new": "$25.00", "draft": ""}
+    [hit] = hits_in(changed, Change(("$20",), "$25.00"))
+    shown = words(signed_in.post(address("portfolio_rollout_add"), asked | {"hit": hit.key}, follow=True))
+    assert f"no filing was drafted, for: {passed_over}." in shown

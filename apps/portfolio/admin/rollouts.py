@@ -71,11 +71,14 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         tariffs, change, refusal = form.cleaned_data["tariffs"], form.change, ""
         if ticked is not None:
             try:
-                return redirect(
-                    PAGE, roll_out(tariffs, change, ticked, by=actor(request), title=form.cleaned_data["title"]).pk
-                )
+                rollout = roll_out(tariffs, change, ticked, by=actor(request), title=form.cleaned_data["title"])
             except Refused as error:
                 refusal = str(error)
+            else:
+                if left := tariffs.exclude(pk__in=rollout.filings.values("tariff")):
+                    names = "; ".join(map(str, left))
+                    messages.warning(request, f"Nothing was ticked, so no filing was drafted, for: {names}.")
+                return redirect(PAGE, rollout.pk)
         found = [(tariff, hits_in(tariff, change)) for tariff in tariffs]
         if (count := sum(len(hits) for _, hits in found)) > MOST_HITS:
             form.add_error(None, f"That is in {count:,} places. Give more of the wording, or choose fewer tariffs.")

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from apps.looseleaf.dates import long_date
 from apps.tariffs.models import Tariff
@@ -39,5 +40,7 @@ class Card:
 
 
 def when(day: date, tariff: Tariff) -> str:
-    days = (day - tariff.commission.today()).days
-    return {0: "today", 1: "tomorrow"}.get(days, long_date(day))
+    today = tariff.commission.today()
+    if today != timezone.localdate():  # "tomorrow" would be counted from the date at the head of the desk
+        return long_date(day)
+    return {0: "today", 1: "tomorrow"}.get((day - today).days, long_date(day))
