@@ -22,9 +22,9 @@ from benchmarks.patterns import hard_lines, patterns
 from fuzz import targets
 
 LONG = MAX_LINE_LENGTH - 100
-SHORT = LONG // 8
 MOST_GROWTH = 20  # linear is 8, and quadratic 64
 PATIENCE = 30  # seconds for one call
+SLOW = 0.5  # seconds: where the shorter line takes longer, both are halved until it does not
 
 Line = tuple[str, str, str]  # an opening, what is repeated, and an ending
 Job = Callable[[str], object]
@@ -64,11 +64,15 @@ def seconds(job: Job, line: Line, length: int) -> float:
 def growth(job: Job, line: Line, prepare: Callable[[], None]) -> float:
     """The least of up to three tries, since noise only adds."""
     short = long = float("inf")
+    length = LONG
+    prepare()
+    while length > 4000 and seconds(job, line, length // 8) > SLOW:
+        length //= 2
     for _ in range(3):
         prepare()
-        short = min(short, seconds(job, line, SHORT))
+        short = min(short, seconds(job, line, length // 8))
         prepare()
-        if (long := min(long, seconds(job, line, LONG))) >= PATIENCE * 0.9:
+        if (long := min(long, seconds(job, line, length))) >= PATIENCE * 0.9:
             return float("inf")
         if long <= MOST_GROWTH * max(short, 0.0001):
             break

@@ -26,10 +26,7 @@ from django.test.utils import CaptureQueriesContext
 from benchmarks.measure import Targets, forget
 
 LIMIT = 3
-WHOLE = (
-    "largest/edition/",
-    "largest/check-sheet/",
-)  # exports of every sheet, which benchmarks.growth holds to a target
+WHOLE = ("largest/edition/", "largest/check-sheet/")  # exports of every sheet: see benchmarks.growth
 ASKED = (  # pages that do their work only when they are asked something
     *(
         f"{page}?q={words}"

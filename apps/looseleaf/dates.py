@@ -1,5 +1,7 @@
 """Days as tariffs print them, and the years that any day of a tariff can have."""
 
+import re
+from contextlib import suppress
 from datetime import date
 
 from apps.looseleaf.refusal import Refused
@@ -30,3 +32,10 @@ def refuse_unless_days(*given: object) -> None:
     """For the dates that a person or a script gives. None is one that was left out."""
     if not all(day is None or (type(day) is date and day.year in YEARS) for day in given):
         raise Refused(f"Give each date as a day from {YEARS[0]} to {YEARS[-1]}.")
+
+
+def iso_day(typed: str) -> date | None:
+    """Only as in 2024-06-30, though Python reads other forms too."""
+    with suppress(ValueError):
+        return date.fromisoformat(typed) if re.fullmatch(r"\d{4}-\d\d-\d\d", typed) else None
+    return None

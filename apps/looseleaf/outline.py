@@ -99,13 +99,13 @@ class Outline:
     def on(self, sheet: Sheet) -> tuple[Paragraph, ...]:
         return self._by_sheet.get(sheet, ())
 
+    def started_by(self, paragraph: Paragraph) -> list[ParagraphNumber]:
+        """Its own number, unless it only continues, and those above it that have no heading of their own."""
+        own = None if paragraph.continued else paragraph.number
+        return [number for number in paragraph.number.lineage if self.starts[number] is paragraph or number == own]
+
     def starting_on(self, sheet: Sheet) -> list[ParagraphNumber]:
-        numbers = (
-            number
-            for paragraph in self.on(sheet)
-            for number in paragraph.number.lineage
-            if self.starts[number] is paragraph or (number == paragraph.number and not paragraph.continued)
-        )
+        numbers = (number for paragraph in self.on(sheet) for number in self.started_by(paragraph))
         return list(dict.fromkeys(numbers))
 
     def at(self, sheet: Sheet, line: int) -> ParagraphNumber:

@@ -176,7 +176,9 @@ def test_a_whole_tariff_is_withdrawn_by_a_filing(office):
     assert (ending.kind, ending.docket) == ("withdrawn", "W-7")
 
 
-def test_a_cancellation_needs_its_docket(office):
+def test_a_cancellation_needs_its_docket_and_a_likely_year(office):
+    with pytest.raises(Refused, match="from 1900 to 2200"):
+        cancel_tariff(office.tariff, on=day(3).replace(year=203), docket="C-9", by=office.preparer)
     with pytest.raises(Refused, match="Give the docket"):
         cancel_tariff(office.tariff, on=day(3), docket="", by=office.preparer)
     cancel_tariff(office.tariff, on=day(3), docket="C-9", by=office.preparer)

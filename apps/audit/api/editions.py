@@ -1,6 +1,5 @@
 """What was in effect on a date."""
 
-import logging
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,12 +14,10 @@ from apps.audit.api.routes import TariffRoute, columns_of
 from apps.audit.edition_table import edition_table
 from apps.audit.tables import Table
 from apps.integrity import rules
-from apps.integrity.export import checked_json
+from apps.integrity.export import checked_json, log_crashes
 from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
 from apps.looseleaf.export import entry_json
 from apps.tariffs.editions import edition_on
-
-logger = logging.getLogger(__name__)
 
 
 class EditionOn(TariffRoute):
@@ -33,8 +30,7 @@ class EditionOn(TariffRoute):
         if self.form != "json":
             return self.file(edition_table(edition), f"{slug}-{edition.as_of}", self.tariff)
         report = rules.check(edition)
-        for rule, traceback in report.crashed.items():
-            logger.error("The rule %s crashed on %s.\n%s", rule, slug, traceback)
+        log_crashes(report, slug)
         return self.json(checked_json(edition, report))
 
 

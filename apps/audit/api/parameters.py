@@ -12,6 +12,7 @@ from rest_framework.exceptions import ValidationError
 
 from apps.accounts.access import carriers_for
 from apps.commissions.models import Commission
+from apps.looseleaf.dates import iso_day
 from apps.tariffs.access import tariffs_for
 
 USUAL_PAGE = 100
@@ -44,9 +45,8 @@ class Query(serializers.Serializer[Any]):
 
 class Day(serializers.DateField):
     def to_internal_value(self, value: Any) -> date:
-        if re.fullmatch(r"\d{4}-\d\d-\d\d", value):
-            with suppress(ValueError):
-                return date.fromisoformat(value)
+        if day := iso_day(value):
+            return day
         raise ValidationError("Give a real date, written like 2024-06-30.")
 
 

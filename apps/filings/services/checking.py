@@ -1,6 +1,5 @@
 """The checks, on the tariff as a filing would leave it."""
 
-import logging
 from collections import Counter
 from collections.abc import Iterator
 
@@ -14,12 +13,10 @@ from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
 from apps.filings.services.access import require_staff
 from apps.filings.services.upkeep import editing, holding, queue_check
 from apps.integrity import rules
-from apps.integrity.export import crash_warning
+from apps.integrity.export import crash_warning, log_crashes
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.shelf import shelved
-
-logger = logging.getLogger(__name__)
 
 # These speak of one revision, so the same fault on the revision cancelled is no excuse.
 _OF_THE_REVISION = ("symbol-", "revision-sequence", "date-order", "moved-note", "sheet-overflow")
@@ -94,8 +91,7 @@ def _check(check: FilingCheck) -> None:
         report = rules.check(edition)
         # The tariff as it stands only tells old faults from new, so a rule that found none need not look at it.
         baseline = rules.check(edition.draft.before, only=tuple({found.rule for found in report.findings}))
-        for rule, traceback in report.crashed.items():
-            logger.error("The rule %s crashed on filing %s.\n%s", rule, filing.pk, traceback)
+        log_crashes(report, f"filing {filing.pk}")
         with holding(filing):
             state = JobState.CRASHED if report.crashed else JobState.DONE
             check.finish(state, looked_at=looked_at, error=crash_warning(report))

@@ -1,4 +1,3 @@
-import logging
 from dataclasses import replace
 
 from django.contrib.auth.models import User
@@ -6,7 +5,7 @@ from django.db import transaction
 
 from apps.accounts.jobs import JobState
 from apps.integrity import rules
-from apps.integrity.export import crash_warning
+from apps.integrity.export import crash_warning, log_crashes
 from apps.integrity.models import CheckRun, Trigger
 from apps.integrity.services.findings import reconcile
 from apps.looseleaf.dates import long_date
@@ -14,8 +13,6 @@ from apps.looseleaf.memory import collector_paused
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
-
-logger = logging.getLogger(__name__)
 
 _UPSET_BY_DELAY = ("check-sheet-", "failed-text", "overtaken-revision")
 
@@ -67,8 +64,7 @@ def _check(run: CheckRun) -> None:
         edition = replace(record.sheets_on(last_day), as_of=tariff.commission.today())
         run.progress(f"Checking {len(edition.sheets):,} sheets")
         report = _with_unsettled_days(rules.check(edition), record)
-        for rule, traceback in report.crashed.items():
-            logger.error("The rule %s crashed on %s.\n%s", rule, tariff.slug, traceback)
+        log_crashes(report, tariff.slug)
         with transaction.atomic():
             run.tariff = lock(tariff)
             run.finish(

@@ -1,5 +1,6 @@
 """What happened to the amounts of one line."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
@@ -42,10 +43,11 @@ class _Cell(NamedTuple):
     amounts: Sequence[Amount]
 
     def without(self, amounts: Sequence[Amount]) -> list[str]:
-        text = self.text
-        for amount in sorted(amounts, key=lambda amount: -amount.start):
-            text = f"{text[: amount.start]} {text[amount.start + len(amount.printed) :]}"
-        return text.split()
+        words, at = [], 0
+        for amount in sorted(amounts, key=lambda amount: amount.start):
+            words += self.text[at : amount.start].split()
+            at = amount.start + len(amount.printed)
+        return words + self.text[at:].split()
 
 
 _NO_CELL = _Cell("", ())
@@ -72,11 +74,10 @@ def change_of(old: Amounts, was: int, new: Amounts, now: int) -> LineChange:
 
 
 def _cells(amounts: Amounts, line: int) -> list[_Cell]:
-    found = amounts.on(line)
-    return [
-        _Cell(text, [amount for amount in found if amount.cell == index])
-        for index, text in enumerate(amounts.texts[line].split("\t"))
-    ]
+    found = defaultdict(list)
+    for amount in amounts.on(line):
+        found[amount.cell].append(amount)
+    return [_Cell(text, found[index]) for index, text in enumerate(amounts.texts[line].split("\t"))]
 
 
 def _paired_cells(old: Amounts, was: int, new: Amounts, now: int) -> Iterator[tuple[_Cell, _Cell]]:

@@ -70,9 +70,8 @@ def _title(outline: Outline, number: ParagraphNumber) -> str:
 
 def _places(edition: Edition, sheet: Sheet) -> Iterator[Place]:
     for paragraph in edition.outline.on(sheet):
-        for number in paragraph.number.lineage:
-            if edition.outline.starts[number] is paragraph or (number == paragraph.number and not paragraph.continued):
-                yield Place(paragraph.line, 0, len(paragraph.marker), section_term(number, "h"))
+        for number in edition.outline.started_by(paragraph):
+            yield Place(paragraph.line, 0, len(paragraph.marker), section_term(number, "h"))
     for reference in edition.references_on(sheet):
         if reference.kind in (Kind.SECTION, Kind.RELATIVE):
             line = line_at(sheet, reference.span.start)

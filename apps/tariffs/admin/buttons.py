@@ -9,23 +9,22 @@ from apps.accounts.access import WORKERS
 from apps.accounts.admin.base import ScreenAdmin, actor, require, showing_refusal
 from apps.integrity.services import request_check
 from apps.tariffs import services
+from apps.tariffs.admin.addresses import tariff_url
 from apps.tariffs.models import SheetRevision, Tariff
-
-TARIFF_PAGE = "admin:tariffs_tariff_page"
 
 
 def check(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch_as(request, WORKERS, key)
     with showing_refusal(request):
         request_check(tariff, by=actor(request))
-    return redirect(TARIFF_PAGE, key)
+    return redirect(tariff_url(key))
 
 
 def archive(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch_to_change(request, key)
     with showing_refusal(request):
         services.archive(tariff, by=actor(request))
-    return redirect(TARIFF_PAGE, key)
+    return redirect(tariff_url(key))
 
 
 def restore(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
@@ -33,7 +32,7 @@ def restore(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpR
     with showing_refusal(request):
         services.restore(tariff, by=actor(request))
         messages.success(request, "The tariff is restored.")
-    return redirect(TARIFF_PAGE, key)
+    return redirect(tariff_url(key))
 
 
 def archive_samples(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:
@@ -50,4 +49,4 @@ def mark_cancelled(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, r
     with showing_refusal(request):
         services.mark_cancelled(page, by=actor(request))
         messages.success(request, f"{page} is marked cancelled. It stays on record among that sheet's revisions.")
-    return redirect(TARIFF_PAGE, key)
+    return redirect(tariff_url(key))

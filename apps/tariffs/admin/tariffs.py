@@ -18,8 +18,8 @@ from apps.tariffs import services
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin import buttons, cancelling, confirming
 from apps.tariffs.admin.check_sheet_page import check_sheet_page
-from apps.tariffs.admin.front_page import front_page
 from apps.tariffs.admin.sheet_page import sheet_page
+from apps.tariffs.admin.tariff_list import tariff_list
 from apps.tariffs.admin.tariff_page import tariff_page
 from apps.tariffs.models import ChangeSymbol, Tariff
 
@@ -76,7 +76,7 @@ class TariffAdmin(RecordAdmin[Tariff]):
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        return front_page(self, request)
+        return tariff_list(self, request)
 
     def store(self, row: Tariff, *, by: User) -> None:
         services.save_tariff(row, by=by)

@@ -7,7 +7,7 @@ from apps.accounts import events, history
 from apps.accounts.models import EventKind
 from apps.accounts.sealing import refuse_if_altered, seals_of
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.sheet_numbers import typed_number
 from apps.looseleaf.sheets import NumberSource
 from apps.tariffs.models import Sheet, SheetRevision, Tariff
 from apps.tariffs.services.changes import changed, lock_to_keep
@@ -68,9 +68,6 @@ def confirm_tariff(tariff: Tariff, *, by: User, unknown_are_original: bool = Fal
 
 
 def place_of(tariff: Tariff, typed: str, by: User) -> Sheet:
-    try:
-        number = SheetNumber.parse(typed)
-    except ValueError as error:
-        raise Refused(str(error)) from None
+    number = typed_number(typed)
     known = tariff.sheets.filter(sort_key=number.sort_key).first()
     return known or history.save(Sheet(tariff=tariff, number=str(number), sort_key=number.sort_key), by=by)

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from apps.accounts import events
 from apps.accounts.models import EventKind
 from apps.accounts.sealing import seals_of
-from apps.looseleaf.dates import long_date
+from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.outcomes import OutcomeKind
 from apps.looseleaf.refusal import Refused
@@ -38,6 +38,7 @@ def record_outcome(issuance: Issuance, kind: OutcomeKind, *, on: date, until: da
 def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuance:
     """Record that the commission has cancelled a whole tariff. That takes no filing of ours."""
     lock_to_keep(tariff, by)
+    refuse_unless_days(on)
     if not docket.strip():
         raise Refused("Give the docket under which the tariff was cancelled.")
     refuse_if_ended(Record(tariff), on)

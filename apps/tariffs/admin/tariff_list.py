@@ -18,7 +18,7 @@ from apps.tariffs.models import Issuance, Tariff
 PER_PAGE = 25
 
 
-def front_page(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:
+def tariff_list(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:
     require(admin.has_view_or_change_permission(request))
     everything = admin.get_queryset(request)
     archived, search = "archived" in request.GET, request.GET.get("q", "").replace("\0", "").strip()
@@ -42,7 +42,7 @@ def front_page(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse
 
     return admin.screen(
         request,
-        "tariffs/front_page.html",
+        "tariffs/tariff_list.html",
         "Archived tariffs" if archived else "Tariffs",
         page=page,
         rows=[(tariff, last_runs.get(tariff.pk), counts[tariff.pk], endings.get(tariff.pk)) for tariff in tariffs],
