@@ -9,7 +9,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from apps.accounts.models import Event
+from apps.accounts.models import Carrier, Event
 from apps.audit.verifying import verify
 from apps.filings.services import working_text
 from apps.intake.models import Proofreading, Upload
@@ -206,3 +206,16 @@ def test_a_review_is_vouched_for_by_enter_and_not_discarded_at_one_click(staff, 
     )
     assert re.search(r'<input[^>]*name="number"[^>]* autofocus', page)
     assert re.search(r"Discard</summary>\s*<div[^>]*><form[^>]*/discard/", overview)
+
+
+def test_a_second_tariff_of_the_same_name_is_warned_of_only_to_those_who_see_the_first(staff, office, client_of):
+    newer = sample("ri").read_bytes().replace(b"$20.00", b"$21.00")
+
+    def review_by(client):
+        progress = client.post(address("intake_upload_add"), {"file": SimpleUploadedFile("a", newer)}).url
+        run_upload(Upload.objects.latest("pk"))
+        return words(client.get(progress, follow=True))
+
+    assert f"{office.tariff} is on record already" in review_by(staff.client)
+    outsider = review_by(client_of("preparer", Carrier.objects.create(name="Another Carrier")))
+    assert ("Put it on record" in outsider, "on record already" in outsider) == (True, False)

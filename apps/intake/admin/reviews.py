@@ -141,6 +141,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             confirmable=sum(sheet.inferred and sheet.revision is not None for sheet in open_leaves),
             undated=sum(sheet.effective is None for sheet in open_leaves),
             notes=notes_in(review),
+            namesake=_namesake(review, self.visible(request, Tariff)),
             mismatches=list(_mismatches(review)),
         )
 
@@ -158,6 +159,19 @@ def _fates(review: Proofreading) -> list[Fate]:
     if review.upload and review.upload.filing:
         return fates_in_draft(review.upload.filing, review.leaves)
     return fates_on_record(review.tariff, review.leaves) if review.upload and review.tariff else []
+
+
+def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:
+    """A tariff on record that a new one could not be told from."""
+    if not (review.upload and review.upload.purpose == Purpose.TARIFF):
+        return None
+    names = review.names
+    return tariffs.filter(
+        commission__code=names["commission"] or "",
+        carrier__name__iexact=names["carrier"] or "",
+        designation__iexact=names["designation"] or "",
+        archived_on=None,
+    ).first()
 
 
 def _mismatches(review: Proofreading) -> Iterator[str]:
