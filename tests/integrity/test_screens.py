@@ -77,3 +77,8 @@ def test_a_crash_never_reads_as_a_pass(signed_in, record, paralegal, break_rule)
     assert "This is not a pass" in page
     assert "None open" not in page
     assert "The rule check-sheet-none crashed" in words(signed_in.get(address("integrity_checkrun_change", run.pk)))
+
+
+def test_a_finding_gives_its_rule_in_words(signed_in, finding):
+    shown = words(signed_in.get(address("integrity_finding_change", finding.pk)))
+    assert "Every section, paragraph and sheet that is cited exists." in shown

@@ -15,6 +15,7 @@ from apps.accounts.admin.paging import page_by_keys
 from apps.integrity import services
 from apps.integrity.admin.forms import FindingFilter, WaiverForm
 from apps.integrity.models import Finding
+from apps.integrity.rules import RULES
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.models import Tariff
@@ -82,6 +83,7 @@ class FindingAdmin(HistoryAdmin[Finding]):
             "integrity/finding.html",
             "Finding",
             finding=finding,
+            rule=RULES.get(finding.rule),
             sheet_url=finding_url(finding) if finding.revision_id else "",
             form=form,
             may_waive=self.has_change_permission(request, finding),
