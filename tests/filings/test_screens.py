@@ -37,7 +37,15 @@ def small(record, paralegal, reviewer):
 
 def test_the_page_shows_the_redline_the_bookkeeping_and_the_dates(filing, see):
     page = see("filings_filing_page", filing.pk)
-    for expected in ("2 sheets", "Automatic", "20.00", "25.00", "(I)", "on 30 days' notice", "Send for review"):
+    for expected in (
+        "2 sheets",
+        "Automatic",
+        "20.00",
+        "25.00",
+        "(I)",
+        "30 days' notice from March 1",
+        "Send for review",
+    ):
         assert expected in page
     assert "20.00" not in see("filings_filing_page", filing.pk, view="clean")
 

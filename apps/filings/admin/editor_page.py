@@ -28,6 +28,7 @@ from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.word_differences import difference
 from apps.tariffs.admin.addresses import tariff_url
 from apps.tariffs.models import Tariff
+from apps.tariffs.shelf import shelved
 
 LIVE_PARTS = ("notices", "changes", "papers")
 JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer
@@ -64,7 +65,7 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
 def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
     """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
     unopened, place = unopened_filing(admin, request, key, number)
-    desk, by = Desk(unopened), actor(request)
+    desk, by = Desk(unopened, shelved(unopened.tariff)), actor(request)
     base = desk.base(place)
     if request.method != "POST":
         if base is None:

@@ -25,6 +25,7 @@ from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
 from apps.printing.pdf import Fit, fit
 from apps.printing.redline import lay_out_redline
+from apps.tariffs.shelf import shelved
 
 _ANSWERS = {"raises": Nature.INCREASE, "lowers": Nature.REDUCTION}
 
@@ -84,7 +85,9 @@ def with_chosen_symbols(filing: Filing, number: SheetNumber, text: str, posted: 
 
 
 def _composed(filing: Filing, number: SheetNumber, text: str) -> Composition:
-    return services.preview(filing, number, text) if filing.pk else compose(Desk(filing), {number: tidied(text)})
+    if filing.pk:
+        return services.preview(filing, number, text)
+    return compose(Desk(filing, shelved(filing.tariff)), {number: tidied(text)})
 
 
 def _legend(edition: Edition) -> list[tuple[str, str]]:

@@ -109,9 +109,11 @@ def _dates(filing: Filing) -> dict[str, Any]:
     notices = commission.notices(filing.kinds)
     notice = governing(notices)
     follows_today = filing.state == State.DRAFT and not filing.issued_chosen
+    notice_from = commission.filing_day() if follows_today else filing.issued
     return {
         "notice": notice,
-        "earliest": notice.earliest(commission.filing_day() if follows_today else filing.issued),
+        "notice_from": notice_from,
+        "earliest": notice.earliest(notice_from),
         "tells_customers": any(each.customer_notice for each in notices),
     }
 
