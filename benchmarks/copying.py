@@ -67,6 +67,6 @@ def repeat_since(before: Marks, times: int) -> None:
         if tracked := getattr(model, "instance_type", None):
             changes["id"] = moved("id", tracked)
         if name := _UNIQUE.get(model):
-            changes[name] = f""""{name}" || '-' || turn"""
+            changes[name] = f"""substr("{name}", 1, 58) || '-' || turn"""
         copy(model, f'"{key}" > {before[model]}', times, changes)
     ChainHead.objects.update(number=last_key(Event))

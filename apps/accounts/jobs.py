@@ -72,12 +72,15 @@ class Job(models.Model):
         """Whether the broker has yet to take it."""
         return self.state == JobState.QUEUED and self.sent_at is None
 
+    def choose_task(self) -> str:
+        return self.task_name
+
     def enqueue(self) -> None:
         transaction.on_commit(self.send, robust=True)  # the save stands, whatever becomes of the message
 
     def send(self) -> bool:
         """Tell a worker. If the broker is down the job stays queued, and the sweep tries again."""
-        if not broker.send(self.task_name, self.pk):
+        if not broker.send(self.choose_task(), self.pk):
             return False
         self.sent_at = timezone.now()
         self._mine(JobState.QUEUED).update(sent_at=self.sent_at)

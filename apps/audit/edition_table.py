@@ -2,7 +2,7 @@
 
 from apps.audit.tables import Table
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.export import edition_json
+from apps.looseleaf.export import sheet_json
 
 COLUMNS = (
     *("number", "label", "revision", "cancels", "number_source", "issued", "effective", "issuer"),
@@ -12,7 +12,8 @@ COLUMNS = (
 
 def edition_table(edition: Edition) -> Table:
     rows = (
-        row | {"label": edition.label(sheet), "issued": sheet.issued, "effective": sheet.effective}
-        for sheet, row in zip(edition.sheets, edition_json(edition)["sheets"], strict=True)
+        sheet_json(edition, sheet)
+        | {"label": edition.label(sheet), "issued": sheet.issued, "effective": sheet.effective}
+        for sheet in edition.sheets
     )
     return Table("Sheets", COLUMNS, rows)

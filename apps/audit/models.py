@@ -9,6 +9,7 @@ from apps.filings.models import Filing
 from apps.tariffs.models import Tariff
 
 KEPT_FOR = timedelta(days=7)
+SMALL_PACKAGE = 100  # sheets at most, which print in a few seconds
 
 
 class Format(models.TextChoices):
@@ -48,6 +49,10 @@ class Export(Job):
 
     def __str__(self) -> str:
         return f"{self.get_format_display()} of {self.filing or self.tariff}"
+
+    def choose_task(self) -> str:
+        is_small = self.format == Format.PACKAGE and self.filing and self.filing.sheets.count() <= SMALL_PACKAGE
+        return "apps.audit.tasks.make_small_package" if is_small else self.task_name
 
     @classmethod
     def sweep(cls) -> None:

@@ -11,5 +11,11 @@ def make_export(key: int) -> None:
 
 
 @shared_task
+def make_small_package(key: int) -> None:
+    """It goes with the checks, since a filing that is due must not wait for hours behind a scan."""
+    make_export(key)
+
+
+@shared_task
 def verify_record() -> None:
     run_verification()

@@ -52,7 +52,7 @@ def as_shown(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> 
     record = shelved(filing.tariff)
     if filing.issuance_id and not typed:
         return record.keep(("filed", filing.pk), lambda: composition_of(filing, record))
-    sources = sources_of(filing) | dict(typed or {})
+    sources = (sources_of(filing) if filing.pk else {}) | dict(typed or {})
     key = filing.pk, filing.version, filing.issued, filing.effective, frozenset(sources.items())
     return record.keep(key, lambda: compose(Desk(filing, record), sources))
 

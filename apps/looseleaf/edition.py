@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from apps.looseleaf.contents import ContentsEntry, read_contents
 from apps.looseleaf.draft import Draft
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.outcomes import Ending
 from apps.looseleaf.outline import Outline
 from apps.looseleaf.references import Reference, Resolver
@@ -59,10 +60,12 @@ class Edition:
         return read_contents(self.sheets)
 
     @cached_property
+    @collector_paused()
     def outline(self) -> Outline:
         return Outline.of(self.sheets)
 
     @cached_property
+    @collector_paused()
     def references(self) -> tuple[Reference, ...]:
         return tuple([reference for sheet in self.sheets for reference in self._resolver.on(sheet)])
 

@@ -16,7 +16,7 @@ def edition_json(edition: Edition) -> dict[str, Any]:
         "ended": ending and {"how": ending.kind, "on": ending.on.isoformat(), "docket": ending.docket or None},
         "legend": sorted(edition.legend),
         "check_sheet": [entry_json(entry) for entry in edition.check_sheet],
-        "sheets": [_sheet_json(edition, sheet) for sheet in edition.sheets],
+        "sheets": [sheet_json(edition, sheet) for sheet in edition.sheets],
         "references": [
             {
                 "kind": reference.kind.value,
@@ -34,7 +34,7 @@ def entry_json(entry: CheckSheetEntry) -> dict[str, Any]:
     return {"sheet": str(entry.sheet), "revision": entry.revision, "in_filing": entry.in_filing}
 
 
-def _sheet_json(edition: Edition, sheet: Sheet) -> dict[str, Any]:
+def sheet_json(edition: Edition, sheet: Sheet) -> dict[str, Any]:
     return {
         "number": str(sheet.number),
         "revision": sheet.revision,

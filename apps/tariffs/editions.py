@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from django.db.models import Q
@@ -67,6 +67,18 @@ class Record:
         """Nothing on file changes after this day."""
         days = (day for course in self.courses.values() for day in course.turning_days)
         last: date = max(self.tariff.commission.today(), self.imported_by, *days)
+        return last
+
+    @property
+    def settled_day(self) -> date:
+        """Like `last_day`, but not for a date that passes without effect, as that of a suspended filing does."""
+        turns = (
+            day
+            for course in self.courses.values()
+            for day in course.turning_days
+            if (course.force(day) is Force.IN_FORCE) != (course.force(day - timedelta(1)) is Force.IN_FORCE)
+        )
+        last: date = max(self.tariff.commission.today(), self.imported_by, *turns)
         return last
 
     def unsettled_days(self) -> list[date]:

@@ -46,7 +46,7 @@ def an_unsent_job(office):
 CASES = [
     ("apps.accounts.tasks.sweep_jobs", an_unsent_job),
     ("apps.audit.tasks.make_export", an_evidence_bundle),
-    ("apps.audit.tasks.make_export", lambda office: [request_package(a_draft(office), by=office.preparer).pk]),
+    ("apps.audit.tasks.make_small_package", lambda office: [request_package(a_draft(office), by=office.preparer).pk]),
     ("apps.filings.tasks.check_filing", lambda office: [a_draft(office).checks.get(state="queued").pk]),
     ("apps.intake.tasks.import_upload", an_upload),
     ("apps.integrity.tasks.check_all_tariffs", lambda office: []),

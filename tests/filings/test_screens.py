@@ -1,9 +1,11 @@
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
+from apps.accounts.models import Event
 from apps.filings import services
 from apps.filings.models import Filing
 from apps.integrity.services import check_now
@@ -174,6 +176,23 @@ def test_filing_keeps_its_papers_which_only_download(office, filing, signed_in, 
     paper = signed_in.get(link(signed_in.get(address("filings_filing_page", filing.pk)), "stamped.html"))
     assert (paper["Content-Disposition"][:10], paper["Content-Type"]) == ("attachment", "application/octet-stream")
     assert b"".join(paper.streaming_content) == b"<p>Received</p>"
+    Path(filing.steps.last().attachments.get(name="stamped.html").file.path).write_bytes(b"<p>Refused</p>")
+    assert "stamped.html has been altered" in words(signed_in.get(paper.request["PATH_INFO"], follow=True))
+
+
+def test_a_download_of_the_frozen_package_is_logged(office, filing, signed_in):
+    signed_in.get(address("filings_filing_package", office.file(filing).pk))
+    assert Event.objects.filter(kind="export", filing_id=filing.pk).count() == 1
+
+
+def test_a_tariff_opens_at_today_while_its_only_filing_is_suspended_without_end(office, filing, signed_in):
+    def opens_at():
+        return signed_in.get(address("tariffs_tariff_page", office.tariff.pk)).context["binder"].edition.as_of
+
+    office.file(filing)
+    assert opens_at() == filing.effective
+    office.then(filing, "suspend", on=day(1))
+    assert opens_at() == office.tariff.commission.today()
 
 
 def test_a_late_filing_is_offered_the_new_earliest_date(office, signed_in):

@@ -147,3 +147,12 @@ def test_pages_are_counted_on_a_terminal_and_nowhere_else(tmp_path, pdf, command
     counts = [f"Reading tariff.txt: page {page} of 10" for page in range(1, 11)]
     assert shown.decode().split("\r\x1b[K") == ["", "Reading tariff.txt", *counts, ""]
     assert subprocess.run(run, env=environment, capture_output=True).stderr == b""
+
+
+def test_a_reader_that_stops_reading_is_no_fault():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [*MANAGE, "check_tariff", str(sample("ri")), "--format", "json"]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, text=True)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, "")

@@ -121,6 +121,8 @@ def test_a_source_that_was_altered_in_the_store_is_not_shown_as_the_source(signe
     source = words(signed_in.get(link(signed_in.get(address("tariffs_tariff_sheet", tariff.pk, "10")), "Source page")))
     assert "has been altered in the server's store" in source
     assert "$99.00" not in source
+    download = signed_in.get(address("intake_upload_file", tariff.uploads.get().pk), follow=True)
+    assert "has been altered in the server's store" in words(download)
 
 
 def test_older_and_newer_pages_take_their_places(staff, record):

@@ -4,6 +4,7 @@ All that users typed holds MARKUP and SECRET. What was never filed holds DRAFT a
 """
 
 from collections import defaultdict
+from hashlib import sha256
 from io import StringIO
 from types import SimpleNamespace
 
@@ -147,6 +148,7 @@ def _on_record(tariff, by):
     waive(finding, TYPED, by=by)
     file = ContentFile(TYPED.encode(), "source")
     read = {"tariff": tariff, "state": "done", "notes": [TYPED], "digest": str(tariff.pk)}
+    read["sha256"] = sha256(TYPED.encode()).hexdigest()
     upload = Upload.objects.create(name=TYPED, file=file, requested_by=by, **read)
     run_export(export := request_export(tariff, "html", by=by, as_of=tariff.commission.today()))
     token = Token.objects.create(user=by, name=TYPED, sha256=str(tariff.pk), expires_at="2200-01-01T00:00Z")

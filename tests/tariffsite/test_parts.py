@@ -23,6 +23,8 @@ import os, time
 from pathlib import Path
 from django.core.files.base import ContentFile
 from django.db import transaction
+from apps.audit.services import request_package
+from apps.filings.services import open_filing, revise_sheet, working_text
 from apps.intake.services import submit_upload
 from apps.integrity.services import request_check
 
@@ -40,6 +42,9 @@ with transaction.atomic():
     os.mkfifo(upload.file.path)
 until(upload, "running")
 until(request_check(Tariff.objects.first(), by=admin), "done")
+filing = open_filing(Tariff.objects.first(), by=admin, title="A new rate")
+revise_sheet(filing, "10", working_text(filing, "10").replace("$20.00", "$25.00"), by=admin)
+until(request_package(filing, by=admin), "done")
 upload.refresh_from_db()
 print(upload.state)
 Path(upload.file.path).write_bytes(data)
@@ -99,7 +104,7 @@ def test_each_routed_task_exists():
     assert set(queues.ROUTES) <= set(celery_app.tasks)
 
 
-def test_a_check_passes_a_held_import_on_the_embedded_broker(site):
+def test_a_check_and_a_package_pass_a_held_import_on_the_embedded_broker(site):
     site.manage("import_tariff", sample("ri"))
     assert site.shell(CHECK_DURING_AN_IMPORT.format(file=str(sample("id")))) == "running"
 

@@ -1,32 +1,41 @@
 """A screen that is one form: it asks, calls a service, and comes back with what was typed if that refuses."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import URLPattern, path
-from django.views.decorators.http import require_http_methods
+from django.urls import URLPattern
 
 from apps.accounts.admin.base import READING, ScreenAdmin
+from apps.looseleaf.dates import YEARS
 from apps.looseleaf.refusal import Refused
 
 
 class DayField(forms.DateField):
-    widget = forms.DateInput({"type": "date", "min": "1900-01-01", "max": "2200-12-31"}, "%Y-%m-%d")
+    widget = forms.DateInput({"type": "date", "min": f"{YEARS[0]}-01-01", "max": f"{YEARS[-1]}-12-31"}, "%Y-%m-%d")
 
 
 class ProseField(forms.CharField):
     widget = forms.Textarea({"rows": 3})
 
 
+class _SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    widget = _SeveralFiles
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [file for each in data or [None] if (file := clean_one(each, initial))]
+
+
 def form_route(admin: ScreenAdmin[Any], pattern: str, view: Callable[..., HttpResponse], name: str) -> URLPattern:
-    """Like `ScreenAdmin.route`, for a view that both shows a form and takes it."""
-    guarded = require_http_methods([*READING, "POST"])(partial(view, admin))
-    name = f"{admin.opts.app_label}_{admin.opts.model_name}_{name}"
-    return path(pattern, admin.admin_site.admin_view(guarded), name=name)
+    """For a view that both shows a form and takes it."""
+    return admin.route(pattern, view, name, methods=(*READING, "POST"))
 
 
 def posted(request: HttpRequest) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """What every screen is built on. A view reaches rows only through an admin's `get_queryset`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar, cast
@@ -47,10 +47,10 @@ class ScreenAdmin(ScopedAdmin[Row]):
         return [url for url in super().get_urls() if url.name and not url.name.endswith("_delete")]
 
     def route(
-        self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, post: bool = False
+        self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, methods: Sequence[str] = READING
     ) -> URLPattern:
-        """A view that takes this admin as its first argument, and either only reads or only takes POST."""
-        guarded = require_http_methods(["POST"] if post else list(READING))(partial(view, self))
+        """A view that takes this admin as its first argument."""
+        guarded = require_http_methods(list(methods))(partial(view, self))
         name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
         return path(pattern, self.admin_site.admin_view(guarded), name=name)
 

@@ -43,7 +43,7 @@ class PersonAdmin(ScreenAdmin[Person]):
         return obj is not None and charge.has_charge(actor(request), obj)
 
     def get_urls(self) -> list[URLPattern]:
-        press = partial(self.route, post=True)
+        press = partial(self.route, methods=["POST"])
         return [
             form_route(self, "admit/", PersonAdmin.admit, "admit"),
             form_route(self, "<int:key>/details/", buttons.details, "details"),

@@ -31,20 +31,14 @@ class TokenAdmin(ScreenAdmin[Token]):
         tokens = Token.objects.select_related("user")
         return tokens if holds_everything(actor(request)) else tokens.filter(user=actor(request))
 
-    def has_module_permission(self, request: HttpRequest) -> bool:
-        return False
-
     def has_view_permission(self, request: HttpRequest, obj: Token | None = None) -> bool:
         return request.user.is_authenticated and holds(actor(request), ANY)
-
-    def has_change_permission(self, request: HttpRequest, obj: Token | None = None) -> bool:
-        return False
 
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("", TokenAdmin.changelist_view, "changelist"),
             form_route(self, "issue/", TokenAdmin.issue, "issue"),
-            self.route("<int:key>/revoke/", TokenAdmin.revoke, "revoke", post=True),
+            self.route("<int:key>/revoke/", TokenAdmin.revoke, "revoke", methods=["POST"]),
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:

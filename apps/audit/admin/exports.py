@@ -54,7 +54,7 @@ class ExportAdmin(ScreenAdmin[Export]):
         return [
             form_route(self, "tariff/<int:key>/", ExportAdmin.of_tariff, "of_tariff"),
             form_route(self, "tariff/<int:key>/evidence/", ExportAdmin.evidence, "evidence"),
-            self.route("filing/<int:key>/", ExportAdmin.of_filing, "of_filing", post=True),
+            self.route("filing/<int:key>/", ExportAdmin.of_filing, "of_filing", methods=["POST"]),
             self.route("<int:key>/file/", ExportAdmin.download, "file"),
             *super().get_urls(),
         ]

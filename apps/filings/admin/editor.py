@@ -20,6 +20,6 @@ def urls(admin: ScreenAdmin[Filing]) -> list[URLPattern]:
         form_route(admin, f"{sheet}/insert/", editor_page.add, "insert"),
         form_route(admin, f"{sheet}/edit/", editor_page.edit, "edit"),
         form_route(admin, f"{sheet}/move/", editor_sheets.move, "move"),
-        admin.route(f"{sheet}/reserve/", editor_sheets.reserve, "reserve", post=True),
-        admin.route(f"{sheet}/drop/", editor_sheets.drop, "drop", post=True),
+        admin.route(f"{sheet}/reserve/", editor_sheets.reserve, "reserve", methods=["POST"]),
+        admin.route(f"{sheet}/drop/", editor_sheets.drop, "drop", methods=["POST"]),
     ]

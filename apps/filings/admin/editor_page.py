@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect
@@ -134,7 +133,7 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
         if "save" in posted:
             return _saved(request, subject.save(text, started_from))
         if "flow" in posted:
-            with transaction.atomic():
+            with events.atomic():
                 row = subject.save(text, started_from)
                 names = map(desk.style.name, services.flow_overflow(row.filing, row.number, by=actor(request)))
             messages.success(request, f"What did not fit is now on {' and '.join(names)}.")

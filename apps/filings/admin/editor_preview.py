@@ -8,10 +8,7 @@ from textwrap import shorten
 from django.http import QueryDict
 
 from apps.filings import services
-from apps.filings.composing import Composition, compose
-from apps.filings.desk import Desk
 from apps.filings.models import Filing
-from apps.filings.services.wording import tidied
 from apps.looseleaf.body import tidy
 from apps.looseleaf.changes import Change, Nature, with_override
 from apps.looseleaf.changes.letters import Letters
@@ -25,7 +22,6 @@ from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
 from apps.printing.pdf import Fit, fit
 from apps.printing.redline import lay_out_redline
-from apps.tariffs.shelf import shelved
 
 _ANSWERS = {"raises": Nature.INCREASE, "lowers": Nature.REDUCTION}
 
@@ -49,7 +45,7 @@ def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
     if not text.strip():
         return Preview()
     try:
-        composition = _composed(filing, number, text)
+        composition = services.preview(filing, number, text)
     except Refused as refusal:
         return Preview(notices=[str(refusal)])
     edition, marked = composition.edition, composition.marked.get(number)
@@ -73,7 +69,7 @@ def with_chosen_symbols(filing: Filing, number: SheetNumber, text: str, posted: 
     button = next((name for name in ("override", "propose", *_ANSWERS) if name in posted), None)
     if button is None:
         return text
-    composition = _composed(filing, number, text)
+    composition = services.preview(filing, number, text)
     marked = composition.marked.get(number)
     change = next((each for each in marked.changes if str(each.line) == posted[button]), None) if marked else None
     if marked is None or change is None or posted.get("seen") != fingerprint(text):
@@ -82,12 +78,6 @@ def with_chosen_symbols(filing: Filing, number: SheetNumber, text: str, posted: 
     if button in _ANSWERS:
         letters = [*change.symbols, *Letters(composition.edition.legend).of([_ANSWERS[button]])]
     return with_override(tidy(text), marked, change.line, letters)
-
-
-def _composed(filing: Filing, number: SheetNumber, text: str) -> Composition:
-    if filing.pk:
-        return services.preview(filing, number, text)
-    return compose(Desk(filing, shelved(filing.tariff)), {number: tidied(text)})
 
 
 def _legend(edition: Edition) -> list[tuple[str, str]]:

@@ -108,8 +108,7 @@ def _dates(filing: Filing) -> dict[str, Any]:
     commission = filing.tariff.commission
     notices = commission.notices(filing.kinds)
     notice = governing(notices)
-    follows_today = filing.state == State.DRAFT and not filing.issued_chosen
-    notice_from = commission.filing_day() if follows_today else filing.issued
+    notice_from = commission.filing_day() if filing.follows_today else filing.issued
     return {
         "notice": notice,
         "notice_from": notice_from,

@@ -11,6 +11,7 @@ from django.shortcuts import redirect
 
 from apps.accounts.admin.asking import answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
+from apps.audit.services import log_export
 from apps.filings import services
 from apps.filings.admin.standing import page_url
 from apps.filings.models import Filing, Stationery
@@ -28,6 +29,8 @@ def frozen(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpRe
     if filing.issuance_id:
         with showing_refusal(request):
             built = services.package_of(filing)
+            if request.method == "GET":
+                log_export(built, filing, by=actor(request))
             return FileResponse(BytesIO(built.data), as_attachment=True, filename=built.name)
     return redirect(page_url(filing))
 

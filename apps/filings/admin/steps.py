@@ -1,18 +1,19 @@
 """The form for each step of a filing, and the papers kept with it."""
 
 from dataclasses import dataclass
+from io import BytesIO
 from typing import Any
 
 from django import forms
-from django.contrib import messages
-from django.db import transaction
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
+from apps.accounts import events
 from apps.accounts.access import WORKERS
-from apps.accounts.admin.asking import DayField, ProseField, answered, posted
+from apps.accounts.admin.asking import DayField, FilesField, ProseField, answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, showing_refusal
+from apps.accounts.keeping import kept_bytes
 from apps.filings import services
 from apps.filings.admin.standing import page_url
 from apps.filings.models import Action, Attachment, Filing
@@ -42,18 +43,6 @@ WORDING = {
 AT_A_CLICK = (Action.SUBMIT, Action.APPROVE)
 
 
-class _SeveralFiles(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class PapersField(forms.FileField):
-    widget = _SeveralFiles
-
-    def clean(self, data: Any, initial: Any = None) -> list[Any]:
-        clean_one = super().clean
-        return [file for each in data or [None] if (file := clean_one(each, initial))]
-
-
 class StepForm(forms.Form):
     def __init__(self, filing: Filing, action: Action, **options: Any) -> None:
         super().__init__(**options)
@@ -67,7 +56,7 @@ class StepForm(forms.Form):
             fields["docket"] = forms.CharField(label="Docket or tracking number", required=False, initial=filing.docket)
         fields["reason"] = ProseField(label="Reason or note", required=False)
         if "on" in fields:
-            fields["attachments"] = PapersField(required=False, help_text="Such as the stamped copy or the order.")
+            fields["attachments"] = FilesField(required=False, help_text="Such as the stamped copy or the order.")
 
     def _ask_new_date(self, filing: Filing, action: Action) -> None:
         if action == Action.SUSPEND:
@@ -113,9 +102,9 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
 def attach(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, step: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
     taken, form = get_object_or_404(filing.steps, pk=step), forms.Form(**posted(request))
-    form.fields["attachments"] = PapersField(help_text="Once kept, a paper cannot be removed.")
+    form.fields["attachments"] = FilesField(help_text="Once kept, a paper cannot be removed.")
 
-    @transaction.atomic
+    @events.atomic()
     def keep(attachments: list[Any]) -> str:
         for file in attachments:
             services.attach(taken, file, by=actor(request))
@@ -130,9 +119,7 @@ def attach(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, step: int
 def download(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, attachment: int) -> HttpResponseBase:
     filing = admin.fetch(request, key)
     paper = get_object_or_404(Attachment, step__filing=filing, pk=attachment)
-    try:
-        file = paper.file.open("rb")
-    except OSError:
-        messages.error(request, f"{paper.name} is missing from the server's store. Tell your administrator.")
-        return redirect(page_url(filing))
-    return FileResponse(file, as_attachment=True, filename=paper.name, content_type="application/octet-stream")
+    with showing_refusal(request):
+        file = BytesIO(kept_bytes(paper.file, f"The file {paper.name}", paper.sha256))
+        return FileResponse(file, as_attachment=True, filename=paper.name, content_type="application/octet-stream")
+    return redirect(page_url(filing))

@@ -89,6 +89,11 @@ class Filing(Sealed):
         return self.tariff.event_scope | {"filing_id": self.pk}
 
     @property
+    def follows_today(self) -> bool:
+        """Whether its issue date is still whatever day it is."""
+        return self.state == State.DRAFT and not self.issued_chosen
+
+    @property
     def is_open(self) -> bool:
         """Whether it can still be edited."""
         return self.state in UNFILED

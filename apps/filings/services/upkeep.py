@@ -61,8 +61,7 @@ def catch_up(filing: Filing, *, by: User) -> None:
 
 
 def is_behind(filing: Filing) -> bool:
-    follows_today = filing.state == State.DRAFT and not filing.issued_chosen
-    overslept = follows_today and filing.issued != filing.tariff.commission.today()
+    overslept = filing.follows_today and filing.issued != filing.tariff.commission.today()
     return filing.is_open and (filing.tariff_version != filing.tariff.version or overslept)
 
 

@@ -45,10 +45,10 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            self.route("tariff/<int:key>/", ProofreadingAdmin.start, "start", post=True),
-            self.route("<int:key>/dates/", ProofreadingAdmin.set_dates, "dates", post=True),
-            self.route("<int:key>/numbers/", ProofreadingAdmin.confirm_numbers, "numbers", post=True),
-            self.route("<int:key>/discard/", ProofreadingAdmin.discard, "discard", post=True),
+            self.route("tariff/<int:key>/", ProofreadingAdmin.start, "start", methods=["POST"]),
+            self.route("<int:key>/dates/", ProofreadingAdmin.set_dates, "dates", methods=["POST"]),
+            self.route("<int:key>/numbers/", ProofreadingAdmin.confirm_numbers, "numbers", methods=["POST"]),
+            self.route("<int:key>/discard/", ProofreadingAdmin.discard, "discard", methods=["POST"]),
             form_route(self, "<int:key>/page/<int:page>/", review_page.show, "page"),
             *super().get_urls(),
         ]

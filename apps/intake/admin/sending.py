@@ -1,14 +1,12 @@
 """The forms that take files: for a new tariff, or for a tariff or a draft that we hold."""
 
-from typing import Any
-
 from django import forms
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 
-from apps.accounts.admin.asking import answered, posted
+from apps.accounts.admin.asking import FilesField, answered, posted
 from apps.accounts.admin.base import ScreenAdmin, actor, require
 from apps.filings.models import Filing
 from apps.intake import services
@@ -37,17 +35,6 @@ _WORDING = {
         "Such as the commission's. Nothing of it goes on record, and the file is deleted once it has been read.",
     ),
 }
-
-
-class SeveralFiles(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class FilesField(forms.FileField):
-    widget = SeveralFiles
-
-    def clean(self, data: Any, initial: Any = None) -> list[Any]:
-        return [forms.FileField.clean(self, file) for file in data or [None]]
 
 
 class UploadForm(forms.Form):

@@ -1,8 +1,9 @@
 """Uploading a tariff, watching it come in, and getting its file back."""
 
+from io import BytesIO
 from typing import Any
 
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.contrib.auth.models import User
 from django.db.models import Count, F, Q, QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
@@ -12,10 +13,12 @@ from django.urls import URLPattern
 
 from apps.accounts.access import KEEPERS
 from apps.accounts.admin.asking import form_route
+from apps.accounts.admin.base import showing_refusal
 from apps.accounts.admin.jobs import JobAdmin, under_way
 from apps.filings.access import filings_for
 from apps.intake.admin import sending, source
 from apps.intake.models import Upload
+from apps.intake.services.sources import file_of
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import finding_url
@@ -81,9 +84,7 @@ class UploadAdmin(JobAdmin[Upload]):
         upload = self.fetch(request, key)
         if not upload.file:
             raise Http404
-        try:
-            file = upload.file.open("rb")
-        except OSError:
-            messages.error(request, "The file is missing from the server's store. Tell your administrator.")
-            return redirect(PROGRESS_PAGE, key)
-        return FileResponse(file, as_attachment=True, filename=upload.name, content_type="application/octet-stream")
+        with showing_refusal(request):
+            file = BytesIO(file_of(upload))
+            return FileResponse(file, as_attachment=True, filename=upload.name, content_type="application/octet-stream")
+        return redirect(PROGRESS_PAGE, key)

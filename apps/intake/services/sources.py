@@ -21,7 +21,7 @@ _WORD = re.compile(r"\w+")
 
 
 def file_of(upload: Upload) -> bytes:
-    return kept_bytes(upload.file, upload.name, upload.sha256)
+    return kept_bytes(upload.file, f"The file {upload.name}", upload.sha256)
 
 
 def with_pages(upload: Upload, data: bytes, leaves: list[Leaf]) -> list[Leaf]:

@@ -38,8 +38,8 @@ class FindingAdmin(HistoryAdmin[Finding]):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            self.route("<int:key>/waive/", FindingAdmin.waive, "waive", post=True),
-            self.route("<int:key>/reopen/", FindingAdmin.reopen, "reopen", post=True),
+            self.route("<int:key>/waive/", FindingAdmin.waive, "waive", methods=["POST"]),
+            self.route("<int:key>/reopen/", FindingAdmin.reopen, "reopen", methods=["POST"]),
             *super().get_urls(),
         ]
 

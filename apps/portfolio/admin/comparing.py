@@ -9,6 +9,7 @@ from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
+from apps.accounts.admin.asking import DayField
 from apps.accounts.admin.base import ScreenAdmin
 from apps.looseleaf.counterparts.pairs import Marked, Pair, Verdict, compare, within
 from apps.looseleaf.counterparts.sections import Section, sections_of
@@ -21,7 +22,6 @@ from apps.tariffs.admin.filing_links import tariff_context
 from apps.tariffs.models import Tariff
 from apps.tariffs.shelf import shelved
 
-DATE = forms.DateInput({"type": "date"})
 PER_PAGE = 50
 _TONES = {Verdict.SAME: "good", Verdict.DIFFERS: "warning", Verdict.DOUBTFUL: "inferred"}
 
@@ -35,8 +35,8 @@ class CompareForm(forms.Form):
         strip=True,
         error_messages={"invalid": "Write a section's number like 2.5.3."},
     )
-    as_of = forms.DateField(label="This one on (today if empty)", required=False, widget=DATE)
-    other_as_of = forms.DateField(label="That one on (if different)", required=False, widget=DATE)
+    as_of = DayField(label="This one on (today if empty)", required=False)
+    other_as_of = DayField(label="That one on (if different)", required=False)
 
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)

@@ -34,9 +34,9 @@ class NoticeAdmin(ScreenAdmin[Notice]):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            self.route("<int:key>/dismiss/", NoticeAdmin.dismiss, "dismiss", post=True),
-            self.route("dismiss/", NoticeAdmin.dismiss_all, "dismiss_all", post=True),
-            self.route("choices/", NoticeAdmin.choose, "choose", post=True),
+            self.route("<int:key>/dismiss/", NoticeAdmin.dismiss, "dismiss", methods=["POST"]),
+            self.route("dismiss/", NoticeAdmin.dismiss_all, "dismiss_all", methods=["POST"]),
+            self.route("choices/", NoticeAdmin.choose, "choose", methods=["POST"]),
             *super().get_urls(),
         ]
 

@@ -35,7 +35,7 @@ class RateAdmin(ScreenAdmin[Rate]):
             self.route("", RateAdmin.register, "changelist"),
             self.route("unread/", RateAdmin.unread, "unread"),
             self.route("states/", states, "states"),
-            self.route("export/", export, "export", post=True),
+            self.route("export/", export, "export", methods=["POST"]),
             self.route("tariff/<int:key>/", RateAdmin.of_tariff, "of_tariff"),
             self.route("<int:key>/", RateAdmin.past, "page"),
             self.route("<int:key>/states/", one_across_states, "across"),

@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 
 from apps.accounts.admin.asking import DayField, ProseField
 from apps.looseleaf.body import tidy
+from apps.looseleaf.dates import YEARS
 from apps.portfolio.hits import Change
 from apps.tariffs.admin.choosing import LongCheckboxes, LongMultipleChoiceField
 from apps.tariffs.models import Tariff
@@ -53,7 +54,7 @@ class ChangeForm(forms.Form):
             self.add_error("old", "Give the old wording or amount, or a new issuing officer.")
         elif bool(change.old) != bool(change.new):
             self.add_error("new" if change.old else "old", "Give both the old and the new.")
-        if change.effective and not 1900 <= change.effective.year <= 2200:
+        if change.effective and change.effective.year not in YEARS:
             self.add_error("effective", "Check the year.")
 
     @property

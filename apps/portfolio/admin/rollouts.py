@@ -47,7 +47,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         return self.may(request, Role.PREPARER)
 
     def get_urls(self) -> list[URLPattern]:
-        return [self.route("<int:key>/submit/", RolloutAdmin.submit, "submit", post=True), *super().get_urls()]
+        return [self.route("<int:key>/submit/", RolloutAdmin.submit, "submit", methods=["POST"]), *super().get_urls()]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         require(self.has_view_permission(request))

@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern
 
+from apps.accounts.admin.asking import DayField
 from apps.accounts.admin.base import ScreenAdmin, require
 from apps.accounts.admin.paging import Beginning, reach
 from apps.commissions.models import Commission
@@ -18,7 +19,7 @@ from apps.looseleaf.searching.passages import Place
 from apps.looseleaf.searching.queries import Query
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.admin.comparing import DATE, compare_page
+from apps.portfolio.admin.comparing import compare_page
 from apps.portfolio.models import Passage
 from apps.portfolio.search import search
 from apps.portfolio.services import unindexed
@@ -41,7 +42,7 @@ class QueryField(forms.Field):
 
 class SearchForm(forms.Form):
     q = QueryField(label="Words, “a phrase”, a section or an amount", required=False)
-    as_of = forms.DateField(label="In effect on (today if empty)", required=False, widget=DATE)
+    as_of = DayField(label="In effect on (today if empty)", required=False)
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
     tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
 

@@ -31,7 +31,7 @@ class Binder:
         except forms.ValidationError:
             messages.error(request, "That is not a date, so the latest sheets are shown. Write it like 2024-06-30.")
         record = shelved(tariff)
-        return cls(tariff, record.edition_on(picked) if picked else record.sheets_on(record.last_day), picked)
+        return cls(tariff, record.edition_on(picked) if picked else record.sheets_on(record.settled_day), picked)
 
     @property
     def query(self) -> str:

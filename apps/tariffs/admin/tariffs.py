@@ -61,15 +61,17 @@ class TariffAdmin(RecordAdmin[Tariff]):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            self.route("archive-samples/", buttons.archive_samples, "archive_samples", post=True),
+            self.route("archive-samples/", buttons.archive_samples, "archive_samples", methods=["POST"]),
             self.route("<int:key>/", tariff_page, "page"),
             self.route("<int:key>/sheets/<str:number>/", sheet_page, "sheet"),
             self.route("<int:key>/check-sheet/", check_sheet_page, "check_sheet"),
-            self.route("<int:key>/check/", buttons.check, "check", post=True),
-            self.route("<int:key>/archive/", buttons.archive, "archive", post=True),
-            self.route("<int:key>/restore/", buttons.restore, "restore", post=True),
-            self.route("<int:key>/cancel/<int:revision>/", buttons.mark_cancelled, "mark_cancelled", post=True),
-            self.route("<int:key>/confirm/<int:revision>/", confirming.confirm_sheet, "confirm_sheet", post=True),
+            self.route("<int:key>/check/", buttons.check, "check", methods=["POST"]),
+            self.route("<int:key>/archive/", buttons.archive, "archive", methods=["POST"]),
+            self.route("<int:key>/restore/", buttons.restore, "restore", methods=["POST"]),
+            self.route("<int:key>/cancel/<int:revision>/", buttons.mark_cancelled, "mark_cancelled", methods=["POST"]),
+            self.route(
+                "<int:key>/confirm/<int:revision>/", confirming.confirm_sheet, "confirm_sheet", methods=["POST"]
+            ),
             form_route(self, "<int:key>/confirm/", confirming.confirm_page, "confirm"),
             form_route(self, "<int:key>/cancellation/", cancelling.cancel, "cancel"),
             *super().get_urls(),
