@@ -23,7 +23,7 @@ from fuzz import targets
 
 LONG = MAX_LINE_LENGTH - 100
 MOST_GROWTH = 20  # linear is 8, and quadratic 64
-PATIENCE = 30  # seconds for one call
+PATIENCE = 15  # seconds for one call
 SLOW = 0.5  # seconds: where the shorter line takes longer, both are halved until it does not
 
 Line = tuple[str, str, str]  # an opening, what is repeated, and an ending
@@ -36,10 +36,11 @@ UNITS = [
     *("May 1, 2020 ", "It is so. ", "<b>", "a  ", "Promotion ends "),
 ]
 PAGE = "Original Page 7\n\nSECTION 2 - RATES\n\n2.1 Calls\n\n{}\n\nIssued: May 2, 2016    Effective: June 1, 2016\n"
+OVERFLOW = "\nx" * 120  # a sheet that does not fit is set in five sizes, so the shorter line's must not fit either
 JOBS: dict[str, Job] = {
     "Reading and checking": lambda line: targets.text(PAGE.format(line).encode()),
     "Marking, checking and laying out a draft": lambda line: targets.revised(
-        targets.tidy(f"2.1 Calls\n{line} $1.00"), targets.tidy(f"2.1 Calls\nNow {line} $2.00")
+        targets.tidy(f"2.1 Calls\n{line} $1.00"), targets.tidy(f"2.1 Calls\nNow {line} $2.00{OVERFLOW}")
     ),
     "A search query": Query.parse,
 }
@@ -81,7 +82,12 @@ def growth(job: Job, line: Line, prepare: Callable[[], None]) -> float:
 
 def worst(name: str, job: Job, lines: list[Line], prepare: Callable[[], None] = lambda: None) -> float:
     """Of the two lines that are slowest at a length that is quick to try."""
-    slowest = sorted(lines, key=lambda line: seconds(job, line, 1000))[-2:] if len(lines) > 2 else lines
+    tried = {}
+    for line in lines:
+        tried[line] = seconds(job, line, 1000)
+        if tried[line] >= PATIENCE * 0.9:  # one such line is enough, and the others may each take as long
+            break
+    slowest = sorted(tried, key=tried.__getitem__)[-2:]
     figure, line = max(((growth(job, line, prepare), line) for line in slowest), default=(0, None))
     if figure > MOST_GROWTH:
         print(f"       {name} grows {figure:.0f} times on {line!r}", flush=True)

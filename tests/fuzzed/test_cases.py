@@ -10,6 +10,7 @@ from apps.intake.reading.printed.page import PrintedPage, Word
 from apps.looseleaf.body import Body
 from apps.looseleaf.changes import merge
 from apps.looseleaf.changes.amounts import Amounts
+from apps.looseleaf.rates.subjects import subject
 from fuzz.files import pdf_of
 
 
@@ -55,3 +56,8 @@ def test_an_ordinal_with_a_turkish_i_keeps_its_value(ordinal, revision):
 def test_every_amount_of_a_very_long_line_is_found(gap):
     amounts = Amounts(Body.parse(gap.join(["Monthly charge", *["$1.25"] * 1000]))).on(0)
     assert [amount.value for amount in amounts] == [Decimal("1.25")] * 1000
+
+
+def test_a_run_of_words_like_units_does_not_hang_the_reading_of_a_rate():
+    assert subject("Calls are ", "", f"{'a ' * 200}day, or so").startswith("a a a")
+    assert subject("Calls are ", "", "per line per month") == "Calls"

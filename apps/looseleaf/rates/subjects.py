@@ -24,7 +24,7 @@ _LINKING = re.compile(
     r"|(?<![ :=(.–—-]))[ :=(.–—-]*$",
     re.IGNORECASE,
 )
-_UNIT = re.compile(r"(?:/ ?\w+|(?:per|each|an?)(?: \w+){1,2}| )*")
+_UNIT = re.compile(r"(?:/ ?\w+|(?:per|each|an?) \w+(?: (?!(?:per|each|an?) \w)\w+)?| )*+")
 _ARTICLE = re.compile(r"^[\W]*(?:(?:an?|the|and|or|plus) )+", re.IGNORECASE)
 
 
