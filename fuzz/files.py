@@ -1,5 +1,6 @@
 """Sound containers round fuzzed content, so that the time goes on our code and not on ZIP's or PDFium's."""
 
+import re
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -23,6 +24,6 @@ def pdf_of(data: bytes) -> bytes:
     for stream in data.split(b"\f"):
         for font in FONTS:
             canvas.setFont(font, 11)
-        canvas.addLiteral(stream.decode("ascii", "ignore"))
+        canvas.addLiteral(re.sub(rb"[^\t\n\r -~]", b"", stream).decode())  # ReportLab refuses other characters
         canvas.showPage()
     return canvas.getpdfdata()

@@ -2,11 +2,13 @@
 
 from decimal import Decimal
 
+import pypdfium2
 import pytest
 
 from apps.intake.reading import Unreadable, read_tariff
 from apps.intake.reading.printed.layout import lay_out_lines
 from apps.intake.reading.printed.page import PrintedPage, Word
+from apps.intake.reading.printed.pdf_page import read_page
 from apps.looseleaf.body import Body
 from apps.looseleaf.changes import merge
 from apps.looseleaf.changes.amounts import Amounts
@@ -61,3 +63,22 @@ def test_every_amount_of_a_very_long_line_is_found(gap):
 def test_a_run_of_words_like_units_does_not_hang_the_reading_of_a_rate():
     assert subject("Calls are ", "", f"{'a ' * 200}day, or so").startswith("a a a")
     assert subject("Calls are ", "", "per line per month") == "Calls"
+
+
+def test_a_table_has_no_fewer_columns_than_its_fullest_row():
+    rows = {
+        118.4: [("The", 60), ("listed", 119.4), ("below", 157.2), ("effect", 227.4), ("each", 373.2)],
+        140: [("Page", 65), ("Revision", 245.1)],
+        **{150.8 + 10.8 * place: [(number, 65)] for place, number in enumerate(["5", "6", "6A", "7", "8"])},
+        215.6: [("in", 119.4), ("filing.", 162.6)],
+    }
+    words = [Word(text, at, top, at + 5.4 * len(text), top + 9) for top, row in rows.items() for text, at in row]
+    lines = lay_out_lines([PrintedPage(1, 612, 792, words)]).lines
+    assert sorted(" ".join(line.text for line in lines).split()) == sorted(word.text for word in words)
+
+
+def test_a_page_whose_sideways_body_is_invisible_is_read_without_it():
+    stream = b"""BT 1 0 0 1 434 742 Tm (Page 2 RELEASE: 0) Tj ET 3 Tr 0 1 -1 0 600 0 cm
+        BT 1 0 0 1 65 676 Tm (Section 1 - Definitions) Tj ET BT 1 0 0 1 501 676 Tm (4) Tj ET"""
+    page, _ = read_page(pypdfium2.PdfDocument(pdf_of(stream))[0], 1)
+    assert ([word.text for word in page.words], page.left_out) == (["Page", "2", "RELEASE:", "0"], ["invisible text"])

@@ -29,8 +29,8 @@ def columns_of(rows: list[Row]) -> list[Column]:
     columns = _stacks(rows)
     if len(columns) > len(fullest.cells):
         is_headed = not any(is_figure(cell.text) for cell in fullest.cells)
-        return _fewest(columns, float("inf") if is_headed else _NEAR * fullest.size)
-    return columns if len(columns) == len(fullest.cells) else [_column(cell, 0) for cell in fullest.cells]
+        columns = _fewest(columns, float("inf") if is_headed else _NEAR * fullest.size)
+    return columns if len(columns) >= len(fullest.cells) else [_column(cell, 0) for cell in fullest.cells]
 
 
 def part_crowded_cells(rows: list[Row]) -> None:

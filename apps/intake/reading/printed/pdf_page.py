@@ -39,7 +39,7 @@ def read_page(page: Any, number: int) -> tuple[PrintedPage, bool]:
             printed.words += _on_paper(words, printed)
         elif at != sideways:
             printed.words += [replace(word, slanted=True, face=at) for word in words]
-    if sideways is not None:
+    if sideways is not None and text.by_angle[sideways]:  # unless all of it was invisible
         _set_in(printed, text.by_angle[sideways])
     is_picture = cover > _SCAN or art.shapes > _OUTLINED or (cover > 10 * _FIGURE and not printed.words)
     if _is_garbage(text.text, printed.words):
