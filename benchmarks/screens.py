@@ -2,12 +2,11 @@
 
 import argparse
 import gc
-import os
 import re
-import sqlite3
+import subprocess
+import sys
 import time
 from collections.abc import Iterator
-from contextlib import closing
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -16,17 +15,18 @@ from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
-import django
 from django.apps import apps
-from django.core.management import call_command
 from django.db import connections
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
+from benchmarks import two_records
 from benchmarks.measure import Targets, forget
 
 LIMIT = 3
 WHOLE = ("largest/edition/", "largest/check-sheet/")  # exports of every sheet: see benchmarks.growth
+COUNTED = """tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun
+    accounts.Event accounts.Seal portfolio.Passage portfolio.Rate"""
 ASKED = (  # pages that do their work only when they are asked something
     *(
         f"{page}?q={words}"
@@ -47,7 +47,7 @@ class Cost(NamedTuple):
 class Visitor:
     """One user of one of the two databases."""
 
-    def __init__(self, database: Path, username: str) -> None:
+    def __init__(self, database: str, username: str) -> None:
         from django.contrib.auth.models import User
 
         from apps.accounts.services.tokens import issue_token
@@ -60,10 +60,12 @@ class Visitor:
 
     def visit(self, address: str) -> Cost:
         connections["default"] = self.connection
+        # Only on SQLite is the database's work part of this process's own time.
+        clock = time.process_time if self.connection.vendor == "sqlite" else time.perf_counter
         with CaptureQueriesContext(self.connection) as queries:
-            start = time.process_time()
+            start = clock()
             (response := self.client.get(address)).getvalue()
-            return Cost(response.status_code, len(queries), time.process_time() - start)
+            return Cost(response.status_code, len(queries), clock() - start)
 
 
 def main() -> None:
@@ -71,9 +73,18 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, help="a directory in which to keep the databases for the next run")
     parser.add_argument("--only", default="", help="a pattern that the addresses must hold")
     parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--postgresql", action="store_true", help="move both records there first")
+    parser.add_argument("--cluster", help=argparse.SUPPRESS)
     options = parser.parse_args()
     with TemporaryDirectory() as scratch:
-        samples, everything = databases(options.keep or Path(scratch))
+        directory = (options.keep or Path(scratch)).resolve()
+        samples, everything = two_records.set_up(directory, options.cluster)
+        if options.postgresql and not options.cluster:
+            with two_records.on_postgresql(directory) as cluster:
+                again = [sys.executable, "-m", __spec__.name, *sys.argv[1:], f"--keep={directory}"]
+                sys.exit(subprocess.call([*again, f"--cluster={cluster}"]))
+        for label in COUNTED.split():
+            print(f"{label}: {apps.get_model(label).objects.count():,}")
         from benchmarks.consultancy import USERS
 
         targets = Targets()
@@ -87,7 +98,7 @@ def main() -> None:
         targets.exit()
 
 
-def on_largest(samples: Path, everything: Path, only: str, rounds: int, targets: Targets) -> None:
+def on_largest(samples: str, everything: str, only: str, rounds: int, targets: Targets) -> None:
     """The pages of the 5,000-sheet tariff and of its draft, against the same pages of a sample and of its draft."""
     from benchmarks.consultancy import LARGEST, USERS
 
@@ -102,26 +113,6 @@ def on_largest(samples: Path, everything: Path, only: str, rounds: int, targets:
             forget()
             if (first := large.visit(address).seconds) > LIMIT * found[0].seconds:
                 print(f"       The first visit, with nothing remembered, takes {first:.2f} s.")
-
-
-def databases(directory: Path) -> tuple[Path, Path]:
-    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "TARIFFSITE_URL", "TARIFFSITE_REQUIRE_TWO_STEP"):
-        os.environ.pop(name, None)
-    os.environ.update(TARIFFSITE_DATA_DIR=str(directory), DJANGO_SETTINGS_MODULE="tariffsite.settings")
-    django.setup()
-    from benchmarks.consultancy import add_clients, add_samples
-
-    samples, everything = directory / "samples.sqlite3", Path(connections["default"].settings_dict["NAME"])
-    if not samples.exists():
-        call_command("migrate", verbosity=0)
-        add_samples()
-        with closing(sqlite3.connect(samples)) as copy:
-            connections["default"].connection.backup(copy)
-        add_clients()
-    counted = "tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun"
-    for label in (*counted.split(), "accounts.Event", "accounts.Seal", "portfolio.Passage", "portfolio.Rate"):
-        print(f"{label}: {apps.get_model(label).objects.count():,}")
-    return samples, everything
 
 
 def addresses() -> Iterator[str]:

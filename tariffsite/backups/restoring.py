@@ -3,7 +3,7 @@
 import json
 import shutil
 import zlib
-from itertools import islice
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile, ZipFile
@@ -11,18 +11,16 @@ from zipfile import BadZipFile, ZipFile
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, connection, connections, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
-from django.db.models import Model
+from django.db.models import Field, Model
 from django.utils import timezone
 
 from apps.looseleaf.refusal import Refused
 from tariffsite.backups.saving import back_up
 from tariffsite.backups.schema import FORMAT, MANIFEST, models_at
 from tariffsite.heartbeat import any_worker_alive
-
-_BATCH = 1000
 
 
 def restore(path: Path, *, overwrite: bool = False) -> Path | None:
@@ -47,6 +45,9 @@ def restore(path: Path, *, overwrite: bool = False) -> Path | None:
             kept = f" What was here before is in {saved}." if saved else ""
             raise Refused(f"The restore failed, and must be run again: {error}.{kept}") from error
     call_command("migrate", interactive=False, verbosity=0)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("ANALYZE")  # or it plans for empty tables until it gets round to this by itself
     return saved
 
 
@@ -116,19 +117,32 @@ def _fill(archive: ZipFile, models: dict[str, type[Model]], counts: dict[str, in
             cursor.execute(f"DELETE FROM {quote(table)}")  # the commissions that a migration put there
         for table, model in models.items():
             with archive.open(f"tables/{table}.jsonl") as file:
-                columns, count = json.loads(next(file)), 0
                 by_column = {field.column: field for field in model._meta.local_concrete_fields}
-                fields = [by_column[column] for column in columns]
-                names, blanks = ", ".join(map(quote, columns)), ", ".join(["%s"] * len(fields))
-                insert = f"INSERT INTO {quote(table)} ({names}) VALUES ({blanks})"
-                while rows := [zip(fields, json.loads(line), strict=True) for line in islice(file, _BATCH)]:
-                    values = [
-                        [field.get_db_prep_save(field.to_python(value), connection) for field, value in row]
-                        for row in rows
-                    ]
-                    cursor.executemany(insert, values)
-                    count += len(rows)
+                count = _insert(table, [by_column[column] for column in json.loads(next(file))], file)
             if count != counts[table]:
                 raise ValueError(f"{table} has {count} rows, and should have {counts[table]}")
         for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
             cursor.execute(statement)
+
+
+def _insert(table: str, fields: list["Field[Any, Any]"], lines: Iterable[bytes]) -> int:
+    """Returns how many rows there were."""
+    database = connections["default"]  # not `connection`, which is looked up anew at each use
+    quote, count = database.ops.quote_name, 0
+    target = f"{quote(table)} ({', '.join(quote(str(field.column)) for field in fields)})"
+
+    def rows() -> Iterator[list[Any]]:
+        nonlocal count
+        for line in lines:
+            count += 1
+            cells = zip(fields, json.loads(line), strict=True)
+            yield [field.get_db_prep_save(field.to_python(value), database) for field, value in cells]
+
+    with database.cursor() as cursor, database.wrap_database_errors:
+        if database.vendor == "postgresql":
+            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows():
+                    copy.write_row(row)
+        else:
+            cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", rows())
+    return count
