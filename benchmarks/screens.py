@@ -14,6 +14,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 from typing import Any, NamedTuple
+from unittest.mock import patch
 
 from django.apps import apps
 from django.db import connections
@@ -93,7 +94,7 @@ def main() -> None:
             large, small = Visitor(everything, username), Visitor(samples, username)
             for address in filter(re.compile(options.only).search, [*addresses(), *ASKED]):
                 if found := costs([(small, address), (large, address)], options.rounds):
-                    compare(f"{username} {address}", targets, *found)
+                    compare(f"{username} {address}", targets, at_length(small, address, found[0]), found[1])
         on_largest(samples, everything, options.only, options.rounds, targets)
         targets.exit()
 
@@ -153,6 +154,14 @@ def costs(visits: list[tuple[Visitor, str]], rounds: int) -> list[Cost]:
         return []
     turns = [[visitor.visit(address) for visitor, address in visits] for _ in range(rounds)]
     return [its[-1]._replace(seconds=median(cost.seconds for cost in its)) for its in zip(*turns, strict=True)]
+
+
+def at_length(visitor: Visitor, address: str, cost: Cost) -> Cost:
+    """A common word is looked for rank by rank, in a few more queries. No word is common in the samples alone."""
+    if address not in ASKED:
+        return cost
+    with patch("apps.portfolio.full_text.RARE", 0):
+        return cost._replace(queries=max(cost.queries, visitor.visit(address).queries))
 
 
 def compare(name: str, targets: Targets, small: Cost, large: Cost) -> None:

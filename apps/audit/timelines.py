@@ -32,10 +32,11 @@ def entries(events: Iterable[Event]) -> list[Entry]:
 
 def of_sheet(events: QuerySet[Event], sheet: Sheet) -> QuerySet[Event]:
     """What touched the sheet itself, the course of each filing that holds it, and the end of the whole tariff."""
-    revisions = Q(kind="revision", key__in=sheet.revisions.values("pk"))
-    ended = Q(kind="issuance", key__in=sheet.tariff.endings.values("pk"))
-    words = Q(kind="text", sheet=sheet.number, event__tariff_id=sheet.tariff_id)
-    touching = Seal.objects.filter(revisions | ended | words).values("event")
+    seals = Seal.objects.order_by().values("event")
+    touching = seals.filter(kind="revision", key__in=sheet.revisions.values("pk")).union(  # OR would use no index
+        seals.filter(kind="issuance", key__in=sheet.tariff.endings.values("pk")),
+        seals.filter(kind="text", sheet=sheet.number, event__tariff_id=sheet.tariff_id),
+    )
     filings = DraftSheet.objects.filter(filing__tariff=sheet.tariff_id, sort_key=sheet.sort_key).values("filing")
     course = Q(filing_id__in=filings) & ~Q(kind__in=[EventKind.DRAFT, EventKind.EXPORT])
     return events.filter(Q(pk__in=touching) | course)

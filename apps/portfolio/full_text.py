@@ -29,17 +29,12 @@ ANYTHING = Holding(Q(), rare=False)
 
 
 def holding(model: type[Model], needs: Sequence[Choice]) -> Holding:
-    """The rows with one term of each choice. This asks the index how many there are."""
+    """The rows with one term of each choice. This asks the index, once."""
     if not needs:
         return ANYTHING
-    is_sqlite = connection.vendor == "sqlite"
-    both, either = (" AND ", " OR ") if is_sqlite else (" & ", " | ")
-    asked = both.join(f"({either.join(choice)})" for choice in needs)
-    keys = (_FTS5 if is_sqlite else _GIN).format(table=model._meta.db_table)
-    with connection.cursor() as cursor:
-        cursor.execute(f"SELECT count(*) FROM ({keys} LIMIT %s) AS some_keys", [asked, RARE + 1])
-        if cursor.fetchone()[0] <= RARE:
-            return Holding(Q(pk__in=RawSQL(keys, [asked])), rare=True)
+    few = _few_in_sqlite if connection.vendor == "sqlite" else _few_in_postgresql
+    if keys := few(model._meta.db_table, needs):
+        return Holding(Q(pk__in=keys), rare=True)
     return Holding(Q(*map(has_any, needs)), rare=False)
 
 
@@ -56,6 +51,30 @@ def has(terms: str) -> Q:
 
 def has_any(choice: Choice) -> Q:
     return Q(*map(has, choice), _connector=Q.OR)
+
+
+def _few_in_sqlite(table: str, needs: Sequence[Choice]) -> RawSQL | None:
+    asked = " AND ".join(f"({' OR '.join(choice)})" for choice in needs)
+    keys = _first_keys(_FTS5.format(table=table), asked)
+    return RawSQL("SELECT value FROM json_each(%s)", [str(keys)]) if len(keys) <= RARE else None
+
+
+def _few_in_postgresql(table: str, needs: Sequence[Choice]) -> RawSQL | None:
+    matches, asked = _GIN.format(table=table), " & ".join(f"({' | '.join(choice)})" for choice in needs)
+    if len(needs) == 1:  # Its index lists every match before it gives one, but its statistics know a common word.
+        with connection.cursor() as cursor:
+            cursor.execute(f"EXPLAIN (FORMAT JSON) {matches}", [asked])
+            if cursor.fetchone()[0][0]["Plan"]["Plan Rows"] > 4 * RARE:
+                return None
+    # If it saw the limit it would read the table instead: all of it, for common words that never meet.
+    keys = _first_keys(f"WITH found AS MATERIALIZED ({matches}) SELECT id FROM found", asked)
+    return RawSQL("SELECT unnest(%s::bigint[])", [keys]) if len(keys) <= RARE else None
+
+
+def _first_keys(matches: str, asked: str) -> list[int]:
+    with connection.cursor() as cursor:
+        cursor.execute(f"{matches} LIMIT %s", [asked, RARE + 1])
+        return [key for (key,) in cursor.fetchall()]
 
 
 def mend_full_text(using: str, **signal: object) -> None:

@@ -20,7 +20,8 @@ class Found(NamedTuple):
 
 def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, enough: int) -> Found:
     """By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`."""
-    standing = Passage.objects.filter(on_or_today(_in_effect, on), indexed__tariff__in=tariffs.values("pk"))
+    in_effect = Tenure.objects.filter(on_or_today(Tenure.covering, on), indexed=OuterRef("indexed"))
+    standing = Passage.objects.filter(Exists(in_effect), indexed__tariff__in=tariffs.values("pk"))
     binding = "indexed__tariff_id", "indexed__revision__sheet__sort_key", "first_line", "pk"
     ranks, anywhere = list(_ranks(query)), answering(Passage, query)
     if anywhere.rare:
@@ -51,7 +52,3 @@ def _ranks(query: Query) -> Iterator[tuple[Q, list[Choice]]]:
             left &= ~holds
     yield left, []
     yield Q(repeats=True), []
-
-
-def _in_effect(day: date) -> Q:
-    return Q(Exists(Tenure.objects.on(day).filter(indexed=OuterRef("indexed"))))

@@ -2,7 +2,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import F, Q
+from django.db.models.lookups import In
 
 from apps.commissions.models import Commission
 from apps.tariffs.models import Tariff
@@ -12,12 +13,13 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
     """A condition on rows of the index. With no day, each tariff is taken on its own commission's today."""
     if day:
         return holds_on(day)
-    where: dict[date, list[int]] = defaultdict(list)
-    for commission in Commission.objects.all():
-        where[commission.today()].append(commission.pk)
-    if len(where) == 1:  # as for most of the day
-        return holds_on(*where)
-    # Not by a join, which the database would start from, and then sort every row to show one page.
-    its = Tariff.objects.filter(pk=OuterRef("indexed__tariff"))
-    days = (holds_on(today) & Q(Exists(its.filter(commission__in=keys))) for today, keys in where.items())
-    return Q(*days, _connector=Q.OR)
+    todays = {commission.pk: commission.today() for commission in Commission.objects.all()}
+    if len(days := set(todays.values())) == 1:  # as for most of the day
+        return holds_on(*days)
+    tariffs: dict[date, list[int]] = defaultdict(list)
+    for key, commission in Tariff.objects.order_by().values_list("pk", "commission"):
+        tariffs[todays[commission]].append(key)
+    # The databases plan badly around a join or a subquery here, and would start from the key's index if they could.
+    unindexed_key = F("indexed__tariff") + 0
+    either = (holds_on(today) & Q(In(unindexed_key, tariffs[today])) for today in sorted(days))
+    return Q(*either, _connector=Q.OR)

@@ -144,5 +144,6 @@ def _insert(table: str, fields: list["Field[Any, Any]"], lines: Iterable[bytes])
                 for row in rows():
                     copy.write_row(row)
         else:
-            cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})", rows())
+            insert = f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(fields))})"
+            cursor.executemany(insert, rows())  # type: ignore[arg-type]
     return count

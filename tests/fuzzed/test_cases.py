@@ -80,5 +80,6 @@ def test_a_table_has_no_fewer_columns_than_its_fullest_row():
 def test_a_page_whose_sideways_body_is_invisible_is_read_without_it():
     stream = b"""BT 1 0 0 1 434 742 Tm (Page 2 RELEASE: 0) Tj ET 3 Tr 0 1 -1 0 600 0 cm
         BT 1 0 0 1 65 676 Tm (Section 1 - Definitions) Tj ET BT 1 0 0 1 501 676 Tm (4) Tj ET"""
-    page, _ = read_page(pypdfium2.PdfDocument(pdf_of(stream))[0], 1)
+    with pypdfium2.PdfDocument(pdf_of(stream)) as document:
+        page, _ = read_page(document[0], 1)
     assert ([word.text for word in page.words], page.left_out) == (["Page", "2", "RELEASE:", "0"], ["invisible text"])

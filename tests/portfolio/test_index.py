@@ -22,7 +22,7 @@ def test_tenures_agree_with_the_edition_on_every_day_that_matters(office, sent, 
     assert edges >= set(map(day, (45, 50, 60, 70, 80, 100)))
     for on in (edge + timedelta(offset) for edge in edges for offset in (-1, 0)):
         standing = {sheet.key for sheet in edition_on(office.tariff, on).sheets if sheet.on_record}
-        assert set(Tenure.objects.on(on).values_list("indexed", flat=True)) == standing
+        assert set(Tenure.objects.filter(Tenure.covering(on)).values_list("indexed", flat=True)) == standing
 
 
 def test_the_sweep_catches_up_and_reads_again_only_what_was_corrected(record, paralegal):

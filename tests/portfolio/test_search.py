@@ -1,5 +1,5 @@
 import re
-from datetime import date
+from datetime import UTC, date, datetime
 
 import pytest
 from django.core.management.sql import emit_post_migrate_signal
@@ -13,6 +13,7 @@ from apps.looseleaf.searching.terms import stem, tokens
 from apps.portfolio import full_text
 from apps.portfolio.full_text import answering
 from apps.portfolio.models import IndexedRevision, Passage
+from apps.portfolio.rates.register import rates_on
 from apps.portfolio.search import search
 from apps.portfolio.services import reindex
 from apps.tariffs.models import Tariff
@@ -77,9 +78,11 @@ def test_what_each_query_finds_and_that_each_result_is_marked(tariff, signed_in,
 def test_a_rare_word_is_found_through_the_databases_own_index(tariff):
     if connection.vendor == "postgresql":  # it would rather read so small a table
         connection.cursor().execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off")
-    condition, rare = answering(Passage, Query.parse("levy"))
-    assert rare
-    assert "portfolio_passage_fts" in Passage.objects.filter(condition).explain()
+    with CaptureQueriesContext(connection) as made:
+        assert answering(Passage, Query.parse("levy")).rare
+    with connection.cursor() as cursor:
+        cursor.execute(f"{connection.ops.explain_query_prefix()} {made[-1]['sql']}")
+        assert "portfolio_passage_fts" in str(cursor.fetchall())
 
 
 def test_a_common_word_is_counted_only_a_few_pages_ahead(record, signed_in, monkeypatch):
@@ -109,6 +112,24 @@ def test_it_searches_what_is_in_effect_on_the_date_and_no_draft(office, sent):
     assert sections("zeppelin", day(45))
     assert not sections("zeppelin", day(44))
     assert not sections("zeppelin")
+
+
+@pytest.mark.parametrize(
+    ("utc_hour", "states"), [(3, []), (6, ["RI"]), (8, ["ID", "RI"])], ids=["before", "between midnights", "after"]
+)
+def test_today_begins_at_each_commissions_own_midnight(record, monkeypatch, rare_or_common, utc_hour, states):
+    sheet = make_sheet("1", "2.1 Levy\n\nThe levy is $5.00.", effective=date(2021, 1, 5))
+    for state in ("RI", "ID"):
+        reindex(record(sheet, commission=state))
+    monkeypatch.setattr("django.utils.timezone.now", lambda: datetime(2021, 1, 5, utc_hour, tzinfo=UTC))
+    found = search(Query.parse("levy"), Tariff.objects.all(), enough=100).keys
+    for rows in (Passage.objects.filter(pk__in=found), rates_on(Tariff.objects.all())):
+        assert sorted(rows.values_list("indexed__tariff__commission__code", flat=True)) == states
+
+
+def test_midnight_in_a_state_where_we_have_no_tariff_changes_nothing(tariff, monkeypatch):
+    monkeypatch.setattr("django.utils.timezone.now", lambda: datetime(2021, 1, 5, 6, tzinfo=UTC))
+    assert sections("levy") == ["2.10"]
 
 
 def test_nobody_finds_another_carriers_sheets(tariff, record, client_of):

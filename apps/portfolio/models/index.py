@@ -27,11 +27,6 @@ class IndexedRevision(models.Model):
         return f"Index of revision {self.pk}"
 
 
-class TenureQuerySet(models.QuerySet["Tenure"]):
-    def on(self, day: date) -> "TenureQuerySet":
-        return self.filter(models.Q(until=None) | models.Q(until__gt=day), since__lte=day)
-
-
 class Tenure(models.Model):
     """A run of days on which a revision is in effect, past or to come. It follows from the dates on record alone."""
 
@@ -39,7 +34,9 @@ class Tenure(models.Model):
     since = models.DateField()
     until = models.DateField(null=True, blank=True, help_text="The first day on which it is no longer in effect.")
 
-    objects = TenureQuerySet.as_manager()
-
     def __str__(self) -> str:
         return f"From {self.since}"
+
+    @staticmethod
+    def covering(day: date) -> models.Q:
+        return models.Q(models.Q(until=None) | models.Q(until__gt=day), since__lte=day)

@@ -10,7 +10,7 @@ from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.rates import read_rates
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.models import IndexedRevision, Rate
+from apps.portfolio.models import IndexedRevision, Rate, Tenure
 from apps.portfolio.rates.terms import terms_of
 from apps.portfolio.today import on_or_today
 from apps.tariffs.models import Tariff
@@ -81,5 +81,4 @@ def in_binder_order(rates: QuerySet[Rate], tariffs_by: str = "indexed__tariff") 
 
 
 def _counts_on(day: date) -> Q:
-    sheet = Q(Q(until=None) | Q(until__gt=day), since__lte=day)
-    return sheet & (Q(starts=None) | Q(starts__lte=day)) & (Q(ends=None) | Q(ends__gte=day))
+    return Tenure.covering(day) & (Q(starts=None) | Q(starts__lte=day)) & (Q(ends=None) | Q(ends__gte=day))

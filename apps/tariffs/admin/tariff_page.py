@@ -46,7 +46,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         messages.error(request, f"This tariff has no {edition.style.sheet_word.lower()} numbered “{typed[:40]}”.")
     page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
-    places = list(findings.values_list("revision", "severity"))
+    places = list(findings.order_by().values_list("revision", "severity"))
     on_sheet: Counter[int | None] = Counter(revision for revision, _ in places if revision)
     run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
     rows = [
