@@ -73,7 +73,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--keep", type=Path, help="a directory in which to keep the databases for the next run")
     parser.add_argument("--only", default="", help="a pattern that the addresses must hold")
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=9)
     parser.add_argument("--postgresql", action="store_true", help="move both records there first")
     parser.add_argument("--cluster", help=argparse.SUPPRESS)
     options = parser.parse_args()

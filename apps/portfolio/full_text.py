@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import NamedTuple
 
 from django.db import connection, connections
-from django.db.models import Model, Q
+from django.db.models import BooleanField, Func, Model, Q
 from django.db.models.expressions import RawSQL
 
 from apps.looseleaf.searching.queries import Choice, Query
@@ -28,13 +28,19 @@ class Holding(NamedTuple):
 ANYTHING = Holding(Q(), rare=False)
 
 
+class _AnyOf(Func):
+    """As `__in`, but with one parameter, since preparing thousands costs more than looking them up."""
+
+    template, arg_joiner, output_field = "%(expressions)s", " = ANY ", BooleanField()
+
+
 def holding(model: type[Model], needs: Sequence[Choice]) -> Holding:
     """The rows with one term of each choice. This asks the index, once."""
     if not needs:
         return ANYTHING
     few = _few_in_sqlite if connection.vendor == "sqlite" else _few_in_postgresql
-    if keys := few(model._meta.db_table, needs):
-        return Holding(Q(pk__in=keys), rare=True)
+    if found := few(model._meta.db_table, needs):
+        return Holding(found, rare=True)
     return Holding(Q(*map(has_any, needs)), rare=False)
 
 
@@ -53,13 +59,13 @@ def has_any(choice: Choice) -> Q:
     return Q(*map(has, choice), _connector=Q.OR)
 
 
-def _few_in_sqlite(table: str, needs: Sequence[Choice]) -> RawSQL | None:
+def _few_in_sqlite(table: str, needs: Sequence[Choice]) -> Q | None:
     asked = " AND ".join(f"({' OR '.join(choice)})" for choice in needs)
     keys = _first_keys(_FTS5.format(table=table), asked)
-    return RawSQL("SELECT value FROM json_each(%s)", [str(keys)]) if len(keys) <= RARE else None
+    return Q(pk__in=RawSQL("SELECT value FROM json_each(%s)", [str(keys)])) if len(keys) <= RARE else None
 
 
-def _few_in_postgresql(table: str, needs: Sequence[Choice]) -> RawSQL | None:
+def _few_in_postgresql(table: str, needs: Sequence[Choice]) -> Q | None:
     matches, asked = _GIN.format(table=table), " & ".join(f"({' | '.join(choice)})" for choice in needs)
     if len(needs) == 1:  # Its index lists every match before it gives one, but its statistics know a common word.
         with connection.cursor() as cursor:
@@ -68,7 +74,7 @@ def _few_in_postgresql(table: str, needs: Sequence[Choice]) -> RawSQL | None:
                 return None
     # If it saw the limit it would read the table instead: all of it, for common words that never meet.
     keys = _first_keys(f"WITH found AS MATERIALIZED ({matches}) SELECT id FROM found", asked)
-    return RawSQL("SELECT unnest(%s::bigint[])", [keys]) if len(keys) <= RARE else None
+    return Q(_AnyOf("pk", RawSQL("%s::bigint[]", [keys]))) if len(keys) <= RARE else None
 
 
 def _first_keys(matches: str, asked: str) -> list[int]:

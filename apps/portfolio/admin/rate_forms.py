@@ -15,6 +15,7 @@ from apps.portfolio.full_text import ANYTHING, answering
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import rates_on
 from apps.portfolio.services import unindexed
+from apps.portfolio.today import in_effect
 from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
 
@@ -68,7 +69,10 @@ class RateFilter(forms.Form):
         return {"filters": self, "unread": self.unread().count(), "behind": unindexed(self.tariffs()).count()}
 
     def _standing(self) -> QuerySet[Rate]:
-        return rates_on(self.tariffs(), self.asked.get("as_of")).filter(self.saying.condition)
+        day = self.asked.get("as_of")
+        rates = rates_on(self.tariffs(), day).filter(self.saying.condition)
+        # Most of the index's matches are on cancelled revisions, which SQLite would join to their sheets first.
+        return rates.filter(in_effect(day)) if self.saying.rare else rates
 
     def _of_kind(self, rates: QuerySet[Rate]) -> QuerySet[Rate]:
         return rates.filter(kind=kind) if (kind := self.asked.get("kind")) else rates

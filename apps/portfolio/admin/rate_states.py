@@ -22,16 +22,21 @@ MOST_RATES = 600  # each is held against all the others
 
 def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
     filters = rate_filter(admin, request)
+    rates = filters.rates()
     if filters.saying.rare:
-        having = set(filters.rates().values_list("indexed__tariff", flat=True))
+        tariff_of = dict(rates.values_list("pk", "indexed__tariff"))
+        having = set(tariff_of.values())
     else:
-        found = Exists(filters.rates().filter(indexed__tariff=OuterRef("pk")))
+        found = Exists(rates.filter(indexed__tariff=OuterRef("pk")))
         having = set(filters.tariffs().filter(found).values_list("pk", flat=True))
-    tariffs = filters.tariffs().filter(pk__in=having)  # looked for only once
+    tariffs = Tariff.objects.filter(pk__in=having)  # looked for only once, among those that the user may see
     page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
     shown = list(page)
-    rates = filters.rates().filter(indexed__tariff__in=shown)
-    keys = list(rates.values_list("pk", flat=True)[: MOST_RATES + 1])
+    columns = {tariff.pk for tariff in shown}
+    if filters.saying.rare:
+        keys = [key for key, tariff in tariff_of.items() if tariff in columns]
+    else:
+        keys = list(rates.filter(indexed__tariff__in=columns).values_list("pk", flat=True)[: MOST_RATES + 1])
     too_many = len(keys) > MOST_RATES
     rows = [] if too_many else side_by_side(_columns(with_sheets(filters.among(keys)), shown))
     context = {"page": page, "columns": shown, "rows": rows, "too_many": too_many, **filters.context()}
@@ -60,6 +65,6 @@ def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) 
 
 def _columns(rates: QuerySet[Rate], tariffs: Sequence[Tariff]) -> list[list[Rate]]:
     columns: dict[int, list[Rate]] = {tariff.pk: [] for tariff in tariffs}
-    for rate in in_binder_order(rates).annotate(its_tariff=F("indexed__tariff")):
+    for rate in in_binder_order(rates, "indexed__tariff_id").annotate(its_tariff=F("indexed__tariff")):
         columns[rate.its_tariff].append(rate)
     return list(columns.values())

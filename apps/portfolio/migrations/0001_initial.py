@@ -157,12 +157,14 @@ class Migration(migrations.Migration):
                 (
                     "indexed",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="tenures",
                         to="portfolio.indexedrevision",
                     ),
                 ),
             ],
+            options={"indexes": [models.Index(fields=["indexed", "until", "since"], name="tenure_days")]},
         ),
         migrations.CreateModel(
             name="Notice",

@@ -30,9 +30,12 @@ class IndexedRevision(models.Model):
 class Tenure(models.Model):
     """A run of days on which a revision is in effect, past or to come. It follows from the dates on record alone."""
 
-    indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="tenures")
+    indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="tenures", db_index=False)
     since = models.DateField()
     until = models.DateField(null=True, blank=True, help_text="The first day on which it is no longer in effect.")
+
+    class Meta:
+        indexes = [models.Index(fields=["indexed", "until", "since"], name="tenure_days")]
 
     def __str__(self) -> str:
         return f"From {self.since}"
