@@ -32,7 +32,8 @@ ASKED = (  # pages that do their work only when they are asked something
     *(
         f"{page}?q={words}"
         for page in ("/admin/portfolio/passage/", "/admin/portfolio/rate/", "/admin/portfolio/rate/states/")
-        for words in ("minute", "returned+check", "deposit", "monthly")  # from a few tariffs' to nearly every sheet's
+        # From a few tariffs' to nearly every sheet's. Half of the rates say "monthly", and the others "charge".
+        for words in ("minute", "returned+check", "deposit", "monthly", "monthly+charge")
     ),
     "/api/v1/rates/?q=returned+check",
     "/admin/tariffs/tariff/?q=telephone",
@@ -63,6 +64,7 @@ class Visitor:
         connections["default"] = self.connection
         # Only on SQLite is the database's work part of this process's own time.
         clock = time.process_time if self.connection.vendor == "sqlite" else time.perf_counter
+        self.connection.queries_log.clear()  # when it is full, every page seems to make none
         with CaptureQueriesContext(self.connection) as queries:
             start = clock()
             (response := self.client.get(address)).getvalue()

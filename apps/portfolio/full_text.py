@@ -16,6 +16,7 @@ from apps.looseleaf.searching.queries import Choice, Query
 
 RARE = 5000  # matches at most. Looking up so many costs about what reading does when there are only a few more.
 
+_SAMPLED = 0.002  # of a table
 _FTS5 = "SELECT rowid FROM {table}_fts WHERE {table}_fts MATCH %s"
 _GIN = "SELECT id FROM {table} WHERE array_to_tsvector(string_to_array(btrim(terms), ' ')) @@ %s::tsquery"
 
@@ -66,15 +67,22 @@ def _few_in_sqlite(table: str, needs: Sequence[Choice]) -> Q | None:
 
 
 def _few_in_postgresql(table: str, needs: Sequence[Choice]) -> Q | None:
+    if _common_in_a_sample(table, needs):  # its index would list every match before it gave one
+        return None
     matches, asked = _GIN.format(table=table), " & ".join(f"({' | '.join(choice)})" for choice in needs)
-    if len(needs) == 1:  # Its index lists every match before it gives one, but its statistics know a common word.
-        with connection.cursor() as cursor:
-            cursor.execute(f"EXPLAIN (FORMAT JSON) {matches}", [asked])
-            if cursor.fetchone()[0][0]["Plan"]["Plan Rows"] > 4 * RARE:
-                return None
     # If it saw the limit it would read the table instead: all of it, for common words that never meet.
     keys = _first_keys(f"WITH found AS MATERIALIZED ({matches}) SELECT id FROM found", asked)
     return Q(_AnyOf("pk", RawSQL("%s::bigint[]", [keys]))) if len(keys) <= RARE else None
+
+
+def _common_in_a_sample(table: str, needs: Sequence[Choice]) -> bool:
+    """It counts sheets, since one sheet's rows lie together. A wrong answer costs only time."""
+    sample = f"{table} TABLESAMPLE SYSTEM ({100 * _SAMPLED}) REPEATABLE (0)"
+    holds = " AND ".join(["terms LIKE ANY (%s)"] * len(needs))
+    with connection.cursor() as cursor:
+        patterns = [[f"% {term} %" for term in choice] for choice in needs]
+        cursor.execute(f"SELECT count(DISTINCT indexed_id) FROM {sample} WHERE {holds}", patterns)
+        return bool(cursor.fetchone()[0] > 4 * RARE * _SAMPLED)
 
 
 def _first_keys(matches: str, asked: str) -> list[int]:

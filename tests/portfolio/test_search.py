@@ -194,3 +194,14 @@ def test_sqlites_index_survives_deletes_bulk_loads_and_a_table_rebuild(transacti
     assert sections("levy") == ["2.10"]
     IndexedRevision.objects.all().delete()
     assert indexed() == 0
+
+
+def test_common_words_are_told_by_one_query_and_are_rare_if_they_never_meet(
+    record, monkeypatch, django_assert_num_queries
+):
+    reindex(record(*(make_sheet(str(n), "Pay the levy." if n % 2 else "Pay the toll.") for n in range(1, 11))))
+    monkeypatch.setattr(full_text, "RARE", 1)
+    monkeypatch.setattr(full_text, "_SAMPLED", 1)
+    with django_assert_num_queries(1):
+        assert not answering(Passage, Query.parse("pay levy")).rare
+    assert answering(Passage, Query.parse("toll levy")).rare

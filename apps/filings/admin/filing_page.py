@@ -25,6 +25,7 @@ _MAIN_ACTION = {
     State.IN_REVIEW: Action.APPROVE,
     State.APPROVED: Action.FILE,
     State.FILED: Action.ACCEPT,
+    State.DEFERRED: Action.ACCEPT,
     State.SUSPENDED: Action.RELEASE,
 }
 

@@ -11,7 +11,7 @@ ANY_STATE = "any"
 
 
 class FindingFilter(forms.Form):
-    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
+    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
     rule = forms.ChoiceField(required=False)
     severity = forms.ChoiceField(required=False, choices=Finding._meta.get_field("severity").choices or ())
     state = forms.ChoiceField(label="Status", required=False, choices=[*FindingState.choices, (ANY_STATE, "Any")])

@@ -27,7 +27,7 @@ class RateFilter(forms.Form):
     as_of = DayField(label="On (today if empty)", required=False)
     carrier = LongChoiceField(Carrier.objects.none(), required=False, empty_label="Any")
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
-    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
+    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
     kind = forms.ChoiceField(required=False, choices=[("", "Any"), *READ_KINDS])
 
     def __init__(self, data: Any, visible: QuerySet[Tariff]) -> None:

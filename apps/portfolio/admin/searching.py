@@ -44,7 +44,7 @@ class SearchForm(forms.Form):
     q = QueryField(label="Words, “a phrase”, a section or an amount", required=False)
     as_of = DayField(label="In effect on (today if empty)", required=False)
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
-    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="All but the archived")
+    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
 
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)
