@@ -7,10 +7,9 @@ from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
 from apps.printing.pdf.lines import SLACK, Line, Run, longest_word, runs_of, width
 from apps.printing.pdf.strips import CENTRED, FLUSH_LEFT, FLUSH_RIGHT, LEADING, Box, Rule, Strip, abreast
 from apps.printing.tables import FROM_THE_POINT, Cell, Table, TableKind, is_figure
+from apps.printing.widths import LONGEST_WORD, widened
 
-# In ems.
-NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5
-LONGEST_WORD = 16  # a longer one is broken, and does not make its table shrink
+NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5  # ems
 
 
 class Columns:
@@ -69,7 +68,7 @@ class Columns:
         is_contents = self.table.kind is TableKind.CONTENTS
         gutter = min(max((measure - sum(most)) / gutters, GUTTER), GUTTER if is_contents else WIDEST_GUTTER)
         gutter = min(gutter, (measure - sum(least)) / gutters)
-        widths = _share(measure - gutter * (self.count - 1), least, most)
+        widths = [each + SLACK for each in widened(least, most, measure - gutter * (self.count - 1))]
         spare = measure - sum(widths) - gutter * (self.count - 1)
         if is_contents:
             widths[max(self.count - 2, 0)] += spare
@@ -102,17 +101,6 @@ def _tail(cell: Cell, runs: Line) -> float | None:
     """How far a figure reaches beyond its decimal point, with its footnote mark and symbol."""
     found = cell.right and is_figure(cell.words) and FROM_THE_POINT.search("".join(run.text for run in runs))
     return ems(found[0], runs[0].bold) if found else None
-
-
-def _share(room: float, least: list[float], most: list[float]) -> list[float]:
-    """The columns that want least more are served first, so that only those of long prose wrap."""
-    widths, room = list(least), room - sum(least)
-    order = sorted(range(len(least)), key=lambda column: most[column] - least[column])
-    for served, column in enumerate(order):
-        extra = min(most[column] - least[column], room / (len(order) - served))
-        widths[column] += extra + SLACK
-        room -= extra
-    return widths
 
 
 def _lead(strip: Strip) -> None:

@@ -8,11 +8,11 @@ from typing import Self
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from apps.printing.widths import LONGEST_WORD, widened
 from apps.printing.word.geometry import CELL_GAP, LEADING
 from apps.printing.word.markup import NOTHING, Xml, joined
 
 _CAUTION = 1.02
-_LONGEST_WORD = 16  # in ems: a longer one is broken, and does not make its table shrink
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +63,7 @@ def column_widths(entries: Sequence[Entry], room: float, size: float, *, stretch
     if sum(least) >= room:
         return [width * room / sum(least) for width in least]
     if sum(most) > room:
-        return _widened(least, most, room)
+        return widened(least, most, room)
     spare = room - sum(most)
     if stretch is None:
         return [width + spare / len(most) for width in most]
@@ -80,7 +80,7 @@ def _needs(entries: Sequence[Entry], size: float, stretch: int | None) -> tuple[
     least, most = [CELL_GAP + 1.0] * count, [CELL_GAP + 1.0] * count
     for entry in sorted(entries, key=lambda entry: entry.columns):
         longest = min(
-            max(width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), _LONGEST_WORD * size
+            max(width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), LONGEST_WORD * size
         )
         spanned = range(entry.column, entry.column + entry.columns)
         takers = [column for column in spanned if column == stretch] or spanned
@@ -89,16 +89,6 @@ def _needs(entries: Sequence[Entry], size: float, stretch: int | None) -> tuple[
             for column in takers:
                 widths[column] += max(lacking, 0) / len(takers)
     return least, list(map(max, least, most))
-
-
-def _widened(least: list[float], most: list[float], room: float) -> list[float]:
-    """Short columns get all they want, and the long ones share what is left."""
-    widths, spare = list(least), room - sum(least)
-    for served, column in enumerate(sorted(range(len(least)), key=lambda column: most[column] - least[column])):
-        given = min(most[column] - least[column], spare / (len(least) - served))
-        widths[column] += given
-        spare -= given
-    return widths
 
 
 @lru_cache(maxsize=2048)
