@@ -11,6 +11,7 @@ from apps.audit.tables import csv_chunks, write_excel
 from apps.filings.package import Built
 from apps.integrity import rules
 from apps.integrity.export import checked_json, crash_warning
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.refusal import Refused
 from apps.printing.editions import pages_of, redline_of, refuse_if_empty, title_of
 from apps.printing.pdf import write_pdf
@@ -37,7 +38,8 @@ def tariff_document(
 
     if form == Format.JSON:
         report = rules.check(edition)
-        text = json.dumps(checked_json(edition, report), indent=2) + "\n"
+        with collector_paused():
+            text = json.dumps(checked_json(edition, report), indent=2) + "\n"
         return Built(name, text.encode(), tuple(filter(None, [crash_warning(report)])))
     if form == Format.REDLINE:
         refuse_unless_in_order(since, on)
@@ -46,7 +48,8 @@ def tariff_document(
         return Built(f"{tariff.slug}-{since}-to-{on}.pdf", printed.data, printed.problems)
     refuse_if_empty(edition)
     if form == Format.CSV:
-        return Built(name, b"".join(csv_chunks(edition_table(edition))))
+        with collector_paused():
+            return Built(name, b"".join(csv_chunks(edition_table(edition))))
     if form == Format.EXCEL:
         write_excel(edition_table(edition), output := BytesIO())
         return Built(name, output.getvalue())
