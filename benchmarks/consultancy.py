@@ -137,8 +137,8 @@ def _add_earlier_revisions(after: int) -> None:
         (CheckSheetEntry, "revision_id", {"listed_revision": "listed_revision - turn"}),
         (IndexedRevision, "revision_id", {}),
         (Tenure, "indexed_id", {"since": back("since"), "until": back("since", "turn - 1")}),
-        (Passage, "indexed_id", {}),
-        (Rate, "indexed_id", {}),
+        (Passage, "indexed_id", {"past": "true"}),
+        (Rate, "indexed_id", {"past": "true"}),
     ):
         copy(model, f"{column} > {after}", EARLIER, {"id": "NULL", column: f"{column} + {step}"} | changes)
     copy(Seal, f"kind = 'revision' AND key > {after}", EARLIER, {"id": "NULL", "key": f"key + {step}"})

@@ -1,7 +1,8 @@
 """Finding rows by their `terms`, with the same results on SQLite and PostgreSQL.
 
-The database's full-text index gives rare terms at once. But it gives every match, in every revision and in no useful
-order, so for common terms it is far quicker to read the tariffs in turn and stop when the page is full.
+The database's full-text index gives rare terms at once. But it gives every match, in no useful order, so for common
+terms it is far quicker to read the tariffs in turn and stop when the page is full. A question about today is put to a
+smaller index, without the revisions that are past, so that it does not slow as history grows.
 """
 
 from collections.abc import Sequence
@@ -17,8 +18,7 @@ from apps.looseleaf.searching.queries import Choice, Query
 RARE = 5000  # matches at most. Looking up so many costs about what reading does when there are only a few more.
 
 _SAMPLED = 0.002  # of a table
-_FTS5 = "SELECT rowid FROM {table}_fts WHERE {table}_fts MATCH %s"
-_GIN = "SELECT id FROM {table} WHERE array_to_tsvector(string_to_array(btrim(terms), ' ')) @@ %s::tsquery"
+_GIN = "array_to_tsvector(string_to_array(btrim(terms), ' ')) @@ %s::tsquery"
 
 
 class Holding(NamedTuple):
@@ -35,18 +35,18 @@ class _AnyOf(Func):
     template, arg_joiner, output_field = "%(expressions)s", " = ANY ", BooleanField()
 
 
-def holding(model: type[Model], needs: Sequence[Choice]) -> Holding:
-    """The rows with one term of each choice. This asks the index, once."""
+def holding(model: type[Model], needs: Sequence[Choice], *, today: bool = False) -> Holding:
+    """The rows with one term of each choice. This asks the index, once. With `today`, past rows may be left out."""
     if not needs:
         return ANYTHING
     few = _few_in_sqlite if connection.vendor == "sqlite" else _few_in_postgresql
-    if found := few(model._meta.db_table, needs):
+    if found := few(model._meta.db_table, needs, today):
         return Holding(found, rare=True)
     return Holding(Q(*map(has_any, needs)), rare=False)
 
 
-def answering(model: type[Model], query: Query, *more: Choice) -> Holding:
-    condition, rare = holding(model, [*query.needs, *more])
+def answering(model: type[Model], query: Query, *more: Choice, today: bool = False) -> Holding:
+    condition, rare = holding(model, [*query.needs, *more], today=today)
     # Phrases are not left to the engines, since PostgreSQL forgets a common word's later positions.
     phrases = (has(" ".join(token.term for token in phrase)) for phrase in query.phrases)
     return Holding(Q(condition, *phrases), rare)
@@ -60,25 +60,28 @@ def has_any(choice: Choice) -> Q:
     return Q(*map(has, choice), _connector=Q.OR)
 
 
-def _few_in_sqlite(table: str, needs: Sequence[Choice]) -> Q | None:
+def _few_in_sqlite(table: str, needs: Sequence[Choice], today: bool) -> Q | None:
     asked = " AND ".join(f"({' OR '.join(choice)})" for choice in needs)
-    keys = _first_keys(_FTS5.format(table=table), asked)
+    index = f"{table}_now_fts" if today else f"{table}_fts"
+    keys = _first_keys(f"SELECT rowid FROM {index} WHERE {index} MATCH %s", asked)
     return Q(pk__in=RawSQL("SELECT value FROM json_each(%s)", [str(keys)])) if len(keys) <= RARE else None
 
 
-def _few_in_postgresql(table: str, needs: Sequence[Choice]) -> Q | None:
-    if _common_in_a_sample(table, needs):  # its index would list every match before it gave one
+def _few_in_postgresql(table: str, needs: Sequence[Choice], today: bool) -> Q | None:
+    among = "NOT past" if today else "true"
+    if _common_in_a_sample(table, needs, among):  # its index would list every match before it gave one
         return None
-    matches, asked = _GIN.format(table=table), " & ".join(f"({' | '.join(choice)})" for choice in needs)
+    matches = f"SELECT id FROM {table} WHERE {among} AND {_GIN}"
+    asked = " & ".join(f"({' | '.join(choice)})" for choice in needs)
     # If it saw the limit it would read the table instead: all of it, for common words that never meet.
     keys = _first_keys(f"WITH found AS MATERIALIZED ({matches}) SELECT id FROM found", asked)
     return Q(_AnyOf("pk", RawSQL("%s::bigint[]", [keys]))) if len(keys) <= RARE else None
 
 
-def _common_in_a_sample(table: str, needs: Sequence[Choice]) -> bool:
+def _common_in_a_sample(table: str, needs: Sequence[Choice], among: str) -> bool:
     """It counts sheets, since one sheet's rows lie together. A wrong answer costs only time."""
     sample = f"{table} TABLESAMPLE SYSTEM ({100 * _SAMPLED}) REPEATABLE (0)"
-    holds = " AND ".join(["terms LIKE ANY (%s)"] * len(needs))
+    holds = " AND ".join([among, *["terms LIKE ANY (%s)"] * len(needs)])
     with connection.cursor() as cursor:
         patterns = [[f"% {term} %" for term in choice] for choice in needs]
         cursor.execute(f"SELECT count(DISTINCT indexed_id) FROM {sample} WHERE {holds}", patterns)

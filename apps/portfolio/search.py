@@ -22,14 +22,14 @@ def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, e
     """By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`."""
     standing = Passage.objects.filter(in_effect(on), indexed__tariff__in=tariffs.values("pk"))
     binding = "indexed__tariff_id", "indexed__revision__sheet__sort_key", "first_line", "pk"
-    ranks, anywhere = list(_ranks(query)), answering(Passage, query)
+    ranks, anywhere = list(_ranks(query)), answering(Passage, query, today=not on)
     if anywhere.rare:
         by_rank = Case(*(When(rank, then=place) for place, (rank, _) in enumerate(ranks)))
         rows = standing.filter(anywhere.condition).order_by(by_rank, *binding)
         return Found(list(rows.values_list("pk", flat=True)), complete=True)
     keys: list[int] = []
     for rank, needs in ranks:
-        condition = (answering(Passage, query, *needs) if needs else anywhere).condition
+        condition = (answering(Passage, query, *needs, today=not on) if needs else anywhere).condition
         rows = standing.filter(condition, rank).order_by(*binding)
         keys += rows.values_list("pk", flat=True)[: enough + 1 - len(keys)]
         if len(keys) > enough:

@@ -1,5 +1,5 @@
 import re
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, time
 
 import pytest
 from django.core.management.sql import emit_post_migrate_signal
@@ -12,7 +12,7 @@ from apps.looseleaf.searching.queries import Query
 from apps.looseleaf.searching.terms import stem, tokens
 from apps.portfolio import full_text
 from apps.portfolio.full_text import answering
-from apps.portfolio.models import IndexedRevision, Passage
+from apps.portfolio.models import IndexedRevision, IndexState, Passage
 from apps.portfolio.rates.register import rates_on
 from apps.portfolio.search import search
 from apps.portfolio.services import reindex
@@ -75,14 +75,15 @@ def test_what_each_query_finds_and_that_each_result_is_marked(tariff, signed_in,
         assert len(marked(ask(signed_in, typed))) >= len(found), typed
 
 
-def test_a_rare_word_is_found_through_the_databases_own_index(tariff):
+@pytest.mark.parametrize("today", [False, True])
+def test_a_rare_word_is_found_through_the_databases_own_index(tariff, today):
     if connection.vendor == "postgresql":  # it would rather read so small a table
         connection.cursor().execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off")
     with CaptureQueriesContext(connection) as made:
-        assert answering(Passage, Query.parse("levy")).rare
+        assert answering(Passage, Query.parse("levy"), today=today).rare
     with connection.cursor() as cursor:
         cursor.execute(f"{connection.ops.explain_query_prefix()} {made[-1]['sql']}")
-        assert "portfolio_passage_fts" in str(cursor.fetchall())
+        assert re.search("portfolio_passage_(now_)?fts", str(cursor.fetchall()))
 
 
 def test_a_common_word_is_counted_only_a_few_pages_ahead(record, signed_in, monkeypatch):
@@ -112,6 +113,28 @@ def test_it_searches_what_is_in_effect_on_the_date_and_no_draft(office, sent):
     assert sections("zeppelin", day(45))
     assert not sections("zeppelin", day(44))
     assert not sections("zeppelin")
+
+
+def test_a_cancelled_revision_leaves_todays_index_and_comes_back_with_a_suspension(
+    office, sent, monkeypatch, rare_or_common
+):
+    def today_is(offset):
+        monkeypatch.setattr("django.utils.timezone.now", lambda: datetime.combine(day(offset), time(17), UTC))
+
+    def in_todays_index():
+        return Passage.objects.filter(answering(Passage, Query.parse("zeppelin"), today=True).condition, past=False)
+
+    today_is(0)
+    office.file(office.draft("5", "Company", "Zeppelin", effective=40))
+    filing = office.file(office.draft("5", "Zeppelin", "Balloon", effective=45))
+    today_is(50)
+    IndexState.objects.update(version=0)  # as the tariff's next change would
+    reindex(office.tariff)
+    assert (bool(sections("balloon")), sections("zeppelin"), in_todays_index().count()) == (True, [], 0)
+    assert sections("zeppelin", day(44))
+    office.then(filing, "suspend", on=day(44))
+    reindex(office.tariff)
+    assert (sections("balloon"), bool(sections("zeppelin")), in_todays_index().exists()) == ([], True, True)
 
 
 @pytest.mark.parametrize(
@@ -179,21 +202,26 @@ def test_inflections_share_a_stem(forms):
 
 def test_sqlites_index_survives_deletes_bulk_loads_and_a_table_rebuild(transactional_db, sent, tariff):
     def indexed():
+        """Of all rows, and of those that are not past."""
+        count = "(SELECT count(*) FROM portfolio_passage_{0} WHERE portfolio_passage_{0} MATCH 'levi')".format
         with connection.cursor() as cursor:
-            cursor.execute("SELECT count(*) FROM portfolio_passage_fts WHERE portfolio_passage_fts MATCH 'levi'")
-            return cursor.fetchone()[0]
+            cursor.execute(f"SELECT {count('fts')}, {count('now_fts')}")
+            return cursor.fetchone()
 
     rows = list(Passage.objects.all())
     Passage.objects.all().delete()
-    assert indexed() == 0
+    assert indexed() == (0, 0)
     with connection.schema_editor() as editor:
         editor._remake_table(Passage)
     Passage.objects.bulk_create(rows)
-    assert indexed() == 0
+    assert indexed() == (0, 0)
     emit_post_migrate_signal(0, False, "default")
     assert sections("levy") == ["2.10"]
+    for past in (True, False):
+        Passage.objects.update(past=past)
+        assert indexed() == (1, 0 if past else 1)
     IndexedRevision.objects.all().delete()
-    assert indexed() == 0
+    assert indexed() == (0, 0)
 
 
 def test_common_words_are_told_by_one_query_and_are_rare_if_they_never_meet(

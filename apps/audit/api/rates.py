@@ -83,7 +83,7 @@ class Rates(ListRoute):
         if status := self.asked.pop("status", None if "pk" in owners else "active"):
             self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
         self.day = self.asked.pop("as_of", None)
-        self.saying = answering(Rate, self.asked.pop("q")) if "q" in self.asked else ANYTHING
+        self.saying = answering(Rate, self.asked.pop("q"), today=not self.day) if "q" in self.asked else ANYTHING
         behind = unindexed(self.tariffs).count()  # before any row is read
         response = super().get(request)
         response[BEHIND] = behind

@@ -15,7 +15,6 @@ from apps.portfolio.full_text import ANYTHING, answering
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import rates_on
 from apps.portfolio.services import unindexed
-from apps.portfolio.today import in_effect
 from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
 
@@ -38,7 +37,8 @@ class RateFilter(forms.Form):
         fields["carrier"].queryset = Carrier.objects.filter(pk__in=visible.values("carrier"))
         fields["commission"].queryset = Commission.objects.filter(pk__in=visible.values("commission"))
         self.asked: dict[str, Any] = self.cleaned_data if self.is_valid() else {}
-        self.saying = answering(Rate, query) if (query := self.asked.get("q")) else ANYTHING
+        query, day = self.asked.get("q"), self.asked.get("as_of")
+        self.saying = answering(Rate, query, today=not day) if query else ANYTHING
 
     def tariffs(self) -> QuerySet[Tariff]:
         if self.errors:
@@ -69,10 +69,7 @@ class RateFilter(forms.Form):
         return {"filters": self, "unread": self.unread().count(), "behind": unindexed(self.tariffs()).count()}
 
     def _standing(self) -> QuerySet[Rate]:
-        day = self.asked.get("as_of")
-        rates = rates_on(self.tariffs(), day).filter(self.saying.condition)
-        # Most of the index's matches are on cancelled revisions, which SQLite would join to their sheets first.
-        return rates.filter(in_effect(day)) if self.saying.rare else rates
+        return rates_on(self.tariffs(), self.asked.get("as_of")).filter(self.saying.condition)
 
     def _of_kind(self, rates: QuerySet[Rate]) -> QuerySet[Rate]:
         return rates.filter(kind=kind) if (kind := self.asked.get("kind")) else rates

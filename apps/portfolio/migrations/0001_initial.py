@@ -106,6 +106,13 @@ class Migration(migrations.Migration):
             name="Passage",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "past",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Its revision was no longer in effect when its tariff was last indexed.",
+                    ),
+                ),
                 ("first_line", models.PositiveIntegerField()),
                 ("last_line", models.PositiveIntegerField()),
                 ("section", models.TextField(blank=True)),
@@ -229,6 +236,13 @@ class Migration(migrations.Migration):
             name="Rate",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "past",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Its revision was no longer in effect when its tariff was last indexed.",
+                    ),
+                ),
                 ("line", models.PositiveIntegerField()),
                 ("start", models.PositiveIntegerField(help_text="Its offset in the sheet's plain text.")),
                 ("section", models.TextField(blank=True)),

@@ -43,3 +43,14 @@ class Tenure(models.Model):
     @staticmethod
     def covering(day: date) -> models.Q:
         return models.Q(models.Q(until=None) | models.Q(until__gt=day), since__lte=day)
+
+
+class Searched(models.Model):
+    """A row with `terms`. The database keeps one full-text index of them all, and one of those that are not past."""
+
+    past = models.BooleanField(
+        default=False, help_text="Its revision was no longer in effect when its tariff was last indexed."
+    )
+
+    class Meta:
+        abstract = True

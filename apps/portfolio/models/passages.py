@@ -5,11 +5,11 @@ from django.db import models
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.searching.passages import stretches
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.models.index import IndexedRevision
+from apps.portfolio.models.index import IndexedRevision, Searched
 
 
-class Passage(models.Model):
-    """What search finds: one section's lines on one sheet. The database keeps a full-text index of `terms`."""
+class Passage(Searched):
+    """What search finds: one section's lines on one sheet."""
 
     indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="passages")
     first_line = models.PositiveIntegerField()

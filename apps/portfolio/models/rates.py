@@ -1,7 +1,7 @@
 from django.db import models
 
 from apps.looseleaf.rates import RateKind
-from apps.portfolio.models.index import IndexedRevision
+from apps.portfolio.models.index import IndexedRevision, Searched
 from apps.tariffs.models import SheetRevision, Tariff
 
 KINDS = {
@@ -13,7 +13,7 @@ KINDS = {
 }
 
 
-class Rate(models.Model):
+class Rate(Searched):
     """A `looseleaf.rates.Rate` as read from one revision. Nobody types or edits it."""
 
     indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="rates")

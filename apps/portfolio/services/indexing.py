@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from django.db import transaction
-from django.db.models import F, Max, Model, QuerySet
+from django.db.models import F, Max, Model, Q, QuerySet
 
 from apps.accounts.history import BATCH, in_batches
 from apps.accounts.models import Seal
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.models import IndexedRevision, IndexState, Tenure
+from apps.portfolio.models import IndexedRevision, IndexState, Passage, Rate, Tenure
 from apps.portfolio.models.passages import read_passages
 from apps.portfolio.rates.register import rates_of
 from apps.portfolio.tenures import Span, spans_of
@@ -63,6 +63,7 @@ def reindex(tariff: Tariff) -> None:
         for model, its in rows.items():
             model._default_manager.bulk_create(its, BATCH)
         _store_tenures(tariff, spans)
+        _mark_past(tariff)
         IndexState.objects.update_or_create(tariff=tariff, defaults={"version": tariff.version, "method": METHOD})
 
 
@@ -94,3 +95,13 @@ def _store_tenures(tariff: Tariff, spans: set[Span]) -> None:
         Tenure.objects.filter(pk__in=keys).delete()
     fresh = (Tenure(indexed_id=key, since=since, until=until) for key, since, until in spans - stored.keys())
     Tenure.objects.bulk_create(fresh, BATCH)
+
+
+def _mark_past(tariff: Tariff) -> None:
+    """Both ways, since a suspension or a rejection brings a cancelled revision back."""
+    unended = Tenure.objects.filter(Q(until=None) | Q(until__gt=tariff.commission.today()), indexed__tariff=tariff)
+    present = Q(indexed__in=unended.values("indexed"))
+    for model in (Passage, Rate):
+        rows = model.objects.filter(indexed__tariff=tariff)
+        rows.filter(~present, past=False).update(past=True)
+        rows.filter(present, past=True).update(past=False)
