@@ -6,6 +6,7 @@ import pytest
 from django.apps import apps
 from django.conf import settings
 from django.db import connection
+from pytest_django.plugin import blocking_manager_key
 
 from tests.builders import make_edition
 
@@ -34,13 +35,16 @@ def pytest_collection_modifyitems(config, items):
         items[:] = filter(differs, items)
 
 
-@pytest.fixture(autouse=True)
-def _commissions(request):
-    """A transactional test ends by emptying every table, so the next must have the commissions put back."""
-    marker = request.node.get_closest_marker("django_db")
-    if DATABASE_FIXTURES & set(request.fixturenames) or (marker and marker.kwargs.get("transaction")):
-        request.getfixturevalue("transactional_db")
-        import_module("apps.commissions.migrations.0002_four_commissions").add_commissions(apps, None)
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_teardown(item, nextitem):
+    """A transactional test ends by emptying every table. Any kind of test may follow it, once workers steal work."""
+    try:
+        return (yield)
+    finally:
+        marker = item.get_closest_marker("django_db")
+        if nextitem and (DATABASE_FIXTURES & set(item.fixturenames) or (marker and marker.kwargs.get("transaction"))):
+            with item.config.stash[blocking_manager_key].unblock():
+                import_module("apps.commissions.migrations.0002_four_commissions").add_commissions(apps, None)
 
 
 @pytest.fixture(autouse=True)
