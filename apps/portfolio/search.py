@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Case, Q, QuerySet, When
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 
 from apps.looseleaf.searching.queries import Choice, Query
 from apps.portfolio.full_text import answering, has_any
-from apps.portfolio.models import Passage
-from apps.portfolio.today import in_effect
+from apps.portfolio.models import Passage, Tenure
+from apps.portfolio.today import on_or_today
 from apps.tariffs.models import Tariff
 
 
@@ -20,7 +20,8 @@ class Found(NamedTuple):
 
 def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, enough: int) -> Found:
     """By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`."""
-    standing = Passage.objects.filter(in_effect(on), indexed__tariff__in=tariffs.values("pk"))
+    in_effect = Tenure.objects.filter(on_or_today(Tenure.covering, on), indexed=OuterRef("indexed"))
+    standing = Passage.objects.filter(Exists(in_effect), indexed__tariff__in=tariffs.values("pk"))
     binding = "indexed__tariff_id", "indexed__revision__sheet__sort_key", "first_line", "pk"
     ranks, anywhere = list(_ranks(query)), answering(Passage, query, today=not on)
     if anywhere.rare:

@@ -2,11 +2,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import F, Q
 from django.db.models.lookups import In
 
 from apps.commissions.models import Commission
-from apps.portfolio.models import Tenure
 from apps.tariffs.models import Tariff
 
 
@@ -24,8 +23,3 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
     unindexed_key = F("indexed__tariff") + 0
     either = (holds_on(today) & Q(In(unindexed_key, tariffs[today])) for today in sorted(days))
     return Q(*either, _connector=Q.OR)
-
-
-def in_effect(day: date | None) -> Exists:
-    """For rows of the index whose sheet is in effect."""
-    return Exists(Tenure.objects.filter(on_or_today(Tenure.covering, day), indexed=OuterRef("indexed")))

@@ -75,15 +75,17 @@ def test_what_each_query_finds_and_that_each_result_is_marked(tariff, signed_in,
         assert len(marked(ask(signed_in, typed))) >= len(found), typed
 
 
-@pytest.mark.parametrize("today", [False, True])
-def test_a_rare_word_is_found_through_the_databases_own_index(tariff, today):
+@pytest.mark.parametrize(("today", "index"), [(False, "portfolio_passage_fts"), (True, "portfolio_passage_now_fts")])
+def test_a_rare_word_is_found_through_the_databases_own_index(tariff, today, index):
     if connection.vendor == "postgresql":  # it would rather read so small a table
         connection.cursor().execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_indexscan = off")
+        if today:  # and here the two indexes cost the same
+            connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE; DROP INDEX portfolio_passage_fts")
     with CaptureQueriesContext(connection) as made:
         assert answering(Passage, Query.parse("levy"), today=today).rare
     with connection.cursor() as cursor:
         cursor.execute(f"{connection.ops.explain_query_prefix()} {made[-1]['sql']}")
-        assert re.search("portfolio_passage_(now_)?fts", str(cursor.fetchall()))
+        assert index in str(cursor.fetchall())
 
 
 def test_a_common_word_is_counted_only_a_few_pages_ahead(record, signed_in, monkeypatch):

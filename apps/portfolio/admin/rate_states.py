@@ -32,11 +32,11 @@ def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
     tariffs = Tariff.objects.filter(pk__in=having)  # looked for only once, among those that the user may see
     page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
     shown = list(page)
-    columns = {tariff.pk for tariff in shown}
+    on_page = {tariff.pk for tariff in shown}
     if filters.saying.rare:
-        keys = [key for key, tariff in tariff_of.items() if tariff in columns]
+        keys = [key for key, tariff in tariff_of.items() if tariff in on_page]
     else:
-        keys = list(rates.filter(indexed__tariff__in=columns).values_list("pk", flat=True)[: MOST_RATES + 1])
+        keys = list(rates.filter(indexed__tariff__in=on_page).values_list("pk", flat=True)[: MOST_RATES + 1])
     too_many = len(keys) > MOST_RATES
     rows = [] if too_many else side_by_side(_columns(with_sheets(filters.among(keys)), shown))
     context = {"page": page, "columns": shown, "rows": rows, "too_many": too_many, **filters.context()}
