@@ -52,9 +52,11 @@ def as_shown(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> 
     record = shelved(filing.tariff)
     if filing.issuance_id and not typed:
         return record.keep(("filed", filing.pk), lambda: composition_of(filing, record))
-    sources = (sources_of(filing) if filing.pk else {}) | dict(typed or {})
-    key = filing.pk, filing.version, filing.issued, filing.effective, frozenset(sources.items())
-    return record.keep(key, lambda: compose(Desk(filing, record), sources))
+    saved = sources_of(filing) if filing.pk else {}
+    sources = saved | dict(typed or {})
+    name = "saved" if sources == saved else "typed", filing.pk
+    given = filing.version, filing.issued, filing.effective, sources
+    return record.keep(name, lambda: compose(Desk(filing, record), sources), given)
 
 
 @collector_paused()

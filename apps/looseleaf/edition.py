@@ -1,10 +1,9 @@
 """An Edition: every sheet of a tariff at one moment."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from apps.looseleaf.contents import ContentsEntry, read_contents
 from apps.looseleaf.draft import Draft
@@ -19,6 +18,17 @@ from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 Result = TypeVar("Result")
 
 
+class _derived(Generic[Result]):  # noqa: N801 - a decorator
+    """A property that is worked out `once`. Python 3.11's `cached_property` would lock all other editions too."""
+
+    def __init__(self, work: Callable[["Edition"], Result]) -> None:
+        self.work = work
+
+    def __get__(self, edition: "Edition", owner: type) -> Result:
+        result = vars(edition)[self.work.__name__] = edition.once(self.work)
+        return result
+
+
 @dataclass(frozen=True)
 class Edition:
     sheets: tuple[Sheet, ...]  # in binding order; a cancelled page left in follows its successor
@@ -31,8 +41,15 @@ class Edition:
     as_of: date | None = None
     ending: Ending | None = None  # set once the whole tariff has ended, and so has no sheets
     draft: Draft | None = None  # set if this is the tariff as a draft filing would leave it
+    _worked_out: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
-    @cached_property
+    def dated(self, as_of: date) -> "Edition":
+        """The same sheets on another day, sharing whatever is worked out from them."""
+        edition = replace(self, as_of=as_of)
+        vars(edition)["_worked_out"] = self._worked_out
+        return edition
+
+    @_derived
     def by_number(self) -> Mapping[SheetNumber, Sheet]:
         """The sheet that stands at each number: not the cancelled page left beside it."""
         standing: dict[SheetNumber, Sheet] = {}
@@ -40,31 +57,31 @@ class Edition:
             standing.setdefault(sheet.number, sheet)
         return dict(sorted(standing.items()))
 
-    @cached_property
+    @_derived
     def check_sheets(self) -> tuple[Sheet, ...]:
         """The sheets that the check sheet is printed on."""
         return tuple(sheet for sheet in self.sheets if sheet.entries and not sheet.left_in)
 
-    @cached_property
+    @_derived
     def check_sheet(self) -> tuple[CheckSheetEntry, ...]:
         """The list as printed, duplicates included."""
         return tuple(entry for sheet in self.check_sheets for entry in sheet.entries)
 
-    @cached_property
+    @_derived
     def complete(self) -> bool:
         """Whether the text of every sheet is held. If not, what seems missing may stand on such a sheet."""
         return all(sheet.on_record for sheet in self.sheets)
 
-    @cached_property
+    @_derived
     def contents(self) -> tuple[ContentsEntry, ...]:
         return read_contents(self.sheets)
 
-    @cached_property
+    @_derived
     @collector_paused()
     def outline(self) -> Outline:
         return Outline.of(self.sheets)
 
-    @cached_property
+    @_derived
     @collector_paused()
     def references(self) -> tuple[Reference, ...]:
         return tuple([reference for sheet in self.sheets for reference in self._resolver.on(sheet)])
@@ -73,20 +90,16 @@ class Edition:
         """Those of one sheet, without reading the others for theirs."""
         return list(self._resolver.on(sheet))
 
-    @cached_property
+    @_derived
     def _resolver(self) -> Resolver:
         return Resolver(self.sheets, self.outline, self.designation)
 
     def once(self, work: Callable[["Edition"], Result]) -> Result:
-        """`work(self)`, for what several rules each need. The result is shared, so leave it as it is."""
+        """`work(self)`, which must not depend on the date. The result is shared, so leave it as it is."""
         if work not in self._worked_out:
-            self._worked_out[work] = work(self)
+            self._worked_out.setdefault(work, work(self))  # if two threads race, both get the first result
         result: Result = self._worked_out[work]
         return result
-
-    @cached_property
-    def _worked_out(self) -> dict[object, Any]:
-        return {}
 
     def name(self, sheet: Sheet) -> str:
         return self.style.name(sheet.number)

@@ -24,6 +24,12 @@ class Held:
     def rank(self) -> int:
         return -1 if self.revision is None else self.revision
 
+    @property
+    def turning_days(self) -> set[date]:
+        """The only days on which it can come or go."""
+        days = self.course.turning_days if self.course else {self.effective or self.recorded_on}
+        return days | {self.cancelled_on} if self.cancelled_on else days
+
     def held_back(self, on: date) -> Force | None:
         force = self.course.force(on) if self.course else Force.IN_FORCE
         return None if force is Force.IN_FORCE else force

@@ -1,6 +1,6 @@
 """Remembering what a sheet's words come to, so that checking a tariff again reads only the sheets that changed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache, wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
@@ -32,6 +32,12 @@ def remembered(work: Callable[Concatenate[Body, Context], Result]) -> Callable[C
         return result
 
     return recall
+
+
+def keep_in_mind(sheets: Iterable["Sheet"]) -> None:
+    """Make these the last to be forgotten."""
+    for sheet in sheets:
+        _notes_on(sheet.text)
 
 
 @lru_cache(SHEETS)

@@ -19,9 +19,7 @@ def spans_of(record: Record) -> Iterator[Span]:
     endings = (row for row in record.issuances if row.ends_id == record.tariff.pk)
     turning = {day for row in endings for day in row.course.turning_days}
     for held in record.held.values():
-        days = turning.union(
-            *(page.course.turning_days if page.course else [page.effective or page.recorded_on] for page in held)
-        )
+        days = turning.union(*(page.turning_days for page in held))
         key, since = None, date.min
         for day in sorted(days):
             place = None if turning and record.ending_on(day) else standing_on(held, day)

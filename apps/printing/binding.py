@@ -1,6 +1,5 @@
 """What a sheet's layout needs to know of the whole tariff, worked out once for each edition."""
 
-import weakref
 from collections import defaultdict
 
 from apps.looseleaf.edition import Edition
@@ -23,17 +22,6 @@ class Binding:
             tops = dict.fromkeys([paragraph.number[0] for paragraph in outline.on(sheet)])
             self.sections[number] = tuple(titles[top] for top in tops) or running
             running = self.sections[number][-1:]
-
-
-_BINDINGS: dict[int, Binding] = {}  # by identity: an edition has no hash
-
-
-def binding_of(edition: Edition) -> Binding:
-    key = id(edition)
-    if key not in _BINDINGS:
-        _BINDINGS[key] = Binding(edition)
-        weakref.finalize(edition, _BINDINGS.pop, key, None)
-    return _BINDINGS[key]
 
 
 def _title(outline: Outline, section: ParagraphNumber) -> str:

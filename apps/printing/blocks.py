@@ -11,7 +11,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.moves import read_moves
 from apps.looseleaf.outline import Paragraph
 from apps.looseleaf.sheets import Masthead, Sheet
-from apps.printing.binding import binding_of
+from apps.printing.binding import Binding
 from apps.printing.margins import Margin, margins_of
 from apps.printing.tables import Table, TableKind, TypedRow, set_table
 from apps.printing.words import Words, cells_of
@@ -115,14 +115,14 @@ def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: li
         issuer=tuple(sheet.issuer.splitlines()),
         stamps=sheet.stamps,
         label=edition.label(sheet),
-        sections=binding_of(whole if sheet.number in whole.by_number else edition).sections[sheet.number],
+        sections=(whole if sheet.number in whole.by_number else edition).once(Binding).sections[sheet.number],
         notices=notices,
     )
 
 
 def _leading_to(edition: Edition, sheet: Sheet) -> Edition:
     """Enough of the edition to outline a cancelled page. Outlining it all again for each would be quadratic."""
-    place = binding_of(edition).places.get(id(sheet))
+    place = edition.once(Binding).places.get(id(sheet))
     if place is None:
         return edition
     return replace(edition, sheets=edition.sheets[max(place - CONTEXT, 0) : place + CONTEXT])
@@ -148,7 +148,7 @@ class _Compositor:
         self.sheet = sheet
         self.lines = sheet.body.lines
         self.paragraphs = {paragraph.line: paragraph for paragraph in edition.outline.on(sheet)}
-        binding = binding_of(edition)
+        binding = edition.once(Binding)
         self.contents = binding.contents.get(binding.places[id(sheet)], set())
         self.moves = {note.line for note in read_moves(sheet.body)}
         self.indent = 0

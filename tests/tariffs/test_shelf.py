@@ -1,7 +1,9 @@
 """What a process keeps of a tariff must never outlive a change to it."""
 
 from contextlib import suppress
+from datetime import timedelta
 
+import pytest
 from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 
@@ -11,7 +13,8 @@ from apps.filings.composing import as_shown
 from apps.filings.services import revise_sheet, working_text
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs import shelf
-from apps.tariffs.models import Tariff
+from apps.tariffs.editions import Record
+from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import save_legend
 from apps.tariffs.shelf import shelved
 from tests.builders import make_sheet
@@ -44,6 +47,29 @@ def test_a_filing_and_its_suspension_show_at_once_even_through_a_stale_object(of
     assert is_revised()
     office.then(filing, "suspend", on=day(40), until=day(60))
     assert not is_revised()
+
+
+@pytest.mark.parametrize("outcome", ["suspend", "defer", "reject"])
+def test_every_day_is_as_the_record_has_it_though_days_share_their_sheets(office, outcome):
+    first = office.file(office.draft("5", "Company", "Zeppelin"))
+    office.file(office.draft("5", "Zeppelin", "Balloon", effective=55))
+    details = {"suspend": {"until": day(60)}, "defer": {"effective": day(50)}, "reject": {"reason": "Unfair."}}
+    office.then(first, outcome, on=day(40), **details[outcome])
+    record, kept = Record(office.tariff), shelved(office.tariff)
+
+    def in_full(edition):
+        return edition, [(sheet.previous, sheet.overtook) for sheet in edition.sheets]
+
+    imported = [page.effective for held in record.held.values() for page in held if not page.course]
+    for on in [*map(day, range(38, 63)), *(on + timedelta(step) for on in sorted(set(imported)) for step in (-1, 0))]:
+        assert in_full(kept.edition_on(on)) == in_full(record.edition_on(on)), on
+    assert kept.edition_on(day(1)).outline is kept.edition_on(day(2)).outline
+
+
+def test_a_page_left_in_goes_on_the_day_that_it_was_marked_cancelled(record):
+    tariff = record(make_sheet("5", "new", revision=1), make_sheet("5", "old", left_in=True))
+    SheetRevision.objects.filter(left_in=True).update(cancelled_on=day(1))
+    assert [len(shelved(tariff).edition_on(day(offset)).sheets) for offset in (0, 1)] == [2, 1]
 
 
 def test_a_change_that_was_rolled_back_is_not_taken_for_the_next(record, paralegal):

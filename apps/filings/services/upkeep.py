@@ -19,6 +19,7 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
+from apps.tariffs.shelf import shelved
 
 
 @contextmanager
@@ -43,12 +44,12 @@ def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
     with holding(filing):
         if not filing.is_open:
             raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
-        desk, edit = Desk(filing), Edit.of(filing)
+        desk, edit = Desk(filing, shelved(filing.tariff)), Edit.of(filing)
         yield desk
         details = edit.details()
         filing.editors.add(by)
         _back_to_draft(filing, by, "It was edited.")
-        work_out(filing, by=by, desk=desk)
+        work_out(filing, by=by)
         edit.log(details, by)
 
 
@@ -70,13 +71,12 @@ def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
         catch_up(filing, by=by)
 
 
-def work_out(filing: Filing, *, by: User, desk: Desk | None = None) -> Composition:
+def work_out(filing: Filing, *, by: User) -> Composition:
     """The caller is `holding` the filing."""
-    record = desk.record if desk else None
+    record = shelved(filing.tariff)
     # The changes set the effective date, and that date sets what the changes are made to.
     for _ in range(3):
         desk = Desk(filing, record)
-        record = desk.record
         _rebase(desk, by)
         composition = compose(desk, sources_of(filing))
         settled = filing.issued, filing.effective, filing.kinds

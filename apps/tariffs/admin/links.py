@@ -22,9 +22,8 @@ def quoted_span(finding: Finding | DraftFinding, sheet: Sheet) -> Span | None:
 
 
 def links_on(binder: Binder, edition: Edition, sheet: Sheet, findings: Sequence[Finding]) -> Iterator[Link]:
-    for reference in edition.references:
-        if reference.sheet is sheet:
-            yield _reference_link(binder, edition, reference, findings)
+    for reference in edition.references_on(sheet):
+        yield _reference_link(binder, edition, reference, findings)
     for entry in edition.contents:
         if entry.sheet is sheet and entry.number and (cited := edition.by_number.get(entry.number)):
             end = sheet.body.spans[entry.line].end
