@@ -204,3 +204,4 @@ for (const text of document.querySelectorAll(".versions pre")) {
 }
 setTabStops();
 offerKept();
+if (part("awaited")) refresh();

@@ -95,6 +95,25 @@ def test_the_preview_follows_typing_and_pasting(editor):
     expect(text_of(editor)).not_to_be_focused()
 
 
+def test_a_large_tariff_is_read_ahead_and_its_editor_opens_before_the_preview(start_site, page):
+    site = start_site(TARIFFSITE_LOG_LEVEL="info")
+    key = site.shell(
+        "from apps.filings import services; from apps.tariffs.services import record_edition\n"
+        "from apps.tariffs.shelf import LARGE; from benchmarks import generated\n"
+        f"by = User.objects.get(username={site.admin[0]!r})\n"
+        "whose = dict(commission=Commission.objects.get(code='RI'), carrier=Carrier.objects.create(name='Large'))\n"
+        "tariff = record_edition(generated.edition(LARGE), by=by, **whose)\n"
+        "print(services.open_filing(tariff, by=by, title='A change').pk)"
+    )
+    site.wait_for_output("Read ahead: 500 sheets of Large")
+    page.goto(url := f"{site.url}/admin/filings/filing/{key}/sheets/100/edit/")
+    sign_in(page, site)
+    assert "Working out the preview" in page.request.get(url).text()
+    expect(page.locator(".as-sheet")).to_contain_text("1st Revised")
+    expect(page.get_by_text("Working out")).to_have_count(0)
+    expect(page.locator("#editor-status")).to_be_empty()
+
+
 def test_work_outlasts_a_closed_tab_and_an_expired_sign_in(editor, site):
     context, url = editor.context, editor.url
     change(editor, "$20.00", "$25.00")

@@ -27,7 +27,7 @@ from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.word_differences import difference
 from apps.tariffs.admin.addresses import tariff_url
 from apps.tariffs.models import Tariff
-from apps.tariffs.shelf import shelved
+from apps.tariffs.shelf import LARGE, shelved
 
 LIVE_PARTS = ("notices", "changes", "papers")
 JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer
@@ -145,7 +145,8 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
     except Refused as refusal:
         context = {"refusal": str(refusal)}
 
-    context["preview"] = preview_of(filing, subject.number, text)
+    if posted or len(desk.before.sheets) < LARGE or not text.strip():
+        context["preview"] = preview_of(filing, subject.number, text)  # or else the page asks for it, once it is open
     if "live" in posted:
         parts = {part: render_to_string(f"filings/editor_{part}.html", context) for part in LIVE_PARTS}
         return JsonResponse({"text": text, "parts": parts})

@@ -34,7 +34,7 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
     edition = binder.edition
     lines = edition.once(compare_check_sheet) if edition.check_sheet else []
     page = Paginator(lines, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
-    differing = edition.once(_differing) if lines else []
+    differing = edition.once(differing_lines) if lines else []
     return admin.screen(
         request,
         "tariffs/check_sheet.html",
@@ -50,7 +50,7 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
     )
 
 
-def _differing(edition: Edition) -> list[int]:
+def differing_lines(edition: Edition) -> list[int]:
     return [place for place, line in enumerate(edition.once(compare_check_sheet)) if _difference(line)]
 
 

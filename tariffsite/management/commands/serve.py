@@ -14,6 +14,7 @@ from django.db import Error, connection
 
 from apps.accounts.services import system_user
 from apps.intake.services import load_samples
+from apps.tariffs.admin import reading_ahead
 from apps.tariffs.models import Tariff
 from tariffsite import web
 from tariffsite.probes import broker_answers, files_can_be_stored, unapplied_migrations
@@ -92,6 +93,7 @@ class Command(BaseCommand):
     def _serve(self, listener: socket.socket, proxy: web.Address, children: Children) -> None:
         server = web.server_on(listener, proxy)
         with background_processes(children):
+            reading_ahead.start()
             self._say(f"tariffsite is running at {web.url_of(listener)} (Ctrl-C stops it)")
             if settings.SITE_URL:
                 self._say(f"People reach it at {settings.SITE_URL}/")
