@@ -138,6 +138,18 @@ def test_a_sheet_is_found_by_its_words(signed_in, filing):
     assert "No sheet matches" in words(signed_in.get(at("pick", filing, q="zebra")))
 
 
+@pytest.mark.parametrize(
+    ("typed", "found"),
+    [("14.1", "14.1"), ("PAGE 14.1", "14.1"), ("title page", "Title"), ("day rate", "2"), ("straße 14.1", "3")],
+)
+def test_a_sheet_is_found_by_its_name_or_within_one_line(signed_in, record, paralegal, typed, found):
+    texts = {"Title": "Tariff", "2": "Day\tRate", "3": "At Strasse 14.1", "4": "Day\nRate", "14.1": "Rules"}
+    texts["3"] = texts["3"] if found == "3" else "Rules"
+    filing = services.open_filing(record(*(make_sheet(*item) for item in texts.items())), by=paralegal, title="Find")
+    choices = signed_in.get(at("pick", filing, q=typed)).context["choices"]
+    assert [str(choice.sheet.number) for choice in choices] == [found]
+
+
 def test_a_sheet_that_does_not_exist(signed_in, filing):
     for name in ("edit", "move"):
         assert "has no Page 99" in words(signed_in.get(at(name, filing, "99"), follow=True))

@@ -18,6 +18,7 @@ from apps.looseleaf.body import Body
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 HEADINGS_SHOWN = 4
@@ -110,11 +111,16 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
 
 
 def _matching(edition: Edition, wanted: str) -> list[Sheet]:
-    return [
-        sheet
-        for number, sheet in edition.by_number.items()
-        if not wanted or wanted in (edition.name(sheet).casefold(), str(number).casefold()) or _passage(sheet, wanted)
-    ]
+    named = SheetNumber.read(wanted) or SheetNumber.read(wanted.rpartition(" ")[2])
+    if named and wanted not in (edition.style.name(named).casefold(), str(named).casefold()):
+        named = None
+    return [sheet for number, sheet in edition.by_number.items() if number == named or _says(sheet, wanted)]
+
+
+def _says(sheet: Sheet, wanted: str) -> bool:
+    """The first two tests spare going through its lines."""
+    text = sheet.body.plain.casefold() if wanted else ""
+    return wanted in text or (wanted.partition(" ")[0] in text and bool(_passage(sheet, wanted)))
 
 
 def _choice(edition: Edition, sheet: Sheet, wanted: str = "") -> Choice:

@@ -15,6 +15,7 @@ from apps.filings.admin.standing import page_url, standing_of
 from apps.filings.admin.steps import AT_A_CLICK, WORDING
 from apps.filings.composing import as_shown
 from apps.filings.models import Action, DraftFinding, Filing, State
+from apps.filings.services.access import OWN_WORK
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.notice import governing
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -79,7 +80,7 @@ def _actions(filing: Filing, user: User, *, is_empty: bool) -> dict[str, Any]:
     waits_for = ""
     if main == Action.APPROVE and main not in open_to_user:
         edited = filing.tariff.carrier.second_person and filing.editors.filter(pk=user.pk).exists()
-        waits_for = "You worked on this filing, so someone else must approve it." if edited else "It awaits a reviewer."
+        waits_for = OWN_WORK if edited else "It awaits a reviewer."
     return {
         "is_empty": is_empty,
         "main": (main, WORDING[main].button, main in AT_A_CLICK) if main in open_to_user and not is_empty else None,

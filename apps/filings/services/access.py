@@ -5,6 +5,8 @@ from django.contrib.auth.models import User
 from apps.accounts import access
 from apps.accounts.models import Carrier, Role
 
+OWN_WORK = "You worked on this filing, so someone else must approve it."
+
 
 def may_prepare(user: User, carrier: Carrier) -> bool:
     return access.holds(user, Role.PREPARER, carrier)

@@ -10,7 +10,7 @@ from django.core.files.base import File
 from apps.accounts import access, history
 from apps.filings.models import UNFILED, Action, Filing, State, Step
 from apps.filings.services import outcomes, review
-from apps.filings.services.access import may_prepare, may_review
+from apps.filings.services.access import OWN_WORK, may_prepare, may_review
 from apps.filings.services.checking import check_now, is_fresh
 from apps.filings.services.journal import log_step
 from apps.filings.services.papers import attach
@@ -114,7 +114,7 @@ def _bar(filing: Filing, action: Action, user: User) -> str:
         if not may_review(user, carrier):
             return f"Only a reviewer for {carrier} can approve a filing."
         if carrier.second_person and filing.editors.filter(pk=user.pk).exists():
-            return "You worked on this filing, so someone else must approve it."
+            return OWN_WORK
     elif not (may_prepare(user, carrier) or (action == Action.RETURN and may_review(user, carrier))):
         return f"Only a preparer for {carrier} can do this."
     return ""
