@@ -4,6 +4,7 @@ from itertools import product
 from apps.looseleaf.counterparts import matching
 from apps.looseleaf.counterparts.pairs import Verdict, compare
 from apps.looseleaf.counterparts.sections import sections_of
+from apps.tariffs.services import add_revisions
 from tests.builders import make_edition, make_sheet
 from tests.support.screens import address, link, marked, words
 
@@ -117,3 +118,17 @@ def test_the_screen_compares_a_tariff_a_section_or_a_sheet(record, signed_in, cl
     from_sheet = link(signed_in.get(address("tariffs_tariff_sheet", here.pk, "2")), "Compare its sections")
     assert "All 1 Only here 1" in words(signed_in.get(f"{from_sheet}&other={there.pk}"))
     assert "Sample Lines" not in words(ask(client_of("auditor", here.carrier)))
+
+
+def test_a_comparison_is_kept_for_its_other_pages_until_either_tariff_changes(
+    record, signed_in, paralegal, monkeypatch
+):
+    here, there = record(make_sheet("1", HERE)), record(make_sheet("1", THERE), **MISSOURI)
+    url = address("portfolio_passage_compare", here.pk, other=there.pk)
+    assert "Zeppelins" not in words(signed_in.get(url))
+    with monkeypatch.context() as patched:
+        patched.delattr("apps.portfolio.admin.comparing.compare")
+        assert "Amounts differ 1" in words(signed_in.get(f"{url}&show=differing"))
+    for tariff, title in ((there, "Zeppelins"), (here, "Balloons")):
+        add_revisions(tariff, make_edition(make_sheet("2", f"9.1 {title}")), by=paralegal)
+        assert title in words(signed_in.get(url))

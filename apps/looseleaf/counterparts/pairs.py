@@ -38,7 +38,7 @@ class Pair:
     def _keys(self) -> list[list[str]]:
         return [[word.key for word in words if word.key] for words in self.wording]
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         if not (self.here and self.there):
             return Verdict.ONLY_HERE if self.here else Verdict.ONLY_THERE
@@ -46,7 +46,7 @@ class Pair:
             return Verdict.SAME
         return Verdict.DIFFERS if self.likeness >= FIRM else Verdict.DOUBTFUL
 
-    @property
+    @cached_property
     def amounts_differ(self) -> bool:
         ours, theirs = ([word.key for word in words if word.is_amount] for words in self.wording)
         return bool(self.here and self.there) and ours != theirs

@@ -4,8 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
+from apps.looseleaf.body import REMEMBERED
 from apps.looseleaf.contents import is_contents_heading, read_rows
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
@@ -100,8 +102,14 @@ def _line(sheet: Sheet, line: int, done: int, references: list[Reference], names
             spans.append((token.start, token.end, Word("", amount or token.printed.replace(",", ""), bool(amount))))
     special = {start: (end, word) for start, end, word in reversed(spans)}
     while piece := _PIECE.search(text, done):
-        end, word = special.get(piece.start()) or (piece.end(), Word("", piece[0].casefold().translate(_PLAIN_MARKS)))
-        yield word._replace(printed=text[done:end].replace("\t", " · "))
+        end, known = special.get(piece.start()) or (piece.end(), None)
+        yield (word := _word(text[done:end], known))
         if word.key == "<carrier>" and text[end - 1] == "." and not re.match(r" ?[a-z,;(]", text[end:]):
             yield Word("", ".")  # that of "Inc." ends the sentence too
         done = end
+
+
+@lru_cache(REMEMBERED)  # so that a long tariff's words are a few thousand objects, and not a million
+def _word(printed: str, known: Word | None) -> Word:
+    word = known or Word("", printed.lstrip().casefold().translate(_PLAIN_MARKS))
+    return word._replace(printed=printed.replace("\t", " · "))

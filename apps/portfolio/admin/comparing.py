@@ -2,8 +2,10 @@
 
 from collections import Counter
 from datetime import date
+from threading import Lock
 from typing import Any
 
+from cachetools import LRUCache, cached
 from django import forms
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
@@ -13,6 +15,7 @@ from apps.accounts.admin.asking import DayField
 from apps.accounts.admin.base import ScreenAdmin
 from apps.looseleaf.counterparts.pairs import Marked, Pair, Verdict, compare, within
 from apps.looseleaf.counterparts.sections import Section, sections_of
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
 from apps.portfolio.models import Passage
 from apps.printing.html import line_anchor
@@ -48,7 +51,7 @@ class Side:
     def __init__(self, tariff: Tariff, on: date | None) -> None:
         self.tariff, self.on = tariff, on or tariff.commission.today()
         self.edition = shelved(tariff).edition_on(self.on)
-        self.sections = sections_of(self.edition, tariff.commission.name)
+        self.key = tariff.version_key, tariff.commission.name, self.on
 
     def cell(self, section: Section | None, marked: Marked) -> dict[str, Any] | None:
         if section is None:
@@ -68,11 +71,17 @@ def compare_page(admin: ScreenAdmin[Passage], request: HttpRequest, key: int) ->
     return screens.screen(request, "portfolio/compare.html", f"Compare {tariff}", **context)
 
 
+@cached(LRUCache(2), key=lambda *sides: tuple(side.key for side in sides), lock=Lock())  # for turning its pages
+@collector_paused()
+def _pairs(*sides: Side) -> list[Pair]:
+    return compare(*(sections_of(side.edition, side.tariff.commission.name) for side in sides))
+
+
 def _comparison(
     request: HttpRequest, tariff: Tariff, other: Tariff, section: str, as_of: date | None, other_as_of: date | None
 ) -> dict[str, Any]:
     here, there = Side(tariff, as_of), Side(other, other_as_of or as_of)
-    pairs = compare(here.sections, there.sections)
+    pairs = _pairs(here, there)
     if section:
         pairs = within(pairs, ParagraphNumber.parse(section))
     elif sheet := request.GET.get("sheet"):
