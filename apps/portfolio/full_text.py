@@ -18,6 +18,7 @@ from apps.looseleaf.searching.queries import Choice, Query
 RARE = 5000  # matches at most. Looking up so many costs about what reading does when there are only a few more.
 
 _SAMPLED = 0.002  # of a table
+_LIKE = " AND terms LIKE %s"
 _GIN = "array_to_tsvector(string_to_array(btrim(terms), ' ')) @@ %s::tsquery"
 
 
@@ -35,21 +36,22 @@ class _AnyOf(Func):
     template, arg_joiner, output_field = "%(expressions)s", " = ANY ", BooleanField()
 
 
-def holding(model: type[Model], needs: Sequence[Choice], *, today: bool = False) -> Holding:
-    """The rows with one term of each choice. This asks the index, once. With `today`, past rows may be left out."""
+def holding(
+    model: type[Model], needs: Sequence[Choice], phrases: Sequence[str] = (), *, today: bool = False
+) -> Holding:
+    """The rows with one term of each choice, and every phrase. With `today`, past rows may be left out."""
     if not needs:
         return ANYTHING
     few = _few_in_sqlite if connection.vendor == "sqlite" else _few_in_postgresql
-    if found := few(model._meta.db_table, needs, today):
+    # Phrases are not left to the engines, since PostgreSQL forgets a common word's later positions.
+    if found := few(model._meta.db_table, needs, [f"% {phrase} %" for phrase in phrases], today):
         return Holding(found, rare=True)
-    return Holding(Q(*map(has_any, needs)), rare=False)
+    return Holding(Q(*map(has_any, needs), *map(has, phrases)), rare=False)
 
 
 def answering(model: type[Model], query: Query, *more: Choice, today: bool = False) -> Holding:
-    condition, rare = holding(model, [*query.needs, *more], today=today)
-    # Phrases are not left to the engines, since PostgreSQL forgets a common word's later positions.
-    phrases = (has(" ".join(token.term for token in phrase)) for phrase in query.phrases)
-    return Holding(Q(condition, *phrases), rare)
+    phrases = [" ".join(token.term for token in phrase) for phrase in query.phrases]
+    return holding(model, [*query.needs, *more], phrases, today=today)
 
 
 def has(terms: str) -> Q:
@@ -60,37 +62,37 @@ def has_any(choice: Choice) -> Q:
     return Q(*map(has, choice), _connector=Q.OR)
 
 
-def _few_in_sqlite(table: str, needs: Sequence[Choice], today: bool) -> Q | None:
+def _few_in_sqlite(table: str, needs: Sequence[Choice], patterns: list[str], today: bool) -> Q | None:
     asked = " AND ".join(f"({' OR '.join(choice)})" for choice in needs)
     index = f"{table}_now_fts" if today else f"{table}_fts"
-    keys = _first_keys(f"SELECT rowid FROM {index} WHERE {index} MATCH %s", asked)
+    keys = _first_keys(f"SELECT rowid FROM {index} WHERE {index} MATCH %s{_LIKE * len(patterns)}", asked, *patterns)
     return Q(pk__in=RawSQL("SELECT value FROM json_each(%s)", [str(keys)])) if len(keys) <= RARE else None
 
 
-def _few_in_postgresql(table: str, needs: Sequence[Choice], today: bool) -> Q | None:
+def _few_in_postgresql(table: str, needs: Sequence[Choice], patterns: list[str], today: bool) -> Q | None:
     among = "NOT past" if today else "true"
-    if _common_in_a_sample(table, needs, among):  # its index would list every match before it gave one
+    if _common_in_a_sample(table, needs, patterns, among):  # its index would list every match before it gave one
         return None
-    matches = f"SELECT id FROM {table} WHERE {among} AND {_GIN}"
+    matches = f"SELECT id FROM {table} WHERE {among} AND {_GIN}{_LIKE * len(patterns)}"
     asked = " & ".join(f"({' | '.join(choice)})" for choice in needs)
     # If it saw the limit it would read the table instead: all of it, for common words that never meet.
-    keys = _first_keys(f"WITH found AS MATERIALIZED ({matches}) SELECT id FROM found", asked)
+    keys = _first_keys(f"WITH found AS MATERIALIZED ({matches}) SELECT id FROM found", asked, *patterns)
     return Q(_AnyOf("pk", RawSQL("%s::bigint[]", [keys]))) if len(keys) <= RARE else None
 
 
-def _common_in_a_sample(table: str, needs: Sequence[Choice], among: str) -> bool:
+def _common_in_a_sample(table: str, needs: Sequence[Choice], patterns: list[str], among: str) -> bool:
     """It counts sheets, since one sheet's rows lie together. A wrong answer costs only time."""
     sample = f"{table} TABLESAMPLE SYSTEM ({100 * _SAMPLED}) REPEATABLE (0)"
-    holds = " AND ".join([among, *["terms LIKE ANY (%s)"] * len(needs)])
+    holds = " AND ".join([among, *["terms LIKE ANY (%s)"] * len(needs)]) + _LIKE * len(patterns)
     with connection.cursor() as cursor:
-        patterns = [[f"% {term} %" for term in choice] for choice in needs]
-        cursor.execute(f"SELECT count(DISTINCT indexed_id) FROM {sample} WHERE {holds}", patterns)
+        choices = [[f"% {term} %" for term in choice] for choice in needs]
+        cursor.execute(f"SELECT count(DISTINCT indexed_id) FROM {sample} WHERE {holds}", [*choices, *patterns])
         return bool(cursor.fetchone()[0] > 4 * RARE * _SAMPLED)
 
 
-def _first_keys(matches: str, asked: str) -> list[int]:
+def _first_keys(matches: str, *asked: str) -> list[int]:
     with connection.cursor() as cursor:
-        cursor.execute(f"{matches} LIMIT %s", [asked, RARE + 1])
+        cursor.execute(f"{matches} LIMIT %s", [*asked, RARE + 1])
         return [key for (key,) in cursor.fetchall()]
 
 

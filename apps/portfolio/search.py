@@ -9,7 +9,8 @@ from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 from apps.looseleaf.searching.queries import Choice, Query
 from apps.portfolio.full_text import answering, has_any
 from apps.portfolio.models import Passage, Tenure
-from apps.portfolio.today import on_or_today
+from apps.portfolio.models.index import BINDER_ORDER
+from apps.portfolio.today import keys_on, on_or_today
 from apps.tariffs.models import Tariff
 
 
@@ -21,8 +22,8 @@ class Found(NamedTuple):
 def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, enough: int) -> Found:
     """By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`."""
     in_effect = Tenure.objects.filter(on_or_today(Tenure.covering, on), indexed=OuterRef("indexed"))
-    standing = Passage.objects.filter(Exists(in_effect), indexed__tariff__in=tariffs.values("pk"))
-    binding = "indexed__tariff_id", "indexed__revision__sheet__sort_key", "first_line", "pk"
+    standing = Passage.objects.filter(Exists(in_effect), indexed__revision__sheet__tariff__in=keys_on(tariffs, on))
+    binding = *BINDER_ORDER, "first_line", "pk"
     ranks, anywhere = list(_ranks(query)), answering(Passage, query, today=not on)
     if anywhere.rare:
         by_rank = Case(*(When(rank, then=place) for place, (rank, _) in enumerate(ranks)))

@@ -1,11 +1,13 @@
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
+from typing import Any
 
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.db.models.lookups import In
 
 from apps.commissions.models import Commission
+from apps.portfolio.models import IndexState
 from apps.tariffs.models import Tariff
 
 
@@ -23,3 +25,10 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
     unindexed_key = F("indexed__tariff") + 0
     either = (holds_on(today) & Q(In(unindexed_key, tariffs[today])) for today in sorted(days))
     return Q(*either, _connector=Q.OR)
+
+
+def keys_on(tariffs: QuerySet[Tariff], day: date | None) -> QuerySet[Tariff, Any]:
+    """Less those whose record begins later, all of whose rows would be read in vain."""
+    if day:
+        tariffs = tariffs.exclude(pk__in=IndexState.objects.filter(first_day__gt=day).values("pk"))
+    return tariffs.order_by().values("pk")

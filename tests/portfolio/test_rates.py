@@ -1,4 +1,5 @@
-from datetime import date
+from datetime import date, timedelta
+from itertools import product
 
 import pytest
 from django.db import connection
@@ -178,6 +179,36 @@ def test_an_export_keeps_every_digit_and_is_logged(indexed, staff, form, read):
     assert (row["amount"], row["commission"]) == ("0.0340", "RI")
     assert staff.post(f"{url}&as_of=soon", {"format": form}).status_code == 302
     assert Event.objects.get(kind="export").tariff_id == tariff.pk
+
+
+def test_the_route_pages_through_tariffs_and_sheets_in_binder_order(indexed, paralegal):
+    for slug, code in (("first", "RI"), ("second", "FL")):
+        indexed(*(make_sheet(number, table()) for number in ("2", "14.9", "14.10")), slug=slug, commission=code)
+    reader = Reader(paralegal)
+    expected = list(product(("first", "second"), ("2", "14.9", "14.10"), ("0.0340", "0.0076")))
+    for size in (1, 2, 5, 100):
+        assert [
+            (row["tariff"], row["sheet"], row["amount"]) for row in reader.rows("rates/", page_size=size)
+        ] == expected
+    of_another_list = reader.json("revisions/", page_size=1)["next"].replace("revisions/", "rates/")
+    assert list(reader.client.get(of_another_list).json()) == ["cursor"]
+
+
+@pytest.mark.parametrize("more", [{}, {"q": "access"}, {"as_of": LONG_AGO}])
+def test_each_kind_is_found_and_the_unread_are_counted_beside_any(indexed, paralegal, staff, rare_or_common, more):
+    printed = {"money": "$0.03", "percent": "1.5%", "individual-case": "ICB", "unread": "$0,00026"}
+    indexed(make_sheet("1", table() + "".join(f"\nItem {kind}\t{amount}" for kind, amount in printed.items())))
+    for kind, amount in printed.items():
+        rows = Reader(paralegal).rows("rates/", kind=kind, **more)
+        assert ({row["kind"] for row in rows}, rows[-1]["printed"]) == ({kind}, amount)
+    page = staff.get(address("portfolio_rate_changelist", kind="percent", **more))
+    assert ([term.rate.printed for term in page.context["terms"]], page.context["unread"]) == (["1.5%"], 1)
+
+
+def test_a_tariff_counts_from_the_first_day_of_its_earliest_sheet(indexed, paralegal):
+    indexed(make_sheet("1", table()), make_sheet("2", table(), effective=date(2010, 1, 1)))
+    days = LONG_AGO - timedelta(1), LONG_AGO, date(2010, 1, 1)
+    assert [len(Reader(paralegal).rows("rates/", as_of=on)) for on in days] == [0, 2, 4]
 
 
 def test_the_route_filters_and_pages_and_keeps_to_the_auditors_carrier(indexed, person):

@@ -235,3 +235,4 @@ def test_common_words_are_told_by_one_query_and_are_rare_if_they_never_meet(
     with django_assert_num_queries(1):
         assert not answering(Passage, Query.parse("pay levy")).rare
     assert answering(Passage, Query.parse("toll levy")).rare
+    assert answering(Passage, Query.parse('"levy pay"')).rare

@@ -90,7 +90,7 @@ class EventQuery(ChainQuery):
 class Events(ListRoute):
     """Who did what, when and why. An auditor sees how a filing was drafted once it is filed."""
 
-    title, query, shape, key = "Events", EventQuery, EventSerializer, "number"
+    title, query, shape, keys = "Events", EventQuery, EventSerializer, ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return events_for(self.user).select_related("carrier")
@@ -124,7 +124,7 @@ class Events(ListRoute):
 class Chain(ListRoute):
     """The hashes of every event, whoever's it is, and none of its content: enough to recompute the chain."""
 
-    title, query, shape, key = "Chain", ChainQuery, LinkSerializer, "number"
+    title, query, shape, keys = "Chain", ChainQuery, LinkSerializer, ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return Event.objects.only("number", "digest", "previous", "hash")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from operator import attrgetter
 from typing import Any, ClassVar
 
 from django.db.models import Q, QuerySet
@@ -12,7 +13,7 @@ from rest_framework.utils.urls import replace_query_param
 
 from apps.accounts.hashing import plain
 from apps.audit.api import since
-from apps.audit.api.parameters import USUAL_PAGE, ListQuery, Position, Query
+from apps.audit.api.parameters import NO_CURSOR, USUAL_PAGE, ListQuery, Position, Query
 from apps.audit.api.routes import Route, ShapeClass, columns_of
 from apps.audit.tables import Table
 
@@ -20,14 +21,16 @@ NEXT_SINCE = "Next-Since"
 
 _BATCH = 500
 
+Keys = tuple[str, ...]
+
 
 class ListRoute(Route):
-    """In order of a key that is unique and never changes, so that no write can drop a row or repeat one."""
+    """In order of keys that are together unique and never change, so that no write can drop a row or repeat one."""
 
     query: ClassVar[type[Query]] = ListQuery
     shape: ClassVar[ShapeClass]  # of one row
     title: ClassVar[str]
-    key: ClassVar[str] = "pk"
+    keys: ClassVar[tuple[str, ...]] = ("pk",)
     usual_page: ClassVar[int] = USUAL_PAGE
 
     def rows(self) -> QuerySet[Any]:
@@ -44,6 +47,9 @@ class ListRoute(Route):
     def narrowed(self, rows: QuerySet[Any], filters: dict[str, Any]) -> QuerySet[Any]:
         return rows.filter(**filters)
 
+    def fetched(self, chosen: QuerySet[Any]) -> QuerySet[Any]:
+        return self.rows().filter(pk__in=chosen)
+
     def complete(self, batch: Sequence[Any]) -> None:
         """Give these rows whatever no join can."""
 
@@ -52,7 +58,9 @@ class ListRoute(Route):
         if paging and self.form != "json":
             raise ValidationError({name: ["Only JSON is paged. A file holds the whole list."] for name in paging})
         # Taken before any row is read.
-        start = paging.get("cursor") or Position(0, plain(self.settled_until()).replace("+00:00", "Z"))
+        start = paging.get("cursor") or Position((), plain(self.settled_until()).replace("+00:00", "Z"))
+        if len(start.after) not in (0, len(self.keys)):
+            raise ValidationError({"cursor": [NO_CURSOR]})
         moment = self.asked.pop("since", None)
         rows = self.narrowed(self.rows(), self.asked).filter(self.changed_after(moment) if moment else Q())
         if self.form == "json":
@@ -70,15 +78,29 @@ class ListRoute(Route):
         return self.json(page, essence=[results, last])
 
     def _every(self, rows: QuerySet[Any]) -> Iterator[dict[str, Any]]:
-        after: int | None = 0
+        after: Keys | None = ()
         while after is not None:
             results, after = self._batch(rows, after, _BATCH)
             yield from results
 
-    def _batch(self, rows: QuerySet[Any], after: int, size: int) -> tuple[list[dict[str, Any]], int | None]:
-        """The rows after a key and, if there are more, the key of the last."""
-        found = list(rows.filter(**{f"{self.key}__gt": after}).order_by(self.key)[: size + 1])
+    def _batch(self, rows: QuerySet[Any], after: Keys, size: int) -> tuple[list[dict[str, Any]], Keys | None]:
+        """The rows after these keys and, if there are more, the keys of the last."""
+        # Chosen by their keys alone, so that the database sorts narrow rows.
+        chosen = rows.filter(self._beyond(after)).order_by(*self.keys).values("pk")[: size + 1]
+        found = list(self.fetched(chosen).order_by(*self.keys))
         self.complete(batch := found[:size])
         shape = self.shape(context={"request": self.request})
-        last = getattr(batch[-1], self.key) if len(found) > size else None
+        last = self._keys_of(batch[-1]) if len(found) > size else None
         return [shape.to_representation(row) for row in batch], last
+
+    def _keys_of(self, row: Any) -> Keys:
+        return tuple(str(attrgetter(key.replace("__", "."))(row)) for key in self.keys)
+
+    def _beyond(self, after: Keys) -> Q:
+        """One condition for each key, so that the database can pass over a sheet without looking at its rates."""
+        beyond, ahead = Q(), Q()
+        for name, value in zip(self.keys, after, strict=False):
+            past = ahead | Q((f"{name}__gt", value))
+            beyond &= past if name == self.keys[-1] else ahead | Q((f"{name}__gte", value))
+            ahead = past
+        return beyond

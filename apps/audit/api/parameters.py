@@ -17,6 +17,7 @@ from apps.tariffs.access import tariffs_for
 
 USUAL_PAGE = 100
 LARGEST_PAGE = 1000
+NO_CURSOR = 'This is not a cursor of this list. Follow the address in "next" as it is given.'
 
 
 class Query(serializers.Serializer[Any]):
@@ -82,18 +83,18 @@ class Moment(Text):
 
 
 class Position(NamedTuple):
-    after: int
+    after: tuple[str, ...]  # the keys of the last row given, if any
     next_since: str  # as of the first page, since a row behind the cursor may change meanwhile
 
     def __str__(self) -> str:
-        return f"{self.after}_{self.next_since}"
+        return f"{'.'.join(self.after)}_{self.next_since}"
 
 
 class Cursor(Text):
     def read(self, typed: str) -> Position:
-        if found := re.fullmatch(r"([0-9]{1,18})_([-0-9T:.]{26}Z)", typed):
-            return Position(int(found[1]), found[2])
-        raise ValidationError('This is not a cursor. Follow the address in "next" as it is given.')
+        if found := re.fullmatch(r"([0-9]{1,18}(?:\.[0-9]{1,40}){0,3})_([-0-9T:.]{26}Z)", typed):
+            return Position(tuple(found[1].split(".")), found[2])
+        raise ValidationError(NO_CURSOR)
 
 
 # A misspelt name is refused, since an empty list would pass for an answer. Another carrier's is refused alike.

@@ -13,9 +13,9 @@ from apps.audit.api.lists import ListRoute
 from apps.audit.api.parameters import AsOfQuery, CarrierName, CommissionCode, ListQuery, TariffSlug
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.searching.queries import Query
-from apps.portfolio.full_text import ANYTHING, answering
+from apps.portfolio.models.index import BINDER_ORDER
 from apps.portfolio.models.rates import KINDS, Rate
-from apps.portfolio.rates.register import Term, rates_on, with_sheets
+from apps.portfolio.rates.register import Term, rates_among, rates_on, saying, with_sheets
 from apps.portfolio.services import unindexed
 from apps.tariffs.access import tariffs_for
 
@@ -75,19 +75,22 @@ class Rates(ListRoute):
     """
 
     title, query, shape = "Rates", RateQuery, RateSerializer
+    keys = *BINDER_ORDER, "pk"
 
     def get(self, request: Request) -> HttpResponseBase:
         owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
         self.tariffs = tariffs_for(self.user).filter(**owners)
-        self.are_many = not owners.keys() & {"carrier", "pk"}
         if status := self.asked.pop("status", None if "pk" in owners else "active"):
             self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
         self.day = self.asked.pop("as_of", None)
-        self.saying = answering(Rate, self.asked.pop("q"), today=not self.day) if "q" in self.asked else ANYTHING
+        self.saying = saying(self.asked.pop("q", None), self.asked.get("kind"), self.day)
         behind = unindexed(self.tariffs).count()  # before any row is read
         response = super().get(request)
         response[BEHIND] = behind
         return response
 
     def rows(self) -> QuerySet[Any]:
-        return with_sheets(rates_on(self.tariffs, self.day, by_key=self.are_many).filter(self.saying.condition))
+        return rates_on(self.tariffs, self.day).filter(self.saying.condition)
+
+    def fetched(self, chosen: QuerySet[Any]) -> QuerySet[Any]:
+        return with_sheets(rates_among(chosen, self.day))

@@ -2,7 +2,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
 from rest_framework import serializers
 
@@ -14,10 +14,12 @@ from apps.audit.api.lists import ListRoute
 from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
 from apps.filings.models import UNFILED, State
 from apps.tariffs.access import tariffs_for
-from apps.tariffs.models import Origin, SheetRevision, Tariff
+from apps.tariffs.models import Issuance, Origin, Sheet, SheetRevision, Tariff
 
 STATUSES = [Origin.IMPORTED.value, *(state.value for state in State if state not in UNFILED)]
 STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
+
+_FEW = 50  # tariffs
 
 
 class RevisionSerializer(OfTariff):
@@ -47,9 +49,9 @@ class RevisionSerializer(OfTariff):
 class RevisionQuery(ListQuery):
     carrier = CarrierName()
     commission = CommissionCode()
-    tariff = TariffSlug(source="sheet__tariff")
-    sheet = serializers.CharField(source="sheet__number__iexact", help_text="The sheet's number.")
-    filing = serializers.IntegerField(min_value=1, max_value=10**15)
+    tariff = TariffSlug(source="pk")
+    sheet = serializers.CharField(help_text="The sheet's number.")
+    filing = serializers.IntegerField(source="issuance__filing", min_value=1, max_value=10**15)
     status = serializers.ChoiceField(STATUSES, help_text=STATUS_HELP)
     from_ = Day(source="effective__gte", help_text="Printed as effective on or after this date.")
     to = Day(source="effective__lte", help_text="Printed as effective on or before this date.")
@@ -61,17 +63,25 @@ class Revisions(ListRoute):
     title, query, shape = "Revisions", RevisionQuery, RevisionSerializer
 
     def rows(self) -> QuerySet[SheetRevision]:
-        return (
-            SheetRevision.objects.filter(_of(tariffs_for(self.user)))
-            .annotate(filing=F("issuance__filing"), status=Coalesce("issuance__filing__state", "origin"))
-            .defer("furniture", "stamps")
-            .select_related("sheet")
-            .prefetch_related("sheet__tariff__carrier", "sheet__tariff__commission", "issuance__outcomes")
-        )
+        owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
+        return SheetRevision.objects.filter(_of(tariffs_for(self.user).filter(**owners)))
 
     def narrowed(self, rows: QuerySet[SheetRevision], filters: dict[str, Any]) -> QuerySet[SheetRevision]:
-        owners = {name: filters.pop(name) for name in ("carrier", "commission") if name in filters}
-        return rows.filter(_of(tariffs_for(self.user).filter(**owners)) if owners else Q(), **filters)
+        # Looked up in the smaller tables first, since few revisions meet these.
+        if number := filters.pop("sheet", None):
+            rows = rows.filter(sheet__in=Sheet.objects.filter(number__iexact=number))
+        if (status := filters.pop("status", None)) == Origin.IMPORTED:
+            rows = rows.filter(origin=status)
+        elif status:
+            issuances = Issuance.objects.alias(status=Coalesce("filing__state", Value(Origin.FILED.value)))
+            rows = rows.filter(issuance__in=issuances.filter(status=status))
+        return rows.filter(**filters)
+
+    def fetched(self, chosen: QuerySet[Any]) -> QuerySet[SheetRevision]:
+        rows = SheetRevision.objects.filter(pk__in=chosen).defer("furniture", "stamps")
+        rows = rows.annotate(filing=F("issuance__filing"), status=Coalesce("issuance__filing__state", "origin"))
+        related = "sheet__tariff__carrier", "sheet__tariff__commission", "issuance__outcomes"
+        return rows.select_related("sheet").prefetch_related(*related)
 
     def changed_after(self, moment: datetime) -> Q:
         writes = since.writes_after(moment)
@@ -85,6 +95,8 @@ class Revisions(ListRoute):
             revision.sha256 = seals[revision.pk].sha256 if revision.pk in seals else None
 
 
-def _of(tariffs: QuerySet[Tariff]) -> Exists:
-    """Not by IN, from which SQLite would start, and then sort every revision for each page."""
-    return Exists(tariffs.filter(pk=OuterRef("sheet__tariff")))
+def _of(tariffs: QuerySet[Tariff]) -> Q:
+    """The revisions of a few tariffs are found and sorted. Those of many are met sooner by reading all in turn."""
+    if tariffs.count() <= _FEW:
+        return Q(sheet__tariff__in=tariffs.values("pk"))
+    return Q(Exists(tariffs.filter(pk=OuterRef("sheet__tariff"))))

@@ -25,7 +25,7 @@ def export(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponseBase:
     if filters.errors or form not in ("csv", "xlsx"):
         messages.error(request, "Nothing was exported. Check the filter, and choose CSV or Excel.")
         return redirect(f"{reverse('admin:portfolio_rate_changelist')}?{filters.query()}")
-    shape, rates = RateSerializer(), with_sheets(in_binder_order(filters.everything()))
+    shape, rates = RateSerializer(), with_sheets(in_binder_order(filters.everything(), "indexed__tariff"))
     table = Table("Rates", columns_of(shape), map(shape.to_representation, rates.iterator(BATCH)))
     output = TemporaryFile()  # noqa: SIM115 (the response closes it)
     if form == "csv":

@@ -11,9 +11,8 @@ from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.looseleaf.rates import RateKind
 from apps.portfolio.admin.searching import QueryField
-from apps.portfolio.full_text import ANYTHING, answering
 from apps.portfolio.models.rates import KINDS, Rate
-from apps.portfolio.rates.register import rates_on
+from apps.portfolio.rates.register import rates_among, rates_on, saying
 from apps.portfolio.services import unindexed
 from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff
@@ -37,8 +36,8 @@ class RateFilter(forms.Form):
         fields["carrier"].queryset = Carrier.objects.filter(pk__in=visible.values("carrier"))
         fields["commission"].queryset = Commission.objects.filter(pk__in=visible.values("commission"))
         self.asked: dict[str, Any] = self.cleaned_data if self.is_valid() else {}
-        query, day = self.asked.get("q"), self.asked.get("as_of")
-        self.saying = answering(Rate, query, today=not day) if query else ANYTHING
+        self.day = self.asked.get("as_of")
+        self.saying = saying(self.asked.get("q"), self.asked.get("kind"), self.day)
 
     def tariffs(self) -> QuerySet[Tariff]:
         if self.errors:
@@ -47,19 +46,21 @@ class RateFilter(forms.Form):
         return tariffs.filter(pk=chosen.pk) if (chosen := self.asked["tariff"]) else tariffs.filter(archived_on=None)
 
     def rates(self) -> QuerySet[Rate]:
-        return self._of_kind(self._standing().exclude(kind=RateKind.UNREAD))
+        return self.everything().exclude(kind=RateKind.UNREAD)
 
     def unread(self) -> QuerySet[Rate]:
         """Whatever the kind asked for, since theirs is not known."""
-        return self._standing().filter(kind=RateKind.UNREAD)
+        words = saying(self.asked.get("q"), None, self.day) if self.asked.get("kind") else self.saying
+        return rates_on(self.tariffs(), self.day).filter(words.condition, kind=RateKind.UNREAD)
 
     def everything(self) -> QuerySet[Rate]:
         """With what could not be read, so that a file does not seem more complete than it is."""
-        return self._of_kind(self._standing())
+        rates = rates_on(self.tariffs(), self.day).filter(self.saying.condition)
+        return rates.filter(kind=kind) if (kind := self.asked.get("kind")) else rates
 
     def among(self, keys: list[int]) -> QuerySet[Rate]:
         """Rates that were found before."""
-        return rates_on(self.visible, self.asked.get("as_of"), by_key=True).filter(pk__in=keys)
+        return rates_among(keys, self.day)
 
     def query(self) -> str:
         return urlencode({name: self.data[name] for name in self.fields if self.data.get(name)})
@@ -67,12 +68,6 @@ class RateFilter(forms.Form):
     def context(self) -> dict[str, Any]:
         """What every screen of the register shows."""
         return {"filters": self, "unread": self.unread().count(), "behind": unindexed(self.tariffs()).count()}
-
-    def _standing(self) -> QuerySet[Rate]:
-        return rates_on(self.tariffs(), self.asked.get("as_of")).filter(self.saying.condition)
-
-    def _of_kind(self, rates: QuerySet[Rate]) -> QuerySet[Rate]:
-        return rates.filter(kind=kind) if (kind := self.asked.get("kind")) else rates
 
 
 def rate_filter(admin: ScreenAdmin[Rate], request: HttpRequest, **fixed: object) -> RateFilter:

@@ -72,9 +72,8 @@ class RateAdmin(ScreenAdmin[Rate]):
     def _listing(
         self, request: HttpRequest, template: str, filters: RateFilter, rates: QuerySet[Rate], **context: Any
     ) -> HttpResponse:
-        # In the order of the sheets' own index, so that the database can stop at the last sheet shown.
-        rates = in_binder_order(rates, "indexed__revision__sheet__tariff_id")
+        rates = in_binder_order(rates)
         page = short_sighted_page(rates, PER_PAGE, request.GET.get("p"), whole=filters.saying.rare)
         shown = with_sheets(filters.among(list(page)))
-        terms = [Term.of(rate) for rate in in_binder_order(shown, "indexed__tariff_id")]
+        terms = [Term.of(rate) for rate in in_binder_order(shown)]
         return self.screen(request, template, "Rates", page=page, terms=terms, **filters.context(), **context)

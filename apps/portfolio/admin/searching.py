@@ -75,7 +75,7 @@ class PassageAdmin(ScreenAdmin[Passage]):
         found = search(query, tariffs, on, enough=reach(PER_PAGE, number))
         page = Beginning(found.keys, PER_PAGE, complete=found.complete).get_page(number)
         related = "indexed__tariff__carrier", "indexed__tariff__commission", "indexed__revision__sheet"
-        rows = self.get_queryset(request).select_related(*related).in_bulk(keys := list(page))
+        rows = Passage.objects.select_related(*related).in_bulk(keys := list(page))  # found among their own tariffs
         results = [_result(rows[key], query, form) for key in keys if key in rows]
         context = {"form": form, "page": page, "results": results, "on": on, "behind": unindexed(tariffs).count()}
         return self.screen(request, "portfolio/search.html", "Search", **context)

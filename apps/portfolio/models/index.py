@@ -6,11 +6,15 @@ from django.db import models
 
 from apps.tariffs.models import SheetRevision, Tariff
 
+# That of the sheets' own index, so that the database can stop at the last sheet of a page.
+BINDER_ORDER = "indexed__revision__sheet__tariff_id", "indexed__revision__sheet__sort_key"
+
 
 class IndexState(models.Model):
     tariff = models.OneToOneField(Tariff, models.CASCADE, primary_key=True, related_name="index_state")
     version = models.PositiveIntegerField(help_text="Of the tariff, when it was indexed.")
     method = models.PositiveIntegerField(help_text="Of the code that indexed it.")
+    first_day = models.DateField(null=True, blank=True, help_text="Before it, no revision on record is in effect.")
 
     def __str__(self) -> str:
         return f"Index of tariff {self.pk}"

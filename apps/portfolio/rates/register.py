@@ -1,6 +1,6 @@
 """Storing a sheet's rates, and looking them up on a day."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
@@ -9,10 +9,13 @@ from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.rates import read_rates
+from apps.looseleaf.searching.queries import Query
 from apps.looseleaf.sheets import Sheet
+from apps.portfolio.full_text import Holding, answering, holding
 from apps.portfolio.models import IndexedRevision, Rate, Tenure
-from apps.portfolio.rates.terms import terms_of
-from apps.portfolio.today import on_or_today
+from apps.portfolio.models.index import BINDER_ORDER
+from apps.portfolio.rates.terms import kind_terms, terms_of
+from apps.portfolio.today import keys_on, on_or_today
 from apps.tariffs.models import Tariff
 
 DAY = timedelta(days=1)
@@ -57,27 +60,39 @@ def with_tenures(rates: QuerySet[Rate]) -> QuerySet[Rate]:
     return rates.annotate(**tenure).filter(Q(since__isnull=False))
 
 
-def rates_on(tariffs: QuerySet[Tariff], day: date | None = None, *, by_key: bool = False) -> QuerySet[Rate]:
-    """With no day, today at each tariff's commission.
+def rates_on(tariffs: QuerySet[Tariff], day: date | None = None) -> QuerySet[Rate]:
+    """With no day, today at each tariff's commission."""
+    return _counting(Rate.objects.filter(indexed__revision__sheet__tariff__in=keys_on(tariffs, day)), day)
 
-    `by_key` is for paging through many tariffs in key order. From IN, SQLite would sort all their rates for each page.
-    """
-    keys = tariffs.order_by().values("pk")
-    theirs = (
-        Exists(keys.filter(pk=OuterRef("indexed__tariff"))) if by_key else Q(indexed__revision__sheet__tariff__in=keys)
-    )
-    return with_tenures(Rate.objects.filter(theirs)).filter(on_or_today(_counts_on, day))
+
+def rates_among(keys: Iterable[int], day: date | None = None) -> QuerySet[Rate]:
+    """Those that `rates_on` found before."""
+    return _counting(Rate.objects.filter(pk__in=keys), day)
+
+
+def saying(query: Query | None, kind: str | None, day: date | None) -> Holding:
+    """What the index has for these words. It narrows by some kinds only, so filter by the kind as well."""
+    of_kind = list(filter(None, [kind_terms(kind)]))
+    found = answering(Rate, query, *of_kind, today=not day) if query else holding(Rate, of_kind, today=not day)
+    if day and found.rare:  # most are of other days, and are dropped before their sheets are looked up
+        standing = Exists(Tenure.objects.filter(Tenure.covering(day), indexed=OuterRef("indexed")))
+        return Holding(Q(found.condition, standing), rare=True)
+    return found
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
     """Fetched afterwards, so that the database sorts narrow rows."""
-    related = ("sheet__tariff__carrier", "sheet__tariff__commission", "issuance__filing")
-    sheets = IndexedRevision.objects.select_related(*(f"revision__{path}" for path in related))
-    return rates.prefetch_related(Prefetch("indexed", sheets.defer("revision__text")))
+    sheets = IndexedRevision.objects.select_related("revision__sheet__tariff__carrier")
+    sheets = sheets.defer(*(f"revision__{name}" for name in ("text", "symbols", "stamps", "furniture")))
+    return rates.prefetch_related(Prefetch("indexed", sheets), "indexed__revision__sheet__tariff__commission")
 
 
-def in_binder_order(rates: QuerySet[Rate], tariffs_by: str = "indexed__tariff") -> QuerySet[Rate]:
-    return rates.order_by(tariffs_by, "indexed__revision__sheet__sort_key", "start", "pk")
+def in_binder_order(rates: QuerySet[Rate], *first: str) -> QuerySet[Rate]:
+    return rates.order_by(*first, *BINDER_ORDER, "start", "pk")
+
+
+def _counting(rates: QuerySet[Rate], day: date | None) -> QuerySet[Rate]:
+    return with_tenures(rates).filter(on_or_today(_counts_on, day))
 
 
 def _counts_on(day: date) -> Q:

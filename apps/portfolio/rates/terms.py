@@ -9,6 +9,8 @@ from apps.looseleaf.searching.terms import BREAK, indexed, section_term, tokens
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import telling_words, wording_of
 
+_KINDS: dict[str | None, Choice] = {RateKind.PERCENT: ("k1",), RateKind.INDIVIDUAL: ("k2",), RateKind.MIRRORED: ("k3",)}
+
 
 def terms_of(rate: Rate) -> str:
     """A section's number finds the rates of all that stands under it."""
@@ -22,7 +24,12 @@ def terms_of(rate: Rate) -> str:
         senses.update(others)
     for text in (value, *wording.service, *wording.labels):
         senses.update(*_read(text))
-    return indexed(in_order[:-1], senses.difference(in_order))
+    return indexed(in_order[:-1], senses.difference(in_order) | set(kind_terms(rate.kind)))
+
+
+def kind_terms(kind: str | None) -> Choice:
+    """For the kinds that few rates are of. The unread have an index of their own."""
+    return _KINDS.get(kind, ())
 
 
 def kindred(rate: Rate) -> list[Choice]:

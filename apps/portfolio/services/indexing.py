@@ -20,7 +20,7 @@ from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import lock
 
-METHOD = 1  # raise this when a reader below changes, and every tariff is indexed anew
+METHOD = 2  # raise this when a reader below changes, and every tariff is indexed anew
 
 # Each gives unsaved rows for one sheet of an edition, with `indexed_id=sheet.key`.
 READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = [read_passages, rates_of]
@@ -64,7 +64,9 @@ def reindex(tariff: Tariff) -> None:
             model._default_manager.bulk_create(its, BATCH)
         _store_tenures(tariff, spans)
         _mark_past(tariff)
-        IndexState.objects.update_or_create(tariff=tariff, defaults={"version": tariff.version, "method": METHOD})
+        first_day = min((span.since for span in spans), default=None)
+        facts = {"version": tariff.version, "method": METHOD, "first_day": first_day}
+        IndexState.objects.update_or_create(tariff=tariff, defaults=facts)
 
 
 def _seals(tariff: Tariff) -> dict[int, int]:
