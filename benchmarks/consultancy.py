@@ -28,7 +28,7 @@ from benchmarks.copying import copy, last_key, marks, repeat_since
 CARRIERS, SHEETS, MOST_SHEETS = 125, 90, 5000  # each carrier has a tariff at each of the four commissions
 EARLIER = 4  # revisions of each sheet before the one imported
 FILINGS, RUNS = 3, 30  # of each tariff in the past
-USERS = ("superuser", "consultant")
+USERS = ("superuser", "consultant", "auditor")
 LARGEST = "largest"
 _LONG_AGO = datetime.fromisoformat("2022-03-01T15:00Z")
 
@@ -40,13 +40,15 @@ def add_samples() -> None:
     tariffs = sorted(load_samples(by=root), key=lambda tariff: tariff.commission.code != "RI")
     for carrier in Carrier.objects.all():
         _engage(carrier)
+    auditor = User.objects.create_user("auditor", is_staff=True)
+    Grant.objects.create(user=auditor, carrier=tariffs[0].carrier, role=Role.AUDITOR)
     _file(tariffs[0], root)
     draft = _draft(tariffs[0])
     Rollout.objects.create(title=draft.title, by=draft.opened_by).filings.add(draft)
     filings.advance(_draft(tariffs[0]), "submit", by=draft.opened_by)
     for tariff in tariffs:
         check_now(Tariff.objects.get(pk=tariff.pk), by=root)
-    for user in User.objects.filter(username__in=USERS):
+    for user in User.objects.filter(username__in=USERS[:2]):
         review_tariff(tariffs[0], by=user)
         run_export(request_export(tariffs[0], "html", by=user, as_of=tariffs[0].commission.today()))
     post_check_notices()

@@ -22,22 +22,12 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from benchmarks import two_records
+from benchmarks.asking import ASKED, IN_VAIN, OF_A_TARIFF, WHOLE
 from benchmarks.measure import Targets, forget
 
 LIMIT = 3
-WHOLE = ("largest/edition/", "largest/check-sheet/")  # exports of every sheet: see benchmarks.growth
 COUNTED = """tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun
     accounts.Event accounts.Seal portfolio.Passage portfolio.Rate"""
-ASKED = (  # pages that do their work only when they are asked something
-    *(
-        f"{page}?q={words}"
-        for page in ("/admin/portfolio/passage/", "/admin/portfolio/rate/", "/admin/portfolio/rate/states/")
-        # From a few tariffs' to nearly every sheet's. Half of the rates say "monthly", and the others "charge".
-        for words in ("minute", "returned+check", "deposit", "monthly", "monthly+charge")
-    ),
-    "/api/v1/rates/?q=returned+check",
-    "/admin/tariffs/tariff/?q=telephone",
-)
 
 
 class Cost(NamedTuple):
@@ -95,7 +85,12 @@ def main() -> None:
         for username in USERS:
             large, small = Visitor(everything, username), Visitor(samples, username)
             for address in filter(re.compile(options.only).search, [*addresses(), *ASKED]):
-                if found := costs([(small, address), (large, address)], options.rounds):
+                found = costs([(small, address), (large, address)], options.rounds)
+                if found and re.search(IN_VAIN, address):
+                    print(
+                        f"       {username} {address}, in vain: {found[1].seconds:.2f} s over {found[0].seconds:.2f} s"
+                    )
+                elif found:
                     compare(f"{username} {address}", targets, at_length(small, address, found[0]), found[1])
         on_largest(samples, everything, options.only, options.rounds, targets)
         targets.exit()
@@ -103,19 +98,30 @@ def main() -> None:
 
 def on_largest(samples: str, everything: str, only: str, rounds: int, targets: Targets) -> None:
     """The pages of the 5,000-sheet tariff and of its draft, against the same pages of a sample and of its draft."""
+    from apps.tariffs.admin.reading_ahead import read_ahead
     from benchmarks.consultancy import LARGEST, USERS
 
     small, theirs = Visitor(samples, USERS[0]), own_pages(None)
     large, ours = Visitor(everything, USERS[0]), own_pages(LARGEST)
+
+    def first_visit(visitor: Visitor, address: str) -> Cost:
+        """To a web server that has just started."""
+        forget()
+        connections["default"] = visitor.connection
+        read_ahead()
+        return visitor.visit(address)
+
     for route, address in ours.items():
         if re.search(only, address) and (found := costs([(small, theirs[route]), (large, address)], rounds)):
-            if address.endswith(WHOLE):
-                print(f"       5,000 sheets {address}, all in one answer: {found[1].seconds:.2f} s")
+            if re.search(WHOLE, address):
+                first = first_visit(large, address).seconds
+                print(f"       5,000 sheets {address}, of every sheet: {first:.2f} s, then {found[1].seconds:.2f} s")
                 continue
-            compare(f"5,000 sheets {address}", targets, *found)
+            compare(f"5,000 sheets {address}", targets, at_length(small, theirs[route], found[0]), found[1])
             forget()
-            if (first := large.visit(address).seconds) > LIMIT * found[0].seconds:
-                print(f"       The first visit, with nothing remembered, takes {first:.2f} s.")
+            if large.visit(address).seconds > LIMIT * found[0].seconds:  # it draws on what is read ahead
+                firsts = (first_visit(small, theirs[route]), first_visit(large, address))
+                compare(f"First visit to {address}", targets, *firsts)
 
 
 def addresses() -> Iterator[str]:
@@ -134,7 +140,8 @@ def own_pages(slug: str | None) -> dict[str, str]:
     drafts = Filing.objects.filter(state=State.DRAFT)
     draft = (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
     found = _routes(draft.tariff, [draft])
-    return {form: address for form, address, row in found if isinstance(row, Tariff | Filing)}
+    asked = {form: form.format(tariff=draft.tariff, draft=draft) for form in OF_A_TARIFF}
+    return {form: address for form, address, row in found if isinstance(row, Tariff | Filing)} | asked
 
 
 def _routes(tariff: Any, filings: list[Any]) -> Iterator[tuple[str, str, Any]]:
@@ -160,7 +167,7 @@ def costs(visits: list[tuple[Visitor, str]], rounds: int) -> list[Cost]:
 
 def at_length(visitor: Visitor, address: str, cost: Cost) -> Cost:
     """A common word is looked for rank by rank, in a few more queries. No word is common in the samples alone."""
-    if address not in ASKED:
+    if "q=" not in address:
         return cost
     with patch("apps.portfolio.full_text.RARE", 0):
         return cost._replace(queries=max(cost.queries, visitor.visit(address).queries))
