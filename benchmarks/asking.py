@@ -14,7 +14,7 @@ ASKED = (
         f"/api/v1/rates/?{asked}"
         for asked in ("q=returned+check", "as_of=2021-06-01", "kind=percent", "status=archived")
     ),
-    *(f"/api/v1/revisions/?{asked}" for asked in ("status=rejected", "filing=1", "sheet=4999", "to=2000-01-01")),
+    *(f"/api/v1/revisions/?{asked}" for asked in ("status=rejected", "filing=1", "sheet=9", "to=2000-01-01")),
     "/admin/portfolio/passage/?q=%22charge+monthly%22",
     "/admin/portfolio/rate/?kind=percent",
     "/admin/tariffs/tariff/?q=telephone",
@@ -24,7 +24,7 @@ OF_A_TARIFF = (
     *(f"{page}?q=monthly&tariff={{tariff.pk}}" for page in _SEARCHES),
     "/api/v1/rates/?tariff={tariff.slug}&as_of=2021-06-01",
     "/api/v1/tariffs/{tariff.slug}/changes/?from=2026-01-01",
-    "/admin/integrity/finding/?tariff={tariff.pk}",
+    "/admin/integrity/finding/?tariff={faulted.pk}",
     "/admin/tariffs/tariff/{tariff.pk}/?as_of=2025-01-01",
     "/admin/filings/filing/{draft.pk}/sheets/?q=deposit",
     "/admin/portfolio/passage/tariff/{tariff.pk}/compare/?other=1",

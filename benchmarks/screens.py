@@ -135,12 +135,14 @@ def addresses() -> Iterator[str]:
 def own_pages(slug: str | None) -> dict[str, str]:
     """By route, those of one tariff and of its draft. With no slug, of the sample that has filings."""
     from apps.filings.models import Filing, State
+    from apps.integrity.models import Finding
     from apps.tariffs.models import Tariff
 
     drafts = Filing.objects.filter(state=State.DRAFT)
     draft = (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
     found = _routes(draft.tariff, [draft])
-    asked = {form: form.format(tariff=draft.tariff, draft=draft) for form in OF_A_TARIFF}
+    faulted = draft.tariff if slug else Finding.objects.earliest("pk").tariff  # an empty list takes fewer queries
+    asked = {form: form.format(tariff=draft.tariff, draft=draft, faulted=faulted) for form in OF_A_TARIFF}
     return {form: address for form, address, row in found if isinstance(row, Tariff | Filing)} | asked
 
 

@@ -124,8 +124,8 @@ class Body:
 
     @cached_property
     def folded(self) -> str:
-        """In lower case, for a quick look at whether a slow pattern is worth trying."""
-        return self.plain.lower()
+        """Without case, for a quick look at whether a slow pattern is worth trying."""
+        return self.plain.casefold()
 
     def mentions(self, *words: str) -> bool:
         return any(map(self.folded.__contains__, words))

@@ -75,6 +75,15 @@ def test_the_grid_changes_only_the_boxes_that_were_changed(boss, person, ours, t
     assert Event.objects.last().summary == f"Removed {clerk} as Preparer for Ours"
 
 
+def test_the_grid_ticks_what_is_held_and_keeps_a_name_as_text(person, ours):
+    Carrier.objects.update(name='"><b>{0} & Sons')
+    page = client_for(person("administrator", ours)).get(address("accounts_person_change", person("auditor", ours).pk))
+    assert "<b>{0}" not in page.text
+    assert re.findall(r'name="roles" value="([^"]*)" aria-label="([^"]*)" checked>', page.text) == [
+        (f"{ours.pk}:auditor", "Auditor for &quot;&gt;&lt;b&gt;{0} &amp; Sons")
+    ]
+
+
 def test_taking_a_last_role_leads_somewhere(boss, person, ours):
     assert "are saved" in words(press(boss, "change", person("auditor", ours), shown=f"{ours.pk}:auditor"))
     assert "cannot see anything yet" in words(press(boss, "change", boss, shown=f"{ours.pk}:administrator"))

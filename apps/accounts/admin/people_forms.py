@@ -5,11 +5,13 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
-from django.utils.html import format_html_join
+from django.utils.html import escape, format_html_join
 from django.utils.safestring import SafeString
 
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Carrier, Grant, Role
+
+_CELL = '<td><input type="checkbox" name="roles" value="{}" aria-label="{} for {}"{}></td>'
 
 
 class DetailsForm(forms.Form):
@@ -44,10 +46,13 @@ class GridForm(forms.Form):
                 error_messages={"invalid_choice": "One of those carriers is not yours to administer."},
             )
 
-    def grid(self) -> Iterator[tuple[Carrier, list[tuple[str, str, bool]]]]:
-        ticked = self["roles"].value() or ()
+    def grid(self) -> Iterator[tuple[Carrier, SafeString]]:
+        """Each carrier's cells, which a template would be slow to draw by the hundred."""
+        ticked, roles = set(self["roles"].value() or ()), Role.choices
         for carrier in self.carriers:
-            yield carrier, [(box := _box(carrier.pk, role), role.label, box in ticked) for role in Role]
+            name, boxes = escape(carrier.name), ((_box(carrier.pk, role), label) for role, label in roles)
+            cells = (_CELL.format(box, label, name, " checked" * (box in ticked)) for box, label in boxes)
+            yield carrier, SafeString("".join(cells))
 
 
 class NewPersonForm(GridForm, DetailsForm):

@@ -119,7 +119,7 @@ def _matching(edition: Edition, wanted: str) -> list[Sheet]:
 
 def _says(sheet: Sheet, wanted: str) -> bool:
     """The first two tests spare going through its lines."""
-    text = sheet.body.plain.casefold() if wanted else ""
+    text = sheet.body.folded if wanted else ""
     return wanted in text or (wanted.partition(" ")[0] in text and bool(_passage(sheet, wanted)))
 
 
