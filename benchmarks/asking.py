@@ -26,11 +26,13 @@ OF_A_TARIFF = (
     "/api/v1/tariffs/{tariff.slug}/changes/?from=2026-01-01",
     "/admin/integrity/finding/?tariff={faulted.pk}",
     "/admin/tariffs/tariff/{tariff.pk}/?as_of=2025-01-01",
+    "/admin/tariffs/tariff/{tariff.pk}/?as_of=2019-06-01",
+    "/admin/tariffs/tariff/{tariff.pk}/sheets/{cancelled.sheet.number}/?revision={cancelled.pk}",
     "/admin/filings/filing/{draft.pk}/sheets/?q=deposit",
     "/admin/portfolio/passage/tariff/{tariff.pk}/compare/?other=1",
 )
 # These two kinds of question are timed, but held to no bound, since the work must grow with the record.
-# One answer covers every sheet of a tariff. An import's event has a seal for each.
-WHOLE = r"/edition/|/api/.*/check-sheet/|/changes/|/api/v1/events/|/compare/\?"
+# One answer covers every sheet of a tariff, or rests on an edition not read before. An import's event seals each sheet.
+WHOLE = r"/edition/|/api/.*/check-sheet/|/changes/|/api/v1/events/|/compare/\?|/\?as_of=2019|\?revision="
 # Nothing is found, which is known only once an index or a table has been read to its end.
 IN_VAIN = r"/rate/.*monthly\+charge&as_of|%22charge\+monthly%22|to=2000"

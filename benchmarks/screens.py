@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 from unittest.mock import patch
+from uuid import uuid4
 
 from django.apps import apps
 from django.db import connections
@@ -50,14 +51,14 @@ class Visitor:
         self.client = Client(headers={"Authorization": f"Bearer {issue_token(user, by=user)[1]}", "Host": "localhost"})
         self.client.force_login(user)
 
-    def visit(self, address: str) -> Cost:
+    def visit(self, address: str, **posted: str) -> Cost:
         connections["default"] = self.connection
         # Only on SQLite is the database's work part of this process's own time.
         clock = time.process_time if self.connection.vendor == "sqlite" else time.perf_counter
         self.connection.queries_log.clear()  # when it is full, every page seems to make none
         with CaptureQueriesContext(self.connection) as queries:
             start = clock()
-            (response := self.client.get(address)).getvalue()
+            (response := self.client.post(address, posted) if posted else self.client.get(address)).getvalue()
             return Cost(response.status_code, len(queries), clock() - start)
 
 
@@ -122,6 +123,32 @@ def on_largest(samples: str, everything: str, only: str, rounds: int, targets: T
             if large.visit(address).seconds > LIMIT * found[0].seconds:  # it draws on what is read ahead
                 firsts = (first_visit(small, theirs[route]), first_visit(large, address))
                 compare(f"First visit to {address}", targets, *firsts)
+    if not only:
+        while_changing(large, rounds)
+
+
+def while_changing(large: Visitor, rounds: int) -> None:
+    """Each of these makes a new edition of the 5,000 sheets, so it is timed and held to no bound."""
+    from apps.filings.services import working_text
+    from apps.tariffs.models import Tariff
+    from benchmarks.consultancy import LARGEST, edited_sheet
+
+    connections["default"] = large.connection
+    tariff = Tariff.objects.get(slug=LARGEST)
+    draft, number = tariff.filings.get(), edited_sheet(tariff)
+
+    def preview(turn: int) -> Cost:
+        text = f"{working_text(draft, number)} Try {turn}."
+        return large.visit(f"/admin/filings/filing/{draft.pk}/sheets/{number}/edit/", text=text, live="1")
+
+    def first_page_after_a_change(turn: int) -> Cost:
+        Tariff.objects.filter(pk=tariff.pk).update(version_key=uuid4())
+        return large.visit(f"/admin/tariffs/tariff/{tariff.pk}/")
+
+    for work in (preview, first_page_after_a_change):
+        found = [work(turn) for turn in range(rounds)]
+        name, seconds = work.__name__.replace("_", " "), median(cost.seconds for cost in found)
+        print(f"       5,000 sheets, {name}: {seconds:.2f} s, with status {found[-1].status}")
 
 
 def addresses() -> Iterator[str]:
@@ -137,12 +164,15 @@ def own_pages(slug: str | None) -> dict[str, str]:
     from apps.filings.models import Filing, State
     from apps.integrity.models import Finding
     from apps.tariffs.models import Tariff
+    from benchmarks.consultancy import edited_sheet
 
     drafts = Filing.objects.filter(state=State.DRAFT)
     draft = (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
     found = _routes(draft.tariff, [draft])
     faulted = draft.tariff if slug else Finding.objects.earliest("pk").tariff  # an empty list takes fewer queries
-    asked = {form: form.format(tariff=draft.tariff, draft=draft, faulted=faulted) for form in OF_A_TARIFF}
+    cancelled = draft.tariff.sheets.get(number=edited_sheet(draft.tariff)).revisions.earliest("revision")
+    rows = {"tariff": draft.tariff, "draft": draft, "faulted": faulted, "cancelled": cancelled}
+    asked = {form: form.format(**rows) for form in OF_A_TARIFF}
     return {form: address for form, address, row in found if isinstance(row, Tariff | Filing)} | asked
 
 

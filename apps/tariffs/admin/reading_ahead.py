@@ -17,6 +17,7 @@ from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.remembering import SHEETS, keep_in_mind
 from apps.printing.binding import Binding
+from apps.tariffs.admin.binder import Binder
 from apps.tariffs.admin.check_sheet_page import differing_lines
 from apps.tariffs.models import Sheet, Tariff
 from apps.tariffs.shelf import LARGE, shelved
@@ -40,6 +41,7 @@ def read_ahead() -> None:
             edition = record.sheets_on(day)
             edition.once(_read_through)
             keep_in_mind(edition.sheets)
+        Binder(tariff, edition, None).unconfirmed  # noqa: B018
         for filing in tariff.filings.filter(state__in=UNFILED)[:DRAFTS]:
             with suppress(Refused):  # its own screen says why
                 as_shown(filing).edition.once(Binding)
