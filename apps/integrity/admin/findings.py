@@ -22,6 +22,7 @@ from apps.tariffs.models import Tariff
 
 PER_PAGE = 50
 GRAVEST_FIRST = Case(When(severity="error", then=0), When(severity="warning", then=1), default=2)
+IN_BINDING_ORDER = F("revision__sheet__sort_key").asc(nulls_first=True), F("offset").asc(nulls_first=True), "pk"
 
 
 @admin.register(Finding)
@@ -31,9 +32,8 @@ class FindingAdmin(HistoryAdmin[Finding]):
 
     def scope(self, user: User) -> QuerySet[Finding]:
         findings = Finding.objects.filter(tariff__in=tariffs_for(user))
-        in_binding_order = F("revision__sheet__sort_key").asc(nulls_first=True), F("offset").asc(nulls_first=True)
         return findings.select_related("tariff__carrier", "tariff__commission", "waived_by").order_by(
-            GRAVEST_FIRST, "tariff", *in_binding_order, "pk"
+            GRAVEST_FIRST, "tariff", *IN_BINDING_ORDER
         )
 
     def get_urls(self) -> list[URLPattern]:

@@ -12,6 +12,7 @@ from django.shortcuts import redirect
 from apps.accounts.admin.base import ScreenAdmin
 from apps.accounts.admin.jobs import under_way
 from apps.intake.models import Upload
+from apps.integrity.admin.findings import GRAVEST_FIRST, IN_BINDING_ORDER
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheet_numbers import SheetNumber
@@ -48,6 +49,9 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
     places = list(findings.order_by().values_list("revision", "severity"))
     on_sheet: Counter[int | None] = Counter(revision for revision, _ in places if revision)
+    gravest = findings.select_related(None).order_by(GRAVEST_FIRST, *IN_BINDING_ORDER)[:FINDINGS_SHOWN]
+    for finding in gravest:
+        finding.tariff = tariff  # joined, it would be sorted along with thousands of findings
     run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
     rows = [
         SheetRow(
@@ -71,7 +75,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         unconfirmed=len(binder.unconfirmed),
         mendable=findings.filter(rule__in=MENDABLE).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
-        findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
+        findings=[(finding, finding_url(finding)) for finding in gravest],
         finding_count=len(places),
         counts=dict(Counter(severity for _, severity in places)),
         promotions=promotions_of(binder),
