@@ -8,6 +8,7 @@ from django.db.models.lookups import In
 
 from apps.commissions.models import Commission
 from apps.portfolio.models import IndexState
+from apps.tariffs.access import keys_if_few
 from apps.tariffs.models import Tariff
 
 
@@ -27,8 +28,13 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
     return Q(*either, _connector=Q.OR)
 
 
-def keys_on(tariffs: QuerySet[Tariff], day: date | None) -> QuerySet[Tariff, Any]:
+def begun_by(tariffs: QuerySet[Tariff], day: date | None) -> QuerySet[Tariff]:
     """Less those whose record begins later, all of whose rows would be read in vain."""
     if day:
         tariffs = tariffs.exclude(pk__in=IndexState.objects.filter(first_day__gt=day).values("pk"))
-    return tariffs.order_by().values("pk")
+    return tariffs.order_by()
+
+
+def keys_on(tariffs: QuerySet[Tariff], day: date | None) -> list[int] | QuerySet[Tariff, Any]:
+    begun = begun_by(tariffs, day)
+    return begun.values("pk") if (few := keys_if_few(begun)) is None else few

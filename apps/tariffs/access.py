@@ -6,6 +6,8 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from apps.accounts.access import INSIDERS, carriers_for, holds_everything
 from apps.tariffs.models import Sheet, Tariff
 
+FEW = 50  # tariffs
+
 
 def tariffs_for(user: User) -> QuerySet[Tariff]:
     """A tariff that has never been filed is only a draft, which auditors do not see."""
@@ -15,3 +17,9 @@ def tariffs_for(user: User) -> QuerySet[Tariff]:
     return Tariff.objects.filter(
         Q(carrier__in=carriers_for(user, INSIDERS)) | Q(on_file, carrier__in=carriers_for(user))
     )
+
+
+def keys_if_few(tariffs: QuerySet[Tariff]) -> list[int] | None:
+    """To be named in a query of a large table. From a user's grants, PostgreSQL cannot tell how few they are."""
+    keys = list(tariffs.order_by().values_list("pk", flat=True)[: FEW + 1])
+    return keys if len(keys) <= FEW else None

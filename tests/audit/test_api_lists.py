@@ -54,16 +54,19 @@ def test_filters(record, reader, paralegal):
 
 @pytest.mark.parametrize("few", [0, 50], ids=["many tariffs", "few tariffs"])
 def test_revisions_by_filing_and_status_keep_to_the_auditors_carrier(office, auditor, record, monkeypatch, few):
-    monkeypatch.setattr("apps.audit.api.revisions._FEW", few)
+    monkeypatch.setattr("apps.tariffs.access.FEW", few)
     record(make_sheet("6"), carrier="Hidden Telephone")
     first, second = office.file(reword(office)), office.file(reword(office, effective=50))
     office.then(second, "reject", on=day(10), reason="Unfair.")
 
     def found(**query):
-        return [(row["filing"], row["status"]) for row in auditor.rows("revisions/", sheet="6", page_size=1, **query)]
+        rows = auditor.rows("revisions/", page_size=3, **query)
+        return [(row["filing"], row["status"]) for row in rows if row["sheet"] == "6"]
 
     expected = [(None, "imported"), (first.pk, "filed"), (second.pk, "rejected")]
-    assert found() == found(tariff=office.tariff.slug) == expected
+    assert found() == found(sheet="6") == found(tariff=office.tariff.slug) == expected
+    assert {row["sheet"] for row in auditor.rows("revisions/", sheet="title")} == {"Title"}
+    assert auditor.rows("revisions/", sheet="no number") == []
     assert [found(status=status) for _, status in expected] == [[row] for row in expected]
     assert found(filing=first.pk) == [expected[1]]
 

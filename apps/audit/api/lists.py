@@ -47,6 +47,9 @@ class ListRoute(Route):
     def narrowed(self, rows: QuerySet[Any], filters: dict[str, Any]) -> QuerySet[Any]:
         return rows.filter(**filters)
 
+    def in_order(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        return rows.order_by(*self.keys)
+
     def fetched(self, chosen: QuerySet[Any]) -> QuerySet[Any]:
         return self.rows().filter(pk__in=chosen)
 
@@ -86,7 +89,7 @@ class ListRoute(Route):
     def _batch(self, rows: QuerySet[Any], after: Keys, size: int) -> tuple[list[dict[str, Any]], Keys | None]:
         """The rows after these keys and, if there are more, the keys of the last."""
         # Chosen by their keys alone, so that the database sorts narrow rows.
-        chosen = rows.filter(self._beyond(after)).order_by(*self.keys).values("pk")[: size + 1]
+        chosen = self.in_order(rows.filter(self._beyond(after))).values("pk")[: size + 1]
         found = list(self.fetched(chosen).order_by(*self.keys))
         self.complete(batch := found[:size])
         shape = self.shape(context={"request": self.request})

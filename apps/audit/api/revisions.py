@@ -13,13 +13,12 @@ from apps.audit.api.fields import NUMBER_SOURCES, OfTariff, Texts
 from apps.audit.api.lists import ListRoute
 from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
 from apps.filings.models import UNFILED, State
-from apps.tariffs.access import tariffs_for
-from apps.tariffs.models import Issuance, Origin, Sheet, SheetRevision, Tariff
+from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.tariffs.access import keys_if_few, tariffs_for
+from apps.tariffs.models import Issuance, Origin, Sheet, SheetRevision
 
 STATUSES = [Origin.IMPORTED.value, *(state.value for state in State if state not in UNFILED)]
 STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
-
-_FEW = 50  # tariffs
 
 
 class RevisionSerializer(OfTariff):
@@ -64,15 +63,26 @@ class Revisions(ListRoute):
 
     def rows(self) -> QuerySet[SheetRevision]:
         owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
-        return SheetRevision.objects.filter(_of(tariffs_for(self.user).filter(**owners)))
+        tariffs = tariffs_for(self.user).filter(**owners)
+        few = keys_if_few(tariffs)
+        sheets = Sheet.objects.filter(tariff__in=tariffs.order_by() if few is None else few)
+        if typed := self.asked.pop("sheet", None):
+            number = SheetNumber.read(typed)
+            sheets = sheets.filter(sort_key=number.sort_key) if number else sheets.none()
+        # The revisions of a few sheets are found and sorted. Those of many are met sooner by reading all in turn.
+        self.by_sheet = bool(typed) or few is not None
+        if self.by_sheet:
+            return SheetRevision.objects.filter(sheet__in=sheets)
+        return SheetRevision.objects.filter(Exists(tariffs.filter(pk=OuterRef("sheet__tariff"))))
+
+    def in_order(self, rows: QuerySet[SheetRevision]) -> QuerySet[SheetRevision]:
+        """Adding 0 hides the key's index, which PostgreSQL would read from end to end to save a sort."""
+        return rows.order_by(F("pk") + 0 if self.by_sheet else "pk")
 
     def narrowed(self, rows: QuerySet[SheetRevision], filters: dict[str, Any]) -> QuerySet[SheetRevision]:
-        # Looked up in the smaller tables first, since few revisions meet these.
-        if number := filters.pop("sheet", None):
-            rows = rows.filter(sheet__in=Sheet.objects.filter(number__iexact=number))
         if (status := filters.pop("status", None)) == Origin.IMPORTED:
             rows = rows.filter(origin=status)
-        elif status:
+        elif status:  # looked up in the smaller table first, since few revisions have it
             issuances = Issuance.objects.alias(status=Coalesce("filing__state", Value(Origin.FILED.value)))
             rows = rows.filter(issuance__in=issuances.filter(status=status))
         return rows.filter(**filters)
@@ -93,10 +103,3 @@ class Revisions(ListRoute):
         for revision in batch:
             revision.tariff = revision.sheet.tariff
             revision.sha256 = seals[revision.pk].sha256 if revision.pk in seals else None
-
-
-def _of(tariffs: QuerySet[Tariff]) -> Q:
-    """The revisions of a few tariffs are found and sorted. Those of many are met sooner by reading all in turn."""
-    if tariffs.count() <= _FEW:
-        return Q(sheet__tariff__in=tariffs.values("pk"))
-    return Q(Exists(tariffs.filter(pk=OuterRef("sheet__tariff"))))

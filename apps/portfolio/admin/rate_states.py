@@ -14,7 +14,7 @@ from apps.portfolio.rates.matching import counterpart
 from apps.portfolio.rates.register import in_binder_order, with_sheets
 from apps.portfolio.rates.states import beside, side_by_side
 from apps.portfolio.rates.terms import kindred
-from apps.portfolio.today import keys_on
+from apps.portfolio.today import begun_by
 from apps.tariffs.models import Tariff
 
 COLUMNS = 12  # tariffs to a page
@@ -29,7 +29,7 @@ def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
         having = set(tariff_of.values())
     else:
         found = Exists(rates.filter(indexed__tariff=OuterRef("pk")))
-        having = set(keys_on(filters.tariffs(), filters.day).filter(found).values_list("pk", flat=True))
+        having = set(begun_by(filters.tariffs(), filters.day).filter(found).values_list("pk", flat=True))
     tariffs = Tariff.objects.filter(pk__in=having)  # looked for only once, among those that the user may see
     page = Paginator(tariffs.select_related("carrier", "commission"), COLUMNS).get_page(request.GET.get("p"))
     shown = list(page)

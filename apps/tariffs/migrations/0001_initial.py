@@ -329,7 +329,10 @@ class Migration(migrations.Migration):
                 (
                     "sheet",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="revisions", to="tariffs.sheet"
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="revisions",
+                        to="tariffs.sheet",
                     ),
                 ),
             ],
@@ -605,6 +608,10 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["letter"],
             },
+        ),
+        migrations.AddIndex(
+            model_name="sheetrevision",
+            index=models.Index(fields=["sheet", "id"], name="revisions_by_sheet"),
         ),
         migrations.AddIndex(
             model_name="sheetrevision",

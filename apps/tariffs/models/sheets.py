@@ -68,7 +68,7 @@ class SheetRevision(Sealed):
         *("carrier_name", "carrier_dba", "designation", "issuer", "text", "symbols", "stamps", "furniture"),
     )
 
-    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="revisions")
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="revisions", db_index=False)
     revision = models.PositiveIntegerField(null=True, blank=True, help_text="0 is the Original; empty is unknown.")
     cancels = models.PositiveIntegerField(null=True, blank=True)
     number_source = models.CharField(
@@ -101,7 +101,10 @@ class SheetRevision(Sealed):
 
     class Meta:
         base_manager_name = "objects"
-        indexes = [models.Index(fields=["issuance", "effective"], name="revisions_by_effective_date")]
+        indexes = [
+            models.Index(fields=["sheet", "id"], name="revisions_by_sheet"),  # the key spares PostgreSQL the rows
+            models.Index(fields=["issuance", "effective"], name="revisions_by_effective_date"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["sheet", "revision"], condition=models.Q(left_in=False), name="one_text_per_revision"
