@@ -168,6 +168,15 @@ def test_an_unchanged_reply_is_a_304(record, reader):
     assert statuses == [200, 304, 304]
 
 
+def test_a_page_is_unchanged_by_later_rows_unless_it_was_the_last(record, reader):
+    record(slug="local")
+    record(slug="access")
+    etags = {size: reader.get("tariffs/", page_size=size)["ETag"] for size in (1, 2)}
+    record(slug="other")
+    replies = [reader.get("tariffs/", {"If-None-Match": etag}, page_size=size) for size, etag in etags.items()]
+    assert [reply.status_code for reply in replies] == [304, 200]
+
+
 def test_a_page_takes_as_many_queries_however_long(office, auditor, record, paralegal):
     def counts():
         taken = {}

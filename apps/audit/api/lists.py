@@ -78,7 +78,7 @@ class ListRoute(Route):
         address = self.request.build_absolute_uri()
         following = replace_query_param(address, "cursor", str(start._replace(after=last))) if last else None
         page = {"next": following, "next_since": start.next_since, "results": results}
-        return self.json(page, essence=[results, last])
+        return self.json(page, ignoring=[following, start.next_since])
 
     def _every(self, rows: QuerySet[Any]) -> Iterator[dict[str, Any]]:
         after: Keys | None = ()

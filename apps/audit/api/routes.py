@@ -2,24 +2,25 @@
 
 from collections.abc import Sequence
 from datetime import date
+from hashlib import sha256
 from tempfile import TemporaryFile
 from typing import Any, ClassVar, cast
 
 from django.contrib.auth.models import User
-from django.http import FileResponse, HttpRequest, JsonResponse, StreamingHttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 from django.utils.cache import get_conditional_response, patch_cache_control, patch_vary_headers
 from django.utils.http import content_disposition_header
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.exceptions import APIException, NotFound, ValidationError
 from rest_framework.negotiation import BaseContentNegotiation
+from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
 from apps.accounts import events
-from apps.accounts.hashing import digest_of
 from apps.accounts.models import EventKind
 from apps.audit.api.parameters import Query, TableQuery
 from apps.audit.tables import Table, csv_chunks, write_excel
@@ -84,10 +85,14 @@ class Route(APIView):
         patch_vary_headers(response, ["Accept", "Authorization"])
         return super().finalize_response(request, response, *args, **kwargs)
 
-    def json(self, data: Any, *, essence: Any = None) -> HttpResponseBase:
-        """The data, or 304 if the client has its `essence` already."""
-        etag = f'W/"{digest_of(data if essence is None else essence)}"'
-        response = get_conditional_response(self.request, etag) or Response(data)
+    def json(self, data: Any, *, ignoring: Sequence[str | None] = ()) -> HttpResponseBase:
+        """The data, or 304 if the client has it already but for the values that it is `ignoring`."""
+        write = JSONRenderer().render
+        essence = written = write(data)  # once for the tag and the body, since it can run to megabytes
+        for value in filter(None, ignoring):
+            essence = essence.replace(write(value), b"", 1)
+        etag = f'W/"{sha256(essence).hexdigest()}"'
+        response = get_conditional_response(self.request, etag) or HttpResponse(written, MEDIA_TYPES["json"])
         if response.status_code == 412:
             response = Response({"detail": "The If-Match header does not match."}, 412)
         response["ETag"] = etag
