@@ -121,8 +121,8 @@ def on_largest(samples: str, everything: str, only: str, rounds: int, targets: T
             compare(f"5,000 sheets {address}", targets, at_length(small, theirs[route], found[0]), found[1])
             forget()
             if large.visit(address).seconds > LIMIT * found[0].seconds:  # it draws on what is read ahead
-                firsts = (first_visit(small, theirs[route]), first_visit(large, address))
-                compare(f"First visit to {address}", targets, *firsts)
+                turns = [[first_visit(small, theirs[route]), first_visit(large, address)] for _ in range(3)]
+                compare(f"First visit to {address}", targets, *medians(turns))
     if not only:
         while_changing(large, rounds)
 
@@ -193,7 +193,10 @@ def costs(visits: list[tuple[Visitor, str]], rounds: int) -> list[Cost]:
     """They take turns, after one visit to warm up. There are none for an address that is no page."""
     if {visitor.visit(address).status for visitor, address in visits} <= {302, 400, 403, 404, 405}:
         return []
-    turns = [[visitor.visit(address) for visitor, address in visits] for _ in range(rounds)]
+    return medians([[visitor.visit(address) for visitor, address in visits] for _ in range(rounds)])
+
+
+def medians(turns: list[list[Cost]]) -> list[Cost]:
     return [its[-1]._replace(seconds=median(cost.seconds for cost in its)) for its in zip(*turns, strict=True)]
 
 

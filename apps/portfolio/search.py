@@ -24,14 +24,14 @@ def search(query: Query, tariffs: QuerySet[Tariff], on: date | None = None, *, e
     in_effect = Tenure.objects.filter(on_or_today(Tenure.covering, on), indexed=OuterRef("indexed"))
     standing = Passage.objects.filter(Exists(in_effect), indexed__revision__sheet__tariff__in=keys_on(tariffs, on))
     binding = *BINDER_ORDER, "first_line", "pk"
-    ranks, anywhere = list(_ranks(query)), answering(Passage, query, today=not on)
+    ranks, anywhere = list(_ranks(query)), answering(Passage, query, on=on)
     if anywhere.rare:
         by_rank = Case(*(When(rank, then=place) for place, (rank, _) in enumerate(ranks)))
         rows = standing.filter(anywhere.condition).order_by(by_rank, *binding)
         return Found(list(rows.values_list("pk", flat=True)), complete=True)
     keys: list[int] = []
     for rank, needs in ranks:
-        condition = (answering(Passage, query, *needs, today=not on) if needs else anywhere).condition
+        condition = (answering(Passage, query, *needs, on=on) if needs else anywhere).condition
         rows = standing.filter(condition, rank).order_by(*binding)
         keys += rows.values_list("pk", flat=True)[: enough + 1 - len(keys)]
         if len(keys) > enough:

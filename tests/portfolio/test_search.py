@@ -82,7 +82,7 @@ def test_a_rare_word_is_found_through_the_databases_own_index(tariff, today, ind
         if today:  # and here the two indexes cost the same
             connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE; DROP INDEX portfolio_passage_fts")
     with CaptureQueriesContext(connection) as made:
-        assert answering(Passage, Query.parse("levy"), today=today).rare
+        assert answering(Passage, Query.parse("levy"), on=None if today else day(0)).rare
     with connection.cursor() as cursor:
         cursor.execute(f"{connection.ops.explain_query_prefix()} {made[-1]['sql']}")
         assert index in str(cursor.fetchall())
@@ -117,6 +117,14 @@ def test_it_searches_what_is_in_effect_on_the_date_and_no_draft(office, sent):
     assert not sections("zeppelin")
 
 
+def test_the_index_gives_a_rare_word_only_on_the_days_of_its_revision(office, sent):
+    office.file(office.draft("5", "Company", "Zeppelin", effective=40))
+    office.file(office.draft("5", "Zeppelin", "Balloon", effective=45))
+    reindex(office.tariff)
+    found = {n: answering(Passage, Query.parse("zeppelin"), on=day(n)).condition for n in (39, 40, 44, 45)}
+    assert [n for n, condition in found.items() if Passage.objects.filter(condition)] == [40, 44]
+
+
 def test_a_cancelled_revision_leaves_todays_index_and_comes_back_with_a_suspension(
     office, sent, monkeypatch, rare_or_common
 ):
@@ -124,7 +132,7 @@ def test_a_cancelled_revision_leaves_todays_index_and_comes_back_with_a_suspensi
         monkeypatch.setattr("django.utils.timezone.now", lambda: datetime.combine(day(offset), time(17), UTC))
 
     def in_todays_index():
-        return Passage.objects.filter(answering(Passage, Query.parse("zeppelin"), today=True).condition, past=False)
+        return Passage.objects.filter(answering(Passage, Query.parse("zeppelin"), on=None).condition, past=False)
 
     today_is(0)
     office.file(office.draft("5", "Company", "Zeppelin", effective=40))

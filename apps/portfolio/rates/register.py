@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet
+from django.db.models import F, Prefetch, Q, QuerySet
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.rates import read_rates
@@ -73,11 +73,7 @@ def rates_among(keys: Iterable[int], day: date | None = None) -> QuerySet[Rate]:
 def saying(query: Query | None, kind: str | None, day: date | None) -> Holding:
     """What the index has for these words. It narrows by some kinds only, so filter by the kind as well."""
     of_kind = list(filter(None, [kind_terms(kind)]))
-    found = answering(Rate, query, *of_kind, today=not day) if query else holding(Rate, of_kind, today=not day)
-    if day and found.rare:  # most are of other days, and are dropped before their sheets are looked up
-        standing = Exists(Tenure.objects.filter(Tenure.covering(day), indexed=OuterRef("indexed")))
-        return Holding(Q(found.condition, standing), rare=True)
-    return found
+    return answering(Rate, query, *of_kind, on=day) if query else holding(Rate, of_kind, on=day)
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
