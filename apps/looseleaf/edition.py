@@ -43,6 +43,10 @@ class Edition:
     draft: Draft | None = None  # set if this is the tariff as a draft filing would leave it
     _worked_out: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For the way back from a reader's process. Results of `once` stay behind: their keys are functions."""
+        return vars(self) | {"_worked_out": {}}
+
     def dated(self, as_of: date) -> "Edition":
         """The same sheets on another day, sharing whatever is worked out from them."""
         edition = replace(self, as_of=as_of)
