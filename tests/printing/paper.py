@@ -1,6 +1,9 @@
 """What the tests of printed pages share."""
 
 import re
+from ctypes import c_double
+
+from pypdfium2.raw import FPDFText_GetCharOrigin
 
 from apps.printing.blocks import lay_out
 from tests.builders import make_edition, make_sheet, sample
@@ -22,6 +25,8 @@ def page_of(text):
 
 
 def place(page, words):
-    """The left and foot of the first character, in points from the bottom left corner."""
+    """The first character's start on its baseline, in points from the bottom left. Its box would vary by font."""
     index, _ = page.search(words, match_case=True).get_next()
-    return page.get_charbox(index, loose=True)[:2]
+    x, y = c_double(), c_double()
+    assert FPDFText_GetCharOrigin(page, index, x, y)
+    return x.value, y.value

@@ -51,7 +51,7 @@ def test_symbols_figures_and_notes_stand_in_their_places(printed):
     (page,) = printed([page_of(text)])
     for symbol, words in ("(T)", "Changed"), ("(I)", "Day"):
         assert place(page, symbol)[0] > 7.3 * 72
-        assert place(page, symbol)[1] == pytest.approx(place(page, words)[1], abs=1.5)
+        assert place(page, symbol)[1] == pytest.approx(place(page, words)[1], abs=0.5)
     assert place(page, ".5")[0] == pytest.approx(place(page, ".0125")[0], abs=1)
     assert 0 < place(page, "Footnote")[1] - place(page, "Issued:")[1] < 30
     assert place(page, "Issued:")[1] > 66
