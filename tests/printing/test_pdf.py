@@ -40,7 +40,7 @@ def test_symbols_figures_and_notes_stand_in_their_places():
         assert place(page, symbol)[1] == pytest.approx(place(page, words)[1], abs=1.5)
     assert place(page, ".5")[0] == pytest.approx(place(page, ".0125")[0], abs=1)
     assert 0 < place(page, "Footnote")[1] - place(page, "Issued:")[1] < 40
-    assert place(page, "Issued:")[1] > 66
+    assert place(page, "Issued:")[1] > 69
 
 
 def test_every_font_is_embedded_and_the_same_sheets_give_the_same_bytes():

@@ -54,7 +54,7 @@ def test_symbols_figures_and_notes_stand_in_their_places(printed):
         assert place(page, symbol)[1] == pytest.approx(place(page, words)[1], abs=0.5)
     assert place(page, ".5")[0] == pytest.approx(place(page, ".0125")[0], abs=1)
     assert 0 < place(page, "Footnote")[1] - place(page, "Issued:")[1] < 30
-    assert place(page, "Issued:")[1] > 66
+    assert place(page, "Issued:")[1] > 69
 
 
 def test_a_sheet_too_long_for_any_type_runs_on_and_loses_nothing(printed):
