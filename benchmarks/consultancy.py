@@ -118,7 +118,7 @@ def _worn(edition: Edition) -> Edition:
     def worn(place: int, sheet: Sheet) -> Sheet:
         text = sheet.text.replace("\tOriginal", f"\t{EARLIER}th Revised")
         text += "\n\nSee also Section 99.1 of this tariff." if place % 20 == 19 and not sheet.entries else ""
-        entries = tuple(replace(entry, revision=EARLIER) for entry in sheet.entries)
+        entries = tuple(entry._replace(revision=EARLIER) for entry in sheet.entries)
         return replace(sheet, revision=EARLIER, cancels=EARLIER - 1, text=text, entries=entries)
 
     return replace(edition, sheets=tuple(worn(*item) for item in enumerate(edition.sheets)))

@@ -97,9 +97,7 @@ class _Composer:
         self.issuance = max(desk.record.courses, default=0) + 1
 
     def edition(self) -> Edition:
-        kept = (sheet for sheet in self.desk.before.sheets if sheet.left_in or sheet.number not in self.drafted)
-        sheets = sorted([*self.drafted.values(), *kept], key=lambda sheet: (sheet.number, sheet.left_in))
-        return replace(self.desk.before, sheets=tuple(sheets), legend=self.legend)
+        return replace(self.desk.before.with_sheets(self.drafted.values()), legend=self.legend)
 
     def put(self, number: SheetNumber, text: str) -> None:
         base = self.desk.base(number)
@@ -154,7 +152,7 @@ class _Composer:
         pages = regenerate_check_sheet(
             self.edition(),
             next_revision=self.desk.next_revision,
-            taken=self.desk.taken | self.drafted.keys(),
+            taken=lambda: self.desk.taken | self.drafted.keys(),
             struck=[SheetNumber.parse(number) for number in self.filing.struck],
             mend=self.filing.mends or bool(self.filing.struck),
         )

@@ -62,6 +62,10 @@ class Desk:
 
     def issuer(self) -> str:
         """The filing's own, the carrier's officer or, if none has been given, whoever issued the latest sheet."""
-        signed = (sheet for sheet in self.before.sheets if sheet.issuer)
-        latest = max(signed, key=lambda sheet: (sheet.issuance or 0, sheet.issued or date.min), default=None)
-        return self.filing.issuer or self.filing.tariff.carrier.issuer or (latest.issuer if latest else "")
+        return self.filing.issuer or self.filing.tariff.carrier.issuer or self.before.once(_latest_issuer)
+
+
+def _latest_issuer(edition: Edition) -> str:
+    signed = (sheet for sheet in edition.sheets if sheet.issuer)
+    latest = max(signed, key=lambda sheet: (sheet.issuance or 0, sheet.issued or date.min), default=None)
+    return latest.issuer if latest else ""

@@ -1,15 +1,14 @@
 """The check sheet as filed, beside what it ought to say."""
 
-from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
 
-@dataclass(frozen=True, slots=True)
-class Comparison:
+class Comparison(NamedTuple):
     number: SheetNumber
     listed: tuple[CheckSheetEntry, ...]
     sheet: Sheet | None
@@ -27,7 +26,7 @@ def compare_check_sheet(edition: Edition) -> list[Comparison]:
     filed_on = latest_filing(edition)
     issuance = max((sheet.issuance or 0 for sheet in edition.check_sheets), default=0)
     comparisons = []
-    for number in sorted(listed.keys() | edition.by_number.keys()):
+    for number in sorted({**edition.by_number, **listed}):
         entries, sheet = listed.get(number, ()), edition.by_number.get(number)
         expected = _expected(sheet, entries[0] if entries else None, filed_on, issuance) if sheet else None
         comparisons.append(Comparison(number, entries, sheet, expected))

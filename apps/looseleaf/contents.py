@@ -71,8 +71,7 @@ def read_rows(body: Body) -> list[ContentsRow]:
     return rows
 
 
-def read_contents(sheets: Sequence[Sheet]) -> tuple[ContentsEntry, ...]:
-    by_section = any(sheet.number.series is Series.BY_SECTION for sheet in sheets)
+def read_contents(sheets: Sequence[Sheet], by_section: bool) -> tuple[ContentsEntry, ...]:
     return tuple(entry for sheet in sheets if not sheet.left_in for entry in _entries(sheet, by_section))
 
 
@@ -87,12 +86,12 @@ def first_sheet(row: ContentsRow, by_section: bool) -> SheetNumber | None:
 
 
 @remembered
-def _rows_on(body: Body) -> tuple[ContentsRow, ...]:
+def rows_on(body: Body) -> tuple[ContentsRow, ...]:
     return tuple(read_rows(body))
 
 
 def _entries(sheet: Sheet, by_section: bool) -> list[ContentsEntry]:
-    if not (rows := _rows_on(sheet)):
+    if not (rows := rows_on(sheet)):
         return []
     garbled = sum(row.garbled for row in rows)
     # Where a scan has lost many cells, titles and numbers have slipped in the rows that look whole too.

@@ -1,19 +1,23 @@
 """An Edition: every sheet of a tariff at one moment."""
 
-from collections.abc import Callable, Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
-from apps.looseleaf.contents import ContentsEntry, read_contents
+from apps.looseleaf.contents import ContentsEntry, read_contents, rows_on
 from apps.looseleaf.draft import Draft
+from apps.looseleaf.gatherings import Gathering, gather, merged
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.outcomes import Ending
 from apps.looseleaf.outline import Outline
+from apps.looseleaf.outlining import outline_of
 from apps.looseleaf.references import Reference, Resolver
-from apps.looseleaf.sheet_numbers import SheetNumber
-from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+from apps.looseleaf.sheet_numbers import Series, SheetNumber
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
 
 Result = TypeVar("Result")
 
@@ -45,7 +49,7 @@ class Edition:
 
     def __getstate__(self) -> dict[str, Any]:
         """For the way back from a reader's process. Results of `once` stay behind: their keys are functions."""
-        return vars(self) | {"_worked_out": {}}
+        return {name: value for name, value in vars(self).items() if name != "gatherings"} | {"_worked_out": {}}
 
     def dated(self, as_of: date) -> "Edition":
         """The same sheets on another day, sharing whatever is worked out from them."""
@@ -53,13 +57,33 @@ class Edition:
         vars(edition)["_worked_out"] = self._worked_out
         return edition
 
+    def with_sheets(self, new: Iterable[Sheet]) -> "Edition":
+        """With each of these standing at its number, in an edition that is in order. Pages left in stay."""
+        sheets = list(self.sheets)
+        for sheet in new:
+            at = bisect_left(sheets, sheet.number, key=attrgetter("number"))
+            is_taken = at < len(sheets) and sheets[at].number == sheet.number and not sheets[at].left_in
+            sheets[at : at + is_taken] = [sheet]
+        return replace(self, sheets=tuple(sheets))
+
+    @_derived
+    def gatherings(self) -> tuple[Gathering, ...]:
+        return gather(self.sheets)
+
+    def merged(self, work: Callable[[Sequence[Sheet]], dict[SheetNumber, Result]]) -> dict[SheetNumber, Result]:
+        """`work(self.sheets)`, where what it says of a number follows from the sheets of that number alone."""
+        return merged(gathering.once(work) for gathering in self.gatherings)
+
+    def standing_where(self, test: Callable[[Sheet], object]) -> list[Sheet]:
+        return [sheet for sheet in self.sheets_where(test) if self.by_number[sheet.number] is sheet]
+
+    def sheets_where(self, test: Callable[[Sheet], object]) -> list[Sheet]:
+        """For a test that looks at the sheet alone. Sheets shared with another edition are not tested again."""
+        return [sheet for gathering in self.gatherings for sheet in gathering.once(_passing, test)]
+
     @_derived
     def by_number(self) -> Mapping[SheetNumber, Sheet]:
-        """The sheet that stands at each number: not the cancelled page left beside it."""
-        standing: dict[SheetNumber, Sheet] = {}
-        for sheet in sorted(self.sheets, key=lambda sheet: sheet.left_in):
-            standing.setdefault(sheet.number, sheet)
-        return dict(sorted(standing.items()))
+        return self.merged(standing_among)
 
     @_derived
     def check_sheets(self) -> tuple[Sheet, ...]:
@@ -78,12 +102,12 @@ class Edition:
 
     @_derived
     def contents(self) -> tuple[ContentsEntry, ...]:
-        return read_contents(self.sheets)
+        return read_contents(self.sheets_where(rows_on), bool(self.sheets_where(_is_numbered_by_section)))
 
     @_derived
     @collector_paused()
     def outline(self) -> Outline:
-        return Outline.of(self.sheets)
+        return outline_of(self.gatherings)
 
     @_derived
     @collector_paused()
@@ -98,11 +122,11 @@ class Edition:
     def _resolver(self) -> Resolver:
         return Resolver(self.sheets, self.outline, self.designation)
 
-    def once(self, work: Callable[["Edition"], Result]) -> Result:
-        """`work(self)`, which must not depend on the date. The result is shared, so leave it as it is."""
-        if work not in self._worked_out:
-            self._worked_out.setdefault(work, work(self))  # if two threads race, both get the first result
-        result: Result = self._worked_out[work]
+    def once(self, work: Callable[..., Result], *context: Hashable) -> Result:
+        """`work(self, *context)`, which must not depend on the date. The result is shared, so leave it as it is."""
+        if (key := (work, context)) not in self._worked_out:
+            self._worked_out.setdefault(key, work(self, *context))  # if two threads race, both get the first result
+        result: Result = self._worked_out[key]
         return result
 
     def name(self, sheet: Sheet) -> str:
@@ -110,3 +134,11 @@ class Edition:
 
     def label(self, sheet: Sheet) -> str:
         return self.style.label(sheet.number, sheet.revision)
+
+
+def _passing(sheets: Sequence[Sheet], test: Callable[[Sheet], object]) -> list[Sheet]:
+    return list(filter(test, sheets))
+
+
+def _is_numbered_by_section(sheet: Sheet) -> bool:
+    return sheet.number.series is Series.BY_SECTION

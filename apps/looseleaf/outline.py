@@ -2,15 +2,13 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from apps.looseleaf.headings import is_reserved
-from apps.looseleaf.outline_walk import NOWHERE, Place, walk_down
+from apps.looseleaf.outline_walk import NOWHERE
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.sheets import Sheet
 
@@ -35,28 +33,12 @@ class Paragraph(NamedTuple):
         return len(self.number) == 1 and self.title.casefold() == "general"
 
 
-@dataclass(frozen=True)
 class Outline:
-    paragraphs: tuple[Paragraph, ...]
-    _entering: dict[Sheet, ParagraphNumber]
+    """Editions and threads share it, so leave it as it is."""
 
-    @classmethod
-    def of(cls, sheets: Iterable[Sheet]) -> Self:
-        place = Place()
-        entering: dict[Sheet, ParagraphNumber] = {}
-        titles: dict[tuple[str, ...], str] = {}
-        paragraphs: list[Paragraph] = []
-        for sheet in sheets:
-            entering[sheet] = number = place.number
-            if not sheet.entries:
-                path = [titles.get(number[:depth]) for depth in range(2, len(number) + 1)]
-                found, place = walk_down(sheet, place, tuple(path))
-                # Built as plain tuples are, which takes half the time of Paragraph(...).
-                its = [tuple.__new__(Paragraph, (number, sheet, *facts)) for number, facts in found]
-                for paragraph in its:
-                    titles.setdefault(paragraph.number, paragraph.title)
-                paragraphs += its
-        return cls(tuple(paragraphs), entering)
+    def __init__(self, paragraphs: tuple[Paragraph, ...], entering: dict[Sheet, ParagraphNumber]) -> None:
+        self.paragraphs = paragraphs
+        self.entering = entering  # the paragraph that runs on to each sheet
 
     @cached_property
     def starts(self) -> dict[ParagraphNumber, Paragraph]:
@@ -71,6 +53,13 @@ class Outline:
                 found[number] = paragraph
         return found
 
+    def start_of(self, number: ParagraphNumber) -> Paragraph | None:
+        """As in `starts`, which a screen should not ask a large tariff for."""
+        return self.starts.get(number)
+
+    def numbers_not_in(self, other: "Outline") -> list[ParagraphNumber]:
+        return [number for number in self.starts if other.start_of(number) is None]
+
     @cached_property
     def children(self) -> dict[tuple[str, ...], list[ParagraphNumber]]:
         """The numbers directly under each one that has any. The sections are under the empty number."""
@@ -79,11 +68,23 @@ class Outline:
             found[number[:-1]].append(number)
         return dict(found)
 
+    @cached_property
+    def sections(self) -> dict[str, list[Sheet]]:
+        """The sheets that each top-level section starts on or runs on to."""
+        found = defaultdict(list)
+        for sheet, entering in self.entering.items():
+            for section in {*entering[:1], *[paragraph.number[0] for paragraph in self.on(sheet)]}:
+                found[section].append(sheet)
+        return dict(found)
+
     def find(self, number: ParagraphNumber) -> Paragraph | None:
         """Where a section starts. 2.1(a) finds 2.1.A unless there is a 2.1.a as well."""
-        if start := self.starts.get(number):
+        if start := self.start_of(number):
             return start
-        return None if "".join(number).isdigit() else self._in_any_case.get(str(number).casefold())
+        return self._start_in_any_case(number) if number and not "".join(number).isdigit() else None
+
+    def _start_in_any_case(self, number: ParagraphNumber) -> Paragraph | None:
+        return self._in_any_case.get(str(number).casefold())
 
     @cached_property
     def _in_any_case(self) -> dict[str, Paragraph]:
@@ -112,4 +113,4 @@ class Outline:
         """The paragraph that a line belongs to; an empty number in the front matter."""
         paragraphs = self.on(sheet)
         index = bisect_right(paragraphs, line, key=lambda paragraph: paragraph.line)
-        return paragraphs[index - 1].number if index else self._entering.get(sheet, NOWHERE)
+        return paragraphs[index - 1].number if index else self.entering.get(sheet, NOWHERE)

@@ -59,19 +59,17 @@ class Promotion:
 
 
 def promotions_in(edition: Edition) -> list[Promotion]:
-    sheets = edition.by_number.values()
-    if not any(map(_speaks_of_promotions, sheets)):
+    speaking = set(edition.sheets_where(_speaks_of_promotions))
+    if not speaking:
         return []
     outline = edition.outline
-    speaking = set(filter(_speaks_of_promotions, edition.sheets))
     titled = (start for sheet in speaking for start in outline.on(sheet) if _is_promotional(start))
-    headed = {start.number for start in titled if outline.starts[start.number] is start}
-    sections = {number[:1] for number in headed}
+    headed = {start.number for start in titled if outline.start_of(start.number) is start}
+    nearby = speaking.union(*(outline.sections[section] for section in {number[0] for number in headed}))
     lines: dict[Paragraph, list[tuple[Sheet, str]]] = defaultdict(list)
-    for sheet in sheets:
-        numbers = [outline.at(sheet, -1), *[paragraph.number for paragraph in outline.on(sheet)]] if headed else []
-        nearby = [number for number in numbers if number[:1] in sections]
-        if sheet in speaking or any(not headed.isdisjoint(number.lineage) for number in nearby):
+    for sheet in (edition.by_number[number] for number in sorted({sheet.number for sheet in nearby})):
+        numbers = [outline.at(sheet, -1), *[paragraph.number for paragraph in outline.on(sheet)]]
+        if sheet in speaking or any(not headed.isdisjoint(number.lineage) for number in numbers):
             for index, text in enumerate(sheet.body.texts):
                 if text and (number := outline.at(sheet, index)):
                     lines[_owner(outline, number, headed)].append((sheet, text))
@@ -98,14 +96,15 @@ def _is_named(start: Paragraph) -> bool:
 
 def _owner(outline: Outline, number: ParagraphNumber, headed: set[ParagraphNumber]) -> Paragraph:
     """The heading of the promotion that a line would be part of."""
-    path = [outline.starts[step] for step in number.lineage if outline.starts[step].number == step]
+    starts = list(filter(None, map(outline.start_of, number.lineage)))
+    path = [start for depth, start in enumerate(starts, 1) if len(start.number) == depth]
     for depth in reversed(range(len(path))):
         if path[depth].number in headed:
             if _is_named(path[depth]):
                 return path[depth]
             above = [start for start in path[:depth] if start.number in headed and _is_named(start)]
             return above[-1] if above else path[min(depth + 1, len(path) - 1)]
-    return next((start for start in reversed(path) if start.in_full), outline.starts[number])
+    return next((start for start in reversed(path) if start.in_full), starts[-1])
 
 
 def _read(start: Paragraph, lines: list[tuple[Sheet, str]], is_headed: bool) -> Promotion | None:

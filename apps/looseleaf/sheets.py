@@ -1,9 +1,11 @@
 """One revision of one sheet, as a value."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from apps.looseleaf.body import Body
 from apps.looseleaf.outcomes import Force
@@ -17,8 +19,7 @@ class NumberSource(StrEnum):
     CONFIRMED = "confirmed"
 
 
-@dataclass(frozen=True, slots=True)
-class CheckSheetEntry:
+class CheckSheetEntry(NamedTuple):
     sheet: SheetNumber
     revision: int | None
     in_filing: bool = False  # the asterisk
@@ -83,6 +84,14 @@ class Sheet:
     @property
     def inferred(self) -> bool:
         return self.number_source is NumberSource.INFERRED
+
+
+def standing_among(sheets: Iterable[Sheet]) -> dict[SheetNumber, Sheet]:
+    """In order, the sheet that stands at each number: not the cancelled page left beside it."""
+    standing: dict[SheetNumber, Sheet] = {}
+    for sheet in sorted(sheets, key=lambda sheet: sheet.left_in):
+        standing.setdefault(sheet.number, sheet)
+    return dict(sorted(standing.items()))
 
 
 @remembered

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
 
+from apps.looseleaf.contents import rows_on
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.moves import read_moves
-from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.outline import Outline, Paragraph
+from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Masthead, Sheet
-from apps.printing.binding import Binding
 from apps.printing.margins import Margin, margins_of
 from apps.printing.tables import Table, TableKind, TypedRow, set_table
 from apps.printing.words import Words, cells_of
@@ -115,17 +117,34 @@ def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: li
         issuer=tuple(sheet.issuer.splitlines()),
         stamps=sheet.stamps,
         label=edition.label(sheet),
-        sections=(whole if sheet.number in whole.by_number else edition).once(Binding).sections[sheet.number],
+        sections=_sections(whole if sheet.number in whole.by_number else edition, sheet.number),
         notices=notices,
     )
 
 
 def _leading_to(edition: Edition, sheet: Sheet) -> Edition:
     """Enough of the edition to outline a cancelled page. Outlining it all again for each would be quadratic."""
-    place = edition.once(Binding).places.get(id(sheet))
+    place = edition.once(_places).get(id(sheet))
     if place is None:
         return edition
     return replace(edition, sheets=edition.sheets[max(place - CONTEXT, 0) : place + CONTEXT])
+
+
+def _places(edition: Edition) -> dict[int, int]:
+    return {id(sheet): place for place, sheet in enumerate(edition.sheets)}
+
+
+def _sections(edition: Edition, number: SheetNumber) -> tuple[str, ...]:
+    outline, sheet = edition.outline, edition.by_number[number]
+    sections = [paragraph.number[0] for paragraph in outline.on(sheet)] or outline.at(sheet, -1)[:1]
+    return tuple(_title(outline, ParagraphNumber((section,))) for section in dict.fromkeys(sections))
+
+
+def _title(outline: Outline, section: ParagraphNumber) -> str:
+    start = outline.start_of(section)
+    if start and start.number == section and start.is_heading:
+        return start.sheet.body.texts[start.line]
+    return f"Section {section}"
 
 
 def _notices(edition: Edition, sheet: Sheet) -> Iterator[str]:
@@ -148,8 +167,7 @@ class _Compositor:
         self.sheet = sheet
         self.lines = sheet.body.lines
         self.paragraphs = {paragraph.line: paragraph for paragraph in edition.outline.on(sheet)}
-        binding = edition.once(Binding)
-        self.contents = binding.contents.get(binding.places[id(sheet)], set())
+        self.contents = {row.line for row in rows_on(sheet)}
         self.moves = {note.line for note in read_moves(sheet.body)}
         self.indent = 0
 

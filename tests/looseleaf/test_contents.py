@@ -1,12 +1,12 @@
 import pytest
 
-from apps.looseleaf.contents import read_contents
+from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 
 def contents(rows, heading="TABLE OF CONTENTS", number="2"):
-    return read_contents([Sheet(SheetNumber.parse(number), text=f"{heading}\n{rows}")])
+    return Edition((Sheet(SheetNumber.parse(number), text=f"{heading}\n{rows}"),)).contents
 
 
 @pytest.mark.parametrize(

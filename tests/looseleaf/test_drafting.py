@@ -35,7 +35,7 @@ def filed(edition, **options):
     def next_revision(number):
         return sheets[number].revision + 1 if number in sheets else 0
 
-    pages = drafting.regenerate_check_sheet(edition, next_revision=next_revision, taken=(), **options)
+    pages = drafting.regenerate_check_sheet(edition, next_revision=next_revision, taken=set, **options)
     for number, (text, entries) in pages.items():
         assert read_entries(Body.parse(text)) == entries
         revision = sheets[number].revision if number in sheets and sheets[number].drafted else next_revision(number)

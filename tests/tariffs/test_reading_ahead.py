@@ -6,7 +6,6 @@ import pytest
 from django.db import OperationalError
 
 from apps.looseleaf import remembering
-from apps.looseleaf.outline import Outline
 from apps.tariffs import shelf
 from apps.tariffs.admin import reading_ahead
 from apps.tariffs.admin.reading_ahead import large_tariffs, read_ahead
@@ -37,7 +36,7 @@ def test_no_screen_then_reads_the_tariff_or_its_draft_even_after_a_filing(office
     draft = office.draft("10", "$20.00", "$25.00")
     shelf._shelf.clear()
     read_ahead()
-    monkeypatch.delattr(Outline, "of")
+    monkeypatch.delattr("apps.looseleaf.outlining.walk_down")
     monkeypatch.delattr("apps.tariffs.editions.standing_on")
     for name, *args in (
         ("tariffs_tariff_page", office.key),

@@ -1,7 +1,7 @@
 """Bringing the check sheet up to date, revising as few of its pages as will do."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from math import ceil
 
@@ -11,21 +11,22 @@ from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import SheetNumber
-from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
 
 Entries = tuple[CheckSheetEntry, ...]
+_Shares = dict[SheetNumber, list[SheetNumber]]  # for each page, the sheets that it is to list
 
 
 def regenerate_check_sheet(
     edition: Edition,
     *,
     next_revision: Callable[[SheetNumber], int],
-    taken: Collection[SheetNumber],
+    taken: Callable[[], Collection[SheetNumber]],
     struck: Collection[SheetNumber] = (),
     mend: bool = False,
 ) -> dict[SheetNumber, tuple[str, Entries]]:
     """The text and entries of each page that must be revised or added."""
-    sheets = {number: sheet for number, sheet in edition.by_number.items() if is_check_sheet(sheet)}
+    sheets = {sheet.number: sheet for sheet in edition.standing_where(is_check_sheet)}
     drafting = any(sheet.drafted for sheet in edition.sheets)
     if not sheets or not (drafting or mend):
         return {}
@@ -38,6 +39,7 @@ def regenerate_check_sheet(
     pages = {number: page_of(sheet, edition.style) for number, sheet in sheets.items()}
     dates = {key: day for page in pages.values() for key, day in page.dates.items()}
     unread = {key: text for page in pages.values() for key, text in page.unread.items()}
+    shares = _share_out(wanted, sheets)
     # Revising or adding a page changes its own entry, and so perhaps another page.
     while True:
         for number in revised:
@@ -46,11 +48,13 @@ def regenerate_check_sheet(
                 raise Refused(f"The check sheet must be revised. Confirm the number and revision of {name} first.")
             if number not in wanted or not wanted[number].in_filing:
                 wanted[number] = CheckSheetEntry(number, next_revision(number), True)
-        changed, left_over = _lay_out(wanted, sheets, pages, revised)
+        if len(wanted) != sum(map(len, shares.values())):
+            shares = _share_out(wanted, sheets)
+        changed, left_over = _lay_out(wanted, shares, sheets, pages, revised)
         if not changed.keys() <= revised:
             revised |= changed.keys()
         elif left_over:
-            added = _after(max(pages), edition, {*taken, *wanted, *edition.by_number})
+            added = _after(max(pages), edition, {*taken(), *wanted, *edition.by_number})
             pages[added] = pages[max(pages)].continuation()
             revised.add(added)
         else:
@@ -68,11 +72,16 @@ def _wanted(
     wanted: dict[SheetNumber, CheckSheetEntry] = {}
     for entry in (entry for page in pages for entry in page.entries):
         if entry.sheet not in struck:
-            wanted.setdefault(entry.sheet, replace(entry, in_filing=False) if entry.in_filing else entry)
-    for number, sheet in edition.by_number.items():
-        if sheet.on_record and not sheet.is_guess:
-            wanted[number] = CheckSheetEntry(number, sheet.revision, sheet.drafted)
-    return wanted
+            wanted.setdefault(entry.sheet, entry._replace(in_filing=False) if entry.in_filing else entry)
+    return wanted | edition.merged(_known_entries)
+
+
+def _known_entries(sheets: Sequence[Sheet]) -> dict[SheetNumber, CheckSheetEntry]:
+    return {
+        number: CheckSheetEntry(number, sheet.revision, sheet.drafted)
+        for number, sheet in standing_among(sheets).items()
+        if sheet.on_record and not sheet.is_guess
+    }
 
 
 def _faulty(
@@ -88,47 +97,46 @@ def _faulty(
     }
     return {
         number
-        for number, entries in _share_out(wanted, sheets).items()
-        if not _same(entries, [replace(entry, in_filing=False) for entry in sheets[number].entries])
-        or any(entry.sheet in misstarred for entry in entries)
+        for number, share in _share_out(wanted, sheets).items()
+        if not _same([wanted[its] for its in share], [it._replace(in_filing=False) for it in sheets[number].entries])
+        or not misstarred.isdisjoint(share)
     }
 
 
-def _share_out(
-    wanted: Mapping[SheetNumber, CheckSheetEntry], sheets: Mapping[SheetNumber, Sheet]
-) -> dict[SheetNumber, list[CheckSheetEntry]]:
+def _share_out(wanted: Collection[SheetNumber], sheets: Mapping[SheetNumber, Sheet]) -> _Shares:
     """An entry stays on its page, and a new one joins the entry before it. Blank pages share alike."""
-    homes = {entry.sheet: number for number in reversed(list(sheets)) for entry in sheets[number].entries}
-    listed, numbers = sorted(homes), list(sheets)
-    shares: dict[SheetNumber, list[CheckSheetEntry]] = {number: [] for number in sheets}
+    shares: _Shares = {number: [] for number in sheets}
+    homes = {entry.sheet: share for number, share in reversed(shares.items()) for entry in sheets[number].entries}
+    listed, blank = sorted(homes), list(shares.values())
     for position, number in enumerate(sorted(wanted)):
-        if listed:
-            home = homes.get(number) or homes[listed[max(bisect_left(listed, number) - 1, 0)]]
-        else:
-            home = numbers[position // ceil(len(wanted) / len(numbers))]
-        shares[home].append(wanted[number])
+        share = homes.get(number) if listed else blank[position // ceil(len(wanted) / len(blank))]
+        if share is None:
+            share = homes[listed[max(bisect_left(listed, number) - 1, 0)]]
+        share.append(number)
     return shares
 
 
 def _lay_out(
     wanted: Mapping[SheetNumber, CheckSheetEntry],
+    shares: _Shares,
     sheets: Mapping[SheetNumber, Sheet],
     pages: Mapping[SheetNumber, Page],
     revised: Collection[SheetNumber],
 ) -> tuple[dict[SheetNumber, Entries], list[CheckSheetEntry]]:
     """The entries of the pages that change, and those for which the last page has no room."""
-    shares = _share_out(wanted, sheets)
     changed: dict[SheetNumber, Entries] = {}
     spilt: list[CheckSheetEntry] = []
     for number, page in pages.items():
-        entries = sorted(spilt + shares.get(number, []), key=lambda entry: entry.sheet)
+        entries = [wanted[its] for its in shares.get(number, ())]
+        if spilt:
+            entries = sorted(spilt + entries, key=lambda entry: entry.sheet)
         if number in revised or not _same(entries, sheets[number].entries):
             changed[number], spilt = tuple(entries[: page.room]), entries[page.room :]
     return changed, spilt
 
 
 def _same(entries: Collection[CheckSheetEntry], others: Collection[CheckSheetEntry]) -> bool:
-    return len(entries) == len(others) and set(entries) == set(others)
+    return len(entries) == len(others) and (tuple(entries) == tuple(others) or set(entries) == set(others))
 
 
 def _after(last: SheetNumber, edition: Edition, used: Collection[SheetNumber]) -> SheetNumber:

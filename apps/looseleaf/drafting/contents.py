@@ -20,7 +20,7 @@ _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")
 
 def follow_contents(before: Edition, after: Edition, *, mend: bool = False) -> dict[SheetNumber, str]:
     """The new text of each contents sheet that changes."""
-    sheets = list(filter(_is_headed_contents, after.by_number.values()))
+    sheets = after.standing_where(_is_headed_contents)
     # Each line becomes a list, so that rows come and go without moving the others.
     slots = {sheet: [[line] for line in sheet.body.lines] for sheet in sheets}
     rows = [row for row in after.contents if row.section and row.sheet in slots]
@@ -60,11 +60,12 @@ def _new_headings(before: Edition, after: Edition, rows: Sequence[ContentsEntry]
     listed = {row.section for row in rows}
     depths = {len(section) for section in listed if section} or {1, 2}
     was_blank = not rows and not after.contents and any(sheet.drafted for sheet in after.sheets)
-    old = {} if was_blank else before.outline.starts
-    for number, start in after.outline.starts.items():
-        if len(number) not in depths or number in old or number in listed:
+    outline = after.outline
+    for number in outline.starts if was_blank else outline.numbers_not_in(before.outline):
+        start = outline.start_of(number) if len(number) in depths and number not in listed else None
+        if start is None or start.number != number:
             continue
-        if start.number == number and start.in_full and start.is_heading and start.title and not start.sheet.inferred:
+        if start.in_full and start.is_heading and start.title and not start.sheet.inferred:
             yield start
 
 

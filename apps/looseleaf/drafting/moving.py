@@ -9,9 +9,11 @@ from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.reserving import RESERVED
 from apps.looseleaf.drafting.running_headings import head_length, place, running_headings
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.gatherings import gather
 from apps.looseleaf.headings import is_reserved
 from apps.looseleaf.moves import read_moves
 from apps.looseleaf.outline import Outline
+from apps.looseleaf.outlining import outline_of
 from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
@@ -109,6 +111,6 @@ def _rearranged(edition: Edition, source: Sheet, target: Sheet | None, texts: tu
 
 def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
-    outline = Outline.of(sheets)
+    outline = outline_of(gather(sheets))
     matter = (at for sheet in sheets for at in matter_of(outline, sheet) if at.table != at)
     return Counter((place(outline, *at), at.written) for at in matter)

@@ -52,7 +52,7 @@ class Resolver:
         self.outline = outline
         self.designation = designation
         self.sheets = {sheet.number: sheet for sheet in reversed(sheets)}
-        self.last_section = max((int(number[0]) for number in outline.starts if len(number) == 1), default=0)
+        self.last_section = max(map(int, outline.sections), default=0)
 
     def on(self, sheet: Sheet) -> Iterator[Reference]:
         for mention in mentions_on(sheet, self.designation):
@@ -82,14 +82,14 @@ class Resolver:
         here = self.outline.at(sheet, mention.line)
         for depth in range(len(here) if citation.looks_below else len(here) - 1, 0, -1):
             number = ParagraphNumber(here[:depth] + citation.labels)
-            if paragraph := self.outline.starts.get(number):
+            if paragraph := self.outline.start_of(number):
                 return _to_paragraph(Kind.RELATIVE, sheet, mention, number, paragraph)
         lineage = here.lineage[::-1]
         label = citation.labels.parts[0]
         # The front matter letters its paragraphs without numbering them, so they are looked for in the text too.
         exists = any(self._runs_in(sheet, place, label, citation.span) for place in lineage[:2] or [here])
-        if not exists and here.parts and (began := self.outline.starts[here].sheet) is not sheet:
-            exists = self._runs_in(began, here, label)
+        if not exists and (began := self.outline.start_of(here)) and began.sheet is not sheet:
+            exists = self._runs_in(began.sheet, here, label)
         target = str(here) if exists and here.parts else "".join(f"({part})" for part in citation.labels.parts)
         status = Status.RESOLVED if exists else Status.MISSING
         return Reference(Kind.RELATIVE, mention.words, target, status, sheet, citation.span)

@@ -21,7 +21,7 @@ class Citing(NamedTuple):
 def citations_of(binder: Binder, sheet: Sheet) -> list[tuple[str, str, list[Citing]]]:
     """The number and title of each section on the sheet that is cited, with the lines that cite it."""
     found = []
-    for number, references in cited_by(binder.edition.references, sheet).items():
+    for number, references in cited_by(binder.edition, sheet).items():
         start = references[0].paragraph
         title = start.title if start and start.number == number and start.is_heading else ""
         found.append((str(number), title, list(dict.fromkeys(_citing(binder, each) for each in references))))

@@ -14,9 +14,9 @@ from apps.filings.composing import as_shown
 from apps.filings.models import UNFILED
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.promotions import promotions_in
+from apps.looseleaf.references.cited_by import sections_named
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.remembering import SHEETS, keep_in_mind
-from apps.printing.binding import Binding
 from apps.tariffs.admin.binder import Binder
 from apps.tariffs.admin.check_sheet_page import differing_lines
 from apps.tariffs.models import Sheet, Tariff
@@ -44,7 +44,7 @@ def read_ahead() -> None:
         Binder(tariff, edition, None).unconfirmed  # noqa: B018
         for filing in tariff.filings.filter(state__in=UNFILED)[:DRAFTS]:
             with suppress(Refused):  # its own screen says why
-                as_shown(filing).edition.once(Binding)
+                as_shown(filing).edition.outline  # noqa: B018
 
 
 def large_tariffs() -> Iterator[Tariff]:
@@ -59,9 +59,11 @@ def large_tariffs() -> Iterator[Tariff]:
 
 def _read_through(edition: Edition) -> None:
     """All that a screen needs of every sheet."""
-    for work in (Binding, promotions_in, differing_lines):
+    for work in (promotions_in, differing_lines):
         edition.once(work)
-    edition.references  # noqa: B018
+    for gathering in edition.gatherings:
+        gathering.once(sections_named, edition.designation)
+    edition.contents, edition.outline.sections  # noqa: B018
     # Otherwise the collector walks all of it now and then, in the middle of someone's page.
     gc.unfreeze()
     gc.collect()

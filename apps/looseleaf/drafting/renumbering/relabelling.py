@@ -1,7 +1,7 @@
 """The first half of renumbering: every heading and reference takes its new number, and no line moves."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers
@@ -14,7 +14,6 @@ from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.sheets import Sheet
 
 
-@dataclass(frozen=True)
 class Relabelled(Outline):
     """The outline that is meant. The section may still stand above its new parent, so it cannot be read afresh."""
 
