@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from copy import copy
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -48,8 +49,17 @@ class Record:
 
     @cached_property
     def held(self) -> Mapping[SheetNumber, list[Held]]:
+        return self.read_held(Q())
+
+    def of_sheets(self, condition: Q) -> "Record":
+        """As if only the sheets whose revisions meet this were on file."""
+        part = copy(self)
+        part.held = self.read_held(condition)
+        return part
+
+    def read_held(self, condition: Q) -> dict[SheetNumber, list[Held]]:
         # A filing stored since the issuances were read is not there yet.
-        rows = SheetRevision.objects.filter(Q(issuance=None) | Q(issuance__lte=max(self.courses, default=0)))
+        rows = SheetRevision.objects.filter(condition, Q(issuance=None) | Q(issuance__lte=max(self.courses, default=0)))
         columns = ("pk", "revision", "recorded_on", "cancels", "effective", "left_in", "cancelled_on")
         held = defaultdict(list)
         for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
@@ -59,8 +69,7 @@ class Record:
     @cached_property
     def imported_by(self) -> date:
         """The first day on which every imported sheet counts as in effect."""
-        pages = (page for held in self.held.values() for page in held if page.course is None)
-        return max((page.effective or page.recorded_on for page in pages), default=date.min)
+        return last_imported(self.held)
 
     @property
     def last_day(self) -> date:
@@ -108,12 +117,9 @@ class Record:
         ending = self.ending_on(on)
         return replace(self._edition((), on), ending=ending) if ending else self.sheets_on(on)
 
-    @collector_paused()
     def sheets_on(self, on: date) -> Edition:
         """Like `edition_on`, but whether or not the whole tariff has ended."""
-        places = {number: place for number, held in self.held.items() if (place := standing_on(held, on))}
-        self.load({held.key for place in places.values() for held in _needed(place) if held})
-        return self._edition(tuple(sheet for item in places.items() for sheet in self._pages(*item, on)), on)
+        return self._edition(self._standing(self.held, on), on)
 
     def as_filed(self, issuance: int) -> Edition:
         """The tariff as one filing would leave it, whatever became of that filing. Its own sheets are `drafted`."""
@@ -130,7 +136,7 @@ class Record:
         return replace(edition, sheets=tuple(sorted([*own.values(), *kept], key=lambda sheet: sheet.number)))
 
     def load(self, keys: set[int]) -> Mapping[int, Sheet]:
-        if missing := keys - self._loaded.keys():
+        if missing := keys.difference(self._loaded):
             self._loaded |= load_sheets(missing)
         return self._loaded
 
@@ -142,6 +148,12 @@ class Record:
         tariff = self.tariff
         names = (tariff.commission.code, tariff.carrier.name, tariff.carrier.dba, tariff.designation)
         return Edition(sheets, *names, style=tariff.style, legend=self._legend, as_of=on)
+
+    @collector_paused()
+    def _standing(self, among: Mapping[SheetNumber, list[Held]], on: date) -> tuple[Sheet, ...]:
+        places = {number: place for number, held in among.items() if (place := standing_on(held, on))}
+        self.load({held.key for place in places.values() for held in _needed(place) if held})
+        return tuple(sheet for item in places.items() for sheet in self._pages(*item, on))
 
     def _pages(self, number: SheetNumber, place: Standing, on: date) -> Iterator[Sheet]:
         stored = self._loaded
@@ -158,6 +170,11 @@ class Record:
         else:
             yield stored[place.current.key]
         yield from (stored[page.key] for page in place.left_in)
+
+
+def last_imported(among: Mapping[SheetNumber, list[Held]]) -> date:
+    pages = (page for held in among.values() for page in held if page.course is None)
+    return max((page.effective or page.recorded_on for page in pages), default=date.min)
 
 
 def _needed(place: Standing) -> Iterator[Held | None]:

@@ -56,6 +56,7 @@ def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
 def catch_up(filing: Filing, *, by: User) -> None:
     """Bring an open filing up to date with the record and the calendar, if it is not."""
     if is_behind(Filing.objects.select_related("tariff__commission").get(pk=filing.pk)):
+        shelved(filing.tariff)  # out here, only what has changed is read again
         with holding(filing):
             if is_behind(filing):
                 work_out(filing, by=by)
