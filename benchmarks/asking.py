@@ -15,6 +15,7 @@ ASKED = (
         for asked in ("q=returned+check", "as_of=2021-06-01", "kind=percent", "status=archived")
     ),
     *(f"/api/v1/revisions/?{asked}" for asked in ("status=rejected", "filing=1", "sheet=9", "to=2000-01-01")),
+    "/api/v1/revisions/?from=2026-01-01",
     "/admin/portfolio/passage/?q=%22charge+monthly%22",
     "/admin/portfolio/rate/?kind=percent",
     "/admin/tariffs/tariff/?q=telephone",

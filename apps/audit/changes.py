@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from difflib import unified_diff
 
+from django.db.models import Q
+
 from apps.looseleaf.differences import differences
 from apps.looseleaf.effect import Held, standing_on
 from apps.looseleaf.outcomes import Course, Force
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import Record
+from apps.tariffs.models import SheetRevision
 
 
 @dataclass(frozen=True)
@@ -39,10 +42,11 @@ class Change:
 
 def changes_between(record: Record, start: date, end: date) -> Iterator[Change]:
     """From the edition of `start` to that of `end`. A change that was made and undone meanwhile is there too."""
-    old, new = record.edition_on(start), record.edition_on(end)
-    differing = {difference.number for difference in differences(old, new)}
     turns = {row.pk: days for row in record.issuances if (days := _turns(row.course, start, end))}
     endings = [row.pk for row in record.issuances if row.ends_id == record.tariff.pk and row.pk in turns]
+    record = record if endings else record.of_sheets(_stirring(record, start, end))
+    old, new = record.edition_on(start), record.edition_on(end)
+    differing = {difference.number for difference in differences(old, new)}
     issuance_of = {id(course): key for key, course in record.courses.items()}  # two filings can run equal courses
     for number, held in record.held.items():
         own = {issuance_of[id(page.course)] for page in held if page.course} & turns.keys()
@@ -50,6 +54,14 @@ def changes_between(record: Record, start: date, end: date) -> Iterator[Change]:
         moved = len({_current(held, day) for day in watched}) > 1
         if number in differing or moved or (endings and number in old.by_number):
             yield Change(number, old.by_number.get(number), new.by_number.get(number), sorted({*own, *endings}))
+
+
+def _stirring(record: Record, start: date, end: date) -> Q:
+    """The sheets with a revision that may take effect or lose it in the period. No other can have changed."""
+    filed = [key for key, course in record.courses.items() if any(start < day <= end for day in course.turning_days)]
+    dated = Q(effective__gt=start, effective__lte=end) | Q(effective=None)
+    sheets = SheetRevision.objects.values("sheet")
+    return Q(sheet__in=sheets.filter(issuance__in=filed).union(sheets.filter(dated, sheet__tariff=record.tariff)))
 
 
 def _turns(course: Course, start: date, end: date) -> list[date]:

@@ -1,12 +1,17 @@
-from datetime import date
+from datetime import date, timedelta
 from hashlib import sha256
+from itertools import combinations
+from unittest.mock import patch
 
 import pytest
 
 from apps.accounts.models import Event
+from apps.audit.changes import changes_between
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
-from apps.tariffs.services import cancel_tariff
+from apps.tariffs.editions import Record, load_sheets
+from apps.tariffs.models import SheetRevision
+from apps.tariffs.services import cancel_tariff, mark_cancelled
 from tests.audit.api import API, Reader, csv_rows, reword
 from tests.builders import make_sheet
 from tests.filings.office import day
@@ -95,3 +100,26 @@ def test_a_filing_gives_its_steps_and_its_frozen_package(office, auditor):
     evidence = auditor.get(f"tariffs/{office.tariff.slug}/evidence/", from_=day(0), to=day(99))
     for refused in (auditor.get(package), evidence):
         assert (refused.status_code, "altered" in refused.json()["detail"]) == (409, True)
+
+
+def test_changes_read_only_the_sheets_that_can_have_changed_and_miss_none(record, paralegal, monkeypatch):
+    tariff = record(
+        make_sheet("1"),
+        make_sheet("2", effective=day(10)),
+        make_sheet("3", effective=None),
+        make_sheet("4", revision=1),
+        make_sheet("4", left_in=True),
+    )
+    mark_cancelled(SheetRevision.objects.get(left_in=True), by=paralegal)
+    today = SheetRevision.objects.get(left_in=True).cancelled_on
+    periods = list(combinations([today - timedelta(1), today, day(9), day(10), day(11)], 2))
+
+    def changed():
+        return [list(changes_between(Record(tariff), *period)) for period in periods]
+
+    with patch("apps.tariffs.editions.load_sheets", wraps=load_sheets) as load:
+        found = changed()
+    assert {str(change.number) for changes in found for change in changes} == {"2", "3"}
+    assert tariff.sheets.get(number="1").revisions.get().pk not in set().union(*(c.args[0] for c in load.mock_calls))
+    monkeypatch.setattr(Record, "of_sheets", lambda record, condition: record)
+    assert found == changed()

@@ -20,6 +20,8 @@ from apps.tariffs.models import Issuance, Origin, Sheet, SheetRevision
 STATUSES = [Origin.IMPORTED.value, *(state.value for state in State if state not in UNFILED)]
 STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
 
+_FEW = 5000  # revisions
+
 
 class RevisionSerializer(OfTariff):
     sheet = serializers.CharField(source="sheet.number")
@@ -69,15 +71,18 @@ class Revisions(ListRoute):
         if typed := self.asked.pop("sheet", None):
             number = SheetNumber.read(typed)
             sheets = sheets.filter(sort_key=number.sort_key) if number else sheets.none()
-        # The revisions of a few sheets are found and sorted. Those of many are met sooner by reading all in turn.
-        self.by_sheet = bool(typed) or few is not None
-        if self.by_sheet:
+        # A few revisions are found and sorted. Many are met sooner by reading all in turn.
+        by_sheet = bool(typed) or few is not None
+        days = {name: day for name, day in self.asked.items() if name.startswith("effective")}
+        dated = SheetRevision.objects.filter(**days).values("pk")
+        self.are_few = (bool(days) and dated[: _FEW + 1].count() <= _FEW) or by_sheet
+        if by_sheet:
             return SheetRevision.objects.filter(sheet__in=sheets)
         return SheetRevision.objects.filter(Exists(tariffs.filter(pk=OuterRef("sheet__tariff"))))
 
     def in_order(self, rows: QuerySet[SheetRevision]) -> QuerySet[SheetRevision]:
         """Adding 0 hides the key's index, which PostgreSQL would read from end to end to save a sort."""
-        return rows.order_by(F("pk") + 0 if self.by_sheet else "pk")
+        return rows.order_by(F("pk") + 0 if self.are_few else "pk")
 
     def narrowed(self, rows: QuerySet[SheetRevision], filters: dict[str, Any]) -> QuerySet[SheetRevision]:
         if (status := filters.pop("status", None)) == Origin.IMPORTED:

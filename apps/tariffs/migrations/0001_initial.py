@@ -611,11 +611,23 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="sheetrevision",
-            index=models.Index(fields=["sheet", "id"], name="revisions_by_sheet"),
+            index=models.Index(fields=["sheet", "id", "effective"], name="revisions_by_sheet"),
         ),
         migrations.AddIndex(
             model_name="sheetrevision",
             index=models.Index(fields=["issuance", "effective"], name="revisions_by_effective_date"),
+        ),
+        migrations.AddIndex(
+            model_name="sheetrevision",
+            index=models.Index(fields=["effective"], name="revisions_by_printed_date"),
+        ),
+        migrations.AddIndex(
+            model_name="sheetrevision",
+            index=models.Index(
+                condition=models.Q(("number_source", "inferred"), ("revision", None), _connector="OR"),
+                fields=["sheet"],
+                name="doubtful_revisions",
+            ),
         ),
         migrations.AddConstraint(
             model_name="sheetrevision",

@@ -16,6 +16,8 @@ TEXT_IS_FIXED = "The text of a revision on record cannot be changed. File a new 
 FILED_IS_FIXED = "A filed revision cannot be changed. File a new revision instead."
 NEVER_DELETED = "A revision on record cannot be deleted."
 
+DOUBTFUL = models.Q(number_source=NumberSource.INFERRED.value) | models.Q(revision=None)
+
 
 class Sheet(models.Model):
     """A place in the binder, which its revisions fill in turn."""
@@ -102,8 +104,10 @@ class SheetRevision(Sealed):
     class Meta:
         base_manager_name = "objects"
         indexes = [
-            models.Index(fields=["sheet", "id"], name="revisions_by_sheet"),  # the key spares PostgreSQL the rows
+            models.Index(fields=["sheet", "id", "effective"], name="revisions_by_sheet"),  # wide, to spare the rows
             models.Index(fields=["issuance", "effective"], name="revisions_by_effective_date"),
+            models.Index(fields=["effective"], name="revisions_by_printed_date"),
+            models.Index(fields=["sheet"], condition=DOUBTFUL, name="doubtful_revisions"),
         ]
         constraints = [
             models.UniqueConstraint(

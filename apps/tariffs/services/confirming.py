@@ -1,7 +1,7 @@
 """Staff vouching for what the reader had to infer. A guess is never printed as law."""
 
 from django.contrib.auth.models import User
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from apps.accounts import events, history
 from apps.accounts.models import EventKind
@@ -10,14 +10,14 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheet_numbers import typed_number
 from apps.looseleaf.sheets import NumberSource
 from apps.tariffs.models import Sheet, SheetRevision, Tariff
+from apps.tariffs.models.sheets import DOUBTFUL
 from apps.tariffs.services.changes import changed, lock_to_keep
 
 REASON = "Number and revision confirmed"
 
 
 def unconfirmed(tariff: Tariff) -> QuerySet[SheetRevision]:
-    doubtful = Q(number_source=NumberSource.INFERRED) | Q(revision=None)
-    revisions = SheetRevision.objects.filter(doubtful, sheet__tariff=tariff, left_in=False)
+    revisions = SheetRevision.objects.filter(DOUBTFUL, sheet__tariff=tariff, left_in=False)
     return revisions.select_related("sheet__tariff").order_by("sheet__sort_key", "pk")
 
 
