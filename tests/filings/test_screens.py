@@ -290,3 +290,19 @@ def test_an_administrator_is_offered_nothing(filing, client_of):
     content = reader.get(address("filings_filing_page", filing.pk)).text.partition('id="content"')[2]
     assert content.count("<button") == content.count("Print the package") == 1
     assert reader.post(address("filings_filing_step", filing.pk, "submit")).status_code == 403
+
+
+def test_many_defects_on_file_are_listed_when_asked_for(small, see, monkeypatch):
+    monkeypatch.setattr("apps.filings.admin.filing_page.ON_FILE_LISTED", 2)
+    office = small(make_sheet("1"), *(make_sheet(str(n), f"2.{n} Rule\nSee Section 9.{n}.") for n in range(2, 6)))
+    filing = office.draft("1", "all hours", "any hour")
+    office.found(filing)
+    on_file = list(filing.findings.filter(introduced=False))
+
+    def listed(**query):
+        page = see("filings_filing_page", filing.pk, **query)
+        assert f"{len(on_file)} already on file" in page
+        return [finding for finding in on_file if finding.message in page], f"Show all {len(on_file)}" in page
+
+    assert listed() == (on_file[:2], True)
+    assert listed(on_file="all") == listed(finding=on_file[-1].identity) == (on_file, False)

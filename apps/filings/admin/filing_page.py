@@ -21,6 +21,8 @@ from apps.looseleaf.notice import governing
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.printing.html import MARKED
 
+ON_FILE_LISTED = 25
+
 _MAIN_ACTION = {
     State.DRAFT: Action.SUBMIT,
     State.IN_REVIEW: Action.APPROVE,
@@ -69,7 +71,7 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         comments=filing.comments.select_related("by"),
         steps=filing.steps.select_related("by").prefetch_related("attachments"),
         **_actions(filing, user, is_empty=not leaves and filing.ends_id != filing.tariff_id),
-        **_findings(filing, findings),
+        **_findings(filing, findings, chosen, every=request.GET.get("on_file") == "all"),
         **_dates(filing),
         **_check_sheet(filing, edition),
     )
@@ -89,7 +91,12 @@ def _actions(filing: Filing, user: User, *, is_empty: bool) -> dict[str, Any]:
     }
 
 
-def _findings(filing: Filing, findings: list[DraftFinding]) -> dict[str, Any]:
+def _findings(
+    filing: Filing, findings: list[DraftFinding], chosen: DraftFinding | None, *, every: bool
+) -> dict[str, Any]:
+    """A large tariff may have hundreds on file, so only the first are listed until `every` one is asked for."""
+    on_file = [finding for finding in findings if not finding.introduced]
+    unlisted = set() if every or chosen in on_file[ON_FILE_LISTED:] else set(on_file[ON_FILE_LISTED:])
     waivers = {(waiver.identity, waiver.message): waiver for waiver in filing.waivers.select_related("by")}
     rows = [
         (
@@ -98,10 +105,14 @@ def _findings(filing: Filing, findings: list[DraftFinding]) -> dict[str, Any]:
             waivers.get((finding.identity, finding.message)),
         )
         for finding in findings
+        if finding not in unlisted
     ]
     return {
         "introduced": [row for row in rows if row[0].introduced],
         "on_file": [row for row in rows if not row[0].introduced],
+        "on_file_count": len(on_file),
+        "every_url": page_url(filing, "on-file", on_file="all") if unlisted else "",
+        "unfolded": every or chosen in on_file,
         "blocking": len(services.blocking(filing)) if filing.is_open else 0,
     }
 
