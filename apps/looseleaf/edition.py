@@ -78,7 +78,7 @@ class Edition:
         return [sheet for sheet in self.sheets_where(test) if self.by_number[sheet.number] is sheet]
 
     def sheets_where(self, test: Callable[[Sheet], object]) -> list[Sheet]:
-        """For a test that looks at the sheet alone. Sheets shared with another edition are not tested again."""
+        """For a function that looks at the sheet alone. Its answers are kept, so it must be no lambda."""
         return [sheet for gathering in self.gatherings for sheet in gathering.once(_passing, test)]
 
     @_derived

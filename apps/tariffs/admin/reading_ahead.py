@@ -1,4 +1,4 @@
-"""A web server reads the large tariffs before anyone asks for them, and again when they change."""
+"""A web server reads the large tariffs before anyone asks for them, and keeps up with their changes."""
 
 import gc
 import logging
@@ -12,6 +12,7 @@ from django.db.models import Count
 
 from apps.filings.composing import as_shown
 from apps.filings.models import UNFILED
+from apps.looseleaf.drafting import follow_contents, is_check_sheet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.references.cited_by import sections_named
@@ -63,7 +64,10 @@ def _read_through(edition: Edition) -> None:
         edition.once(work)
     for gathering in edition.gatherings:
         gathering.once(sections_named, edition.designation)
-    edition.contents, edition.outline.sections  # noqa: B018
+    edition.outline.sections  # noqa: B018
+    # For the first draft.
+    edition.sheets_where(is_check_sheet)
+    follow_contents(edition, edition)
     # Otherwise the collector walks all of it now and then, in the middle of someone's page.
     gc.unfreeze()
     gc.collect()

@@ -2,12 +2,14 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 from textwrap import shorten
 
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.formats import date_format
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.accounts.admin.jobs import under_way
@@ -35,6 +37,8 @@ class SheetRow:
     revision: str
     heading: str
     findings: int
+    issued: str
+    effective: str
 
 
 def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
@@ -53,6 +57,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     for finding in gravest:
         finding.tariff = tariff  # joined, it would be sorted along with thousands of findings
     run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
+    written = cache(lambda day: date_format(day, "M j, Y") if day else "—")  # most sheets bear the same few
     rows = [
         SheetRow(
             sheet,
@@ -60,6 +65,8 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
             edition.style.revision(sheet.revision),
             first_heading(edition, sheet),
             on_sheet[sheet.key],
+            written(sheet.issued),
+            written(sheet.effective),
         )
         for sheet in page
     ]
@@ -71,7 +78,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         binder=binder,
         page=page,
         rows=rows,
-        inferred=sum(sheet.inferred for sheet in edition.sheets),
+        inferred=len(edition.sheets_where(_is_inferred)),
         unconfirmed=len(binder.unconfirmed),
         mendable=findings.filter(rule__in=MENDABLE).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
@@ -85,6 +92,10 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     )
 
 
+def _is_inferred(sheet: Sheet) -> bool:
+    return sheet.inferred
+
+
 def first_heading(edition: Edition, sheet: Sheet) -> str:
     """The first section to start on the sheet; or the one that runs on over it; or its first words."""
     sections = [paragraph for paragraph in edition.outline.on(sheet) if paragraph.in_full]
@@ -94,4 +105,4 @@ def first_heading(edition: Edition, sheet: Sheet) -> str:
         words = f"{sections[-1].marker} {sections[-1].title}".rstrip() + ", continued"
     else:
         words = next((line.plain for line in sheet.body.lines if line.plain), "")
-    return shorten(words, HEADING_LENGTH, placeholder=" …")
+    return words if len(words) <= HEADING_LENGTH else shorten(words, HEADING_LENGTH, placeholder=" …")
