@@ -25,6 +25,7 @@ OF_A_TARIFF = (
     *(f"{page}?q=monthly&tariff={{tariff.pk}}" for page in _SEARCHES),
     "/api/v1/rates/?tariff={tariff.slug}&as_of=2021-06-01",
     "/api/v1/tariffs/{tariff.slug}/changes/?from=2026-01-01",
+    "/api/v1/tariffs/{tariff.slug}/changes/?from=2019-06-01",
     "/admin/integrity/finding/?tariff={faulted.pk}",
     "/admin/tariffs/tariff/{tariff.pk}/?as_of=2025-01-01",
     "/admin/tariffs/tariff/{tariff.pk}/?as_of=2019-06-01",
@@ -32,8 +33,9 @@ OF_A_TARIFF = (
     "/admin/filings/filing/{draft.pk}/sheets/?q=deposit",
     "/admin/portfolio/passage/tariff/{tariff.pk}/compare/?other=1",
 )
-# These two kinds of question are timed, but held to no bound, since the work must grow with the record.
-# One answer covers every sheet of a tariff, or rests on an edition not read before. An import's event seals each sheet.
-WHOLE = r"/edition/|/api/.*/check-sheet/|/changes/|/api/v1/events/|/compare/\?|/\?as_of=2019|\?revision="
-# Nothing is found, which is known only once an index or a table has been read to its end.
-IN_VAIN = r"/rate/.*monthly\+charge&as_of|%22charge\+monthly%22|to=2000"
+# These are timed, but held to no bound. Here one answer gives every sheet. An import's event seals each of them.
+WHOLE = r"/edition/|/api/.*/check-sheet/|/changes/\?from=2019|/api/v1/events/"
+# Here the first answer reads every sheet: all were revised since that day, or all are matched. Later ones are held.
+UNREAD = r"/compare/\?|/\?as_of=2019"
+# Here nothing is found, which is known only once the index of two common words has been read to its end.
+IN_VAIN = r"/rate/.*monthly\+charge&as_of|%22charge\+monthly%22"

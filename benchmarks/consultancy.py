@@ -12,7 +12,7 @@ from apps.accounts.models import Carrier, Grant, Role, Seal
 from apps.audit.services import request_export, run_export
 from apps.commissions.models import Commission
 from apps.filings import services as filings
-from apps.filings.models import Filing
+from apps.filings.models import Filing, State
 from apps.intake.services import load_samples, review_tariff
 from apps.integrity.models import CheckRun
 from apps.integrity.services import check_now
@@ -42,7 +42,7 @@ def add_samples() -> None:
         _engage(carrier)
     auditor = User.objects.create_user("auditor", is_staff=True)
     Grant.objects.create(user=auditor, carrier=tariffs[0].carrier, role=Role.AUDITOR)
-    _file(tariffs[0], root)
+    file_a_change(tariffs[0], root)
     draft = _draft(tariffs[0])
     Rollout.objects.create(title=draft.title, by=draft.opened_by).filings.add(draft)
     filings.advance(_draft(tariffs[0]), "submit", by=draft.opened_by)
@@ -62,8 +62,8 @@ def add_clients() -> None:
     for year in range(FILINGS):
         with patch("django.utils.timezone.now", return_value=_LONG_AGO + timedelta(364 * year)):
             for tariff in tariffs:
-                _file(tariff, root)
-    _file(tariffs[0], root)
+                file_a_change(tariff, root)
+    file_a_change(tariffs[0], root)
     draft = _draft(tariffs[1])
     filings.advance(_draft(tariffs[2]), "submit", by=draft.opened_by)
     for tariff in tariffs:
@@ -75,6 +75,12 @@ def add_clients() -> None:
     largest = _tariff(carrier, Commission.objects.get(code="RI"), MOST_SHEETS, root, LARGEST)
     _draft(largest)
     check_now(largest, by=root)
+
+
+def first_draft(slug: str | None) -> Filing:
+    """With no slug, that of the sample that has filings."""
+    drafts = Filing.objects.filter(state=State.DRAFT)
+    return (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
 
 
 def edited_sheet(tariff: Tariff) -> str:
@@ -96,7 +102,7 @@ def _draft(tariff: Tariff) -> Filing:
     return filing
 
 
-def _file(tariff: Tariff, reviewer: User) -> None:
+def file_a_change(tariff: Tariff, reviewer: User) -> None:
     filing = _draft(tariff)
     filings.advance(filing, "submit", by=filing.opened_by)
     filings.advance(filing, "approve", by=reviewer)

@@ -5,61 +5,26 @@ import gc
 import re
 import subprocess
 import sys
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
-from statistics import median
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import Any
 from unittest.mock import patch
-from uuid import uuid4
 
 from django.apps import apps
 from django.db import connections
-from django.test import Client
-from django.test.utils import CaptureQueriesContext
 
 from benchmarks import two_records
-from benchmarks.asking import ASKED, IN_VAIN, OF_A_TARIFF, WHOLE
+from benchmarks.asking import ASKED, IN_VAIN, OF_A_TARIFF, UNREAD, WHOLE
+from benchmarks.changing import while_changing
 from benchmarks.measure import Targets, forget
+from benchmarks.visiting import LIMIT, Cost, Visitor, compare, medians
 
-LIMIT = 3
 COUNTED = """tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun
     accounts.Event accounts.Seal portfolio.Passage portfolio.Rate"""
-
-
-class Cost(NamedTuple):
-    status: int
-    queries: int
-    seconds: float
-
-
-class Visitor:
-    """One user of one of the two databases."""
-
-    def __init__(self, database: str, username: str) -> None:
-        from django.contrib.auth.models import User
-
-        from apps.accounts.services.tokens import issue_token
-
-        self.connection = connections["default"] = connections["default"].copy()
-        self.connection.settings_dict["NAME"] = database
-        user = User.objects.get(username=username)
-        self.client = Client(headers={"Authorization": f"Bearer {issue_token(user, by=user)[1]}", "Host": "localhost"})
-        self.client.force_login(user)
-
-    def visit(self, address: str, **posted: str) -> Cost:
-        connections["default"] = self.connection
-        # Only on SQLite is the database's work part of this process's own time.
-        clock = time.process_time if self.connection.vendor == "sqlite" else time.perf_counter
-        self.connection.queries_log.clear()  # when it is full, every page seems to make none
-        with CaptureQueriesContext(self.connection) as queries:
-            start = clock()
-            (response := self.client.post(address, posted) if posted else self.client.get(address)).getvalue()
-            return Cost(response.status_code, len(queries), clock() - start)
 
 
 def main() -> None:
@@ -119,36 +84,15 @@ def on_largest(samples: str, everything: str, only: str, rounds: int, targets: T
                 print(f"       5,000 sheets {address}, of every sheet: {first:.2f} s, then {found[1].seconds:.2f} s")
                 continue
             compare(f"5,000 sheets {address}", targets, at_length(small, theirs[route], found[0]), found[1])
+            if re.search(UNREAD, address):
+                print(f"       5,000 sheets {address}, the first time: {first_visit(large, address).seconds:.2f} s")
+                continue
             forget()
             if large.visit(address).seconds > LIMIT * found[0].seconds:  # it draws on what is read ahead
                 turns = [[first_visit(small, theirs[route]), first_visit(large, address)] for _ in range(3)]
                 compare(f"First visit to {address}", targets, *medians(turns))
-    if not only:
-        while_changing(large, rounds)
-
-
-def while_changing(large: Visitor, rounds: int) -> None:
-    """Each of these makes a new edition of the 5,000 sheets, so it is timed and held to no bound."""
-    from apps.filings.services import working_text
-    from apps.tariffs.models import Tariff
-    from benchmarks.consultancy import LARGEST, edited_sheet
-
-    connections["default"] = large.connection
-    tariff = Tariff.objects.get(slug=LARGEST)
-    draft, number = tariff.filings.get(), edited_sheet(tariff)
-
-    def preview(turn: int) -> Cost:
-        text = f"{working_text(draft, number)} Try {turn}."
-        return large.visit(f"/admin/filings/filing/{draft.pk}/sheets/{number}/edit/", text=text, live="1")
-
-    def first_page_after_a_change(turn: int) -> Cost:
-        Tariff.objects.filter(pk=tariff.pk).update(version_key=uuid4())
-        return large.visit(f"/admin/tariffs/tariff/{tariff.pk}/")
-
-    for work in (preview, first_page_after_a_change):
-        found = [work(turn) for turn in range(rounds)]
-        name, seconds = work.__name__.replace("_", " "), median(cost.seconds for cost in found)
-        print(f"       5,000 sheets, {name}: {seconds:.2f} s, with status {found[-1].status}")
+    if re.search(only, "while changing"):
+        while_changing(small, large, rounds, targets)
 
 
 def addresses() -> Iterator[str]:
@@ -161,13 +105,12 @@ def addresses() -> Iterator[str]:
 
 def own_pages(slug: str | None) -> dict[str, str]:
     """By route, those of one tariff and of its draft. With no slug, of the sample that has filings."""
-    from apps.filings.models import Filing, State
+    from apps.filings.models import Filing
     from apps.integrity.models import Finding
     from apps.tariffs.models import Tariff
-    from benchmarks.consultancy import edited_sheet
+    from benchmarks.consultancy import edited_sheet, first_draft
 
-    drafts = Filing.objects.filter(state=State.DRAFT)
-    draft = (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
+    draft = first_draft(slug)
     found = _routes(draft.tariff, [draft])
     faulted = draft.tariff if slug else Finding.objects.earliest("pk").tariff  # an empty list takes fewer queries
     cancelled = draft.tariff.sheets.get(number=edited_sheet(draft.tariff)).revisions.earliest("revision")
@@ -196,25 +139,12 @@ def costs(visits: list[tuple[Visitor, str]], rounds: int) -> list[Cost]:
     return medians([[visitor.visit(address) for visitor, address in visits] for _ in range(rounds)])
 
 
-def medians(turns: list[list[Cost]]) -> list[Cost]:
-    return [its[-1]._replace(seconds=median(cost.seconds for cost in its)) for its in zip(*turns, strict=True)]
-
-
 def at_length(visitor: Visitor, address: str, cost: Cost) -> Cost:
     """A common word is looked for rank by rank, in a few more queries. No word is common in the samples alone."""
     if "q=" not in address:
         return cost
     with patch("apps.portfolio.full_text.RARE", 0):
         return cost._replace(queries=max(cost.queries, visitor.visit(address).queries))
-
-
-def compare(name: str, targets: Targets, small: Cost, large: Cost) -> None:
-    times = f"{large.seconds * 1000:.0f} ms over {small.seconds * 1000:.0f} ms"
-    targets.at_most(f"{name}, {times}", large.seconds / small.seconds, LIMIT)
-    if large.queries > small.queries:
-        targets.at_most(f"{name}, queries", large.queries, small.queries)
-    if large.status != small.status:
-        targets.at_most(f"{name}, answers that differ ({small.status} and {large.status})", 1, 0)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,92 @@
+"""The pages that make a new edition of the 5,000-sheet tariff, against the same work on a sample."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from itertools import count
+
+from django.db import connections, transaction
+
+from benchmarks.measure import Targets, forget
+from benchmarks.visiting import Cost, Visitor, compare, medians
+
+
+class Clerk:
+    """Works on one tariff and its draft."""
+
+    def __init__(self, visitor: Visitor, slug: str | None) -> None:
+        from benchmarks.consultancy import edited_sheet, first_draft
+
+        connections["default"] = visitor.connection
+        self.visitor, self.draft, self.turns = visitor, first_draft(slug), count(1)
+        numbers = list(self.draft.tariff.sheets.values_list("number", flat=True))
+        self.last, self.middle = edited_sheet(self.draft.tariff), numbers[len(numbers) // 2]
+
+    def types(self, button: str, *, midway: bool = False) -> Cost:
+        """A new paragraph, which may move the numbering of the sheets that follow."""
+        from apps.filings.services import working_text
+
+        connections["default"] = self.visitor.connection
+        number = self.middle if midway else self.last
+        stored = working_text(self.draft, number)
+        text = f"{stored}\n\n(a) This is try {next(self.turns)}."
+        address = f"/admin/filings/filing/{self.draft.pk}/sheets/{number}/edit/"
+        cost = self.visitor.visit(address, text=text, started_from=stored, **{button: "1"})
+        if cost.status != (302 if button == "save" else 200):
+            raise SystemExit(f"{address} answered {cost.status} to {button}.")
+        return cost
+
+    def saves_and_opens_the_draft(self) -> Cost:
+        self.types("save")
+        return self.visitor.visit(f"/admin/filings/filing/{self.draft.pk}/")
+
+    def files_and_opens(self, page: str) -> Cost:
+        """The page was open before, and nothing has been read ahead since."""
+        from django.contrib.auth.models import User
+
+        from benchmarks.consultancy import file_a_change
+
+        address = f"/admin/tariffs/tariff/{self.draft.tariff_id}/{page.format(sheet=self.last)}"
+        self.visitor.visit(address)
+        file_a_change(self.draft.tariff, User.objects.get(username="superuser"))
+        gc.collect()  # what the filing left is not this page's
+        return self.visitor.visit(address)
+
+
+WORK = {
+    "a preview": partial(Clerk.types, button="live"),
+    "a preview midway": partial(Clerk.types, button="live", midway=True),
+    "saving a sheet": partial(Clerk.types, button="save"),
+    "the draft after a save": Clerk.saves_and_opens_the_draft,
+    "the tariff after a filing": partial(Clerk.files_and_opens, page=""),
+    "a sheet after a filing": partial(Clerk.files_and_opens, page="sheets/{sheet}/"),
+    "the check sheet after a filing": partial(Clerk.files_and_opens, page="check-sheet/"),
+}
+
+
+def while_changing(small: Visitor, large: Visitor, rounds: int, targets: Targets) -> None:
+    from apps.tariffs.admin.reading_ahead import read_ahead
+    from benchmarks.consultancy import LARGEST
+
+    clerks = Clerk(small, None), Clerk(large, LARGEST)
+    forget()
+    read_ahead()
+    with ExitStack() as stack:
+        for visitor in (small, large):
+            stack.enter_context(_undone(visitor))
+        for name, work in WORK.items():
+            turns = [[work(clerk) for clerk in clerks] for _ in range(rounds)]
+            compare(f"While changing, {name}", targets, *medians(turns))
+
+
+@contextmanager
+def _undone(visitor: Visitor) -> Iterator[None]:
+    """So that the record can be kept for another run."""
+    connections["default"] = visitor.connection
+    with transaction.atomic():
+        try:
+            yield
+        finally:
+            connections["default"] = visitor.connection
+            transaction.set_rollback(True)
