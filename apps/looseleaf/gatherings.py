@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from operator import le
+from operator import attrgetter, le
 from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
@@ -36,7 +36,7 @@ _in_use: WeakValueDictionary[tuple[int, ...], Gathering] = WeakValueDictionary()
 
 def gather(sheets: Sequence[Sheet]) -> tuple[Gathering, ...]:
     """All sheets of one number fall in one gathering. Sheets that are out of order are not cut at all."""
-    numbers = [sheet.number for sheet in sheets]
+    numbers = list(map(attrgetter("number"), sheets))
     cuts = spans(numbers) if all(map(le, numbers, numbers[1:])) else [slice(None)]
     return tuple(gathering_of(sheets[cut]) for cut in cuts)
 

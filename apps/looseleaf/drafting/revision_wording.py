@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 from typing import Self
 
 from apps.looseleaf.body import Body
@@ -26,11 +27,9 @@ class RevisionWording:
     @classmethod
     def of(cls, pages: Iterable[Sheet], style: HouseStyle) -> Self:
         """The commonest forms on these pages, or else those of the headers."""
-        originals: Counter[str] = Counter()
-        revised: Counter[str] = Counter()
-        for page in pages:
-            for is_revised, form in _forms_on(page):
-                (revised if is_revised else originals)[form] += 1
+        forms = Counter(chain.from_iterable(map(_forms_on, pages)))
+        originals = {form: count for (is_revised, form), count in forms.items() if not is_revised}
+        revised = {form: count for (is_revised, form), count in forms.items() if is_revised}
         original = max(originals, key=originals.__getitem__, default=style.revision(0))
         usual = _template(original if "0" in original else style.revision(2))
         return cls(original, max(revised, key=revised.__getitem__, default=usual))
