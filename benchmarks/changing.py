@@ -1,8 +1,7 @@
 """The pages that make a new edition of the 5,000-sheet tariff, against the same work on a sample."""
 
 import gc
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable
 from functools import partial
 from itertools import count
 
@@ -27,7 +26,6 @@ class Clerk:
         """A new paragraph, which may move the numbering of the sheets that follow."""
         from apps.filings.services import working_text
 
-        connections["default"] = self.visitor.connection
         number = self.middle if midway else self.last
         stored = working_text(self.draft, number)
         text = f"{stored}\n\n(a) This is try {next(self.turns)}."
@@ -54,7 +52,7 @@ class Clerk:
         return self.visitor.visit(address)
 
 
-WORK = {
+WORK: dict[str, Callable[[Clerk], Cost]] = {
     "a preview": partial(Clerk.types, button="live"),
     "a preview midway": partial(Clerk.types, button="live", midway=True),
     "saving a sheet": partial(Clerk.types, button="save"),
@@ -72,21 +70,15 @@ def while_changing(small: Visitor, large: Visitor, rounds: int, targets: Targets
     clerks = Clerk(small, None), Clerk(large, LARGEST)
     forget()
     read_ahead()
-    with ExitStack() as stack:
-        for visitor in (small, large):
-            stack.enter_context(_undone(visitor))
-        for name, work in WORK.items():
-            turns = [[work(clerk) for clerk in clerks] for _ in range(rounds)]
-            compare(f"While changing, {name}", targets, *medians(turns))
+    for name, work in WORK.items():
+        turns = [[_undone(work, clerk) for clerk in clerks] for _ in range(rounds)]
+        compare(f"While changing, {name}", targets, *medians(turns))
 
 
-@contextmanager
-def _undone(visitor: Visitor) -> Iterator[None]:
-    """So that the record can be kept for another run."""
-    connections["default"] = visitor.connection
+def _undone(work: Callable[[Clerk], Cost], clerk: Clerk) -> Cost:
+    """So that every turn, and every later run, starts from the same record."""
+    connections["default"] = clerk.visitor.connection
     with transaction.atomic():
-        try:
-            yield
-        finally:
-            connections["default"] = visitor.connection
-            transaction.set_rollback(True)
+        cost = work(clerk)
+        transaction.set_rollback(True)
+    return cost
