@@ -4,6 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
@@ -19,15 +20,16 @@ class Comparison(NamedTuple):
         return self.listed == (self.expected,)
 
 
+@collector_paused()
 def compare_check_sheet(edition: Edition) -> list[Comparison]:
     listed: dict[SheetNumber, tuple[CheckSheetEntry, ...]] = {}
     for entry in edition.check_sheet:
-        listed[entry.sheet] = (*listed.get(entry.sheet, ()), entry)
+        listed[entry.sheet] = (*listed[entry.sheet], entry) if entry.sheet in listed else (entry,)
     filed_on = latest_filing(edition)
     issuance = max((sheet.issuance or 0 for sheet in edition.check_sheets), default=0)
-    comparisons = []
-    for number in sorted({**edition.by_number, **listed}):
-        entries, sheet = listed.get(number, ()), edition.by_number.get(number)
+    comparisons, standing = [], edition.by_number
+    for number in sorted({**standing, **listed}):
+        entries, sheet = listed.get(number, ()), standing.get(number)
         expected = _expected(sheet, entries[0] if entries else None, filed_on, issuance) if sheet else None
         comparisons.append(Comparison(number, entries, sheet, expected))
     return comparisons
@@ -55,4 +57,5 @@ def _expected(sheet: Sheet, entry: CheckSheetEntry | None, filed_on: date | None
         starred = sheet.issued >= filed_on
     else:
         starred = entry is not None and entry.in_filing
-    return CheckSheetEntry(sheet.number, revision, starred)
+    due = sheet.number, revision, starred
+    return entry if entry and entry == due else CheckSheetEntry(*due)  # most are right, and need not be made again

@@ -12,7 +12,7 @@ from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.tariffs.admin.binder import Binder
 from apps.tariffs.admin.filing_links import tariff_context
-from apps.tariffs.admin.tariff_page import SHEETS_PER_PAGE
+from apps.tariffs.admin.tariff_page import SHEETS_PER_PAGE, is_inferred
 from apps.tariffs.models import Tariff
 
 DIFFERENCES_SHOWN = 20
@@ -21,6 +21,7 @@ DIFFERENCES_SHOWN = 20
 @dataclass(frozen=True, slots=True)
 class ComparedRow:
     comparison: Comparison
+    number: str
     name: str
     url: str
     filed: list[str]
@@ -45,7 +46,7 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
         rows=[_row(binder, line) for line in page],
         differing=differing,
         first_differing=[(_row(binder, lines[at]), at // SHEETS_PER_PAGE + 1) for at in differing[:DIFFERENCES_SHOWN]],
-        inferred=sum(sheet.inferred for sheet in edition.by_number.values()),
+        inferred=len(edition.standing_where(is_inferred)),
         printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
     )
 
@@ -59,6 +60,7 @@ def _row(binder: Binder, comparison: Comparison) -> ComparedRow:
     held = comparison.expected if sheet and sheet.on_record else None
     return ComparedRow(
         comparison,
+        number=str(comparison.number),
         name=style.name(comparison.number),
         url=binder.url(sheet) if sheet else "",
         filed=[_entry(style, entry) for entry in comparison.listed],
