@@ -1,0 +1,3 @@
+from apps import deprecated
+
+deprecated.install()

@@ -55,7 +55,7 @@ def fill(tariffs: int) -> None:
 
     from apps.accounts.models import Carrier
     from apps.commissions.models import Commission
-    from apps.looseleaf.sheet_numbers import SheetNumber
+    from apps.looseleaf.numbering.sheet_numbers import SheetNumber
     from apps.tariffs.models import Origin, Sheet, SheetRevision, Tariff
 
     call_command("migrate", verbosity=0)

@@ -15,8 +15,8 @@ import django
 
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.legend import STANDARD_LEGEND
-from apps.looseleaf.sheet_numbers import TITLE, SheetNumber
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
+from apps.looseleaf.numbering.sheet_numbers import TITLE, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 from benchmarks import wording
 

@@ -14,7 +14,7 @@ from functools import partial
 
 import django
 
-from apps.intake.reading.limits import MAX_LINE_LENGTH
+from apps.intake.reading.formats.limits import MAX_LINE_LENGTH
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.searching.queries import Query
 from benchmarks.measure import Targets, forget

@@ -9,7 +9,7 @@ from random import Random
 
 from lxml import etree
 
-import apps.intake.reading.word
+import apps.intake.reading.formats.word
 
 FIGURES = ["0", "-1", "1", "9", "13", "32", "0000", "9999", "999999999", "0.0001", "9" * 40, "9" * 5000, "²", "٣", "①"]
 WORDS = [
@@ -153,5 +153,5 @@ def _renumbered(line: str, chance: Random) -> str:
 @cache
 def _names_in_word() -> list[str]:
     """The tags and values that our reader knows, among other words."""
-    source = "".join(path.read_text() for path in Path(apps.intake.reading.word.__file__).parent.glob("*.py"))
+    source = "".join(path.read_text() for path in Path(apps.intake.reading.formats.word.__file__).parent.glob("*.py"))
     return sorted(set(re.findall(r'(?<=["/:}])[a-z][A-Za-z]*(?=["/])', source)))

@@ -8,7 +8,7 @@ from dataclasses import astuple
 import pypdfium2
 
 from apps.intake.reading import read_tariff
-from apps.intake.reading.printed.pdf_page import read_page
+from apps.intake.reading.formats.pdf.pdf_page import read_page
 from tests.builders import sample
 from tests.intake.reading import other_files, specimen
 from tests.intake.reading.press import as_pdf

@@ -6,17 +6,17 @@ from datetime import date
 
 from apps.intake.reading import kind_of, read_tariff
 from apps.intake.reading.assembly import assemble
-from apps.intake.reading.kinds import is_text
-from apps.intake.reading.printed.layout import lay_out_lines
-from apps.intake.reading.printed.page import PrintedPage, Stroke, Word
+from apps.intake.reading.formats.kinds import is_text
+from apps.intake.reading.formats.pdf.layout import lay_out_lines
+from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.integrity.rules import check
-from apps.looseleaf.body import Body, tidy
 from apps.looseleaf.changes import mark_filing, merge
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.rates import read_rates
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body, tidy
 from apps.printing.blocks import lay_out
 from apps.printing.pdf.sheets import fit
 from apps.printing.redline import lay_out_redline

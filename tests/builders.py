@@ -4,7 +4,7 @@ from datetime import date
 from importlib.resources import files
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 LONG_AGO = date(2001, 1, 1)

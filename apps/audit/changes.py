@@ -9,8 +9,8 @@ from django.db.models import Q
 
 from apps.looseleaf.differences import differences
 from apps.looseleaf.effect import Held, standing_on
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outcomes import Course, Force
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision

@@ -10,10 +10,10 @@ from apps.looseleaf.changes import Marked, bare, mark_filing, merge
 from apps.looseleaf.draft import Draft
 from apps.looseleaf.drafting import follow_contents, is_check_sheet, regenerate_check_sheet
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.legend import read_legend
+from apps.looseleaf.front_matter.legend import read_legend
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.notice import FilingKind
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.tariffs.editions import Record
 from apps.tariffs.shelf import shelved

@@ -8,9 +8,9 @@ from functools import cached_property
 from apps.filings.models import Filing
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect import to_build_on
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outcomes import Force
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import Record
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from apps.intake.reading.limits import MAX_BYTES, Unreadable, refuse_large_file
+from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_large_file
 
 
 def read_file(path: Path) -> bytes:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import groupby, pairwise
 
-from apps.looseleaf.body import Body
+from apps.looseleaf.text.body import Body
 
 _AMOUNT = r"\$?\ ?(?:\d{1,3}(?:,\d{3}){1,4}|\d{1,12})(?:\.\d{1,4})?"
 _UNIT = r"(?:\ ?(?:miles?|minutes?|mins?\.?|lines?|calls?|hours?|months?|mou))?"

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 

@@ -7,16 +7,16 @@ from datetime import date
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
-from apps.looseleaf.contents import ContentsEntry, read_contents, rows_on
 from apps.looseleaf.draft import Draft
+from apps.looseleaf.front_matter.contents import ContentsEntry, read_contents, rows_on
 from apps.looseleaf.gatherings import Gathering, gather, merged
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.outcomes import Ending
-from apps.looseleaf.outline import Outline
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.outlining import outline_of
 from apps.looseleaf.references import Reference, Resolver
-from apps.looseleaf.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
 
 Result = TypeVar("Result")

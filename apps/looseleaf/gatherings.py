@@ -6,7 +6,7 @@ from operator import attrgetter, le
 from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 Key = TypeVar("Key")

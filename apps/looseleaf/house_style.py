@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from apps.looseleaf.numerals import ordinal, ordinal_words
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
 
 class RevisionStyle(StrEnum):

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from apps.looseleaf.gatherings import Gathering, merged
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.outline_walk import Place, walk_down
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.parser import Place, walk_down
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.sheets import Sheet
 
 _Titles = dict[tuple[str, ...], str]  # the first that one gathering gives each number

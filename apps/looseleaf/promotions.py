@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import is_reserved
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.periods import period_in
 from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.headings import is_reserved
 
 _PROMOTION = re.compile(r"\bpromo(?:tion(?:al|s)?|s)?\b|\bspecial offer(?:ing)?s?\b", re.IGNORECASE)
 # A heading made of these words alone names the subject, and no one promotion.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache, wraps
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
-from apps.looseleaf.body import Body
+from apps.looseleaf.text.body import Body
 
 if TYPE_CHECKING:
     from apps.looseleaf.sheets import Sheet

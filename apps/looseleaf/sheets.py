@@ -7,10 +7,10 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from apps.looseleaf.body import Body
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outcomes import Force
 from apps.looseleaf.remembering import remembered
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.text.body import Body
 
 
 class NumberSource(StrEnum):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from apps.looseleaf.landmarks import matches_at, places_of
+from apps.looseleaf.text.prefilter import matches_at, places_of
 
 STATES = {
     "AL": "Alabama", "AK": "Alaska", "AZ": "Arizona", "AR": "Arkansas", "CA": "California", "CO": "Colorado",

@@ -7,13 +7,13 @@ from zlib import crc32
 
 from apps.filings.desk import Desk
 from apps.filings.models import Filing
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes import bare
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.drafting.replacing import Place, places_of, replacement
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import without_continued
+from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.headings import without_continued
 from apps.tariffs.models import Tariff
 
 _AROUND = 160  # characters shown on each side

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
 
-from apps.looseleaf.contents import rows_on
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.moves import read_moves
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.front_matter.contents import rows_on
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.sheets import Masthead, Sheet
+from apps.looseleaf.text.moved_notes import read_moves
 from apps.printing.margins import Margin, margins_of
 from apps.printing.tables import Table, TableKind, TypedRow, set_table
 from apps.printing.words import Words, cells_of

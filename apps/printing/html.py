@@ -8,7 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
 
-from apps.looseleaf.body import Span
+from apps.looseleaf.text.body import Span
 from apps.printing.blocks import Block, Heading, Note, Page, Text
 from apps.printing.margins import Margin
 from apps.printing.phrases import bracketed, issued_by

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from apps.looseleaf.body import BAR, Body
+from apps.looseleaf.text.body import BAR, Body
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes import compare
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.outline.markers import Form, read_marker
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 from apps.printing.blocks import Copy, Page, lay_out, split_marker
 from apps.printing.margins import Margin
 from apps.printing.words import Edit, Piece, Words, cells_of

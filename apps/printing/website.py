@@ -8,14 +8,14 @@ from importlib.resources import files
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
-from apps.looseleaf.body import Span
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import without_continued
-from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.references import Status
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import STATES
+from apps.looseleaf.text.body import Span
+from apps.looseleaf.text.headings import without_continued
 from apps.printing.blocks import lay_out
 from apps.printing.html import Link, line_anchor, sheet_html
 from apps.printing.pdf import fit

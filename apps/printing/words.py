@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from apps.looseleaf.body import Line
+from apps.looseleaf.text.body import Line
 
 
 class Edit(StrEnum):

@@ -13,8 +13,8 @@ from django.db.models.expressions import RawSQL
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect import Held, Standing, standing_on
 from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outcomes import Ending, Force
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
 from apps.tariffs import models
 from apps.tariffs.models import Issuance, SheetRevision, Tariff

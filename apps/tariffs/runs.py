@@ -10,7 +10,7 @@ from cachetools import LRUCache
 
 from apps.looseleaf.effect import Held
 from apps.looseleaf.gatherings import Gathering, gathering_of, spans
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import last_imported
 

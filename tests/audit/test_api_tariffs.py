@@ -7,7 +7,7 @@ import pytest
 
 from apps.accounts.models import Event
 from apps.audit.changes import changes_between
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.tariffs.editions import Record, load_sheets
 from apps.tariffs.models import SheetRevision

@@ -6,7 +6,7 @@ from apps.filings import services
 from apps.filings.composing import composition_of
 from apps.integrity.rules import check
 from apps.integrity.services import check_now
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.editions import edition_on
 from apps.tariffs.models import Tariff
 

@@ -7,8 +7,8 @@ from apps.filings.desk import Desk
 from apps.filings.services import Refused
 from apps.filings.services.renumbering import plan_renumbering
 from apps.integrity.rules import check
-from apps.looseleaf.moves import read_moves
 from apps.looseleaf.sheets import NumberSource
+from apps.looseleaf.text.moved_notes import read_moves
 from apps.tariffs.admin.addresses import sheet_url
 from apps.tariffs.services import confirm_tariff
 from tests.builders import make_sheet, sample

@@ -9,7 +9,7 @@ from apps.accounts.models import Event
 from apps.filings import services
 from apps.filings.models import Filing
 from apps.integrity.services import check_now
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, NumberSource
 from apps.tariffs.services import unconfirmed
 from tests.builders import make_sheet

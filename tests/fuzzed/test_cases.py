@@ -6,13 +6,13 @@ import pypdfium2
 import pytest
 
 from apps.intake.reading import Unreadable, read_tariff
-from apps.intake.reading.printed.layout import lay_out_lines
-from apps.intake.reading.printed.page import PrintedPage, Word
-from apps.intake.reading.printed.pdf_page import read_page
-from apps.looseleaf.body import Body
+from apps.intake.reading.formats.pdf.layout import lay_out_lines
+from apps.intake.reading.formats.pdf.page import PrintedPage, Word
+from apps.intake.reading.formats.pdf.pdf_page import read_page
 from apps.looseleaf.changes import merge
 from apps.looseleaf.changes.amounts import Amounts
 from apps.looseleaf.rates.subjects import subject
+from apps.looseleaf.text.body import Body
 from fuzz.files import pdf_of
 
 

@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from apps.intake.proofing.corrections import Corrector
-from apps.intake.proofing.doubts import doubtful_first, doubts_of
-from apps.intake.proofing.leaves import Leaf, leaves_of
 from apps.intake.reading import Source, read_tariff
+from apps.intake.review.corrections import Corrector
+from apps.intake.review.doubts import doubtful_first, doubts_of
+from apps.intake.review.leaves import Leaf, leaves_of
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource

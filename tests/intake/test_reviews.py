@@ -14,7 +14,7 @@ from apps.audit.verifying import verify
 from apps.filings.services import working_text
 from apps.intake.models import Proofreading, Upload
 from apps.intake.services import import_file, run_upload
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.printing.editions import pages_of
 from apps.printing.pdf import write_pdf
 from apps.printing.word import write_word

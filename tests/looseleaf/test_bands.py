@@ -1,7 +1,7 @@
 import pytest
 
 from apps.looseleaf.bands import read_bands
-from apps.looseleaf.body import Body
+from apps.looseleaf.text.body import Body
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apps.looseleaf.body import Body, tidy
+from apps.looseleaf.text.body import Body, tidy
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
 pieces = st.sampled_from(["[[N]]", "[[M,T]]", "[[|]]", "[[", "]]", "**", "*", " ", "\t", "\n", "(C)", "$1.00", "Rate"])

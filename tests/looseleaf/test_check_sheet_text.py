@@ -1,7 +1,7 @@
 import pytest
 
-from apps.looseleaf.body import Body
-from apps.looseleaf.check_sheet_text import read_entries
+from apps.looseleaf.front_matter.check_sheet_text import read_entries
+from apps.looseleaf.text.body import Body
 
 
 def entries(text):

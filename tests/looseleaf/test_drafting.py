@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from apps.intake.reading import read_tariff
 from apps.integrity.rules import check
 from apps.looseleaf import drafting
-from apps.looseleaf.body import Body
-from apps.looseleaf.check_sheet_text import read_entries
+from apps.looseleaf.front_matter.check_sheet_text import read_entries
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND, read_legend
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.legend import STANDARD_LEGEND, read_legend
+from apps.looseleaf.numbering.sheet_numbers import TITLE, SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import TITLE, SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 from tests.builders import make_edition, make_sheet, sample
 from tests.support.shared import shared
 

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from apps.intake.reading import read_tariff
 from apps.looseleaf import gatherings, outlining
 from apps.looseleaf.drafting import follow_contents, regenerate_check_sheet
-from apps.looseleaf.outline import Outline
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.references.cited_by import cited_by
 from apps.looseleaf.refusal import Refused

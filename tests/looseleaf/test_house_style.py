@@ -3,8 +3,15 @@ import re
 import pytest
 
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
-from apps.looseleaf.numerals import ORDINAL_WORDS, from_ordinal_words, from_roman, ordinal, ordinal_words, to_roman
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.numerals import (
+    ORDINAL_WORDS,
+    from_ordinal_words,
+    from_roman,
+    ordinal,
+    ordinal_words,
+    to_roman,
+)
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
 IN_WORDS = HouseStyle("Sheet", "No.", RevisionStyle.WORDS, "Replacing")
 

@@ -1,7 +1,7 @@
 import pytest
 
-from apps.looseleaf.body import Body
-from apps.looseleaf.legend import read_legend
+from apps.looseleaf.front_matter.legend import read_legend
+from apps.looseleaf.text.body import Body
 
 
 def legend(text):

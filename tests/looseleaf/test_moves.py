@@ -1,6 +1,6 @@
 import pytest
 
-from apps.looseleaf.moves import moves_in
+from apps.looseleaf.text.moved_notes import moves_in
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
-from apps.looseleaf.headings import is_continued, is_reserved
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.text.headings import is_continued, is_reserved
 from tests.builders import make_edition, make_sheet
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from apps.intake.reading import read_tariff
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.rates import RateKind, read_rates
-from apps.looseleaf.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.sheets import Sheet
 from tests.support.shared import ROOT
 

@@ -1,7 +1,7 @@
 import pytest
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.drafting.replacing import places_of, replaced, replacement
+from apps.looseleaf.text.body import Body
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from apps.looseleaf.revisions import REVISION_IN_HEADER, REVISION_IN_LIST, revision_number
+from apps.looseleaf.numbering.revisions import REVISION_IN_HEADER, REVISION_IN_LIST, revision_number
 
 
 @pytest.mark.parametrize(

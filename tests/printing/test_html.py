@@ -5,7 +5,7 @@ import pytest
 from django.utils.html import strip_tags
 
 from apps.intake.reading import read_tariff
-from apps.looseleaf.body import Span
+from apps.looseleaf.text.body import Span
 from apps.printing.blocks import lay_out
 from apps.printing.html import Link, sheet_html
 from tests.builders import make_edition, make_sheet, sample

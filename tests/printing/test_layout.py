@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.sheets import Masthead
+from apps.looseleaf.text.body import Body
 from apps.printing.blocks import Heading, Table, Text, lay_out
 from apps.printing.margins import Margin, margins_of
 from tests.builders import make_edition, make_sheet

@@ -1,9 +1,9 @@
 """Marking a filing whose sheets are given as plain text."""
 
 from apps.looseleaf.changes import mark_filing
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.legend import STANDARD_LEGEND
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
 DEPOSITS = "The Company does not collect deposits from its residential Customers."
 NOTICE = "Either party may end service on thirty days' written notice."

@@ -104,7 +104,7 @@ def _token(user):
 def _tariff(carrier, typed, by):
     from apps.commissions.services import find_commission
     from apps.integrity.services import check_now
-    from apps.looseleaf.sheet_numbers import SheetNumber
+    from apps.looseleaf.numbering.sheet_numbers import SheetNumber
     from apps.looseleaf.sheets import CheckSheetEntry
     from apps.tariffs.services import record_edition
 

@@ -5,7 +5,7 @@ import pytest
 from django.utils import timezone
 
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, NumberSource
 from apps.tariffs import editions
 from apps.tariffs.editions import edition_on, latest_edition

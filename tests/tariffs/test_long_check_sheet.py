@@ -1,4 +1,4 @@
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
 from tests.builders import make_sheet
 from tests.support.screens import address, link, words

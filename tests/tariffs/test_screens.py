@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, NumberSource
 from apps.tariffs.models import SheetRevision
 from tests.builders import make_sheet

@@ -3,8 +3,8 @@ from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError
 
 from apps.accounts.services import save_carrier
+from apps.looseleaf.numbering.sheet_numbers import TITLE
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import TITLE
 from apps.looseleaf.sheets import CheckSheetEntry as Entry
 from apps.tariffs import services
 from apps.tariffs.editions import latest_edition

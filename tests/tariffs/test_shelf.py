@@ -11,7 +11,7 @@ from apps.accounts.models import Carrier
 from apps.accounts.services import save_carrier
 from apps.filings.composing import as_shown
 from apps.filings.services import revise_sheet, working_text
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs import shelf
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision, Tariff

@@ -15,8 +15,8 @@ from apps.audit.edition_table import edition_table
 from apps.audit.tables import Table
 from apps.integrity import rules
 from apps.integrity.export import checked_json, log_crashes
-from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
 from apps.looseleaf.export import entry_json
+from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet
 from apps.tariffs.editions import edition_on
 
 

@@ -13,7 +13,7 @@ from apps.audit.api.fields import NUMBER_SOURCES, OfTariff, Texts
 from apps.audit.api.lists import ListRoute
 from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
 from apps.filings.models import UNFILED, State
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.access import keys_if_few, tariffs_for
 from apps.tariffs.models import Issuance, Origin, Sheet, SheetRevision
 

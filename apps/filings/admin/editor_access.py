@@ -9,7 +9,7 @@ from apps.filings import services
 from apps.filings.desk import Desk
 from apps.filings.models import Filing
 from apps.filings.services.wording import unconfirmed
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.shelf import shelved
 
 

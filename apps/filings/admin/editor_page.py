@@ -22,9 +22,9 @@ from apps.filings.desk import Desk
 from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.wording import row_of
 from apps.looseleaf.changes import bare
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
-from apps.looseleaf.word_differences import difference
+from apps.looseleaf.text.word_diff import difference
 from apps.tariffs.admin.addresses import tariff_url
 from apps.tariffs.models import Tariff
 from apps.tariffs.shelf import LARGE, shelved

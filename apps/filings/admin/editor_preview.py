@@ -9,15 +9,15 @@ from django.http import QueryDict
 
 from apps.filings import services
 from apps.filings.models import Filing
-from apps.looseleaf.body import tidy
 from apps.looseleaf.changes import Change, Nature, with_override
 from apps.looseleaf.changes.letters import Letters
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.word_differences import Stretch, in_brief
+from apps.looseleaf.text.body import tidy
+from apps.looseleaf.text.word_diff import Stretch, in_brief
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
 from apps.printing.pdf import Fit, fit

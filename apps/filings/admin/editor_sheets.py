@@ -14,12 +14,12 @@ from apps.filings.admin.editor_access import detour, open_desk, sheet_number
 from apps.filings.admin.editor_preview import fingerprint
 from apps.filings.composing import as_shown
 from apps.filings.models import Filing
-from apps.looseleaf.body import Body
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 
 HEADINGS_SHOWN = 4
 PER_PAGE = 50

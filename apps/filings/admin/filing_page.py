@@ -18,7 +18,7 @@ from apps.filings.models import Action, DraftFinding, Filing, State
 from apps.filings.services.access import OWN_WORK
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.notice import governing
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.printing.html import MARKED
 
 ON_FILE_LISTED = 25

@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString
 from apps.filings.admin.standing import page_url
 from apps.filings.models import DraftFinding, Filing
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html

@@ -16,9 +16,9 @@ from apps.filings.admin.editor_access import detour, open_desk
 from apps.filings.models import Filing
 from apps.filings.services.renumbering import Plan, plan_renumbering
 from apps.integrity.rules import Finding, check
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes import bare
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.text.body import Body
 
 RULES_AT_STAKE = ("reference-", "contents-", "numbering-", "symbol-", "sheet-overflow")
 _SPACE = re.compile(r"(?<=\s)")

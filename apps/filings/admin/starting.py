@@ -17,7 +17,7 @@ from apps.filings.admin.standing import page_url
 from apps.filings.models import Filing
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.notice import governing
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.admin.addresses import sheet_url, tariff_url
 from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.models import Tariff

@@ -8,7 +8,7 @@ from simple_history.models import HistoricalRecords
 
 from apps.accounts.sealing import Sealed
 from apps.looseleaf.notice import FilingKind, governing
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
 
 

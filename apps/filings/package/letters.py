@@ -8,9 +8,9 @@ from apps.filings.models import Filing, Stationery
 from apps.filings.package.wording import CUSTOMER_NOTICE, LETTER
 from apps.looseleaf.changes import Nature, RateChange
 from apps.looseleaf.changes.proposals import propose
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet, full_name
 from apps.printing.forms import fields_in, fill
 from apps.printing.prose import Grid, Passage, Prose, Setting

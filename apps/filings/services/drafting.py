@@ -21,10 +21,10 @@ from apps.filings.services.wording import (
     write,
 )
 from apps.looseleaf import drafting
-from apps.looseleaf.body import tidy
 from apps.looseleaf.changes import own_marks
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber, typed_number
+from apps.looseleaf.text.body import tidy
 from apps.tariffs.shelf import shelved
 
 

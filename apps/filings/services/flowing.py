@@ -10,10 +10,10 @@ from apps.filings.models import Filing
 from apps.filings.services.upkeep import editing
 from apps.filings.services.wording import Number, as_worded, insert, write
 from apps.looseleaf import drafting
-from apps.looseleaf.headings import is_title
-from apps.looseleaf.markers import read_marker
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
+from apps.looseleaf.outline.markers import read_marker
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber, typed_number
+from apps.looseleaf.text.headings import is_title
 from apps.printing.blocks import lay_out
 from apps.printing.pdf import fit
 

@@ -15,10 +15,10 @@ from apps.looseleaf.changes import bare
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.drafting.renumbering import Renumbering, renumber
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import same_meaning
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.headings import same_meaning
 
 
 @dataclass(frozen=True)

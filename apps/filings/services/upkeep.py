@@ -15,8 +15,8 @@ from apps.filings.services.access import require_preparer
 from apps.filings.services.journal import Edit, log_step
 from apps.looseleaf.changes import bare, merge
 from apps.looseleaf.notice import governing
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
 from apps.tariffs.shelf import shelved

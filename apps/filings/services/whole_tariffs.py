@@ -16,10 +16,10 @@ from apps.filings.services.wording import write
 from apps.looseleaf import drafting
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.failures import corrected
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.legend import STANDARD_LEGEND
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.tariffs.editions import Record
 from apps.tariffs.models import EndingKind, Tariff
 from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed

@@ -8,12 +8,12 @@ from apps.accounts import history
 from apps.filings.composing import compose, sources_of
 from apps.filings.desk import Desk
 from apps.filings.models import DraftSheet, Filing
-from apps.looseleaf.body import tidy
 from apps.looseleaf.changes import bare
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import tidy
 
 LONGEST_SHEET = 100_000  # characters; a printed page holds about 4,000
 

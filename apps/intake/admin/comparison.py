@@ -7,10 +7,10 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
 from apps.intake.models import Proofreading
-from apps.intake.proofing.comparing import Compared, Verdict, compare, wording
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.intake.review.comparing import Compared, Verdict, compare, wording
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.word_differences import in_brief
+from apps.looseleaf.text.word_diff import in_brief
 from apps.tariffs.admin.binder import Binder
 from apps.tariffs.editions import Record
 

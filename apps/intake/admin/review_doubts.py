@@ -3,7 +3,7 @@
 from datetime import date
 
 from apps.intake.models import Proofreading
-from apps.intake.proofing.doubts import Doubt, doubts_of
+from apps.intake.review.doubts import Doubt, doubts_of
 
 
 def is_for_draft(review: Proofreading) -> bool:

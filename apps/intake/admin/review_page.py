@@ -17,8 +17,8 @@ from apps.intake.admin import source
 from apps.intake.admin.review_doubts import doubts_in, is_for_draft
 from apps.intake.admin.review_forms import PageForm, SplitForm, Versioned
 from apps.intake.models import Proofreading, Upload
-from apps.intake.proofing.corrections import Corrected, Corrector
-from apps.intake.proofing.doubts import doubtful_first
+from apps.intake.review.corrections import Corrected, Corrector
+from apps.intake.review.doubts import doubtful_first
 from apps.looseleaf.refusal import Refused
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html

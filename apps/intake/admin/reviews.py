@@ -21,7 +21,7 @@ from apps.intake.admin import comparison, review_page
 from apps.intake.admin.review_doubts import doubts_in, notes_in
 from apps.intake.admin.review_forms import ConfirmForm, DatesForm, Versioned
 from apps.intake.models import Proofreading, Purpose
-from apps.intake.proofing.doubts import doubtful_first
+from apps.intake.review.doubts import doubtful_first
 from apps.intake.services.fates import Fate, fates_in_draft, fates_on_record
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404
 from apps.accounts.admin.base import ScreenAdmin
 from apps.intake.models import Upload
 from apps.intake.reading import Source
-from apps.intake.reading.kinds import Kind
+from apps.intake.reading.formats.kinds import Kind
 from apps.intake.services import sources
 from apps.intake.services.reviewing import source_of
 from apps.looseleaf.edition import Edition

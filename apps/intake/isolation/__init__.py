@@ -8,8 +8,8 @@ from functools import partial
 from apps.intake.isolation import showing
 from apps.intake.isolation.running import Limits, ReaderError, run_apart
 from apps.intake.reading import Progress, Reading, read_tariff
-from apps.intake.reading.kinds import is_text
-from apps.intake.reading.limits import refuse_large_file
+from apps.intake.reading.formats.kinds import is_text
+from apps.intake.reading.formats.limits import refuse_large_file
 
 __all__ = ["ReaderError", "pages_of", "picture_of", "read_apart"]
 

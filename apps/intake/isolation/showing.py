@@ -3,9 +3,9 @@
 from io import BytesIO
 
 from apps.intake.reading import Kind, Progress, Unreadable, kind_of
-from apps.intake.reading.archives import refuse_large_archive
-from apps.intake.reading.converting import FORMATS, convert, libreoffice
-from apps.intake.reading.limits import damaged, protected
+from apps.intake.reading.formats.archives import refuse_large_archive
+from apps.intake.reading.formats.converting import FORMATS, convert, libreoffice
+from apps.intake.reading.formats.limits import damaged, protected
 
 WIDTH = 1100  # pixels
 _TALLEST = 3 * WIDTH
@@ -51,7 +51,7 @@ def as_png(pdf: bytes, number: int, *, progress: Progress) -> bytes:
 def _pictures_as_pdf(data: bytes, progress: Progress) -> tuple[bytes, list[str]]:
     import pypdfium2
 
-    from apps.intake.reading.printed.pictures import Pictures
+    from apps.intake.reading.formats.pdf.pictures import Pictures
 
     pictures = Pictures(data)
     with pypdfium2.PdfDocument.new() as document:

@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 
 from apps.intake.models.uploads import Upload
-from apps.intake.proofing.leaves import Leaf
+from apps.intake.review.leaves import Leaf
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 from apps.tariffs.models import Tariff

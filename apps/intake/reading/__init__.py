@@ -5,13 +5,13 @@ kind of file -> lines -> margin symbols -> header, footer and stamps -> pages ->
 
 from dataclasses import replace
 
-from apps.intake.reading.archives import refuse_large_archive
 from apps.intake.reading.assembly import Reading, Source, assemble
-from apps.intake.reading.decoding import decode
-from apps.intake.reading.kinds import Kind, kind_of
-from apps.intake.reading.limits import MAX_BYTES, Unreadable, refuse_large_file
+from apps.intake.reading.formats.archives import refuse_large_archive
+from apps.intake.reading.formats.kinds import Kind, kind_of
+from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_large_file
+from apps.intake.reading.formats.text.decoding import decode
+from apps.intake.reading.formats.text.text_lines import text_lines
 from apps.intake.reading.source import Extract, Progress
-from apps.intake.reading.text_lines import text_lines
 from apps.looseleaf.memory import collector_paused
 
 __all__ = ["MAX_BYTES", "Kind", "Progress", "Reading", "Source", "Unreadable", "kind_of", "read_tariff"]
@@ -34,20 +34,20 @@ def _extract(data: bytes, kind: Kind, progress: Progress | None) -> Extract:
     if kind is Kind.TEXT:
         return Extract(text_lines(decode(data)))
     if kind is Kind.PDF:
-        from apps.intake.reading.printed.pdf import pdf_extract
+        from apps.intake.reading.formats.pdf.pdf import pdf_extract
 
         return pdf_extract(data, progress)
     if kind is Kind.PICTURE:
-        from apps.intake.reading.printed.ocr import picture_extract
+        from apps.intake.reading.formats.pdf.ocr import picture_extract
 
         return picture_extract(data, progress)
     if kind in (Kind.WORD, Kind.OPENDOCUMENT):
         refuse_large_archive(data)
-    from apps.intake.reading.word import word_extract
+    from apps.intake.reading.formats.word import word_extract
 
     if kind is Kind.WORD:
         return word_extract(data, progress)
-    from apps.intake.reading.converting import conversion_note, convert
+    from apps.intake.reading.formats.converting import conversion_note, convert
 
     refuse_large_archive(converted := convert(data, kind, "docx"))
     extract = word_extract(converted, progress, rich_text=data if kind is Kind.RTF else b"")

@@ -7,20 +7,20 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from apps.intake.reading import identity
-from apps.intake.reading.binding import in_binding_order, legend_of
-from apps.intake.reading.dates import parse_date
-from apps.intake.reading.fragments import cut_fragments
-from apps.intake.reading.furniture import classify
-from apps.intake.reading.limits import Unreadable, refuse_many_sheets
-from apps.intake.reading.margins import take_margins
-from apps.intake.reading.notices import Notice
-from apps.intake.reading.numbering import NumberedPage, number_pages
-from apps.intake.reading.pages import Frame, gather_pages
-from apps.intake.reading.paragraphs import text_of
-from apps.intake.reading.parts import Role
+from apps.intake.reading.formats.limits import Unreadable, refuse_many_sheets
+from apps.intake.reading.furniture.dates import parse_date
+from apps.intake.reading.furniture.margins import take_margins
+from apps.intake.reading.furniture.notices import Notice
+from apps.intake.reading.furniture.parts import Role
+from apps.intake.reading.furniture.roles import classify
+from apps.intake.reading.numbering.binding import in_binding_order, legend_of
+from apps.intake.reading.numbering.sheets import NumberedPage, number_pages
+from apps.intake.reading.pagination.fragments import cut_fragments
+from apps.intake.reading.pagination.pages import Frame, gather_pages
+from apps.intake.reading.pagination.paragraphs import text_of
 from apps.intake.reading.source import Extract
-from apps.looseleaf.check_sheet_text import read_entries
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.check_sheet_text import read_entries
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.looseleaf.states import STATES
 

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from apps.intake.reading.line_kinds import COMPANY_SUFFIX, DESIGNATION
-from apps.intake.reading.pages import Frame
+from apps.intake.reading.furniture.line_kinds import COMPANY_SUFFIX, DESIGNATION
+from apps.intake.reading.pagination.pages import Frame
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, state_code, states_named

@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from enum import Enum, auto
 from operator import attrgetter
 
-from apps.looseleaf.body import Line
+from apps.looseleaf.text.body import Line
 
 Progress = Callable[[int, int], None]  # pages done, and pages in all
 

@@ -13,7 +13,7 @@ from apps.commissions.models import Commission
 from apps.filings import services as filings
 from apps.filings.models import Filing
 from apps.intake.models import Proofreading, Purpose, Upload
-from apps.intake.proofing.leaves import Leaf, kept
+from apps.intake.review.leaves import Leaf, kept
 from apps.intake.services.fates import Fate, fates_in_draft, fates_on_record
 from apps.intake.services.reviewing import hold, imported_leaves
 from apps.intake.services.storing import keep_source, note_sources, store

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from apps.filings.composing import composition_of
 from apps.filings.models import Filing
-from apps.intake.proofing.comparing import differences_between, same_words
-from apps.intake.proofing.leaves import Leaf
+from apps.intake.review.comparing import differences_between, same_words
+from apps.intake.review.leaves import Leaf
 from apps.looseleaf.effect import Held
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff

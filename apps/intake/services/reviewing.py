@@ -9,9 +9,9 @@ from django.db import transaction
 from apps.accounts import access
 from apps.filings.models import DraftSheet
 from apps.intake.models import Proofreading, SourcePage, Upload
-from apps.intake.proofing.corrections import Corrected, Corrector
-from apps.intake.proofing.leaves import Leaf, in_file_order
 from apps.intake.reading import Source
+from apps.intake.review.corrections import Corrected, Corrector
+from apps.intake.review.leaves import Leaf, in_file_order
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import load_sheets

@@ -7,12 +7,12 @@ from dataclasses import replace
 from apps.accounts.keeping import keep, kept_bytes
 from apps.intake.isolation import pages_of, picture_of
 from apps.intake.models import Upload
-from apps.intake.proofing.leaves import Leaf
 from apps.intake.reading import Source
-from apps.intake.reading.decoding import decode
-from apps.intake.reading.kinds import Kind
-from apps.intake.reading.markdown import is_markdown
-from apps.intake.reading.markdown_blocks import without_blocks
+from apps.intake.reading.formats.kinds import Kind
+from apps.intake.reading.formats.text.decoding import decode
+from apps.intake.reading.formats.text.markdown import is_markdown
+from apps.intake.reading.formats.text.markdown_blocks import without_blocks
+from apps.intake.review.leaves import Leaf
 from apps.looseleaf.refusal import Refused
 
 _AROUND = 8  # lines of a text file shown above and below a sheet's own, where its header and footer are

@@ -15,8 +15,8 @@ from apps.accounts.services import find_or_add_carrier
 from apps.commissions.models import Commission
 from apps.commissions.services import commission_codes, find_commission
 from apps.intake.models import Purpose, SourcePage, Upload
-from apps.intake.proofing.leaves import Leaf
-from apps.intake.reading.binding import legend_of
+from apps.intake.reading.numbering.binding import legend_of
+from apps.intake.review.leaves import Leaf
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import SheetRevision, Tariff

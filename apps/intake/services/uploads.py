@@ -17,11 +17,11 @@ from apps.commissions.services import find_commission
 from apps.filings.models import Filing
 from apps.intake.isolation import read_apart
 from apps.intake.models import Purpose, Upload
-from apps.intake.proofing.leaves import leaves_of
 from apps.intake.reading import Reading, read_tariff
-from apps.intake.reading.kinds import Kind, kind_of
-from apps.intake.reading.limits import refuse_large_file
+from apps.intake.reading.formats.kinds import Kind, kind_of
+from apps.intake.reading.formats.limits import refuse_large_file
 from apps.intake.reading.source import Progress
+from apps.intake.review.leaves import leaves_of
 from apps.intake.services import sources
 from apps.intake.services.reviewing import review_upload
 from apps.intake.services.storing import digest_of_sheets, note_if_known, store

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
-from apps.looseleaf.body import Span
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Span
 
 _SENTENCE_BREAK = re.compile(r"""(?<=[a-z\d)"]{2}[.?!])(?<!\bNo\.)(?<!\bInc\.) (?=[A-Z])|\n""")
 _LONGEST_QUOTE = 220  # characters on each side of the place

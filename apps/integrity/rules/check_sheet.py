@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
-from apps.looseleaf.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
-from apps.looseleaf.check_sheet_text import read_listing
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
+from apps.looseleaf.front_matter.check_sheet_text import read_listing
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
-from apps.looseleaf.contents import ContentsEntry
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import is_reserved, same_meaning
-from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.front_matter.contents import ContentsEntry
+from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.references import Kind
+from apps.looseleaf.text.headings import is_reserved, same_meaning
 
 _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is looked for
 

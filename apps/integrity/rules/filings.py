@@ -8,12 +8,12 @@ from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.failures import carried_by, lost_by
-from apps.looseleaf.headings import same_meaning
 from apps.looseleaf.notice import governing
-from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.references import Kind, Reference, Status
 from apps.looseleaf.references.resolve import line_at
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.text.headings import same_meaning
 
 _WORD = re.compile(r"[^\W\d]{4,}")
 

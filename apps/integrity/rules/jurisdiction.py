@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, rule
-from apps.looseleaf.body import Body, Span
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.remembering import remembered
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
+from apps.looseleaf.text.body import Body, Span
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _ABBREVIATION = re.compile("|".join(rf"\b{re.escape(name)}(?![A-Za-z])" for name in ABBREVIATIONS))

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.outline import Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Paragraph
 
 _COUNT = [str(number) for number in range(1, 100)]  # how most lists are numbered
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.bands import Band, read_bands
-from apps.looseleaf.body import Body
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 
 _STEPS = (Decimal(0), Decimal("0.01"), Decimal(1))
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from apps.integrity.rules.base import RULES, Finding, Rule, Severity
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memory import collector_paused
-from apps.looseleaf.sheet_numbers import TITLE
+from apps.looseleaf.numbering.sheet_numbers import TITLE
 
 
 @dataclass(frozen=True)

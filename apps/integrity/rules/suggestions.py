@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import stems
-from apps.looseleaf.item_levels import readings
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.item_levels import readings
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.references import Kind, Reference
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.references.section_citations import find_section_citations
+from apps.looseleaf.text.headings import stems
 
 _CONTEXT = 200  # characters on each side of the reference that may say what it is about
 # In almost any sentence of a tariff, so they point nowhere.

@@ -7,10 +7,10 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
 
-from apps.looseleaf.body import REMEMBERED, Body
 from apps.looseleaf.changes.marks import is_wording
-from apps.looseleaf.headings import is_reserved, is_title
-from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.text.body import REMEMBERED, Body
+from apps.looseleaf.text.headings import is_reserved, is_title
 
 ALIKE = 0.45  # less alike than this, one line was deleted and another added
 _REWRITTEN = 0.25  # enough where one paragraph stands exactly in another's place

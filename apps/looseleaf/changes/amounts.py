@@ -7,14 +7,14 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes.alignment import gist
 from apps.looseleaf.changes.quantities import NUMBER, Kind, Quantity, quantities_in
 from apps.looseleaf.changes.senses import Sense, Setting, name_after, sense_of
 from apps.looseleaf.changes.tables import Tables
-from apps.looseleaf.contents import read_rows
-from apps.looseleaf.headings import is_title, without_continued
-from apps.looseleaf.markers import read_marker
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.outline.markers import read_marker
+from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.headings import is_title, without_continued
 
 _LONGEST_LABEL = 12  # words
 _REACH = 600  # characters of its sentence, on each side, that can bear on an amount

@@ -9,8 +9,8 @@ from apps.looseleaf.changes.letters import DIRECTIONS, Letters, Nature
 from apps.looseleaf.changes.marking import answers
 from apps.looseleaf.changes.marks import is_marker, is_note, is_wording, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, Revised, propose
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.remembering import SHEETS
-from apps.looseleaf.sheet_numbers import SheetNumber
 
 
 class Flaw(Enum):

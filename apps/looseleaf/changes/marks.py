@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from apps.looseleaf.body import BAR, REMEMBERED, Body, Line
-from apps.looseleaf.headings import is_continued, is_title
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.moves import Direction
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.text.body import BAR, REMEMBERED, Body, Line
+from apps.looseleaf.text.headings import is_continued, is_title
+from apps.looseleaf.text.moved_notes import Direction
 
 BLANK = Line("")
 

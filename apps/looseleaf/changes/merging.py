@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
-from apps.looseleaf.body import Body, Line
 from apps.looseleaf.changes.alignment import align, gist
 from apps.looseleaf.changes.marks import BLANK, bare, is_note, written
+from apps.looseleaf.text.body import Body, Line
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from apps.looseleaf.body import BAR, Body, Line, mark
 from apps.looseleaf.changes.alignment import align
 from apps.looseleaf.changes.marking import Marked
 from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, symbols_by_line, written
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.text.body import BAR, Body, Line, mark
 
 _LETTER = re.compile(r"[A-Z]{1,2}")
 _MOST_LETTERS = 9

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes.alignment import Pair, compare, gist
 from apps.looseleaf.changes.amounts import Amounts
 from apps.looseleaf.changes.letters import Nature
@@ -12,9 +11,10 @@ from apps.looseleaf.changes.marks import is_running_heading
 from apps.looseleaf.changes.quantities import Kind
 from apps.looseleaf.changes.rates import RateChange, change_of
 from apps.looseleaf.changes.relocation import Loose, find_moves
-from apps.looseleaf.headings import is_reserved, without_continued
-from apps.looseleaf.moves import Direction
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.headings import is_reserved, without_continued
+from apps.looseleaf.text.moved_notes import Direction
 
 
 @dataclass(frozen=True)

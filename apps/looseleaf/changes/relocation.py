@@ -5,8 +5,8 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from apps.looseleaf.changes.alignment import gist, likeness
-from apps.looseleaf.headings import is_reserved
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.text.headings import is_reserved
 
 _TELLING = 5  # words: a shorter line may be the same by chance
 _TELLING_IF_CHANGED = 8

@@ -10,7 +10,7 @@ from itertools import groupby
 
 from apps.looseleaf.counterparts.matching import match
 from apps.looseleaf.counterparts.sections import Section, Word
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.searching.terms import numbered_part
 
 FIRM = 0.4  # below this likeness, a match is doubtful

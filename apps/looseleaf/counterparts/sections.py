@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from apps.looseleaf.body import REMEMBERED
-from apps.looseleaf.contents import is_contents_heading, read_rows
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.front_matter.contents import is_contents_heading, read_rows
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references import Kind, Reference
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.searching.terms import tokens
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES
+from apps.looseleaf.text.body import REMEMBERED
 
 CITATION = "<citation>"
 _COMPANY_FORM = re.compile(r",? (?:inc|incorporated|l\.?l\.?c|l\.?p|ltd|corp|corporation|co)\.?$", re.IGNORECASE)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from math import ceil
 
-from apps.looseleaf.check_sheet import compare_check_sheet, uses_asterisks
 from apps.looseleaf.drafting.check_sheet_pages import Page, is_check_sheet, page_of
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.check_sheet import compare_check_sheet, uses_asterisks
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
 
 Entries = tuple[CheckSheetEntry, ...]

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import Self
 
-from apps.looseleaf.body import Body
-from apps.looseleaf.check_sheet_text import ENTRY_DATE, Listed, is_check_sheet_heading, read_listing
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import without_continued
+from apps.looseleaf.front_matter.check_sheet_text import ENTRY_DATE, Listed, is_check_sheet_heading, read_listing
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.remembering import remembered
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
+from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.headings import without_continued
 
 ROWS = 28  # what fits US Letter at 11 pt, with a heading and a paragraph
 

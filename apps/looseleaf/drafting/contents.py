@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from apps.looseleaf.body import Body, Line
-from apps.looseleaf.contents import ContentsEntry, is_contents_heading
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import is_reserved, same_meaning
-from apps.looseleaf.numerals import to_roman
-from apps.looseleaf.outline import Paragraph
-from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.front_matter.contents import ContentsEntry, is_contents_heading
+from apps.looseleaf.numbering.numerals import to_roman
+from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
+from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.remembering import remembered
-from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body, Line
+from apps.looseleaf.text.headings import is_reserved, same_meaning
 
 _SHEET = re.compile(rf"(?:{NUMBERED_SHEET}|\b[ivx]+|title)(?: ?[-–] ?[\d.]+)?(?=(?: page| sheet)?[\s*]*$)", re.I)
 _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")

@@ -10,13 +10,13 @@ from apps.looseleaf.drafting.reserving import RESERVED
 from apps.looseleaf.drafting.running_headings import head_length, place, running_headings
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.gatherings import gather
-from apps.looseleaf.headings import is_reserved
-from apps.looseleaf.moves import read_moves
-from apps.looseleaf.outline import Outline
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.outlining import outline_of
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.headings import is_reserved
+from apps.looseleaf.text.moved_notes import read_moves
 
 
 class At(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from apps.looseleaf.body import Body, Line, tidy
+from apps.looseleaf.text.body import Body, Line, tidy
 
 _FIGURE = r"(?:\d{1,3}(?:,\d{3}){1,5}|\d{1,15})(?:\.\d{1,12})?|\.\d{1,12}"
 _AMOUNT = re.compile(rf"(?<![\w.,$])(?P<sign>\$ ?)?(?P<figure>{_FIGURE})(?P<unit> ?%)?(?!\w|[.,]\d)")

@@ -1,7 +1,7 @@
 """An emptied sheet stays in the tariff, reserved."""
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.outline.markers import Form, read_marker
 from apps.looseleaf.sheets import Sheet
 
 RESERVED = "Reserved for Future Use"

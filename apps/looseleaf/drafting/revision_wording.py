@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Self
 
-from apps.looseleaf.body import Body
-from apps.looseleaf.check_sheet_text import read_listing
+from apps.looseleaf.front_matter.check_sheet_text import read_listing
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.numerals import ordinal, ordinal_words
+from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
+from apps.looseleaf.numbering.revisions import ORDINAL, REVISION_IN_LIST, revision_number
 from apps.looseleaf.remembering import remembered
-from apps.looseleaf.revisions import ORDINAL, REVISION_IN_LIST, revision_number
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 
 _REVISION = re.compile(rf"\b{REVISION_IN_LIST}", re.IGNORECASE)
 _COUNT = re.compile(rf"(?P<ordinal>{ORDINAL})|\d+", re.IGNORECASE)

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 
-from apps.looseleaf.markers import Form, read_marker
-from apps.looseleaf.outline import Outline
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.sheets import Sheet
 
 _CONTINUED = re.compile(r",? ?(?:[-–—] )?[(\[]?\bcon['’]?t(?:['’.]?d|inued)?\.?[)\]]?$", re.IGNORECASE)

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Mapping
 
-from apps.looseleaf.body import Body, tidy
 from apps.looseleaf.drafting.check_sheet_pages import blank_check_sheet, is_check_sheet
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.legend import STANDARD_LEGEND
-from apps.looseleaf.moves import read_moves
-from apps.looseleaf.sheet_numbers import TITLE, SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import TITLE, SheetNumber
 from apps.looseleaf.sheets import full_name
+from apps.looseleaf.text.body import Body, tidy
+from apps.looseleaf.text.moved_notes import read_moves
 
 _REPLACES = re.compile(r"This tariff replaces .* in its entirety\.")
 

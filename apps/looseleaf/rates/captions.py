@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from apps.looseleaf.headings import is_title
 from apps.looseleaf.rates.labels import is_general, tidy
 from apps.looseleaf.rates.rate import Entry
+from apps.looseleaf.text.headings import is_title
 
 _BAND = re.compile(r"\$?\d[\d,.]* ?(?:[-–—+]|to |and |or )|(?:over|under|up to) \$?\d", re.IGNORECASE)
 _ROW = re.compile(r"\w,? per \w")

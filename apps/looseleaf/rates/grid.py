@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 from apps.looseleaf.changes.tables import Tables
-from apps.looseleaf.headings import is_title
 from apps.looseleaf.rates.figures import INDIVIDUAL
 from apps.looseleaf.rates.footnotes import SIGN
 from apps.looseleaf.rates.labels import tidy, unnumbered
 from apps.looseleaf.rates.steps import DATE
+from apps.looseleaf.text.headings import is_title
 
 WIDEST = 40  # cells; a line with more is read as running text
 _WORDED = re.compile(r"[A-Za-z]{3}")

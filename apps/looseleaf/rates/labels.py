@@ -3,10 +3,10 @@
 import re
 from functools import lru_cache
 
-from apps.looseleaf.body import REMEMBERED
-from apps.looseleaf.headings import without_continued
-from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.outline.markers import Form, read_marker
 from apps.looseleaf.rates.footnotes import SIGN
+from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.headings import without_continued
 
 _NOISE = re.compile(rf"(?:{SIGN})(?=[:,]?$| \()|\([CDIMNRTZ]\)|\|")
 _GENERAL = re.compile(

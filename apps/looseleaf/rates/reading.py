@@ -6,10 +6,9 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.headings import is_title
-from apps.looseleaf.outline import Paragraph
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.rates.captions import Captions
 from apps.looseleaf.rates.cells import Cells
 from apps.looseleaf.rates.footnotes import Footnotes
@@ -21,6 +20,7 @@ from apps.looseleaf.rates.services import Service, Services, says_grandfathered
 from apps.looseleaf.rates.steps import closed, step_in, without_step
 from apps.looseleaf.rates.units import unit_of
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.headings import is_title
 
 _SIGNS = (
     "$",

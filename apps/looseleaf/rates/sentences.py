@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from apps.looseleaf.changes.quantities import NUMBER, Kind
 from apps.looseleaf.changes.senses import Sense, Setting, is_limit, sense_of
-from apps.looseleaf.headings import is_title
 from apps.looseleaf.rates.figures import figures_in
 from apps.looseleaf.rates.footnotes import MIRRORS, SIGN, Footnotes
 from apps.looseleaf.rates.labels import tidy, unnumbered
 from apps.looseleaf.rates.rate import Entry, Figure, RateKind
 from apps.looseleaf.rates.subjects import qualified, subject
+from apps.looseleaf.text.headings import is_title
 
 _REACH = 240  # letters on either side of a figure that may bear on it
 _SENTENCE_END = re.compile(r"(?<=[.?!])(?<!\bNo\.)(?<!\bInc\.)(?<!\b[A-Z]\.) (?=[A-Z])|; ")

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from apps.looseleaf.body import REMEMBERED
-from apps.looseleaf.headings import is_title
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.rates.footnotes import Footnotes
 from apps.looseleaf.rates.labels import is_general, tidy
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.headings import is_title
 
 _GRANDFATHERED = re.compile(
     r"""(?<!not\ )(?<!non-)\bgrand-?father|\bobsolete\ (?:service|offering)|\(obsolete\)

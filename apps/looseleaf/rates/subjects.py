@@ -3,9 +3,9 @@
 import re
 
 from apps.looseleaf.changes.senses import name_after
-from apps.looseleaf.headings import is_title
 from apps.looseleaf.rates.labels import tidy
 from apps.looseleaf.rates.steps import without_step
+from apps.looseleaf.text.headings import is_title
 
 _LONGEST = 12  # words
 _SMALL = (

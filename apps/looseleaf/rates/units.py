@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from apps.looseleaf.body import REMEMBERED
+from apps.looseleaf.text.body import REMEMBERED
 
 ONCE = "one-time"
 _PERIODS = {"monthly": "month", "mrc": "month", "annual": "year", "annually": "year", "hourly": "hour"}

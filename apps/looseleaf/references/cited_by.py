@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references.mentions import mentions_on
 from apps.looseleaf.references.resolve import Reference
 from apps.looseleaf.references.section_citations import SectionCitation

@@ -4,13 +4,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from apps.looseleaf.body import Body
-from apps.looseleaf.contents import read_rows
+from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.references.context import is_external, is_specimen
 from apps.looseleaf.references.relative_citations import RelativeCitation, find_relative_citations
 from apps.looseleaf.references.section_citations import SectionCitation, find_section_citations
 from apps.looseleaf.references.sheet_citations import SheetCitation, find_sheet_citations
 from apps.looseleaf.remembering import remembered
+from apps.looseleaf.text.body import Body
 
 Citation = SectionCitation | RelativeCitation | SheetCitation
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from apps.looseleaf.body import Span
-from apps.looseleaf.landmarks import matches_at, places_of
-from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.references.section_citations import DIRECTION, POINTER
+from apps.looseleaf.text.body import Span
+from apps.looseleaf.text.prefilter import matches_at, places_of
 
 # Every relative citation ends on one of the first words, or begins with one of the second.
 _CLOSING_WORDS = ("above", "below", "preceding", "following", "of this s", "of this p")

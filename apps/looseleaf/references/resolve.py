@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from apps.looseleaf.body import Span
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.references.mentions import Mention, line_in, mentions_on
 from apps.looseleaf.references.relative_citations import RelativeCitation
 from apps.looseleaf.references.section_citations import SectionCitation
 from apps.looseleaf.references.sheet_citations import SheetCitation
-from apps.looseleaf.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Span
 
 # "§ 61.54" in a tariff of six sections is a federal rule, not a slip.
 _FAR_BEYOND_THE_LAST_SECTION = 20

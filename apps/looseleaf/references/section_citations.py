@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from apps.looseleaf.body import Span
-from apps.looseleaf.landmarks import places_of
-from apps.looseleaf.markers import UNIT
-from apps.looseleaf.numerals import from_roman
-from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, PARAGRAPH_NUMBER, ParagraphNumber
+from apps.looseleaf.numbering.numerals import from_roman
+from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, PARAGRAPH_NUMBER, ParagraphNumber
+from apps.looseleaf.outline.markers import UNIT
 from apps.looseleaf.references.context import LIST_JOIN
+from apps.looseleaf.text.body import Span
+from apps.looseleaf.text.prefilter import places_of
 
 DIRECTION = r"(?:above|below|preceding|following)"
 # A direction that ends its phrase, unlike those of "1.5 above the prime rate" and "two (2) preceding months".

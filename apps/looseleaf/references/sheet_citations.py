@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from apps.looseleaf.body import Span
-from apps.looseleaf.landmarks import matches_at, places_of
-from apps.looseleaf.markers import UNIT
+from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, SheetNumber
+from apps.looseleaf.outline.markers import UNIT
 from apps.looseleaf.references.context import LIST_JOIN
-from apps.looseleaf.sheet_numbers import NUMBERED_SHEET, SheetNumber
+from apps.looseleaf.text.body import Span
+from apps.looseleaf.text.prefilter import matches_at, places_of
 
 _NUMBER = rf"(?P<number>{NUMBERED_SHEET})(?![\w/]|[.,]\d{{3}}|\.\d|\s?{UNIT})"
 _FIRST = re.compile(rf"\b(?:page|sheet)(?P<plural>s)?(?: nos?\.| numbers?)?[ \n]{{1,2}}{_NUMBER}", re.IGNORECASE)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.outline import Outline
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.references import Kind
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.searching.terms import Token, indexed, numbered_part, section_term, section_terms, tokens

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.searching.passages import IN_TITLE
 from apps.looseleaf.searching.terms import Token, section_term, tokens

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from apps.looseleaf.body import REMEMBERED
-from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.text.body import REMEMBERED
 
 BREAK = "0"  # no phrase runs across this
 _LONGEST = 60

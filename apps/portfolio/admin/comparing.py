@@ -16,7 +16,7 @@ from apps.accounts.admin.base import ScreenAdmin
 from apps.looseleaf.counterparts.pairs import Marked, Pair, Verdict, compare, within
 from apps.looseleaf.counterparts.sections import Section, sections_of
 from apps.looseleaf.memory import collector_paused
-from apps.looseleaf.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
 from apps.portfolio.models import Passage
 from apps.printing.html import line_anchor
 from apps.tariffs.admin.addresses import sheet_url

@@ -4,8 +4,8 @@ from django import forms
 from django.db.models import QuerySet
 
 from apps.accounts.admin.asking import DayField, ProseField
-from apps.looseleaf.body import tidy
 from apps.looseleaf.dates import YEARS
+from apps.looseleaf.text.body import tidy
 from apps.portfolio.hits import Change
 from apps.tariffs.admin.choosing import LongCheckboxes, LongMultipleChoiceField
 from apps.tariffs.models import Tariff

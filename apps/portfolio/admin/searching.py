@@ -13,11 +13,11 @@ from apps.accounts.admin.asking import DayField
 from apps.accounts.admin.base import ScreenAdmin, require
 from apps.accounts.admin.paging import Beginning, reach
 from apps.commissions.models import Commission
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.searching.excerpts import excerpts
 from apps.looseleaf.searching.passages import Place
 from apps.looseleaf.searching.queries import Query
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.admin.comparing import compare_page
 from apps.portfolio.models import Passage

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.rates import RateKind
 from apps.looseleaf.searching.queries import Choice
 from apps.looseleaf.searching.terms import BREAK, indexed, section_term, tokens

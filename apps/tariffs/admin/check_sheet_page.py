@@ -6,8 +6,8 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.admin.base import ScreenAdmin
-from apps.looseleaf.check_sheet import Comparison, compare_check_sheet
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.tariffs.admin.binder import Binder

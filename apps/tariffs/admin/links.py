@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from apps.filings.models import DraftFinding
 from apps.integrity.models import Finding
-from apps.looseleaf.body import Span
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.references import Reference, Status
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Span
 from apps.printing.html import Link, line_anchor
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.admin.binder import Binder

@@ -10,7 +10,7 @@ from apps.accounts.access import WORKERS
 from apps.accounts.admin.base import ScreenAdmin
 from apps.filings.models import Filing
 from apps.integrity.models import Finding, FindingState
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.printing.blocks import lay_out, put_in_place
 from apps.printing.html import sheet_html

@@ -17,7 +17,7 @@ from apps.intake.models import Upload
 from apps.integrity.admin.findings import GRAVEST_FIRST, IN_BINDING_ORDER
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.admin.addresses import finding_url
 from apps.tariffs.admin.binder import Binder

@@ -6,8 +6,8 @@ from simple_history.models import HistoricalRecords
 from apps.accounts.fixed import Fixed
 from apps.accounts.models import Seal
 from apps.accounts.sealing import Sealed
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource
 from apps.tariffs.models.issuances import Issuance
 from apps.tariffs.models.tariffs import Tariff

@@ -9,7 +9,7 @@ from apps.accounts import events, history
 from apps.accounts.models import EventKind
 from apps.accounts.sealing import refuse_if_altered, removal_of, seals_of
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.legend import read_legend
+from apps.looseleaf.front_matter.legend import read_legend
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import latest_edition

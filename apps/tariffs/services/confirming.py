@@ -6,8 +6,8 @@ from django.db.models import QuerySet
 from apps.accounts import events, history
 from apps.accounts.models import EventKind
 from apps.accounts.sealing import refuse_if_altered, seals_of
+from apps.looseleaf.numbering.sheet_numbers import typed_number
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import typed_number
 from apps.looseleaf.sheets import NumberSource
 from apps.tariffs.models import Sheet, SheetRevision, Tariff
 from apps.tariffs.models.sheets import DOUBTFUL

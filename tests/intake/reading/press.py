@@ -10,8 +10,8 @@ from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
-from apps.looseleaf.check_sheet_text import opens_with_an_entry
-from apps.looseleaf.markers import Form, read_marker
+from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
+from apps.looseleaf.outline.markers import Form, read_marker
 
 BOLD = {"Times-Roman": "Times-Bold", "Helvetica": "Helvetica-Bold", "Courier": "Courier-Bold"}
 STAMP = ("Idaho Public Utilities Commission", "ACCEPTED FOR FILING", "NOV 1 2019", "Boise, Idaho")

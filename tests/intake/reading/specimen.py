@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import zip_longest
 
-from apps.looseleaf.body import Body
-from apps.looseleaf.numerals import ordinal, ordinal_words
+from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
+from apps.looseleaf.text.body import Body
 
 CARRIER = "Larkspur Telephone Company, Inc."
 DESIGNATION = "Idaho P.U.C. Tariff No. 4"

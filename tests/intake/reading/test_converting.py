@@ -13,8 +13,9 @@ from docx.oxml.ns import qn
 from PIL import Image
 
 from apps.intake.isolation import pages_of
-from apps.intake.reading import Kind, Unreadable, limits, read_tariff
-from apps.intake.reading.converting import convert
+from apps.intake.reading import Kind, Unreadable, read_tariff
+from apps.intake.reading.formats import limits
+from apps.intake.reading.formats.converting import convert
 from tests.intake.reading.other_files import as_word, saved, saved_as, specimen, zipped
 from tests.support.processes import has_ended, wait_for
 

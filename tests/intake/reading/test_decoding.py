@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from apps.intake.reading import Unreadable, limits, read_tariff
+from apps.intake.reading import Unreadable, read_tariff
+from apps.intake.reading.formats import limits
 from apps.looseleaf.sheets import Sheet
 from tests.intake.reading.expectations import assert_read_exactly, findings, read
 from tests.intake.reading.specimen import pages

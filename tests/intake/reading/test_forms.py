@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.looseleaf.numerals import ordinal, ordinal_words
+from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
 from tests.intake.reading import specimen
 from tests.intake.reading.expectations import assert_read_exactly, assert_same_sheets, lines_of, read, sheet_of
 from tests.intake.reading.specimen import AMENDED, CARRIER, DESIGNATION, Style, pages

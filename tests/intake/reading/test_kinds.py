@@ -6,7 +6,8 @@ import zlib
 import pytest
 from PIL import Image
 
-from apps.intake.reading import Kind, Unreadable, kind_of, limits, read_tariff
+from apps.intake.reading import Kind, Unreadable, kind_of, read_tariff
+from apps.intake.reading.formats import limits
 from tests.intake.reading.other_files import compound, saved, zipped
 
 TYPES = {"[Content_Types].xml": ""}

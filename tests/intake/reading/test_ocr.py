@@ -11,9 +11,9 @@ import pytest
 from PIL import Image, ImageDraw, ImageFilter
 
 from apps.intake.reading import Unreadable, read_tariff
-from apps.intake.reading.printed import ocr
-from apps.intake.reading.printed.ocr.marks import mended
-from apps.intake.reading.printed.page import Word
+from apps.intake.reading.formats.pdf import ocr
+from apps.intake.reading.formats.pdf.ocr.marks import mended
+from apps.intake.reading.formats.pdf.page import Word
 from tests.builders import make_edition, make_sheet
 from tests.intake.reading.other_files import as_pdf, photocopy, saved, specimen
 

@@ -10,8 +10,9 @@ import pytest
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from apps.intake.reading import Unreadable, limits, read_tariff
-from apps.intake.reading.printed.pdf import pdf_extract
+from apps.intake.reading import Unreadable, read_tariff
+from apps.intake.reading.formats import limits
+from apps.intake.reading.formats.pdf.pdf import pdf_extract
 from apps.printing.pdf.fonts import font_name
 from tests.intake.reading.expectations import lines_of
 from tests.intake.reading.press import Press, Sheet, as_pdf, stamp

@@ -3,7 +3,7 @@
 import pytest
 
 from apps.intake.reading import Unreadable, read_tariff
-from apps.intake.reading.word import word_extract
+from apps.intake.reading.formats.word import word_extract
 from tests.intake.reading.expectations import assert_read_exactly, lines_of
 from tests.intake.reading.specimen import pages
 from tests.intake.reading.word_files import (

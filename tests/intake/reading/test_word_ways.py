@@ -7,7 +7,7 @@ import pytest
 from apps.intake import reading
 from apps.intake.reading import Unreadable, read_tariff
 from apps.intake.reading.assembly import assemble
-from apps.intake.reading.word import word_extract
+from apps.intake.reading.formats.word import word_extract
 from apps.printing.editions import pages_of
 from apps.printing.word import write_word
 from tests.intake.reading import word_ways

@@ -4,9 +4,9 @@ from hypothesis import strategies as st
 
 from apps.integrity.rules import check
 from apps.looseleaf.changes import mark_filing
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.legend import STANDARD_LEGEND
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from tests.builders import make_edition, make_sheet
 
 OLD = "2.1 A returned check costs $20.00.\n2.2 Bills are sent by post.\n2.3 Calls are timed from answer."

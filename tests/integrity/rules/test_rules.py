@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from apps.integrity.rules import check
-from apps.looseleaf.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, NumberSource
 from tests.builders import make_edition
 from tests.builders import make_sheet as sheet

@@ -6,7 +6,7 @@ import pytest
 
 from apps.looseleaf.changes import Nature
 from apps.looseleaf.changes.proposals import propose
-from apps.looseleaf.sheet_numbers import TITLE
+from apps.looseleaf.numbering.sheet_numbers import TITLE
 from tests.support.marking import marked, symbols
 
 EDIT = re.compile(r"\{(.*?)\|(.*?)\}", re.DOTALL)

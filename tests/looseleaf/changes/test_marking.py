@@ -1,11 +1,11 @@
 import pytest
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes import Nature, bare
 from apps.looseleaf.changes.letters import Letters
 from apps.looseleaf.changes.marks import is_note, symbols_by_line
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.moves import read_moves
+from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.moved_notes import read_moves
 from tests.support.marking import DEPOSITS, NOTICE, OUTAGES, PARAGRAPHS, TAXES, marked, marked_sheets, symbols, text
 
 REWORDED = NOTICE.replace("end", "cancel")

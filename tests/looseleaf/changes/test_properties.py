@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from apps.looseleaf.body import Body
 from apps.looseleaf.changes import bare, merge, own_marks
 from apps.looseleaf.changes.marks import symbols_by_line
+from apps.looseleaf.text.body import Body
 from tests.support.marking import marked
 
 pytestmark = pytest.mark.parametrize("seed", range(8))

@@ -11,7 +11,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from apps.intake.files import read_file
 from apps.intake.reading import Reading, read_tariff
-from apps.intake.reading.kinds import is_text
+from apps.intake.reading.formats.kinds import is_text
 from apps.intake.report import file_heading, report_text
 from apps.intake.terminal import each_file, page_progress
 from apps.integrity import rules

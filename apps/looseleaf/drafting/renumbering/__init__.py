@@ -8,8 +8,8 @@ from apps.looseleaf.drafting.renumbering.placing import body_of, placed
 from apps.looseleaf.drafting.renumbering.proving import prove_paragraphs, prove_ranges, prove_references
 from apps.looseleaf.drafting.renumbering.relabelling import relabel
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheet_numbers import Series, SheetNumber
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Collection, Iterator
 
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.markers import UNIT
-from apps.looseleaf.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.outline.markers import UNIT
 from apps.looseleaf.references import Kind, Reference, Status
 from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.references.section_citations import DIRECTION
-from apps.looseleaf.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 _DOTTED = re.compile(rf"(?<![\w.,$])(?<!\$ )[1-9]\d?\.[1-9]\d?(?>{LOWER_LEVEL}{{0,9}})(?!\d|\s?(?i:{UNIT}))")

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from apps.looseleaf.item_levels import readings
-from apps.looseleaf.numerals import to_roman
-from apps.looseleaf.outline import Outline
-from apps.looseleaf.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
+from apps.looseleaf.numbering.numerals import to_roman
+from apps.looseleaf.numbering.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
+from apps.looseleaf.outline.item_levels import readings
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.refusal import Refused
 
 _TYPED = re.compile(rf"(?i:section|§)?({PARAGRAPH_NUMBER})\.?")

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from apps.looseleaf.contents import read_rows
 from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.moving import At, laid_out, matter_of
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers, rank
 from apps.looseleaf.drafting.running_headings import head_length, place
-from apps.looseleaf.outline import Outline
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.sheets import Sheet
 
 

@@ -10,8 +10,8 @@ from apps.looseleaf.drafting.moving import At
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers
 from apps.looseleaf.drafting.renumbering.placing import body_of
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.outline import Outline
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.references import Kind, Reference, Status
 from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.references.resolve import line_at

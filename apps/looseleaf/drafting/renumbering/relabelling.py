@@ -7,9 +7,9 @@ from functools import cached_property
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers
 from apps.looseleaf.drafting.renumbering.spelling import Edit, edited, respelled
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.markers import read_marker
-from apps.looseleaf.outline import Outline, Paragraph
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.markers import read_marker
+from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.sheets import Sheet
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from apps.looseleaf.body import Body, Line
-from apps.looseleaf.numerals import to_roman
-from apps.looseleaf.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.numbering.numerals import to_roman
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body, Line
 
 _LABEL = re.compile(r"\d+|(?<![A-Za-z])(?<![a-z]{4}\()(?:[A-Za-z]|[ivx]{2,5}|[IVX]{2,6})(?![A-Za-z])")
 _OF = re.compile(r"\sof\s", re.IGNORECASE)

@@ -1,0 +1,70 @@
+"""A Word file (.docx) as source lines.
+
+parts -> tracked changes accepted -> strips -> pages -> floats placed -> source lines
+"""
+
+from apps.intake.reading.formats.limits import Unreadable, refuse_long_lines
+from apps.intake.reading.formats.word.leaves import Leaf, is_dated, label_among
+from apps.intake.reading.formats.word.lines import page_lines
+from apps.intake.reading.formats.word.package import Package
+from apps.intake.reading.formats.word.pagination import paginate
+from apps.intake.reading.formats.word.remarks import Remark, Remarks
+from apps.intake.reading.formats.word.rich_text import restore_sections
+from apps.intake.reading.formats.word.sections import read_sections
+from apps.intake.reading.formats.word.story import Story
+from apps.intake.reading.formats.word.typed_sheets import EDGE
+from apps.intake.reading.pagination.letters import Glance, bound_in
+from apps.intake.reading.source import Extract, Progress, SourceLine
+
+__all__ = ["word_extract"]
+
+
+def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: bytes = b"") -> Extract:
+    """Raises `Unreadable` for a file that is damaged or holds no words. `rich_text` is any RTF it was made from."""
+    package, remarks = Package(data), Remarks()
+    story = Story(package, remarks)
+    sections = list(read_sections(package, story, remarks))
+    if rich_text:
+        restore_sections(sections, rich_text)
+    leaves = paginate(sections, remarks)
+    _refuse_without_words(leaves, remarks)
+    kept = [leaf for leaf, following in zip(leaves, [*leaves[1:], None], strict=True) if _is_sheet(leaf, following)]
+    remarks[Remark.EMPTY_PAGE] = len(leaves) - len(kept)
+    letters = bound_in([_glance(leaf) for leaf in kept])
+    remarks[Remark.LETTER] = len(letters)
+    kept = [leaf for index, leaf in enumerate(kept) if index not in letters]
+    lines: list[SourceLine] = []
+    for done, leaf in enumerate(kept, 1):
+        if lines or leaf.label:  # a break before the first shows that even one page is a whole sheet
+            lines.append(SourceLine("", page_break=True, place=leaf.place))
+        lines += page_lines(leaf, ours=story.styles.are_ours)
+        if progress:
+            progress(done, len(kept))
+    refuse_long_lines([line.text for line in lines])
+    return Extract(lines, tuple(remarks.sentences()))
+
+
+def _glance(leaf: Leaf) -> Glance:
+    lines = [strip for strip in leaf.strips if strip.text]
+    label = leaf.label or label_among(lines[:EDGE] + lines[-EDGE:])
+    is_a_sheet = leaf.is_dated or bool(label and label.revision is not None)
+    # A tariff may print a form of letter on one of its sheets.
+    is_framed = bool(leaf.header and leaf.footer) or is_dated(lines[:EDGE] + lines[-EDGE:])
+    return Glance([strip.plain for strip in lines], is_a_sheet, is_framed)
+
+
+def _is_sheet(leaf: Leaf, following: Leaf | None) -> bool:
+    """An empty page is a sheet only if it is a section to itself, under a label of its own."""
+    return leaf.has_text or (leaf.is_first and bool(leaf.label) and not (following and following.label == leaf.label))
+
+
+def _refuse_without_words(leaves: list[Leaf], remarks: Remarks) -> None:
+    if any(strip.text for leaf in leaves for strip in leaf.body()):
+        return
+    if remarks[Remark.PICTURE]:
+        raise Unreadable(
+            "The Word file holds only pictures of its pages. Save it as a PDF and upload that, to be read as a scan."
+        )
+    if remarks[Remark.ENCLOSURE]:
+        raise Unreadable("The Word file only draws in other documents. Open it in Word and save it again as .docx.")
+    raise Unreadable("The Word file holds no text.")

@@ -1,0 +1,103 @@
+"""One line of a paragraph as a strip: its cells, its emphasis, and the symbols tabbed out to its margin."""
+
+import re
+
+from apps.intake.reading.formats.typography import DRAWN_RULE
+from apps.intake.reading.formats.word.cells import belongs_with, split_cells
+from apps.intake.reading.formats.word.fields import with_page_number
+from apps.intake.reading.formats.word.measure import Face, Ruler
+from apps.intake.reading.formats.word.runs import BOLD, PLAIN
+from apps.intake.reading.formats.word.strips import Reach, Strip
+from apps.intake.reading.formats.word.symbols import symbols_in
+from apps.intake.reading.furniture.margins import merged
+from apps.looseleaf.outline.markers import read_marker
+from apps.looseleaf.text.body import BAR, Line
+
+_UNWEIGHTED = str.maketrans("", "", BOLD + PLAIN)
+_BOLD_WORDS = re.compile(f"{BOLD}([^{BOLD}{PLAIN}]*){PLAIN}")
+_BETWEEN_BOLD = re.compile(f"{PLAIN}(\\s*){BOLD}")
+_SYMBOL_THEN_WORDS = re.compile(r"((?:\([CDIMNRSTZ]\))+|\|) +(?=[a-z])")
+_MARGINAL = 0.7  # of the measure: a symbol with no words before it stands beyond this
+
+
+def set_line(typed: str, face: Face, ruler: Ruler, *, broken: bool, flush_right: bool, ours: bool) -> Strip:
+    plain = typed.translate(_UNWEIGHTED)
+    written = plain.split("\t") if ours else split_cells("" if DRAWN_RULE.fullmatch(plain) else plain)
+    measured = (with_page_number(cell, 1) for cell in written)
+    reaches, lines = ruler.set(measured, face, ruler.left if broken else ruler.first)
+    pitch = ruler.pitch(face)
+    strip = Strip(height=lines * pitch, pitch=pitch, broken=broken, wraps=lines > 1)
+    cells = [(" ".join(cell.split()), reach) for cell, reach in zip(written, reaches, strict=True) if cell.strip()]
+    if cells:
+        far_right = flush_right or cells[-1][1].right > ruler.right * _MARGINAL
+        cells = _joined(_without_symbols(cells, strip, far_right), strip.wraps)
+    if cells:
+        strip.text, strip.reaches = "\t".join(cell for cell, _ in cells), tuple(reach for _, reach in cells)
+        strip.fill = cells[-1][1].right / ruler.right
+        if BOLD in typed and len(cells) == 1:
+            _emphasise(strip, _BOLD_WORDS.findall(_BETWEEN_BOLD.sub(r"\1", typed)), ours)
+    return strip
+
+
+def _without_symbols(cells: list[tuple[str, Reach]], strip: Strip, far_right: bool) -> list[tuple[str, Reach]]:
+    found: list[tuple[str, ...]] = []
+    while cells and (far_right or len(cells) > 1 or cells[0][0] == BAR):
+        after_prose = far_right and len(cells) > 1 and len(cells[-2][0]) > 40
+        symbols = symbols_in(cells[-1][0], bare=after_prose)
+        # (A) and (B) head columns, and (C) may follow them.
+        if not symbols or symbols[0] in ("A", "B") or (len(cells) > 1 and cells[-2][0] == "(B)"):
+            break
+        if len(cells) == 1 and found and found[0] != (BAR,) and cells[0][1].left < cells[0][1].right < 150:
+            break  # a paragraph's letter, with its words taken out
+        found.insert(0, symbols)
+        cells.pop()
+    kept = cells[:1]
+    for cell, reach in cells[1:]:
+        # A symbol tabbed out at the end of a paragraph's first line falls in the midst of its sentence.
+        if strip.wraps and len(kept[-1][0]) > 40:
+            if opening := _SYMBOL_THEN_WORDS.match(cell):
+                found.append(symbols_in(opening[1]))
+                cell = cell[opening.end() :]
+            elif symbols := symbols_in(cell):
+                found.append(symbols)
+                continue
+        kept.append((cell, reach))
+    strip.margin = merged(found)
+    return kept
+
+
+def _joined(cells: list[tuple[str, Reach]], wraps: bool) -> list[tuple[str, Reach]]:
+    joined, last, numbered = cells[:1], "".join(cell for cell, _ in cells[:1]), True
+    for cell, reach in cells[1:]:
+        joint = belongs_with(last, cell, opens_line=numbered, wraps=wraps)
+        if joint is None:
+            joined.append((cell, reach))
+        else:
+            joined[-1] = (joined[-1][0] + joint + cell, Reach(joined[-1][1].left, reach.right))
+        last, numbered = cell, numbered and joint is not None
+    return joined
+
+
+def _emphasise(strip: Strip, phrases: list[str], ours: bool) -> None:
+    """Bold is kept where it sets words apart from their sentence. A line that is all bold is a heading."""
+    text, done = strip.text, 0
+    pieces: list[str] = []
+    marker = read_marker(text)
+    number_ends = len(marker.printed) if marker else 0
+    for phrase in (" ".join(phrase.split()) for phrase in phrases):
+        start = text.find(phrase, done)
+        if start < 0:
+            continue
+        end = start + len(phrase)
+        if start <= number_ends + 1 and not text[end:].strip(" .:"):
+            strip.heading = True
+            if not ours:
+                return
+        if not ours:
+            start, end = max(start, number_ends + bool(marker)), start + len(phrase.rstrip(" -–—:"))
+        if any(map(str.isalnum, text[start:end])):
+            pieces += [text[done:start], f"**{text[start:end]}**"]
+            done = end
+    emphasised = "".join(pieces) + text[done:]
+    if Line(emphasised).plain == strip.plain:
+        strip.text = emphasised

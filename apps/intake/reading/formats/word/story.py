@@ -1,0 +1,151 @@
+"""A run of paragraphs and tables as strips: the body, a header, a cell, a text box or a footnote."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+from xml.etree.ElementTree import Element
+
+from apps.intake.reading.formats.word.accepting import accepted
+from apps.intake.reading.formats.word.cells import line_up
+from apps.intake.reading.formats.word.drawings import Shape, frame_of, has_picture, shapes
+from apps.intake.reading.formats.word.lists import Lists
+from apps.intake.reading.formats.word.markup import is_on, length, value
+from apps.intake.reading.formats.word.measure import Ruler, face_of
+from apps.intake.reading.formats.word.package import Package
+from apps.intake.reading.formats.word.paragraphs import set_line
+from apps.intake.reading.formats.word.remarks import Remark, Remarks
+from apps.intake.reading.formats.word.runs import Runs, Stretch
+from apps.intake.reading.formats.word.strips import Float, Strip, Turn
+from apps.intake.reading.formats.word.styles import Format, Styles, format_of
+from apps.intake.reading.formats.word.tables import table_strips
+
+_LARGE_PICTURE = 100 * 100  # square points: more than a logo or a signature
+_UNREAD_PICTURE = "This sheet has a picture or an embedded object. Any words or rates in it were not read."
+_BOX_PADDING = 14.4
+
+
+@dataclass(frozen=True, slots=True)
+class Room:
+    width: float
+    table_style: str = ""
+
+
+class Story:
+    def __init__(self, package: Package, remarks: Remarks) -> None:
+        self._remarks = remarks
+        self.styles = Styles(package.optional("styles"))
+        self._lists = Lists(package.optional("numbering"), self.styles)
+        self._runs = Runs(self.styles, remarks)
+        self._notes = {
+            (f"{note.tag}Reference", note.get("id")): note
+            for kind in ("footnotes", "endnotes")
+            for note in accepted(package.optional(kind), remarks)
+        }
+
+    def strips(self, blocks: Iterable[Element], room: Room) -> list[Strip]:
+        strips: list[Strip] = []
+        waiting: list[Float] = []  # frames, which hang from the next paragraph that is in none
+        read = (block for block in blocks if block.tag in ("p", "tbl", "altChunk"))
+        for frame, group in groupby(read, lambda block: frame_of(self._setting(block, room))):
+            within = replace(room, width=frame.width) if frame and frame.width else room
+            found = self._blocks(group, within)
+            if frame:
+                strips += [strip for strip in found if strip.turn in (Turn.TYPED, Turn.FRESH)]
+                waiting.append(_float(frame, found))
+                continue
+            if anchor := next((strip for strip in found if not strip.turn), None):
+                anchor.floats += waiting
+                waiting = []
+            strips += found
+        line_up(strips)
+        return [*strips, Strip(floats=waiting)] if waiting else strips
+
+    def _blocks(self, blocks: Iterable[Element], room: Room) -> list[Strip]:
+        found: list[tuple[list[Strip], Format]] = []
+        for block in blocks:
+            if block.tag == "p":
+                found.append((list(self._paragraph(block, room)), self._setting(block, room)))
+            elif block.tag == "tbl":
+                found.append((self._table(block, room), {}))
+            else:
+                self._remarks[Remark.ENCLOSURE] += 1
+        for (upper, setting), (lower, following) in pairwise(found):
+            are_alike = setting.get("pStyle") == following.get("pStyle")
+            if upper and lower and are_alike and is_on(setting.get("contextualSpacing")):
+                upper[-1].below = lower[0].above = 0
+        return [strip for strips, _ in found for strip in strips]
+
+    def _table(self, table: Element, room: Room) -> list[Strip]:
+        style = value(table, "tblPr/tblStyle")
+        return table_strips(
+            table, room.width, lambda cell, width: self.strips(cell, Room(width, style)), ours=self.styles.are_ours
+        )
+
+    def _setting(self, paragraph: Element, room: Room) -> Format:
+        own = format_of(paragraph.find("pPr"))
+        return self.styles.beneath("pPr", own.get("pStyle", self.styles.usual), room.table_style) | own
+
+    def _paragraph(self, paragraph: Element, room: Room) -> Iterator[Strip]:
+        setting = self._setting(paragraph, room)
+        style = setting.get("pStyle", self.styles.usual)
+        beneath = self.styles.beneath("rPr", style, room.table_style)
+        # In our own files a style's bold is the compositor's, and only bold set by hand is the tariff's.
+        stretches = self._runs.read(paragraph, beneath | {"b": "0"} if self.styles.are_ours else beneath)
+        worded = next((each for each in stretches if "".join(each.pieces).strip()), None)
+        only_breaks = not worded and (len(stretches) > 1 or paragraph.find("pPr/sectPr") is not None)
+        if not only_breaks and (item := self._lists.next_item(setting, style)):
+            (worded or stretches[0]).pieces.insert(0, item.number)
+            setting |= item.indents | format_of(paragraph.find("pPr"))
+        ruler, mark = Ruler(setting, room.width), beneath | format_of(paragraph.find("pPr/rPr"))
+        sides = {side for side in ("left", "right", "bar") if is_on(setting.get(f"pBdr.{side}"))}
+        if is_on(setting.get("pageBreakBefore")):
+            yield Strip(turn=Turn.FRESH)
+        lines: list[Strip] = []
+        for stretch, following in pairwise([*stretches, None]):
+            assert stretch is not None
+            if stretch.turn:
+                yield Strip(turn=stretch.turn)
+            is_edge = (stretch.turn and not following) or (following and following.turn is Turn.RECORDED)
+            if is_edge and not (any(stretch.pieces) or stretch.drawings or stretch.notes):
+                continue
+            strip = set_line(
+                "".join(stretch.pieces),
+                face_of(stretch.setting or mark),
+                ruler,
+                broken=bool(lines),
+                flush_right=setting.get("jc") in ("right", "end") and room.width > 200,
+                ours=self.styles.are_ours,
+            )
+            strip.style, strip.centred = self.styles.name(style), setting.get("jc") == "center"
+            strip.bordered = ruler.has_bar or (bool(sides) and not sides >= {"left", "right"})
+            self._attach(stretch, strip, room)
+            lines.append(strip)
+            yield strip
+        if lines:
+            lines[0].above, lines[-1].below = (length(setting.get(f"spacing.{side}")) for side in ("before", "after"))
+
+    def _attach(self, stretch: Stretch, strip: Strip, room: Room) -> None:
+        strip.doubt = stretch.doubt
+        for drawing in stretch.drawings:
+            drawn = list(shapes(drawing))
+            if has_picture(drawing):
+                self._remarks[Remark.PICTURE] += 1
+                if drawing.tag == "object" or any(shape.width * shape.height > _LARGE_PICTURE for shape in drawn):
+                    strip.doubt = _UNREAD_PICTURE
+            for shape in drawn:
+                if shape.words is not None:
+                    within = Room(max(shape.width - _BOX_PADDING, 30) if shape.width else room.width)
+                    strip.floats.append(_float(shape, self.strips(shape.words, within)))
+                if shape.is_upright_line:
+                    strip.floats.append(replace(_float(shape, []), bar=shape.height))
+        for sign, reference in stretch.notes:
+            note = self._notes.pop((reference.tag, reference.get("id")), ())
+            worded = [each for each in self.strips(note, Room(room.width)) if each.text]
+            for first in worded[:1]:
+                first.text, first.is_footnote = f"{sign} {first.text}".lstrip(), True
+            strip.footnotes += worded
+
+
+def _float(shape: Shape, strips: list[Strip]) -> Float:
+    down = shape.down + shape.inset * bool(strips)
+    return Float([strip for strip in strips if not strip.turn], down, shape.origin, shape.across)

@@ -1,0 +1,83 @@
+"""A page as strips, one under another: each a paragraph, a line broken by hand, or a table's row."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from apps.looseleaf.text.body import Line
+
+
+class Turn(Enum):
+    """Why a page ends."""
+
+    TYPED = auto()  # a page break
+    FRESH = auto()  # the next paragraph must stand at the top of a page
+    RECORDED = auto()  # the page was full when Word last saved the file
+
+
+class Origin(Enum):
+    """What a float's distance is measured down from."""
+
+    ANCHOR = auto()
+    MARGIN = auto()
+    PAGE = auto()
+
+
+class Reach(NamedTuple):
+    left: float
+    right: float
+
+
+@dataclass(slots=True)
+class Float:
+    """A text box, frame or drawn line."""
+
+    strips: list["Strip"]
+    down: float = 0
+    origin: Origin = Origin.ANCHOR
+    across: float = 0  # from the left margin
+    bar: float = 0  # the length of an upright line
+
+
+@dataclass(slots=True)
+class Strip:
+    text: str = ""  # sheet text
+    margin: tuple[str, ...] = ()
+    height: float = 0
+    pitch: float = 0  # the height of one line
+    above: float = 0
+    below: float = 0
+    fill: float = 0  # the share of the measure that its last line takes
+    reaches: tuple[Reach, ...] = ()  # of each cell, in a row made with tabs
+    turn: Turn | None = None  # a strip that ends a page holds nothing else
+    style: str = ""
+    floats: list[Float] = field(default_factory=list)
+    footnotes: list["Strip"] = field(default_factory=list)
+    doubt: str = ""
+    bordered: bool = False  # on one side only, as a change bar is drawn
+    broken: bool = False  # follows a line break in its paragraph
+    centred: bool = False
+    heading: bool = False
+    in_grid: bool = False  # a row of a table of figures
+    is_footnote: bool = False
+    afloat: bool = False
+    wraps: bool = False
+
+    @property
+    def plain(self) -> str:
+        return Line(self.text).plain
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.text or self.margin)
+
+
+def tops(strips: Sequence[Strip], start: float = 0) -> list[float]:
+    """Where the first line of each strip stands and, last, where they all end."""
+    found, space = [], 0.0
+    for strip in strips:
+        start += max(space, strip.above)
+        found.append(start)
+        start, space = start + strip.height, strip.below
+    return [*found, start + space]

@@ -1,0 +1,119 @@
+"""A Word table, which may hold rates, or only keep a column for symbols, or frame a whole page."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+from apps.intake.reading.formats.word.markup import flag, integer, length, value
+from apps.intake.reading.formats.word.rows import Cell, row_strips
+from apps.intake.reading.formats.word.strips import Float, Strip, tops
+from apps.intake.reading.formats.word.symbols import Column, holds_only_symbols, levels
+from apps.looseleaf.text.body import BAR, mark
+
+Reader = Callable[[Element, float], list[Strip]]  # a cell, and the width of its text
+
+_PADDING = 10.8
+_WIDEST_MARGIN = 110
+_MOST_COLUMNS = 64
+_OUR_CONTENTS = "ContentsTable"
+
+
+def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> list[Strip]:
+    grid = [length(column.get("w")) for column in table.iterfind("tblGrid/gridCol")]
+    elements = [row for row in table.iterfind("tr") if row.find("tc") is not None]
+    rows = [list(_cells(row, grid, width, read)) for row in elements]
+    margins: list[list[Cell]] = [[] for _ in rows]
+    while _take_margin_column(rows, margins) and not ours:
+        pass
+    if not ours:
+        _take_symbols_beside_rates(rows)
+    columns = _columns(rows, ours)
+    spans_only_pad = ours and value(table, "tblPr/tblStyle") == _OUR_CONTENTS
+    is_ruled = not ours and all(any(map(_is_bordered, cells)) for cells in margins if cells)
+    strips: list[Strip] = []
+    for element, cells, margin in zip(elements, rows, margins, strict=True):
+        found = row_strips(cells, [cell.column for cell in cells] if spans_only_pad else columns, ours=ours)
+        lines = [strip for strip in found if not strip.turn]
+        least = max([length(value(element, "trPr/trHeight")), *(each.height for each in margin if not each.merged)])
+        for cell in margin:
+            _set_beside(lines, cell, max(least, tops(lines)[-1]), is_ruled)
+        lines[-1].below += max(least - tops(lines)[-1], 0)
+        strips += found
+    return strips
+
+
+def _cells(row: Element, grid: list[float], width: float, read: Reader) -> Iterator[Cell]:
+    column = min(max(integer(value(row, "trPr/gridBefore")), 0), _MOST_COLUMNS)
+    elements = row.findall("tc")
+    for element in elements:
+        span = min(max(integer(value(element, "tcPr/gridSpan")), 1), _MOST_COLUMNS)
+        stated = length(value(element, "tcPr/tcW", "w")) if value(element, "tcPr/tcW", "type") in ("dxa", "") else 0
+        ruled = sum(grid[column : column + span])
+        is_fixed = stated and (ruled < _PADDING or len(set(grid)) == 1)  # a grid that no program has brought up to date
+        wide = stated if is_fixed else ruled or width / len(elements)
+        merged = element.find("tcPr/vMerge") is not None
+        continues = merged and value(element, "tcPr/vMerge") != "restart"
+        yield Cell(element, column, wide, [] if continues else read(element, wide - _PADDING), merged)
+        column += span
+
+
+def _take_margin_column(rows: list[list[Cell]], margins: list[list[Cell]]) -> bool:
+    """The last column is the margin if it holds nothing but symbols, not even a heading."""
+    last = max((cells[-1].column for cells in rows if len(cells) > 1), default=None)
+    ending = [index for index, cells in enumerate(rows) if len(cells) > 1 and cells[-1].column == last]
+    column = [rows[index][-1] for index in ending]
+    if not column or not all(holds_only_symbols(cell.strips, bare=cell.width < _WIDEST_MARGIN) for cell in column):
+        # A word in one cell of the margin leaves the others what they are.
+        ending = [index for index in ending if _is_plainly_margin(rows[index])]
+        column = []
+    for index in ending:
+        margins[index].append(rows[index].pop())
+    return bool(column)
+
+
+def _is_plainly_margin(cells: list[Cell]) -> bool:
+    beside_prose = len(cells) == 2 and cells[0].width > 3 * cells[1].width
+    return beside_prose and holds_only_symbols(cells[1].strips, bare=False) and len(cells[0].lines) > 1
+
+
+def _take_symbols_beside_rates(rows: list[list[Cell]]) -> None:
+    """A column of symbols between two columns of rates belongs to the one on its left."""
+    columns: defaultdict[int, list[tuple[Cell, Cell]]] = defaultdict(list)
+    for cells in rows:
+        for before, cell in pairwise(cells):
+            columns[cell.column].append((before, cell))
+    for pairs in columns.values():
+        filled = [(before, cell) for before, cell in pairs if cell.lines]
+        if all(holds_only_symbols(cell.strips) and _is_one_figure(before) for before, cell in filled):
+            for before, cell in filled:
+                letters = [letter for _, symbols in levels(cell.strips) for letter in symbols if letter != BAR]
+                before.lines[0].text += f" {mark(letters[:9])}" if letters else ""
+                cell.strips.clear()
+
+
+def _is_one_figure(cell: Cell) -> bool:
+    return len(cell.lines) == 1 and any(sign in cell.lines[0].text for sign in ".$%") and cell.column > 0
+
+
+def _columns(rows: list[list[Cell]], ours: bool) -> list[int]:
+    """Those in which some words begin. The others only keep columns apart."""
+    return sorted({cell.column for cells in rows for cell in cells if cell.lines or ours})
+
+
+def _is_bordered(cell: Cell) -> bool:
+    sides = {side for side in ("left", "start", "right", "end") if flag(cell.element, f"tcPr/tcBorders/{side}")}
+    return len(sides) == 1
+
+
+def _set_beside(lines: list[Strip], margin: Cell, height: float, is_ruled: bool) -> None:
+    for strip in lines:
+        strip.bordered = strip.bordered or (_is_bordered(margin) and not is_ruled)
+    lines[0].floats += [each for strip in margin.strips for each in strip.floats]
+    if margin.merged:  # it runs down beside other rows too
+        lines[0].floats.append(Float(margin.strips, across=float("inf")))
+        return
+    column, worded = Column(lines), [index for index, strip in enumerate(lines) if strip.text]
+    for level, symbols in levels(margin.strips, margin.drop(height)):
+        # Beside one paragraph and the empty line that spaces it, a symbol can only be that paragraph's.
+        column.mark(column.tops[worded[0]] if len(worded) == 1 and len(lines) <= 2 else level, symbols)

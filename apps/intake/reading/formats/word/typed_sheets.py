@@ -1,0 +1,45 @@
+"""Sheets whose headers are typed among the text."""
+
+from apps.intake.reading.formats.word.leaves import is_dated, label_among
+from apps.intake.reading.formats.word.strips import Strip, Turn
+from apps.intake.reading.furniture.line_kinds import read_fields
+
+EDGE = 8  # lines within which a typed header or footer stands
+
+
+def has_typed_label(strips: list[Strip]) -> bool:
+    lines = [strip for strip in strips if strip.text]
+    return label_among(lines[:EDGE] + lines[-EDGE:]) is not None
+
+
+def with_missing_breaks(strips: list[Strip]) -> list[Strip]:
+    """A typist may reach the next page with empty lines. It begins where the header's opening line comes again."""
+    lines = [index for index, strip in enumerate(strips) if strip.text]
+    labelled = [place for place, index in enumerate(lines) if _is_label(strips[index])]
+    if not labelled or (depth := labelled[0]) >= EDGE:
+        return strips
+    opening, mended, done = _opening(strips[lines[0]]), [], 0
+    for place in labelled[1:]:
+        top = place - depth
+        if _opening(strips[lines[top]]) != opening or lines[top - 1] < done:
+            continue
+        if not opening and not is_dated(strips[index] for index in lines[max(top - EDGE, 0) : top]):
+            continue
+        after, label = lines[top - 1] + 1, lines[place]
+        if any(strip.turn in (Turn.TYPED, Turn.FRESH) for strip in strips[after:label]):
+            continue
+        mended += strips[done:after] + [strip for strip in strips[after : lines[top]] if not strip.turn]
+        mended += [Strip(turn=Turn.FRESH), *(strip for strip in strips[lines[top] : label] if not strip.turn)]
+        done = label
+    return mended + strips[done:]
+
+
+def _is_label(strip: Strip) -> bool:
+    label = label_among([strip])
+    return label is not None and label.revision is not None
+
+
+def _opening(strip: Strip) -> str:
+    """Its words, apart from any that change from sheet to sheet."""
+    fields = read_fields(strip.plain)
+    return fields.rest if fields else strip.plain

@@ -1,0 +1,1 @@
+"""A page's furniture: its header, footer, stamps and margin symbols."""

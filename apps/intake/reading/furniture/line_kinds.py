@@ -1,0 +1,159 @@
+"""What one line looks like: part of a header, footer or stamp, or something that stands beside those."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from apps.intake.reading.furniture.dates import DATE, MONTH, take_dates
+from apps.intake.reading.furniture.headers import Cancels, Label, take_cancels, take_label
+from apps.looseleaf.states import REGULATOR, STATE_NAME
+from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.headings import is_continued
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_LONGEST = 260
+
+COMPANY_SUFFIX = r"(?:inc|incorporated|l\.?l\.?c|corp|corporation|company|co|l\.?l\.?p|l\.?p|ltd|cooperative)\b\.?"
+DESIGNATION = re.compile(
+    rf"""(?<!\w)(?:(?:{STATE_NAME}|r\.\ ?i\.|ri|mo\.?|fl|id)\ ?)?
+         (?:(?:[a-z]{{0,2}}\.?p\.?\ ?[us]\.?\ ?c\.?)\ ?(?:mo\.?\ ?)?(?:-\ )?(?:(?:tariff|price\ list)\ )?
+           |(?:tariff|price\ list|catalog)\ (?:(?:r\.?i\.?\ ?)?[a-z]?\.?p\.?\ ?[us]\.?\ ?c\.?\ ?(?:mo\.?\ )?)?)
+         (?:no\.?|number|\#)\ ?\d{{1,3}}[a-z]?\b""",
+    _FLAGS,
+)
+_WORTH_A_LOOK = ("page", "sheet", "leaf", "issue", "effective", "date", "cancel", "replac", "super", "lieu", "by:")
+_ISSUER = re.compile(r"\b(?:issued\s+by\b\ ?:?|issuing\ officer\ ?:)\s*|^by:\s*", _FLAGS)
+_SENTENCE_WORD = re.compile(
+    r"""\b(?:the|is|are|was|will|would|shall|may|be|on|which|that|this|these
+          |example|see|appears?|found|from|between|apply)\b""",
+    _FLAGS,
+)
+_AMOUNT = re.compile(r"[$%¢]|(?<![\d.])0?\.\d{2}")
+_CASE = r"(?:(?:by|in|per)\ )?(?:docket|case|order)\b.{0,40}|[a-z]{2,3}-[\w-]{5,20}"
+_STAMP = re.compile(
+    rf"""(?:(?:accepted\ for\ filing|approved(?:\s+effective)?|cancell?ed|filed|received|rec'd)
+            (?:[\s:-]+(?:{DATE}|{MONTH}[\d\ ]{{5,10}}|{_CASE})){{0,4}}
+          |office\ of\ the\ secretary|{MONTH}\ [\d-]?\ ?\d\ \d{{4}})""",
+    _FLAGS,
+)
+_BY_A_STAMP = re.compile(
+    rf"""(?:{STATE_NAME}\ ?)?(?:{REGULATOR}|public(?:\ service|\ utilities)?|(?:service\ |utilities\ )?commission)
+        |(?:(?:docket|case|order|file)\ (?:no\.\ )?)?(?:[a-z]{{2,3}}-[\w-]{{5,20}}[;,]?\ ?){{1,3}}
+        |(?:docket|case|order)\ no\.\ [\w-]{{3,20}}|{DATE}|(?:per\ )?o\.n\.\ \d+|.{{0,20}}\ secretary""",
+    _FLAGS,
+)
+_TOWN = re.compile(rf"[a-z .]{{3,25}}, {STATE_NAME}", re.IGNORECASE)
+_OFFICER = re.compile(
+    r"\b(?:president|manager|director|counsel|officer|secretary|treasurer|regulatory|administrator|ceo|cfo|coo|v\.?p)\b",
+    re.IGNORECASE,
+)
+_STREET = r"street|st|road|rd|avenue|ave|boulevard|blvd|drive|dr|way|lane|parkway|pkwy|plaza|row|court|place|circle"
+_STATE_AND_ZIP = rf"\b(?:{STATE_NAME}|[a-z]{{2}}),?\s\d{{5}}(?:-\d{{4}})?\b"
+_ADDRESS = re.compile(
+    rf"""\b\d{{1,6}}\ (?:[\w.']+\ ){{0,4}}(?:{_STREET}|highway|hwy|square|center)\b
+        |\b(?:suite|floor|p\.?\ ?o\.?\ box)\b|{_STATE_AND_ZIP}|^(?:tele)?phone\b""",
+    _FLAGS,
+)
+_ADDRESS_END = re.compile(rf"{_STATE_AND_ZIP}$", _FLAGS)
+_COMPANY = re.compile(rf"\w,? {COMPANY_SUFFIX}(?:$|,|\s+(?:d/?b/?a|f/?k/?a)|\t| [A-Z])|^d/?b/?a\b", re.IGNORECASE)
+_FILE_CODE = re.compile(
+    r"(?:\w{2,5}: ?)?[a-z]{2,5}-?\d{3,6}[a-z]?|(?:advice|transmittal|docket)(?: letter)? no\.? ?\S{1,20}", re.IGNORECASE
+)
+_MISREAD_SYMBOL = re.compile(r"\((?![IVX]{2})[A-Z]{2}\)")
+_SECTION_ALONE = re.compile(r"(?:^|\t)section (\d{1,2})(?=[\t,]|\s*$|\s*[-–]\s*\t)", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Fields:
+    """What a line of a header or footer says."""
+
+    label: Label | None = None
+    cancels: Cancels | None = None
+    dates: dict[str, str] = field(default_factory=dict)
+    issuer: str | None = None  # the words after "Issued by"
+    rest: str = ""
+
+
+@lru_cache(REMEMBERED)
+def read_fields(text: str) -> Fields | None:
+    """None unless the line names the sheet, its dates or its issuer, and is no sentence about those."""
+    if len(text) > _LONGEST or not any(map(text.lower().__contains__, _WORTH_A_LOOK)):
+        return None
+    cancels, rest = take_cancels(text)
+    label, rest = take_label(rest) if any(map(rest.lower().__contains__, ("page", "sheet", "leaf"))) else (None, rest)
+    dates, rest = take_dates(rest)
+    issuer = None
+    if (by := _ISSUER.search(rest)) and (by[0].rstrip().endswith(":") or not rest[: by.start()].strip()):
+        issuer, rest = " ".join(rest[by.end() :].split()), rest[: by.start()]
+    rest = rest.strip("\t ,-–")
+    if label and label.revision is None and not dates and (not is_banner(rest) if rest else label.number.is_title):
+        return None  # "TITLE SHEET" alone is a heading, and that sheet is as often numbered 1
+    if (_SENTENCE_WORD.search(rest) and not is_banner(rest)) or _AMOUNT.search(rest) or rest in (".", ";"):
+        return None
+    if issuer and len(_SENTENCE_WORD.findall(issuer)) > 1:
+        return None
+    if cancels and cancels.unfinished and rest and not label and not is_banner(rest):
+        return None
+    return Fields(label, cancels, dates, issuer, rest) if label or cancels or dates or issuer is not None else None
+
+
+@lru_cache(REMEMBERED)
+def is_stamp(text: str) -> bool:
+    return len(text) < 90 and _STAMP.fullmatch(text.strip()) is not None
+
+
+def stands_by_a_stamp(text: str) -> bool:
+    return len(text) < 70 and _BY_A_STAMP.fullmatch(text.strip()) is not None
+
+
+def is_town(text: str) -> bool:
+    return len(text) < 50 and _TOWN.fullmatch(text) is not None
+
+
+@lru_cache(REMEMBERED)
+def names_an_issuer(text: str) -> bool:
+    """An officer's title or a postal address."""
+    return _is_phrase(text) and (_OFFICER.search(text) is not None or _ADDRESS.search(text) is not None)
+
+
+@lru_cache(REMEMBERED)
+def is_banner(text: str) -> bool:
+    """The carrier's name, the tariff's designation, or the section that the sheet is numbered within."""
+    return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text) or _SECTION_ALONE.search(text))
+
+
+def names_a_company(text: str) -> bool:
+    return _is_phrase(text) and _COMPANY.search(text) is not None
+
+
+@lru_cache(REMEMBERED)
+def is_masthead(text: str) -> bool:
+    """The carrier's name or the tariff's designation."""
+    return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text)) and not is_continued(text)
+
+
+@lru_cache(REMEMBERED)
+def ends_an_address(text: str) -> bool:
+    return text[-4:].isdigit() and _ADDRESS_END.search(text[-40:]) is not None
+
+
+def is_file_code(text: str) -> bool:
+    return len(text) < 45 and _FILE_CODE.fullmatch(text) is not None
+
+
+def is_misread_symbol(text: str) -> bool:
+    """OCR makes "(IN)" of a symbol with a bar by it."""
+    return _MISREAD_SYMBOL.fullmatch(text) is not None
+
+
+def section_named(text: str) -> int | None:
+    match = _SECTION_ALONE.search(text)
+    return int(match[1]) if match else None
+
+
+def _is_phrase(text: str) -> bool:
+    return (
+        len(text) < 200
+        and len(_SENTENCE_WORD.findall(text)) <= text.casefold().startswith("the ")
+        and not _AMOUNT.search(text)
+    )

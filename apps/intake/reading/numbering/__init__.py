@@ -1,0 +1,1 @@
+"""The number and revision of each page, as printed or as inferred."""

@@ -1,0 +1,33 @@
+"""Pages as a file has them, made into the sheets of one binder."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from itertools import groupby
+
+from apps.looseleaf.front_matter.legend import read_legend
+from apps.looseleaf.sheets import Sheet
+
+
+def in_binding_order(sheets: Sequence[Sheet]) -> Iterator[tuple[int, Sheet]]:
+    """Each sheet with its index. Of those that share a number, the latest stands and the others are left in."""
+    first_issued = min((sheet.issued for sheet in sheets if sheet.issued), default=date.min)
+
+    def recency(item: tuple[int, Sheet]) -> tuple[bool, int, bool, date, bool]:
+        sheet = item[1]
+        revision = -1 if sheet.revision is None else sheet.revision
+        return not sheet.left_in, revision, sheet.issued != first_issued, sheet.issued or date.min, bool(sheet.symbols)
+
+    for _, group in groupby(sorted(enumerate(sheets), key=lambda item: item[1].number), lambda item: item[1].number):
+        (index, standing), *others = sorted(group, key=recency, reverse=True)
+        yield index, replace(standing, left_in=False) if standing.left_in else standing
+        for index, sheet in others:
+            # The check sheet gave the standing page's revision; only before a 1st is there no doubt of the other's.
+            guessed = sheet.inferred and not sheet.left_in
+            revision = (0 if standing.revision == 1 else None) if guessed else sheet.revision
+            yield index, replace(sheet, revision=revision, left_in=True)
+
+
+def legend_of(sheets: Sequence[Sheet]) -> dict[str, str]:
+    legends = (read_legend(sheet.body) for sheet in sheets if not sheet.left_in)
+    return {definition.letter: definition.meaning for definition in next(filter(None, legends), [])}

@@ -1,0 +1,113 @@
+"""Each page's sheet number and revision: from its header if that survived, and otherwise inferred."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, takewhile
+
+from apps.intake.reading.formats.limits import Unreadable
+from apps.intake.reading.furniture.notices import Notice
+from apps.intake.reading.numbering.alignment import Costs, Move, align
+from apps.intake.reading.numbering.evidence import Evidence, gather_evidence
+from apps.intake.reading.pagination.fragments import Fragment
+from apps.intake.reading.pagination.pages import Page
+from apps.looseleaf.numbering.sheet_numbers import TITLE, Series, SheetNumber
+
+_COVER = SheetNumber.parse("i")
+
+
+@dataclass(slots=True)
+class NumberedPage:
+    page: Page
+    number: SheetNumber
+    revision: int | None
+    inferred: bool
+
+
+def number_pages(fragments: Sequence[Fragment]) -> list[NumberedPage]:
+    evidence = gather_evidence(fragments)
+    printed = _printed_numbers(evidence)
+    slots = _slots(evidence, printed)
+    placed = list(_place(evidence, printed, slots))
+    agrees = evidence.weigh_moved_notes([number for number, _ in placed]) if len(printed) < len(fragments) else {}
+    if not all(agrees.values()):
+        # What lies before the last note that bears the numbering out need not be done again.
+        since = max(takewhile(agrees.get, agrees), default=0)
+        while since and placed[since][1] is not Move.OPEN:
+            since -= 1
+        placed[since:] = _place(evidence, printed | ({since: placed[since][0]} if since else {}), slots, since)
+
+    pages: list[NumberedPage] = []
+    taken = sorted({*evidence.listed, *(number for number, _ in placed)})
+    for index, (fragment, (number, move)) in enumerate(zip(fragments, placed, strict=True)):
+        if move is Move.STAY:
+            pages[-1].page.take_in(fragment.page)
+            continue
+        if move is not Move.OPEN:
+            number = pages[-1].number if move is Move.TWIN else _after(pages[-1].number, taken)
+        label, entry = fragment.page.label, evidence.listed.get(number)
+        notices = fragment.page.head.notices
+        if label and (label.revision is not None or Notice.REVISION_UNKNOWN in notices):
+            pages.append(NumberedPage(fragment.page, number, label.revision, Notice.INFERRED in notices))
+        else:
+            revision = entry.revision if entry else None
+            pages.append(NumberedPage(fragment.page, number, revision, index not in printed or revision is not None))
+    return pages
+
+
+def _printed_numbers(evidence: Evidence) -> dict[int, SheetNumber]:
+    """By fragment. Where each section starts again at page 1, "Section 2, Page 5" is 2-5."""
+    frames = {index: fragment.page.frame for index, fragment in enumerate(evidence.fragments) if fragment.page.label}
+    numbers = {index: frame.label.number for index, frame in frames.items() if frame.label}
+    sections = {(number, frames[index].section) for index, number in numbers.items()}
+    restarts = any(count > 1 for count in Counter(number for number, _ in sections).values())
+    if restarts or any(number.series is Series.BY_SECTION for number in evidence.listed):
+        for index, number in numbers.items():
+            if (section := frames[index].section) and number.series is Series.PLAIN:
+                numbers[index] = SheetNumber(Series.BY_SECTION, section, number.parts, number.letter)
+    return numbers
+
+
+def _slots(evidence: Evidence, printed: dict[int, SheetNumber]) -> list[SheetNumber]:
+    """Every number that a page with no header might have."""
+    named = {number for anchors in evidence.anchors.values() for number in anchors}
+    known = {*(evidence.listed or named), *printed.values()}
+    spare = len(evidence.fragments) - len(printed)
+    wholes = {TITLE}
+    if not any(number.series is Series.BY_SECTION for number in known):
+        last = max((number.parts[0] for number in known if number.series is Series.PLAIN), default=0)
+        wholes |= {SheetNumber(Series.PLAIN, 0, (whole,)) for whole in range(1, last + spare + 1)} if spare else set()
+    return sorted(known | wholes)
+
+
+def _place(
+    evidence: Evidence, printed: dict[int, SheetNumber], slots: list[SheetNumber], since: int = 0
+) -> Iterator[tuple[SheetNumber, Move]]:
+    """Align each run of fragments from one printed label to the next, on the numbers that lie between."""
+    costs = Costs.fitting(evidence)
+    fixed = sorted(set(printed.values()))
+    for start, end in pairwise(
+        sorted({since, *(index for index in printed if index > since), len(evidence.fragments)})
+    ):
+        own = printed.get(start)
+        if own and end == start + 1:
+            yield own, Move.OPEN
+            continue
+        above = bisect_right(fixed, own) if own else 0
+        limit = bisect_left(slots, fixed[above]) if above < len(fixed) else len(slots)
+        between = slots[bisect_left(slots, own) if own else 0 : limit] or [_COVER]
+        closed = above < len(fixed) or bool(evidence.listed)
+        yield from align(evidence, range(start, end), between, costs, pinned=own is not None, closed=closed)
+
+
+def _after(number: SheetNumber, taken: list[SheetNumber]) -> SheetNumber:
+    position = bisect_right(taken, number)
+    following = taken[position] if position < len(taken) else None
+    whole = number.next_whole()
+    if not number.is_title and (following is None or whole < following):
+        return whole
+    try:
+        return number.insert_before(following)
+    except ValueError:
+        raise Unreadable(f"After sheet {number} the file has more pages than can be given a number.") from None

@@ -1,0 +1,1 @@
+"""The division of a file's lines into pages, and of each page into paragraphs."""

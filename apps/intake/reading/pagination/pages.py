@@ -1,0 +1,174 @@
+"""Gathering lines into pages, wherever a form feed, header or footer shows that one ends."""
+
+from dataclasses import dataclass, field, replace
+
+from apps.intake.reading.furniture import line_kinds
+from apps.intake.reading.furniture.dates import dates_alone
+from apps.intake.reading.furniture.headers import Cancels, Label, revision_alone
+from apps.intake.reading.furniture.line_kinds import Fields
+from apps.intake.reading.furniture.notices import Notice, read_notice
+from apps.intake.reading.furniture.parts import Part, Role
+from apps.looseleaf.text.moved_notes import moves_in
+
+
+@dataclass(slots=True)
+class Frame:
+    """What a header or a footer says."""
+
+    label: Label | None = None
+    cancels: Cancels | None = None
+    section: int | None = None  # named in the header, by tariffs that start each section at page 1
+    dates: dict[str, str] = field(default_factory=dict)
+    issuer: list[str] = field(default_factory=list)
+    banner: list[str] = field(default_factory=list)
+    printed: list[str] = field(default_factory=list)
+    notices: tuple[Notice, ...] = ()
+    doubts: tuple[str, ...] = ()  # see `SourceLine.doubt`
+
+    def __or__(self, later: "Frame") -> "Frame":
+        return Frame(
+            self.label or later.label,
+            self.cancels or later.cancels,
+            self.section or later.section,
+            later.dates | {name: value for name, value in self.dates.items() if value},
+            self.issuer + later.issuer,
+            self.banner + later.banner,
+            self.printed + later.printed,
+            self.notices + later.notices,
+            self.doubts + later.doubts,
+        )
+
+
+@dataclass(slots=True)
+class Page:
+    body: list[Part] = field(default_factory=list)  # with its stamps, which may fall anywhere
+    head: Frame = field(default_factory=Frame)
+    foot: Frame = field(default_factory=Frame)
+    strays: list[Part] = field(default_factory=list)  # symbols after the footer: this page's, or the next one's
+    has_text: bool = False
+
+    @property
+    def frame(self) -> Frame:
+        return self.head | self.foot
+
+    @property
+    def label(self) -> Label | None:
+        return self.head.label or self.foot.label
+
+    @property
+    def dated_twice(self) -> bool:
+        """Other dates above the text than below it: these are two pages, and the first one's footer came early."""
+        above, below = self.head.dates, self.foot.dates
+        return any(value and below.get(name, "") not in ("", value) for name, value in above.items())
+
+    def take_in(self, following: "Page") -> None:
+        """Become one page with the one that follows."""
+        self.body += self.strays + following.body
+        self.foot, self.strays = self.foot | following.frame, following.strays
+
+
+def gather_pages(parts: list[Part]) -> tuple[list[Page], bool]:
+    """The pages, and whether form feeds part them all, so that none need be split further."""
+    breaks = sum(part.role is Role.BREAK for part in parts)
+    footers = sum(part.fields is not None and "issued" in part.fields.dates for part in parts)
+    paged = breaks > 0 and breaks + 1 >= 0.8 * max(
+        footers, sum(part.names_sheet for part in parts if part.fields) / 2, 2
+    )
+    gatherer = _Gatherer(paged, *_arrangement(parts))
+    for part in parts:
+        gatherer.add(part)
+    pages: list[Page] = []
+    for page in gatherer.pages:
+        if pages and Notice.RUNS_ON in page.foot.notices:
+            pages[-1].body += [part for part in page.body if part.role is not Role.STAMP]
+        elif page.body or page.frame.printed:
+            pages.append(page)
+    return pages, paged
+
+
+def _arrangement(parts: list[Part]) -> tuple[bool, bool]:
+    """Whether labels, and whether dates, stand at the top of the page."""
+    order = "".join(
+        "b" if part.role is Role.BODY else "L" * part.names_sheet + "D" * part.gives_dates for part in parts
+    )
+    labels_at_top = "L" in order.partition("b")[0] or "L" not in order.rpartition("b")[2]
+    follow_labels = labels_at_top and 2 * order.count("LD") > order.count("L") - order.count("LL")
+    return labels_at_top, "D" in order.partition("b")[0] or follow_labels
+
+
+class _Gatherer:
+    def __init__(self, paged: bool, labels_at_top: bool, dates_at_top: bool) -> None:
+        self.paged, self.labels_at_top, self.dates_at_top = paged, labels_at_top, dates_at_top
+        self.page = Page()
+        self.pages = [self.page]
+        self.ended = False  # the footer has been reached
+
+    @property
+    def frame(self) -> Frame:
+        return self.page.foot if self.page.has_text else self.page.head
+
+    def add(self, part: Part) -> None:
+        match part.role:
+            case Role.BREAK:
+                self._turn(always=True)
+            case Role.BODY:
+                if self.ended and not (part.line.footnote or part.text.startswith("*") or moves_in(part.text)):
+                    self._turn()
+                self.page.body.append(part)
+                self.page.has_text = True
+            case Role.MARK:
+                # Below the footer a symbol stands beside no blank line of the text, so it gets no line of its own.
+                symbol = replace(part, line=replace(part.line, indent=0)) if self.ended else part
+                (self.page.strays if self.ended and not self.paged else self.page.body).append(symbol)
+            case Role.STAMP:
+                self.page.body.append(part)
+            case Role.NOTICE:
+                self.frame.notices += tuple(filter(None, [read_notice(part.text)]))
+            case _:
+                self._add_furniture(part)
+
+    def _add_furniture(self, part: Part) -> None:
+        heads = part.role is Role.MASTHEAD or (part.role is Role.BANNER and (self.labels_at_top or self.dates_at_top))
+        if heads and self.page.has_text:
+            self._turn()
+        words = self._add_fields(part.fields) if part.fields else part.text
+        frame = self.frame
+        frame.printed.append(" ".join(part.text.split()))
+        if part.line.doubt:
+            frame.doubts += (part.line.doubt,)
+        frame.section = frame.section or line_kinds.section_named(words)
+        if part.line.margin:
+            self.page.body.append(replace(part, role=Role.MARK, text="", line=replace(part.line, text="", indent=0)))
+        if (revision := revision_alone(words)) is not None and frame.label and frame.label.revision is None:
+            frame.label = replace(frame.label, revision=revision)
+        elif printed := dates_alone(words):
+            frame.dates.update(zip([name for name, value in frame.dates.items() if not value], printed, strict=False))
+        elif part.role is Role.ISSUER or (part.role is not Role.FIELDS and line_kinds.names_an_issuer(words)):
+            frame.issuer.append(" ".join(words.split()))
+        else:
+            frame.banner += [cell for cell in words.split("\t") if cell.strip()]
+
+    def _add_fields(self, fields: Fields) -> str:
+        page, frame, label = self.page, self.frame, fields.label
+        if label and frame.label and frame.cancels and frame.cancels.unfinished:
+            frame.cancels, label = Cancels(label.revision, frame.cancels.verb, False), None
+        opens = (label and self.labels_at_top) or (fields.dates and self.dates_at_top)
+        if label and page.label and label.number != page.label.number and label.revision is not None:
+            self._turn(always=True)
+        elif (opens and page.has_text) or any(frame.dates.get(name) for name in fields.dates):
+            self._turn()
+        frame = self.frame
+        if label and label.revision is None and frame.banner and revision_alone(frame.banner[-1]) is not None:
+            label = replace(label, revision=revision_alone(frame.banner.pop()))
+        frame.label, frame.cancels = frame.label or label, frame.cancels or fields.cancels
+        frame.dates |= {name: value for name, value in fields.dates.items() if not frame.dates.get(name)}
+        if fields.issuer:
+            frame.issuer.append(fields.issuer)
+        self.ended = self.ended or self.page.has_text
+        return fields.rest
+
+    def _turn(self, always: bool = False) -> None:
+        if always or not self.paged:
+            self.page = Page()
+            self.pages.append(self.page)
+            self.ended = False

@@ -1,0 +1,158 @@
+"""Each correction takes the pages, and gives them back with a sentence for the event log."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from apps.intake.review.leaves import Leaf, kept
+from apps.intake.review.realigning import realigned, rebound
+from apps.looseleaf.dates import long_date, refuse_unless_days
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.numbering.sheet_numbers import typed_number
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheets import NumberSource
+from apps.looseleaf.text.body import tidy
+
+LONGEST_PAGE = 200_000  # characters
+_SPLIT = "Split from a longer page, whose dates were given to both parts."
+
+
+class Corrected(NamedTuple):
+    leaves: list[Leaf]
+    summary: str  # empty if nothing changed
+
+
+class Corrector:
+    def __init__(self, leaves: Sequence[Leaf], style: HouseStyle) -> None:
+        self.leaves, self.style = list(leaves), style
+
+    def check(
+        self, index: int, *, number: str, revision: int | None, issued: date | None, effective: date | None, text: str
+    ) -> Corrected:
+        """Vouch for one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
+        old, place = self._free(index), typed_number(number)
+        if not (text := tidy(text)) or len(text) > LONGEST_PAGE:
+            raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To be rid of it, leave it out.")
+        new, doings = replace(old, checked=True), []
+        renumbered = (place, revision) != (old.sheet.number, old.sheet.revision)
+        if renumbered or old.sheet.inferred:
+            new = new.changed(number=place, revision=revision, number_source=NumberSource.CONFIRMED)
+            doings.append(
+                f"Corrected {self._label(old)} to {self._label(new)}" if renumbered else f"Confirmed {self._label(new)}"
+            )
+        if (issued, effective) != (old.sheet.issued, old.sheet.effective):
+            refuse_unless_days(issued, effective)
+            new = new.changed(issued=issued, effective=effective)
+            doings.append(f"Dated {self._label(new)}: issued {_day(issued)}, effective {_day(effective)}")
+        if text != tidy(old.sheet.text):
+            new = new.changed(text=text)
+            doings.append(f"Mended the text of {self._label(new)}")
+        leaves = self._with(index, 1, new)
+        return self._done(leaves, ". ".join(doings), around=index if place != old.sheet.number else None)
+
+    def split(self, index: int, line: int) -> Corrected:
+        """The page's text from this line on becomes a page of its own."""
+        leaf = self._free(index)
+        lines = leaf.sheet.text.split("\n")
+        above, below = tidy("\n".join(lines[: max(line, 0)])), tidy("\n".join(lines[max(line, 0) :]))
+        if not (above and below):
+            raise Refused("Choose a line that leaves some text on both pages.")
+        source = replace(leaf.source, doubts=tuple(dict.fromkeys([*leaf.source.doubts, _SPLIT])))
+        first = replace(leaf, source=source, checked=False).changed(text=above)
+        second = first.changed(
+            text=below, key=None, cancels=None, revision=None, stamps=(), number_source=NumberSource.INFERRED
+        )
+        return self._done(self._with(index, 1, first, second), f"Split {self._label(leaf)} in two", around=index + 1)
+
+    def join(self, index: int) -> Corrected:
+        """With the page that follows."""
+        first, second = self._free(index), self._free(index + 1)
+        if first.upload != second.upload:
+            raise Refused("These two pages come from different files.")
+        one, other = first.sheet, second.sheet
+        source = replace(
+            first.source,
+            last=second.source.last,
+            doubts=tuple(dict.fromkeys(first.source.doubts + second.source.doubts)),
+        )
+        joined = replace(first, source=source, checked=False).changed(
+            text=f"{one.text}\n\n{other.text}",
+            issued=one.issued or other.issued,
+            effective=one.effective or other.effective,
+            issuer=one.issuer or other.issuer,
+            stamps=one.stamps + other.stamps,
+            furniture=one.furniture + other.furniture,
+        )
+        summary = f"Joined {self._label(second)} to {self._label(first)}"
+        return self._done(self._with(index, 2, joined), summary, around=index)
+
+    def leave_out(self, index: int) -> Corrected:
+        """A cover letter, say. Asked again, it puts the page back."""
+        leaf = self._free(index, or_left_out=True)
+        leaves = self._with(index, 1, replace(leaf, left_out=not leaf.left_out))
+        if not kept(leaves):
+            raise Refused("This is the only page. To keep none of it, discard the review.")
+        return self._done(leaves, f"{'Put back' if leaf.left_out else 'Left out'} {self._label(leaf)}", around=index)
+
+    def set_dates(
+        self, first: int, last: int, *, issued: date | None, effective: date | None, overwrite: bool = False
+    ) -> Corrected:
+        """For a range of pages: where they have none or, with `overwrite`, on all."""
+        refuse_unless_days(issued, effective)
+        given = {name: day for name, day in (("issued", issued), ("effective", effective)) if day}
+        if not given or not 0 <= first <= last < len(self.leaves):
+            raise Refused("Give a date, and two pages with the earlier one first.")
+        leaves = list(self.leaves)
+        for index, leaf in enumerate(leaves[first : last + 1], first):
+            if not (leaf.locked or leaf.left_out):
+                leaves[index] = leaf.changed(
+                    **{k: v for k, v in given.items() if overwrite or not getattr(leaf.sheet, k)}
+                )
+        if not (count := sum(old != new for old, new in zip(self.leaves, leaves, strict=True))):
+            raise Refused("Those pages have their dates already, so nothing was changed.")
+        span = f"{self._label(leaves[first])} to {self._label(leaves[last])}"
+        days = ", ".join(f"{name} {long_date(day)}" for name, day in given.items())
+        return Corrected(leaves, f"Dated {count:,} of the pages from {span}: {days}")
+
+    def confirm_numbers(self) -> Corrected:
+        """Every inferred number whose revision is known too."""
+
+        def is_ready(leaf: Leaf) -> bool:
+            return leaf.sheet.inferred and leaf.sheet.revision is not None and not (leaf.locked or leaf.left_out)
+
+        count = sum(map(is_ready, self.leaves))
+        leaves = [
+            leaf.changed(number_source=NumberSource.CONFIRMED) if is_ready(leaf) else leaf for leaf in self.leaves
+        ]
+        return Corrected(leaves, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
+
+    def _free(self, index: int, *, or_left_out: bool = False) -> Leaf:
+        if not 0 <= index < len(self.leaves):
+            raise Refused("There is no such page.")
+        leaf = self.leaves[index]
+        if leaf.locked:
+            raise Refused(f"A filing is built on {self._label(leaf)}, so it is settled.")
+        if leaf.left_out and not or_left_out:
+            raise Refused(f"{self._label(leaf)} is left out. Put it back first.")
+        return leaf
+
+    def _with(self, index: int, count: int, *new: Leaf) -> list[Leaf]:
+        return [*self.leaves[:index], *new, *self.leaves[index + count :]]
+
+    def _done(self, leaves: list[Leaf], summary: str, *, around: int | None) -> Corrected:
+        aligned = leaves if around is None else realigned(leaves, around)
+        moved = sum(
+            i != around and a.sheet.number != b.sheet.number
+            for i, (a, b) in enumerate(zip(leaves, aligned, strict=True))
+        )
+        return Corrected(
+            rebound(self.leaves, aligned), summary + (f", which renumbered {moved:,} more" if moved else "")
+        )
+
+    def _label(self, leaf: Leaf) -> str:
+        return self.style.label(leaf.sheet.number, leaf.sheet.revision)
+
+
+def _day(day: date | None) -> str:
+    return long_date(day) if day else "unknown"

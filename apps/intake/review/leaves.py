@@ -1,0 +1,70 @@
+"""A page under review, and the form that it is kept in meanwhile."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
+from datetime import date
+from typing import Any, Self
+
+from apps.intake.reading import Reading, Source
+from apps.looseleaf.front_matter.check_sheet_text import read_entries
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import NumberSource, Sheet
+
+
+@dataclass(frozen=True, slots=True)
+class Leaf:
+    sheet: Sheet  # with a `key` if it is on record
+    source: Source = field(default_factory=Source)
+    upload: int | None = None  # the file that it came from
+    checked: bool = False  # someone has compared it with the source
+    left_out: bool = False
+    locked: bool = False  # a filing is built on it
+
+    def changed(self, **changes: Any) -> Self:
+        sheet = replace(self.sheet, **changes)
+        return replace(self, sheet=with_entries(sheet) if "text" in changes else sheet)
+
+    def as_json(self) -> dict[str, Any]:
+        sheet = self.sheet
+        written = {name: getattr(sheet, name) for name in _AS_THEY_ARE}
+        written |= {
+            name: day and day.isoformat() for name, day in (("issued", sheet.issued), ("effective", sheet.effective))
+        }
+        written |= {"number": str(sheet.number), "number_source": sheet.number_source.value}
+        return {"sheet": written, "source": asdict(self.source)} | {name: getattr(self, name) for name in _OWN}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        written, source = dict(stored["sheet"]), stored["source"]
+        written |= {name: written[name] and date.fromisoformat(written[name]) for name in ("issued", "effective")}
+        written |= {name: tuple(written[name]) for name in ("stamps", "furniture")}
+        written |= {
+            "number": SheetNumber.parse(written["number"]),
+            "number_source": NumberSource(written["number_source"]),
+        }
+        place = Source(**source | {"doubts": tuple(source["doubts"])})
+        return cls(with_entries(Sheet(**written)), place, **{name: stored[name] for name in _OWN})
+
+
+_AS_THEY_ARE = ("revision", "cancels", "text", "issuer", "stamps", "furniture", "left_in", "key")
+_OWN = ("upload", "checked", "left_out", "locked")
+
+
+def with_entries(sheet: Sheet) -> Sheet:
+    return replace(sheet, entries=read_entries(sheet.body))
+
+
+def leaves_of(reading: Reading, upload: int) -> list[Leaf]:
+    pairs = zip(reading.edition.sheets, reading.sources, strict=True)
+    return in_file_order([Leaf(sheet, source, upload) for sheet, source in pairs])
+
+
+def in_file_order(leaves: Sequence[Leaf]) -> list[Leaf]:
+    """As the pages lie in their files, if that is known of them all. Numbers are inferred from this order."""
+    if all(leaf.source.first for leaf in leaves):
+        return sorted(leaves, key=lambda leaf: (leaf.upload or 0, leaf.source.first))
+    return list(leaves)
+
+
+def kept(leaves: Sequence[Leaf]) -> list[Leaf]:
+    return [leaf for leaf in leaves if not leaf.left_out]

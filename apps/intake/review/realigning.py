@@ -1,0 +1,69 @@
+"""Inferring numbers again, around a page that staff have corrected."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from apps.intake.reading.furniture.headers import Label
+from apps.intake.reading.furniture.parts import Part, Role
+from apps.intake.reading.numbering.binding import in_binding_order
+from apps.intake.reading.numbering.sheets import number_pages
+from apps.intake.reading.pagination.fragments import cut_fragments
+from apps.intake.reading.pagination.pages import Frame, Page
+from apps.intake.reading.source import SourceLine
+from apps.intake.review.leaves import Leaf
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+
+
+def realigned(leaves: Sequence[Leaf], index: int) -> list[Leaf]:
+    """The reader's own inference is run again, with every settled number held fast.
+
+    Its answer is taken outward from the page, until it agrees with the old one, so nothing far off can shift.
+    """
+    result = list(leaves)
+    own = [i for i, leaf in enumerate(leaves) if not leaf.left_out and leaf.upload == leaves[index].upload]
+    numbered = number_pages(cut_fragments([_page(leaves[i]) for i in own], paged=True))
+    inferred = dict(zip(own, numbered, strict=True))
+    for run in ([index], [i for i in own if i > index], [i for i in reversed(own) if i < index]):
+        for i in (i for i in run if i in inferred):
+            if _is_settled(leaves[i]) or inferred[i].number == leaves[i].sheet.number:
+                break
+            result[i] = leaves[i].changed(number=inferred[i].number, revision=inferred[i].revision)
+    return result
+
+
+def rebound(before: Sequence[Leaf], after: Sequence[Leaf]) -> list[Leaf]:
+    """At each number that has gained or lost a page, settle again which one stands and which are left in."""
+    was, now = _by_number(before), _by_number(after)
+    result = list(after)
+    for number, group in now.items():
+        if [_identity(after[i]) for i in group] != [_identity(before[i]) for i in was.get(number, ())]:
+            for position, sheet in in_binding_order([after[i].sheet for i in group]):
+                result[group[position]] = replace(after[group[position]], sheet=sheet)
+    return result
+
+
+def _identity(leaf: Leaf) -> object:
+    return leaf.source.first, leaf.sheet.key, leaf.sheet.revision
+
+
+def _by_number(leaves: Sequence[Leaf]) -> dict[SheetNumber, list[int]]:
+    groups: dict[SheetNumber, list[int]] = {}
+    for index, leaf in enumerate(leaves):
+        if not leaf.left_out:
+            groups.setdefault(leaf.sheet.number, []).append(index)
+    return groups
+
+
+def _is_settled(leaf: Leaf) -> bool:
+    return leaf.locked or not leaf.sheet.inferred
+
+
+def _page(leaf: Leaf) -> Page:
+    sheet = leaf.sheet
+    body = [
+        Part(SourceLine(line.text, margin=line.margin, whole=True), Role.BODY, line.plain, True, False)
+        for line in sheet.body.lines
+        if line.plain.strip()
+    ]
+    label = Label(sheet.number, sheet.revision, "", "", None) if _is_settled(leaf) else None
+    return Page(body, Frame(label), has_text=True)

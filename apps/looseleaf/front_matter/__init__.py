@@ -1,0 +1,1 @@
+"""The check sheet, the table of contents and the legend."""

@@ -1,0 +1,72 @@
+"""The legend: which change symbols a tariff defines, and what each means."""
+
+import re
+from dataclasses import dataclass
+
+from apps.looseleaf.text.body import Body
+
+STANDARD_LEGEND = {
+    "C": "Changed regulation",
+    "D": "Deleted or discontinued",
+    "I": "Increase to a customer's bill",
+    "M": "Moved from or to another sheet",
+    "N": "New",
+    "R": "Reduction to a customer's bill",
+    "T": "Change in text only",
+}
+
+_INTRODUCTIONS = ("symbol", "legend", "margin", "explanation of cod")
+_INTRODUCTION = re.compile("|".join(_INTRODUCTIONS), re.IGNORECASE)
+_LETTER = r"""\(\ ?(?P<bracketed>[A-Z]{1,2})\ ?\)|["“](?P<quoted>[A-Z]{1,2})["”]|(?P<bare>[A-Z]{1,2})(?=[\s:=–—-])"""
+_DEFINITION = re.compile(rf"\t*(?:• ?)?(?:{_LETTER})[\s:=–—-]*(?P<meaning>[A-Z].{{2,200}})", re.IGNORECASE)
+_MEANING = re.compile(
+    r"signif|indicat|denot|chang|delet|discontinu|increas|reduc|decreas|\bnew\b|moved?\b|relocat|transfer|reissu"
+    r"|correct|\btext|wording|withdrawn|addition|remov|\brates?\b",
+    re.IGNORECASE,
+)
+_SHORT_WORD = re.compile(r"a|an|as|at|be|by|if|in|is|it|no|of|on|or|to|we", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    line: int
+    letter: str
+    meaning: str
+
+
+def read_legend(body: Body) -> list[Definition]:
+    """A run of lines that each explain a letter, below words that speak of symbols."""
+    if not body.mentions(*_INTRODUCTIONS):
+        return []
+    runs: list[list[Definition]] = [[]]
+    introduced, strays = False, 0
+    for index, line in enumerate(body.lines):
+        if definition := (_definition(index, line.plain) if introduced else None):
+            runs[-1].append(definition)
+            strays = 0
+        elif line.plain:
+            introduced = introduced or _INTRODUCTION.search(line.plain) is not None
+            strays += 1
+            if strays > 1 and runs[-1]:
+                runs.append([])
+    return next((run for run in runs if _is_legend(run)), [])
+
+
+def _definition(index: int, text: str) -> Definition | None:
+    match = _DEFINITION.match(text)
+    if match is None:
+        return None
+    bare = match["bare"] or ""
+    set_apart = text[match.end("bare") : match.start("meaning")] != " "
+    if _SHORT_WORD.fullmatch(bare) and not set_apart:
+        return None
+    letter = match["bracketed"] or match["quoted"] or bare
+    return Definition(index, letter.upper(), " ".join(text[match.start("meaning") :].split()))
+
+
+def _is_legend(run: list[Definition]) -> bool:
+    """Paragraphs lettered (A), (B), (C) are no legend, whatever they speak of."""
+    letters = [definition.letter for definition in run]
+    explained = sum(_MEANING.search(definition.meaning) is not None for definition in run)
+    consecutive = "".join(letters) in "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+    return len(run) >= 2 and not consecutive and 2 * explained >= len(run)

@@ -1,0 +1,1 @@
+"""The numbers of a tariff: of sheets, revisions and paragraphs."""

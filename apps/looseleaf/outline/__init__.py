@@ -1,0 +1,1 @@
+"""The outline of a tariff: its sections and numbered paragraphs."""

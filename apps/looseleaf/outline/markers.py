@@ -1,0 +1,95 @@
+"""The number that opens a line, before it is known where in the outline the line stands."""
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from apps.looseleaf.numbering.numerals import from_roman
+from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
+from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.headings import is_continued, is_title
+
+# What follows a quantity, and so shows that "1.5" is not a paragraph.
+UNIT = (
+    r"(?:[%¢]|(?:[kmg]bps|[kmg]b|[kmg]?hz|percent|per|cents?|dollars?|miles?|feet|seconds?|minutes?|hours?|days?"
+    r"|weeks?|months?|years?|times|dbm?|volts?|million|megabits?|kilobits?|inch(?:es)?|lines?|calls?)\b)"
+)
+
+_SECTION = re.compile(
+    r"(?:section|part) ?(?:no\. ?)?(?P<number>\d{1,2}(?:\.\d{1,3}){0,3}|[ivx]{1,6})(?![\w(]|\.\w)\.?", re.IGNORECASE
+)
+_IN_FULL = re.compile(rf"\t*(?P<number>[1-9]\d?\.\d{{1,3}}{LOWER_LEVEL}{{0,9}})\.?(?=\s|$|[-–—:] |,)")
+_ITEM = re.compile(
+    r"\t*(?P<open>\()?(?P<label>\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})(?P<close>\)\.?|(?(open)(?!)|\.))(?=\s|$)"
+)
+_POINT_ITEM = re.compile(rf"\t*\.(?P<label>[1-9]\d?)\.?(?=\s(?!(?i:{UNIT}))[A-Z][a-z ])")
+_BARE = re.compile(r"(?P<label>\d{1,2})(?=[ \t][A-Za-z])")
+_PLAIN_WORD = re.compile(r"(?!sec|par)[a-z]{2}[a-hj-uwyz ]|$", re.IGNORECASE)
+_DASH = re.compile(r"\s*[-–—:]+\s*")
+_PROSE = re.compile(r"(?:of|and|or|through|above|below|preceding|following|herein\w*|for|to|in)\b|[,;)]", re.IGNORECASE)
+_QUANTITY = re.compile(UNIT, re.IGNORECASE)
+_LETTERS = re.compile(r"[^\W\d_]{2}")
+
+
+class Form(Enum):
+    SECTION = auto()  # SECTION 2 - RULES
+    IN_FULL = auto()  # 2.1.1
+    ITEM = auto()  # (A), A., A), .1
+    BARE = auto()  # 2 RULES, which is a heading only if what follows bears it out
+
+
+class Marker(NamedTuple):
+    form: Form
+    printed: str
+    label: str
+    rest: str
+    continued: bool
+    brackets: str = ""
+
+    @property
+    def number(self) -> ParagraphNumber:
+        return ParagraphNumber.parse(self.label)
+
+    @property
+    def opens_like_a_title(self) -> bool:
+        """False for "1.5 Mbps", "3.10 (monthly)" and a number that stands alone."""
+        first_cell = self.rest.split("\t")[0]
+        return (
+            _LETTERS.search(first_cell) is not None
+            and not (first_cell[0].islower() or first_cell[0] in "($")
+            and not (len(self.label.split(".")) == 2 and _QUANTITY.match(first_cell))
+        ) or self.continued
+
+
+@lru_cache(REMEMBERED)
+def read_marker(line: str) -> Marker | None:
+    if _PLAIN_WORD.match(line):
+        return None
+    if match := _SECTION.match(line):
+        return _section(line, match)
+    if match := _IN_FULL.match(line):
+        return _marker(Form.IN_FULL, line, match, match["number"])
+    if match := _ITEM.match(line):
+        return _marker(Form.ITEM, line, match, match["label"], (match["open"] or "") + match["close"][0])
+    if match := _POINT_ITEM.match(line):
+        return _marker(Form.ITEM, line, match, match["label"], ".1")
+    if match := _BARE.match(line):
+        return _marker(Form.BARE, line, match, match["label"])
+    return None
+
+
+def _section(line: str, match: re.Match[str]) -> Marker | None:
+    """A heading, unless it is a sentence that begins with a reference."""
+    label = match["number"] if match["number"][0].isdigit() else str(from_roman(match["number"]) or "")
+    after = line[match.end() :]
+    marker = _marker(Form.SECTION, line, match, label)
+    is_heading = _DASH.match(after) or (is_title(marker.rest) and not _PROSE.match(after.strip()))
+    return marker if label and (is_heading or (marker.continued and len(after) < 20)) else None
+
+
+def _marker(form: Form, line: str, match: re.Match[str], label: str, brackets: str = "") -> Marker:
+    after = line[match.end() :]
+    dash = _DASH.match(after)
+    rest = after[dash.end() :] if dash else after.strip()
+    return Marker(form, match[0], label, rest, is_continued(rest[:160]), brackets)

@@ -1,0 +1,171 @@
+"""Going down one sheet, to find which lines open paragraphs and what number each has in full."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.front_matter.legend import read_legend
+from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline import item_levels
+from apps.looseleaf.outline.item_levels import Level
+from apps.looseleaf.outline.markers import Form, Marker, read_marker
+from apps.looseleaf.remembering import remembered
+from apps.looseleaf.text.body import REMEMBERED, Body, Line
+from apps.looseleaf.text.headings import is_title, same_meaning, without_continued
+
+_EXPLAINS_NUMBERING = re.compile(r"levels of|numbering sequence|paragraph (?:numbering|coding)", re.IGNORECASE)
+_AWAITS_A_NUMBER = re.compile(
+    r"""(?:\b(?:sections?|paragraphs?|in|under|see|through|(?:pursuant|refer|according)\ to|accordance\ with
+            |provisions\ of)|§|\d\.\d{1,2}\ (?:and|or))$""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_RUN_IN_END = re.compile(r" [-–—] |[:\t]|\. ")
+NOWHERE = ParagraphNumber(())
+
+
+class Place(NamedTuple):
+    """The place reached in the outline, which carries over from sheet to sheet."""
+
+    number: ParagraphNumber = NOWHERE
+    base: ParagraphNumber = NOWHERE  # the last number printed in full, down to its first letter
+    levels: tuple[Level, ...] = ()
+    names_sections: bool = False
+
+
+_Found = tuple[ParagraphNumber, tuple[int, str, str, bool, bool, bool]]  # a Paragraph, less its sheet
+
+
+@remembered
+def walk_down(body: Body, place: Place, path: tuple[str | None, ...]) -> tuple[tuple[_Found, ...], Place]:
+    """`path` has the titles of the paragraphs that are still open, below the section: a running heading repeats one."""
+    titles = zip(place.number.lineage[1:], path, strict=True)
+    walk = _Walk(place, {number: title for number, title in titles if title is not None})
+    found = tuple(walk.through(body))
+    return found, Place(walk.number, walk.base, walk.levels, walk.names_sections)
+
+
+class _Walk:
+    """Down one sheet."""
+
+    def __init__(self, place: Place, titles: dict[ParagraphNumber, str]) -> None:
+        self.number, self.base, self.levels, self.names_sections = place
+        self.titles = titles
+
+    def through(self, body: Body) -> Iterator[_Found]:
+        lines = body.lines
+        marked = _markers_in(body)
+        left_off = self.number
+        first_prose = _first_prose(lines)
+        for position, (index, marker) in enumerate(marked):
+            following = marked[position + 1][1] if position + 1 < len(marked) else None
+            at_head = index <= first_prose
+            before, before_levels = self.number, self.levels
+            in_full = self._is_in_full(marker, lines[index], following, at_head)
+            if in_full:
+                self._go_to(marker.number)
+            elif marker.form is Form.ITEM and self.base:
+                self.levels = item_levels.place(self.levels, marker.label, marker.brackets, continued=marker.continued)
+                self.number = ParagraphNumber(self.base + tuple([level.label for level in self.levels]))
+            else:
+                continue
+            number, title = self.number, _title(lines[index], marker)
+            is_heading = is_title(marker.rest)
+            resumes = at_head and is_heading and number.holds(before)
+            repeats = resumes and (len(number) == 1 or same_meaning(title, self.titles.get(number, "")))
+            continued = marker.continued or (repeats and (len(number) == 1 or number.holds(left_off)))
+            if continued and number.holds(before):
+                # A running heading gives only part of the path; the next item goes on from the whole of it.
+                self._go_to(before, before_levels)
+            self.titles.setdefault(number, title)
+            yield number, (index, marker.printed, title, in_full, continued, is_heading)
+
+    def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
+        if levels is None and "".join(number).isdigit():
+            levels = ()
+        elif levels is None:
+            figures = next((depth for depth, part in enumerate(number) if not part.isdigit()), len(number))
+            ways = [item_levels.readings(part) for part in number[figures:]]
+            levels = tuple(way[-1 if depth > 1 else 0] for depth, way in enumerate(ways) if way)
+        self.base = ParagraphNumber(number[: -len(levels)]) if levels else number
+        self.number, self.levels = number, levels
+
+    def _is_in_full(self, marker: Marker, line: Line, following: Marker | None, at_head: bool) -> bool:
+        section = int(self.base[0]) if self.base else 0
+        if marker.form is Form.SECTION:
+            self.names_sections = True
+            return True
+        if marker.form is Form.IN_FULL:
+            nearby = int(marker.number[0]) in (section, section + 1)
+            if marker.opens_like_a_title:
+                return nearby or not line.is_row
+            return _comes_next(self.number, marker.number) or (nearby and len(marker.number) > 2 and bool(marker.rest))
+        return self._heads_a_section(marker, following, at_head, section)
+
+    def _heads_a_section(self, marker: Marker, following: Marker | None, at_head: bool, section: int) -> bool:
+        """Whether "2. Rules" is a section, as opposed to the second item of a list."""
+        is_bare_figure = marker.label.isdigit() and marker.brackets in ("", ".")
+        if self.names_sections or not is_bare_figure or not is_title(marker.rest):
+            return False
+        value = int(marker.label)
+        if following and following.form is Form.IN_FULL and following.number[0] == marker.label:
+            return value != section or at_head
+        return at_head and marker.rest.isupper() and value in (section, section + 1)
+
+
+def _markers_in(body: Body) -> list[tuple[int, Marker]]:
+    """The lines that open with a number, less contents, legend, specimens and references broken across lines."""
+    passed_over = {row.line for row in read_rows(body)} | {symbol.line for symbol in read_legend(body)}
+    found: list[tuple[int, Marker]] = []
+    previous, in_specimens = "", False
+    explains = body.mentions("levels of", "numbering", "paragraph coding")
+    for index, text in enumerate(body.texts):
+        if not text:
+            continue
+        words = text.split(maxsplit=3) if in_specimens else []
+        is_specimen = in_specimens and text[0].isdigit() and (len(words) < 4 or not words[1][0].isalpha())
+        if not is_specimen:
+            marker = read_marker(text) if index not in passed_over else None
+            if marker and not (marker.form is not Form.ITEM and awaits_a_number(previous)):
+                found.append((index, marker))
+            in_specimens = explains and text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
+        previous = text
+    return found
+
+
+@lru_cache(REMEMBERED)
+def awaits_a_number(text: str) -> bool:
+    """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
+    if text.endswith((".", ")", ":", ";")) or not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):
+        return False
+    return not is_title(text) or any(word.islower() for word in text.split()[-2:])
+
+
+def _comes_next(current: ParagraphNumber, number: ParagraphNumber) -> bool:
+    """Whether `number` is a first child of `current`, or closely follows it or one of its ancestors."""
+    for depth, part in enumerate(number):
+        held = current[depth] if depth < len(current) else "0"
+        if part != held:
+            if not (part.isdigit() and held.isdigit()):
+                return depth > 1
+            return 0 < int(part) - int(held) <= min(depth + 1, 2) and set(number[depth + 1 :]) <= {"1"}
+    return False
+
+
+def _first_prose(lines: Sequence[Line]) -> int:
+    """Running headings stand above this line, or on it."""
+    for index, line in enumerate(lines):
+        marker = read_marker(line.plain)
+        if line.plain and not is_title(marker.rest if marker else line.plain):
+            return index
+    return len(lines)
+
+
+def _title(line: Line, marker: Marker) -> str:
+    if not is_title(marker.rest):
+        runs = line.runs()[0][:2] if "**" in line.text else []
+        bold = next((run.text for run in runs if run.bold and len(run.text) > len(marker.printed)), "")
+        opening = bold.removeprefix(marker.printed) or _RUN_IN_END.split(marker.rest[:200])[0]
+        return " ".join(opening.split()[:12]).strip(" -–—")
+    return without_continued(marker.rest)

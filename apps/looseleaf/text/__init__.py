@@ -1,0 +1,1 @@
+"""Sheet text, and what can be read from one line of it."""

@@ -1,0 +1,57 @@
+"""Moved-material notes: the line at the foot of a sheet that says where its text went, or came from."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.references.sheet_citations import find_sheet_citations
+from apps.looseleaf.text.body import REMEMBERED, Body
+
+_SUBJECT = re.compile(r"\b(?:material|matter|text|information|regulations?|rates?|provisions?)\b", re.IGNORECASE)
+_CUE = re.compile(
+    r"\b(?:(?P<to>now|(?:moved|transferred|relocated) to)"
+    r"|(?P<from>originally|formerly|previously|(?:moved|transferred|relocated)(?: here)? from))\b",
+    re.IGNORECASE,
+)
+_LONGEST_NOTE = 300
+
+
+class Direction(StrEnum):
+    TO = "to"
+    FROM = "from"
+
+
+@dataclass(frozen=True, slots=True)
+class MovedNote:
+    line: int
+    direction: Direction
+    sheets: tuple[SheetNumber, ...]
+
+
+def read_moves(body: Body) -> list[MovedNote]:
+    if not body.mentions("page", "sheet"):
+        return []
+    return [
+        MovedNote(index, direction, sheets)
+        for index, text in enumerate(body.texts)
+        if text
+        for direction, sheets in moves_in(text).items()
+    ]
+
+
+@lru_cache(REMEMBERED)
+def moves_in(text: str) -> Mapping[Direction, tuple[SheetNumber, ...]]:
+    """The sheets that one line names, by the last word of direction that stands before each."""
+    folded = text.lower() if 20 < len(text) <= _LONGEST_NOTE else ""
+    citations = list(find_sheet_citations(text)) if "page" in folded or "sheet" in folded else []
+    if not citations or not _SUBJECT.search(text):
+        return {}
+    named: dict[Direction, tuple[SheetNumber, ...]] = {}
+    for citation in citations:
+        if cues := list(_CUE.finditer(text, 0, citation.span.start)):
+            direction = Direction.TO if cues[-1]["to"] else Direction.FROM
+            named[direction] = (*named.get(direction, ()), citation.number)
+    return named
