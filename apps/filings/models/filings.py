@@ -116,7 +116,7 @@ class DraftSheet(models.Model):
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="sheets")
     number = models.CharField(max_length=40)
-    sort_key = models.CharField(max_length=40, editable=False)
+    sort_key = models.CharField(max_length=160, editable=False)
     base = models.ForeignKey(SheetRevision, models.PROTECT, null=True, blank=True, related_name="+")
     inserted = models.BooleanField(default=False, help_text="Its number gives way if another filing takes it first.")
     automatic = models.BooleanField(default=False, help_text="Check sheet or contents, revised by no one's hand.")

@@ -24,7 +24,7 @@ class Sheet(models.Model):
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="sheets")
     number = models.CharField(max_length=40)
-    sort_key = models.CharField(max_length=40, editable=False)
+    sort_key = models.CharField(max_length=160, editable=False)
 
     history = HistoricalRecords()
 
