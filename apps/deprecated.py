@@ -60,10 +60,13 @@ MOVED: dict[str, str] = {
     "apps.looseleaf.revisions": "apps.looseleaf.numbering.revisions",
     "apps.looseleaf.sheet_numbers": "apps.looseleaf.numbering.sheet_numbers",
     "apps.looseleaf.word_differences": "apps.looseleaf.text.word_diff",
+    "apps.tariffs.shelf": "apps.tariffs.cache",
 }
 
 # By the module's present path. Old name: "new", or "other.module:new". "Class.old": "new" is an attribute.
-RENAMED: dict[str, dict[str, str]] = {}
+RENAMED: dict[str, dict[str, str]] = {
+    "apps.tariffs.cache": {"Shelved": "CachedRecord", "shelved": "cached_record"},
+}
 
 
 def install() -> None:

@@ -64,12 +64,12 @@ WORK: dict[str, Callable[[Clerk], Cost]] = {
 
 
 def while_changing(small: Visitor, large: Visitor, rounds: int, targets: Targets) -> None:
-    from apps.tariffs.admin.reading_ahead import read_ahead
     from benchmarks.consultancy import LARGEST
+    from tariffsite.serving.warmup import warm_up
 
     clerks = Clerk(small, None), Clerk(large, LARGEST)
     forget()
-    read_ahead()
+    warm_up()
     for name, work in WORK.items():
         turns = [[_undone(work, clerk) for clerk in clerks] for _ in range(rounds)]
         compare(f"While changing, {name}", targets, *medians(turns))

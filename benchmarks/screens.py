@@ -64,8 +64,8 @@ def main() -> None:
 
 def on_largest(samples: str, everything: str, only: str, rounds: int, targets: Targets) -> None:
     """The pages of the 5,000-sheet tariff and of its draft, against the same pages of a sample and of its draft."""
-    from apps.tariffs.admin.reading_ahead import read_ahead
     from benchmarks.consultancy import LARGEST, USERS
+    from tariffsite.serving.warmup import warm_up
 
     small, theirs = Visitor(samples, USERS[0]), own_pages(None)
     large, ours = Visitor(everything, USERS[0]), own_pages(LARGEST)
@@ -74,7 +74,7 @@ def on_largest(samples: str, everything: str, only: str, rounds: int, targets: T
         """To a web server that has just started."""
         forget()
         connections["default"] = visitor.connection
-        read_ahead()
+        warm_up()
         return visitor.visit(address)
 
     for route, address in ours.items():

@@ -65,11 +65,6 @@ def log(
             _append([(event, list(seals))])
 
 
-def are_held_back() -> bool:
-    """Inside `atomic`, the log does not yet tell what this transaction has written."""
-    return _waiting.get() is not None
-
-
 def head() -> ChainHead:
     return ChainHead.objects.filter(pk=1).first() or ChainHead()
 

@@ -9,7 +9,7 @@ from django.db import models
 
 from apps.accounts.hashing import digest_of
 from apps.accounts.history import in_batches
-from apps.accounts.models import ChainHead, Event, Seal
+from apps.accounts.models import Seal
 from apps.looseleaf.refusal import Refused
 
 
@@ -56,16 +56,6 @@ def text_seal(label: str, sheet: str, text: str) -> Seal:
 
 def latest_seals(kind: str, keys: Iterable[int]) -> dict[int | None, Seal]:
     return {seal.key: seal for seal in Seal.objects.filter(kind=kind, key__in=list(keys))}
-
-
-def sealed_since(head: ChainHead, kind: str, tariff_id: int, *, fewer_than: int) -> set[int] | None:
-    """The keys of one tariff's rows that were written after that event. None if there are too many to list."""
-    if not Event.objects.filter(number=head.number, hash=head.hash).exists():
-        return None  # it was rolled back, or a backup has been restored
-    later = Event.objects.filter(number__gt=head.number, tariff_id=tariff_id)
-    # Asked for by kind, the database would go through every seal of that kind.
-    seals = Seal.objects.filter(event__in=later).order_by().values_list("kind", "key")[:fewer_than]
-    return {key for its, key in seals if key and its == kind} if len(seals) < fewer_than else None
 
 
 def refuse_if_altered(rows: Iterable[Sealed]) -> None:

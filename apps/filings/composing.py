@@ -15,8 +15,8 @@ from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.notice import FilingKind
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
+from apps.tariffs.cache import cached_record
 from apps.tariffs.editions import Record
-from apps.tariffs.shelf import shelved
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def composition_of(filing: Filing, record: Record | None = None) -> Composition:
 
 def as_shown(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> Composition:
     """`composition_of` for screens, with any words that are not saved yet. It is shared, so leave it as it is."""
-    record = shelved(filing.tariff)
+    record = cached_record(filing.tariff)
     if filing.issuance_id and not typed:
         return record.keep(("filed", filing.pk), lambda: composition_of(filing, record))
     saved = sources_of(filing) if filing.pk else {}

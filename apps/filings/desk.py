@@ -48,7 +48,7 @@ class Desk:
     def free_number(self, after: SheetNumber, drafted: Collection[SheetNumber]) -> SheetNumber:
         numbers = sorted({*self.taken, *drafted})
         following = next(iter(numbers[bisect_right(numbers, after) :]), None)
-        if following is None or (following.section > after.section and following.series is after.series):
+        if following is None or (following.section != after.section and following.series is after.series):
             return after.next_whole()
         try:
             return after.insert_before(following, lettered=self.style.lettered_inserts)

@@ -9,13 +9,12 @@ from typing import Any, Generic, TypeVar
 
 from apps.looseleaf.draft import Draft
 from apps.looseleaf.front_matter.contents import ContentsEntry, read_contents, rows_on
-from apps.looseleaf.gatherings import Gathering, gather, merged
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.outcomes import Ending
+from apps.looseleaf.outline.builder import outline_of
 from apps.looseleaf.outline.tree import Outline
-from apps.looseleaf.outlining import outline_of
 from apps.looseleaf.references import Reference, Resolver
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
 
@@ -49,7 +48,7 @@ class Edition:
 
     def __getstate__(self) -> dict[str, Any]:
         """For the way back from a reader's process. Results of `once` stay behind: their keys are functions."""
-        return {name: value for name, value in vars(self).items() if name != "gatherings"} | {"_worked_out": {}}
+        return vars(self) | {"_worked_out": {}}
 
     def dated(self, as_of: date) -> "Edition":
         """The same sheets on another day, sharing whatever is worked out from them."""
@@ -66,24 +65,18 @@ class Edition:
             sheets[at : at + is_taken] = [sheet]
         return replace(self, sheets=tuple(sheets))
 
-    @_derived
-    def gatherings(self) -> tuple[Gathering, ...]:
-        return gather(self.sheets)
-
     def merged(self, work: Callable[[Sequence[Sheet]], dict[SheetNumber, Result]]) -> dict[SheetNumber, Result]:
-        """`work(self.sheets)`, where what it says of a number follows from the sheets of that number alone."""
-        return merged(gathering.once(work) for gathering in self.gatherings)
+        return work(self.sheets)
 
     def standing_where(self, test: Callable[[Sheet], object]) -> list[Sheet]:
-        return [sheet for sheet in self.sheets_where(test) if self.by_number[sheet.number] is sheet]
+        return list(filter(test, self.by_number.values()))
 
     def sheets_where(self, test: Callable[[Sheet], object]) -> list[Sheet]:
-        """For a function that looks at the sheet alone. Its answers are kept, so it must be no lambda."""
-        return [sheet for gathering in self.gatherings for sheet in gathering.once(_passing, test)]
+        return list(filter(test, self.sheets))
 
     @_derived
     def by_number(self) -> Mapping[SheetNumber, Sheet]:
-        return self.merged(standing_among)
+        return standing_among(self.sheets)
 
     @_derived
     def check_sheets(self) -> tuple[Sheet, ...]:
@@ -102,12 +95,13 @@ class Edition:
 
     @_derived
     def contents(self) -> tuple[ContentsEntry, ...]:
-        return read_contents(self.sheets_where(rows_on), bool(self.sheets_where(_is_numbered_by_section)))
+        by_section = any(sheet.number.series is Series.BY_SECTION for sheet in self.sheets)
+        return read_contents(list(filter(rows_on, self.sheets)), by_section)
 
     @_derived
     @collector_paused()
     def outline(self) -> Outline:
-        return outline_of(self.gatherings)
+        return outline_of(self.sheets)
 
     @_derived
     @collector_paused()
@@ -134,11 +128,3 @@ class Edition:
 
     def label(self, sheet: Sheet) -> str:
         return self.style.label(sheet.number, sheet.revision)
-
-
-def _passing(sheets: Sequence[Sheet], test: Callable[[Sheet], object]) -> list[Sheet]:
-    return list(filter(test, sheets))
-
-
-def _is_numbered_by_section(sheet: Sheet) -> bool:
-    return sheet.number.series is Series.BY_SECTION

@@ -59,7 +59,7 @@ class Promotion:
 
 
 def promotions_in(edition: Edition) -> list[Promotion]:
-    speaking = set(edition.sheets_where(_speaks_of_promotions))
+    speaking = set(filter(_speaks_of_promotions, edition.sheets))
     if not speaking:
         return []
     outline = edition.outline

@@ -95,17 +95,16 @@ def test_the_preview_follows_typing_and_pasting(editor):
     expect(text_of(editor)).not_to_be_focused()
 
 
-def test_a_large_tariff_is_read_ahead_and_its_editor_opens_before_the_preview(start_site, page):
-    site = start_site(TARIFFSITE_LOG_LEVEL="info")
+def test_the_editor_of_a_large_tariff_opens_before_the_preview(start_site, page):
+    site = start_site()
     key = site.shell(
         "from apps.filings import services; from apps.tariffs.services import record_edition\n"
-        "from apps.tariffs.shelf import LARGE; from benchmarks import generated\n"
+        "from apps.tariffs.cache import LARGE; from benchmarks import generated\n"
         f"by = User.objects.get(username={site.admin[0]!r})\n"
         "whose = dict(commission=Commission.objects.get(code='RI'), carrier=Carrier.objects.create(name='Large'))\n"
         "tariff = record_edition(generated.edition(LARGE), by=by, **whose)\n"
         "print(services.open_filing(tariff, by=by, title='A change').pk)"
     )
-    site.wait_for_output("Read ahead: 500 sheets of Large")
     page.goto(url := f"{site.url}/admin/filings/filing/{key}/sheets/100/edit/")
     sign_in(page, site)
     assert "Working out the preview" in page.request.get(url).text()

@@ -10,13 +10,13 @@ from apps.filings.desk import Desk
 from apps.filings.models import Filing
 from apps.filings.services.wording import unconfirmed
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.tariffs.shelf import shelved
+from apps.tariffs.cache import cached_record
 
 
 def open_desk(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Desk:
     filing = admin.fetch_to_change(request, key)
     services.catch_up(filing, by=actor(request))
-    return Desk(filing, shelved(filing.tariff))
+    return Desk(filing, cached_record(filing.tariff))
 
 
 def sheet_number(number: str) -> SheetNumber:

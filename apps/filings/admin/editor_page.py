@@ -26,8 +26,8 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.word_diff import difference
 from apps.tariffs.admin.addresses import tariff_url
+from apps.tariffs.cache import LARGE, cached_record
 from apps.tariffs.models import Tariff
-from apps.tariffs.shelf import LARGE, shelved
 
 LIVE_PARTS = ("notices", "changes", "papers")
 JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer
@@ -64,7 +64,7 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
 def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
     """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
     unopened, place = unopened_filing(admin, request, key, number)
-    desk, by = Desk(unopened, shelved(unopened.tariff)), actor(request)
+    desk, by = Desk(unopened, cached_record(unopened.tariff)), actor(request)
     base = desk.base(place)
     if request.method != "POST":
         if base is None:

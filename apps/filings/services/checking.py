@@ -16,7 +16,7 @@ from apps.integrity import rules
 from apps.integrity.export import crash_warning, log_crashes
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.shelf import shelved
+from apps.tariffs.cache import cached_record
 
 # These speak of one revision, so the same fault on the revision cancelled is no excuse.
 _OF_THE_REVISION = ("symbol-", "revision-sequence", "date-order", "moved-note", "sheet-overflow")
@@ -84,7 +84,7 @@ def _fingerprint(filing: Filing) -> str:
 def _check(check: FilingCheck) -> None:
     with check.attempt():
         filing = Filing.objects.select_related("tariff__carrier", "tariff__commission").get(pk=check.filing_id)
-        looked_at, edition = _fingerprint(filing), composition_of(filing, shelved(filing.tariff)).edition
+        looked_at, edition = _fingerprint(filing), composition_of(filing, cached_record(filing.tariff)).edition
         if not filing.is_open or edition.draft is None:
             check.finish()  # it was filed meanwhile, and keeps the findings that it was filed with
             return

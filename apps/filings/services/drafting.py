@@ -25,7 +25,7 @@ from apps.looseleaf.changes import own_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.body import tidy
-from apps.tariffs.shelf import shelved
+from apps.tariffs.cache import cached_record
 
 
 class Overwritten(Refused):
@@ -38,7 +38,7 @@ class Overwritten(Refused):
 
 def working_text(filing: Filing, number: Number) -> str:
     """What an editor starts from: the drafter's words so far, or the sheet on file without its old symbols."""
-    return words_of(Desk(filing, shelved(filing.tariff)), typed_number(number))
+    return words_of(Desk(filing, cached_record(filing.tariff)), typed_number(number))
 
 
 def preview(filing: Filing, number: Number, text: str) -> Composition:

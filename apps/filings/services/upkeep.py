@@ -17,9 +17,9 @@ from apps.looseleaf.changes import bare, merge
 from apps.looseleaf.notice import governing
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
+from apps.tariffs.cache import cached_record
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
-from apps.tariffs.shelf import shelved
 
 
 @contextmanager
@@ -44,7 +44,7 @@ def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
     with holding(filing):
         if not filing.is_open:
             raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
-        desk, edit = Desk(filing, shelved(filing.tariff)), Edit.of(filing)
+        desk, edit = Desk(filing, cached_record(filing.tariff)), Edit.of(filing)
         yield desk
         details = edit.details()
         filing.editors.add(by)
@@ -56,7 +56,7 @@ def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
 def catch_up(filing: Filing, *, by: User) -> None:
     """Bring an open filing up to date with the record and the calendar, if it is not."""
     if is_behind(Filing.objects.select_related("tariff__commission").get(pk=filing.pk)):
-        shelved(filing.tariff)  # out here, only what has changed is read again
+        cached_record(filing.tariff)  # read before the lock is taken, so that nobody waits for it
         with holding(filing):
             if is_behind(filing):
                 work_out(filing, by=by)
@@ -74,7 +74,7 @@ def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
 
 def work_out(filing: Filing, *, by: User) -> Composition:
     """The caller is `holding` the filing."""
-    record = shelved(filing.tariff)
+    record = cached_record(filing.tariff)
     # The changes set the effective date, and that date sets what the changes are made to.
     for _ in range(3):
         desk = Desk(filing, record)

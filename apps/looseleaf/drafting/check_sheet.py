@@ -1,7 +1,7 @@
 """Bringing the check sheet up to date, revising as few of its pages as will do."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from math import ceil
 
@@ -11,7 +11,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet import compare_check_sheet, uses_asterisks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
 Entries = tuple[CheckSheetEntry, ...]
 _Shares = dict[SheetNumber, list[SheetNumber]]  # for each page, the sheets that it is to list
@@ -26,7 +26,7 @@ def regenerate_check_sheet(
     mend: bool = False,
 ) -> dict[SheetNumber, tuple[str, Entries]]:
     """The text and entries of each page that must be revised or added."""
-    sheets = {sheet.number: sheet for sheet in edition.standing_where(is_check_sheet)}
+    sheets = {sheet.number: sheet for sheet in filter(is_check_sheet, edition.by_number.values())}
     drafting = any(sheet.drafted for sheet in edition.sheets)
     if not sheets or not (drafting or mend):
         return {}
@@ -73,13 +73,9 @@ def _wanted(
     for entry in (entry for page in pages for entry in page.entries):
         if entry.sheet not in struck:
             wanted.setdefault(entry.sheet, entry._replace(in_filing=False) if entry.in_filing else entry)
-    return wanted | edition.merged(_known_entries)
-
-
-def _known_entries(sheets: Sequence[Sheet]) -> dict[SheetNumber, CheckSheetEntry]:
-    return {
+    return wanted | {
         number: CheckSheetEntry(number, sheet.revision, sheet.drafted)
-        for number, sheet in standing_among(sheets).items()
+        for number, sheet in edition.by_number.items()
         if sheet.on_record and not sheet.is_guess
     }
 

@@ -20,7 +20,7 @@ _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")
 
 def follow_contents(before: Edition, after: Edition, *, mend: bool = False) -> dict[SheetNumber, str]:
     """The new text of each contents sheet that changes."""
-    sheets = after.standing_where(_is_headed_contents)
+    sheets = list(filter(_is_headed_contents, after.by_number.values()))
     # Each line becomes a list, so that rows come and go without moving the others.
     slots = {sheet: [[line] for line in sheet.body.lines] for sheet in sheets}
     rows = [row for row in after.contents if row.section and row.sheet in slots]

@@ -9,10 +9,9 @@ from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.reserving import RESERVED
 from apps.looseleaf.drafting.running_headings import head_length, place, running_headings
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.gatherings import gather
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
+from apps.looseleaf.outline.builder import outline_of
 from apps.looseleaf.outline.tree import Outline
-from apps.looseleaf.outlining import outline_of
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.headings import is_reserved
@@ -111,6 +110,6 @@ def _rearranged(edition: Edition, source: Sheet, target: Sheet | None, texts: tu
 
 def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
-    outline = outline_of(gather(sheets))
+    outline = outline_of(sheets)
     matter = (at for sheet in sheets for at in matter_of(outline, sheet) if at.table != at)
     return Counter((place(outline, *at), at.written) for at in matter)

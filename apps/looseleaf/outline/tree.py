@@ -54,7 +54,6 @@ class Outline:
         return found
 
     def start_of(self, number: ParagraphNumber) -> Paragraph | None:
-        """As in `starts`, which a screen should not ask a large tariff for."""
         return self.starts.get(number)
 
     def numbers_not_in(self, other: "Outline") -> list[ParagraphNumber]:
@@ -81,10 +80,7 @@ class Outline:
         """Where a section starts. 2.1(a) finds 2.1.A unless there is a 2.1.a as well."""
         if start := self.start_of(number):
             return start
-        return self._start_in_any_case(number) if number and not "".join(number).isdigit() else None
-
-    def _start_in_any_case(self, number: ParagraphNumber) -> Paragraph | None:
-        return self._in_any_case.get(str(number).casefold())
+        return self._in_any_case.get(str(number).casefold()) if number and not "".join(number).isdigit() else None
 
     @cached_property
     def _in_any_case(self) -> dict[str, Paragraph]:

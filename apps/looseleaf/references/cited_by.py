@@ -32,14 +32,17 @@ def cited_by(edition: Edition, sheet: Sheet) -> dict[ParagraphNumber, list[Refer
 
 def _leading_into(edition: Edition, section: str) -> list[Reference]:
     """Only a sheet that names a top-level section can cite it, or one that stands in it and says "(a) above"."""
-    naming = (gathering.once(sections_named, edition.designation) for gathering in edition.gatherings)
-    citing = {*edition.outline.sections[section], *(sheet for named in naming for sheet in named.get(section, ()))}
+    citing = {*edition.outline.sections[section], *edition.once(_sections_named).get(section, ())}
     return [
         reference
-        for sheet in sorted(citing, key=lambda sheet: sheet.number)
+        for sheet in filter(citing.__contains__, edition.sheets)
         for reference in edition.references_on(sheet)
         if reference.paragraph and reference.paragraph.number[0] == section
     ]
+
+
+def _sections_named(edition: Edition) -> dict[str, list[Sheet]]:
+    return sections_named(edition.sheets, edition.designation)
 
 
 def sections_named(sheets: Iterable[Sheet], designation: str) -> dict[str, list[Sheet]]:

@@ -109,7 +109,8 @@ class Resolver:
         numbers = [citation.number]
         if citation.number.series is Series.BY_SECTION and sheet.number.series is not Series.BY_SECTION:
             ends = [
-                SheetNumber(Series.PLAIN, 0, parts) for parts in ((citation.number.section,), citation.number.parts)
+                SheetNumber(Series.PLAIN, 0, parts)
+                for parts in ((int(citation.number.section),), citation.number.parts)
             ]
             numbers = numbers if citation.number in self.sheets else ends
         elif citation.number.series is Series.PLAIN and sheet.number.series is Series.BY_SECTION:

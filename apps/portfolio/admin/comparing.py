@@ -22,8 +22,8 @@ from apps.printing.html import line_anchor
 from apps.tariffs.admin.addresses import sheet_url
 from apps.tariffs.admin.choosing import LongChoiceField
 from apps.tariffs.admin.filing_links import tariff_context
+from apps.tariffs.cache import cached_record
 from apps.tariffs.models import Tariff
-from apps.tariffs.shelf import shelved
 
 PER_PAGE = 50
 _TONES = {Verdict.SAME: "good", Verdict.DIFFERS: "warning", Verdict.DOUBTFUL: "inferred"}
@@ -50,7 +50,7 @@ class CompareForm(forms.Form):
 class Side:
     def __init__(self, tariff: Tariff, on: date | None) -> None:
         self.tariff, self.on = tariff, on or tariff.commission.today()
-        self.edition = shelved(tariff).edition_on(self.on)
+        self.edition = cached_record(tariff).edition_on(self.on)
         self.key = tariff.version_key, tariff.commission.name, self.on
 
     def cell(self, section: Section | None, marked: Marked) -> dict[str, Any] | None:

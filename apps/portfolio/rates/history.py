@@ -14,8 +14,8 @@ from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import Match, counterpart, likeness, wording_of
 from apps.portfolio.rates.register import DAY, Term, with_tenures
 from apps.portfolio.rates.terms import kindred
+from apps.tariffs.cache import cached_record
 from apps.tariffs.editions import Record
-from apps.tariffs.shelf import shelved
 
 NOT_ON_RECORD = "Not on record"
 
@@ -48,7 +48,7 @@ def history_of(rate: Rate) -> list[Step]:
     revision = "indexed__revision__"
     wanted = ("sheet__tariff", "issuance__filing", "issuance__outcomes")
     prefetch_related_objects([step.rate for step in steps if step.rate], *(revision + path for path in wanted))
-    record = shelved(rate.tariff)
+    record = cached_record(rate.tariff)
     return [replace(step, remark=_remark(step, steps[:place], record)) for place, step in enumerate(steps)]
 
 

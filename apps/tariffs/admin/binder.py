@@ -12,9 +12,9 @@ from django.http import HttpRequest
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.admin.addresses import sheet_url
+from apps.tariffs.cache import cached_record
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import unconfirmed
-from apps.tariffs.shelf import shelved
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Binder:
             picked = forms.DateField(required=False).clean(request.GET.get("as_of"))
         except forms.ValidationError:
             messages.error(request, "That is not a date, so the latest sheets are shown. Write it like 2024-06-30.")
-        record = shelved(tariff)
+        record = cached_record(tariff)
         return cls(tariff, record.edition_on(picked) if picked else record.sheets_on(record.settled_day), picked)
 
     @property
@@ -41,7 +41,7 @@ class Binder:
     def unconfirmed(self) -> list[int]:
         """The keys of the revisions whose numbers await confirming."""
         doubtful = unconfirmed(self.tariff).values_list("pk", flat=True)
-        return shelved(self.tariff).keep("unconfirmed", lambda: list(doubtful))
+        return cached_record(self.tariff).keep("unconfirmed", lambda: list(doubtful))
 
     @property
     def looks_ahead(self) -> bool:

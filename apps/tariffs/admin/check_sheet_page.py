@@ -46,7 +46,7 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
         rows=[_row(binder, line) for line in page],
         differing=differing,
         first_differing=[(_row(binder, lines[at]), at // SHEETS_PER_PAGE + 1) for at in differing[:DIFFERENCES_SHOWN]],
-        inferred=len(edition.standing_where(is_inferred)),
+        inferred=sum(map(is_inferred, edition.by_number.values())),
         printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
     )
 

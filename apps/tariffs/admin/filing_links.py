@@ -9,8 +9,8 @@ from apps.accounts.admin.base import ScreenAdmin
 from apps.accounts.models import Role
 from apps.filings.models import UNFILED, Filing
 from apps.looseleaf.outcomes import Course, Force
+from apps.tariffs.cache import cached_record
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.shelf import shelved
 
 # The rules whose findings a corrective filing mends.
 MENDABLE = (
@@ -29,7 +29,7 @@ MENDABLE = (
 
 def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tariff) -> dict[str, Any]:
     """What every screen of one tariff needs."""
-    record, today = shelved(tariff), tariff.commission.today()
+    record, today = cached_record(tariff), tariff.commission.today()
     ending = record.ending_on(today)
     days = (day for row in record.issuances if row.ends_id == tariff.pk and (day := row.course.takes_effect))
     filings = admin.visible(request, Filing)

@@ -78,7 +78,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         binder=binder,
         page=page,
         rows=rows,
-        inferred=len(edition.sheets_where(is_inferred)),
+        inferred=sum(map(is_inferred, edition.sheets)),
         unconfirmed=len(binder.unconfirmed),
         mendable=findings.filter(rule__in=MENDABLE).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),

@@ -14,12 +14,12 @@ from django.db import Error, connection
 
 from apps.accounts.services import system_user
 from apps.intake.services import load_samples
-from apps.tariffs.admin import reading_ahead
 from apps.tariffs.models import Tariff
 from tariffsite import web
 from tariffsite.probes import broker_answers, files_can_be_stored, unapplied_migrations
 from tariffsite.queues import QUEUES
 from tariffsite.services import ADMINISTRATOR, create_first_administrator, nobody_has_an_account
+from tariffsite.serving import warmup
 from tariffsite.supervisor import SCHEDULER, Children, background_processes, workers
 
 logger = logging.getLogger(__name__)
@@ -93,7 +93,7 @@ class Command(BaseCommand):
     def _serve(self, listener: socket.socket, proxy: web.Address, children: Children) -> None:
         server = web.server_on(listener, proxy)
         with background_processes(children):
-            reading_ahead.start()
+            warmup.start()
             self._say(f"tariffsite is running at {web.url_of(listener)} (Ctrl-C stops it)")
             if settings.SITE_URL:
                 self._say(f"People reach it at {settings.SITE_URL}/")

@@ -12,11 +12,11 @@ from apps.accounts.services import save_carrier
 from apps.filings.composing import as_shown
 from apps.filings.services import revise_sheet, working_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.tariffs import shelf
+from apps.tariffs import cache
+from apps.tariffs.cache import cached_record
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import save_legend
-from apps.tariffs.shelf import shelved
 from tests.builders import make_sheet
 from tests.filings.office import day
 from tests.support.screens import address, client_for, words
@@ -32,7 +32,7 @@ def test_turning_a_page_reads_no_sheet_again(office, paralegal):
             client.get(address("tariffs_tariff_sheet", office.tariff.pk, number))
         return sum("sheet__tariff__designation" in query["sql"] for query in queries)
 
-    shelf._shelf.clear()
+    cache._records.clear()
     assert [texts_read("5"), texts_read("6")] == [1, 0]
 
 
@@ -40,7 +40,7 @@ def test_a_filing_and_its_suspension_show_at_once_even_through_a_stale_object(of
     stale = Tariff.objects.get(pk=office.tariff.pk)
 
     def is_revised():
-        return "Zeppelin" in shelved(stale).edition_on(day(50)).by_number[FIVE].text
+        return "Zeppelin" in cached_record(stale).edition_on(day(50)).by_number[FIVE].text
 
     assert not is_revised()
     filing = office.file(office.draft("5", "Company", "Zeppelin"))
@@ -55,7 +55,7 @@ def test_every_day_is_as_the_record_has_it_though_days_share_their_sheets(office
     office.file(office.draft("5", "Zeppelin", "Balloon", effective=55))
     details = {"suspend": {"until": day(60)}, "defer": {"effective": day(50)}, "reject": {"reason": "Unfair."}}
     office.then(first, outcome, on=day(40), **details[outcome])
-    record, kept = Record(office.tariff), shelved(office.tariff)
+    record, kept = Record(office.tariff), cached_record(office.tariff)
 
     def in_full(edition):
         return edition, [(sheet.previous, sheet.overtook) for sheet in edition.sheets]
@@ -69,26 +69,26 @@ def test_every_day_is_as_the_record_has_it_though_days_share_their_sheets(office
 def test_a_page_left_in_goes_on_the_day_that_it_was_marked_cancelled(record):
     tariff = record(make_sheet("5", "new", revision=1), make_sheet("5", "old", left_in=True))
     SheetRevision.objects.filter(left_in=True).update(cancelled_on=day(1))
-    assert [len(shelved(tariff).edition_on(day(offset)).sheets) for offset in (0, 1)] == [2, 1]
+    assert [len(cached_record(tariff).edition_on(day(offset)).sheets) for offset in (0, 1)] == [2, 1]
 
 
 def test_a_change_that_was_rolled_back_is_not_taken_for_the_next(record, paralegal):
     tariff = record()
     with suppress(InterruptedError), transaction.atomic():
         save_legend(tariff, {"X": "Never stored"}, by=paralegal)
-        assert shelved(tariff).edition_on(day(0)).legend == {"X": "Never stored"}
+        assert cached_record(tariff).edition_on(day(0)).legend == {"X": "Never stored"}
         raise InterruptedError
     save_legend(tariff, {"Y": "Stored"}, by=paralegal)
-    assert shelved(tariff).edition_on(day(0)).legend == {"Y": "Stored"}
+    assert cached_record(tariff).edition_on(day(0)).legend == {"Y": "Stored"}
 
 
 def test_a_carriers_new_name_shows(record, paralegal):
     tariff = record()
-    shelved(tariff).edition_on(day(0))
+    cached_record(tariff).edition_on(day(0))
     carrier = Carrier.objects.get(pk=tariff.carrier_id)
     carrier.name = "Renamed Telephone"
     save_carrier(carrier, by=paralegal)
-    assert shelved(tariff).edition_on(day(0)).carrier == "Renamed Telephone"
+    assert cached_record(tariff).edition_on(day(0)).carrier == "Renamed Telephone"
 
 
 def test_a_draft_is_shown_as_last_saved_and_never_with_what_was_only_typed(office, paralegal):
@@ -103,13 +103,13 @@ def test_a_draft_is_shown_as_last_saved_and_never_with_what_was_only_typed(offic
     assert "Balloon" in shown()
 
 
-def test_the_shelf_holds_only_so_many_sheets(record, monkeypatch):
-    monkeypatch.setattr(shelf, "_shelf", shelf.LRUCache(5, shelf._shelf.getsizeof))
+def test_the_cache_holds_only_so_many_sheets(record, monkeypatch):
+    monkeypatch.setattr(cache, "_records", cache.LRUCache(5, cache._records.getsizeof))
     first, second = (record(make_sheet("1"), make_sheet("2"), commission=code) for code in ("RI", "FL"))
-    kept = shelved(first)
-    assert shelved(first) is kept
-    shelved(second)
-    assert shelved(first) is not kept
+    kept = cached_record(first)
+    assert cached_record(first) is kept
+    cached_record(second)
+    assert cached_record(first) is not kept
 
 
 def test_a_long_tariff_is_paged_and_any_sheet_is_one_step_away(office, paralegal, monkeypatch):

@@ -1,0 +1,70 @@
+"""An in-process LRU cache of tariff records, so that turning a page does not read the whole tariff again.
+
+It is for screens and drafts. Whatever is filed, printed or exported reads its own `Record`. So must a service that has
+written to the tariff and has not yet called `changed`, which gives the tariff a new version.
+"""
+
+from bisect import bisect_right
+from collections.abc import Callable, Hashable
+from datetime import date
+from functools import partial
+from threading import Lock
+from typing import Any, TypeVar
+from uuid import UUID
+
+from cachetools import LRUCache
+
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.remembering import SHEETS
+from apps.tariffs.editions import Record
+from apps.tariffs.models import Tariff
+
+Result = TypeVar("Result")
+
+LARGE = 500  # sheets: so many that reading them all is a wait
+
+_KEPT = 6  # editions of each tariff, and as many other results
+
+
+class CachedRecord(Record):
+    """One version of a tariff's record, with its latest editions. Threads share it, so do not change its results."""
+
+    def __init__(self, tariff: Tariff) -> None:
+        super().__init__(tariff)
+        self._editions: LRUCache[Hashable, Any] = LRUCache(_KEPT)
+        self._results: LRUCache[Hashable, Any] = LRUCache(_KEPT)
+        self._turning_days = sorted({day for held in self.held.values() for page in held for day in page.turning_days})
+
+    def sheets_on(self, on: date) -> Edition:
+        period = bisect_right(self._turning_days, on)  # the same sheets are in effect on every day of it
+        return _cached(self._editions, period, None, partial(super().sheets_on, on)).dated(on)
+
+    def keep(self, name: Hashable, work: Callable[[], Result], given: object = None) -> Result:
+        """`work()`, for what follows from this record and `given` alone. Each name keeps its latest result."""
+        return _cached(self._results, name, given, work)
+
+
+def _cached(results: LRUCache[Hashable, Any], name: Hashable, given: object, work: Callable[[], Result]) -> Result:
+    with _lock:
+        entry: tuple[object, Result] | None = results.get(name)
+    if entry is None or entry[0] != given:
+        entry = given, work()
+        with _lock:
+            results[name] = entry
+    return entry[1]
+
+
+_lock = Lock()
+_records: LRUCache[int, tuple[UUID, CachedRecord]] = LRUCache(SHEETS, lambda kept: min(len(kept[1].held) + 1, SHEETS))
+
+
+def cached_record(tariff: Tariff) -> CachedRecord:
+    tariff = Tariff.objects.select_related("carrier", "commission").get(pk=tariff.pk)  # the one given may be stale
+    with _lock:
+        version, record = _records.get(tariff.pk, (None, None))
+    if record is None or version != tariff.version_key:
+        record = CachedRecord(tariff)
+        with _lock:
+            _records[tariff.pk] = tariff.version_key, record
+    record.tariff = tariff  # its commission's time zone may have been changed
+    return record
