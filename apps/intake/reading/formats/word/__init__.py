@@ -4,15 +4,15 @@ parts -> tracked changes accepted -> strips -> pages -> floats placed -> source 
 """
 
 from apps.intake.reading.formats.limits import Unreadable, refuse_long_lines
-from apps.intake.reading.formats.word.leaves import Leaf, is_dated, label_among
-from apps.intake.reading.formats.word.lines import page_lines
-from apps.intake.reading.formats.word.package import Package
-from apps.intake.reading.formats.word.pagination import paginate
+from apps.intake.reading.formats.word.content.story import Story
+from apps.intake.reading.formats.word.ooxml.package import Package
+from apps.intake.reading.formats.word.pages.page import WordPage, is_dated, label_among
+from apps.intake.reading.formats.word.pages.pagination import paginate
+from apps.intake.reading.formats.word.pages.rtf_sections import restore_sections
+from apps.intake.reading.formats.word.pages.sections import read_sections
+from apps.intake.reading.formats.word.pages.source_lines import page_lines
+from apps.intake.reading.formats.word.pages.typed_headers import EDGE
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.formats.word.rich_text import restore_sections
-from apps.intake.reading.formats.word.sections import read_sections
-from apps.intake.reading.formats.word.story import Story
-from apps.intake.reading.formats.word.typed_sheets import EDGE
 from apps.intake.reading.pagination.letters import Glance, bound_in
 from apps.intake.reading.source import Extract, Progress, SourceLine
 
@@ -26,40 +26,40 @@ def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: by
     sections = list(read_sections(package, story, remarks))
     if rich_text:
         restore_sections(sections, rich_text)
-    leaves = paginate(sections, remarks)
-    _refuse_without_words(leaves, remarks)
-    kept = [leaf for leaf, following in zip(leaves, [*leaves[1:], None], strict=True) if _is_sheet(leaf, following)]
-    remarks[Remark.EMPTY_PAGE] = len(leaves) - len(kept)
-    letters = bound_in([_glance(leaf) for leaf in kept])
+    pages = paginate(sections, remarks)
+    _refuse_without_words(pages, remarks)
+    kept = [page for page, following in zip(pages, [*pages[1:], None], strict=True) if _is_sheet(page, following)]
+    remarks[Remark.EMPTY_PAGE] = len(pages) - len(kept)
+    letters = bound_in([_glance(page) for page in kept])
     remarks[Remark.LETTER] = len(letters)
-    kept = [leaf for index, leaf in enumerate(kept) if index not in letters]
+    kept = [page for index, page in enumerate(kept) if index not in letters]
     lines: list[SourceLine] = []
-    for done, leaf in enumerate(kept, 1):
-        if lines or leaf.label:  # a break before the first shows that even one page is a whole sheet
-            lines.append(SourceLine("", page_break=True, place=leaf.place))
-        lines += page_lines(leaf, ours=story.styles.are_ours)
+    for done, page in enumerate(kept, 1):
+        if lines or page.label:  # a break before the first shows that even one page is a whole sheet
+            lines.append(SourceLine("", page_break=True, place=page.place))
+        lines += page_lines(page, ours=story.styles.are_ours)
         if progress:
             progress(done, len(kept))
     refuse_long_lines([line.text for line in lines])
     return Extract(lines, tuple(remarks.sentences()))
 
 
-def _glance(leaf: Leaf) -> Glance:
-    lines = [strip for strip in leaf.strips if strip.text]
-    label = leaf.label or label_among(lines[:EDGE] + lines[-EDGE:])
-    is_a_sheet = leaf.is_dated or bool(label and label.revision is not None)
+def _glance(page: WordPage) -> Glance:
+    lines = [strip for strip in page.strips if strip.text]
+    label = page.label or label_among(lines[:EDGE] + lines[-EDGE:])
+    is_a_sheet = page.is_dated or bool(label and label.revision is not None)
     # A tariff may print a form of letter on one of its sheets.
-    is_framed = bool(leaf.header and leaf.footer) or is_dated(lines[:EDGE] + lines[-EDGE:])
+    is_framed = bool(page.header and page.footer) or is_dated(lines[:EDGE] + lines[-EDGE:])
     return Glance([strip.plain for strip in lines], is_a_sheet, is_framed)
 
 
-def _is_sheet(leaf: Leaf, following: Leaf | None) -> bool:
+def _is_sheet(page: WordPage, following: WordPage | None) -> bool:
     """An empty page is a sheet only if it is a section to itself, under a label of its own."""
-    return leaf.has_text or (leaf.is_first and bool(leaf.label) and not (following and following.label == leaf.label))
+    return page.has_text or (page.is_first and bool(page.label) and not (following and following.label == page.label))
 
 
-def _refuse_without_words(leaves: list[Leaf], remarks: Remarks) -> None:
-    if any(strip.text for leaf in leaves for strip in leaf.body()):
+def _refuse_without_words(pages: list[WordPage], remarks: Remarks) -> None:
+    if any(strip.text for page in pages for strip in page.body()):
         return
     if remarks[Remark.PICTURE]:
         raise Unreadable(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from apps.looseleaf.text.body import Line
 
 
-class Turn(Enum):
+class PageBreak(Enum):
     """Why a page ends."""
 
     TYPED = auto()  # a page break
@@ -24,7 +24,7 @@ class Origin(Enum):
     PAGE = auto()
 
 
-class Reach(NamedTuple):
+class Extent(NamedTuple):
     left: float
     right: float
 
@@ -49,8 +49,8 @@ class Strip:
     above: float = 0
     below: float = 0
     fill: float = 0  # the share of the measure that its last line takes
-    reaches: tuple[Reach, ...] = ()  # of each cell, in a row made with tabs
-    turn: Turn | None = None  # a strip that ends a page holds nothing else
+    reaches: tuple[Extent, ...] = ()  # of each cell, in a row made with tabs
+    turn: PageBreak | None = None  # a strip that ends a page holds nothing else
     style: str = ""
     floats: list[Float] = field(default_factory=list)
     footnotes: list["Strip"] = field(default_factory=list)

@@ -30,14 +30,14 @@ def holds_only_symbols(strips: Sequence[Strip], *, bare: bool = True) -> bool:
     return all(symbols_in(strip.plain, bare=bare) for strip in strips if strip.text)
 
 
-def levels(strips: Sequence[Strip], start: float = 0) -> Iterator[tuple[float, tuple[str, ...]]]:
+def symbol_positions(strips: Sequence[Strip], start: float = 0) -> Iterator[tuple[float, tuple[str, ...]]]:
     """The symbols of a cell or box that holds nothing else, each with the middle of its line."""
     for strip, top in zip(strips, tops(strips, start), strict=False):
         if found := merged([symbols_in(strip.plain, bare=True), strip.margin, (BAR,) * strip.bordered]):
             yield top + strip.pitch / 2, found
 
 
-class Column:
+class SymbolPlacer:
     """Strips that have been measured, for symbols to be set beside."""
 
     def __init__(self, strips: Sequence[Strip], start: float = 0) -> None:

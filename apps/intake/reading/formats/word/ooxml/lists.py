@@ -5,8 +5,8 @@ from collections import defaultdict
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.markup import flag, integer, value
-from apps.intake.reading.formats.word.styles import Format, Styles, format_of
+from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
+from apps.intake.reading.formats.word.ooxml.values import flag, integer, value
 from apps.looseleaf.numbering.numerals import ordinal, ordinal_words, to_roman
 
 BULLET = "•"

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from apps.intake.reading.formats.word.lists import BULLET
-from apps.intake.reading.formats.word.strips import Reach, Strip
+from apps.intake.reading.formats.word.ooxml.lists import BULLET
+from apps.intake.reading.formats.word.strips import Extent, Strip
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.outline.markers import Form, read_marker
 
@@ -44,7 +44,7 @@ def _is_number_of(cell: str, words: str) -> bool:
     return is_worded or marker.opens_like_a_title or read_marker(words) is not None
 
 
-def line_up(strips: Sequence[Strip]) -> None:
+def align_tab_rows(strips: Sequence[Strip]) -> None:
     """Give each row of a table made with tabs its empty cells, so that a rate stays under its heading."""
     printed = (strip for strip in strips if strip.text or strip.turn)
     for _, group in groupby(printed, lambda strip: len(strip.reaches) > 1):
@@ -59,8 +59,8 @@ def line_up(strips: Sequence[Strip]) -> None:
             row.reaches = ()
 
 
-def _nearest(reach: Reach, columns: Sequence[Reach]) -> int:
-    def distance(column: Reach) -> float:
+def _nearest(reach: Extent, columns: Sequence[Extent]) -> int:
+    def distance(column: Extent) -> float:
         return min(abs(column.left - reach.left), abs(column.right - reach.right), abs(sum(column) - sum(reach)) / 2)
 
     return min(range(len(columns)), key=lambda index: distance(columns[index]))

@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.markup import is_on, value
+from apps.intake.reading.formats.word.ooxml.values import is_on, value
 
 Format = dict[str, str]  # "b", "ind.left", "numPr.numId", "tabs.9360"
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from apps.intake.reading.formats.word.joining import GAP, rejoined
-from apps.intake.reading.formats.word.leaves import Leaf
+from apps.intake.reading.formats.word.pages.line_joining import GAP, rejoined
+from apps.intake.reading.formats.word.pages.page import WordPage
 from apps.intake.reading.formats.word.strips import Strip
 from apps.intake.reading.formats.word.symbols import borders_as_bars
 from apps.intake.reading.furniture.line_kinds import names_a_company
@@ -14,7 +14,7 @@ from apps.looseleaf.outline.markers import read_marker
 _TYPED_SYMBOL = re.compile(r"(?:[.;:%]|\$[\d.,]{1,15}) ?(?:\([A-Z,]{1,9}\) ?){1,9}(?:\t|$)|\|$")
 
 
-def page_lines(leaf: Leaf, *, ours: bool) -> list[SourceLine]:
+def page_lines(leaf: WordPage, *, ours: bool) -> list[SourceLine]:
     strips = leaf.body()
     borders_as_bars(strips)
     # With the label or the dates typed among the text, only their words can tell them from it.

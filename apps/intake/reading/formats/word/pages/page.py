@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from apps.intake.reading.formats.word.fields import with_page_number
-from apps.intake.reading.formats.word.floats import is_marginal, located, with_floats
-from apps.intake.reading.formats.word.markup import value
-from apps.intake.reading.formats.word.sections import Section
+from apps.intake.reading.formats.word.ooxml.fields import with_page_number
+from apps.intake.reading.formats.word.ooxml.values import value
+from apps.intake.reading.formats.word.pages.floats import float_positions, is_marginal, with_floats
+from apps.intake.reading.formats.word.pages.sections import Section
 from apps.intake.reading.formats.word.strips import Strip, tops
 from apps.intake.reading.furniture.headers import Label
 from apps.intake.reading.furniture.line_kinds import read_fields
@@ -16,7 +16,7 @@ _CHAPTER_SIGNS = {"period": ".", "colon": ":"}
 
 
 @dataclass
-class Leaf:
+class WordPage:
     section: Section  # the first that has matter on it
     count: int  # what a page number on it shows
     place: int  # in the file
@@ -61,7 +61,7 @@ class Leaf:
         others = [
             replace(each, down=top)
             for kind, start in starts.items()
-            for top, each, _ in located(self._shown(kind), start, margin)
+            for top, each, _ in float_positions(self._shown(kind), start, margin)
             if is_marginal(each) and not each.bar
         ]
         strips = with_floats(self._numbered(self.strips), self.top, margin, others)

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.markup import flag, integer, length, value
-from apps.intake.reading.formats.word.rows import Cell, row_strips
+from apps.intake.reading.formats.word.content.rows import Cell, row_strips
+from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
 from apps.intake.reading.formats.word.strips import Float, Strip, tops
-from apps.intake.reading.formats.word.symbols import Column, holds_only_symbols, levels
+from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
 from apps.looseleaf.text.body import BAR, mark
 
 Reader = Callable[[Element, float], list[Strip]]  # a cell, and the width of its text
@@ -64,7 +64,7 @@ def _take_margin_column(rows: list[list[Cell]], margins: list[list[Cell]]) -> bo
     ending = [index for index, cells in enumerate(rows) if len(cells) > 1 and cells[-1].column == last]
     column = [rows[index][-1] for index in ending]
     if not column or not all(holds_only_symbols(cell.strips, bare=cell.width < _WIDEST_MARGIN) for cell in column):
-        # A word in one cell of the margin leaves the others what they are.
+        # A word in one cell of the margin pages the others what they are.
         ending = [index for index in ending if _is_plainly_margin(rows[index])]
         column = []
     for index in ending:
@@ -87,7 +87,9 @@ def _take_symbols_beside_rates(rows: list[list[Cell]]) -> None:
         filled = [(before, cell) for before, cell in pairs if cell.lines]
         if all(holds_only_symbols(cell.strips) and _is_one_figure(before) for before, cell in filled):
             for before, cell in filled:
-                letters = [letter for _, symbols in levels(cell.strips) for letter in symbols if letter != BAR]
+                letters = [
+                    letter for _, symbols in symbol_positions(cell.strips) for letter in symbols if letter != BAR
+                ]
                 before.lines[0].text += f" {mark(letters[:9])}" if letters else ""
                 cell.strips.clear()
 
@@ -113,7 +115,7 @@ def _set_beside(lines: list[Strip], margin: Cell, height: float, is_ruled: bool)
     if margin.merged:  # it runs down beside other rows too
         lines[0].floats.append(Float(margin.strips, across=float("inf")))
         return
-    column, worded = Column(lines), [index for index, strip in enumerate(lines) if strip.text]
-    for level, symbols in levels(margin.strips, margin.drop(height)):
+    column, worded = SymbolPlacer(lines), [index for index, strip in enumerate(lines) if strip.text]
+    for level, symbols in symbol_positions(margin.strips, margin.drop(height)):
         # Beside one paragraph and the empty line that spaces it, a symbol can only be that paragraph's.
         column.mark(column.tops[worded[0]] if len(worded) == 1 and len(lines) <= 2 else level, symbols)

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from apps.intake.reading.formats.word.characters import from_font
-from apps.intake.reading.formats.word.lists import numeral
+from apps.intake.reading.formats.word.ooxml.characters import from_font
+from apps.intake.reading.formats.word.ooxml.lists import numeral
 
 # Noncharacters hold the place of a page number until its page is known.
 _PAGE = re.compile("\ufdd0(\\w*):([-+]\\d{1,4})\ufdd1")

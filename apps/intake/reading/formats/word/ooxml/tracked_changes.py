@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.markup import flag
+from apps.intake.reading.formats.word.ooxml.values import flag
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
 
 _REMOVED = frozenset(("del", "moveFrom"))

@@ -3,11 +3,11 @@
 import re
 
 from apps.intake.reading.formats.typography import DRAWN_RULE
-from apps.intake.reading.formats.word.cells import belongs_with, split_cells
-from apps.intake.reading.formats.word.fields import with_page_number
-from apps.intake.reading.formats.word.measure import Face, Ruler
-from apps.intake.reading.formats.word.runs import BOLD, PLAIN
-from apps.intake.reading.formats.word.strips import Reach, Strip
+from apps.intake.reading.formats.word.content.measure import FontMetrics, Ruler
+from apps.intake.reading.formats.word.content.runs import BOLD, PLAIN
+from apps.intake.reading.formats.word.content.tab_columns import belongs_with, split_cells
+from apps.intake.reading.formats.word.ooxml.fields import with_page_number
+from apps.intake.reading.formats.word.strips import Extent, Strip
 from apps.intake.reading.formats.word.symbols import symbols_in
 from apps.intake.reading.furniture.margins import merged
 from apps.looseleaf.outline.markers import read_marker
@@ -20,7 +20,7 @@ _SYMBOL_THEN_WORDS = re.compile(r"((?:\([CDIMNRSTZ]\))+|\|) +(?=[a-z])")
 _MARGINAL = 0.7  # of the measure: a symbol with no words before it stands beyond this
 
 
-def set_line(typed: str, face: Face, ruler: Ruler, *, broken: bool, flush_right: bool, ours: bool) -> Strip:
+def line_strip(typed: str, face: FontMetrics, ruler: Ruler, *, broken: bool, flush_right: bool, ours: bool) -> Strip:
     plain = typed.translate(_UNWEIGHTED)
     written = plain.split("\t") if ours else split_cells("" if DRAWN_RULE.fullmatch(plain) else plain)
     measured = (with_page_number(cell, 1) for cell in written)
@@ -35,11 +35,11 @@ def set_line(typed: str, face: Face, ruler: Ruler, *, broken: bool, flush_right:
         strip.text, strip.reaches = "\t".join(cell for cell, _ in cells), tuple(reach for _, reach in cells)
         strip.fill = cells[-1][1].right / ruler.right
         if BOLD in typed and len(cells) == 1:
-            _emphasise(strip, _BOLD_WORDS.findall(_BETWEEN_BOLD.sub(r"\1", typed)), ours)
+            _emphasize(strip, _BOLD_WORDS.findall(_BETWEEN_BOLD.sub(r"\1", typed)), ours)
     return strip
 
 
-def _without_symbols(cells: list[tuple[str, Reach]], strip: Strip, far_right: bool) -> list[tuple[str, Reach]]:
+def _without_symbols(cells: list[tuple[str, Extent]], strip: Strip, far_right: bool) -> list[tuple[str, Extent]]:
     found: list[tuple[str, ...]] = []
     while cells and (far_right or len(cells) > 1 or cells[0][0] == BAR):
         after_prose = far_right and len(cells) > 1 and len(cells[-2][0]) > 40
@@ -66,19 +66,19 @@ def _without_symbols(cells: list[tuple[str, Reach]], strip: Strip, far_right: bo
     return kept
 
 
-def _joined(cells: list[tuple[str, Reach]], wraps: bool) -> list[tuple[str, Reach]]:
+def _joined(cells: list[tuple[str, Extent]], wraps: bool) -> list[tuple[str, Extent]]:
     joined, last, numbered = cells[:1], "".join(cell for cell, _ in cells[:1]), True
     for cell, reach in cells[1:]:
         joint = belongs_with(last, cell, opens_line=numbered, wraps=wraps)
         if joint is None:
             joined.append((cell, reach))
         else:
-            joined[-1] = (joined[-1][0] + joint + cell, Reach(joined[-1][1].left, reach.right))
+            joined[-1] = (joined[-1][0] + joint + cell, Extent(joined[-1][1].left, reach.right))
         last, numbered = cell, numbered and joint is not None
     return joined
 
 
-def _emphasise(strip: Strip, phrases: list[str], ours: bool) -> None:
+def _emphasize(strip: Strip, phrases: list[str], ours: bool) -> None:
     """Bold is kept where it sets words apart from their sentence. A line that is all bold is a heading."""
     text, done = strip.text, 0
     pieces: list[str] = []
@@ -98,6 +98,6 @@ def _emphasise(strip: Strip, phrases: list[str], ours: bool) -> None:
         if any(map(str.isalnum, text[start:end])):
             pieces += [text[done:start], f"**{text[start:end]}**"]
             done = end
-    emphasised = "".join(pieces) + text[done:]
-    if Line(emphasised).plain == strip.plain:
-        strip.text = emphasised
+    emphasized = "".join(pieces) + text[done:]
+    if Line(emphasized).plain == strip.plain:
+        strip.text = emphasized

@@ -1,7 +1,7 @@
 """Sheets whose headers are typed among the text."""
 
-from apps.intake.reading.formats.word.leaves import is_dated, label_among
-from apps.intake.reading.formats.word.strips import Strip, Turn
+from apps.intake.reading.formats.word.pages.page import is_dated, label_among
+from apps.intake.reading.formats.word.strips import PageBreak, Strip
 from apps.intake.reading.furniture.line_kinds import read_fields
 
 EDGE = 8  # lines within which a typed header or footer stands
@@ -18,7 +18,7 @@ def with_missing_breaks(strips: list[Strip]) -> list[Strip]:
     labelled = [place for place, index in enumerate(lines) if _is_label(strips[index])]
     if not labelled or (depth := labelled[0]) >= EDGE:
         return strips
-    opening, mended, done = _opening(strips[lines[0]]), [], 0
+    opening, fixed, done = _opening(strips[lines[0]]), [], 0
     for place in labelled[1:]:
         top = place - depth
         if _opening(strips[lines[top]]) != opening or lines[top - 1] < done:
@@ -26,12 +26,12 @@ def with_missing_breaks(strips: list[Strip]) -> list[Strip]:
         if not opening and not is_dated(strips[index] for index in lines[max(top - EDGE, 0) : top]):
             continue
         after, label = lines[top - 1] + 1, lines[place]
-        if any(strip.turn in (Turn.TYPED, Turn.FRESH) for strip in strips[after:label]):
+        if any(strip.turn in (PageBreak.TYPED, PageBreak.FRESH) for strip in strips[after:label]):
             continue
-        mended += strips[done:after] + [strip for strip in strips[after : lines[top]] if not strip.turn]
-        mended += [Strip(turn=Turn.FRESH), *(strip for strip in strips[lines[top] : label] if not strip.turn)]
+        fixed += strips[done:after] + [strip for strip in strips[after : lines[top]] if not strip.turn]
+        fixed += [Strip(turn=PageBreak.FRESH), *(strip for strip in strips[lines[top] : label] if not strip.turn)]
         done = label
-    return mended + strips[done:]
+    return fixed + strips[done:]
 
 
 def _is_label(strip: Strip) -> bool:

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from apps.intake.reading.formats.typography import SENTENCE_END
-from apps.intake.reading.formats.word.lists import BULLET
+from apps.intake.reading.formats.word.ooxml.lists import BULLET
 from apps.intake.reading.formats.word.strips import Strip
 from apps.intake.reading.furniture.line_kinds import read_fields
 from apps.intake.reading.furniture.margins import merged

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.typography import RAISED_DIGITS
-from apps.intake.reading.formats.word.markup import value
+from apps.intake.reading.formats.word.ooxml.values import value
 
 UNKNOWN = "\ufffd"
 
@@ -13,7 +13,7 @@ _MARKS = dict(zip(b"\xd2\xd3\xd4\xd6\xd7\xe2\xe3\xe4\xe5\xe7\xea\xef\xf7\xfa", "
 _FONTS = {
     "symbol": {code: chr(code) for code in b" !#%&()*+,./0123456789:;<=>?[]_{|}"} | _GREEK | _SIGNS | _MARKS,
     "wingdings": dict(zip(b" lnoqv\x9f\xa7\xa8\xd8\xe0\xfb\xfc\xfd\xfe", " ••☐☐•••☐•→✗✓☒☑", strict=True)),
-    # What Word leaves of the punctuation of a file that began in WordPerfect.
+    # What Word pages of the punctuation of a file that began in WordPerfect.
     "wp typographicsymbols": dict(zip(b"!\"#$&'()*+1234578=>?@ABCHI", "••••¶§¡¿«»½¼¢²ⁿ®©’‘”“”–—†‡", strict=True)),
 }
 

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word import characters
-from apps.intake.reading.formats.word.fields import Field, page_number
-from apps.intake.reading.formats.word.markup import integer, is_on, value
+from apps.intake.reading.formats.word.ooxml import characters
+from apps.intake.reading.formats.word.ooxml.fields import Field, page_number
+from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
+from apps.intake.reading.formats.word.ooxml.values import integer, is_on, value
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.formats.word.strips import Turn
-from apps.intake.reading.formats.word.styles import Format, Styles, format_of
+from apps.intake.reading.formats.word.strips import PageBreak
 from apps.intake.reading.formats.word.symbols import symbols_in
 from apps.looseleaf.text.body import mark
 
@@ -23,8 +23,8 @@ _UNKNOWN = f"A character of a symbol font could not be read, and stands as {char
 
 
 @dataclass(slots=True)
-class Stretch:
-    turn: Turn | None = None  # before it
+class Segment:
+    turn: PageBreak | None = None  # before it
     pieces: list[str] = field(default_factory=list)
     setting: Format | None = None  # of its longest run
     longest: int = 0
@@ -39,15 +39,15 @@ class Runs:
     def __init__(self, styles: Styles, remarks: Remarks) -> None:
         self._styles, self._remarks = styles, remarks
         self._fields: list[Field] = []
-        self._stretches: list[Stretch] = []
+        self._segments: list[Segment] = []
         self._counts = {"footnoteReference": 0, "endnoteReference": 0}
 
-    def read(self, paragraph: Element, beneath: Format) -> list[Stretch]:
-        self._stretches = [Stretch()]
+    def read(self, paragraph: Element, beneath: Format) -> list[Segment]:
+        self._segments = [Segment()]
         self._read(paragraph, beneath)
         while self._fields and not self._fields[-1].in_result:  # left open, it would swallow all that follows
             self._end_field(beneath)
-        return self._stretches
+        return self._segments
 
     def _read(self, parent: Element, beneath: Format) -> None:
         for child in parent:
@@ -81,7 +81,7 @@ class Runs:
         font = setting.get("rFonts.ascii", "")
         if words.strip() and (is_on(setting.get("strike")) or is_on(setting.get("dstrike"))):
             self._remarks[Remark.STRUCK] += 1
-            self._stretches[-1].doubt = _STRUCK
+            self._segments[-1].doubt = _STRUCK
             return
         if characters.is_symbol_font(font):
             words = "".join(characters.from_font(ord(each), font) for each in words)
@@ -96,23 +96,23 @@ class Runs:
         self._add(words, setting)
 
     def _other(self, child: Element, setting: Format) -> None:
-        stretch, tag = self._stretches[-1], child.tag
+        segment, tag = self._segments[-1], child.tag
         if tag in _CHARACTERS:
             self._add(_CHARACTERS[tag], setting)
         elif tag in ("br", "cr"):
-            self._stretches.append(Stretch(Turn.TYPED if child.get("type") == "page" else None))
+            self._segments.append(Segment(PageBreak.TYPED if child.get("type") == "page" else None))
         elif tag == "lastRenderedPageBreak":
-            self._stretches.append(Stretch(Turn.RECORDED))
+            self._segments.append(Segment(PageBreak.RECORDED))
         elif tag == "sym":
             code = int(child.get("char", ""), 16) if re.fullmatch("[0-9a-fA-F]{1,4}", child.get("char", "")) else 0
             self._add(characters.from_font(code, child.get("font", "")), setting)
         elif tag in ("drawing", "pict", "object"):
-            stretch.drawings.append(child)
+            segment.drawings.append(child)
         elif tag in self._counts:
             is_counted = not is_on(child.get("customMarkFollows"))
             self._counts[tag] += is_counted
             sign = characters.raised(str(self._counts[tag])) * is_counted
-            stretch.notes.append((sign, child))
+            segment.notes.append((sign, child))
             self._add(sign, setting)
         elif tag == "commentReference":
             self._remarks[Remark.COMMENT] += 1
@@ -131,7 +131,7 @@ class Runs:
     def _end_field(self, setting: Format) -> None:
         if self._fields:
             ended = self._fields.pop()
-            self._stretches[-1].doubt = self._stretches[-1].doubt or ended.doubt
+            self._segments[-1].doubt = self._segments[-1].doubt or ended.doubt
             self._add(ended.computed or "", setting)
 
     def _add(self, words: str, setting: Format) -> None:
@@ -141,9 +141,9 @@ class Runs:
                 return
             if open_field.computed is not None:
                 return
-        stretch = self._stretches[-1]
-        if len(words) > stretch.longest:
-            stretch.setting, stretch.longest = setting, len(words)
+        segment = self._segments[-1]
+        if len(words) > segment.longest:
+            segment.setting, segment.longest = setting, len(words)
         if characters.UNKNOWN in words:
-            stretch.doubt = _UNKNOWN
-        stretch.pieces.append(f"{BOLD}{words}{PLAIN}" if is_on(setting.get("b")) and words.strip() else words)
+            segment.doubt = _UNKNOWN
+        segment.pieces.append(f"{BOLD}{words}{PLAIN}" if is_on(setting.get("b")) and words.strip() else words)

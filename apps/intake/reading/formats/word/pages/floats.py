@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from apps.intake.reading.formats.word.strips import Float, Origin, Strip, tops
-from apps.intake.reading.formats.word.symbols import Column, holds_only_symbols, levels
+from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
 
 _TEXT_AREA = (-10, 300)  # across the page: a line or a bare letter within it is part of a drawing
 _PAGE_NUMBER = 7  # characters: a frame this short completes the line beside it
@@ -16,7 +16,7 @@ def is_marginal(each: Float) -> bool:
     return beside if each.bar else holds_only_symbols(each.strips, bare=beside)
 
 
-def located(strips: Sequence[Strip], start: float, margin: float) -> Iterator[tuple[float, Float, Strip]]:
+def float_positions(strips: Sequence[Strip], start: float, margin: float) -> Iterator[tuple[float, Float, Strip]]:
     """Each float with its distance from the top of the page, and its anchor."""
     for strip, top in zip(strips, tops(strips, start), strict=False):
         for each in strip.floats:
@@ -26,12 +26,12 @@ def located(strips: Sequence[Strip], start: float, margin: float) -> Iterator[tu
                 max(origin + each.down, top) if each.origin is Origin.ANCHOR and each.down >= 0 else origin + each.down
             )
             yield level, each, strip
-            yield from located(each.strips, level, margin)
+            yield from float_positions(each.strips, level, margin)
 
 
 def with_floats(strips: list[Strip], start: float, margin: float, others: Sequence[Float] = ()) -> list[Strip]:
     """The strips of a page that begins at `start`, under a top `margin`. `others` come from its header and footer."""
-    floats = [*located(strips, start, margin), *((each.down, each, None) for each in others)]
+    floats = [*float_positions(strips, start, margin), *((each.down, each, None) for each in others)]
     if not floats or not strips:
         return strips
     placed = [(top, 0.0, strip) for top, strip in zip(tops(strips, start), strips, strict=False)]
@@ -42,13 +42,13 @@ def with_floats(strips: list[Strip], start: float, margin: float, others: Sequen
                 (level, each.across, replace(strip, afloat=True)) for level, strip in levels_within if strip.text
             ]
     placed = _in_reading_order(placed) if len(placed) > len(strips) else placed
-    column = Column([strip for *_, strip in placed])
+    column = SymbolPlacer([strip for *_, strip in placed])
     column.tops = [*(top for top, *_ in placed), placed[-1][0] + placed[-1][2].height]
     for top, each, anchor in floats:
         if is_marginal(each):
             if 0 < each.bar < _LONGEST_BAR:
                 column.draw_bar(top, top + each.bar)
-            for level, symbols in levels(each.strips, top):
+            for level, symbols in symbol_positions(each.strips, top):
                 column.mark(level, symbols, anchor)
     return column.strips
 

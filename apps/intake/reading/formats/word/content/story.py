@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.accepting import accepted
-from apps.intake.reading.formats.word.cells import line_up
-from apps.intake.reading.formats.word.drawings import Shape, frame_of, has_picture, shapes
-from apps.intake.reading.formats.word.lists import Lists
-from apps.intake.reading.formats.word.markup import is_on, length, value
-from apps.intake.reading.formats.word.measure import Ruler, face_of
-from apps.intake.reading.formats.word.package import Package
-from apps.intake.reading.formats.word.paragraphs import set_line
+from apps.intake.reading.formats.word.content.measure import Ruler, font_metrics
+from apps.intake.reading.formats.word.content.paragraphs import line_strip
+from apps.intake.reading.formats.word.content.runs import Runs, Segment
+from apps.intake.reading.formats.word.content.tab_columns import align_tab_rows
+from apps.intake.reading.formats.word.content.tables import table_strips
+from apps.intake.reading.formats.word.ooxml.drawings import Shape, frame_of, has_picture, shapes
+from apps.intake.reading.formats.word.ooxml.lists import Lists
+from apps.intake.reading.formats.word.ooxml.package import Package
+from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
+from apps.intake.reading.formats.word.ooxml.tracked_changes import accepted
+from apps.intake.reading.formats.word.ooxml.values import is_on, length, value
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.formats.word.runs import Runs, Stretch
-from apps.intake.reading.formats.word.strips import Float, Strip, Turn
-from apps.intake.reading.formats.word.styles import Format, Styles, format_of
-from apps.intake.reading.formats.word.tables import table_strips
+from apps.intake.reading.formats.word.strips import Float, PageBreak, Strip
 
 _LARGE_PICTURE = 100 * 100  # square points: more than a logo or a signature
 _UNREAD_PICTURE = "This sheet has a picture or an embedded object. Any words or rates in it were not read."
@@ -25,7 +25,7 @@ _BOX_PADDING = 14.4
 
 
 @dataclass(frozen=True, slots=True)
-class Room:
+class TextArea:
     width: float
     table_style: str = ""
 
@@ -42,7 +42,7 @@ class Story:
             for note in accepted(package.optional(kind), remarks)
         }
 
-    def strips(self, blocks: Iterable[Element], room: Room) -> list[Strip]:
+    def strips(self, blocks: Iterable[Element], room: TextArea) -> list[Strip]:
         strips: list[Strip] = []
         waiting: list[Float] = []  # frames, which hang from the next paragraph that is in none
         read = (block for block in blocks if block.tag in ("p", "tbl", "altChunk"))
@@ -50,17 +50,17 @@ class Story:
             within = replace(room, width=frame.width) if frame and frame.width else room
             found = self._blocks(group, within)
             if frame:
-                strips += [strip for strip in found if strip.turn in (Turn.TYPED, Turn.FRESH)]
+                strips += [strip for strip in found if strip.turn in (PageBreak.TYPED, PageBreak.FRESH)]
                 waiting.append(_float(frame, found))
                 continue
             if anchor := next((strip for strip in found if not strip.turn), None):
                 anchor.floats += waiting
                 waiting = []
             strips += found
-        line_up(strips)
+        align_tab_rows(strips)
         return [*strips, Strip(floats=waiting)] if waiting else strips
 
-    def _blocks(self, blocks: Iterable[Element], room: Room) -> list[Strip]:
+    def _blocks(self, blocks: Iterable[Element], room: TextArea) -> list[Strip]:
         found: list[tuple[list[Strip], Format]] = []
         for block in blocks:
             if block.tag == "p":
@@ -75,42 +75,42 @@ class Story:
                 upper[-1].below = lower[0].above = 0
         return [strip for strips, _ in found for strip in strips]
 
-    def _table(self, table: Element, room: Room) -> list[Strip]:
+    def _table(self, table: Element, room: TextArea) -> list[Strip]:
         style = value(table, "tblPr/tblStyle")
         return table_strips(
-            table, room.width, lambda cell, width: self.strips(cell, Room(width, style)), ours=self.styles.are_ours
+            table, room.width, lambda cell, width: self.strips(cell, TextArea(width, style)), ours=self.styles.are_ours
         )
 
-    def _setting(self, paragraph: Element, room: Room) -> Format:
+    def _setting(self, paragraph: Element, room: TextArea) -> Format:
         own = format_of(paragraph.find("pPr"))
         return self.styles.beneath("pPr", own.get("pStyle", self.styles.usual), room.table_style) | own
 
-    def _paragraph(self, paragraph: Element, room: Room) -> Iterator[Strip]:
+    def _paragraph(self, paragraph: Element, room: TextArea) -> Iterator[Strip]:
         setting = self._setting(paragraph, room)
         style = setting.get("pStyle", self.styles.usual)
         beneath = self.styles.beneath("rPr", style, room.table_style)
         # In our own files a style's bold is the compositor's, and only bold set by hand is the tariff's.
-        stretches = self._runs.read(paragraph, beneath | {"b": "0"} if self.styles.are_ours else beneath)
-        worded = next((each for each in stretches if "".join(each.pieces).strip()), None)
-        only_breaks = not worded and (len(stretches) > 1 or paragraph.find("pPr/sectPr") is not None)
+        segments = self._runs.read(paragraph, beneath | {"b": "0"} if self.styles.are_ours else beneath)
+        worded = next((each for each in segments if "".join(each.pieces).strip()), None)
+        only_breaks = not worded and (len(segments) > 1 or paragraph.find("pPr/sectPr") is not None)
         if not only_breaks and (item := self._lists.next_item(setting, style)):
-            (worded or stretches[0]).pieces.insert(0, item.number)
+            (worded or segments[0]).pieces.insert(0, item.number)
             setting |= item.indents | format_of(paragraph.find("pPr"))
         ruler, mark = Ruler(setting, room.width), beneath | format_of(paragraph.find("pPr/rPr"))
         sides = {side for side in ("left", "right", "bar") if is_on(setting.get(f"pBdr.{side}"))}
         if is_on(setting.get("pageBreakBefore")):
-            yield Strip(turn=Turn.FRESH)
+            yield Strip(turn=PageBreak.FRESH)
         lines: list[Strip] = []
-        for stretch, following in pairwise([*stretches, None]):
-            assert stretch is not None
-            if stretch.turn:
-                yield Strip(turn=stretch.turn)
-            is_edge = (stretch.turn and not following) or (following and following.turn is Turn.RECORDED)
-            if is_edge and not (any(stretch.pieces) or stretch.drawings or stretch.notes):
+        for segment, following in pairwise([*segments, None]):
+            assert segment is not None
+            if segment.turn:
+                yield Strip(turn=segment.turn)
+            is_edge = (segment.turn and not following) or (following and following.turn is PageBreak.RECORDED)
+            if is_edge and not (any(segment.pieces) or segment.drawings or segment.notes):
                 continue
-            strip = set_line(
-                "".join(stretch.pieces),
-                face_of(stretch.setting or mark),
+            strip = line_strip(
+                "".join(segment.pieces),
+                font_metrics(segment.setting or mark),
                 ruler,
                 broken=bool(lines),
                 flush_right=setting.get("jc") in ("right", "end") and room.width > 200,
@@ -118,15 +118,15 @@ class Story:
             )
             strip.style, strip.centred = self.styles.name(style), setting.get("jc") == "center"
             strip.bordered = ruler.has_bar or (bool(sides) and not sides >= {"left", "right"})
-            self._attach(stretch, strip, room)
+            self._attach(segment, strip, room)
             lines.append(strip)
             yield strip
         if lines:
             lines[0].above, lines[-1].below = (length(setting.get(f"spacing.{side}")) for side in ("before", "after"))
 
-    def _attach(self, stretch: Stretch, strip: Strip, room: Room) -> None:
-        strip.doubt = stretch.doubt
-        for drawing in stretch.drawings:
+    def _attach(self, segment: Segment, strip: Strip, room: TextArea) -> None:
+        strip.doubt = segment.doubt
+        for drawing in segment.drawings:
             drawn = list(shapes(drawing))
             if has_picture(drawing):
                 self._remarks[Remark.PICTURE] += 1
@@ -134,13 +134,13 @@ class Story:
                     strip.doubt = _UNREAD_PICTURE
             for shape in drawn:
                 if shape.words is not None:
-                    within = Room(max(shape.width - _BOX_PADDING, 30) if shape.width else room.width)
+                    within = TextArea(max(shape.width - _BOX_PADDING, 30) if shape.width else room.width)
                     strip.floats.append(_float(shape, self.strips(shape.words, within)))
                 if shape.is_upright_line:
                     strip.floats.append(replace(_float(shape, []), bar=shape.height))
-        for sign, reference in stretch.notes:
+        for sign, reference in segment.notes:
             note = self._notes.pop((reference.tag, reference.get("id")), ())
-            worded = [each for each in self.strips(note, Room(room.width)) if each.text]
+            worded = [each for each in self.strips(note, TextArea(room.width)) if each.text]
             for first in worded[:1]:
                 first.text, first.is_footnote = f"{sign} {first.text}".lstrip(), True
             strip.footnotes += worded

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.cells import belongs_with
-from apps.intake.reading.formats.word.markup import value
+from apps.intake.reading.formats.word.content.tab_columns import belongs_with
+from apps.intake.reading.formats.word.ooxml.values import value
 from apps.intake.reading.formats.word.strips import Strip, tops
 from apps.intake.reading.furniture.line_kinds import read_fields
 from apps.intake.reading.furniture.margins import merged
@@ -44,7 +44,7 @@ def row_strips(cells: list[Cell], columns: list[int], *, ours: bool) -> list[Str
             first.text = f"{number.lines[0].plain} {first.text}"
         strips = lead.strips if any(not strip.turn for strip in lead.strips) else [*lead.strips, Strip()]
         others = [strip for cell in cells if cell is not lead for strip in cell.strips]
-        _hand_over(others, next(strip for strip in strips if not strip.turn))
+        _move_attachments(others, next(strip for strip in strips if not strip.turn))
         return strips
     height = max(cell.height for cell in cells)
     if _are_lists(filled):
@@ -52,7 +52,7 @@ def row_strips(cells: list[Cell], columns: list[int], *, ours: bool) -> list[Str
     else:
         strips = [_row({cell.column: cell.lines for cell in filled}, columns, ours)]
         strips[0].height = height
-    _hand_over([strip for cell in cells for strip in cell.strips], strips[0])
+    _move_attachments([strip for cell in cells for strip in cell.strips], strips[0])
     turns = [strip for cell in cells for strip in cell.strips if strip.turn]
     return turns[:1] + strips
 
@@ -114,8 +114,8 @@ def _row(cells: dict[int, list[Strip]], columns: Sequence[int], ours: bool) -> S
     )
 
 
-def _hand_over(strips: list[Strip], heir: Strip) -> None:
+def _move_attachments(strips: list[Strip], target: Strip) -> None:
     for strip in strips:
-        heir.floats += strip.floats
-        heir.footnotes += strip.footnotes
-        heir.doubt = heir.doubt or strip.doubt
+        target.floats += strip.floats
+        target.footnotes += strip.footnotes
+        target.doubt = target.doubt or strip.doubt

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.markup import EMU, length, value
+from apps.intake.reading.formats.word.ooxml.styles import Format
+from apps.intake.reading.formats.word.ooxml.values import EMU, length, value
 from apps.intake.reading.formats.word.strips import Origin
-from apps.intake.reading.formats.word.styles import Format
 
 _THINNEST_BOX = 4
 _INSET = 3.6

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element, SubElement
 
-from apps.intake.reading.formats.word.accepting import accepted
-from apps.intake.reading.formats.word.markup import flag, integer, length, value
-from apps.intake.reading.formats.word.package import Package, damaged
+from apps.intake.reading.formats.word.content.story import Story, TextArea
+from apps.intake.reading.formats.word.ooxml.package import Package, damaged
+from apps.intake.reading.formats.word.ooxml.tracked_changes import accepted
+from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
 from apps.intake.reading.formats.word.remarks import Remarks
-from apps.intake.reading.formats.word.story import Room, Story
 from apps.intake.reading.formats.word.strips import Strip
 
 _COLUMN_GAP = 36
@@ -70,13 +70,13 @@ def read_sections(package: Package, story: Story, remarks: Remarks) -> Iterator[
             for reference in setup.iterfind(f"{kind}Reference"):
                 if (link := package.links.get(reference.get("id", ""))) is None:
                     raise damaged(f"a {kind} that it names is missing")
-                strips = story.strips(accepted(package.read(link.part), remarks), Room(section.width))
+                strips = story.strips(accepted(package.read(link.part), remarks), TextArea(section.width))
                 section.furniture[kind, reference.get("type", "default")] = strips
         if section.columns == 1:
             for ending in (each for block in blocks for each in block.iterfind("r/br[@type='column']")):
                 ending.set("type", "page")
         width = (section.width + _COLUMN_GAP) / section.columns - _COLUMN_GAP
-        yield replace(section, strips=story.strips(blocks, Room(width)))
+        yield replace(section, strips=story.strips(blocks, TextArea(width)))
 
 
 def _divided(body: Element) -> Iterator[tuple[Element, list[Element]]]:

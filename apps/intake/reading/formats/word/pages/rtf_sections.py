@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from apps.intake.reading.formats.limits import Unreadable
-from apps.intake.reading.formats.word.sections import Section
+from apps.intake.reading.formats.word.pages.sections import Section
 
 _SECTION_END = re.compile(rb"(?<!\\)\\sect(?![a-z])")
 _FIRST_PAGE = re.compile(rb"\\pgnstarts(\d{1,5})")

@@ -7,9 +7,9 @@ from functools import cache
 
 from reportlab.pdfbase.pdfmetrics import getFont
 
-from apps.intake.reading.formats.word.markup import is_on, length
-from apps.intake.reading.formats.word.strips import Reach
-from apps.intake.reading.formats.word.styles import Format
+from apps.intake.reading.formats.word.ooxml.styles import Format
+from apps.intake.reading.formats.word.ooxml.values import is_on, length
+from apps.intake.reading.formats.word.strips import Extent
 
 _USUAL_TAB = 36
 _WORDS = re.compile(r"[^ -]*-+ *|[^ -]+ *| +")
@@ -26,7 +26,7 @@ _BOLD = {"Times-Roman": "Times-Bold", "Helvetica": "Helvetica-Bold", "Courier": 
 
 
 @dataclass(frozen=True, slots=True)
-class Face:
+class FontMetrics:
     widths: Sequence[int]
     scale: float
     leading: float
@@ -35,16 +35,16 @@ class Face:
         return sum(map(self.widths.__getitem__, words.encode("cp1252", "replace"))) * self.scale
 
 
-def face_of(setting: Format) -> Face:
+def font_metrics(setting: Format) -> FontMetrics:
     font = setting.get("rFonts.ascii") or setting.get("rFonts.asciiTheme", "")
-    return _face(font.lower(), max(length(setting.get("sz"), 10, unit=0.5), 1), is_on(setting.get("b")))
+    return _metrics(font.lower(), max(length(setting.get("sz"), 10, unit=0.5), 1), is_on(setting.get("b")))
 
 
 @cache
-def _face(font: str, size: float, bold: bool) -> Face:
+def _metrics(font: str, size: float, bold: bool) -> FontMetrics:
     likenesses = (each[1:] for each in _LIKENESSES if any(name in font for name in each[0]))
     like, ratio, leading = next(likenesses, ("Times-Roman", 1.0, 1.15))
-    return Face(getFont(_BOLD[like] if bold else like).widths, size * ratio / 1000, size * leading)
+    return FontMetrics(getFont(_BOLD[like] if bold else like).widths, size * ratio / 1000, size * leading)
 
 
 class Ruler:
@@ -59,14 +59,14 @@ class Ruler:
         self._stops = sorted([*(stop for stop in stops if stop[1] not in ("clear", "bar")), (self.left, "left")])
         self.has_bar = any(kind == "bar" and place > width * 0.8 for place, kind in stops)
 
-    def pitch(self, face: Face) -> float:
+    def pitch(self, face: FontMetrics) -> float:
         line, rule = length(self._setting.get("spacing.line"), 12), self._setting.get("spacing.lineRule", "auto")
         pitch = {"exact": line, "atLeast": max(line, face.leading)}.get(rule, face.leading * line / 12)
         return max(abs(pitch), 0.05)
 
-    def set(self, cells: Iterable[str], face: Face, start: float) -> tuple[list[Reach], int]:
-        """Where each stretch between tabs begins and ends, and how many lines they all take."""
-        reaches: list[Reach] = []
+    def set(self, cells: Iterable[str], face: FontMetrics, start: float) -> tuple[list[Extent], int]:
+        """Where each segment between tabs begins and ends, and how many lines they all take."""
+        reaches: list[Extent] = []
         place, lines = start, 1
         for cell in cells:
             width = face.width(cell)
@@ -80,7 +80,7 @@ class Ruler:
                     if place + face.width(word.rstrip()) > self.right and place > self.left:
                         place, lines = self.left, lines + 1
                     place += face.width(word)
-            reaches.append(Reach(begins, place))
+            reaches.append(Extent(begins, place))
         return reaches, lines
 
     def _after_tab(self, place: float, width: float) -> float:

@@ -1,0 +1,1 @@
+"""Paragraphs and tables, converted to measured strips."""

@@ -1,0 +1,1 @@
+"""Strips divided into pages, each with its header and footer, and written as source lines."""
