@@ -14,6 +14,7 @@ from typing import Any
 # Old module or package: where it is now. An old module whose path is now a package's lends that package its names.
 MOVED: dict[str, str] = {
     "apps.intake.proofing": "apps.intake.review",
+    "apps.intake.proofing.leaves": "apps.intake.review.pages",
     "apps.intake.reading.alignment": "apps.intake.reading.numbering.alignment",
     "apps.intake.reading.archives": "apps.intake.reading.formats.archives",
     "apps.intake.reading.binding": "apps.intake.reading.numbering.binding",
@@ -66,6 +67,7 @@ MOVED: dict[str, str] = {
     "apps.intake.reading.word.styles": "apps.intake.reading.formats.word.ooxml.styles",
     "apps.intake.reading.word.tables": "apps.intake.reading.formats.word.content.tables",
     "apps.intake.reading.word.typed_sheets": "apps.intake.reading.formats.word.pages.typed_headers",
+    "apps.intake.services.fates": "apps.intake.services.import_plan",
     "apps.looseleaf.body": "apps.looseleaf.text.body",
     "apps.looseleaf.check_sheet": "apps.looseleaf.front_matter.check_sheet",
     "apps.looseleaf.check_sheet_text": "apps.looseleaf.front_matter.check_sheet_text",
@@ -97,6 +99,13 @@ RENAMED: dict[str, dict[str, str]] = {
     "apps.intake.reading.formats.word.pages.page": {"Leaf": "WordPage"},
     "apps.intake.reading.formats.word.strips": {"Turn": "PageBreak", "Reach": "Extent"},
     "apps.intake.reading.formats.word.symbols": {"Column": "SymbolPlacer", "levels": "symbol_positions"},
+    "apps.intake.isolation": {"read_apart": "read_in_subprocess"},
+    "apps.intake.review.pages": {"Leaf": "ReviewPage", "leaves_of": "review_pages"},
+    "apps.intake.services.import_plan": {
+        "Fate": "PageImportPlan",
+        "fates_in_draft": "plan_draft",
+        "fates_on_record": "plan_revisions",
+    },
     "apps.tariffs.cache": {"Shelved": "CachedRecord", "shelved": "cached_record"},
 }
 

@@ -12,7 +12,7 @@ import pypdfium2
 import pytest
 from PIL import Image
 
-from apps.intake.isolation import READING, ReaderError, pages_of, picture_of, read_apart
+from apps.intake.isolation import READING, ReaderError, pages_of, picture_of, read_in_subprocess
 from apps.intake.isolation.running import run_apart
 from apps.intake.reading import Unreadable, read_tariff
 from tests.intake import mishaps
@@ -27,15 +27,15 @@ COUNT = len(EDITION.sheets)
 
 def test_a_file_reads_the_same_apart_with_progress_for_each_page():
     steps = []
-    reading = read_apart(PDF, commission="mo", progress=lambda *step: steps.append(step))
+    reading = read_in_subprocess(PDF, commission="mo", progress=lambda *step: steps.append(step))
     assert reading == read_tariff(PDF, commission="mo")
     assert steps == [(page, COUNT) for page in range(1, COUNT + 1)]
 
 
 def test_a_refusal_keeps_its_words_and_a_loose_sheet_is_let_through():
     with pytest.raises(Unreadable, match=r"^The file does not look like a tariff"):
-        read_apart(b"Calls cost 5 cents.")
-    assert read_apart(b"Calls cost 5 cents.", loose=True).edition.sheets[0].text == "Calls cost 5 cents."
+        read_in_subprocess(b"Calls cost 5 cents.")
+    assert read_in_subprocess(b"Calls cost 5 cents.", loose=True).edition.sheets[0].text == "Calls cost 5 cents."
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 from apps.intake.reading import Source, read_tariff
 from apps.intake.review.corrections import Corrector
 from apps.intake.review.doubts import doubtful_first, doubts_of
-from apps.intake.review.leaves import Leaf, leaves_of
+from apps.intake.review.pages import ReviewPage, review_pages
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
@@ -21,14 +21,14 @@ DAY = date(2020, 5, 1)
 
 
 def guess(number, text, revision=0, **details):
-    return Leaf(make_sheet(number, text, revision=revision, number_source=NumberSource.INFERRED, **details))
+    return ReviewPage(make_sheet(number, text, revision=revision, number_source=NumberSource.INFERRED, **details))
 
 
 @pytest.fixture
 def leaves():
-    listing = Leaf.from_json(Leaf(make_sheet("1", LISTING)).as_json())
+    listing = ReviewPage.from_json(ReviewPage(make_sheet("1", LISTING)).as_json())
     pages = [guess("2", "Alpha.\nBeta.", effective=None), guess("3", "Gamma.", 1), guess("3.1", "Delta.")]
-    return [listing, *pages, Leaf(make_sheet("5", "Omega."))]
+    return [listing, *pages, ReviewPage(make_sheet("5", "Omega."))]
 
 
 def on(leaves):
@@ -101,10 +101,10 @@ def test_refusals(leaves, attempt, cause):
 def test_the_doubtful_come_first():
     dated = {"issued": DAY, "effective": DAY}
     leaves = [
-        Leaf(make_sheet("1", **dated)),
-        Leaf(make_sheet("2")),
-        Leaf(make_sheet("3", "A rate. [[I]]", revision=1, **dated), Source(scanned=True)),
-        Leaf(make_sheet("4", number_source=NumberSource.INFERRED), checked=True),
+        ReviewPage(make_sheet("1", **dated)),
+        ReviewPage(make_sheet("2")),
+        ReviewPage(make_sheet("3", "A rate. [[I]]", revision=1, **dated), Source(scanned=True)),
+        ReviewPage(make_sheet("4", number_source=NumberSource.INFERRED), checked=True),
     ]
     doubts = doubts_of(leaves)
     assert doubtful_first(doubts) == [2, 1, 0, 3]
@@ -113,8 +113,8 @@ def test_the_doubtful_come_first():
 
 @pytest.mark.parametrize("name", REAL)
 def test_real_pages_survive_keeping_and_a_join_undone(name):
-    leaves = leaves_of(read_tariff(tariff_file(name).read_bytes()), 1)
-    assert [Leaf.from_json(leaf.as_json()) for leaf in leaves] == leaves
+    leaves = review_pages(read_tariff(tariff_file(name).read_bytes()), 1)
+    assert [ReviewPage.from_json(leaf.as_json()) for leaf in leaves] == leaves
     index = next(i for i in range(10, len(leaves)) if leaves[i].sheet.inferred and leaves[i + 1].sheet.inferred)
     joined, _ = on(leaves).join(index)
     again, _ = on(joined).split(index, leaves[index].sheet.text.count("\n") + 1)

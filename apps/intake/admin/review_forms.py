@@ -14,7 +14,7 @@ class Versioned(forms.Form):
 
 
 class PageForm(Versioned):
-    # Focused, so that Enter vouches for page after page.
+    # Focused, so that Enter confirms page after page.
     number = forms.CharField(max_length=40, widget=forms.TextInput({"autofocus": True, "aria-describedby": "doubts"}))
     revision = forms.IntegerField(required=False, min_value=0, max_value=9999, label="Revision (0 is Original)")
     issued = DayField(required=False)

@@ -22,7 +22,7 @@ from apps.intake.admin.review_doubts import doubts_in, notes_in
 from apps.intake.admin.review_forms import ConfirmForm, DatesForm, Versioned
 from apps.intake.models import Proofreading, Purpose
 from apps.intake.review.doubts import doubtful_first
-from apps.intake.services.fates import Fate, fates_in_draft, fates_on_record
+from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.admin.addresses import tariff_url
@@ -107,9 +107,9 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
 
     def _overview(self, request: HttpRequest, review: Proofreading, form: ConfirmForm) -> HttpResponse:
         leaves, labels, upload = review.leaves, _labels(review), review.upload
-        doubts, fates = doubts_in(review), _fates(review)
+        doubts, plans = doubts_in(review), _plans(review)
         order = sorted(
-            doubtful_first(doubts), key=lambda index: not (fates and (fates[index].stops or fates[index].warns))
+            doubtful_first(doubts), key=lambda index: not (plans and (plans[index].stops or plans[index].warns))
         )
         page = Paginator(order, PER_PAGE).get_page(request.GET.get("p"))
         rows = [
@@ -119,7 +119,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
                 leaves[index],
                 _opening(leaves[index].sheet.body.texts),
                 doubts[index],
-                fates and fates[index],
+                plans and plans[index],
             )
             for index in page
         ]
@@ -134,7 +134,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             dates=DatesForm(labels, initial={"version": review.version, "last": len(labels) - 1}),
             page=page,
             rows=rows,
-            has_fates=bool(fates),
+            has_plans=bool(plans),
             doubtful=sum(map(bool, doubts)),
             first=order[0] + 1,
             inferred=sum(sheet.inferred for sheet in open_leaves),
@@ -155,10 +155,10 @@ def _opening(texts: tuple[str, ...]) -> str:
     return shorten(" · ".join(filter(None, texts[:6])), 90, placeholder=" …")
 
 
-def _fates(review: Proofreading) -> list[Fate]:
+def _plans(review: Proofreading) -> list[PageImportPlan]:
     if review.upload and review.upload.filing:
-        return fates_in_draft(review.upload.filing, review.leaves)
-    return fates_on_record(review.tariff, review.leaves) if review.upload and review.tariff else []
+        return plan_draft(review.upload.filing, review.leaves)
+    return plan_revisions(review.tariff, review.leaves) if review.upload and review.tariff else []
 
 
 def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:

@@ -1,4 +1,4 @@
-"""Work on users' files in a process apart, where a crash, a hang or a blow-up harms nothing. No Django here.
+"""Work on users' files in a subprocess, where a crash, a hang or a blow-up harms nothing. No Django here.
 
 Each function raises `Unreadable` for a bad file, and `ReaderError` for a fault in the program.
 """
@@ -11,13 +11,13 @@ from apps.intake.reading import Progress, Reading, read_tariff
 from apps.intake.reading.formats.kinds import is_text
 from apps.intake.reading.formats.limits import refuse_large_file
 
-__all__ = ["ReaderError", "pages_of", "picture_of", "read_apart"]
+__all__ = ["ReaderError", "pages_of", "picture_of", "read_in_subprocess"]
 
 READING = Limits(silence=180, seconds=2 * 60 * 60, megabytes=3000)  # two hours is some 1,500 scanned pages
 DRAWING = Limits(silence=30, seconds=30, megabytes=1000)  # someone is waiting for the screen
 
 
-def read_apart(
+def read_in_subprocess(
     data: bytes, *, commission: str | None = None, loose: bool = False, progress: Progress | None = None
 ) -> Reading:
     """As `read_tariff`. Whatever `progress` raises ends the reading, and passes through."""

@@ -5,7 +5,7 @@ from django.db import models
 from django.utils import timezone
 
 from apps.intake.models.uploads import Upload
-from apps.intake.review.leaves import Leaf
+from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 from apps.tariffs.models import Tariff
@@ -33,8 +33,8 @@ class Proofreading(models.Model):
         return str(self.upload or self.tariff)
 
     @cached_property
-    def leaves(self) -> list[Leaf]:
-        return [Leaf.from_json(page) for page in self.pages]
+    def leaves(self) -> list[ReviewPage]:
+        return [ReviewPage.from_json(page) for page in self.pages]
 
     @property
     def blank_edition(self) -> Edition:

@@ -23,7 +23,7 @@ def read_tariff(
 ) -> Reading:
     """Read a file in this process. Raises `Unreadable`, with the cause, for anything that is not a tariff.
 
-    A hostile PDF or picture can crash the process: read what users send with `isolation.read_apart`.
+    A hostile PDF or picture can crash the process: read what users send with `isolation.read_in_subprocess`.
     """
     refuse_large_file(len(data))
     return assemble(_extract(data, kind_of(data), progress), commission, loose=loose)

@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from apps.intake.reading.formats.text.decoding import normalize
-from apps.intake.review.leaves import Leaf
+from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -23,7 +23,7 @@ class Verdict(StrEnum):
 class Compared(NamedTuple):
     number: SheetNumber
     verdict: Verdict
-    theirs: Leaf | None = None
+    theirs: ReviewPage | None = None
     ours: Sheet | None = None
     remarks: tuple[str, ...] = ()
 
@@ -48,7 +48,9 @@ def differences_between(ours: Sheet, theirs: Sheet) -> Iterator[str]:
             yield f"{name}: ours {long_date(own) if own else 'not on record'}, the file's {long_date(other)}."
 
 
-def compare(ours: Edition, theirs: Sequence[Leaf], held: Callable[[SheetNumber, int], Sheet | None]) -> list[Compared]:
+def compare(
+    ours: Edition, theirs: Sequence[ReviewPage], held: Callable[[SheetNumber, int], Sheet | None]
+) -> list[Compared]:
     """`held` gives any other revision that we hold. What differs comes first."""
     rows = [_compared(ours, leaf, held) for leaf in theirs]
     theirs_numbers = {leaf.sheet.number for leaf in theirs}
@@ -58,7 +60,7 @@ def compare(ours: Edition, theirs: Sequence[Leaf], held: Callable[[SheetNumber, 
     return sorted(rows, key=lambda row: (list(Verdict).index(row.verdict), row.number))
 
 
-def _compared(edition: Edition, leaf: Leaf, held: Callable[[SheetNumber, int], Sheet | None]) -> Compared:
+def _compared(edition: Edition, leaf: ReviewPage, held: Callable[[SheetNumber, int], Sheet | None]) -> Compared:
     theirs = leaf.sheet
     twins = (sheet for sheet in edition.sheets if theirs.left_in and sheet.left_in and sheet.number == theirs.number)
     ours = next(twins, None) or edition.by_number.get(theirs.number)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from apps.intake.review.leaves import Leaf, kept
+from apps.intake.review.pages import ReviewPage, kept
 from apps.intake.review.realigning import realigned, rebound
 from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.house_style import HouseStyle
@@ -19,18 +19,18 @@ _SPLIT = "Split from a longer page, whose dates were given to both parts."
 
 
 class Corrected(NamedTuple):
-    leaves: list[Leaf]
+    leaves: list[ReviewPage]
     summary: str  # empty if nothing changed
 
 
 class Corrector:
-    def __init__(self, leaves: Sequence[Leaf], style: HouseStyle) -> None:
+    def __init__(self, leaves: Sequence[ReviewPage], style: HouseStyle) -> None:
         self.leaves, self.style = list(leaves), style
 
     def check(
         self, index: int, *, number: str, revision: int | None, issued: date | None, effective: date | None, text: str
     ) -> Corrected:
-        """Vouch for one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
+        """Confirm one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
         old, place = self._free(index), typed_number(number)
         if not (text := tidy(text)) or len(text) > LONGEST_PAGE:
             raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To be rid of it, leave it out.")
@@ -47,7 +47,7 @@ class Corrector:
             doings.append(f"Dated {self._label(new)}: issued {_day(issued)}, effective {_day(effective)}")
         if text != tidy(old.sheet.text):
             new = new.changed(text=text)
-            doings.append(f"Mended the text of {self._label(new)}")
+            doings.append(f"Fixed the text of {self._label(new)}")
         leaves = self._with(index, 1, new)
         return self._done(leaves, ". ".join(doings), around=index if place != old.sheet.number else None)
 
@@ -118,7 +118,7 @@ class Corrector:
     def confirm_numbers(self) -> Corrected:
         """Every inferred number whose revision is known too."""
 
-        def is_ready(leaf: Leaf) -> bool:
+        def is_ready(leaf: ReviewPage) -> bool:
             return leaf.sheet.inferred and leaf.sheet.revision is not None and not (leaf.locked or leaf.left_out)
 
         count = sum(map(is_ready, self.leaves))
@@ -127,7 +127,7 @@ class Corrector:
         ]
         return Corrected(leaves, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
 
-    def _free(self, index: int, *, or_left_out: bool = False) -> Leaf:
+    def _free(self, index: int, *, or_left_out: bool = False) -> ReviewPage:
         if not 0 <= index < len(self.leaves):
             raise Refused("There is no such page.")
         leaf = self.leaves[index]
@@ -137,10 +137,10 @@ class Corrector:
             raise Refused(f"{self._label(leaf)} is left out. Put it back first.")
         return leaf
 
-    def _with(self, index: int, count: int, *new: Leaf) -> list[Leaf]:
+    def _with(self, index: int, count: int, *new: ReviewPage) -> list[ReviewPage]:
         return [*self.leaves[:index], *new, *self.leaves[index + count :]]
 
-    def _done(self, leaves: list[Leaf], summary: str, *, around: int | None) -> Corrected:
+    def _done(self, leaves: list[ReviewPage], summary: str, *, around: int | None) -> Corrected:
         aligned = leaves if around is None else realigned(leaves, around)
         moved = sum(
             i != around and a.sheet.number != b.sheet.number
@@ -150,7 +150,7 @@ class Corrector:
             rebound(self.leaves, aligned), summary + (f", which renumbered {moved:,} more" if moved else "")
         )
 
-    def _label(self, leaf: Leaf) -> str:
+    def _label(self, leaf: ReviewPage) -> str:
         return self.style.label(leaf.sheet.number, leaf.sheet.revision)
 
 

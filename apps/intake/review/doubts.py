@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from apps.intake.review.leaves import Leaf, kept
+from apps.intake.review.pages import ReviewPage, kept
 
 
 class Doubt(NamedTuple):
@@ -12,7 +12,7 @@ class Doubt(NamedTuple):
     text: str
 
 
-def doubts_of(leaves: Sequence[Leaf]) -> list[list[Doubt]]:
+def doubts_of(leaves: Sequence[ReviewPage]) -> list[list[Doubt]]:
     """For each page, the gravest first. One that has been checked has none."""
     copies = Counter(leaf.sheet.number for leaf in kept(leaves))
     return [
@@ -27,7 +27,7 @@ def doubtful_first(doubts: Sequence[Sequence[Doubt]]) -> list[int]:
     return sorted(range(len(doubts)), key=lambda index: -max((doubt.weight for doubt in doubts[index]), default=0))
 
 
-def _doubts(leaf: Leaf, copies: int) -> Iterator[Doubt]:
+def _doubts(leaf: ReviewPage, copies: int) -> Iterator[Doubt]:
     sheet = leaf.sheet
     if copies > 1 and (sheet.left_in or sheet.inferred):
         yield Doubt(5, "Another page has this number." + (" This seems to be the older." if sheet.left_in else ""))

@@ -10,11 +10,11 @@ from apps.intake.reading.numbering.sheets import number_pages
 from apps.intake.reading.pagination.fragments import cut_fragments
 from apps.intake.reading.pagination.pages import Frame, Page
 from apps.intake.reading.source import SourceLine
-from apps.intake.review.leaves import Leaf
+from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
 
-def realigned(leaves: Sequence[Leaf], index: int) -> list[Leaf]:
+def realigned(leaves: Sequence[ReviewPage], index: int) -> list[ReviewPage]:
     """The reader's own inference is run again, with every settled number held fast.
 
     Its answer is taken outward from the page, until it agrees with the old one, so nothing far off can shift.
@@ -31,7 +31,7 @@ def realigned(leaves: Sequence[Leaf], index: int) -> list[Leaf]:
     return result
 
 
-def rebound(before: Sequence[Leaf], after: Sequence[Leaf]) -> list[Leaf]:
+def rebound(before: Sequence[ReviewPage], after: Sequence[ReviewPage]) -> list[ReviewPage]:
     """At each number that has gained or lost a page, settle again which one stands and which are left in."""
     was, now = _by_number(before), _by_number(after)
     result = list(after)
@@ -42,11 +42,11 @@ def rebound(before: Sequence[Leaf], after: Sequence[Leaf]) -> list[Leaf]:
     return result
 
 
-def _identity(leaf: Leaf) -> object:
+def _identity(leaf: ReviewPage) -> object:
     return leaf.source.first, leaf.sheet.key, leaf.sheet.revision
 
 
-def _by_number(leaves: Sequence[Leaf]) -> dict[SheetNumber, list[int]]:
+def _by_number(leaves: Sequence[ReviewPage]) -> dict[SheetNumber, list[int]]:
     groups: dict[SheetNumber, list[int]] = {}
     for index, leaf in enumerate(leaves):
         if not leaf.left_out:
@@ -54,11 +54,11 @@ def _by_number(leaves: Sequence[Leaf]) -> dict[SheetNumber, list[int]]:
     return groups
 
 
-def _is_settled(leaf: Leaf) -> bool:
+def _is_settled(leaf: ReviewPage) -> bool:
     return leaf.locked or not leaf.sheet.inferred
 
 
-def _page(leaf: Leaf) -> Page:
+def _page(leaf: ReviewPage) -> Page:
     sheet = leaf.sheet
     body = [
         Part(SourceLine(line.text, margin=line.margin, whole=True), Role.BODY, line.plain, True, False)

@@ -13,8 +13,8 @@ from apps.commissions.models import Commission
 from apps.filings import services as filings
 from apps.filings.models import Filing
 from apps.intake.models import Proofreading, Purpose, Upload
-from apps.intake.review.leaves import Leaf, kept
-from apps.intake.services.fates import Fate, fates_in_draft, fates_on_record
+from apps.intake.review.pages import ReviewPage, kept
+from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
 from apps.intake.services.reviewing import hold, imported_leaves
 from apps.intake.services.storing import keep_source, note_sources, store
 from apps.looseleaf.refusal import Refused
@@ -33,7 +33,7 @@ def confirm_review(
     designation: str | None = None,
     reason: str = "",
 ) -> Tariff | Filing:
-    """A number that nobody vouched for stays marked as inferred. The names are for a new tariff."""
+    """A number that nobody confirmed stays marked as inferred. The names are for a new tariff."""
     hold(review, by, version)
     upload, leaves = review.upload, kept(review.leaves)
     if upload and upload.filing:
@@ -62,7 +62,7 @@ def confirm_review(
 
 def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff) -> None:
     lock(tariff)
-    leaves = _taken(review, fates_on_record(tariff, review.leaves), upload)
+    leaves = _taken(review, plan_revisions(tariff, review.leaves), upload)
     pages = replace(review.blank_edition, sheets=tuple(replace(leaf.sheet, left_in=False) for leaf in leaves))
     keep_source(upload, tariff, zip(leaves, add_revisions(tariff, pages, by=review.by), strict=True))
 
@@ -70,10 +70,10 @@ def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff) -> None:
 def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
     lock(filing.tariff)
     filing.refresh_from_db()
-    fates = fates_in_draft(filing, review.leaves)
-    after = {leaf.sheet.number: fate.after for leaf, fate in zip(review.leaves, fates, strict=True) if fate.taken}
+    plans = plan_draft(filing, review.leaves)
+    after = {leaf.sheet.number: plan.after for leaf, plan in zip(review.leaves, plans, strict=True) if plan.taken}
     last = None
-    for sheet in sorted((leaf.sheet for leaf in _taken(review, fates, upload)), key=lambda sheet: sheet.number):
+    for sheet in sorted((leaf.sheet for leaf in _taken(review, plans, upload)), key=lambda sheet: sheet.number):
         if before := after[sheet.number]:
             last = filings.insert_sheet(filing, max(before, last or before), sheet.text, by=review.by).sheet_number
         else:
@@ -83,25 +83,25 @@ def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
     Upload.objects.filter(pk=upload.pk).delete()
 
 
-def _taken(review: Proofreading, fates: Sequence[Fate], upload: Upload) -> list[Leaf]:
-    style, pairs = review.blank_edition.style, list(zip(review.leaves, fates, strict=True))
-    told = [(f"{style.label(leaf.sheet.number, leaf.sheet.revision)}: {fate.text}", fate) for leaf, fate in pairs]
-    if obstacle := next((words for words, fate in told if fate.stops), None):
+def _taken(review: Proofreading, plans: Sequence[PageImportPlan], upload: Upload) -> list[ReviewPage]:
+    style, pairs = review.blank_edition.style, list(zip(review.leaves, plans, strict=True))
+    told = [(f"{style.label(leaf.sheet.number, leaf.sheet.revision)}: {plan.text}", plan) for leaf, plan in pairs]
+    if obstacle := next((words for words, plan in told if plan.stops), None):
         raise Refused(obstacle)
-    leaves = [leaf for leaf, fate in pairs if fate.taken]
+    leaves = [leaf for leaf, plan in pairs if plan.taken]
     if not leaves:
         raise Refused("No page of this file is new to us, so there is nothing to take from it. Discard it.")
     names = Counter((leaf.sheet.number, None if upload.filing else leaf.sheet.revision) for leaf in leaves)
     if twice := next((name for name, count in names.items() if count > 1), None):
         raise Refused(f"{style.label(*twice)} is in the file twice. Correct one, or leave it out.")
-    upload.notes += [words for words, fate in told if fate.warns]
+    upload.notes += [words for words, plan in told if plan.warns]
     return leaves
 
 
 def _amend(review: Proofreading, tariff: Tariff, reason: str) -> None:
     lock(tariff)
-    found = {leaf.sheet.key: leaf for leaf in map(Leaf.from_json, review.as_found)}
-    now = {leaf.sheet.key: Leaf.from_json(leaf.as_json()) for leaf in imported_leaves(tariff)}
+    found = {leaf.sheet.key: leaf for leaf in map(ReviewPage.from_json, review.as_found)}
+    now = {leaf.sheet.key: ReviewPage.from_json(leaf.as_json()) for leaf in imported_leaves(tariff)}
     leaves = kept(review.leaves)
     amended = [leaf for leaf in leaves if leaf.sheet.key not in found or leaf.sheet != found[leaf.sheet.key].sheet]
     struck = {key for key in found.keys() - {leaf.sheet.key for leaf in leaves} if key}

@@ -11,7 +11,7 @@ from apps.filings.models import DraftSheet
 from apps.intake.models import Proofreading, SourcePage, Upload
 from apps.intake.reading import Source
 from apps.intake.review.corrections import Corrected, Corrector
-from apps.intake.review.leaves import Leaf, in_file_order
+from apps.intake.review.pages import ReviewPage, in_file_order
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import load_sheets
@@ -19,7 +19,7 @@ from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import lock
 
 
-def review_upload(upload: Upload, read: Edition, leaves: Sequence[Leaf]) -> Proofreading:
+def review_upload(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) -> Proofreading:
     return Proofreading.objects.create(
         upload=upload,
         tariff=upload.target,
@@ -47,7 +47,7 @@ def review_tariff(tariff: Tariff, *, by: User) -> Proofreading:
     return review
 
 
-def imported_leaves(tariff: Tariff) -> list[Leaf]:
+def imported_leaves(tariff: Tariff) -> list[ReviewPage]:
     held = SheetRevision.objects.filter(sheet__tariff=tariff)
     drafted = DraftSheet.objects.filter(base__in=held).values("base__sheet")
     settled = {
@@ -59,7 +59,7 @@ def imported_leaves(tariff: Tariff) -> list[Leaf]:
     pages = {page.revision_id: page for page in SourcePage.objects.filter(revision__in=held)}
     leaves = []
     for key, place in rows:
-        leaf = Leaf(sheets[key], locked=place in settled)
+        leaf = ReviewPage(sheets[key], locked=place in settled)
         if page := pages.get(key):
             leaf = replace(leaf, source=source_of(page), upload=page.upload_id, checked=page.checked)
         leaves.append(leaf)

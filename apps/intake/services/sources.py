@@ -12,7 +12,7 @@ from apps.intake.reading.formats.kinds import Kind
 from apps.intake.reading.formats.text.decoding import decode
 from apps.intake.reading.formats.text.markdown import is_markdown
 from apps.intake.reading.formats.text.markdown_blocks import without_blocks
-from apps.intake.review.leaves import Leaf
+from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.refusal import Refused
 
 _AROUND = 8  # lines of a text file shown above and below a sheet's own, where its header and footer are
@@ -24,7 +24,7 @@ def file_of(upload: Upload) -> bytes:
     return kept_bytes(upload.file, f"The file {upload.name}", upload.sha256)
 
 
-def with_pages(upload: Upload, data: bytes, leaves: list[Leaf]) -> list[Leaf]:
+def with_pages(upload: Upload, data: bytes, leaves: list[ReviewPage]) -> list[ReviewPage]:
     """Keep a PDF that shows a Word file or a picture, and point each leaf to its page there."""
     if upload.kind in (Kind.TEXT, Kind.PDF):
         return leaves
@@ -55,7 +55,7 @@ def excerpt(upload: Upload, source: Source) -> tuple[str, str, str]:
     return "\n".join(before), "\n".join(own), "\n".join(after)
 
 
-def _on_drawn_pages(leaves: Sequence[Leaf], texts: Sequence[str]) -> list[Leaf]:
+def _on_drawn_pages(leaves: Sequence[ReviewPage], texts: Sequence[str]) -> list[ReviewPage]:
     """LibreOffice may break pages where Word does not, so each leaf goes to the next page most like it."""
     pages = [set(_WORD.findall(text.casefold())) for text in texts]
     placed, page = [], 0

@@ -16,7 +16,7 @@ from apps.commissions.models import Commission
 from apps.commissions.services import commission_codes, find_commission
 from apps.intake.models import Purpose, SourcePage, Upload
 from apps.intake.reading.numbering.binding import legend_of
-from apps.intake.review.leaves import Leaf
+from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import SheetRevision, Tariff
@@ -25,7 +25,7 @@ from apps.tariffs.services import record_edition
 
 @events.atomic()
 def store(
-    upload: Upload, names: Edition, leaves: Sequence[Leaf], *, slug: str | None = None, is_sample: bool = False
+    upload: Upload, names: Edition, leaves: Sequence[ReviewPage], *, slug: str | None = None, is_sample: bool = False
 ) -> None:
     """Put an upload on record as a new tariff, unless it is a copy of one that is there."""
     # Imports are stored one at a time, so that two cannot both add the same text, carrier or short name.
@@ -43,7 +43,7 @@ def store(
     keep_source(upload, tariff, zip(leaves, rows, strict=True))
 
 
-def keep_source(upload: Upload, tariff: Tariff, pages: Iterable[tuple[Leaf, SheetRevision]]) -> None:
+def keep_source(upload: Upload, tariff: Tariff, pages: Iterable[tuple[ReviewPage, SheetRevision]]) -> None:
     upload.tariff = tariff
     upload.save()
     note_sources(pages)
@@ -51,7 +51,7 @@ def keep_source(upload: Upload, tariff: Tariff, pages: Iterable[tuple[Leaf, Shee
     events.log(EventKind.IMPORT, summary, by=upload.requested_by, about=tariff, seals=seals_of([upload]))
 
 
-def note_sources(pages: Iterable[tuple[Leaf, SheetRevision]]) -> None:
+def note_sources(pages: Iterable[tuple[ReviewPage, SheetRevision]]) -> None:
     rows = [
         SourcePage(revision=row, upload_id=leaf.upload, checked=leaf.checked, **asdict(leaf.source))
         for leaf, row in pages

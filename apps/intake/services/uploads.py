@@ -15,13 +15,13 @@ from apps.accounts.models import Carrier, Role
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission
 from apps.filings.models import Filing
-from apps.intake.isolation import read_apart
+from apps.intake.isolation import read_in_subprocess
 from apps.intake.models import Purpose, Upload
 from apps.intake.reading import Reading, read_tariff
 from apps.intake.reading.formats.kinds import Kind, kind_of
 from apps.intake.reading.formats.limits import refuse_large_file
 from apps.intake.reading.source import Progress
-from apps.intake.review.leaves import leaves_of
+from apps.intake.review.pages import review_pages
 from apps.intake.services import sources
 from apps.intake.services.reviewing import review_upload
 from apps.intake.services.storing import digest_of_sheets, note_if_known, store
@@ -71,7 +71,7 @@ def run_upload(upload: Upload) -> None:
         upload.progress("Reading the sheets")
         data = sources.file_of(upload)
         reading = _read(upload, data, lambda done, pages: upload.progress(f"Read {done:,} of {pages:,} pages"))
-        leaves = leaves_of(reading, upload.pk)
+        leaves = review_pages(reading, upload.pk)
         if upload.purpose != Purpose.COMPARISON:
             upload.progress("Drawing the pages")
             leaves = sources.with_pages(upload, data, leaves)
@@ -99,7 +99,7 @@ def import_file(
     upload = _new_upload(data, name, by, commission, carrier)
     _refuse_unless_allowed(upload)
     reading = _read(upload, data, progress, in_process=kind_of(data) is Kind.TEXT)
-    leaves = sources.with_pages(upload, data, leaves_of(reading, 0))
+    leaves = sources.with_pages(upload, data, review_pages(reading, 0))
     with _keeping(upload, data):
         upload.claim()
         upload.finish()
@@ -171,7 +171,7 @@ def _keeping(upload: Upload, data: bytes) -> Iterator[None]:
 
 def _read(upload: Upload, data: bytes, progress: Progress | None, *, in_process: bool = False) -> Reading:
     upload.kind = kind_of(data)
-    reading = (read_tariff if in_process else read_apart)(
+    reading = (read_tariff if in_process else read_in_subprocess)(
         data,
         commission=upload.commission.code if upload.commission else None,
         loose=upload.purpose == Purpose.DRAFT,

@@ -66,10 +66,10 @@ class Command(BaseCommand):
         data = read_file(path)
         if is_text(data):
             return read_tariff(data, commission=self.commission)
-        from apps.intake.isolation import read_apart  # a text file is spared the import
+        from apps.intake.isolation import read_in_subprocess  # a text file is spared the import
 
         with page_progress(path, self.stderr) as progress:
-            return read_apart(data, commission=self.commission, progress=progress)
+            return read_in_subprocess(data, commission=self.commission, progress=progress)
 
     def _json(self, path: Path, content: Mapping[str, object]) -> str:
         return json.dumps({"file": str(path), **content}) if self.several else json.dumps(content, indent=2)

@@ -12,7 +12,9 @@ from apps.looseleaf.sheets import NumberSource, Sheet
 
 
 @dataclass(frozen=True, slots=True)
-class Leaf:
+class ReviewPage:
+    """One page in a review: the sheet as read, where it stands in its file, and what staff have done with it."""
+
     sheet: Sheet  # with a `key` if it is on record
     source: Source = field(default_factory=Source)
     upload: int | None = None  # the file that it came from
@@ -54,17 +56,17 @@ def with_entries(sheet: Sheet) -> Sheet:
     return replace(sheet, entries=read_entries(sheet.body))
 
 
-def leaves_of(reading: Reading, upload: int) -> list[Leaf]:
+def review_pages(reading: Reading, upload: int) -> list[ReviewPage]:
     pairs = zip(reading.edition.sheets, reading.sources, strict=True)
-    return in_file_order([Leaf(sheet, source, upload) for sheet, source in pairs])
+    return in_file_order([ReviewPage(sheet, source, upload) for sheet, source in pairs])
 
 
-def in_file_order(leaves: Sequence[Leaf]) -> list[Leaf]:
+def in_file_order(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
     """As the pages lie in their files, if that is known of them all. Numbers are inferred from this order."""
     if all(leaf.source.first for leaf in leaves):
         return sorted(leaves, key=lambda leaf: (leaf.upload or 0, leaf.source.first))
     return list(leaves)
 
 
-def kept(leaves: Sequence[Leaf]) -> list[Leaf]:
+def kept(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
     return [leaf for leaf in leaves if not leaf.left_out]
