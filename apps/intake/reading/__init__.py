@@ -9,8 +9,8 @@ from apps.intake.reading.assembly import Reading, Source, assemble
 from apps.intake.reading.formats.archives import refuse_large_archive
 from apps.intake.reading.formats.kinds import Kind, kind_of
 from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_large_file
+from apps.intake.reading.formats.text import text_lines
 from apps.intake.reading.formats.text.decoding import decode
-from apps.intake.reading.formats.text.text_lines import text_lines
 from apps.intake.reading.source import Extract, Progress
 from apps.looseleaf.memory import collector_paused
 
@@ -32,7 +32,7 @@ def read_tariff(
 def _extract(data: bytes, kind: Kind, progress: Progress | None) -> Extract:
     # Each reader is imported when it is wanted: loading them all takes longer than reading a text file.
     if kind is Kind.TEXT:
-        return Extract(text_lines(decode(data)))
+        return Extract(text_lines.text_lines(decode(data)))
     if kind is Kind.PDF:
         from apps.intake.reading.formats.pdf.pdf import pdf_extract
 
