@@ -2,7 +2,7 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from apps.intake.reading import Reading
@@ -13,6 +13,7 @@ from apps.looseleaf.sheets import full_name
 
 WIDTH = 79
 CONTEXT = 70  # characters shown on each side of a quoted place
+_PASS = "Nothing wrong was found."
 
 
 def report_text(reading: Reading, report: Report) -> str:
@@ -28,16 +29,27 @@ def report_text(reading: Reading, report: Report) -> str:
         for finding in findings:
             number += 1
             blocks.append("\n".join(_finding(number, finding, edition)))
-    blocks.append(wrap(crash_warning(report) or tally(finding.severity for finding in report.findings)))
+    blocks += coverage_text(report.covered, report.not_checked)
+    severities = [finding.severity for finding in report.findings]
+    blocks.append(wrap(crash_warning(report) or tally(severities, report.not_checked)))
     return "\n\n".join(blocks)
 
 
-def tally(severities: Iterable[str]) -> str:
+def coverage_text(checked: Sequence[str], not_checked: Sequence[str]) -> Iterator[str]:
+    for heading, sentences in (("What was checked", checked), ("What was not checked", not_checked)):
+        if sentences:
+            yield _heading(heading)
+            yield "\n".join(wrap(sentence, "  - ") for sentence in sentences)
+
+
+def tally(severities: Iterable[str], not_checked: Sequence[str] = ()) -> str:
+    """The last line of a report. It is a pass only if nothing was found and nothing was left unchecked."""
     found = Counter(severities)
+    unchecked = f"{counted(len(not_checked), 'thing')} could not be checked." if not_checked else ""
     if not found:
-        return "Nothing wrong was found."
+        return f"The checks that could be made gave no findings, but {unchecked}" if unchecked else _PASS
     errors, warnings, notes = (counted(found[severity], severity) for severity in Severity)
-    return f"Found {errors}, {warnings} and {notes}."
+    return f"Found {errors}, {warnings} and {notes}. {unchecked}".strip()
 
 
 def counted(count: int, noun: str) -> str:

@@ -16,6 +16,7 @@ def checked_json(edition: Edition, report: Report) -> dict[str, Any]:
     return {
         **edition_json(edition),
         "findings": [finding.as_json() for finding in report.findings],
+        "coverage": report.coverage,
         "crashed_rules": sorted(report.crashed),
     }
 

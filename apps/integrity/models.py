@@ -16,7 +16,21 @@ class Trigger(models.TextChoices):
     NIGHTLY = "nightly", "Nightly"
 
 
-class CheckRun(Job):
+class CoverageRecord(models.Model):
+    """The stored coverage of one pass of the rules."""
+
+    coverage = models.JSONField(default=dict, blank=True, help_text="What was checked, and what could not be.")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def checked_everything(self) -> bool:
+        """False too for a run that recorded no coverage."""
+        return bool(self.coverage) and not self.coverage["not_checked"]
+
+
+class CheckRun(Job, CoverageRecord):
     """One pass of the rules over a tariff. It is crashed, not done, if any one rule crashed."""
 
     task_name = "apps.integrity.tasks.check_tariff"

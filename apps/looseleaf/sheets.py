@@ -60,6 +60,7 @@ class Sheet:
     overtook: "tuple[Sheet, ...]" = field(default=(), compare=False, repr=False)  # in force, but never built on
     previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
+    scanned: bool = field(default=False, compare=False)  # read by OCR, and not yet compared with its source
 
     def __hash__(self) -> int:
         return hash((self.number, self.text))

@@ -22,6 +22,7 @@ from apps.tariffs.models import Issuance, SheetRevision, Tariff
 _STORED = (
     *("pk", "revision", "text", "cancels", "number_source", "issued", "effective", "issuer", "stamps", "furniture"),
     *("left_in", "carrier_name", "carrier_dba", "designation", "issuance"),
+    *("source_page__scanned", "source_page__checked"),
 )
 
 
@@ -210,6 +211,7 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
             ),
             issuance=row["issuance"],
             key=row["pk"],
+            scanned=bool(row["source_page__scanned"] and not row["source_page__checked"]),
         )
         for row in rows
     }

@@ -27,7 +27,7 @@ def test_check_needs_no_data_directory_or_database(tmp_path):
     for place in (tmp_path / "absent", tmp_path / "a file" / "data"):
         done = check(sample("ri"), TARIFFSITE_DATA_DIR=str(place), DATABASE_URL="none")
         assert (done.returncode, done.stderr) == (0, "")
-        assert done.stdout.endswith("Nothing wrong was found.\n")
+        assert " ".join(done.stdout.split()).endswith("gave no findings, but 1 thing could not be checked.")
         assert not place.exists()
 
 
@@ -36,7 +36,7 @@ def test_check_names_each_place_and_exits_1_on_errors():
     assert done.returncode == 1
     assert "Second Revised Sheet No. 1 [check-sheet-revision]" in done.stdout
     assert "First Revised Sheet No. 6 [reference-missing]" in done.stdout
-    assert done.stdout.endswith("Found 2 errors, 1 warning and no notes.\n")
+    assert done.stdout.endswith("Found 2 errors, 1 warning and no notes. 1 thing could not be checked.\n")
     assert max(map(len, done.stdout.splitlines())) < 80
 
 

@@ -53,6 +53,12 @@ class EditionFindingSerializer(Shape):
     quote = serializers.CharField(allow_null=True)
 
 
+class CoverageSerializer(Shape):
+    checked = Texts(help_text="What was checked, in sentences.")
+    not_checked = Texts(help_text="A sentence for each thing that could not be. Unless this is empty, it is no pass.")
+    rules = Texts(help_text="The rules that ran to their end.")
+
+
 class EditionSerializer(Shape):
     commission = serializers.CharField()
     carrier = serializers.CharField(allow_null=True)
@@ -64,4 +70,5 @@ class EditionSerializer(Shape):
     sheets = SheetSerializer(many=True)
     references = ReferenceSerializer(many=True)
     findings = EditionFindingSerializer(many=True)
+    coverage = CoverageSerializer()
     crashed_rules = Texts(help_text="Unless this is empty, the findings are incomplete.")

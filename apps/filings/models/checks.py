@@ -5,10 +5,10 @@ from simple_history.models import HistoricalRecords
 
 from apps.accounts.jobs import Job
 from apps.filings.models.filings import Filing
-from apps.integrity.models import SEVERITIES
+from apps.integrity.models import SEVERITIES, CoverageRecord
 
 
-class FilingCheck(Job):
+class FilingCheck(Job, CoverageRecord):
     """One pass of the rules over a tariff as a filing would leave it."""
 
     task_name = "apps.filings.tasks.check_filing"

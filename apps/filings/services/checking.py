@@ -94,7 +94,7 @@ def _check(check: FilingCheck) -> None:
         log_crashes(report, f"filing {filing.pk}")
         with holding(filing):
             state = JobState.CRASHED if report.crashed else JobState.DONE
-            check.finish(state, looked_at=looked_at, error=crash_warning(report))
+            check.finish(state, looked_at=looked_at, error=crash_warning(report), coverage=report.coverage)
             if filing.is_open and looked_at == _fingerprint(filing):
                 filing.findings.all().delete()
                 DraftFinding.objects.bulk_create(_rows(filing, report, baseline), batch_size=history.BATCH)

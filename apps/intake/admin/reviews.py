@@ -18,6 +18,7 @@ from apps.accounts.admin.base import READING, ScreenAdmin, actor, require, showi
 from apps.filings.models import Filing
 from apps.intake import services
 from apps.intake.admin import comparison, review_page
+from apps.intake.admin.review_coverage import coverage_of
 from apps.intake.admin.review_doubts import doubts_in, notes_in
 from apps.intake.admin.review_forms import ConfirmForm, DatesForm, Versioned
 from apps.intake.models import Proofreading, Purpose
@@ -141,6 +142,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             confirmable=sum(sheet.inferred and sheet.revision is not None for sheet in open_leaves),
             undated=sum(sheet.effective is None for sheet in open_leaves),
             notes=notes_in(review),
+            coverage=coverage_of(review),
             namesake=_namesake(review, self.visible(request, Tariff)),
             mismatches=list(_mismatches(review)),
         )

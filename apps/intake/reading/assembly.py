@@ -105,6 +105,7 @@ def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
         stamps=tuple(part.text for part in item.page.body if part.role is Role.STAMP),
         furniture=tuple(frame.printed),
         left_in=Notice.LEFT_IN in frame.notices,
+        scanned=any(part.line.scanned for part in item.page.body),
     )
     return replace(sheet, entries=entries) if (entries := read_entries(sheet.body)) else sheet
 

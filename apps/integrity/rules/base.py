@@ -1,7 +1,7 @@
 """What a rule is, and what it finds."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
@@ -12,6 +12,7 @@ from apps.looseleaf.text.body import Span
 
 _SENTENCE_BREAK = re.compile(r"""(?<=[a-z\d)"]{2}[.?!])(?<!\bNo\.)(?<!\bInc\.) (?=[A-Z])|\n""")
 _LONGEST_QUOTE = 220  # characters on each side of the place
+_SHEETS_NAMED = 5
 
 
 class Severity(StrEnum):
@@ -63,7 +64,22 @@ class Finding:
         }
 
 
-Finder = Callable[[Edition], Iterable[Finding]]
+@dataclass(frozen=True)
+class Checked:
+    """A sentence that a rule yields beside its findings, to say what it covered."""
+
+    sentence: str
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    """A sentence that a rule yields beside its findings, to say what it could not check, and why."""
+
+    sentence: str
+
+
+Result = Finding | Checked | NotChecked
+Finder = Callable[[Edition], Iterable[Result]]
 
 
 @dataclass(frozen=True)
@@ -79,7 +95,10 @@ RULES: dict[str, Rule] = {}
 
 
 def rule(rule_id: str, severity: Severity, *, in_draft: Severity | None = None) -> Callable[[Finder], Finder]:
-    """Register a rule. Its docstring says what a sound tariff does, and is shown to users."""
+    """Register a rule. Its docstring says what a sound tariff does, and is shown to users.
+
+    A rule yields its findings, and a `NotChecked` for whatever it had to pass over.
+    """
 
     def register(find: Finder) -> Finder:
         RULES[rule_id] = Rule(rule_id, severity, " ".join((find.__doc__ or "").split()), find, in_draft or severity)
@@ -92,3 +111,15 @@ def if_inferred(*sheets: Sheet | None) -> str:
     """The doubt of a finding that would vanish if these sheets had other numbers."""
     inferred = any(sheet is not None and sheet.inferred for sheet in sheets)
     return "This rests on inferred sheet numbers, so compare with the filed copy first." if inferred else ""
+
+
+def name_sheets(edition: Edition, sheets: Sequence[Sheet]) -> str:
+    """Some sheets, for the middle of a sentence: "Page 4", "2 pages (4, 9)", "all 40 pages"."""
+    word = edition.style.sheet_word.lower()
+    plural = "leaves" if word == "leaf" else f"{word}s"
+    if len(sheets) == 1:
+        return edition.name(sheets[0])
+    if len(sheets) == len(edition.sheets):
+        return f"all {len(sheets):,} {plural}"
+    numbers = ", ".join(str(sheet.number) for sheet in sheets[:_SHEETS_NAMED])
+    return f"{len(sheets):,} {plural} ({numbers}{' and others' if len(sheets) > _SHEETS_NAMED else ''})"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
+from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, if_inferred, name_sheets, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
@@ -12,9 +12,12 @@ from apps.looseleaf.sheets import Sheet
 
 
 @rule("check-sheet-revision", Severity.ERROR)
-def wrong_revisions(edition: Edition) -> Iterator[Finding]:
+def wrong_revisions(edition: Edition) -> Iterator[Result]:
     """The check sheet gives each sheet the revision that its header shows."""
     rows, style = _Rows(edition), edition.style
+    # An inferred sheet may have taken its revision from the check sheet, so their agreement proves nothing.
+    if compared := [row.sheet for row in _comparisons(edition) if row.sheet and row.listed and not row.sheet.is_guess]:
+        yield Checked(f"The check sheet against the headers of {name_sheets(edition, compared)}.")
     for row in _comparisons(edition):
         listed = [entry.revision for entry in row.listed]
         if row.sheet is None or row.sheet.revision is None or not listed or row.sheet.revision in listed:
@@ -66,11 +69,19 @@ def duplicate_entries(edition: Edition) -> Iterator[Finding]:
 
 
 @rule("check-sheet-asterisk", Severity.WARNING, in_draft=Severity.ERROR)
-def wrong_asterisks(edition: Edition) -> Iterator[Finding]:
+def wrong_asterisks(edition: Edition) -> Iterator[Result]:
     """Asterisks mark the sheets of the latest filing, and no others."""
     if not uses_asterisks(edition):
         return
     rows, filed_on = _Rows(edition), latest_filing(edition)
+    if not any(sheet.issuance for sheet in edition.check_sheets):
+        if filed_on is None:
+            yield NotChecked("The check sheet's asterisks were not checked, since its own issue date is not known.")
+        elif undated := [sheet for sheet in edition.by_number.values() if sheet.on_record and not sheet.issued]:
+            yield NotChecked(
+                f"The check sheet's asterisks were not checked for {name_sheets(edition, undated)}, "
+                "for lack of an issue date."
+            )
     for row in _comparisons(edition):
         if not (row.sheet and row.expected and row.listed) or row.listed[0].in_filing == row.expected.in_filing:
             continue
@@ -93,8 +104,10 @@ def wrong_asterisks(edition: Edition) -> Iterator[Finding]:
 
 
 @rule("check-sheet-none", Severity.NOTE)
-def no_check_sheet(edition: Edition) -> Iterator[Finding]:
+def no_check_sheet(edition: Edition) -> Iterator[Result]:
     """The tariff has a check sheet."""
+    if edition.sheets and not edition.check_sheet:
+        yield NotChecked("No check sheet was found, so nothing shows whether a sheet is missing or out of date.")
     if edition.sheets and not edition.check_sheet and edition.complete:
         yield Finding(
             "", None, "The tariff has no check sheet, so its revisions cannot be checked. Consider adding one."

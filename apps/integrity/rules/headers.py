@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
+from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, if_inferred, name_sheets, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 
@@ -21,9 +21,11 @@ def duplicate_sheets(edition: Edition) -> Iterator[Finding]:
 
 
 @rule("revision-sequence", Severity.ERROR)
-def revisions_out_of_sequence(edition: Edition) -> Iterator[Finding]:
+def revisions_out_of_sequence(edition: Edition) -> Iterator[Result]:
     """A header cancels an earlier revision, and the one that is on record."""
     style = edition.style
+    if unknown := [sheet for sheet in edition.sheets if sheet.on_record and sheet.revision is None]:
+        yield NotChecked(f"The revision of {name_sheets(edition, unknown)} is not known, so it was not checked.")
     for sheet in edition.sheets:
         if sheet.cancels is None or sheet.revision is None:
             continue
@@ -41,8 +43,14 @@ def revisions_out_of_sequence(edition: Edition) -> Iterator[Finding]:
 
 
 @rule("date-order", Severity.ERROR)
-def effective_before_issued(edition: Edition) -> Iterator[Finding]:
+def effective_before_issued(edition: Edition) -> Iterator[Result]:
     """No sheet takes effect before it is issued."""
+    if dated := [sheet for sheet in edition.sheets if sheet.issued and sheet.effective]:
+        yield Checked(f"The issue and effective dates of {name_sheets(edition, dated)}.")
+    if undated := [sheet for sheet in edition.sheets if sheet.on_record and not (sheet.issued and sheet.effective)]:
+        yield NotChecked(
+            f"The dates of {name_sheets(edition, undated)} were not checked: the issue or effective date is not known."
+        )
     for sheet in edition.sheets:
         if sheet.issued and sheet.effective and sheet.effective < sheet.issued:
             issued, effective = long_date(sheet.issued), long_date(sheet.effective)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from apps.integrity.rules.base import Finding, Severity, rule
+from apps.integrity.rules.base import Finding, NotChecked, Result, Severity, rule
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.remembering import remembered
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
@@ -41,9 +41,11 @@ _IN_A_LIST = re.compile(rf"{STATE_NAME}(?:,|,?\s+(?:and|or))\s+(?:the\s+)?(?:sta
 
 
 @rule("foreign-jurisdiction", Severity.WARNING)
-def other_states(edition: Edition) -> Iterator[Finding]:
+def other_states(edition: Edition) -> Iterator[Result]:
     """Service is described for this state, and only its commission and rules are cited."""
     own = STATES.get(edition.commission or "")
+    if not own:
+        yield NotChecked("The tariff's state is not known, so text left from another state was not looked for.")
     for sheet in edition.sheets if own else ():
         reported = {edition.commission}
         for code, span in _jurisdictions_on(sheet, own):

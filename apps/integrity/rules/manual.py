@@ -6,10 +6,23 @@ INTRODUCTION = """\
 # The rules
 
 The checks run after every import or change, on the **Check now** button, and nightly. A finding closes by itself once
-it is mended, and can be waived with a reason. One that rests on an inferred sheet number or a garbled line is at most a
+it is fixed, and can be waived with a reason. One that rests on an inferred sheet number or a garbled line is at most a
 warning. If a rule crashes, the others still run, and the run shows as crashed.
 
 This page is generated from the code.
+
+## Coverage
+
+Every check says what it covered and what it could not: in the command's report, in `coverage` in the JSON, in an
+upload's review, and on the pages of a tariff and a filing. "Nothing wrong was found" appears only when nothing was left
+unchecked. These leave something unchecked:
+
+- a date or revision that is not known, or a page read by OCR that nobody has compared with its source;
+- an inferred sheet number, since a number or revision taken from the check sheet cannot confirm the check sheet;
+- no check sheet, a line of it that could not be read, or no legend;
+- a revised sheet whose cancelled revision is not held, since its symbols describe the difference.
+
+## Rules
 
 | Rule | Holds that | If not |
 |---|---|---|

@@ -6,10 +6,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from apps.integrity.rules.base import RULES, Finding, Rule, Severity
+from apps.integrity.rules.base import RULES, Checked, Finding, NotChecked, Result, Rule, Severity
+from apps.integrity.rules.coverage import general_coverage
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import TITLE
+
+EVERY_RULE = ("",)
 
 
 @dataclass(frozen=True)
@@ -17,31 +20,59 @@ class Report:
     findings: tuple[Finding, ...]
     checked: tuple[str, ...]  # the rules that ran to their end
     crashed: Mapping[str, str]  # the others, each with its traceback
+    covered: tuple[str, ...] = ()  # what was checked, in sentences
+    passed_over: tuple[str, ...] = ()  # what the rules that ran could not check, in sentences
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """A sentence for each thing that could not be checked. Only if there is none is a report a pass."""
+        stopped = (f"A fault in the program stopped the rule {rule}." for rule in sorted(self.crashed))
+        return (*stopped, *self.passed_over)
+
+    @property
+    def coverage(self) -> dict[str, list[str]]:
+        """As the JSON gives it, and as a check run stores it."""
+        return {"checked": list(self.covered), "not_checked": list(self.not_checked), "rules": list(self.checked)}
 
 
 @collector_paused()
-def check(edition: Edition, only: tuple[str, ...] = ("",)) -> Report:
-    """The findings of every rule, gravest first. One that crashes does not stop the others.
+def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE) -> Report:
+    """The findings of every rule, gravest first, and their coverage. A rule that crashes does not stop the others.
 
     `only` keeps to the rules whose ids begin so.
     """
-    findings: list[Finding] = []
+    results: list[Result] = list(general_coverage(edition))
     crashed = {}
     chosen = [rule for rule in RULES.values() if rule.id.startswith(only)]
     for rule in chosen:
         try:
-            findings += list(_findings(rule, edition))
+            results += list(_results(rule, edition))
         except Exception:
             crashed[rule.id] = traceback.format_exc()
+    findings = [result for result in results if isinstance(result, Finding)]
     gravity = list(Severity)
     findings.sort(key=lambda found: (gravity.index(found.severity), found.sheet.number if found.sheet else TITLE))
-    return Report(tuple(findings), tuple(rule.id for rule in chosen if rule.id not in crashed), crashed)
+    return Report(
+        tuple(findings),
+        tuple(rule.id for rule in chosen if rule.id not in crashed),
+        crashed,
+        covered=_sentences(results, Checked),
+        passed_over=_sentences(results, NotChecked),
+    )
 
 
-def _findings(rule: Rule, edition: Edition) -> Iterator[Finding]:
+def _sentences(results: list[Result], kind: type[Checked] | type[NotChecked]) -> tuple[str, ...]:
+    """Each once, since several rules may give the same."""
+    return tuple(dict.fromkeys(result.sentence for result in results if isinstance(result, kind)))
+
+
+def _results(rule: Rule, edition: Edition) -> Iterator[Result]:
     seen: Counter[str] = Counter()
     severity = rule.in_draft if edition.draft else rule.severity
     for finding in rule.find(edition):
+        if not isinstance(finding, Finding):
+            yield finding
+            continue
         # Not the wording or the offset: a waiver should outlive an edit elsewhere on the sheet.
         place = f"{rule.id}|{finding.subject}|{finding.sheet.number if finding.sheet else ''}"
         seen[place] += 1

@@ -3,37 +3,47 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from apps.integrity.rules.base import Finding, Severity, rule
+from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, name_sheets, rule
 from apps.looseleaf.changes.judging import Fault, Flaw, faults
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 
 
 @rule("symbol-undefined", Severity.ERROR)
-def undefined_symbols(edition: Edition) -> Iterator[Finding]:
+def undefined_symbols(edition: Edition) -> Iterator[Result]:
     """Every symbol in a margin is in the tariff's legend."""
-    reported = set()
+    if not edition.legend:
+        if edition.sheets:
+            yield NotChecked("No legend was found, so change symbols were not checked against one.")
+        return
+    defined = ", ".join(sorted(edition.legend))
+    yield Checked(f"Change symbols against the legend ({defined}).")
     for sheet in edition.sheets:
         for letter in sheet.symbols:
-            # With no legend at all, the one thing to mend is said once for each letter, not on every sheet.
-            if letter in edition.legend or (not edition.legend and letter in reported):
-                continue
-            reported.add(letter)
-            legend = (
-                f"the legend has only {', '.join(sorted(edition.legend))}" if edition.legend else "there is no legend"
-            )
-            message = (
-                f"{edition.name(sheet)} has ({letter}) in its margin, but {legend}. "
-                f"Add ({letter}) to the legend, or use a symbol that is defined."
-            )
-            doubt = "" if edition.legend else "The legend may be on a page that is missing or could not be read."
-            line = next(index for index, line in enumerate(sheet.body.lines) if letter in line.symbols)
-            yield Finding(letter, sheet, message, doubt=doubt).on_line(line)
+            if letter not in edition.legend:
+                message = (
+                    f"{edition.name(sheet)} has ({letter}) in its margin, but the legend has only {defined}. "
+                    f"Add ({letter}) to the legend, or use a symbol that is defined."
+                )
+                line = next(index for index, line in enumerate(sheet.body.lines) if letter in line.symbols)
+                yield Finding(letter, sheet, message).on_line(line)
 
 
 @rule("symbol-missing", Severity.ERROR)
-def unmarked_changes(edition: Edition) -> Iterator[Finding]:
+def unmarked_changes(edition: Edition) -> Iterator[Result]:
     """Every change from the revision cancelled has a symbol."""
+    revised = [
+        sheet
+        for sheet in edition.by_number.values()
+        if sheet.revision and not sheet.entries and (sheet.drafted or not edition.draft)
+    ]
+    if compared := [sheet for sheet in revised if sheet.previous]:
+        yield Checked(f"The change symbols of {name_sheets(edition, compared)} against the revision cancelled.")
+    if alone := [sheet for sheet in revised if not sheet.previous]:
+        yield NotChecked(
+            f"Whether the changes on {name_sheets(edition, alone)} have the right symbols was not checked. "
+            "That needs the text of the revision cancelled."
+        )
     for sheet, fault in _faults(edition, Flaw.MISSING):
         advice = fault.question or f"Mark it {_bracketed(fault.wanted)}."
         yield _finding(sheet, fault, f"A change on {edition.name(sheet)} has no symbol. {advice}")

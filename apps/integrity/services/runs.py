@@ -73,6 +73,7 @@ def _check(run: CheckRun) -> None:
                 tariff_version=tariff.version,
                 as_of=last_day,
                 rules=list(report.checked),
+                coverage=report.coverage,
                 crashed_rules=dict(report.crashed),
                 sheet_count=len(edition.sheets),
                 # If finding them is what crashed a rule, counting them would crash too.
@@ -93,4 +94,4 @@ def _with_unsettled_days(report: rules.Report, record: Record) -> rules.Report:
         for found in interim.findings:
             findings.setdefault(found.identity, replace(found, message=f"On {long_date(day)}: {found.message}"))
     checked = tuple(rule for rule in report.checked if rule not in crashed)
-    return rules.Report(tuple(findings.values()), checked, crashed)
+    return replace(report, findings=tuple(findings.values()), checked=checked, crashed=crashed)

@@ -47,7 +47,7 @@ def check_card(tariffs: QuerySet[Tariff], user: User) -> Card:
     sound = CheckRun.objects.filter(pk=OuterRef("run"), state=JobState.DONE, tariff_version=OuterRef("version"))
     on_file = on_file.annotate(run=Subquery(latest)).exclude(Exists(sound))
     keys = on_file.values("run")
-    runs = CheckRun.objects.filter(pk__in=keys).select_related("tariff").defer("rules", "crashed_rules")
+    runs = CheckRun.objects.filter(pk__in=keys).select_related("tariff").defer("rules", "crashed_rules", "coverage")
     status = {run.tariff_id: run.status for run in runs}
     rows = [tariff for tariff in on_file if status.get(tariff.pk) in (None, STALE, JobState.CRASHED)]
 

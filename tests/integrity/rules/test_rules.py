@@ -129,9 +129,9 @@ def test_rule(rule, sheets, expected):
     assert found(rule, sheets) == expected
 
 
-def test_with_no_legend_each_letter_is_doubted_once():
+def test_with_no_legend_no_letter_is_accused():
     sheets = [sheet("1", "One. [[N]]"), sheet("2", "Two. [[N]]")]
-    assert found("symbol-undefined", sheets, legend="") == "warning N"
+    assert found("symbol-undefined", sheets, legend="") == ""
 
 
 @pytest.mark.parametrize(

@@ -62,10 +62,13 @@ class Command(RecordCommand):
         for note in upload.notes:
             self.stdout.write(wrap(note))
         if not upload.duplicate:
-            self.stdout.write(wrap(_outcome(tariff)))
+            self.stdout.write(_outcome(tariff))
         self.stdout.write(f"Short name: {tariff.slug}")
 
 
 def _outcome(tariff: Tariff) -> str:
     run = tariff.check_runs.filter(state__in=[JobState.DONE, JobState.CRASHED]).latest("pk")
-    return run.error or tally(tariff.findings.filter(state=FindingState.OPEN).values_list("severity", flat=True))
+    not_checked = run.coverage.get("not_checked", [])
+    severities = tariff.findings.filter(state=FindingState.OPEN).values_list("severity", flat=True)
+    lines = [wrap(run.error or tally(severities, not_checked)), *(wrap(sentence, "  - ") for sentence in not_checked)]
+    return "\n".join(lines)

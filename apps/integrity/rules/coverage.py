@@ -1,0 +1,28 @@
+"""Coverage that is no one rule's: what limits every check of an edition."""
+
+from collections.abc import Iterator
+
+from apps.integrity.rules.base import Checked, NotChecked, name_sheets
+from apps.looseleaf.edition import Edition
+
+
+def general_coverage(edition: Edition) -> Iterator[Checked | NotChecked]:
+    if not edition.sheets:
+        yield NotChecked("No sheet is in effect, so there was nothing to check.")
+    if held := [sheet for sheet in edition.sheets if sheet.on_record]:
+        yield Checked(f"The section numbers, references and rate bands of {name_sheets(edition, held)}.")
+    if missing := [sheet for sheet in edition.sheets if not sheet.on_record]:
+        yield NotChecked(
+            f"The text of {name_sheets(edition, missing)} is not on record for this date, "
+            "so missing sections and unlisted sheets were not looked for."
+        )
+    if inferred := [sheet for sheet in held if sheet.inferred]:
+        yield NotChecked(
+            f"The sheet number was inferred, not read, on {name_sheets(edition, inferred)}. "
+            "A number or revision taken from the check sheet or the contents cannot confirm them."
+        )
+    if scanned := [sheet for sheet in held if sheet.scanned]:
+        yield NotChecked(
+            f"OCR read {name_sheets(edition, scanned)}, and may have missed symbols or misread figures. "
+            "Compare with the source."
+        )
