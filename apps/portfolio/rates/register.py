@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import F, Prefetch, Q, QuerySet
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.rates import read_rates
+from apps.looseleaf.rates import rate_fields, read_rates
 from apps.looseleaf.searching.queries import Query
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.full_text import Holding, answering, holding
@@ -20,18 +20,11 @@ from apps.tariffs.models import Tariff
 
 DAY = timedelta(days=1)
 
-_AS_READ = ("line", "start", "section", "service", "row", "column", "printed", "unit", "starts", "ends", "note")
-
 
 def rates_of(edition: Edition, sheet: Sheet) -> Iterator[Rate]:
     for rate in read_rates(edition, sheet):
-        row = Rate(
-            indexed_id=sheet.key,
-            amount=rate.amount or "",
-            kind=rate.kind.value,
-            grandfathered=rate.grandfathered,
-            **{name: getattr(rate, name) for name in _AS_READ},
-        )
+        fields = rate_fields(rate) | {"amount": rate.amount or "", "starts": rate.starts, "ends": rate.ends}
+        row = Rate(indexed_id=sheet.key, line=rate.line, start=rate.start, **fields)
         row.terms = terms_of(row)
         yield row
 

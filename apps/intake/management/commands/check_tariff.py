@@ -16,6 +16,7 @@ from apps.intake.report import file_heading, report_text
 from apps.intake.terminal import each_file, page_progress
 from apps.integrity import rules
 from apps.integrity.export import EXIT_INCOMPLETE, checked_json, crash_warning
+from apps.looseleaf.rates import rates_json
 from apps.looseleaf.refusal import Refused
 
 EXIT_ERRORS, EXIT_UNREADABLE = 1, 2
@@ -47,7 +48,7 @@ class Command(BaseCommand):
             reading = self._read(path)
             report = rules.check(reading.edition)
             output = (
-                self._json(path, checked_json(reading.edition, report))
+                self._json(path, checked_json(reading.edition, report) | {"rates": rates_json(reading.edition)})
                 if self.as_json
                 else report_text(reading, report)
             )
