@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from apps.intake.models import Proofreading, Purpose
 from apps.intake.reading.numbering.binding import in_binding_order, legend_of
-from apps.intake.review.leaves import kept
+from apps.intake.review.pages import kept
 from apps.integrity import rules
 
 
