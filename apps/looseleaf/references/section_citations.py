@@ -41,7 +41,7 @@ _NEXT = re.compile(
          (?P<join>(?i:{LIST_JOIN})|(?:/|;\ (?:and\ |or\ )?)(?=\d\d?\.\d(?:[\d.]{{0,12}}(?:[;,/)]|\.\s|\Z))))
          (?:(?P<keyword>(?i:{_KEYWORD}))\s{{0,3}})?
          (?:(?P<number>{_NUMBER}|(?=[IVX]{{2}}|V){_ROMAN}){_END}(?(keyword)|{_NO_UNIT})
-           |(?P<item>\(\w{{1,4}}\)(?!\ (?i:the|an?|if|any)\b)|[A-Z]{_PHRASE_ENDS}))""",
+           |(?P<item>\(\w{{1,4}}\)(?!\ (?i:the|an?|if|any)\b)|[A-Z]{_PHRASE_ENDS}|[B-HJ-Z](?=\s[a-z])))""",
     re.VERBOSE,
 )
 _ITEM_OF = re.compile(

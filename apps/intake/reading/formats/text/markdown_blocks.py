@@ -8,6 +8,7 @@ _CELL_START = re.compile(r"<t[dh]\b([^<>]{0,300})>", re.IGNORECASE)
 _CELL_END = re.compile(r"</t[dh]>", re.IGNORECASE)
 _SPAN = re.compile(r"""colspan=["']?([1-9])""", re.IGNORECASE)
 _DISPLAYED_FORMULA = re.compile(r"\$\$(?<![^\n]\$\$) *\n((?:[^\n$\f]+\n){1,20})\$\$ *$", re.MULTILINE)
+_BOLD_OVER_TWO_LINES = re.compile(r"^(\*\*\w[^*\n\t\f]{1,200}?) *\n(\w[^*\n\t\f]{1,200}(?<=\S)\*\*)$", re.MULTILINE)
 _FENCE = re.compile(r"^```[a-z]{0,10} *$", re.MULTILINE | re.IGNORECASE)
 
 
@@ -16,6 +17,8 @@ def without_blocks(text: str) -> str:
         text = _FENCE.sub("", text)
     if "$$" in text:
         text = _DISPLAYED_FORMULA.sub(lambda found: f"$${' '.join(found[1].split())}$$", text)
+    if "**" in text:
+        text = _BOLD_OVER_TWO_LINES.sub(r"\1**\n**\2", text)
     outside, *rest = _TABLE_EDGE.split(text)
     pieces = [outside]
     for position in range(0, len(rest), 2):

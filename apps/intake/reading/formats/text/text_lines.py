@@ -3,6 +3,7 @@
 import re
 
 from apps.intake.reading.formats.limits import refuse_long_lines, refuse_many_sheets
+from apps.intake.reading.formats.text.fused_headings import split_at_numbers
 from apps.intake.reading.formats.text.markdown import is_markdown, markdown_lines
 from apps.intake.reading.formats.text.markdown_blocks import without_blocks
 from apps.intake.reading.formats.typography import DRAWN_RULE
@@ -53,6 +54,7 @@ def _lines(raw: str, markdown: bool, wrapped: bool) -> list[SourceLine]:
     if not markdown and DRAWN_RULE.fullmatch(raw):
         return [SourceLine("", rule=True)]
     lines = markdown_lines(raw) if markdown else [SourceLine(raw.strip(" "))]
+    lines = [piece for line in lines for piece in _unfused(line)]
     for line in lines:
         if not line.text.isascii():
             line.text = _LONE_LOOK_ALIKE.sub(lambda found: _LOOK_ALIKES[found[0]], line.text)
@@ -63,6 +65,11 @@ def _lines(raw: str, markdown: bool, wrapped: bool) -> list[SourceLine]:
             line.indent = len(raw.expandtabs()) - len(raw.expandtabs().lstrip()) + hang
             line.end = line.indent + len(line.text.split("\t")[0]) - (line.text.find(" ") + 1 if hang else 0)
     return lines
+
+
+def _unfused(line: SourceLine) -> list[SourceLine]:
+    *headings, line.text = split_at_numbers(line.text)
+    return [*(SourceLine(heading, heading=True) for heading in headings), line]
 
 
 def _in_cells(text: str) -> tuple[str, int]:
