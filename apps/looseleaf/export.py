@@ -37,6 +37,8 @@ def entry_json(entry: CheckSheetEntry) -> dict[str, Any]:
 def sheet_json(edition: Edition, sheet: Sheet) -> dict[str, Any]:
     return {
         "number": str(sheet.number),
+        "printed_number": None if sheet.inferred else edition.style.printed_number(sheet.number),
+        "part": edition.style.part(sheet.number),
         "revision": sheet.revision,
         "cancels": sheet.cancels,
         "number_source": sheet.number_source.value,

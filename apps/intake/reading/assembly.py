@@ -13,14 +13,16 @@ from apps.intake.reading.furniture.margins import take_margins
 from apps.intake.reading.furniture.notices import Notice
 from apps.intake.reading.furniture.parts import Role
 from apps.intake.reading.furniture.roles import classify
-from apps.intake.reading.numbering.binding import in_binding_order, legend_of
+from apps.intake.reading.numbering.binding import binding_order, in_binding_order, legend_of
 from apps.intake.reading.numbering.sheets import NumberedPage, number_pages
 from apps.intake.reading.pagination.fragments import cut_fragments
 from apps.intake.reading.pagination.pages import Frame, gather_pages
 from apps.intake.reading.pagination.paragraphs import text_of
 from apps.intake.reading.source import Extract
+from apps.intake.reading.style import read_style, takes_new_numbers
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet_text import read_entries
+from apps.looseleaf.house_style import RENUMBERS, Binding
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.looseleaf.states import STATES
 
@@ -48,7 +50,7 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
     """If `loose`, the file may be a sheet or two, with nothing to show that they are a tariff's."""
     lines = extract.lines
     take_margins(lines)
-    pages, paged = gather_pages(classify(lines))
+    pages, paged = gather_pages(classify(lines), extract.fixed_pages)
     refuse_many_sheets(len(pages))
     if not any(page.has_text for page in pages):
         raise Unreadable("The file holds no text of a tariff: nothing but headers, footers or marks.")
@@ -57,7 +59,9 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
     _place_stray_symbols(numbered)
     frames = [item.page.frame for item in numbered]
     read = [_sheet(item, frame) for item, frame in zip(numbered, frames, strict=True)]
-    order, sheets = zip(*in_binding_order(read), strict=True)
+    parts = tuple(dict(item.part for item in numbered if item.part).items())
+    binding = Binding(parts, binding_order(read), takes_new_numbers(frames))
+    order, sheets = zip(*in_binding_order(read, binding), strict=True)
     named = identity.read_commission(frames, sheets)
     carrier, dba = identity.read_carrier(frames, sheets)
     edition = Edition(
@@ -66,7 +70,7 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
         carrier=carrier,
         dba=dba,
         designation=identity.read_designation(frames, sheets),
-        style=identity.read_style(frames, sheets),
+        style=replace(read_style(frames, sheets), binding=binding),
         legend=legend_of(sheets),
     )
     if not loose:
@@ -111,7 +115,7 @@ def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
 
 
 def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None:
-    if edition.check_sheet or any(frame.label and frame.label.revision is not None for frame in frames):
+    if edition.check_sheet or any(map(_has_a_sheet_label, frames)):
         return
     dated = any(sheet.issued and sheet.effective for sheet in edition.sheets)
     numbered = sum(paragraph.in_full for paragraph in edition.outline.paragraphs) >= 3
@@ -121,6 +125,12 @@ def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None
             'The file does not look like a tariff: it has no sheet headers such as "Original Page 1", no check sheet, '
             "and too few issued dates or numbered sections."
         )
+
+
+def _has_a_sheet_label(frame: Frame) -> bool:
+    """Any report says "Page 4". A tariff's label has a revision, a cancels clause, a date or a word of the trade."""
+    label = frame.label
+    return bool(label and (label.names_a_revision or label.sheet_word != "Page" or frame.cancels or frame.dates))
 
 
 def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -> Iterator[str]:
@@ -135,6 +145,13 @@ def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -
             "the check sheet and the contents" if edition.check_sheet else "the order of the pages and the contents"
         )
         yield f"{inferred} of {total} sheets have lost their header. Their numbers were inferred from {source}."
+    if counted := sum(not caption for _, caption in edition.style.binding.parts):
+        yield (
+            f"The sheet numbers start again {counted} times, and the headers do not name the parts. "
+            "The parts were counted in the order of the file: 3-1 is the first sheet of the third."
+        )
+    if edition.style.binding.renumbers:
+        yield RENUMBERS
     if unknown := sum(sheet.revision is None for sheet in edition.sheets):
         yield f"The revision of {unknown} of {total} sheets is not known."
     if undated := sum(sheet.effective is None for sheet in edition.sheets):

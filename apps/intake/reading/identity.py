@@ -1,12 +1,13 @@
-"""Whose tariff it is, for which commission, under what designation and in what house style."""
+"""Whose tariff it is, for which commission, and under what designation."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from apps.intake.reading.furniture.line_kinds import COMPANY_SUFFIX, DESIGNATION
+from apps.intake.reading.furniture.designations import DESIGNATION, state_designated
+from apps.intake.reading.furniture.line_kinds import COMPANY_SUFFIX
 from apps.intake.reading.pagination.pages import Frame
-from apps.looseleaf.house_style import HouseStyle, RevisionStyle
+from apps.intake.reading.style import commonest
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, state_code, states_named
 
@@ -39,9 +40,9 @@ def read_commission(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str | N
                 votes[state_code(state[0])] += weight
         for abbreviation in filter(text.__contains__, ABBREVIATIONS):
             votes[ABBREVIATIONS[abbreviation]] += weight
-    for designation in DESIGNATION.findall(banners):
-        if named := re.search(r"\b(?:r\.? ?i|mo|fl|id)\b", designation, re.IGNORECASE):
-            votes[re.sub(r"\W", "", named[0]).upper()] += 5
+    for designation in {found[0] for frame in frames for found in DESIGNATION.finditer("\n".join(frame.printed))}:
+        if code := state_designated(designation):
+            votes[code] += 5
     return next((code for code, count in votes.most_common(1) if count and code), None)
 
 
@@ -51,37 +52,17 @@ def read_carrier(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> tuple[str,
     lines = [*banners, *sheets[0].body.plain.split("\n"), *sheets[0].issuer.split("\n")]
     names = [name for line in lines for name in _company_names(line)]
     plain_banners = [line for line in banners if not DESIGNATION.search(line) and not any(map(str.isdigit, line))]
-    name = _commonest(names or plain_banners)
+    name = commonest(names or plain_banners)
     trading = (match[1] for line in lines if (match := _DBA.search(line)))
-    return name, _commonest(trading)
+    return name, commonest(trading)
 
 
 def read_designation(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str:
     banners = (line for frame in frames[:200] for line in frame.printed if "#" in line or _NUMBERED.search(line))
     for lines in (banners, sheets[0].body.plain.split("\n")):
-        if found := _commonest(match[0] for line in lines if (match := DESIGNATION.search(line))):
+        if found := commonest(match[0] for line in lines if (match := DESIGNATION.search(line))):
             return found
     return ""
-
-
-def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
-    """From the headers, or from the check sheet's wording where those were lost."""
-    labels = [frame.label for frame in frames if frame.label]
-    listing = " ".join(sheet.body.plain for sheet in sheets if sheet.entries).casefold()
-    rows = " ".join(
-        line.plain for sheet in sheets if sheet.entries for line in sheet.body.lines if line.is_row
-    ).casefold()
-    styles = Counter(label.style for label in labels if label.style)
-    if not styles:
-        styles[RevisionStyle.FIGURES] = len(re.findall(r"\d(?:st|nd|rd|th)", listing))
-        styles[RevisionStyle.WORDS] = len(re.findall(r"first|second|third|[a-z]{3}th\b", rows))
-    return HouseStyle(
-        sheet_word=_commonest(label.sheet_word for label in labels) or ("Sheet" if "sheet" in rows else "Page"),
-        number_word=_commonest(label.number_word for label in labels if not label.number.is_title),
-        revision_style=styles.most_common(1)[0][0],
-        cancels_word=_commonest(frame.cancels.verb for frame in frames if frame.cancels) or "Cancels",
-        lettered_inserts=any(sheet.number.letter for sheet in sheets),
-    )
 
 
 def _company_names(line: str) -> Iterable[str]:
@@ -97,15 +78,3 @@ def _company_names(line: str) -> Iterable[str]:
         if words and words[-1].casefold() not in ("the", "a", "this"):
             # A full stop after LLC ends the sentence; after Inc it is part of the name.
             yield " ".join(words) + re.sub(r"(?i)(llc|company|corporation|incorporated)\.$", r"\1", suffix[0])
-
-
-def _commonest(found: Iterable[str]) -> str:
-    """Whatever the letter case; of its spellings, one that is not all capitals."""
-    spellings = Counter(found)
-    totals: Counter[str] = Counter()
-    for spelling, count in spellings.items():
-        totals[spelling.casefold()] += count
-    if not totals:
-        return ""
-    winner = totals.most_common(1)[0][0]
-    return min((spelling for spelling in spellings if spelling.casefold() == winner), key=str.isupper)

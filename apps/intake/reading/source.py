@@ -53,3 +53,4 @@ class Extract:
 
     lines: list[SourceLine]
     notes: tuple[str, ...] = ()  # what was inferred or left out, as sentences
+    fixed_pages: bool = False  # every page break is in the lines, as in a PDF, so each page is one sheet

@@ -1,5 +1,7 @@
 """Ordinals and Roman numerals, as tariffs print them."""
 
+import re
+
 _UNITS = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
     "eleventh", "twelfth", "thirteenth", "fourteenth", "fifteenth", "sixteenth", "seventeenth", "eighteenth",
@@ -20,6 +22,17 @@ _BELOW_HUNDRED = rf"(?:(?:{'|'.join(_TENS)})[- ]?)?(?:{_LAST_WORD})"
 
 # "First" to "Nine Hundred and Ninety-Ninth". Captures nothing.
 ORDINAL_WORDS = rf"(?:(?:{'|'.join(_HUNDREDS)})[- ]hundred(?:th|(?:\ and)?[- ]{_BELOW_HUNDRED})|{_BELOW_HUNDRED})"
+
+_CARDINALS = [
+    *_HUNDREDS, "ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen",
+    "nineteen",
+]  # fmt: skip
+_ANY_VALUES = _WORD_VALUES | {word: value for value, word in enumerate(_CARDINALS, 1)}
+_ANY_VALUES |= {"hundred": 100, "hundredth": 100, "forth": 4, "nineth": 9, "twelth": 12, "fourty": 40}
+
+# One word of a number, ordinal or not, with the commonest misspellings. Captures nothing.
+NUMBER_WORD = f"(?:{'|'.join(sorted(_ANY_VALUES, key=len, reverse=True))})"
+_NUMBER_WORDS = re.compile(NUMBER_WORD)
 
 
 def ordinal(value: int) -> str:
@@ -45,11 +58,16 @@ def ordinal_words(value: int) -> str:
 
 def from_ordinal_words(text: str) -> int:
     """The value of a match of ORDINAL_WORDS."""
-    head, hundred, rest = text.translate(_AS_MATCHED).casefold().rpartition("hundred")
-    total = 100 * (_HUNDREDS.index(head.strip()) + 1) if hundred else 0
-    for tens in _TENS:
-        rest = rest.replace(tens, f"{tens} ")
-    return total + sum(_WORD_VALUES.get(word, 0) for word in rest.split())
+    return from_number_words(text)
+
+
+def from_number_words(text: str) -> int:
+    """The value of a run of NUMBER_WORD, however loosely typed: Ninety Nine, Hundredth-First."""
+    total = 0
+    for word in _NUMBER_WORDS.findall(text.translate(_AS_MATCHED).casefold()):
+        value = _ANY_VALUES[word]
+        total = max(total, 1) * 100 if value == 100 else total + value
+    return total
 
 
 def to_roman(value: int) -> str:

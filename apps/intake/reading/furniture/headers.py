@@ -1,94 +1,183 @@
-"""A sheet's own name in its header: "3rd Revised Page 14, Cancels 2nd Revised Page 14"."""
+"""The parser of sheet labels: "3rd Revised Page 14, Cancels 2nd Revised Page 14", in any order and over any lines."""
 
-import re
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 
+from apps.intake.reading.furniture.terms import Kind, Term, terms_in, touch
 from apps.looseleaf.house_style import RevisionStyle
-from apps.looseleaf.numbering.revisions import ORDINAL, REVISION_IN_HEADER, revision_number
-from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
-_WORD = r"(?:page|sheet|leaf)"
-_NUMBER = rf"(?:{NUMBERED_SHEET}|title|[ivx]{{1,5}})(?![\w]|\.\d)"
-_NAME = rf"""(?:(?P<title>title)\ (?P<title_word>{_WORD})(?:\ (?:no\.?\ ?)?(?P<title_number>\d{{1,2}})\b)?
-               |(?P<word>{_WORD})\s?(?P<number_word>no\b\.?|number|\#)?:?\s?(?P<number>{_NUMBER}))"""
-_FLAGS = re.VERBOSE | re.IGNORECASE
-
-_RELEASE = r"(?:release|revision|rev\.?)(?:\ no\.)?:?\s?\d{1,4}\b"
-_REVISION = rf"(?:{_RELEASE}|{REVISION_IN_HEADER})"
-_REVISION_FIRST = re.compile(rf"(?<!\w)\(?(?P<revision>{REVISION_IN_HEADER})\)?\s+{_NAME}", _FLAGS)
-_REVISION_LAST = re.compile(rf"\b{_NAME}(?:[\s,-]{{1,4}}(?P<revision>{_REVISION}))?", _FLAGS)
-_REVISION_ALONE = re.compile(_REVISION, _FLAGS)
-
-_VERB = r"(?:cancell?(?:s|ing)|replac(?:es|ing)|super[sc]ed(?:es|ing)|in\ lieu\ of)"
-_TARIFF = r"p\.?\ ?[us]\.?\ ?c\.?[a-z.\ ]{0,12}no\.?\ ?\d{1,3},?\s+"
-_NUMBERED = rf"\s?(?:no\b\.?|number)?\s?{_NUMBER}"
-_CANCELS = re.compile(
-    rf"""\b(?P<verb>{_VERB}(?:\ (?:and|&)\ {_VERB})?):?
-         (?:\s+(?:{_TARIFF})?
-               (?:all\ previous\ {_WORD}s
-                 |(?P<revision>(?:{ORDINAL}(?:\ revised)?\ ?(?:&|and|,)\ ){{0,5}}{REVISION_IN_HEADER})
-                    (?:\ (?:&|and)\ original)?(?:\s+(?:title\ )?{_WORD}s?(?:{_NUMBERED})?)?
-                 |(?:{_WORD}{_NUMBERED}[\s,-]{{1,4}})?(?P<release>{_REVISION}))
-           |$)""",
-    _FLAGS,
-)
-_ORDINALS = re.compile(rf"{ORDINAL}|\d+|original", re.IGNORECASE)
-_NUMBER_WORDS = {"no": "No.", "number": "Number"}
+_ALL_PREVIOUS = ("all previous", "all prior")
 
 
 @dataclass(frozen=True, slots=True)
 class Label:
+    """What a sheet calls itself."""
+
     number: SheetNumber
     revision: int | None
     sheet_word: str
     number_word: str
     style: RevisionStyle | None  # an Original does not show it
+    terms: tuple[Term, ...] = field(default=(), compare=False)
+
+    @property
+    def names_a_revision(self) -> bool:
+        """Also true of "Revised Sheet No. 5", which does not say which."""
+        return self.revision is not None or any(term.kind is Kind.REVISION for term in self.terms)
+
+    @property
+    def inner_page(self) -> Term | None:
+        """The "Page 2 of 3" that stands by "Sheet No. 14"."""
+        return next(iter(_sheet_terms(self.terms)[1:]), None)
 
 
 @dataclass(frozen=True, slots=True)
 class Cancels:
+    """The clause that names what a sheet cancels."""
+
     revision: int | None
     verb: str
     unfinished: bool  # the word stands alone, and what it cancels is on the next line
+    terms: tuple[Term, ...] = field(default=(), compare=False)
+
+
+def read_label(lines: Sequence[str]) -> tuple[Label | None, Cancels | None]:
+    """A sheet's own label and its cancels clause, from the lines of its header and footer."""
+    own, cancelled = _sort_terms(lines)
+    label, cancels = _label(own), _cancels(cancelled)
+    if label and cancels and cancels.revision is not None and cancels_another(label, cancels):
+        # An Original may cancel any revision of a sheet that had another number, or was in an earlier tariff.
+        is_earlier = label.revision is not None and cancels.revision < label.revision
+        cancels = cancels if is_earlier else Cancels(None, cancels.verb, False, cancels.terms)
+    return label, cancels
+
+
+def cancels_another(label: Label, cancels: Cancels) -> bool:
+    """Whether the clause names a sheet or a tariff whose number is not this one's."""
+    for kind in (Kind.SHEET, Kind.DESIGNATION):
+        own, named = (
+            {t.number or t.value for t in each.terms if t.kind is kind and t.value} for each in (label, cancels)
+        )
+        if own and named - own:
+            return True
+    return False
 
 
 def take_cancels(text: str) -> tuple[Cancels | None, str]:
-    """What the line cancels, and the rest of the line. Of "5th & 4th Revised", the later one counts."""
-    match = _CANCELS.search(text)
-    if match is None:
+    """What one line cancels, and the rest of the line."""
+    _, clause = _sort_terms([text])
+    cancels = _cancels(clause)
+    if cancels is None:
         return None, text
-    named = _ORDINALS.findall(match["revision"] or match["release"] or "")
-    verb = match["verb"].title().replace(" And ", " and ").replace(" Of", " of")
-    cancels = Cancels(max(map(revision_number, named), default=None), verb, match.end("verb") >= match.end() - 1)
-    return cancels, _without(match)
+    end = clause[-1].end
+    if len(clause) == 1 and text[end:].lstrip().casefold().startswith(_ALL_PREVIOUS):
+        cancels, end = Cancels(None, cancels.verb, False, cancels.terms), len(text)
+    elif len(clause) == 1 and text[end:].strip() and text[end] != "\t":
+        return None, text
+    return cancels, f"{text[: clause[0].start]}\t{text[end:]}"
 
 
 def take_label(text: str) -> tuple[Label | None, str]:
-    match = _REVISION_FIRST.search(text) or _REVISION_LAST.search(text)
-    if match is None:
-        return None, text
-    number = SheetNumber.read(f"Title {match['title_number'] or ''}" if match["title"] else match["number"])
-    if number is None:
-        return None, text
-    printed = match["revision"]
-    revision = revision_number(printed) if printed else None
-    number_word = _NUMBER_WORDS.get((match["number_word"] or "").casefold().rstrip("."), "")
-    word = (match["word"] or match["title_word"]).title()
-    return Label(number, revision, word, number_word, _style(printed) if printed else None), _without(match)
+    """The label in one line, and the rest of the line."""
+    label = _label(_sort_terms([text])[0])
+    for term in reversed(label.terms if label else ()):
+        if term.kind in (Kind.SHEET, Kind.REVISION):
+            text = f"{text[: term.start].rstrip(' (')}\t{text[term.end :].lstrip(' )')}"
+    return label, text
 
 
 def revision_alone(text: str) -> int | None:
     """The revision on a line of its own, under "Page 14"."""
-    return revision_number(text) if _REVISION_ALONE.fullmatch(text) else None
+    terms = terms_in(text) if len(text) < 60 else ()
+    return terms[0].revision if len(terms) == 1 and terms[0].text == text else None
 
 
-def _style(printed: str) -> RevisionStyle | None:
-    if printed[-1].isdigit():
+def _sort_terms(lines: Sequence[str]) -> tuple[list[Term], list[Term]]:
+    """The sheet's own terms, and those of its cancels clause, which opens with a verb."""
+    own: list[Term] = []
+    clause: list[Term] = []
+    is_open = False
+    for term in _terms(lines):
+        if term.kind is Kind.VERB:
+            if len(clause) < 2:
+                clause, is_open = [term], True
+        elif is_open := is_open and _continues(clause, term, own, lines):
+            clause.append(term)
+        else:
+            own.append(term)
+    return own, clause
+
+
+def _terms(lines: Sequence[str]) -> Iterator[Term]:
+    """A revision counts only by another term or in a cell of its own: "Original Cost" is none."""
+    for row, text in enumerate(lines):
+        terms = terms_in(text)
+        for index, term in enumerate(terms):
+            if term.kind is Kind.REVISION and not term.revision:
+                before = text[terms[index - 1].end if index else 0 : term.start]
+                after = text[term.end : terms[index + 1].start if terms[index + 1 :] else None]
+                leads_on = bool(terms[index + 1 :]) and touch(after)
+                if not (leads_on or (touch(before.rpartition("\t")[2]) and touch(after.partition("\t")[0]))):
+                    continue
+            yield term._replace(line=row) if row else term
+
+
+def _continues(clause: list[Term], term: Term, own: list[Term], lines: Sequence[str]) -> bool:
+    last, kinds = clause[-1], {each.kind for each in clause}
+    if term.line == last.line:
+        between = lines[term.line][last.end : term.start]
+        if "\t" in between and Kind.SHEET in kinds:
+            return term.kind is Kind.REVISION and Kind.REVISION not in kinds and term.text[-1].isdigit()
+        is_near = len(between.split()) < 5 if len(clause) > 1 or term.kind is Kind.REVISION else touch(between)
+        return is_near and (term.kind not in kinds or term.of_total)
+    if term.line > last.line + 1 or Kind.SHEET in kinds or term.kind in kinds or term.kind is Kind.PART:
+        return False
+    is_own_known = any(each.kind is term.kind for each in own) and not term.of_total
+    return is_own_known or (len(clause) == 1 and term.kind is not Kind.SHEET and bool(own))
+
+
+def _sheet_terms(terms: Sequence[Term]) -> list[Term]:
+    """The sheet's number first, then any count of pages within it."""
+    revisions = [term for term in terms if term.kind is Kind.REVISION]
+
+    def rank(term: Term) -> tuple[bool, bool, bool]:
+        by_a_revision = any(each.line == term.line and abs(term.start - each.end) < 4 for each in revisions)
+        return term.of_total, term.word in ("Page", "Pg.") and not by_a_revision, not by_a_revision
+
+    return sorted((term for term in terms if term.number is not None), key=rank)
+
+
+def _label(terms: list[Term]) -> Label | None:
+    sheets = _sheet_terms(terms)
+    revisions = [term for term in terms if term.kind is Kind.REVISION]
+    if not sheets:
+        # "Fourth Revised Rate No. 35" names a schedule of one sheet.
+        for revision, part in zip(terms, terms[1:], strict=False):
+            follows = revision.kind is Kind.REVISION and part.kind is Kind.PART and part.start == revision.end + 1
+            if follows and (number := SheetNumber.read(part.value)):
+                sheet = part._replace(kind=Kind.SHEET, number=number, number_word="No." * ("no" in part.text.lower()))
+                return _label([sheet if term is part else term for term in terms])
+        return None
+    sheet = sheets[0]
+    assert sheet.number is not None
+    nearest = min(revisions, default=None, key=lambda term: (abs(term.line - sheet.line), term.revision is None))
+    kept = tuple(term for term in terms if term.kind is not Kind.REVISION or term is nearest)
+    count, style = (nearest.revision, _style(nearest)) if nearest else (None, None)
+    return Label(sheet.number, count, sheet.word.replace("Pg.", "Page"), sheet.number_word, style, kept)
+
+
+def _cancels(clause: list[Term]) -> Cancels | None:
+    if not clause:
+        return None
+    verb = clause[0].text.title().replace(" And ", " and ").replace(" Of", " of")
+    revision = next((term.revision for term in clause if term.kind is Kind.REVISION), None)
+    return Cancels(revision, verb, len(clause) == 1, tuple(clause))
+
+
+def _style(revision: Term) -> RevisionStyle | None:
+    if revision.text[-1].isdigit():
         return RevisionStyle.RELEASE
-    if printed[0].isdigit():
+    if revision.text[0].isdigit():
         return RevisionStyle.FIGURES
-    return RevisionStyle.WORDS if revision_number(printed) else None
-
-
-def _without(match: re.Match[str]) -> str:
-    return f"{match.string[: match.start()]}\t{match.string[match.end() :]}"
+    return RevisionStyle.WORDS if revision.revision else None

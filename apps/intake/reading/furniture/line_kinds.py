@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from apps.intake.reading.furniture.dates import DATE, MONTH, take_dates
+from apps.intake.reading.furniture.designations import DESIGNATION
 from apps.intake.reading.furniture.headers import Cancels, Label, take_cancels, take_label
+from apps.intake.reading.furniture.terms import Kind, terms_in, touch
 from apps.looseleaf.states import REGULATOR, STATE_NAME
 from apps.looseleaf.text.body import REMEMBERED
 from apps.looseleaf.text.headings import is_continued
@@ -14,14 +16,15 @@ _FLAGS = re.VERBOSE | re.IGNORECASE
 _LONGEST = 260
 
 COMPANY_SUFFIX = r"(?:inc|incorporated|l\.?l\.?c|corp|corporation|company|co|l\.?l\.?p|l\.?p|ltd|cooperative)\b\.?"
-DESIGNATION = re.compile(
-    rf"""(?<!\w)(?:(?:{STATE_NAME}|r\.\ ?i\.|ri|mo\.?|fl|id)\ ?)?
-         (?:(?:[a-z]{{0,2}}\.?p\.?\ ?[us]\.?\ ?c\.?)\ ?(?:mo\.?\ ?)?(?:-\ )?(?:(?:tariff|price\ list)\ )?
-           |(?:tariff|price\ list|catalog)\ (?:(?:r\.?i\.?\ ?)?[a-z]?\.?p\.?\ ?[us]\.?\ ?c\.?\ ?(?:mo\.?\ )?)?)
-         (?:no\.?|number|\#)\ ?\d{{1,3}}[a-z]?\b""",
+_WORTH_A_LOOK = re.compile(r"page|sheet|leaf|pg|revis|issu|effective|date|filed|submitted|cancel|replac|super|lieu|by:")
+_AUTHORITY = re.compile(
+    r"""\(?(?:(?:filed|issued|approved|authorized|accepted|effective)\ (?:pursuant|under|in\ (?:accordance|compliance)|per
+                |(?:by|with)\ (?:the\ )?(?:authority|order|commission)|to\ comply)
+           |(?:pursuant\ to|(?:by|under)\ (?:the\ )?authority\ of)\ .{0,80}\b(?:order|docket|case)
+           |(?:[\w.]{2,9}\ )?(?:docket|advice|transmittal|decision|resolution|cause|case|order)
+                (?:\ letter)?(?:\ (?:nos?\b\.?|number|\#)|:|\s[a-z-]{0,6}\d|$))""",
     _FLAGS,
 )
-_WORTH_A_LOOK = ("page", "sheet", "leaf", "issue", "effective", "date", "cancel", "replac", "super", "lieu", "by:")
 _ISSUER = re.compile(r"\b(?:issued\s+by\b\ ?:?|issuing\ officer\ ?:)\s*|^by:\s*", _FLAGS)
 _SENTENCE_WORD = re.compile(
     r"""\b(?:the|is|are|was|will|would|shall|may|be|on|which|that|this|these
@@ -77,14 +80,18 @@ class Fields:
 @lru_cache(REMEMBERED)
 def read_fields(text: str) -> Fields | None:
     """None unless the line names the sheet, its dates or its issuer, and is no sentence about those."""
-    if len(text) > _LONGEST or not any(map(text.lower().__contains__, _WORTH_A_LOOK)):
+    if len(text) > _LONGEST or not _WORTH_A_LOOK.search(text.lower()):
         return None
     cancels, rest = take_cancels(text)
-    label, rest = take_label(rest) if any(map(rest.lower().__contains__, ("page", "sheet", "leaf"))) else (None, rest)
+    label, rest = take_label(rest)
     dates, rest = take_dates(rest)
     issuer = None
-    if (by := _ISSUER.search(rest)) and (by[0].rstrip().endswith(":") or not rest[: by.start()].strip()):
-        issuer, rest = " ".join(rest[by.end() :].split()), rest[: by.start()]
+    if (
+        (by := _ISSUER.search(rest))
+        and not is_authority(rest[by.start() :])
+        and (by[0].rstrip().endswith(":") or not rest[: by.start()].strip())
+    ):
+        issuer, rest = re.sub(" +", " ", rest[by.end() :].strip()), rest[: by.start()]
     rest = rest.strip("\t ,-–")
     if label and label.revision is None and not dates and (not is_banner(rest) if rest else label.number.is_title):
         return None  # "TITLE SHEET" alone is a heading, and that sheet is as often numbered 1
@@ -95,6 +102,28 @@ def read_fields(text: str) -> Fields | None:
     if cancels and cancels.unfinished and rest and not label and not is_banner(rest):
         return None
     return Fields(label, cancels, dates, issuer, rest) if label or cancels or dates or issuer is not None else None
+
+
+@lru_cache(REMEMBERED)
+def is_label_part(text: str) -> bool:
+    """Whether a cell of the line holds nothing but terms of a label: "Part B Section 1", "Second Revision"."""
+    return any(map(_is_all_terms, text.split("\t"))) and not _AMOUNT.search(without_terms(text))
+
+
+def without_terms(text: str) -> str:
+    for term in reversed(terms_in(text)):
+        text = f"{text[: term.start]} {text[term.end :]}"
+    return text
+
+
+def _is_all_terms(cell: str) -> bool:
+    return any(term.kind is not Kind.DESIGNATION for term in terms_in(cell)) and touch(without_terms(cell))
+
+
+@lru_cache(REMEMBERED)
+def is_authority(text: str) -> bool:
+    """Whether a cell of the line names the order, docket or advice letter under which the sheet was filed."""
+    return any(_AUTHORITY.match(cell.strip()) for cell in text.split("\t"))
 
 
 @lru_cache(REMEMBERED)

@@ -3,13 +3,27 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from apps.looseleaf.front_matter.legend import read_legend
+from apps.looseleaf.house_style import Binding
+from apps.looseleaf.numbering.sheet_numbers import Series
 from apps.looseleaf.sheets import Sheet
 
 
-def in_binding_order(sheets: Sequence[Sheet]) -> Iterator[tuple[int, Sheet]]:
+def binding_order(sheets: Sequence[Sheet]) -> tuple[str, ...]:
+    """The numbers in the order of the file, if sorting them would not give the binder's order; otherwise none.
+
+    Plain numbers sort, and a page that is out of place is put right. Rate RS may come before Rate GS.
+    """
+    numbers = list(dict.fromkeys(sheet.number for sheet in sheets))
+    steps_back = sum(later < earlier for earlier, later in pairwise(numbers))
+    has_prefixes = any(number.series is Series.PREFIXED or "-" in number.letter for number in numbers)
+    is_mixed = {Series.PLAIN, Series.BY_SECTION} <= {number.series for number in numbers}
+    return tuple(map(str, numbers)) if steps_back and (has_prefixes or (is_mixed and steps_back > 1)) else ()
+
+
+def in_binding_order(sheets: Sequence[Sheet], binding: Binding | None = None) -> Iterator[tuple[int, Sheet]]:
     """Each sheet with its index. Of those that share a number, the latest stands and the others are left in."""
     first_issued = min((sheet.issued for sheet in sheets if sheet.issued), default=date.min)
 
@@ -18,7 +32,9 @@ def in_binding_order(sheets: Sequence[Sheet]) -> Iterator[tuple[int, Sheet]]:
         revision = -1 if sheet.revision is None else sheet.revision
         return not sheet.left_in, revision, sheet.issued != first_issued, sheet.issued or date.min, bool(sheet.symbols)
 
-    for _, group in groupby(sorted(enumerate(sheets), key=lambda item: item[1].number), lambda item: item[1].number):
+    place = (binding or Binding()).place
+    ordered = sorted(enumerate(sheets), key=lambda item: place(item[1].number))
+    for _, group in groupby(ordered, lambda item: item[1].number):
         (index, standing), *others = sorted(group, key=recency, reverse=True)
         yield index, replace(standing, left_in=False) if standing.left_in else standing
         for index, sheet in others:

@@ -1,20 +1,20 @@
 """Each page's sheet number and revision: from its header if that survived, and otherwise inferred."""
 
-from bisect import bisect_left, bisect_right
-from collections import Counter
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from apps.intake.reading.formats.limits import Unreadable
 from apps.intake.reading.furniture.notices import Notice
 from apps.intake.reading.numbering.alignment import Costs, Move, align
 from apps.intake.reading.numbering.evidence import Evidence, gather_evidence
+from apps.intake.reading.numbering.restarts import unique_numbers
 from apps.intake.reading.pagination.fragments import Fragment
 from apps.intake.reading.pagination.pages import Page
 from apps.looseleaf.numbering.sheet_numbers import TITLE, Series, SheetNumber
 
 _COVER = SheetNumber.parse("i")
+_MOST_WHOLES = 5000  # California numbers its sheets in the tens of thousands
 
 
 @dataclass(slots=True)
@@ -23,11 +23,14 @@ class NumberedPage:
     number: SheetNumber
     revision: int | None
     inferred: bool
+    part: tuple[str, str] | None = None  # and its caption, where numbering restarts
 
 
 def number_pages(fragments: Sequence[Fragment]) -> list[NumberedPage]:
     evidence = gather_evidence(fragments)
-    printed = _printed_numbers(evidence)
+    by_section = any(number.series is Series.BY_SECTION for number in evidence.listed)
+    numbering = unique_numbers({index: each.page for index, each in enumerate(fragments)}, by_section=by_section)
+    printed = {index: numbered.number for index, numbered in numbering.items()}
     slots = _slots(evidence, printed)
     placed = list(_place(evidence, printed, slots))
     agrees = evidence.weigh_moved_notes([number for number, _ in placed]) if len(printed) < len(fragments) else {}
@@ -44,29 +47,21 @@ def number_pages(fragments: Sequence[Fragment]) -> list[NumberedPage]:
         if move is Move.STAY:
             pages[-1].page.take_in(fragment.page)
             continue
-        if move is not Move.OPEN:
-            number = pages[-1].number if move is Move.TWIN else _after(pages[-1].number, taken)
+        if move is Move.TWIN:
+            number = pages[-1].number
+        elif move is Move.EXTRA:
+            number = _after(pages[-1].number, taken)
+            insort(taken, number)
         label, entry = fragment.page.label, evidence.listed.get(number)
         notices = fragment.page.head.notices
-        if label and (label.revision is not None or Notice.REVISION_UNKNOWN in notices):
-            pages.append(NumberedPage(fragment.page, number, label.revision, Notice.INFERRED in notices))
+        if label and (label.names_a_revision or Notice.REVISION_UNKNOWN in notices):
+            revision, inferred = label.revision, Notice.INFERRED in notices
         else:
             revision = entry.revision if entry else None
-            pages.append(NumberedPage(fragment.page, number, revision, index not in printed or revision is not None))
+            inferred = index not in printed or revision is not None
+        part = numbering[index][1:] if index in numbering and numbering[index].part else None
+        pages.append(NumberedPage(fragment.page, number, revision, inferred, part))
     return pages
-
-
-def _printed_numbers(evidence: Evidence) -> dict[int, SheetNumber]:
-    """By fragment. Where each section starts again at page 1, "Section 2, Page 5" is 2-5."""
-    frames = {index: fragment.page.frame for index, fragment in enumerate(evidence.fragments) if fragment.page.label}
-    numbers = {index: frame.label.number for index, frame in frames.items() if frame.label}
-    sections = {(number, frames[index].section) for index, number in numbers.items()}
-    restarts = any(count > 1 for count in Counter(number for number, _ in sections).values())
-    if restarts or any(number.series is Series.BY_SECTION for number in evidence.listed):
-        for index, number in numbers.items():
-            if (section := frames[index].section) and number.series is Series.PLAIN:
-                numbers[index] = SheetNumber(Series.BY_SECTION, section, number.parts, number.letter)
-    return numbers
 
 
 def _slots(evidence: Evidence, printed: dict[int, SheetNumber]) -> list[SheetNumber]:
@@ -77,7 +72,8 @@ def _slots(evidence: Evidence, printed: dict[int, SheetNumber]) -> list[SheetNum
     wholes = {TITLE}
     if not any(number.series is Series.BY_SECTION for number in known):
         last = max((number.parts[0] for number in known if number.series is Series.PLAIN), default=0)
-        wholes |= {SheetNumber(Series.PLAIN, 0, (whole,)) for whole in range(1, last + spare + 1)} if spare else set()
+        count = min(last, _MOST_WHOLES) + spare if spare else 0
+        wholes |= {SheetNumber(Series.PLAIN, 0, (whole,)) for whole in range(1, count + 1)}
     return sorted(known | wholes)
 
 
@@ -110,4 +106,5 @@ def _after(number: SheetNumber, taken: list[SheetNumber]) -> SheetNumber:
     try:
         return number.insert_before(following)
     except ValueError:
-        raise Unreadable(f"After sheet {number} the file has more pages than can be given a number.") from None
+        # No number is left there. One that follows all others is still marked as inferred, and the page keeps its place.
+        return max(taken).next_whole()

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 
 from apps.intake.reading.furniture import line_kinds
-from apps.intake.reading.furniture.dates import dates_alone
-from apps.intake.reading.furniture.headers import Cancels, Label, revision_alone
+from apps.intake.reading.furniture.dates import dates_alone, read_dates
+from apps.intake.reading.furniture.headers import Cancels, Label, read_label, revision_alone
 from apps.intake.reading.furniture.line_kinds import Fields
 from apps.intake.reading.furniture.notices import Notice, read_notice
 from apps.intake.reading.furniture.parts import Part, Role
@@ -24,6 +24,7 @@ class Frame:
     printed: list[str] = field(default_factory=list)
     notices: tuple[Notice, ...] = ()
     doubts: tuple[str, ...] = ()  # see `SourceLine.doubt`
+    lines: list[str] = field(default_factory=list)  # as `printed`, with a tab between cells
 
     def __or__(self, later: "Frame") -> "Frame":
         return Frame(
@@ -36,6 +37,7 @@ class Frame:
             self.printed + later.printed,
             self.notices + later.notices,
             self.doubts + later.doubts,
+            self.lines + later.lines,
         )
 
 
@@ -61,24 +63,35 @@ class Page:
         above, below = self.head.dates, self.foot.dates
         return any(value and below.get(name, "") not in ("", value) for name, value in above.items())
 
+    def read_furniture(self, whole: bool) -> None:
+        """Read the label and dates from all the lines together. If `whole`, header and footer are surely one sheet's."""
+        for frame in (self.head, self.foot):
+            frame.label, frame.cancels = read_label(frame.lines)
+            frame.dates = read_dates(frame.lines)
+        if whole:
+            lines = [*self.head.lines, "", *(line for line in self.foot.lines if not line_kinds.is_authority(line))]
+            labelled = self.foot if self.foot.label and not self.head.label else self.head
+            if self.head.lines and self.foot.label:
+                labelled.label, labelled.cancels = read_label(lines)
+
     def take_in(self, following: "Page") -> None:
         """Become one page with the one that follows."""
         self.body += self.strays + following.body
         self.foot, self.strays = self.foot | following.frame, following.strays
 
 
-def gather_pages(parts: list[Part]) -> tuple[list[Page], bool]:
+def gather_pages(parts: list[Part], fixed_pages: bool = False) -> tuple[list[Page], bool]:
     """The pages, and whether form feeds part them all, so that none need be split further."""
     breaks = sum(part.role is Role.BREAK for part in parts)
     footers = sum(part.fields is not None and "issued" in part.fields.dates for part in parts)
-    paged = breaks > 0 and breaks + 1 >= 0.8 * max(
-        footers, sum(part.names_sheet for part in parts if part.fields) / 2, 2
-    )
-    gatherer = _Gatherer(paged, *_arrangement(parts))
+    labels = sum(part.names_sheet for part in parts if part.fields)
+    paged = fixed_pages or (breaks > 0 and breaks + 1 >= 0.8 * max(footers, labels / 2, 2))
+    gatherer = _Gatherer(paged, fixed_pages, *_arrangement(parts))
     for part in parts:
         gatherer.add(part)
     pages: list[Page] = []
     for page in gatherer.pages:
+        page.read_furniture(whole=paged)
         if pages and Notice.RUNS_ON in page.foot.notices:
             pages[-1].body += [part for part in page.body if part.role is not Role.STAMP]
         elif page.body or page.frame.printed:
@@ -97,7 +110,8 @@ def _arrangement(parts: list[Part]) -> tuple[bool, bool]:
 
 
 class _Gatherer:
-    def __init__(self, paged: bool, labels_at_top: bool, dates_at_top: bool) -> None:
+    def __init__(self, paged: bool, fixed_pages: bool, labels_at_top: bool, dates_at_top: bool) -> None:
+        self.fixed_pages = fixed_pages
         self.paged, self.labels_at_top, self.dates_at_top = paged, labels_at_top, dates_at_top
         self.page = Page()
         self.pages = [self.page]
@@ -131,39 +145,36 @@ class _Gatherer:
         heads = part.role is Role.MASTHEAD or (part.role is Role.BANNER and (self.labels_at_top or self.dates_at_top))
         if heads and self.page.has_text:
             self._turn()
-        words = self._add_fields(part.fields) if part.fields else part.text
+        words = self._add_fields(part.fields, part.line.zone is not None) if part.fields else part.text
         frame = self.frame
         frame.printed.append(" ".join(part.text.split()))
+        frame.lines.append(part.text)
         if part.line.doubt:
             frame.doubts += (part.line.doubt,)
         frame.section = frame.section or line_kinds.section_named(words)
         if part.line.margin:
             self.page.body.append(replace(part, role=Role.MARK, text="", line=replace(part.line, text="", indent=0)))
-        if (revision := revision_alone(words)) is not None and frame.label and frame.label.revision is None:
-            frame.label = replace(frame.label, revision=revision)
-        elif printed := dates_alone(words):
-            frame.dates.update(zip([name for name, value in frame.dates.items() if not value], printed, strict=False))
-        elif part.role is Role.ISSUER or (part.role is not Role.FIELDS and line_kinds.names_an_issuer(words)):
-            frame.issuer.append(" ".join(words.split()))
+        cells = [cell for cell in words.split("\t") if cell.strip() and not _is_bookkeeping(cell)]
+        if part.role is Role.ISSUER or (part.role is not Role.FIELDS and line_kinds.names_an_issuer(words)):
+            frame.issuer += [" ".join(" ".join(cells).split())] if cells else []
         else:
-            frame.banner += [cell for cell in words.split("\t") if cell.strip()]
+            frame.banner += cells
 
-    def _add_fields(self, fields: Fields) -> str:
+    def _add_fields(self, fields: Fields, zoned: bool) -> str:
+        """Notes the line's fields only to tell where the next page begins. Returns its other words."""
         page, frame, label = self.page, self.frame, fields.label
         if label and frame.label and frame.cancels and frame.cancels.unfinished:
             frame.cancels, label = Cancels(label.revision, frame.cancels.verb, False), None
         opens = (label and self.labels_at_top) or (fields.dates and self.dates_at_top)
         if label and page.label and label.number != page.label.number and label.revision is not None:
-            self._turn(always=True)
+            self._turn(always=not (self.fixed_pages or (zoned and self.paged)))
         elif (opens and page.has_text) or any(frame.dates.get(name) for name in fields.dates):
             self._turn()
         frame = self.frame
-        if label and label.revision is None and frame.banner and revision_alone(frame.banner[-1]) is not None:
-            label = replace(label, revision=revision_alone(frame.banner.pop()))
         frame.label, frame.cancels = frame.label or label, frame.cancels or fields.cancels
         frame.dates |= {name: value for name, value in fields.dates.items() if not frame.dates.get(name)}
-        if fields.issuer:
-            frame.issuer.append(fields.issuer)
+        if issuer := " ".join(cell for cell in (fields.issuer or "").split("\t") if not _is_bookkeeping(cell)):
+            frame.issuer.append(issuer)
         self.ended = self.ended or self.page.has_text
         return fields.rest
 
@@ -172,3 +183,8 @@ class _Gatherer:
             self.page = Page()
             self.pages.append(self.page)
             self.ended = False
+
+
+def _is_bookkeeping(cell: str) -> bool:
+    """A date, a revision or the number of an order: no part of the carrier's or the issuer's name."""
+    return bool(dates_alone(cell) or line_kinds.is_authority(cell)) or revision_alone(cell) is not None

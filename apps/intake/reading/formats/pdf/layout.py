@@ -16,7 +16,7 @@ from apps.intake.reading.formats.pdf.prose import Measure, Spelling
 from apps.intake.reading.formats.pdf.rows import Row, is_typewritten, make_cells, rows_of
 from apps.intake.reading.formats.pdf.stamps import sort_out
 from apps.intake.reading.formats.pdf.struck import without_struck
-from apps.intake.reading.formats.pdf.zones import Zones, Zoning
+from apps.intake.reading.furniture.zones import Zones, divide_pages
 from apps.intake.reading.pagination.letters import Glance, bound_in
 from apps.intake.reading.source import Extract, SourceLine, Zone
 
@@ -35,8 +35,7 @@ class _Leaf:
 def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     every = [_leaf(page) for page in pages]
     leaves = [leaf for leaf in every if leaf.rows]
-    zoning = Zoning([(leaf.rows, leaf.page.height) for leaf in leaves])
-    zones = [zoning.divide(leaf.rows, leaf.page.height) for leaf in leaves]
+    zones = divide_pages([(leaf.rows, leaf.page.height) for leaf in leaves])
     letters = bound_in([_glance(each) for each in zones])
     sheets = [(leaf, zones[index]) for index, leaf in enumerate(leaves) if index not in letters]
     measures, spelling = _measures(sheets), Spelling(pages)
@@ -45,10 +44,11 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
         for line in _lines(leaf, parts, BodyReader(leaf.page, measure, spelling)):
             line.place, line.scanned = leaf.page.number, leaf.page.scanned
             lines.append(line)
-    return Extract(lines, tuple(_notes(every, [leaves[index].page.number for index in sorted(letters)])))
+    notes = tuple(_notes(every, [leaves[index].page.number for index in sorted(letters)]))
+    return Extract(lines, notes, fixed_pages=True)
 
 
-def _glance(page: Zones) -> Glance:
+def _glance(page: Zones[Row]) -> Glance:
     lines = [row.text for row in (*page.head, *page.body, *page.foot)]
     return Glance(lines, page.is_a_sheet, bool(page.head and page.foot))
 
@@ -69,7 +69,7 @@ def _leaf(page: PrintedPage) -> _Leaf:
     return _Leaf(page, rows, found.stamps, left_out)
 
 
-def _measures(sheets: Sequence[tuple[_Leaf, Zones]]) -> list[Measure]:
+def _measures(sheets: Sequence[tuple[_Leaf, Zones[Row]]]) -> list[Measure]:
     """A page with little on it does not show how far a line may reach, but the others of its size do."""
     reaches: defaultdict[int, list[float]] = defaultdict(list)
     pitches: Counter[float] = Counter()
@@ -91,7 +91,7 @@ def _measures(sheets: Sequence[tuple[_Leaf, Zones]]) -> list[Measure]:
     ]
 
 
-def _lines(leaf: _Leaf, zones: Zones, reader: BodyReader) -> Iterator[SourceLine]:
+def _lines(leaf: _Leaf, zones: Zones[Row], reader: BodyReader) -> Iterator[SourceLine]:
     yield SourceLine("", page_break=True)
     yield from _furniture(zones.head, Zone.HEAD)
     # Where no field was found, or OCR may have spoilt one, the wording is left to show what is furniture.

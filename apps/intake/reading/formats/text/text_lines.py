@@ -6,6 +6,7 @@ from apps.intake.reading.formats.limits import refuse_long_lines, refuse_many_sh
 from apps.intake.reading.formats.text.fused_headings import split_at_numbers
 from apps.intake.reading.formats.text.markdown import is_markdown, markdown_lines
 from apps.intake.reading.formats.text.markdown_blocks import without_blocks
+from apps.intake.reading.formats.text.text_zones import mark_zones
 from apps.intake.reading.formats.typography import DRAWN_RULE
 from apps.intake.reading.source import SourceLine
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
@@ -47,6 +48,8 @@ def text_lines(text: str) -> list[SourceLine]:
         for line in read:
             line.place = place
         lines += read
+    if not markdown:
+        mark_zones(lines)
     return lines
 
 

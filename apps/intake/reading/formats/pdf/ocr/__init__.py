@@ -19,7 +19,7 @@ __all__ = ["DPI", "picture_extract", "read_scanned"]
 
 DPI = 200
 _EXTRA = ("cv2", "numpy", "onnxruntime", "rapidocr")
-_PINS = Path(__file__).parents[5] / "requirements-ocr.txt"
+_PINS = Path(__file__).parents[6] / "requirements-ocr.txt"
 
 
 def read_scanned(image: Image.Image, number: int, width: float, height: float) -> PrintedPage:

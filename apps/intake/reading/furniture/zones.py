@@ -1,0 +1,235 @@
+"""Where each page's header ends and its footer begins, from its wording and from what recurs across the pages."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from apps.intake.reading.furniture import line_kinds
+from apps.intake.reading.furniture.dates import MONTH, dates_alone, read_dates
+from apps.intake.reading.furniture.headers import read_label
+from apps.intake.reading.furniture.line_kinds import Fields
+from apps.intake.reading.furniture.notices import is_own_line
+from apps.intake.reading.furniture.terms import Kind, terms_in
+from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
+from apps.looseleaf.front_matter.contents import is_contents_heading
+from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.text.headings import is_continued, is_reserved, is_title
+from apps.looseleaf.text.moved_notes import moves_in
+
+_DEEPEST = 14  # rows of a header or a footer
+_EDGE = 0.22  # of the page's height
+_MOST_PAGES = 0.7
+_MANY_PAGES = 12  # so many with one line at their foot share a footer, however long the tariff
+_FEWEST_PAGES = 3
+_VARYING = re.compile(rf"\d+|\b{MONTH}\b", re.IGNORECASE)
+_NOTE = re.compile(r"[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]|\([a-z\d]\) |\([A-Z]\) [-–A-Z]")
+_TURN_THE_PAGE = re.compile(r"\(?(?:continued|cont'd)\b[^\t]{0,45}", re.IGNORECASE)
+
+
+class Placed(Protocol):
+    """A line of a page, with its cells apart by tabs. Heights count down from the top."""
+
+    @property
+    def text(self) -> str: ...
+    @property
+    def top(self) -> float: ...
+    @property
+    def bottom(self) -> float: ...
+    @property
+    def size(self) -> float: ...
+
+
+Row = TypeVar("Row", bound=Placed)
+
+
+@dataclass(slots=True)
+class Zones(Generic[Row]):
+    head: list[Row]
+    body: list[Row]
+    foot: list[Row]
+    fields: list[Fields]
+
+    @property
+    def is_a_sheet(self) -> bool:
+        """Whether its header or footer gives a revision, or both dates."""
+        lines = [row.text for row in (*self.head, *self.foot)]
+        label, _ = read_label(lines)
+        return bool(label and label.names_a_revision) or len(read_dates(lines)) == 2
+
+
+def divide_pages(pages: Sequence[tuple[list[Row], float]]) -> list[Zones[Row]]:
+    """Each page is given as its rows and its height."""
+    zoning = Zoning(pages)
+    return [zoning.divide(rows, height) for rows, height in pages]
+
+
+class Zoning:
+    """Knows which lines come back at the top or the foot of the pages."""
+
+    def __init__(self, pages: Sequence[tuple[Sequence[Placed], float]]) -> None:
+        tops: Counter[str] = Counter()
+        feet: Counter[str] = Counter()
+        for rows, height in pages:
+            tops.update({_gist(row) for row in rows[:8] if row.top < _EDGE * height})
+            feet.update({_gist(row) for row in rows[-8:] if row.bottom > (1 - _EDGE) * height})
+        self.few = len(pages) < _FEWEST_PAGES
+        most = max(_FEWEST_PAGES, _MOST_PAGES * len(pages))
+        self.recurring = {gist for gist, count in (tops | feet).items() if count >= most}
+        self.frequent = {gist for gist, count in (tops | feet).items() if count >= min(most, _MANY_PAGES)}
+
+    def divide(self, rows: list[Row], height: float) -> Zones[Row]:
+        fields: list[Fields] = []
+        end = self._header(rows, height, fields)
+        rest = rows[end:]
+        start = len(rest) - self._footer(rest[::-1], height, fields)
+        # A running heading may stand within the header, and a note under the footer.
+        headings = [row for row in rows[:end] if _is_heading(row)]
+        notes = [row for row in rest[start:] if _is_note(row.text)]
+        taken = set(map(id, headings + notes))
+        head, foot = ([row for row in part if id(row) not in taken] for part in (rows[:end], rest[start:]))
+        return Zones(head, headings + rest[:start] + notes, foot, fields)
+
+    def _header(self, rows: Sequence[Placed], height: float, taken: list[Fields]) -> int:
+        """How many rows it has: down to its last field, and what adjoins that."""
+        depth = 0
+        for index, row in enumerate(rows[:_DEEPEST]):
+            at_edge, adjoins = row.top < _EDGE * height, index == depth and _is_tight(rows, index)
+            if is_own_line(row.text):
+                depth = index + 1
+            elif _TURN_THE_PAGE.fullmatch(row.text) and depth:
+                break
+            elif (at_edge or adjoins) and (fields := line_kinds.read_fields(row.text)):
+                # A footer may be typed hard under a sheet that holds only a line or two.
+                is_footer = taken and not fields.label and index > depth and all(map(_signs, rows[index + 1 :]))
+                if is_footer or _repeats(fields, taken, rows[:index]):
+                    break
+                depth = index + 1
+                taken.append(fields)
+            elif (at_edge or adjoins) and _completes_the_label(rows, index, depth):
+                depth = index + 1
+            elif index == depth and self._goes_with_furniture(row, at_edge, adjoins and depth > 0):
+                if any(row.text in above.text.split("\t") for above in rows[:index]):
+                    break  # the carrier's name again, on a title page
+                depth = index + 1
+            elif not at_edge or self._is_body(row):
+                break
+        return depth
+
+    def _footer(self, rows: Sequence[Placed], height: float, taken: list[Fields]) -> int:
+        """The same from the foot of the page up. A sentence may stand under a footer that leaves no doubt."""
+        depth, known, passed_text = 0, len(taken), False
+        for index, row in enumerate(rows[:_DEEPEST]):
+            at_edge, adjoins = row.bottom > (1 - _EDGE) * height, index == depth and _is_tight(rows, index)
+            fields = line_kinds.read_fields(row.text)
+            if is_own_line(row.text):
+                depth, passed_text = index + 1, False
+            elif _TURN_THE_PAGE.fullmatch(row.text) and len(taken) > known:
+                break
+            elif fields and (_is_certain(fields) or ((at_edge or adjoins) and not passed_text)):
+                if _repeats(fields, taken, ()):
+                    break
+                depth, passed_text = index + 1, False
+                taken.append(fields)
+            elif (
+                line_kinds.is_authority(row.text) and (at_edge or depth) and _is_one_paragraph(rows[depth : index + 1])
+            ):
+                depth, passed_text = index + 1, False
+            elif index == depth and self._goes_with_furniture(row, at_edge, adjoins and depth > 0):
+                depth = index + 1
+            elif self._is_body(row):
+                if "$" in row.text or (len(taken) > known and not _under_an_authority(rows, index)):
+                    break
+                passed_text = True
+            elif len(taken) > known and abs(row.top - rows[index - 1].top) > 3 * row.size:
+                break
+        return depth
+
+    def _is_body(self, row: Placed) -> bool:
+        text = row.text
+        if is_check_sheet_heading(text) or is_contents_heading(text) or "$" in text:
+            return True
+        is_furniture = _gist(row) in self.frequent or _signs(row) or line_kinds.is_label_part(text)
+        return not (is_furniture or all(map(is_title, text.split("\t"))))
+
+    def _goes_with_furniture(self, row: Placed, at_edge: bool, adjoins: bool) -> bool:
+        text = row.text
+        if _is_heading(row) or _is_note(text) or is_reserved(text) or is_continued(text):
+            return False
+        if at_edge and (_gist(row) in self.recurring or (self.few and line_kinds.is_masthead(text) and "\t" in text)):
+            return True
+        return adjoins and bool(
+            line_kinds.is_banner(text)
+            or line_kinds.names_an_issuer(text)
+            or dates_alone(text)
+            or line_kinds.is_label_part(text.rpartition("\t")[2])
+        )
+
+
+def _gist(row: Placed) -> str:
+    return _VARYING.sub("0", row.text)
+
+
+def _is_certain(fields: Fields) -> bool:
+    return "issued" in fields.dates or fields.issuer is not None
+
+
+def _completes_the_label(rows: Sequence[Placed], index: int, depth: int) -> bool:
+    """Whether the row gives the revision, or a term of the cancels clause, that the rows above it lack."""
+    terms = terms_in(rows[index].text)
+    if index > depth + 1 or not any(term.kind in (Kind.REVISION, Kind.VERB, Kind.SHEET) for term in terms):
+        return False
+    lines = [row.text for row in rows[: index + 1]]
+    return line_kinds.is_label_part(lines[-1]) and read_label(lines) != read_label(lines[:-1])
+
+
+def _repeats(fields: Fields, taken: list[Fields], above: Sequence[Placed]) -> bool:
+    """A second label or a second effective date is the body's: a check sheet's entry, or a promotion's term."""
+    if fields.label and fields.label.revision is not None:
+        labels = [found.label for found in taken if found.label and found.label.revision is not None]
+        _, cancels = read_label([row.text for row in above])
+        is_awaited = cancels is not None and not any(term.kind is Kind.SHEET for term in cancels.terms)
+        if labels and fields.label.number != labels[0].number and not is_awaited:
+            return True
+    if fields.issuer is not None and any(found.issuer is not None for found in taken):
+        return True
+    dates = {name for found in taken for name, printed in found.dates.items() if printed}
+    return bool(fields.dates) and dates.issuperset(fields.dates) and len(fields.dates) == 1 and not fields.label
+
+
+def _is_tight(rows: Sequence[Placed], index: int) -> bool:
+    return not index or abs(rows[index].top - rows[index - 1].top) < 1.6 * rows[index].size
+
+
+def _is_one_paragraph(rows: Sequence[Placed]) -> bool:
+    return len(rows) < 5 and all(
+        _is_tight(rows, index) or not rows[index - 1].text[-1:].islower() for index in range(len(rows))
+    )
+
+
+def _under_an_authority(rows: Sequence[Placed], index: int) -> bool:
+    """Whether, counting up from the foot, the row is a later line of "Filed pursuant to the order of ..."."""
+    for above in range(index + 1, min(index + 4, len(rows))):
+        if not _is_tight(rows, above):
+            return False
+        if line_kinds.is_authority(rows[above].text):
+            return True
+    return False
+
+
+def _signs(row: Placed) -> bool:
+    text = row.text
+    return line_kinds.names_an_issuer(text) or line_kinds.is_banner(text) or line_kinds.read_fields(text) is not None
+
+
+def _is_heading(row: Placed) -> bool:
+    text = row.text
+    marker = read_marker(text)
+    if marker and marker.form in (Form.IN_FULL, Form.SECTION) and marker.rest:
+        return not line_kinds.section_named(text) and not line_kinds.read_fields(text)
+    return is_check_sheet_heading(text) or is_contents_heading(text)
+
+
+def _is_note(text: str) -> bool:
+    return bool(_NOTE.match(text) or moves_in(text))

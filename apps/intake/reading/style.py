@@ -1,0 +1,100 @@
+"""A tariff's house style, from the labels of its sheets."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from apps.intake.reading.furniture.headers import Cancels, Label, cancels_another
+from apps.intake.reading.furniture.terms import Kind, Term
+from apps.intake.reading.pagination.pages import Frame
+from apps.looseleaf.house_style import HouseStyle, LabelForm, RevisionStyle
+from apps.looseleaf.sheets import Sheet
+
+_REVISED = re.compile(r"(?:revised|revision|amended|rev\b\.?)", re.IGNORECASE)
+_BEFORE_THE_SHEET_WORD = re.compile(r".*?(?=page|sheet|leaf|pg)", re.IGNORECASE)
+
+
+def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
+    """From the headers, or from the check sheet's wording where those were lost."""
+    labels = [frame.label for frame in frames if frame.label]
+    listing = " ".join(sheet.body.plain for sheet in sheets if sheet.entries).casefold()
+    rows = " ".join(
+        line.plain for sheet in sheets if sheet.entries for line in sheet.body.lines if line.is_row
+    ).casefold()
+    styles = Counter(label.style for label in labels if label.style)
+    if not styles:
+        styles[RevisionStyle.FIGURES] = len(re.findall(r"\d(?:st|nd|rd|th)", listing))
+        styles[RevisionStyle.WORDS] = len(re.findall(r"first|second|third|[a-z]{3}th\b", rows))
+    named = [label for label in labels if label.sheet_word]
+    style = HouseStyle(
+        sheet_word=commonest(label.sheet_word for label in named) or ("Sheet" if "sheet" in rows else "Page"),
+        number_word=commonest(label.number_word for label in labels if not label.number.is_title),
+        revision_style=styles.most_common(1)[0][0],
+        cancels_word=commonest(frame.cancels.verb for frame in frames if frame.cancels) or "Cancels",
+        lettered_inserts=any(sheet.number.letter.isalpha() for sheet in sheets),
+    )
+    return replace(style, label_form=_label_form(style, labels, [frame.cancels for frame in frames if frame.cancels]))
+
+
+def takes_new_numbers(frames: Sequence[Frame]) -> bool:
+    """Whether each revision has a sheet number of its own: the labels give no count, and cancel other numbers."""
+    pairs = [(frame.label, frame.cancels) for frame in frames if frame.label and frame.cancels]
+    return (
+        2 * sum(not label.revision and cancels_another(label, cancels) for label, cancels in pairs) > len(pairs)
+        and not any(frame.label and frame.label.revision for frame in frames)
+        and any(label.revision is None for label, _ in pairs)
+    )
+
+
+def commonest(found: Iterable[str]) -> str:
+    """Whatever the letter case; of its spellings, one that is not all capitals."""
+    spellings = Counter(found)
+    totals: Counter[str] = Counter()
+    for spelling, count in spellings.items():
+        totals[spelling.casefold()] += count
+    if not totals:
+        return ""
+    winner = totals.most_common(1)[0][0]
+    return min((spelling for spelling in spellings if spelling.casefold() == winner), key=str.isupper)
+
+
+def _label_form(style: HouseStyle, labels: Sequence[Label], clauses: Sequence[Cancels]) -> LabelForm:
+    """Only what differs from the usual form of this style."""
+    is_release = style.revision_style is RevisionStyle.RELEASE
+    counted = [(label, term) for label in labels for term in label.terms if term.kind is Kind.REVISION]
+    revised = [(label, term) for label, term in counted if label.style is style.revision_style]
+    originals = [(label, term) for label, term in counted if term.revision == 0 and not label.style]
+    revision = commonest(_revision_template(term) for _, term in revised)
+    label = commonest(_label_template(*pair) for pair in revised or originals)
+    usual = "$sheet $revision" if is_release else "$revision $sheet"
+    original_label = commonest(_label_template(*pair) for pair in originals) or label.replace(" of ", " ")
+    with_revision = [clause for clause in clauses if clause.revision is not None]
+    names_sheet = sum(any(term.kind is Kind.SHEET for term in clause.terms) for clause in with_revision)
+    return LabelForm(
+        revision="" if revision in ("$count Revised", "Release $count") else revision,
+        original="Original" if is_release and originals else "",
+        label="" if label == usual else label,
+        original_label="" if original_label == label else original_label,
+        cancels="$verb $revision" if 2 * names_sheet < len(with_revision) else "",
+    )
+
+
+def _revision_template(term: Term) -> str:
+    if term.text[-1].isdigit():
+        return f"{' '.join(term.text.rstrip('0123456789').split()).title()} $count"
+    word = _REVISED.search(term.text)
+    return f"$count {word[0].title() if word else 'Revised'}"
+
+
+def _label_template(label: Label, revision: Term) -> str:
+    sheet = next(term for term in label.terms if term.number == label.number)
+    if (sheet.line, sheet.start) < (revision.line, revision.start) and not (
+        label.inner_page and revision.line != sheet.line and label.inner_page.line == revision.line
+    ):
+        return "$sheet $revision"
+    link = _REVISED.split(revision.text)[-1].lower().replace("original", "Original") if revision.revision else ""
+    agency = _BEFORE_THE_SHEET_WORD.match(sheet.text)
+    return " ".join(
+        f"$revision {'' if revision.text[-1].isdigit() else link} {agency[0] if agency else ''} $sheet".split()
+    )
