@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from apps.intake.reading import identity
 from apps.intake.reading.formats.limits import Unreadable, refuse_many_sheets
-from apps.intake.reading.furniture.dates import parse_date
+from apps.intake.reading.furniture.dates import parse_date, read_dates
 from apps.intake.reading.furniture.margins import take_margins
 from apps.intake.reading.furniture.notices import Notice
 from apps.intake.reading.furniture.parts import Role
@@ -16,7 +16,7 @@ from apps.intake.reading.furniture.roles import classify
 from apps.intake.reading.numbering.binding import binding_order, in_binding_order, legend_of
 from apps.intake.reading.numbering.sheets import NumberedPage, number_pages
 from apps.intake.reading.pagination.fragments import cut_fragments
-from apps.intake.reading.pagination.pages import Frame, gather_pages
+from apps.intake.reading.pagination.pages import Frame, Page, gather_pages
 from apps.intake.reading.pagination.paragraphs import text_of
 from apps.intake.reading.source import Extract
 from apps.intake.reading.style import read_style, takes_new_numbers
@@ -57,6 +57,8 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
     numbered = number_pages(cut_fragments(pages, paged))
     refuse_many_sheets(len(numbered))
     _place_stray_symbols(numbered)
+    for item in numbered:
+        _date_from_stamp(item.page)
     frames = [item.page.frame for item in numbered]
     read = [_sheet(item, frame) for item, frame in zip(numbered, frames, strict=True)]
     parts = tuple(dict(item.part for item in numbered if item.part).items())
@@ -94,6 +96,15 @@ def _place_stray_symbols(pages: list[NumberedPage]) -> None:
             following.page.body += item.page.strays
         else:
             item.page.body += item.page.strays
+
+
+def _date_from_stamp(page: Page) -> None:
+    """Some commissions have the effective date left blank, and stamp it on the sheet themselves."""
+    if page.frame.dates.get("effective") != "":
+        return
+    if stamped := read_dates([part.text for part in page.body if part.role is Role.STAMP]).get("effective"):
+        page.foot.dates["effective"] = stamped
+        page.foot.doubts += (f"The effective date is left blank. {stamped} was taken from the commission's stamp.",)
 
 
 def _sheet(item: NumberedPage, frame: Frame) -> Sheet:

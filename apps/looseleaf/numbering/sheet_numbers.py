@@ -23,7 +23,7 @@ _FORMS = re.compile(
         |(?P<prefix>(?!page|sheet|leaf|title)
             (?:[a-z\d][a-z\d.]{0,11}(?<!\.)-){0,4}?(?:[a-z]{1,6}|(?-i:[A-Z]{1,6})\ )??))
       (?P<parts>\d{1,5}(?:\.\d{1,4}){0,4})
-      (?P<letter>(?:(?P<first>[a-z])(?P=first){0,3}|-[a-z])?)
+      (?P<letter>(?:(?P<first>[a-z])(?P=first){0,3}|(?!st|nd|rd|th)(?-i:[A-Z]{2})|-[a-z])?)
     """,
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )

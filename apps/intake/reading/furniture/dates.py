@@ -24,10 +24,11 @@ _CONDITION = r"""(?:(?:for|with|on|and|or|after|from|as|of|the|all|to|in|by|begi
                     |rendered|furnished|provided|taken|made|(?-i:issued)|cycles?|periods?|month|day|date|and/or|&
                     |(?<=for\ )[a-z]{3,18}(?=\ service))[,:]?\ ){0,12}"""
 _KEYWORD = re.compile(
-    r"""\b(?:(?P<issued>date\ (?:of\ )?(?:issued?|filing)|issued?\ date|issued(?:\ on)?(?!\s+by)|date\ filed|filing\ date
+    r"""(?<![a-z])(?:(?P<issued>date\ (?:of\ )?(?:issued?|filing)|issued?\ date|issued(?:\ on)?(?!\s+by)|date\ filed|filing\ date
                         |submitted|issue(?=\ ?:)|filed(?=:))
             |(?P<dated>dated)
-            |(?P<effective>(?:date\ |(?:initial|proposed)\ )?effective(?:\ date)?))\b(?P<colon>\ ?:)?""",
+            |(?P<effective>(?:date\ |(?:initial|proposed)\ )?effective(?:\ date)?
+                           |(?<![^\t])(?-i:For)(?=\ (?:service|bills|meter\ readings)\ (?:rendered\ )?on\ (?:and|or)\ after)))\b(?P<colon>\ ?:)?""",
     _FLAGS,
 )
 _VALUE = re.compile(

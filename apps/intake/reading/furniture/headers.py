@@ -1,5 +1,6 @@
 """The parser of sheet labels: "3rd Revised Page 14, Cancels 2nd Revised Page 14", in any order and over any lines."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -44,7 +45,7 @@ class Cancels:
 
 def read_label(lines: Sequence[str]) -> tuple[Label | None, Cancels | None]:
     """A sheet's own label and its cancels clause, from the lines of its header and footer."""
-    own, cancelled = _sort_terms(lines)
+    own, cancelled = _sort_terms(_unfused(lines))
     label, cancels = _label(own), _cancels(cancelled)
     if label and cancels and cancels.revision is not None and cancels_another(label, cancels):
         # An Original may cancel any revision of a sheet that had another number, or was in an earlier tariff.
@@ -91,6 +92,14 @@ def revision_alone(text: str) -> int | None:
     """The revision on a line of its own, under "Page 14"."""
     terms = terms_in(text) if len(text) < 60 else ()
     return terms[0].revision if len(terms) == 1 and terms[0].text == text else None
+
+
+def _unfused(lines: Sequence[str]) -> Sequence[str]:
+    """On a crowded form, "No. 6" runs into "2nd Revised". The header's other line shows where the 6 ends."""
+    for number in {term.value for line in lines for term in terms_in(line) if term.kind is Kind.DESIGNATION}:
+        fused = re.compile(rf"(?<=\. ){re.escape(number)}(?=[1-9]\d?(?:st|nd|rd|th) )")
+        lines = [fused.sub("\\g<0>\t", line) for line in lines] if number else lines
+    return lines
 
 
 def _sort_terms(lines: Sequence[str]) -> tuple[list[Term], list[Term]]:

@@ -10,11 +10,11 @@ from apps.looseleaf.text.body import BAR, Body, Line, mark
 CUSTOMARY = frozenset("CDIMNRSTZ")
 
 _GROUP = r"\( ?[A-Za-z]{1,2}(?: ?[,/] ?[A-Za-z]{1,2}){0,4} ?\)"
-_LAST_TOKEN = re.compile(rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<!\S)(?P<bare>[A-Za-z]{{1,2}}))$")
+_LAST_TOKEN = re.compile(rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<!\S)(?P<bare>[A-Za-z]{{1,2}}(?:/[A-Z]){{0,3}}))$")
 _BESIDE_A_RATE = re.compile(rf"(?<=[\d%*¢])[ \t]?((?:{_GROUP}){{1,3}})(?=\t)")
 _BEFORE_A_FOOTNOTE_MARK = re.compile(r"(?<=\t)((?:\([A-Z]\) ?){1,3})((?:\([a-z]\) ?){1,3})$")
 _AMID_RATES = re.compile(rf"(\$\d{{0,6}}\.\d{{2,8}}) ({_GROUP})(?=(?: [^ \t]{{1,12}}){{1,3}}(?<![.:])$)")
-_ENDS_LIKE_A_SYMBOL = re.compile(r"\||\) ?[A-Za-z]{1,2}(?:\W|$)|[A-Za-z]{1,2}(?!\S)")  # on its end, read backwards
+_ENDS_LIKE_A_SYMBOL = re.compile(r"\||\) ?[A-Za-z]{1,2}(?:\W|$)|[A-Za-z]{1,2}(?![^\s/])")  # on its end, read backwards
 _LETTERS = re.compile(r"[A-Za-z]+")
 _CITES = re.compile(
     r"(?:\b(?:and|or|through|to|in|under|see|paragraphs?|sections?|items?|part)|\d\.\d{1,3}\.?|\([A-Za-z]\),)\s*$", re.I
@@ -45,6 +45,12 @@ def merged(margins: Iterable[tuple[str, ...]]) -> tuple[str, ...]:
     """One margin for lines that become one: their letters, or a bar if that is all they have."""
     marks = dict.fromkeys(letter for margin in margins for letter in margin)
     return tuple(letter for letter in marks if letter != BAR)[:9] or tuple(marks)
+
+
+def letters_of(token: str, known: frozenset[str] = CUSTOMARY) -> tuple[str, ...]:
+    """A bare pair such as DT is two symbols, unless the legend defines it. In parentheses, (AT) is one."""
+    groups = _LETTERS.findall(token)
+    return tuple([each for group in groups for each in ([group] if "(" in token or group in known else group)])
 
 
 class _MarginReader:
@@ -85,7 +91,7 @@ class _MarginReader:
         line.text = _BESIDE_A_RATE.sub(beside_rate, line.text)
 
     def _letters(self, token: str) -> tuple[str, ...]:
-        return tuple(_LETTERS.findall(token.upper())) if token.isupper() or self.all_lower_case else ()
+        return letters_of(token.upper(), self.known) if token.isupper() or self.all_lower_case else ()
 
     def _is_symbol(self, token: re.Match[str], letters: tuple[str, ...], before: str) -> bool:
         set_apart = not before or before.endswith("\t")
@@ -93,6 +99,9 @@ class _MarginReader:
         if token["bar"]:
             return set_apart or before.endswith((" ", ")"))
         if token["bare"]:
+            is_pair = len(letters) > 1  # or a state, or a class of service, unless it follows a rate
+            if is_pair and not (set_apart and _ENDS_IN_A_RATE.search(before[-30:])):
+                return False
             return known and (_only_letters(before, self.known) or (set_apart and _ends_a_row(before)))
         if set_apart:
             # A letter that no legend defines is still a symbol, and a finding; (A) and (B) head paragraphs and columns.

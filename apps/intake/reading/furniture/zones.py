@@ -139,7 +139,7 @@ class Zoning:
             elif index == depth and self._goes_with_furniture(row, at_edge, adjoins and depth > 0):
                 depth = index + 1
             elif self._is_body(row):
-                if "$" in row.text or (len(taken) > known and not _under_an_authority(rows, index)):
+                if "$" in row.text or (len(taken) > known and not _is_within_the_footer(rows, index)):
                     break
                 passed_text = True
             elif len(taken) > known and abs(row.top - rows[index - 1].top) > 3 * row.size:
@@ -208,12 +208,13 @@ def _is_one_paragraph(rows: Sequence[Placed]) -> bool:
     )
 
 
-def _under_an_authority(rows: Sequence[Placed], index: int) -> bool:
-    """Whether, counting up from the foot, the row is a later line of "Filed pursuant to the order of ..."."""
+def _is_within_the_footer(rows: Sequence[Placed], index: int) -> bool:
+    """Whether, counting up from the foot, the row stands hard under the issued date or "Filed pursuant to ..."."""
     for above in range(index + 1, min(index + 4, len(rows))):
         if not _is_tight(rows, above):
             return False
-        if line_kinds.is_authority(rows[above].text):
+        fields = line_kinds.read_fields(rows[above].text)
+        if line_kinds.is_authority(rows[above].text) or (fields and fields.dates.get("issued")):
             return True
     return False
 

@@ -14,13 +14,16 @@ from apps.looseleaf.sheets import Sheet
 def binding_order(sheets: Sequence[Sheet]) -> tuple[str, ...]:
     """The numbers in the order of the file, if sorting them would not give the binder's order; otherwise none.
 
-    Plain numbers sort, and a page that is out of place is put right. Rate RS may come before Rate GS.
+    Plain numbers sort, and a page that is out of place is put right. But Rate RS may come before Rate GS,
+    and 27AA follows 27Z.
     """
     numbers = list(dict.fromkeys(sheet.number for sheet in sheets))
-    steps_back = sum(later < earlier for earlier, later in pairwise(numbers))
-    has_prefixes = any(number.series is Series.PREFIXED or "-" in number.letter for number in numbers)
+    steps_back = [(earlier, later) for earlier, later in pairwise(numbers) if later < earlier]
+    inferred = {sheet.number for sheet in sheets if sheet.inferred}
+    has_letters = any(number.series is Series.PREFIXED or len(number.letter) > 1 for number in numbers)
     is_mixed = {Series.PLAIN, Series.BY_SECTION} <= {number.series for number in numbers}
-    return tuple(map(str, numbers)) if steps_back and (has_prefixes or (is_mixed and steps_back > 1)) else ()
+    keeps_order = has_letters or (is_mixed and len(steps_back) > 1) or any(last in inferred for last, _ in steps_back)
+    return tuple(map(str, numbers)) if steps_back and keeps_order else ()
 
 
 def in_binding_order(sheets: Sequence[Sheet], binding: Binding | None = None) -> Iterator[tuple[int, Sheet]]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.intake.reading.formats.pdf.phrases import Phrase
 from apps.intake.reading.formats.pdf.rows import FIGURE, Row
+from apps.intake.reading.furniture.line_kinds import is_banner, read_fields
 from apps.intake.reading.furniture.margins import CUSTOMARY, merged
 from apps.looseleaf.text.body import BAR
 
@@ -14,9 +15,10 @@ UNREAD = "(?)"  # stands for ink in the margin that OCR could not read
 
 _GROUP = r"\( ?[A-Z]{1,2}(?: ?[,/] ?[A-Z]{1,2}){0,4} ?\)"
 _SYMBOLS = re.compile(rf"(?:{_GROUP} ?)+")
-_IN_THE_MARGIN = re.compile(rf"(?:(?:{_GROUP}|\([a-z?]\)|[|│¦]|(?<!\w)[A-Z](?!\w),?) ?)+")
+_IN_THE_MARGIN = re.compile(rf"(?:(?:{_GROUP}|\([a-z?]\)|[|│¦]|(?<!\w)[A-Z]{{1,2}}(?!\w)[,/]?) ?)+")
 _TOKEN = re.compile(r"\([a-z?]\)|[A-Z]{1,2}|[|│¦]")
 _MARGIN = 0.7  # of the page's width: the margin lies beyond it
+_EDGE = 0.2  # of its height
 
 
 def is_symbol(text: str) -> bool:
@@ -27,10 +29,12 @@ def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
     """Move symbols and bars to the margin of the row that they are level with. A row may be left with no cells."""
     marked = [(row, count) for row in rows if (count := _marks_at_the_end(row, page))]
     counts = {id(row): count for row, count in marked}
-    ends = [row.cells[-1 - count].right for row in rows if (count := counts.get(id(row), 0)) < len(row.cells)]
-    edge = max(ends, default=0)
-    for row, count in marked:
-        _take(row, count, edge)
+    ends = [(row.cells[-1 - count].right, row) for row in rows if (count := counts.get(id(row), 0)) < len(row.cells)]
+    edge = max((end for end, _ in ends), default=0)
+    if marked:
+        body_edge = next((end for end, row in sorted(ends, key=lambda pair: -pair[0]) if _may_be_body(row, page)), 0)
+        for row, count in marked:
+            _take(row, count, body_edge)
     for row in rows:
         if len(row.cells) > 2:
             _set_beside_rates(row)
@@ -40,6 +44,12 @@ def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
             if bar.top - 1 < row.middle < bar.bottom + 1:
                 row.margin = merged([row.margin, (BAR,)])
     return rows
+
+
+def _may_be_body(row: Row, page: PrintedPage) -> bool:
+    """A header or a footer may reach over the margin."""
+    is_at_edge = not _EDGE < row.middle / page.height < 1 - _EDGE
+    return not (is_at_edge and (read_fields(row.text) or is_banner(row.text) or row.middle < _EDGE * page.height / 2))
 
 
 def _marks_at_the_end(row: Row, page: PrintedPage) -> int:
@@ -57,7 +67,8 @@ def _take(row: Row, count: int, edge: float) -> None:
     for _ in range(count):
         cell = row.cells[-1]
         tokens = _TOKEN.findall(cell.text)
-        letters = tuple(token if token.isalpha() else BAR for token in tokens if token[0] != "(")
+        marks = [token if token.isalpha() else BAR for token in tokens if token[0] != "("]
+        letters = tuple(marks if "(" in cell.text else "".join(marks))  # a bare DT is two symbols
         beyond, known = cell.left > edge, CUSTOMARY.issuperset(set(letters) - {BAR})
         if not ((beyond or known) if "(" in cell.text or letters == (BAR,) else (beyond and known)):
             break

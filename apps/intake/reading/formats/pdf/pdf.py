@@ -1,6 +1,7 @@
 """A PDF as source lines. Pages that are pictures go to OCR."""
 
 import ctypes
+import re
 import threading
 from contextlib import closing
 from dataclasses import replace
@@ -11,14 +12,17 @@ import pypdfium2.raw as pdfium
 
 from apps.intake.reading.formats.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.formats.pdf.layout import lay_out_lines
-from apps.intake.reading.formats.pdf.page import PrintedPage
+from apps.intake.reading.formats.pdf.page import PrintedPage, Word
+from apps.intake.reading.formats.pdf.pdf_art import Box
 from apps.intake.reading.formats.pdf.pdf_page import read_page
+from apps.intake.reading.formats.pdf.pdf_text import PageText
 from apps.intake.reading.source import Extract, Progress
 
 _PDFIUM = threading.Lock()  # it is not thread-safe, even with a document to each thread
 _MOST_PIXELS = 5000  # along a side of a page that is drawn for OCR
 _STAMPS = (pdfium.FPDF_ANNOT_STAMP, pdfium.FPDF_ANNOT_FREETEXT, pdfium.FPDF_ANNOT_WATERMARK)
 _WORDLESS = (pdfium.FPDF_ANNOT_LINK, pdfium.FPDF_ANNOT_POPUP)
+_LAYERED_FORM = re.compile(rb"/OC\s*(?:\d|<<)")  # a form is a stream, so its dictionary is never compressed
 _AGAIN = "Download or save it again."
 
 
@@ -28,9 +32,9 @@ def pdf_extract(data: bytes, progress: Progress | None = None) -> Extract:
         count = len(document)
     try:
         refuse_many_sheets(count)
-        pages = []
+        pages, layered_forms = [], _LAYERED_FORM.search(data) is not None
         for index in range(count):
-            pages.append(_read(document, index))
+            pages.append(_read(document, index, layered_forms))
             if progress:
                 progress(index + 1, count)
     finally:
@@ -53,10 +57,10 @@ def _open(data: bytes) -> Any:
         raise Unreadable(f"The PDF is damaged, or has no pages, and cannot be opened. {_AGAIN}") from None
 
 
-def _read(document: Any, index: int) -> PrintedPage:
+def _read(document: Any, index: int, layered_forms: bool = False) -> PrintedPage:
     try:
         with _PDFIUM, closing(document[index]) as page:
-            printed, needs_ocr = read_page(page, index + 1)
+            printed, needs_ocr = read_page(page, index + 1, layered_forms=layered_forms)
             if not needs_ocr:
                 _add_annotations(printed, document, page)
                 return printed
@@ -72,30 +76,45 @@ def _read(document: Any, index: int) -> PrintedPage:
 
 def _add_annotations(printed: PrintedPage, document: Any, page: Any) -> None:
     """Stamps and filled-in fields lie on top of the page. Pressed into it, they are the words that were not there."""
-    kinds = {kind: text for kind, text in _annotations(page) if kind not in _WORDLESS}
+    annotations = _annotations(page)
+    kinds = {kind: text for kind, text, _ in annotations if kind not in _WORDLESS}
     if kinds.keys() - {*_STAMPS, pdfium.FPDF_ANNOT_WIDGET}:
         printed.left_out.append("a comment or mark-up")
     stamped = any(kind in kinds for kind in _STAMPS)
     if not stamped and pdfium.FPDF_ANNOT_WIDGET not in kinds:
         return
+    # Flattening takes a size that the page only inherits for US Letter, and would move every word.
+    paper = page.get_bbox()
+    page.set_mediabox(*paper)
+    page.set_cropbox(*paper)
+    with closing(page.get_textpage()) as text_page:
+        typed = [word for words in PageText(text_page, paper).by_angle.values() for word in words]
     pdfium.FPDFPage_Flatten(page.raw, pdfium.FLAT_NORMALDISPLAY)
     with closing(document[printed.number - 1]) as pressed:
         words = read_page(pressed, printed.number)[0].words
-    before = {(word.text, round(word.left), round(word.top)) for word in printed.words}
+    before = {(word.text, round(word.left), round(word.top)) for word in (*printed.words, *typed)}
     added = [word for word in words if (word.text, round(word.left), round(word.top)) not in before]
+    for kind, text, (left, top, right, bottom) in annotations:
+        # What was typed on with Acrobat may have no drawn form, and then only its description gives the words.
+        box = left - paper[0], paper[3] - top, right - paper[0], paper[3] - bottom
+        is_drawn = any(box[0] - 2 < word.left < box[2] and box[1] < word.bottom < box[3] + 5 for word in added)
+        if kind == pdfium.FPDF_ANNOT_FREETEXT and text.strip() and not is_drawn and not page.get_rotation():
+            added.append(Word(" ".join(text.split()), *box))
     printed.words += [replace(word, laid_on=stamped) for word in added]
     if stamped and not added:
         said = " ".join(" ".join(kinds.get(kind, "") for kind in _STAMPS).split())[:200]
         printed.left_out.append(f'a stamp described as "{said}"' if said else "a stamp that is a picture")
 
 
-def _annotations(page: Any) -> list[tuple[int, str]]:
+def _annotations(page: Any) -> list[tuple[int, str, Box]]:
+    """The kind, description and place of each."""
     found = []
     for index in range(pdfium.FPDFPage_GetAnnotCount(page.raw)):
         if annotation := pdfium.FPDFPage_GetAnnot(page.raw, index):
             contents = (ctypes.c_ushort * 1000)()
             pdfium.FPDFAnnot_GetStringValue(annotation, b"Contents", contents, ctypes.sizeof(contents))
             text = bytes(contents).decode("utf-16-le", "replace").rstrip("\0")
-            found.append((pdfium.FPDFAnnot_GetSubtype(annotation), text))
+            pdfium.FPDFAnnot_GetRect(annotation, rect := pdfium.FS_RECTF())
+            found.append((pdfium.FPDFAnnot_GetSubtype(annotation), text, (rect.left, rect.top, rect.right, rect.bottom)))
             pdfium.FPDFPage_CloseAnnot(annotation)
     return found

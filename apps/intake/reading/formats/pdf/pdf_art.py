@@ -23,6 +23,9 @@ class Art:
     lines: list[Box] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
     shapes: int = 0  # filled outlines, which may be letters
+    covers: list[tuple[int, Box]] = field(default_factory=list)  # filled boxes, each with its turn in the drawing
+    order: dict[int, int] = field(default_factory=dict)  # each text object's turn, by its address
+    forms: dict[int, int] = field(default_factory=dict)  # the form that a text object stands in, by their addresses
 
 
 def art_of(page: Any) -> Art:
@@ -45,16 +48,20 @@ def turned(box: Box, angle: int) -> Stroke:
     return Stroke(left, top, right, bottom)
 
 
-def _gather(art: Art, objects: list[Any], placing: PdfMatrix, depth: int) -> None:
+def _gather(art: Art, objects: list[Any], placing: PdfMatrix, depth: int, form: int = 0) -> None:
     for drawn, kind in zip(objects, map(pdfium.FPDFPageObj_GetType, objects), strict=True):
-        if kind == pdfium.FPDF_PAGEOBJ_PATH:
+        if kind == pdfium.FPDF_PAGEOBJ_TEXT:
+            art.order[address := ctypes.addressof(drawn.contents)] = len(art.order)
+            if form:
+                art.forms[address] = form
+        elif kind == pdfium.FPDF_PAGEOBJ_PATH:
             _add_path(art, drawn, placing)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
             art.pictures.append(placing.on_rect(*_bounds(drawn)))
         elif kind == pdfium.FPDF_PAGEOBJ_FORM and depth < _DEEPEST:
             count = pdfium.FPDFFormObj_CountObjects(drawn)
             inner = [pdfium.FPDFFormObj_GetObject(drawn, index) for index in range(count)]
-            _gather(art, inner, _matrix(drawn).multiply(placing), depth + 1)
+            _gather(art, inner, _matrix(drawn).multiply(placing), depth + 1, ctypes.addressof(drawn.contents))
 
 
 def _add_path(art: Art, path: Any, placing: PdfMatrix) -> None:
@@ -65,6 +72,8 @@ def _add_path(art: Art, path: Any, placing: PdfMatrix) -> None:
         return
     filled, stroked = ctypes.c_int(), ctypes.c_int()
     pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
+    if filled.value and count <= 5 and art.order:
+        art.covers.append((len(art.order), box))
     if stroked.value and count <= _LONGEST_PATH:
         art.lines += filter(_is_line, _segments(path, count, _matrix(path).multiply(placing)))
     elif count > 5:

@@ -9,6 +9,7 @@ from typing import Any
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.intake.reading.formats.pdf.pdf_art import Box, art_of, turned
 from apps.intake.reading.formats.pdf.pdf_text import PageText
+from apps.intake.reading.formats.pdf.visibility import hidden_words
 from apps.intake.reading.furniture.headers import take_label
 
 _UNMAPPED = re.compile("[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uefff\uf100-\uf8ff\ufffd]")
@@ -19,7 +20,7 @@ _STAMP_WORDS = 60  # the most that are added to a scan by stamping it
 _OUTLINED = 100  # shapes, on a page whose letters are drawn rather than typed
 
 
-def read_page(page: Any, number: int) -> tuple[PrintedPage, bool]:
+def read_page(page: Any, number: int, *, layered_forms: bool = False) -> tuple[PrintedPage, bool]:
     """The page as its own text gives it, and whether it needs OCR."""
     art, paper = art_of(page), page.get_bbox()
     with closing(page.get_textpage()) as text_page:
@@ -30,10 +31,14 @@ def read_page(page: Any, number: int) -> tuple[PrintedPage, bool]:
     printed.strokes = [_within(turned(line, angle), frame) for line in art.lines]
     cover = sum(map(_area, art.pictures)) / max(_area(paper), 1)
     printed.scanned = cover > _SCAN and bool(text.hidden)
+    covered = [] if cover > _SCAN else hidden_words(page, text.runs, art, layered_forms=layered_forms)
+    if covered:
+        said = " ".join(word.text for word in covered)[:200]
+        printed.left_out.append(f'"{said}", which is painted over, white or in a layer that is switched off')
     if text.hidden and not printed.scanned:
-        unseen = set(map(id, text.hidden))
-        text.by_angle = {at: [w for w in words if id(w) not in unseen] for at, words in text.by_angle.items()}
         printed.left_out.append("invisible text")
+    if unseen := set(map(id, covered if printed.scanned else covered + text.hidden)):
+        text.by_angle = {at: [w for w in words if id(w) not in unseen] for at, words in text.by_angle.items()}
     for at, words in text.by_angle.items():
         if at == angle:
             printed.words += _on_paper(words, printed)

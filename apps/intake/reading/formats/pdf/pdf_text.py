@@ -52,6 +52,15 @@ class Setting(NamedTuple):
     bold: bool
     face: int
     hidden: bool
+    white: bool
+
+
+class Run(NamedTuple):
+    """Level words of one text object."""
+
+    owner: int  # the object's address
+    words: list[Word]
+    white: bool
 
 
 class PageText:
@@ -63,6 +72,7 @@ class PageText:
         self.raw = text_page.raw
         self.by_angle: dict[int, list[Word]] = {}
         self.hidden: list[Word] = []  # invisible, as the text that OCR lays under a scan
+        self.runs: list[Run] = []
         self._settings: dict[int, Setting] = {}
         self._bold: dict[int, bool] = {}
         self._floats = (ctypes.c_float * 6)()
@@ -87,7 +97,7 @@ class PageText:
         handle, text, box, x = self.handle, self.text, self._floats, self._paper[0]
         for start, end, owner in self._runs():
             setting = self._settings.get(owner) or self._settings.setdefault(owner, self._setting(owner, start))
-            angle, top, bottom, bold, face, hidden = setting
+            angle, top, bottom, bold, face, hidden, white = setting
             is_plain = text[start:end].isascii() and text[end - 1] != "\x02"
             words = []
             for found in _WORD.finditer(text, start, end):
@@ -106,6 +116,8 @@ class PageText:
             self.by_angle.setdefault(angle, []).extend(words)
             if hidden:
                 self.hidden += words
+            elif not angle:
+                self.runs.append(Run(owner, words, white))
 
     def _runs(self) -> Iterator[tuple[int, int, int]]:
         """Stretches of one text object. A word is cut where its type changes, as it does at a raised mark."""
@@ -174,6 +186,7 @@ class PageText:
             self._bold[font] or mode == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE,
             hash((font, round(size), bytes(self._colour))),
             mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,
+            self._colour[:3] == [255, 255, 255],
         )
 
 

@@ -142,5 +142,9 @@ def _parts_cells(before: Phrase, after: Phrase, size: float, typewritten: bool) 
     if typewritten:
         by_a_figure = before.text[-1] in "0123456789*%" or FIGURE.fullmatch(after.text) is not None
         return gap > (_GUTTER if by_a_figure and before.text[-1] not in ".:;,?!" else _THREE_TYPED_SPACES)
-    ends_sentence = before.text[-1] in ".:;?!" and len(before.words) > 2 and not FIGURE.fullmatch(after.text)
-    return gap > (_AFTER_A_SENTENCE if ends_sentence else _GUTTER)
+    is_prose = len(before.words) > 2 or (before.text[0].islower() and len(after.words) > 3)
+    if not (before.text[-1] in ".:;?!" and is_prose) or FIGURE.fullmatch(after.text):
+        return gap > _GUTTER
+    # In a justified line, the two spaces after a sentence are stretched like all the others.
+    space = after.words[1].left - after.words[0].right if len(after.words) > 3 else 0
+    return gap > max(_AFTER_A_SENTENCE, 2.4 * space / max(size, 1))

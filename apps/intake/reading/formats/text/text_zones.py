@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from apps.intake.reading.furniture.line_kinds import read_fields
 from apps.intake.reading.furniture.zones import divide_pages
 from apps.intake.reading.source import SourceLine, Zone
 
@@ -24,9 +25,19 @@ def mark_zones(lines: list[SourceLine]) -> None:
             pages.append([])
         pages[-1].append(line)
     for zones in divide_pages([_rows(page) for page in pages]) if len(pages) > 1 else ():
-        for rows, zone in ((zones.head, Zone.HEAD), (zones.foot, Zone.FOOT)) if zones.is_a_sheet else ():
+        if not zones.is_a_sheet:
+            continue
+        # A form feed may be missing, and then the body holds one sheet's footer and the next one's header.
+        is_one_sheet = zones.head and zones.foot and not any(_gives_issued_date(row.text) for row in zones.body)
+        for rows, zone in ((zones.head, Zone.HEAD), (zones.foot, Zone.FOOT), (zones.body, Zone.BODY)):
             for row in rows:
-                row.line.zone = zone
+                if zone is not Zone.BODY or (is_one_sheet and read_fields(row.text)):
+                    row.line.zone = zone
+
+
+def _gives_issued_date(text: str) -> bool:
+    fields = read_fields(text)
+    return fields is not None and "issued" in fields.dates
 
 
 def _rows(page: list[SourceLine]) -> tuple[list[_Row], float]:
