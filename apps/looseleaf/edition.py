@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
 from apps.looseleaf.draft import Draft
@@ -14,6 +13,7 @@ from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.outcomes import Ending
 from apps.looseleaf.outline.builder import outline_of
+from apps.looseleaf.outline.printed_numbers import PrintedNumbers
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.references import Reference, Resolver
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
@@ -58,9 +58,9 @@ class Edition:
 
     def with_sheets(self, new: Iterable[Sheet]) -> "Edition":
         """With each of these standing at its number, in an edition that is in order. Pages left in stay."""
-        sheets = list(self.sheets)
+        sheets, place = list(self.sheets), self.style.binding.place
         for sheet in new:
-            at = bisect_left(sheets, sheet.number, key=attrgetter("number"))
+            at = bisect_left(sheets, place(sheet.number), key=lambda held: place(held.number))
             is_taken = at < len(sheets) and sheets[at].number == sheet.number and not sheets[at].left_in
             sheets[at : at + is_taken] = [sheet]
         return replace(self, sheets=tuple(sheets))
@@ -76,7 +76,7 @@ class Edition:
 
     @_derived
     def by_number(self) -> Mapping[SheetNumber, Sheet]:
-        return standing_among(self.sheets)
+        return standing_among(self.sheets, self.style.binding.place)
 
     @_derived
     def check_sheets(self) -> tuple[Sheet, ...]:
@@ -92,6 +92,15 @@ class Edition:
     def complete(self) -> bool:
         """Whether the text of every sheet is held. If not, what seems missing may stand on such a sheet."""
         return all(sheet.on_record for sheet in self.sheets)
+
+    @_derived
+    def is_excerpt(self) -> bool:
+        """Whether it is a schedule or a few sheets read from a file, with none of a whole tariff's front matter."""
+        if not any(sheet.furniture for sheet in self.sheets) or self.check_sheet or self.contents:
+            return False
+        first = self.sheets[0].number
+        begins_at_the_start = first.series is not Series.PREFIXED and (first.section, first.parts[:1]) <= (1, (1,))
+        return not (first.is_title or (begins_at_the_start and not self.outline.is_doubtful))
 
     @_derived
     def contents(self) -> tuple[ContentsEntry, ...]:
@@ -114,7 +123,11 @@ class Edition:
 
     @_derived
     def _resolver(self) -> Resolver:
-        return Resolver(self.sheets, self.outline, self.designation)
+        return Resolver(self.sheets, self.outline, self.designation, self.is_excerpt)
+
+    @property
+    def printed_numbers(self) -> PrintedNumbers:
+        return self._resolver.printed
 
     def once(self, work: Callable[..., Result], *context: Hashable) -> Result:
         """`work(self, *context)`, which must not depend on the date. The result is shared, so leave it as it is."""

@@ -49,6 +49,8 @@ class Binding:
     @cached_property
     def place(self) -> Callable[[SheetNumber], Any]:
         """A sort key. A sheet that was added later follows the one with the next lower number."""
+        if not self.order:
+            return _by_number
         places = {SheetNumber.parse(number): place for place, number in enumerate(self.order)}
         known = sorted(places)
 
@@ -126,6 +128,10 @@ class HouseStyle:
         """Section 5: the words that name the sheet's part in its header."""
         return self.binding.captions.get(self._apart(number)[0], "")
 
+    def run_of(self, number: SheetNumber) -> str:
+        """The part that the sheet is numbered within, named or only counted; "" if numbering does not restart."""
+        return self._apart(number)[0]
+
     def _apart(self, number: SheetNumber) -> tuple[str, str]:
         whole = str(number)
         cut = whole.rfind("-") if self.binding.parts else -1
@@ -143,6 +149,10 @@ class HouseStyle:
         usual = "$sheet $revision" if self.revision_style is RevisionStyle.RELEASE else "$revision $sheet"
         template = (form.original_label if revision == 0 else "") or form.label or usual
         return _fill(template, sheet=sheet, revision=self.revision(revision))
+
+
+def _by_number(number: SheetNumber) -> SheetNumber:
+    return number
 
 
 def _fill(template: str, **values: str) -> str:

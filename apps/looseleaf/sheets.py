@@ -1,11 +1,11 @@
 """One revision of one sheet, as a value."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outcomes import Force
@@ -87,12 +87,14 @@ class Sheet:
         return self.number_source is NumberSource.INFERRED
 
 
-def standing_among(sheets: Iterable[Sheet]) -> dict[SheetNumber, Sheet]:
+def standing_among(
+    sheets: Iterable[Sheet], place: Callable[[SheetNumber], Any] | None = None
+) -> dict[SheetNumber, Sheet]:
     """In order, the sheet that stands at each number: not the cancelled page left beside it."""
     standing: dict[SheetNumber, Sheet] = {}
     for sheet in sorted(sheets, key=lambda sheet: sheet.left_in):
         standing.setdefault(sheet.number, sheet)
-    return dict(sorted(standing.items()))
+    return {number: standing[number] for number in sorted(standing, key=place)}
 
 
 @remembered

@@ -90,7 +90,8 @@ def _check(check: FilingCheck) -> None:
             return
         report = rules.check(edition)
         # The tariff as it stands only tells old faults from new, so a rule that found none need not look at it.
-        baseline = rules.check(edition.draft.before, only=tuple({found.rule for found in report.findings}))
+        broken = tuple({found.rule for found in report.findings})
+        baseline = rules.check(edition.draft.before, only=broken, each_finding=True)
         log_crashes(report, f"filing {filing.pk}")
         with holding(filing):
             state = JobState.CRASHED if report.crashed else JobState.DONE

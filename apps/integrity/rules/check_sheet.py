@@ -6,7 +6,7 @@ from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Seve
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
-from apps.looseleaf.front_matter.check_sheet_text import read_listing
+from apps.looseleaf.front_matter.check_sheet_text import originals_implied, read_listing
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
@@ -36,8 +36,14 @@ def wrong_revisions(edition: Edition) -> Iterator[Result]:
 @rule("check-sheet-unlisted", Severity.ERROR)
 def unlisted_sheets(edition: Edition) -> Iterator[Finding]:
     """Every sheet appears on the check sheet."""
+    ranges = filter(None, (originals_implied(sheet.body) for sheet in edition.check_sheets))
+    _, last = next(ranges, (None, None))
     for row in _comparisons(edition):
         if row.sheet and not row.listed and edition.complete:
+            # Such a check sheet still names each inserted sheet, which no range shows to exist.
+            is_whole = len(row.number.parts) < 2 and not row.number.letter
+            if last and row.number <= last and is_whole and not row.sheet.revision:
+                continue
             label = edition.label(row.sheet)
             message = f"{edition.name(row.sheet)} is not on the check sheet. Add it as {label}."
             yield Finding(str(row.number), row.sheet, message, label, doubt=if_inferred(row.sheet))

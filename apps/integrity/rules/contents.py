@@ -18,6 +18,8 @@ def missing_sections(edition: Edition) -> Iterator[Finding]:
     for entry in edition.contents if edition.complete else ():
         if not entry.section or edition.outline.find(entry.section) or is_reserved(entry.title):
             continue
+        if edition.printed_numbers.sheet_with(entry.section):
+            continue
         # A garbled line proves little alone; but if the body cites its number too, the number was read rightly.
         if not entry.garbled or str(entry.section) in edition.once(_cited):
             message = (

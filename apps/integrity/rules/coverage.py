@@ -11,6 +11,13 @@ def general_coverage(edition: Edition) -> Iterator[Checked | NotChecked]:
         yield NotChecked("No sheet is in effect, so there was nothing to check.")
     if held := [sheet for sheet in edition.sheets if sheet.on_record]:
         yield Checked(f"The section numbers, references and rate bands of {name_sheets(edition, held)}.")
+    if edition.is_excerpt:
+        yield NotChecked("This seems to be only part of a tariff, so what it cites outside itself was not looked for.")
+    elif held and edition.outline.is_doubtful and any(sheet.furniture for sheet in held):
+        yield NotChecked(
+            "The tariff's section numbers follow no one scheme that could be read. A reference to a section was "
+            "accepted if a heading anywhere has that number."
+        )
     if missing := [sheet for sheet in edition.sheets if not sheet.on_record]:
         yield NotChecked(
             f"The text of {name_sheets(edition, missing)} is not on record for this date, "

@@ -1,11 +1,14 @@
 """What headers and footers say: numbers, revisions and dates."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, if_inferred, name_sheets, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
+
+_CITES_AN_ORDER = re.compile(r"\b(?:order|docket|case no|decision|authority)", re.IGNORECASE)
 
 
 @rule("sheet-duplicate", Severity.ERROR)
@@ -57,4 +60,6 @@ def effective_before_issued(edition: Edition) -> Iterator[Result]:
             message = (
                 f"{edition.name(sheet)} takes effect on {effective}, before it was issued. Correct one of the dates."
             )
-            yield Finding(str(sheet.number), sheet, message, f"Issued: {issued}  Effective: {effective}")
+            is_ordered = any(map(_CITES_AN_ORDER.search, sheet.furniture))
+            doubt = "The sheet cites an order, and the commission may have set that date." if is_ordered else ""
+            yield Finding(str(sheet.number), sheet, message, f"Issued: {issued}  Effective: {effective}", doubt=doubt)

@@ -16,13 +16,15 @@ def skipped_numbers(edition: Edition) -> Iterator[Finding]:
     """Section numbers run on without a gap."""
     outline = edition.outline
     for parts, children in outline.children.items() if edition.complete else ():
-        if (parts and not "".join(parts).isdigit()) or [number[-1] for number in children] == _COUNT[: len(children)]:
+        if not "".join(parts[1:] or "0").isdigit() or [number[-1] for number in children] == _COUNT[: len(children)]:
             continue
         starts = {int(number[-1]): number for number in children if number[-1].isdigit()}
         for before, after in pairwise(sorted({0, *starts} if parts else starts)):
             if after > before + 1 and (start := outline.starts[starts[after]]).in_full:
                 parent = ParagraphNumber(parts)
                 first, last = parent.child(str(before + 1)), parent.child(str(after - 1))
+                if edition.printed_numbers.sheet_with(first):
+                    continue
                 reached = parent.child(str(after))
                 skipped = f"is no {first}" if first == last else f"are no sections {first} to {last}"
                 message = (
@@ -35,12 +37,12 @@ def skipped_numbers(edition: Edition) -> Iterator[Finding]:
 @rule("numbering-duplicate", Severity.WARNING)
 def repeated_numbers(edition: Edition) -> Iterator[Finding]:
     """No section number is used twice, other than in a running heading."""
-    first_use: dict[ParagraphNumber, Paragraph] = {}
+    first_use: dict[tuple[str, ParagraphNumber], Paragraph] = {}
     repeated: set[tuple[ParagraphNumber, int]] = set()
     for paragraph in edition.outline.paragraphs:
         if not paragraph.in_full or paragraph.continued:
             continue
-        first = first_use.setdefault(paragraph.number, paragraph)
+        first = first_use.setdefault((edition.style.run_of(paragraph.sheet.number), paragraph.number), paragraph)
         # "2.0 General" opens Section 2; and what stands under a repeated heading is part of the same fault.
         if first is paragraph or paragraph.marker.rstrip(".").endswith(".0"):
             continue

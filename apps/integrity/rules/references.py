@@ -12,6 +12,8 @@ from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.moved_notes import Direction, MovedNote, read_moves
 
+_NUMBERING_IN_DOUBT = "The tariff's section numbers may have been misread, so look for it in the filed copy first."
+
 
 @rule("reference-missing", Severity.ERROR)
 def missing_targets(edition: Edition) -> Iterator[Finding]:
@@ -29,7 +31,9 @@ def missing_targets(edition: Edition) -> Iterator[Finding]:
                 f'There is no paragraph {reference.target} near "{reference.text}" on {edition.name(reference.sheet)}.'
             )
         else:
-            message = f"Section {reference.target} does not exist, but {cited}."
+            message = f"{edition.outline.section_word} {reference.target} does not exist, but {cited}."
+        if reference.kind is not Kind.SHEET and reference.sheet.furniture and edition.outline.is_doubtful:
+            doubt = _NUMBERING_IN_DOUBT
         finding = Finding(reference.target, reference.sheet, f"{message} {_advice(edition, reference)}", doubt=doubt)
         yield finding.in_sentence(reference.span)
 

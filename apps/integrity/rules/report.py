@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from apps.integrity.rules.base import RULES, Checked, Finding, NotChecked, Result, Rule, Severity
 from apps.integrity.rules.coverage import general_coverage
+from apps.integrity.rules.misreadings import as_one_doubt
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memory import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import TITLE
@@ -36,22 +37,25 @@ class Report:
 
 
 @collector_paused()
-def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE) -> Report:
+def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE, *, each_finding: bool = False) -> Report:
     """The findings of every rule, gravest first, and their coverage. A rule that crashes does not stop the others.
 
-    `only` keeps to the rules whose ids begin so.
+    `only` keeps to the rules whose ids begin so. Many findings of one rule on sheets read from a file are given as one
+    doubt, unless `each_finding` is set, as it must be to tell which of them a draft brings.
     """
     results: list[Result] = list(general_coverage(edition))
     crashed = {}
     chosen = [rule for rule in RULES.values() if rule.id.startswith(only)]
     for rule in chosen:
         try:
-            results += list(_results(rule, edition))
+            results += list(_results(rule, edition, each_finding or edition.draft is not None))
         except Exception:
             crashed[rule.id] = traceback.format_exc()
     findings = [result for result in results if isinstance(result, Finding)]
-    gravity = list(Severity)
-    findings.sort(key=lambda found: (gravity.index(found.severity), found.sheet.number if found.sheet else TITLE))
+    gravity, place = list(Severity), edition.style.binding.place
+    findings.sort(
+        key=lambda found: (gravity.index(found.severity), place(found.sheet.number if found.sheet else TITLE))
+    )
     return Report(
         tuple(findings),
         tuple(rule.id for rule in chosen if rule.id not in crashed),
@@ -66,10 +70,11 @@ def _sentences(results: list[Result], kind: type[Checked] | type[NotChecked]) ->
     return tuple(dict.fromkeys(result.sentence for result in results if isinstance(result, kind)))
 
 
-def _results(rule: Rule, edition: Edition) -> Iterator[Result]:
+def _results(rule: Rule, edition: Edition, each_finding: bool) -> Iterator[Result]:
     seen: Counter[str] = Counter()
     severity = rule.in_draft if edition.draft else rule.severity
-    for finding in rule.find(edition):
+    found = list(rule.find(edition))
+    for finding in found if each_finding else as_one_doubt(rule.id, found, edition):
         if not isinstance(finding, Finding):
             yield finding
             continue

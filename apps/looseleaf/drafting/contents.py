@@ -92,7 +92,7 @@ def _add(heading: Paragraph, slots: dict[Sheet, list[list[Line]]], rows: Sequenc
 def _modelled(model: ContentsEntry, heading: Paragraph) -> str:
     def renumbered(printed: re.Match[str]) -> str:
         if printed["roman"]:
-            return to_roman(int(heading.number[0])).upper()
+            return to_roman(heading.number.section).upper()
         return f"{heading.number}.0" if printed[0].endswith(".0") else str(heading.number)
 
     text = _SECTION.sub(renumbered, model.sheet.body.lines[model.line].unmarked().text, count=1)

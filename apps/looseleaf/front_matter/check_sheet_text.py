@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from apps.looseleaf.numbering.revisions import REVISION_IN_LIST, revision_number
-from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, PREFIXED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.looseleaf.text.body import REMEMBERED, Body
 from apps.looseleaf.text.headings import without_continued
@@ -24,16 +24,27 @@ _COLUMNS = re.compile(
 )
 ENTRY_DATE = re.compile(r"\b(?:\d{1,2}[/-]\d{1,2}[/-]\d{2,4}|[a-z]{3,9}\.? \d{1,2}, ?\d{4})\b", re.IGNORECASE)
 _TITLE = r"title(?: (?:page|sheet))?(?: \d(?=\t|\ +[a-z]|\ +\d+[a-z]))?"
-_SHEET = rf"(?:(?:page|sheet) )?(?P<sheet>{_TITLE}|{NUMBERED_SHEET}|[ivx]{{1,5}})"
-_ROW = re.compile(rf"{_SHEET}\s+{REVISION_IN_LIST} ?\*?(?:\t|  |$)", re.IGNORECASE)
+_SHEET = rf"(?:(?:page|sheet) )?(?P<sheet>{_TITLE}|{NUMBERED_SHEET}|{PREFIXED_SHEET}|[ivx]{{1,5}})"
+_SHEETS = rf"{_SHEET}(?:\s(?:through|thru|to|[-–])\s(?P<last>{NUMBERED_SHEET}|{PREFIXED_SHEET}))?"
+_ROW = re.compile(rf"{_SHEETS}\s+{REVISION_IN_LIST} ?\*?(?:\t|  |$)", re.IGNORECASE)
 _REVISION = (
     rf"(?:(?P<revision>{REVISION_IN_LIST}|\d{{1,4}}(?![\w.-]))|(?<=\t)(?P<garbled>\w*[a-z][^\t*]{{0,14}})(?=[\t*]|$))"
 )
-_ENTRY = rf"(?<![\w.-]){_SHEET}(?P<early>\s*\*)?\s+{_REVISION}(?:\ (?:page|sheet)\b(?!\ \d))?"
+_ENTRY = rf"(?<![\w.-]){_SHEETS}(?P<early>\s*\*)?\s+{_REVISION}(?:\ (?:page|sheet)\b(?!\ \d))?"
 _PLAIN_ENTRY = re.compile(_ENTRY, re.IGNORECASE)
 _SECTION_ENTRY = re.compile(
     rf"(?:(?:section\ )?(?P<section>\d{{1,2}})\s+(?=\S+\s+{REVISION_IN_LIST}))?{_ENTRY}", re.IGNORECASE
 )
+_REVISION_FIRST = re.compile(
+    rf"(?<![\w.-])(?P<revision>{REVISION_IN_LIST}|\d{{1,4}})(?P<early>\s*\*)?\s+(?:(?:page|sheet) no\. )?{_SHEETS}(?![\w.])",
+    re.IGNORECASE,
+)
+_STATED_RANGE = re.compile(
+    rf"(?:pages|sheets)(?: nos\.)? (?P<first>{NUMBERED_SHEET}|title),? (?:through|thru|to|-) (?P<last>{NUMBERED_SHEET})",
+    re.IGNORECASE,
+)
+_ONLY_CHANGES = re.compile(r"changes? from the original|original (?:unless|except)|except as indicated", re.IGNORECASE)
+_LONGEST_RANGE = 500
 _SECTION_LINE = re.compile(r"section (\d{1,2})\b", re.IGNORECASE)
 _LONGEST_ROW = 150
 _PROSE = re.compile(r"[a-z]{3} [a-z]{2,} [a-z]{2}", re.IGNORECASE)
@@ -71,7 +82,10 @@ def _listing(texts: tuple[str, ...]) -> Sequence[Listed]:
     if not (headed or columns):
         return []
     stars_lead = any(text.lstrip().startswith("*") and _PLAIN_ENTRY.match(text.lstrip("* \t")) for text in texts)
-    reader = _RowReader(stars_lead, by_section="section" in columns.casefold())
+    by_section = "section" in columns.casefold()
+    reader = _RowReader(
+        stars_lead, _REVISION_FIRST if is_revision_first(texts) else _SECTION_ENTRY if by_section else _PLAIN_ENTRY
+    )
     across = [listed for index, text in enumerate(texts) for listed in reader.read(index, text)]
     if sum(listed.entry.revision is not None for listed in across) < (1 if headed else 3):
         return []
@@ -83,10 +97,42 @@ def read_entries(body: Body) -> tuple[CheckSheetEntry, ...]:
     return tuple(listed.entry for listed in read_listing(body))
 
 
+def is_revision_first(texts: Sequence[str]) -> bool:
+    """Whether the column of revisions stands to the left of the sheets'."""
+    columns = next((text for text in texts[:16] if _is_column_heading(text)), "")
+    first = re.search(r"(revision|release)|page|sheet", columns.partition("\t")[0], re.IGNORECASE)
+    return bool(first and first[1] and "\t" in columns)
+
+
+def originals_implied(body: Body) -> tuple[SheetNumber, SheetNumber] | None:
+    """The first and last sheet of a check sheet that states a range, and names only the sheets that were revised."""
+    text = " ".join(body.plain.split())
+    stated = _STATED_RANGE.search(text)
+    names_originals = any(entry.revision == 0 and len(entry.sheet.parts) == 1 for entry in read_entries(body))
+    if stated is None or (names_originals and not _ONLY_CHANGES.search(text)):
+        return None
+    first, last = SheetNumber.read(stated["first"]), SheetNumber.read(stated["last"])
+    return (first, last) if first and last else None
+
+
+def _members(first: SheetNumber, printed_last: str | None) -> list[SheetNumber]:
+    """The sheets of "2 through 5" or "14.1 through 14.3"; only the ends if they differ in more than the last figure."""
+    last = SheetNumber.read(printed_last) if printed_last else None
+    if last is None:
+        return [first]
+    if first.series is Series.BY_SECTION and last.series is Series.PLAIN:
+        last = last._replace(series=first.series, section=first.section)
+    count = last.parts[-1] - first.parts[-1] if first.parts else 0
+    if first[:2] != last[:2] or first.parts[:-1] != last.parts[:-1] or not 0 < count < _LONGEST_RANGE:
+        return [first, last]
+    between = (first._replace(parts=(*first.parts[:-1], first.parts[-1] + step), letter="") for step in range(1, count))
+    return [first, *between, last]
+
+
 class _RowReader:
-    def __init__(self, stars_lead: bool, by_section: bool) -> None:
+    def __init__(self, stars_lead: bool, pattern: re.Pattern[str]) -> None:
         self.stars_lead = stars_lead
-        self.pattern = _SECTION_ENTRY if by_section else _PLAIN_ENTRY
+        self.pattern = pattern
         self.sections: dict[int, int] = {}  # by column: a section is named once, above its sheets
 
     def read(self, index: int, text: str) -> list[Listed]:
@@ -107,7 +153,8 @@ class _RowReader:
             starred = bool(match["early"]) or "*" in gaps[position if self.stars_lead else position + 1]
             if number := self._number(match, position):
                 column = text.count("\t", 0, match.start("sheet")) if "\t" in text else position
-                found.append(Listed(CheckSheetEntry(number, _revision(match), starred), index, column))
+                entries = (CheckSheetEntry(each, _revision(match), starred) for each in _members(number, match["last"]))
+                found += [Listed(entry, index, column) for entry in entries]
         return found
 
     def _number(self, match: re.Match[str], position: int) -> SheetNumber | None:

@@ -81,7 +81,7 @@ def first_sheet(row: ContentsRow, by_section: bool) -> SheetNumber | None:
     if number is not None and number.series is Series.BY_SECTION and not by_section:
         return SheetNumber(Series.PLAIN, 0, (int(number.section),))
     if number is not None and number.series is Series.PLAIN and by_section and row.section:
-        return SheetNumber(Series.BY_SECTION, int(row.section.parts[0]), number.parts, number.letter)
+        return SheetNumber(Series.BY_SECTION, row.section.section, number.parts, number.letter)
     return number
 
 

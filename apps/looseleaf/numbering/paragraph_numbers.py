@@ -2,13 +2,14 @@
 
 import re
 from functools import lru_cache
+from string import ascii_uppercase, digits
 
 _LABEL = r"(?:\d{1,3}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 # What may follow the first number of a paragraph number. Captures nothing.
 LOWER_LEVEL = rf"(?:\.?\({_LABEL}\)|(?:\.|(?<=\))){_LABEL}(?![A-Za-z0-9])|(?<=\d)[A-Z](?![A-Za-z0-9]))"
 PARAGRAPH_NUMBER = rf"\d{{1,3}}{LOWER_LEVEL}{{0,10}}"
 
-_PART = re.compile(r"\d+|[A-Za-z]+")
+_PART = re.compile(r"^[A-Z]\d{1,2}(?!\d)|\d+|[A-Za-z]+")  # the A2 of A2.1 is one level
 
 
 class ParagraphNumber(tuple[str, ...]):
@@ -33,6 +34,17 @@ class ParagraphNumber(tuple[str, ...]):
     @property
     def parts(self) -> tuple[str, ...]:
         return self[:]
+
+    @property
+    def section(self) -> int:
+        """The count of its top level: 2 for 2.1 and for A2.1, and 0 if it has none."""
+        figures = self[0].lstrip(ascii_uppercase) if self else ""
+        return int(figures) if figures.isdigit() else 0
+
+    @property
+    def series(self) -> str:
+        """The letter that some tariffs put before every section's number: the A of A2.1."""
+        return self[0].rstrip(digits) if self else ""
 
     @property
     def parent(self) -> "ParagraphNumber":

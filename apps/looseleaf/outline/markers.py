@@ -17,15 +17,17 @@ UNIT = (
 )
 
 _SECTION = re.compile(
-    r"(?:section|part) ?(?:no\. ?)?(?P<number>\d{1,2}(?:\.\d{1,3}){0,3}|[ivx]{1,6})(?![\w(]|\.\w)\.?", re.IGNORECASE
+    r"(?:section|part|rule|article) ?(?:no\. ?)?(?P<number>\d{1,2}(?:\.\d{1,3}){0,3}|[ivx]{1,6})(?![\w(]|\.\w)\.?",
+    re.IGNORECASE,
 )
-_IN_FULL = re.compile(rf"\t*(?P<number>[1-9]\d?\.\d{{1,3}}{LOWER_LEVEL}{{0,9}})\.?(?=\s|$|[-–—:] |,)")
+_IN_FULL = re.compile(rf"\t*(?P<number>[A-Z]?[1-9]\d?\.\d{{1,3}}{LOWER_LEVEL}{{0,9}})\.?(?=\s|$|[-–—:] |,)")
+_LETTERED_SECTION = re.compile(r"(?P<number>[A-Z][1-9]\d?)(?:\.(?=\s)|(?=\t))(?=\s+[A-Z]{3})")
 _ITEM = re.compile(
     r"\t*(?P<open>\()?(?P<label>\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})(?P<close>\)\.?|(?(open)(?!)|\.))(?=\s|$)"
 )
 _POINT_ITEM = re.compile(rf"\t*\.(?P<label>[1-9]\d?)\.?(?=\s(?!(?i:{UNIT}))[A-Z][a-z ])")
 _BARE = re.compile(r"(?P<label>\d{1,2})(?=[ \t][A-Za-z])")
-_PLAIN_WORD = re.compile(r"(?!sec|par)[a-z]{2}[a-hj-uwyz ]|$", re.IGNORECASE)
+_PLAIN_WORD = re.compile(r"(?!sec|par|rul|art)[a-z]{2}[a-hj-uwyz ]|$", re.IGNORECASE)
 _DASH = re.compile(r"\s*[-–—:]+\s*")
 _PROSE = re.compile(r"(?:of|and|or|through|above|below|preceding|following|herein\w*|for|to|in)\b|[,;)]", re.IGNORECASE)
 _QUANTITY = re.compile(UNIT, re.IGNORECASE)
@@ -33,7 +35,7 @@ _LETTERS = re.compile(r"[^\W\d_]{2}")
 
 
 class Form(Enum):
-    SECTION = auto()  # SECTION 2 - RULES
+    SECTION = auto()  # SECTION 2 - RULES, RULE 2 - DEPOSITS, A2. RULES
     IN_FULL = auto()  # 2.1.1
     ITEM = auto()  # (A), A., A), .1
     BARE = auto()  # 2 RULES, which is a heading only if what follows bears it out
@@ -68,6 +70,8 @@ def read_marker(line: str) -> Marker | None:
         return None
     if match := _SECTION.match(line):
         return _section(line, match)
+    if match := _LETTERED_SECTION.match(line):
+        return _marker(Form.SECTION, line, match, match["number"])
     if match := _IN_FULL.match(line):
         return _marker(Form.IN_FULL, line, match, match["number"])
     if match := _ITEM.match(line):

@@ -55,7 +55,7 @@ class _Walk:
 
     def through(self, body: Body) -> Iterator[_Found]:
         lines = body.lines
-        marked = _markers_in(body)
+        marked = markers_in(body)
         left_off = self.number
         first_prose = _first_prose(lines)
         for position, (index, marker) in enumerate(marked):
@@ -82,26 +82,34 @@ class _Walk:
             yield number, (index, marker.printed, title, in_full, continued, is_heading)
 
     def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
-        if levels is None and "".join(number).isdigit():
+        if levels is None and "".join(number[1:] or "0").isdigit():
             levels = ()
         elif levels is None:
-            figures = next((depth for depth, part in enumerate(number) if not part.isdigit()), len(number))
+            figures = next((depth for depth, part in enumerate(number) if depth and not part.isdigit()), len(number))
             ways = [item_levels.readings(part) for part in number[figures:]]
             levels = tuple(way[-1 if depth > 1 else 0] for depth, way in enumerate(ways) if way)
         self.base = ParagraphNumber(number[: -len(levels)]) if levels else number
         self.number, self.levels = number, levels
 
     def _is_in_full(self, marker: Marker, line: Line, following: Marker | None, at_head: bool) -> bool:
-        section = int(self.base[0]) if self.base else 0
+        section = self.base.section
         if marker.form is Form.SECTION:
+            # A tariff of sections may quote a commission's "Rule 7", or hold an agreement in articles.
+            if marker.printed[:3].casefold() in ("rul", "art") and self.base and not self._follows_in_kind(marker):
+                return False
             self.names_sections = True
             return True
         if marker.form is Form.IN_FULL:
-            nearby = int(marker.number[0]) in (section, section + 1)
+            if marker.number.series != self.base.series and (marker.number.series or not marker.opens_like_a_title):
+                return False  # T1.403 is a standard, unless the sections are lettered so
+            nearby = marker.number.section in (section, section + 1)
             if marker.opens_like_a_title:
                 return nearby or not line.is_row
             return _comes_next(self.number, marker.number) or (nearby and len(marker.number) > 2 and bool(marker.rest))
         return self._heads_a_section(marker, following, at_head, section)
+
+    def _follows_in_kind(self, marker: Marker) -> bool:
+        return self.names_sections and marker.number.section - self.base.section in (0, 1, 2) and marker.rest.isupper()
 
     def _heads_a_section(self, marker: Marker, following: Marker | None, at_head: bool, section: int) -> bool:
         """Whether "2. Rules" is a section, as opposed to the second item of a list."""
@@ -114,7 +122,7 @@ class _Walk:
         return at_head and marker.rest.isupper() and value in (section, section + 1)
 
 
-def _markers_in(body: Body) -> list[tuple[int, Marker]]:
+def markers_in(body: Body) -> list[tuple[int, Marker]]:
     """The lines that open with a number, less contents, legend, specimens and references broken across lines."""
     passed_over = {row.line for row in read_rows(body)} | {symbol.line for symbol in read_legend(body)}
     found: list[tuple[int, Marker]] = []
@@ -131,7 +139,20 @@ def _markers_in(body: Body) -> list[tuple[int, Marker]]:
                 found.append((index, marker))
             in_specimens = explains and text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
         previous = text
-    return found
+    return _without_specimens(found, body)
+
+
+def _without_specimens(found: list[tuple[int, Marker]], body: Body) -> list[tuple[int, Marker]]:
+    """Numbers one under another, each a level below the last and none with any words, only show the numbering."""
+    chains: list[list[tuple[int, Marker]]] = []
+    for index, marker in found:
+        last_index, last = chains[-1][-1] if chains else (0, None)
+        extends = last and not (last.rest or marker.rest) and marker.label.startswith(last.label)
+        if extends and not any(body.texts[last_index + 1 : index]):
+            chains[-1].append((index, marker))
+        else:
+            chains.append([(index, marker)])
+    return [each for chain in chains if len(chain) < 3 for each in chain]
 
 
 @lru_cache(REMEMBERED)

@@ -1,9 +1,9 @@
 """The numbered paragraphs of a tariff, and the sheet and line on which each stands."""
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -11,6 +11,9 @@ from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.parser import NOWHERE
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.headings import is_reserved
+
+_FEWEST = 2
+_MANY_REPEATS = 10
 
 
 class Paragraph(NamedTuple):
@@ -75,6 +78,19 @@ class Outline:
             for section in {*entering[:1], *[paragraph.number[0] for paragraph in self.on(sheet)]}:
                 found[section].append(sheet)
         return dict(found)
+
+    @cached_property
+    def is_doubtful(self) -> bool:
+        """Whether the numbers are so few, or so often repeated or out of order, that their scheme was not understood."""
+        numbers = [each.number for each in self.paragraphs if each.in_full and not each.continued]
+        steps_back = sum(later.section < earlier.section for earlier, later in pairwise(numbers))
+        return len(numbers) < _FEWEST or len(numbers) - len(set(numbers)) >= _MANY_REPEATS or steps_back > _FEWEST
+
+    @cached_property
+    def section_word(self) -> str:
+        """What the tariff calls its top-level divisions."""
+        words = Counter(each.marker[:4].title() for each in self.paragraphs if len(each.number) == 1)
+        return "Rule" if words["Rule"] > words["Sect"] else "Section"
 
     def find(self, number: ParagraphNumber) -> Paragraph | None:
         """Where a section starts. 2.1(a) finds 2.1.A unless there is a 2.1.a as well."""

@@ -21,6 +21,14 @@ _THIS_TARIFF = re.compile(
     _FLAGS,
 )
 
+# The states' statutes and administrative codes.
+_CODES = (
+    "AAC", "ARM", "ARS", "ARSD", "CCR", "CGS", "CMR", "COMAR", "CRS", "CSR", "DCMR", "GL", "HAR", "HRS", "IAC",
+    "IC", "ILCS", "KAR", "KRS", "KSA", "LAC", "MCA", "MCL", "MGL", "MRS", "MRSA", "NAC", "NCAC", "NCGS", "NDAC",
+    "NDCC", "NJAC", "NJSA", "NMAC", "NMSA", "NRS", "NYCRR", "OAC", "OAR", "OCGA", "ORC", "ORS", "PSL", "PURA",
+    "RC", "RCSA", "RCW", "RSA", "SDCL", "TAC", "TCA", "VAC", "VSA", "WAC",
+)  # fmt: skip
+_CODE_INITIALS = "(?-i:" + "|".join("".join(rf"{letter}\.?" for letter in code) for code in _CODES) + r")(?!\w)"
 _DOCUMENT = r"""(?:act|code|statutes?|laws?|rules?|regulations|tariffs?|price\s+(?:list|guide)|agreement|contract|order
     |guide(?:book|lines)?|catalog|manual|handbook|title|chapter|constitution|ordinance|publication|document|standard
     |technical\s+reference|c\.?f\.?r|u\.?s\.?c|rsmo|idapa|f\.?c\.?c|p\.?[us]\.?c|neca|ansi|meca[bd]|[gt]r-\d+)\b"""
@@ -28,7 +36,7 @@ _NAME_WORD = r"(?:(?!(?:this|these|for|is|are|shall|will|may|which|in|to|by|or|a
 _OWNED = r"(?:the\s+)?(?:[\w&]+\s+){0,2}\w+['’]s|its|tariff|neca"
 _OF_A_DOCUMENT = re.compile(
     rf"""{_SECTION_TITLE}?,?\s{{1,3}}(?:of|in(?=\s+(?:{_OWNED})))\s+{_NAME_WORD}{{0,7}}?{_DOCUMENT}
-       | [,\s(]{{1,3}}(?:rsmo|r\.s\.mo|f\.s\.|f\.a\.c
+       | [,\s(]{{1,3}}(?:rsmo|r\.s\.mo|f\.s\.|f\.a\.c|{_CODE_INITIALS}
                       |(?:{STATE_NAME}|revised|general|united\s+states)\s+(?:\w+\s+)?(?:statutes|laws|code)\b)""",
     _FLAGS,
 )
@@ -42,6 +50,8 @@ _BODY_OF_LAW = rf"""
     (?:c\.?\s?f\.?\s?r\.?|u\.?s\.?c\.?(?:a\.?)?|rsmo\.?|idapa|r\.?i\.?g\.?l\.?|f\.a\.c\.?|stat\.?|ann\.?
       |(?:gen(?:eral|\.)?|revised|compiled|{STATE_NAME})\s+(?:laws|statutes)
       |(?:{STATE_NAME}|administrative|admin\.|revenue|electrical|bankruptcy|commercial|revised|states|utilities)\s+code
+      |(?-i:[A-Z])[a-z]{{1,5}}\.\s?(?:admin\.\s)?code(?:\sregs\.)?|{_CODE_INITIALS}(?:\s?\d[\w.:-]{{0,14}})?
+      |(?:act|p\.?\s?[al]\.?|public\s(?:act|law))\s\d[\w-]{{0,8}}
       |act(?:\s+of\s+\d{{4}})?|(?:commission|fcc)(?:['’]s)?\s+rules?)"""
 _OTHER_TARIFF = rf"(?:interstate|federal|fcc|f\.c\.c\.|access|local|exchange|other)\s+(?:services?\s+)?{_TARIFF}"
 _AFTER_A_DOCUMENT = re.compile(
@@ -62,6 +72,19 @@ _ORDINARY_LEAD_INS = (
     "inal ",
 )
 _AFTER_THIS_TARIFF = re.compile(rf"\bthis\s+(?:\w+\s+){{0,3}}{_TARIFF},?\s?(?:at\s|in\s)?\(?\Z", _FLAGS)
+
+# "of Schedule S", "of 2008 PA 295", "of the Supplier Terms"; "the LRT Tariff Section 3.9", "Rider 4, Section 2".
+_OF_A_NAME = re.compile(r"\.?\s+of\s+(?:the\s+|its\s+)?(?:\w+['’]s\s+)?(?!Section|Compan|Carrier)(?:[A-Z]|\d{4}\b)")
+_AFTER_A_NAME = re.compile(
+    r"""(?:\b(?!Th[ei]|Company|Carrier|Its|In\b|See\b)[A-Z][\w.&-]*\ (?:Tariff|Agreement|Manual|Code|Act|Guide|Schedule|Rules?)
+          |\b(?:No\.|Schedule|Rider|Order|Act)\ [A-Z\d][\w.-]{0,10}|\d:\d+)
+        ,?\s\(?(?:(?:\w+\ Revised|Original)\ )?\Z""",
+    re.VERBOSE,
+)
+# "Section 1.A of this Rule" counts from the rule, and not from the top of the tariff.
+WITHIN_THIS_PART = re.compile(
+    r"\.?\s+of\s+th(?:is|ese)\s+(?:rule|schedule|rider|section|part|article|rate)", re.IGNORECASE
+)
 
 # Lifeline names "Section 8" housing, and an exchange's boundary runs through the sections of a land survey.
 _HOUSING = re.compile(
@@ -94,6 +117,14 @@ def is_external(text: str, start: int, end: int, designation: str) -> bool:
     if before.endswith(_ORDINARY_LEAD_INS):
         return False
     return _AFTER_A_DOCUMENT.search(before) is not None and not _is_own(before[-len(designation) - 16 :], designation)
+
+
+def may_be_external(text: str, start: int, end: int) -> bool:
+    """Whether the citation stands by the name of something, which may be another document or a part of this one."""
+    before = text[max(0, start - 60) : start]
+    if _THIS_TARIFF.match(text, end) or _AFTER_THIS_TARIFF.search(before):
+        return False
+    return bool(_OF_A_NAME.match(text, end) or _AFTER_A_NAME.search(before))
 
 
 def is_specimen(text: str, start: int) -> bool:

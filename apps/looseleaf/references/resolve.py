@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
+from apps.looseleaf.outline.printed_numbers import PrintedNumbers
 from apps.looseleaf.outline.tree import Outline, Paragraph
+from apps.looseleaf.references.context import WITHIN_THIS_PART, may_be_external
 from apps.looseleaf.references.mentions import Mention, line_in, mentions_on
 from apps.looseleaf.references.relative_citations import RelativeCitation
 from apps.looseleaf.references.section_citations import SectionCitation
@@ -48,16 +50,25 @@ def line_at(sheet: Sheet, offset: int) -> int:
 
 
 class Resolver:
-    def __init__(self, sheets: Sequence[Sheet], outline: Outline, designation: str) -> None:
+    """`is_excerpt`: the sheets are one schedule of a tariff, so what they cite beyond themselves is external."""
+
+    def __init__(self, sheets: Sequence[Sheet], outline: Outline, designation: str, is_excerpt: bool = False) -> None:
         self.outline = outline
         self.designation = designation
+        self.is_excerpt = is_excerpt
+        self.in_order = sheets
         self.sheets = {sheet.number: sheet for sheet in reversed(sheets)}
-        self.last_section = max(map(int, outline.sections), default=0)
+        self.printed = PrintedNumbers(sheets, outline)
+        sections = [ParagraphNumber((section,)) for section in outline.sections]
+        self.last_section = max((number.section for number in sections), default=0)
+        self.series = {number.series for number in sections} | {""}
 
     def on(self, sheet: Sheet) -> Iterator[Reference]:
         for mention in mentions_on(sheet, self.designation):
             citation = mention.citation
             if mention.opens is not None and any(start.line == mention.opens for start in self.outline.on(sheet)):
+                continue
+            if isinstance(citation, SectionCitation) and not self._could_be_its_own(citation):
                 continue
             if mention.external:
                 yield _external(sheet, mention)
@@ -68,15 +79,40 @@ class Resolver:
             elif not sheet.entries:
                 yield from self._sheet(sheet, citation, mention)
 
+    def _could_be_its_own(self, citation: SectionCitation) -> bool:
+        """ "Rule 7" and "T1.403" are citations only in a tariff that numbers its sections so."""
+        if citation.as_rule and self.outline.section_word != "Rule":
+            return False
+        return citation.number is None or citation.number.series in self.series
+
     def _section(self, sheet: Sheet, citation: SectionCitation, mention: Mention) -> Reference:
         number = citation.number
-        if number is None or int(number[0]) > self.last_section + _FAR_BEYOND_THE_LAST_SECTION:
+        if number is None:
             return _external(sheet, mention)
         paragraph = self.outline.find(number)
         if paragraph is None and (parent := self.outline.find(number.parent)):
             # 2.4(ii) may be a clause run into the sentence of 2.4.
             paragraph = parent if self._runs_in(parent.sheet, parent.number, number.parts[-1]) else None
-        return _to_paragraph(Kind.SECTION, sheet, mention, number, paragraph)
+        found = _to_paragraph(Kind.SECTION, sheet, mention, number, paragraph)
+        if found.status is Status.RESERVED and may_be_external(sheet.body.plain, *citation.phrase):
+            return _external(sheet, mention)
+        return found if paragraph else self._second_look(found, number, citation, mention)
+
+    def _second_look(
+        self, missing: Reference, number: ParagraphNumber, citation: SectionCitation, mention: Mention
+    ) -> Reference:
+        sheet, text = missing.sheet, missing.sheet.body.plain
+        within = ParagraphNumber(self.outline.at(sheet, mention.line)[:1] + number)
+        if WITHIN_THIS_PART.match(text, citation.phrase.end) and (paragraph := self.outline.find(within)):
+            return _to_paragraph(Kind.SECTION, sheet, mention, within, paragraph)
+        if may_be_external(text, *citation.phrase):
+            return _external(sheet, mention)
+        if holding := self.printed.sheet_with(number, roman=citation.in_roman):
+            return missing._replace(status=Status.RESOLVED, cited_sheet=holding)
+        is_outside = self.is_excerpt and number[0] not in self.outline.sections
+        if is_outside or number.section > self.last_section + _FAR_BEYOND_THE_LAST_SECTION:
+            return _external(sheet, mention)
+        return missing
 
     def _relative(self, sheet: Sheet, citation: RelativeCitation, mention: Mention) -> Reference:
         here = self.outline.at(sheet, mention.line)
@@ -90,9 +126,15 @@ class Resolver:
         exists = any(self._runs_in(sheet, place, label, citation.span) for place in lineage[:2] or [here])
         if not exists and (began := self.outline.start_of(here)) and began.sheet is not sheet:
             exists = self._runs_in(began.sheet, here, label)
+        if not exists and (self.outline.is_doubtful or not here):
+            exists = self.printed.has_item(label, self._around(sheet))
         target = str(here) if exists and here.parts else "".join(f"({part})" for part in citation.labels.parts)
         status = Status.RESOLVED if exists else Status.MISSING
         return Reference(Kind.RELATIVE, mention.words, target, status, sheet, citation.span)
+
+    def _around(self, sheet: Sheet) -> Sequence[Sheet]:
+        at = self.in_order.index(sheet)
+        return self.in_order[max(at - 2, 0) : at + 3]
 
     def _runs_in(self, sheet: Sheet, number: ParagraphNumber, label: str, citing: Span | None = None) -> bool:
         """Whether the paragraph's own text enumerates this label, other than where it is being cited."""
@@ -118,9 +160,22 @@ class Resolver:
             nearby = SheetNumber(Series.BY_SECTION, section, citation.number.parts, citation.number.letter)
             numbers = [nearby] if nearby in self.sheets else numbers
         for number in numbers:
-            cited = self.sheets.get(number)
-            status = Status.RESOLVED if cited else Status.MISSING
-            yield Reference(Kind.SHEET, mention.words, str(number), status, sheet, citation.span, None, cited)
+            cited = self.sheets.get(number) or self._by_another_name(number, sheet)
+            if cited:
+                target = str(cited.number)
+                yield Reference(Kind.SHEET, mention.words, target, Status.RESOLVED, sheet, citation.span, None, cited)
+            elif self.is_excerpt or may_be_external(sheet.body.plain, *citation.phrase):
+                yield _external(sheet, mention)
+            else:
+                yield Reference(Kind.SHEET, mention.words, str(number), Status.MISSING, sheet, citation.span)
+
+    def _by_another_name(self, number: SheetNumber, citing: Sheet) -> Sheet | None:
+        """A sheet of the citing one's part, the first page of a sheet that has several, or 104-1D for 104-1."""
+        part, _ = citing.number.apart()
+        names = [number.within(part) if part else None, SheetNumber.read(f"{number}-1")]
+        if citing.number.letter and all(sheet.number.letter for sheet in self.in_order):
+            names.append(number._replace(letter=citing.number.letter))
+        return next((self.sheets[name] for name in names if name is not None and name in self.sheets), None)
 
 
 def _to_paragraph(

@@ -17,24 +17,25 @@ POINTER = rf"""(?i:{DIRECTION}(?=\s?[.,;:)]|[ ]?(?:\n|\Z)
     |\s+(?:and|or|is|are|will|shall|may|must|for|in|to|of|do(?:es)?|appl(?:y|ies)|ha(?:s|ve)|if|when|unless)\b))"""
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_KEYWORD = r"(?:(?:sub-?)?(?:section|paragraph)(?:s|\(s\))?|sec(?:ts?|s)?\.|paras?\.|§§?)"
+_KEYWORD = r"(?:(?:sub-?)?(?:section|paragraph)(?:s|\(s\))?|sec(?:ts?|s)?\.|paras?\.|§§?|rules?)"
 _END = r"(?![\w%+]|/\d(?!\d?\.\d)|[.,:]\d|-[a-z])"
 _NO_UNIT = rf"(?!/\D|\s?(?i:(?:business\ |working\ |calendar\ )?{UNIT}))"
 _PHRASE_ENDS = rf"(?=[.,;:)]|$|\s+(?i:{DIRECTION}|of|and|or|through|herein)\b)"
 # "2.5.5 (A) above" cites item A; in "under 2.5 (a) the Customer ..." a list begins.
 _SPACED_ITEM = rf"""(?:(?:\ |,\ (?i:(?:sub)?paragraph|subsection|item)\ )
     (?:(?:\((?:\d{{1,2}}|[A-Za-z]|[ivx]{{2,4}})\)\ ?){{1,4}}(?<!\ )|[A-Z]{LOWER_LEVEL}{{0,3}}){_PHRASE_ENDS})?"""
-_NUMBER = rf"{PARAGRAPH_NUMBER}{_SPACED_ITEM}"
+_NUMBER = rf"(?:[A-Z](?=[1-9]))?{PARAGRAPH_NUMBER}{_SPACED_ITEM}"
 _ROMAN = rf"[IVX]{{1,6}}(?:{LOWER_LEVEL}{{1,6}}|{_PHRASE_ENDS}|(?<=[IVX]{{2}}))"
 
 _DOTTED = re.compile(r"\.(?<=\d\.)(?<![.$]\d\.)(?<!\D0\.)(?<![.$]\d\d\.)\d")
 _OPENING = re.compile(
     rf"""(?<![\w-])
-         (?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX])|(?<![.,$/\#])(?=[1-9]\d?\.\d))""",
+         (?:(?P<keyword>(?i:{_KEYWORD}))(?i:\s+nos?\.)?\s{{0,3}}(?=[\dIVX]|[A-Z][1-9])
+           |(?<![.,$/\#])(?=[A-Z]?[1-9]\d?\.\d))""",
     re.VERBOSE,
 )
 _FIRST = re.compile(rf"(?:{_NUMBER}|{_ROMAN}){_END}", re.VERBOSE | re.MULTILINE)
-_OPENS_A_PARAGRAPH = re.compile(r"(?:\A|(?<=\n\n))[\d.]{3,20} (?:\[|[A-Z][a-z])")
+_OPENS_A_PARAGRAPH = re.compile(r"(?:\A|(?<=\n\n))[A-Z]?[\d.]{3,20} (?:\[|[A-Z][a-z])")
 _CODE_SECTION = re.compile(r"\d+(?:[.-]\d+[A-Za-z]?){0,4}(?:\(\w{1,4}\)){0,5}")
 _NEXT = re.compile(
     rf"""(?:\s\([A-Z][\w\ ]{{3,40}}\)|,?\s(?i:{DIRECTION}))?
@@ -74,6 +75,8 @@ class SectionCitation:
     number: ParagraphNumber | None  # None for a number that only a statute or a code would have
     span: Span
     phrase: Span  # the whole list that it is a member of
+    as_rule: bool = False  # "Rule 7", which is the tariff's own only if it is divided into rules
+    in_roman: bool = False
 
 
 def find_section_citations(text: str) -> Iterator[SectionCitation]:
@@ -84,10 +87,11 @@ def find_section_citations(text: str) -> Iterator[SectionCitation]:
         start, at, position = opening.start(), opening.end(), opening.end() + 1
         keyword = (opening["keyword"] or "").casefold()
         plural = keyword.rstrip(".)").endswith(("s", "§§"))
+        as_rule = keyword.startswith("rule")
         code = _CODE_SECTION.match(text, at)
         if keyword and code and _is_code_section(code[0], plural):
             position = code.end()
-            yield SectionCitation(None, Span(start, position), Span(start, position))
+            yield SectionCitation(None, Span(start, position), Span(start, position), as_rule)
         elif first := _FIRST.match(text, at):
             members = _members(text, first, start, plural)
             number, end = members[0][0], members[-1][1].end
@@ -95,15 +99,17 @@ def find_section_citations(text: str) -> Iterator[SectionCitation]:
             is_item = len(number) == 1 and keyword.startswith(("para", "sub"))
             if not is_item and (keyword or _is_cited(text, first, number, end)):
                 phrase = Span(members[0][1].start, end)
-                yield from (SectionCitation(member, span, phrase) for member, span in members)
+                in_roman = first[0][0] in "IVX" and not number.series
+                yield from (SectionCitation(member, span, phrase, as_rule, in_roman) for member, span in members)
             position = end
 
 
 def _candidates(text: str) -> list[int]:
     """Where a citation might open."""
     numbers = [dot.start() - 1 - text[dot.start() - 2 : dot.start() - 1].isdigit() for dot in _DOTTED.finditer(text)]
+    numbers = [at - (at > 0 and text[at - 1].isupper()) for at in numbers]
     in_sentences = [at for at in numbers if not _OPENS_A_PARAGRAPH.match(text, at)]
-    return sorted([*places_of(text, "sec", "sub-", "subp", "subsec", "para", "§"), *in_sentences])
+    return sorted([*places_of(text, "sec", "sub-", "subp", "subsec", "para", "§", "rule"), *in_sentences])
 
 
 def _members(text: str, first: re.Match[str], start: int, plural: bool) -> list[tuple[ParagraphNumber, Span]]:

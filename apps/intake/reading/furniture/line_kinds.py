@@ -16,7 +16,9 @@ _FLAGS = re.VERBOSE | re.IGNORECASE
 _LONGEST = 260
 
 COMPANY_SUFFIX = r"(?:inc|incorporated|l\.?l\.?c|corp|corporation|company|co|l\.?l\.?p|l\.?p|ltd|cooperative)\b\.?"
-_WORTH_A_LOOK = re.compile(r"page|sheet|leaf|pg|revis|issu|effective|date|filed|submitted| after |cancel|replac|super|lieu|by:")
+_WORTH_A_LOOK = re.compile(
+    r"page|sheet|leaf|pg|revis|issu|effective|date|filed|submitted| after |cancel|replac|super|lieu|by:"
+)
 _AUTHORITY = re.compile(
     r"""\(?(?:(?:filed|issued|approved|authorized|accepted|effective)\ (?:pursuant|under|in\ (?:accordance|compliance)|per
                 |(?:by|with)\ (?:the\ )?(?:authority|order|commission)|to\ comply)

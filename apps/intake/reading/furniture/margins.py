@@ -10,7 +10,9 @@ from apps.looseleaf.text.body import BAR, Body, Line, mark
 CUSTOMARY = frozenset("CDIMNRSTZ")
 
 _GROUP = r"\( ?[A-Za-z]{1,2}(?: ?[,/] ?[A-Za-z]{1,2}){0,4} ?\)"
-_LAST_TOKEN = re.compile(rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<!\S)(?P<bare>[A-Za-z]{{1,2}}(?:/[A-Z]){{0,3}}))$")
+_LAST_TOKEN = re.compile(
+    rf"(?:(?P<group>{_GROUP})|(?P<bar>\|(?:-{{2,}}\|)?)|(?<!\S)(?P<bare>[A-Za-z]{{1,2}}(?:/[A-Z]){{0,3}}))$"
+)
 _BESIDE_A_RATE = re.compile(rf"(?<=[\d%*¢])[ \t]?((?:{_GROUP}){{1,3}})(?=\t)")
 _BEFORE_A_FOOTNOTE_MARK = re.compile(r"(?<=\t)((?:\([A-Z]\) ?){1,3})((?:\([a-z]\) ?){1,3})$")
 _AMID_RATES = re.compile(rf"(\$\d{{0,6}}\.\d{{2,8}}) ({_GROUP})(?=(?: [^ \t]{{1,12}}){{1,3}}(?<![.:])$)")

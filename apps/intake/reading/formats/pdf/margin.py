@@ -7,7 +7,7 @@ from dataclasses import replace
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.intake.reading.formats.pdf.phrases import Phrase
 from apps.intake.reading.formats.pdf.rows import FIGURE, Row
-from apps.intake.reading.furniture.line_kinds import is_banner, read_fields
+from apps.intake.reading.furniture.line_kinds import is_authority, is_banner, read_fields
 from apps.intake.reading.furniture.margins import CUSTOMARY, merged
 from apps.looseleaf.text.body import BAR
 
@@ -35,6 +35,7 @@ def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
         body_edge = next((end for end, row in sorted(ends, key=lambda pair: -pair[0]) if _may_be_body(row, page)), 0)
         for row, count in marked:
             _take(row, count, body_edge)
+        edge = body_edge if any(row.margin for row in rows) else edge
     for row in rows:
         if len(row.cells) > 2:
             _set_beside_rates(row)
@@ -48,8 +49,10 @@ def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
 
 def _may_be_body(row: Row, page: PrintedPage) -> bool:
     """A header or a footer may reach over the margin."""
-    is_at_edge = not _EDGE < row.middle / page.height < 1 - _EDGE
-    return not (is_at_edge and (read_fields(row.text) or is_banner(row.text) or row.middle < _EDGE * page.height / 2))
+    height, text = row.middle / page.height, row.text
+    if _EDGE < height < 1 - _EDGE:
+        return True
+    return not (read_fields(text) or is_banner(text) or is_authority(text) or not _EDGE / 2 < height < 1 - _EDGE / 2)
 
 
 def _marks_at_the_end(row: Row, page: PrintedPage) -> int:
@@ -62,7 +65,7 @@ def _marks_at_the_end(row: Row, page: PrintedPage) -> int:
 
 
 def _take(row: Row, count: int, edge: float) -> None:
-    """Beyond all the text, any letter is a symbol. Short of that, a bare one is a band or a class."""
+    """Beyond the body's text, any letter is a symbol. Short of that, a bare one is a band or a class."""
     notes: list[Word] = []
     for _ in range(count):
         cell = row.cells[-1]

@@ -115,6 +115,8 @@ def _annotations(page: Any) -> list[tuple[int, str, Box]]:
             pdfium.FPDFAnnot_GetStringValue(annotation, b"Contents", contents, ctypes.sizeof(contents))
             text = bytes(contents).decode("utf-16-le", "replace").rstrip("\0")
             pdfium.FPDFAnnot_GetRect(annotation, rect := pdfium.FS_RECTF())
-            found.append((pdfium.FPDFAnnot_GetSubtype(annotation), text, (rect.left, rect.top, rect.right, rect.bottom)))
+            found.append(
+                (pdfium.FPDFAnnot_GetSubtype(annotation), text, (rect.left, rect.top, rect.right, rect.bottom))
+            )
             pdfium.FPDFPage_CloseAnnot(annotation)
     return found

@@ -68,7 +68,11 @@ def _shows(page: Any, owner: int, word: Word, paper: Box) -> bool:
     width, height = paper[2] - paper[0], paper[3] - paper[1]
     inset = 0.1 * (word.bottom - word.top)
     crop = [max(side, 0) for side in (word.left, height - word.bottom + inset, width - word.right, word.top + inset)]
-    if page.get_rotation() or min(width - crop[0] - crop[2], height - crop[1] - crop[3]) < 2 or word.bottom - word.top > 200:
+    if (
+        page.get_rotation()
+        or min(width - crop[0] - crop[2], height - crop[1] - crop[3]) < 2
+        or word.bottom - word.top > 200
+    ):
         return True
     drawn = ctypes.cast(owner, pdfium.FPDF_PAGEOBJECT)
     pictures = []

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from apps.intake.reading.formats.word.strips import Strip, tops
-from apps.intake.reading.furniture.margins import CUSTOMARY, merged
+from apps.intake.reading.furniture.margins import CUSTOMARY, letters_of, merged
 from apps.looseleaf.text.body import BAR
 
 BETWEEN = "A change symbol stands between two paragraphs. Check that it was put beside the right one."
@@ -16,14 +16,14 @@ _ASTRAY = 20  # points
 _BARS = "|¦│┃ǀ"
 _BRACKETED = r"\( ?[A-Z]{1,2}(?: ?[,/] ?[A-Z]{1,2}){0,8} ?\)"
 _SYMBOLS = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]),?\s*)+")
-_BARE = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]|[{''.join(sorted(CUSTOMARY))}]\b)[,/]?\s*)+")
+_BARE = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]|[{''.join(sorted(CUSTOMARY))}]{{1,2}}\b)[,/]?\s*)+")
 
 
 def symbols_in(words: str, *, bare: bool = False) -> tuple[str, ...]:
     """Nothing, unless the words are symbols or bars and no more."""
     if len(words) > 60 or not (_BARE if bare else _SYMBOLS).fullmatch(words.strip()):
         return ()
-    return merged([tuple(re.findall("[A-Z]+", words))]) or (BAR,)
+    return merged([letters_of(words)]) or (BAR,)
 
 
 def holds_only_symbols(strips: Sequence[Strip], *, bare: bool = True) -> bool:

@@ -42,8 +42,8 @@ def line_strip(typed: str, face: FontMetrics, ruler: Ruler, *, broken: bool, flu
 def _without_symbols(cells: list[tuple[str, Extent]], strip: Strip, far_right: bool) -> list[tuple[str, Extent]]:
     found: list[tuple[str, ...]] = []
     while cells and (far_right or len(cells) > 1 or cells[0][0] == BAR):
-        after_prose = far_right and len(cells) > 1 and len(cells[-2][0]) > 40
-        symbols = symbols_in(cells[-1][0], bare=after_prose)
+        after_prose = len(cells) > 1 and len(cells[-2][0]) > 40
+        symbols = symbols_in(cells[-1][0], bare=far_right and (after_prose or len(cells) == 1))
         # (A) and (B) head columns, and (C) may follow them.
         if not symbols or symbols[0] in ("A", "B") or (len(cells) > 1 and cells[-2][0] == "(B)"):
             break
@@ -95,7 +95,8 @@ def _emphasize(strip: Strip, phrases: list[str], ours: bool) -> None:
                 return
         if not ours:
             start, end = max(start, number_ends + bool(marker)), start + len(phrase.rstrip(" -–—:"))
-        if any(map(str.isalnum, text[start:end])):
+        is_whole = not (text[start - 1 : start].isalnum() or text[end : end + 1].isalnum() or "\ufdd0" in text)
+        if is_whole and any(map(str.isalnum, text[start:end])):
             pieces += [text[done:start], f"**{text[start:end]}**"]
             done = end
     emphasized = "".join(pieces) + text[done:]

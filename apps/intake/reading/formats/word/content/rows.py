@@ -1,7 +1,7 @@
 """A table's row as strips: one, or one for each line where its cells hold lists side by side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.word.content.tab_columns import belongs_with
@@ -35,16 +35,44 @@ class Cell:
 
 
 def row_strips(cells: list[Cell], columns: list[int], *, ours: bool) -> list[Strip]:
-    """At least one of them is no page break."""
+    """At least one of them is no page break. A row that runs over a page is read a page at a time."""
+    strips: list[Strip] = []
+    pieces = [_page_by_page(cell.strips) for cell in cells]
+    for page in range(max(map(len, pieces))):
+        here = [piece[page] if page < len(piece) else (None, []) for piece in pieces]
+        strips += [turn for turn, _ in here if turn][:1]
+        if any(found for _, found in here) or (not page and max(map(len, pieces)) == 1):
+            parts = [replace(cell, strips=found) for cell, (_, found) in zip(cells, here, strict=True)]
+            strips += _on_one_page(parts, columns, ours)
+    return strips if any(not strip.turn for strip in strips) else [*strips, Strip()]
+
+
+def _page_by_page(strips: list[Strip]) -> list[tuple[Strip | None, list[Strip]]]:
+    pieces: list[tuple[Strip | None, list[Strip]]] = [(None, [])]
+    for strip in strips:
+        if strip.turn:
+            pieces.append((strip, []))
+        else:
+            pieces[-1][1].append(strip)
+    return pieces
+
+
+def take_opening_break(cells: list[Cell]) -> list[Strip]:
+    """Takes out the break that Word records, in one cell or in each, at the start of a row that opens a page."""
+    opening = [cell for cell in cells if cell.strips and cell.strips[0].turn]
+    return [cell.strips.pop(0) for cell in opening][:1]
+
+
+def _on_one_page(cells: list[Cell], columns: list[int], ours: bool) -> list[Strip]:
     filled = [cell for cell in cells if cell.lines]
     if not ours and _is_prose(filled, columns):
         lead = filled[-1] if filled else max(cells, key=lambda cell: cell.height)
         for number in filled[:-1]:
             first = lead.lines[0]
             first.text = f"{number.lines[0].plain} {first.text}"
-        strips = lead.strips if any(not strip.turn for strip in lead.strips) else [*lead.strips, Strip()]
+        strips = lead.strips or [Strip()]
         others = [strip for cell in cells if cell is not lead for strip in cell.strips]
-        _move_attachments(others, next(strip for strip in strips if not strip.turn))
+        _move_attachments(others, strips[0])
         return strips
     height = max(cell.height for cell in cells)
     if _are_lists(filled):
@@ -53,8 +81,7 @@ def row_strips(cells: list[Cell], columns: list[int], *, ours: bool) -> list[Str
         strips = [_row({cell.column: cell.lines for cell in filled}, columns, ours)]
         strips[0].height = height
     _move_attachments([strip for cell in cells for strip in cell.strips], strips[0])
-    turns = [strip for cell in cells for strip in cell.strips if strip.turn]
-    return turns[:1] + strips
+    return strips
 
 
 def _is_prose(filled: list[Cell], columns: list[int]) -> bool:

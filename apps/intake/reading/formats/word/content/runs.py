@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
+from apps.intake.reading.formats.word.content.note_marks import NoteMarks
 from apps.intake.reading.formats.word.ooxml import characters
 from apps.intake.reading.formats.word.ooxml.fields import Field, page_number
 from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
-from apps.intake.reading.formats.word.ooxml.values import integer, is_on, value
+from apps.intake.reading.formats.word.ooxml.values import flag, integer, is_on, value
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
 from apps.intake.reading.formats.word.strips import PageBreak
 from apps.intake.reading.formats.word.symbols import symbols_in
@@ -40,7 +41,7 @@ class Runs:
         self._styles, self._remarks = styles, remarks
         self._fields: list[Field] = []
         self._segments: list[Segment] = []
-        self._counts = {"footnoteReference": 0, "endnoteReference": 0}
+        self.note_marks = NoteMarks()
 
     def read(self, paragraph: Element, beneath: Format) -> list[Segment]:
         self._segments = [Segment()]
@@ -97,6 +98,8 @@ class Runs:
 
     def _other(self, child: Element, setting: Format) -> None:
         segment, tag = self._segments[-1], child.tag
+        if tag == "lastRenderedPageBreak" or (tag == "br" and child.get("type") == "page"):
+            self.note_marks.begin_page()
         if tag in _CHARACTERS:
             self._add(_CHARACTERS[tag], setting)
         elif tag in ("br", "cr"):
@@ -108,10 +111,9 @@ class Runs:
             self._add(characters.from_font(code, child.get("font", "")), setting)
         elif tag in ("drawing", "pict", "object"):
             segment.drawings.append(child)
-        elif tag in self._counts:
+        elif tag in ("footnoteReference", "endnoteReference"):
             is_counted = not is_on(child.get("customMarkFollows"))
-            self._counts[tag] += is_counted
-            sign = characters.raised(str(self._counts[tag])) * is_counted
+            sign = self.note_marks.next_mark(tag.removesuffix("Reference")) if is_counted else ""
             segment.notes.append((sign, child))
             self._add(sign, setting)
         elif tag == "commentReference":
@@ -122,6 +124,11 @@ class Runs:
         if kind == "begin":
             choices = [each.get("val", "") for each in child.iterfind("ffData/ddList/listEntry")]
             self._add("".join(choices[integer(value(child, "ffData/ddList/result")) :][:1]), setting)
+            if (box := child.find("ffData/checkBox")) is not None:
+                self._add(
+                    characters.check_box(flag(box, "checked" if box.find("checked") is not None else "default")),
+                    setting,
+                )
             self._fields.append(Field())
         elif kind == "separate" and self._fields:
             self._fields[-1].in_result = True

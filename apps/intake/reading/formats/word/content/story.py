@@ -36,6 +36,7 @@ class Story:
         self.styles = Styles(package.optional("styles"))
         self._lists = Lists(package.optional("numbering"), self.styles)
         self._runs = Runs(self.styles, remarks)
+        self.note_marks = self._runs.note_marks
         self._notes = {
             (f"{note.tag}Reference", note.get("id")): note
             for kind in ("footnotes", "endnotes")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.content.rows import Cell, row_strips
+from apps.intake.reading.formats.word.content.rows import Cell, row_strips, take_opening_break
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
 from apps.intake.reading.formats.word.strips import Float, Strip, tops
 from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
@@ -23,6 +23,7 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
     grid = [length(column.get("w")) for column in table.iterfind("tblGrid/gridCol")]
     elements = [row for row in table.iterfind("tr") if row.find("tc") is not None]
     rows = [list(_cells(row, grid, width, read)) for row in elements]
+    breaks = [take_opening_break(cells) for cells in rows]
     margins: list[list[Cell]] = [[] for _ in rows]
     while _take_margin_column(rows, margins) and not ours:
         pass
@@ -32,14 +33,14 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
     spans_only_pad = ours and value(table, "tblPr/tblStyle") == _OUR_CONTENTS
     is_ruled = not ours and all(any(map(_is_bordered, cells)) for cells in margins if cells)
     strips: list[Strip] = []
-    for element, cells, margin in zip(elements, rows, margins, strict=True):
+    for element, cells, margin, opening in zip(elements, rows, margins, breaks, strict=True):
         found = row_strips(cells, [cell.column for cell in cells] if spans_only_pad else columns, ours=ours)
         lines = [strip for strip in found if not strip.turn]
         least = max([length(value(element, "trPr/trHeight")), *(each.height for each in margin if not each.merged)])
         for cell in margin:
             _set_beside(lines, cell, max(least, tops(lines)[-1]), is_ruled)
         lines[-1].below += max(least - tops(lines)[-1], 0)
-        strips += found
+        strips += opening + found
     return strips
 
 
@@ -54,7 +55,8 @@ def _cells(row: Element, grid: list[float], width: float, read: Reader) -> Itera
         wide = stated if is_fixed else ruled or width / len(elements)
         merged = element.find("tcPr/vMerge") is not None
         continues = merged and value(element, "tcPr/vMerge") != "restart"
-        yield Cell(element, column, wide, [] if continues else read(element, wide - _PADDING), merged)
+        strips = read(element, wide - _PADDING)
+        yield Cell(element, column, wide, [strip for strip in strips if strip.turn or not continues], merged)
         column += span
 
 
@@ -64,7 +66,7 @@ def _take_margin_column(rows: list[list[Cell]], margins: list[list[Cell]]) -> bo
     ending = [index for index, cells in enumerate(rows) if len(cells) > 1 and cells[-1].column == last]
     column = [rows[index][-1] for index in ending]
     if not column or not all(holds_only_symbols(cell.strips, bare=cell.width < _WIDEST_MARGIN) for cell in column):
-        # A word in one cell of the margin pages the others what they are.
+        # A word in one cell of the margin leaves the others what they are.
         ending = [index for index in ending if _is_plainly_margin(rows[index])]
         column = []
     for index in ending:

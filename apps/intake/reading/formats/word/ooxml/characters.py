@@ -34,6 +34,10 @@ def from_font(code: int, font: str) -> str:
     return UNKNOWN if is_pictorial or low < 0x20 else bytes([low]).decode("cp1252", "replace")
 
 
+def check_box(is_checked: bool) -> str:
+    return "☒" if is_checked else "☐"
+
+
 def raised(words: str) -> str:
     """So that a footnote's mark does not become the last digit of a rate."""
     return words.translate(RAISED_DIGITS)

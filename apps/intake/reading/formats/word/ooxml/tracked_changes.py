@@ -1,8 +1,9 @@
 """A part as it prints with every tracked change accepted, and without the wrappers that print nothing."""
 
 from collections.abc import Iterator
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
+from apps.intake.reading.formats.word.ooxml.characters import check_box
 from apps.intake.reading.formats.word.ooxml.values import flag
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
 
@@ -10,6 +11,8 @@ _REMOVED = frozenset(("del", "moveFrom"))
 _ADDED = frozenset(("ins", "moveTo"))
 _WRAPPERS = _ADDED | {"sdt", "sdtContent", "smartTag", "customXml", "hyperlink", "dir", "bdo", "ruby", "rubyBase"}
 _SILENT = frozenset(("sdtPr", "sdtEndPr", "smartTagPr", "customXmlPr", "rubyPr", "rt"))
+# Shapes, groups, canvases and equations. For any other extension, such as emoji or ink, the fallback is read.
+_UNDERSTOOD = frozenset(("wps", "wpg", "wpc", "wp14", "w14", "a14", "v", "m"))
 _DELETED_BY = {"tr": "trPr/del", "tc": "tcPr/cellDel"}
 
 
@@ -30,12 +33,24 @@ def _kept(parent: Element, remarks: Remarks) -> Iterator[Element]:
         elif is_deleted or is_former_setting or tag in _REMOVED or tag in _SILENT:
             continue
         elif tag == "AlternateContent":  # the same thing twice, for a newer Word and an older
-            for choice in child[:1]:
+            for choice in [each for each in child if _UNDERSTOOD.issuperset(each.get("Requires", "").split())][:1]:
                 yield from _kept(choice, remarks)
+        elif (
+            tag == "sdt"
+            and (box := child.find("sdtPr/checkbox")) is not None
+            and child.find("sdtContent/r") is not None
+        ):
+            yield _run_of(check_box(flag(box, "checked")))
         elif tag in _WRAPPERS:
             yield from _kept(child, remarks)
         else:
             yield accepted(child, remarks) if len(child) else child
+
+
+def _run_of(text: str) -> Element:
+    run = Element("r")
+    SubElement(run, "t").text = text
+    return run
 
 
 def _joined(children: list[Element]) -> list[Element]:

@@ -62,7 +62,8 @@ def read_sections(package: Package, story: Story, remarks: Remarks) -> Iterator[
     body = accepted(package.read(package.main), remarks).find("body")
     if body is None:
         raise damaged("it has no body of text")
-    section = Section(Element("sectPr"), [], {}, flag(package.optional("settings"), "evenAndOddHeaders"))
+    settings = package.optional("settings")
+    section = Section(Element("sectPr"), [], {}, flag(settings, "evenAndOddHeaders"))
     for setup, blocks in _divided(body):
         # What a section does not name is linked to the previous one.
         section = replace(section, setup=setup, furniture=dict(section.furniture))
@@ -75,6 +76,7 @@ def read_sections(package: Package, story: Story, remarks: Remarks) -> Iterator[
         if section.columns == 1:
             for ending in (each for block in blocks for each in block.iterfind("r/br[@type='column']")):
                 ending.set("type", "page")
+        story.note_marks.begin_section(setup, settings, new_page=section.begins_a_page)
         width = (section.width + _COLUMN_GAP) / section.columns - _COLUMN_GAP
         yield replace(section, strips=story.strips(blocks, TextArea(width)))
 
