@@ -1,5 +1,6 @@
 """Writes that leave the acting user in the history, with or without a request."""
 
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
@@ -42,6 +43,8 @@ def describe_save(row: models.Model, name: str, fields: Iterable[str] | None = N
 def _shown(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, dict):
+        value = textwrap.shorten(", ".join(f"{name} {each}" for name, each in value.items()), 200)
     if isinstance(value, list):
         value = ", ".join(map(str, value))
     return "nothing" if value is None or value == "" else f"“{' '.join(str(value).split())}”"

@@ -8,7 +8,7 @@ from functools import cached_property
 from apps.filings.models import Filing
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect import to_build_on
-from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.outcomes import Force
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
@@ -48,7 +48,9 @@ class Desk:
     def free_number(self, after: SheetNumber, drafted: Collection[SheetNumber]) -> SheetNumber:
         numbers = sorted({*self.taken, *drafted})
         following = next(iter(numbers[bisect_right(numbers, after) :]), None)
-        if following is None or (following.section != after.section and following.series is after.series):
+        if following is None or (
+            following.section != after.section and after.series in (following.series, Series.BY_SECTION)
+        ):
             return after.next_whole()
         try:
             return after.insert_before(following, lettered=self.style.lettered_inserts)

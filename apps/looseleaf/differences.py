@@ -14,6 +14,6 @@ class Difference(NamedTuple):
 
 
 def differences(old: Edition, new: Edition) -> list[Difference]:
-    numbers = sorted(old.by_number.keys() | new.by_number.keys())
+    numbers = sorted(old.by_number.keys() | new.by_number.keys(), key=new.style.binding.place)
     pairs = (Difference(number, old.by_number.get(number), new.by_number.get(number)) for number in numbers)
     return [pair for pair in pairs if pair.old != pair.new]

@@ -1,12 +1,13 @@
 """How one tariff words its sheet labels, numbers its sheets and binds them."""
 
+import json
 from bisect import bisect_right
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from string import Template
-from typing import Any, Self
+from typing import Any, Protocol, Self, TypeVar
 
 from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -15,6 +16,14 @@ RENUMBERS = (
     "This tariff gives each revision of a sheet a new sheet number. It can be read, checked and stored, "
     "but its sheets cannot be revised here."
 )
+
+
+class _HasNumber(Protocol):
+    @property
+    def number(self) -> SheetNumber: ...
+
+
+Numbered = TypeVar("Numbered", bound=_HasNumber)
 
 
 class RevisionStyle(StrEnum):
@@ -60,6 +69,9 @@ class Binding:
 
         return place
 
+    def in_order(self, sheets: Iterable[Numbered]) -> tuple[Numbered, ...]:
+        return tuple(sorted(sheets, key=lambda sheet: self.place(sheet.number)))
+
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "place"}
 
@@ -76,7 +88,7 @@ class HouseStyle:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
-        """The inverse of `dataclasses.asdict`. What is absent takes its default."""
+        """The inverse of `as_json`. What is absent takes its default."""
         binding = stored.get("binding", {})
         parts = tuple((part, caption) for part, caption in binding.get("parts", ()))
         typed = {
@@ -85,6 +97,13 @@ class HouseStyle:
             "binding": Binding(parts, tuple(binding.get("order", ())), binding.get("renumbers", False)),
         }
         return cls(**{**stored, **typed})
+
+    def as_json(self) -> dict[str, Any]:
+        """With lists for tuples, so that it equals what is stored. The nested parts leave out what is as usual."""
+        stored: dict[str, Any] = json.loads(json.dumps(asdict(self)))
+        for name in ("label_form", "binding"):
+            stored[name] = {key: value for key, value in stored[name].items() if value}
+        return stored
 
     def revision(self, revision: int | None) -> str:
         """Original, 3rd Revised."""

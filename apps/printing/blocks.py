@@ -93,7 +93,7 @@ def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
         return edition, sheet
     standing = replace(sheet, left_in=False)
     others = [other for other in edition.sheets if other.number != sheet.number]
-    return replace(edition, sheets=tuple(sorted([*others, standing], key=lambda each: each.number))), standing
+    return replace(edition, sheets=edition.style.binding.in_order([*others, standing])), standing
 
 
 def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: lines) -> Page:
@@ -106,7 +106,9 @@ def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: li
     while blocks and isinstance(last := blocks[-1], Note):
         notes.append(last)
         blocks.pop()
-    caption = names.designation, edition.label(sheet), edition.style.cancels_line(sheet.number, sheet.cancels)
+    style, number = edition.style, sheet.number
+    label, cancels = style.printed_label(number, sheet.revision), style.cancels_line(number, sheet.cancels)
+    caption = dict.fromkeys((names.designation, style.caption(number), label, cancels))
     return Page(
         carrier=tuple(filter(None, (names.carrier, names.dba and f"d/b/a {names.dba}"))),
         caption=tuple(filter(None, caption)),

@@ -65,7 +65,8 @@ class Record:
         held = defaultdict(list)
         for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
             held[row[0]].append(Held(*row[2:], course=self.courses.get(row[1])))  # type: ignore[misc]
-        return dict(sorted((SheetNumber.parse(number), revisions) for number, revisions in held.items()))
+        numbered = {SheetNumber.parse(number): revisions for number, revisions in held.items()}
+        return {number: numbered[number] for number in sorted(numbered, key=self.tariff.style.binding.place)}
 
     @cached_property
     def imported_by(self) -> date:
@@ -134,7 +135,7 @@ class Record:
                 stored = self.load({page.key, base or page.key})
                 own[number] = replace(stored[page.key], drafted=True, previous=stored[base] if base else None)
         kept = (sheet for sheet in edition.sheets if sheet.number not in own)
-        return replace(edition, sheets=tuple(sorted([*own.values(), *kept], key=lambda sheet: sheet.number)))
+        return replace(edition, sheets=edition.style.binding.in_order([*own.values(), *kept]))
 
     def load(self, keys: set[int]) -> Mapping[int, Sheet]:
         if missing := keys.difference(self._loaded):

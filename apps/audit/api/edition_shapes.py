@@ -23,6 +23,8 @@ class EntrySerializer(Shape):
 class SheetSerializer(Shape):
     number = serializers.CharField(help_text="Never a decimal fraction: 14.10 follows 14.9.")
     revision = serializers.IntegerField(allow_null=True, help_text="0 is the Original.")
+    printed_number = serializers.CharField(allow_null=True, help_text="Without its part. Null if it was inferred.")
+    part = serializers.CharField(allow_null=True, help_text="Where numbering restarts, the part that it counts in.")
     cancels = serializers.IntegerField(allow_null=True)
     number_source = serializers.ChoiceField(NUMBER_SOURCES)
     issued = serializers.DateField(allow_null=True)

@@ -93,7 +93,8 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
             return redirect("admin:filings_filing_edit", key, row.number)
     edition = as_shown(filing).edition
     numbers = list(edition.by_number)
-    here = bisect_left(numbers, place)
+    in_binder = edition.style.binding.place
+    here = bisect_left(numbers, in_binder(place), key=in_binder)
     nearby = [edition.by_number[other] for other in numbers[max(here - NEARBY, 0) : here + NEARBY + 1]]
     return admin.screen(
         request,

@@ -10,6 +10,7 @@ from apps.filings.desk import Desk
 from apps.filings.models import DraftSheet, Filing
 from apps.looseleaf.changes import bare
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.house_style import RENUMBERS
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
@@ -25,6 +26,7 @@ def write(desk: Desk, number: SheetNumber, source: str, by: User) -> DraftSheet:
     row, base = row_of(desk.filing, number), desk.base(number)
     if row is None and base is None:
         raise _no_such_sheet(desk, number)
+    _refuse_if_renumbered(desk)
     if base and base.is_guess:
         raise unconfirmed(desk, number)
     row = row or DraftSheet(filing=desk.filing, number=str(number), sort_key=number.sort_key)
@@ -35,6 +37,7 @@ def write(desk: Desk, number: SheetNumber, source: str, by: User) -> DraftSheet:
 
 def insert(desk: Desk, after: SheetNumber, source: str, by: User) -> DraftSheet:
     """Store the words of a new sheet, inside `editing`."""
+    _refuse_if_renumbered(desk)
     drafted = [row.sheet_number for row in desk.filing.sheets.all()]
     if after not in desk.taken and after not in drafted:
         raise _no_such_sheet(desk, after)
@@ -43,6 +46,11 @@ def insert(desk: Desk, after: SheetNumber, source: str, by: User) -> DraftSheet:
     row = DraftSheet(filing=desk.filing, source=source, inserted=True)
     row.sheet_number = desk.free_number(after, drafted)
     return history.save(row, by=by)
+
+
+def _refuse_if_renumbered(desk: Desk) -> None:
+    if desk.style.binding.renumbers:
+        raise Refused(RENUMBERS)
 
 
 def as_worded(desk: Desk, *numbers: SheetNumber) -> tuple[Edition, list[Sheet]]:

@@ -17,7 +17,7 @@ from apps.accounts.admin.asking import answered, form_route, posted
 from apps.accounts.admin.base import READING, ScreenAdmin, actor, require, showing_refusal
 from apps.filings.models import Filing
 from apps.intake import services
-from apps.intake.admin import comparison, review_page
+from apps.intake.admin import comparison, review_layout, review_page
 from apps.intake.admin.review_coverage import coverage_of
 from apps.intake.admin.review_doubts import doubts_in, notes_in
 from apps.intake.admin.review_forms import ConfirmForm, DatesForm, Versioned
@@ -34,6 +34,7 @@ _BUTTONS = {
     Purpose.TARIFF: "Put it on record",
     Purpose.REVISIONS: "Add the pages",
     Purpose.DRAFT: "Put it in the draft",
+    Purpose.AGAIN: "Put the new reading on record",
 }
 
 
@@ -47,10 +48,12 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
     def get_urls(self) -> list[URLPattern]:
         return [
             self.route("tariff/<int:key>/", ProofreadingAdmin.start, "start", methods=["POST"]),
+            self.route("tariff/<int:key>/again/", ProofreadingAdmin.read_again, "again", methods=["POST"]),
             self.route("<int:key>/dates/", ProofreadingAdmin.set_dates, "dates", methods=["POST"]),
             self.route("<int:key>/numbers/", ProofreadingAdmin.confirm_numbers, "numbers", methods=["POST"]),
             self.route("<int:key>/discard/", ProofreadingAdmin.discard, "discard", methods=["POST"]),
             form_route(self, "<int:key>/page/<int:page>/", review_page.show, "page"),
+            form_route(self, "<int:key>/page/<int:page>/layout/", review_layout.show, "layout"),
             *super().get_urls(),
         ]
 
@@ -68,7 +71,9 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             done = services.confirm_review(review, by=actor(request), **answers)
             if isinstance(done, Filing):
                 return reverse("admin:filings_filing_page", args=[done.pk])
-            return reverse("admin:intake_upload_change", args=[upload.pk]) if upload else tariff_url(done.pk)
+            if upload and upload.purpose != Purpose.AGAIN:
+                return reverse("admin:intake_upload_change", args=[upload.pk])
+            return tariff_url(done.pk)
 
         form = ConfirmForm(review, **posted(request))
         return answered(form, confirm) or self._overview(request, review, form)
@@ -77,6 +82,12 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
         tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
         with showing_refusal(request):
             return redirect("admin:intake_proofreading_change", services.review_tariff(tariff, by=actor(request)).pk)
+        return redirect(tariff_url(key))
+
+    def read_again(self, request: HttpRequest, key: int) -> HttpResponse:
+        tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
+        with showing_refusal(request):
+            return redirect("admin:intake_upload_change", services.read_again(tariff, by=actor(request)).pk)
         return redirect(tariff_url(key))
 
     def set_dates(self, request: HttpRequest, key: int) -> HttpResponse:
@@ -160,7 +171,8 @@ def _opening(texts: tuple[str, ...]) -> str:
 def _plans(review: Proofreading) -> list[PageImportPlan]:
     if review.upload and review.upload.filing:
         return plan_draft(review.upload.filing, review.leaves)
-    return plan_revisions(review.tariff, review.leaves) if review.upload and review.tariff else []
+    adds_revisions = review.upload and review.upload.purpose == Purpose.REVISIONS
+    return plan_revisions(review.tariff, review.leaves) if adds_revisions and review.tariff else []
 
 
 def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:

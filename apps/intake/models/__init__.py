@@ -1,4 +1,4 @@
-from apps.intake.models.proofreadings import Proofreading
+from apps.intake.models.proofreadings import PageLayout, Proofreading
 from apps.intake.models.uploads import Purpose, SourcePage, Upload
 
-__all__ = ["Proofreading", "Purpose", "SourcePage", "Upload"]
+__all__ = ["PageLayout", "Proofreading", "Purpose", "SourcePage", "Upload"]

@@ -7,7 +7,7 @@ from django.utils import timezone
 from apps.intake.models.uploads import Upload
 from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.house_style import HouseStyle, RevisionStyle
+from apps.looseleaf.house_style import HouseStyle
 from apps.tariffs.models import Tariff
 
 
@@ -24,6 +24,9 @@ class Proofreading(models.Model):
     pages = models.JSONField(default=list, blank=True)
     as_found = models.JSONField(default=list, blank=True, help_text="The pages at the start, if they are on record.")
     corrections = models.JSONField(default=list, blank=True, help_text="Each as a sentence.")
+    layouts = models.JSONField(
+        default=list, blank=True, help_text="Shown in this review, and kept when it is confirmed."
+    )
     version = models.PositiveIntegerField(default=1)
 
     class Meta:
@@ -39,5 +42,18 @@ class Proofreading(models.Model):
     @property
     def blank_edition(self) -> Edition:
         """With the names and house style, and no sheets."""
-        style = HouseStyle(**self.style | {"revision_style": RevisionStyle(self.style["revision_style"])})
+        style = HouseStyle.from_json(self.style)
         return Edition((), **self.names, style=style)
+
+
+class PageLayout(models.Model):
+    """Where the pages of one tariff print their label and dates, as staff showed it. Later uploads are read by it."""
+
+    tariff = models.ForeignKey(Tariff, models.CASCADE, related_name="page_layouts")
+    spots = models.JSONField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"A page layout of {self.tariff}"

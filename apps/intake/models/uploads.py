@@ -23,6 +23,7 @@ class Purpose(models.TextChoices):
     REVISIONS = "revisions", "Pages of another filing"
     DRAFT = "draft", "Sheets for a draft"
     COMPARISON = "comparison", "A copy to compare"
+    AGAIN = "again", "The source file, read again"
 
 
 class Upload(Job, Sealed):

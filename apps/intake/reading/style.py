@@ -89,9 +89,9 @@ def _revision_template(term: Term) -> str:
 
 def _label_template(label: Label, revision: Term) -> str:
     sheet = next(term for term in label.terms if term.number == label.number)
-    if (sheet.line, sheet.start) < (revision.line, revision.start) and not (
-        label.inner_page and revision.line != sheet.line and label.inner_page.line == revision.line
-    ):
+    if label.inner_page and label.inner_page.line == revision.line != sheet.line:
+        sheet = label.inner_page
+    if (sheet.line, sheet.start) < (revision.line, revision.start):
         return "$sheet $revision"
     link = _REVISED.split(revision.text)[-1].lower().replace("original", "Original") if revision.revision else ""
     agency = _BEFORE_THE_SHEET_WORD.match(sheet.text)

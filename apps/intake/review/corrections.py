@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from apps.intake.review.layouts import FIELDS, Layout, with_layout
 from apps.intake.review.pages import ReviewPage, kept
 from apps.intake.review.realigning import realigned, rebound
 from apps.looseleaf.dates import long_date, refuse_unless_days
@@ -126,6 +127,15 @@ class Corrector:
             leaf.changed(number_source=NumberSource.CONFIRMED) if is_ready(leaf) else leaf for leaf in self.leaves
         ]
         return Corrected(leaves, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
+
+    def apply_layout(self, layout: Layout) -> Corrected:
+        """Read every page of this layout by it."""
+        leaves = [with_layout(leaf, layout, self.style) for leaf in self.leaves]
+        count = sum(old != new for old, new in zip(self.leaves, leaves, strict=True))
+        shown = ", ".join(FIELDS[spot.name] for spot in layout)
+        return Corrected(
+            rebound(self.leaves, leaves), f"Showed where the {shown} stand, which corrected {count:,} of the pages"
+        )
 
     def _free(self, index: int, *, or_left_out: bool = False) -> ReviewPage:
         if not 0 <= index < len(self.leaves):

@@ -1,8 +1,8 @@
 """Bringing files into the record."""
 
 from apps.intake.services.confirming import confirm_review
-from apps.intake.services.reviewing import correct, discard_review, review_tariff
-from apps.intake.services.uploads import import_file, load_samples, run_upload, submit_upload
+from apps.intake.services.reviewing import correct, discard_review, review_tariff, show_layout
+from apps.intake.services.uploads import import_file, load_samples, read_again, run_upload, submit_upload
 
 __all__ = [
     "confirm_review",
@@ -10,7 +10,9 @@ __all__ = [
     "discard_review",
     "import_file",
     "load_samples",
+    "read_again",
     "review_tariff",
     "run_upload",
+    "show_layout",
     "submit_upload",
 ]

@@ -12,14 +12,15 @@ from apps.accounts.models import EventKind
 from apps.commissions.models import Commission
 from apps.filings import services as filings
 from apps.filings.models import Filing
-from apps.intake.models import Proofreading, Purpose, Upload
+from apps.intake.models import PageLayout, Proofreading, Purpose, Upload
 from apps.intake.review.pages import ReviewPage, kept
+from apps.intake.review.rereading import without_changes_noted
 from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
 from apps.intake.services.reviewing import hold, imported_leaves
 from apps.intake.services.storing import keep_source, note_sources, store
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.services import add_revisions, amend_imported, lock
+from apps.tariffs.services import add_revisions, amend_imported, lock, save_tariff
 
 
 @events.atomic()
@@ -37,6 +38,7 @@ def confirm_review(
     hold(review, by, version)
     upload, leaves = review.upload, kept(review.leaves)
     if upload and upload.filing:
+        _keep_layouts(review, upload.filing.tariff)
         _into_draft(review, upload, upload.filing)
         return upload.filing
     if upload and upload.purpose == Purpose.COMPARISON:
@@ -52,12 +54,32 @@ def confirm_review(
     assert tariff is not None
     for summary in () if upload and upload.duplicate else review.corrections:
         events.log(EventKind.EDIT, f"In review: {summary}", by=by, about=tariff, reason=reason)
-    if review.tariff and upload:
+    _keep_layouts(review, tariff)
+    if upload and upload.purpose == Purpose.AGAIN:
+        _as_read_again(review, upload, tariff, reason)
+    elif review.tariff and upload:
         _as_revisions(review, upload, tariff)
     elif review.tariff:
         _amend(review, tariff, reason)
     review.delete()
     return tariff
+
+
+def _keep_layouts(review: Proofreading, tariff: Tariff) -> None:
+    known = list(tariff.page_layouts.values_list("spots", flat=True))
+    PageLayout.objects.bulk_create(
+        PageLayout(tariff=tariff, spots=spots) for spots in review.layouts if spots not in known
+    )
+
+
+def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason: str) -> None:
+    """The sheets go on pointing to the file as first uploaded, so the copy is not kept."""
+    review.leaves = list(map(without_changes_noted, review.leaves))
+    tariff = lock(tariff)
+    tariff.label_form, tariff.binding = review.style["label_form"], review.style["binding"]
+    _amend(review, save_tariff(tariff, by=review.by), reason)
+    transaction.on_commit(upload.drop_files)
+    Upload.objects.filter(pk=upload.pk).delete()
 
 
 def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff) -> None:

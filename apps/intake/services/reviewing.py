@@ -1,17 +1,19 @@
 """Starting a review, correcting its pages, and giving it up."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import asdict, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from django.contrib.auth.models import User
 from django.db import transaction
 
 from apps.accounts import access
 from apps.filings.models import DraftSheet
-from apps.intake.models import Proofreading, SourcePage, Upload
+from apps.intake.models import Proofreading, Purpose, SourcePage, Upload
 from apps.intake.reading import Source
 from apps.intake.review.corrections import Corrected, Corrector
+from apps.intake.review.layouts import layout_from_json, learn_layout
 from apps.intake.review.pages import ReviewPage, in_file_order
+from apps.intake.review.rereading import read_over
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import load_sheets
@@ -25,9 +27,38 @@ def review_upload(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) -
         tariff=upload.target,
         by=upload.requested_by,
         names={name: getattr(read, name) for name in ("commission", "carrier", "dba", "designation")},
-        style=asdict(upload.target.style if upload.target else read.style),
+        style=(upload.target.style if upload.target else read.style).as_json(),
         pages=[leaf.as_json() for leaf in leaves],
     )
+
+
+def with_kept_layouts(tariff: Tariff, leaves: list[ReviewPage]) -> list[ReviewPage]:
+    for kept in tariff.page_layouts.all():
+        leaves = Corrector(leaves, tariff.style).apply_layout(layout_from_json(kept.spots)).leaves
+    return leaves
+
+
+def review_again(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) -> Proofreading:
+    """A review of the stored sheets with a new reading of their file laid over them."""
+    tariff = upload.target
+    assert tariff is not None
+    stored = imported_leaves(tariff)
+    style = replace(tariff.style, label_form=read.style.label_form, binding=read.style.binding)
+    leaves, notes = read_over(stored, leaves, source_file(tariff).pk, style)
+    upload.notes = [*notes, *upload.notes]
+    upload.save(update_fields=["notes"])
+    review = review_upload(upload, read, leaves)
+    review.style, review.as_found = style.as_json(), [leaf.as_json() for leaf in stored]
+    review.save()
+    return review
+
+
+def source_file(tariff: Tariff) -> Upload:
+    """The file that the tariff was first read from."""
+    source = Upload.sealed_rows().filter(tariff=tariff, purpose=Purpose.TARIFF).exclude(file="").first()
+    if source is None:
+        raise Refused("The file that this tariff was read from is not held, so it cannot be read again.")
+    return source
 
 
 @transaction.atomic
@@ -42,7 +73,7 @@ def review_tariff(tariff: Tariff, *, by: User) -> Proofreading:
         raise Refused("No sheet of this tariff was imported, so there is nothing to compare with a source.")
     review = review or Proofreading(tariff=tariff, by=by)
     review.names = {"carrier": tariff.carrier.name, "dba": tariff.carrier.dba, "designation": tariff.designation}
-    review.style, review.pages, review.as_found = asdict(tariff.style), pages, pages
+    review.style, review.pages, review.as_found = tariff.style.as_json(), pages, pages
     review.save()
     return review
 
@@ -79,6 +110,19 @@ def correct(review: Proofreading, correction: Callable[[Corrector], Corrected], 
     review.corrections += [summary] if summary else []
     review.version += 1
     review.save()
+    return summary
+
+
+@transaction.atomic
+def show_layout(
+    review: Proofreading, index: int, shown: Mapping[str, tuple[int, str]], *, by: User, version: int
+) -> str:
+    """Learn a layout from one page (see `learn_layout`), and read all the pages that have it."""
+    hold(review, by, version)
+    layout = learn_layout(review.leaves[index].sheet, shown)
+    summary = correct(review, lambda pages: pages.apply_layout(layout), by=by, version=version)
+    review.layouts += [layout]
+    review.save(update_fields=["layouts"])
     return summary
 
 

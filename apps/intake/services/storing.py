@@ -32,7 +32,8 @@ def store(
     list(Commission.objects.select_for_update(no_key=True).order_by("pk"))
     if note_if_known(upload):
         return
-    leaves = sorted(leaves, key=lambda leaf: (leaf.sheet.number, leaf.sheet.left_in))
+    place = names.style.binding.place
+    leaves = sorted(leaves, key=lambda leaf: (place(leaf.sheet.number), leaf.sheet.left_in))
     sheets = [leaf.sheet for leaf in leaves]
     edition = replace(names, sheets=tuple(sheets), legend=legend_of(sheets))
     commission, carrier = _commission(upload, edition), _carrier(upload, edition)

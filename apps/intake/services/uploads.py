@@ -7,7 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from django.contrib.auth.models import User
-from django.core.files.base import File
+from django.core.files.base import ContentFile, File
 
 from apps.accounts import access, events
 from apps.accounts.keeping import keep, shown_name
@@ -23,7 +23,7 @@ from apps.intake.reading.formats.limits import refuse_large_file
 from apps.intake.reading.source import Progress
 from apps.intake.review.pages import review_pages
 from apps.intake.services import sources
-from apps.intake.services.reviewing import review_upload
+from apps.intake.services.reviewing import review_again, review_upload, source_file, with_kept_layouts
 from apps.intake.services.storing import digest_of_sheets, note_if_known, store
 from apps.integrity.models import Trigger
 from apps.integrity.services import check_now, queue_check
@@ -33,6 +33,7 @@ from apps.tariffs.models import Tariff
 SAMPLES = Path(__file__).parent.parent / "samples"
 SENDERS: dict[str, access.Roles] = {
     Purpose.REVISIONS: access.KEEPERS,
+    Purpose.AGAIN: access.KEEPERS,
     Purpose.DRAFT: Role.PREPARER,
     Purpose.COMPARISON: access.ANY,
 }
@@ -63,6 +64,14 @@ def submit_upload(
     return upload
 
 
+def read_again(tariff: Tariff, *, by: User) -> Upload:
+    """Have the worker read the tariff's source file anew. Nothing changes until its review is confirmed."""
+    access.require(by, access.KEEPERS, tariff.carrier)
+    source = source_file(tariff)
+    copy = ContentFile(sources.file_of(source), source.name)
+    return submit_upload(copy, by=by, commission=tariff.commission, purpose=Purpose.AGAIN, target=tariff)
+
+
 def run_upload(upload: Upload) -> None:
     """Read a queued upload. For any other, this does nothing."""
     if not upload.claim():
@@ -72,12 +81,16 @@ def run_upload(upload: Upload) -> None:
         data = sources.file_of(upload)
         reading = _read(upload, data, lambda done, pages: upload.progress(f"Read {done:,} of {pages:,} pages"))
         leaves = review_pages(reading, upload.pk)
+        if upload.target:
+            leaves = with_kept_layouts(upload.target, leaves)
         if upload.purpose != Purpose.COMPARISON:
             upload.progress("Drawing the pages")
             leaves = sources.with_pages(upload, data, leaves)
         with events.atomic():
             upload.finish(kind=upload.kind, pages=upload.pages.name or "", digest=upload.digest, notes=upload.notes)
-            if upload.purpose != Purpose.TARIFF or not note_if_known(upload):
+            if upload.purpose == Purpose.AGAIN:
+                review_again(upload, reading.edition, leaves)
+            elif upload.purpose != Purpose.TARIFF or not note_if_known(upload):
                 review_upload(upload, reading.edition, leaves)
     mine = Upload.objects.get(pk=upload.pk)
     if mine.finished and (mine.error or mine.duplicate or mine.purpose == Purpose.COMPARISON):
@@ -174,7 +187,7 @@ def _read(upload: Upload, data: bytes, progress: Progress | None, *, in_process:
     reading = (read_tariff if in_process else read_in_subprocess)(
         data,
         commission=upload.commission.code if upload.commission else None,
-        loose=upload.purpose == Purpose.DRAFT,
+        loose=upload.purpose == Purpose.DRAFT or bool(upload.target and upload.target.page_layouts.exists()),
         progress=progress,
     )
     upload.digest, upload.notes = digest_of_sheets(reading.edition), list(reading.notes)

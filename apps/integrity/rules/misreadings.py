@@ -16,6 +16,7 @@ _MISREAD = {
     "check-sheet-duplicate": "the check sheet",
     "sheet-duplicate": "the sheet numbers",
     "revision-sequence": "the headers",
+    "date-order": "the dates",
     "reference-missing": "the section or sheet numbers",
     "numbering-gap": "the section numbers",
     "numbering-duplicate": "the section numbers",
@@ -31,15 +32,16 @@ def as_one_doubt(rule_id: str, results: Sequence[Result], edition: Edition) -> I
     subjects = list(dict.fromkeys(finding.subject for finding in suspects))
     is_about_sheets = rule_id.startswith(("check-sheet", "sheet", "revision"))
     many = max(_MANY, _SHARE_OF_SHEETS * len(edition.sheets) * is_about_sheets)
-    if rule_id not in _MISREAD or len(subjects) < many:
+    count = len(suspects) if all(finding.doubt for finding in suspects) and not is_about_sheets else len(subjects)
+    if rule_id not in _MISREAD or count < many:
         yield from results
         return
     replaced, first = set(map(id, suspects)), suspects[0]
     yield from (each for each in results if id(each) not in replaced)
     named = ", ".join(subjects[:_MOST_NAMED]) + (" and others" if subjects[_MOST_NAMED:] else "")
-    message = f"The same fault appears for {len(subjects):,} numbers: {named}. For example: {first.message}"
+    message = f"The same fault appears {len(suspects):,} times, for {named}. For example: {first.message} {first.doubt}"
     doubt = f"So many alike suggest that {_MISREAD[rule_id]} may have been misread. Compare with the filed copy first."
-    yield Finding("", first.sheet, message, first.quote, first.offset, doubt)
+    yield Finding("", first.sheet, message.strip(), first.quote, first.offset, doubt)
     yield NotChecked(f"{_MISREAD[rule_id].capitalize()} may have been misread, and could not be checked one by one.")
 
 

@@ -1,6 +1,7 @@
 """The tables on a sheet: what heads each column, and what a cell's figure is."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cache, cached_property
@@ -38,6 +39,7 @@ _NUMBERING = re.compile(rf"{_SECTION.pattern}|\d{{1,2}}\.\d{{1,2}}|\(?\w{{1,3}}[
 class _Row(NamedTuple):
     top: int  # the first line of its table
     names: list[str]  # given by the nearest rows of words above it
+    leaves: tuple[int, ...] = ()  # the cells of the lowest of those rows that have words
 
 
 class _Cells:
@@ -81,9 +83,45 @@ class Tables:
         if line not in self._columns:
             width = len(self._cells(line).all)
             named = self._rows[line].names if width > 1 else []
-            # A heading row that is one cell short has left out the corner.
-            self._columns[line] = (([""] if len(named) == width - 1 else []) + named + [""] * width)[:width]
+            self._columns[line] = (self._aligned(line, named) + [""] * width)[:width] if named else [""] * width
         return self._columns[line]
+
+    def is_out_of_line(self, line: int) -> bool:
+        """Whether the row has more rates than its table has headings, so that none can be told to be its own."""
+        row = self._cells(line)
+        leaves = self._rows[line].leaves if len(row.all) > 1 else ()
+        rates = row.rates - {0}
+        if len(leaves) < 2 or len(rates) < 2 or max(rates) < len(self._rows[line].names):
+            return False
+        return len(rates) > len(leaves) or (len(rates) == len(leaves) and self._has_corner(line))
+
+    def _aligned(self, line: int, named: list[str]) -> list[str]:
+        row, leaves = self._cells(line), self._rows[line].leaves
+        filled, headed = [at for at, cell in enumerate(row.all) if at and cell], [at for at in leaves if at]
+        # Empty cells that only space the columns may fall differently in the heading and the row.
+        is_spaced = len(headed) < len(named) - 1 or len(filled) < len(row.all) - 1
+        if is_spaced and len(filled) == len(headed) > 1 and row.rates.issuperset(filled):
+            under = dict(zip(filled, headed, strict=True)) | {0: 0}
+            return [named[under[at]] if at in under else "" for at in range(len(row.all))]
+        # A heading row that is one cell short has left out the corner, unless the row only ends in a stray word.
+        ends_in_a_stray = row.rates and len(row.all) - 1 not in row.rates and len(row.all[-1]) < 3
+        is_short = len(named) == len(row.all) - 1 and not ends_in_a_stray and not self._has_corner(line)
+        return ["", *named] if is_short else named
+
+    def _has_corner(self, line: int) -> bool:
+        """Whether most rows under these headings show that the first heading stands over their labels."""
+        names = self._rows[line].names
+        widths = self._widths[id(names)]
+        return widths[len(names)] > widths[len(names) + 1]
+
+    @cached_property
+    def _widths(self) -> dict[int, Counter[int]]:
+        """How many cells the labelled rows have, under each set of headings."""
+        widths: defaultdict[int, Counter[int]] = defaultdict(Counter)
+        for line, row in self._rows.items():
+            cells = self._cells(line)
+            widths[id(row.names)][len(cells.all)] += 0 not in cells.rates and len(cells.all) - 1 in cells.rates
+        return widths
 
     def row_name(self, line: int, index: int) -> str:
         """What the cells to the left of this one call the row."""
@@ -142,6 +180,7 @@ class Tables:
     def _rows(self) -> dict[int, _Row]:
         texts, rows = self._texts, {}
         top, names, in_head, in_table = 0, list[str](), False, False
+        leaves: tuple[int, ...] = ()
         for index, text in enumerate(texts):
             if "\t" not in text:
                 is_subheading = 0 < index < len(texts) - 1 and "\t" in texts[index + 1] and "\t" in texts[index - 1]
@@ -150,9 +189,10 @@ class Tables:
             if not in_table:
                 top, names, in_head, in_table = index, [], False, True
             is_head = _is_heading_row(text.split("\t"), first=index == top)
-            rows[index] = _Row(top, [] if is_head else names)
+            rows[index] = _Row(top, []) if is_head or not names else _Row(top, names, leaves)
             if is_head:
                 names = _stacked(names if in_head else [], text.split("\t"))
+                leaves = tuple(at for at, cell in enumerate(text.split("\t")) if cell)
             in_head = is_head
         return rows
 

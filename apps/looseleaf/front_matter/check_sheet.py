@@ -28,7 +28,7 @@ def compare_check_sheet(edition: Edition) -> list[Comparison]:
     filed_on = latest_filing(edition)
     issuance = max((sheet.issuance or 0 for sheet in edition.check_sheets), default=0)
     comparisons, standing = [], edition.by_number
-    for number in sorted({**standing, **listed}):
+    for number in sorted({**standing, **listed}, key=edition.style.binding.place):
         entries, sheet = listed.get(number, ()), standing.get(number)
         expected = _expected(sheet, entries[0] if entries else None, filed_on, issuance) if sheet else None
         comparisons.append(Comparison(number, entries, sheet, expected))

@@ -36,11 +36,13 @@ _SECTION_ENTRY = re.compile(
     rf"(?:(?:section\ )?(?P<section>\d{{1,2}})\s+(?=\S+\s+{REVISION_IN_LIST}))?{_ENTRY}", re.IGNORECASE
 )
 _REVISION_FIRST = re.compile(
-    rf"(?<![\w.-])(?P<revision>{REVISION_IN_LIST}|\d{{1,4}})(?P<early>\s*\*)?\s+(?:(?:page|sheet) no\. )?{_SHEETS}(?![\w.])",
+    rf"(?<![\w.-])(?P<revision>{REVISION_IN_LIST}|\d{{1,4}})(?P<early>\s*\*)?"
+    rf"\s+(?:(?:page|sheet) no\. )?{_SHEETS}(?![\w.])",
     re.IGNORECASE,
 )
 _STATED_RANGE = re.compile(
-    rf"(?:pages|sheets)(?: nos\.)? (?P<first>{NUMBERED_SHEET}|title),? (?:through|thru|to|-) (?P<last>{NUMBERED_SHEET})",
+    rf"(?:pages|sheets)(?: nos\.)? (?P<first>{NUMBERED_SHEET}|title),? "
+    rf"(?:through|thru|to|-) (?P<last>{NUMBERED_SHEET})",
     re.IGNORECASE,
 )
 _ONLY_CHANGES = re.compile(r"changes? from the original|original (?:unless|except)|except as indicated", re.IGNORECASE)

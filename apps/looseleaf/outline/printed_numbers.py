@@ -46,14 +46,18 @@ class PrintedNumbers:
                 places[(top, *number[1:])].append(place)
         return places
 
-    def sheet_with(self, number: ParagraphNumber, *, roman: bool = False) -> Sheet | None:
-        """The sheet that seems to hold this paragraph. `roman`: its section was cited as II."""
+    def sheet_with(self, number: ParagraphNumber, *, roman: bool = False, local: bool = False) -> Sheet | None:
+        """The sheet that seems to hold this paragraph.
+
+        `roman`: its section was cited as II. `local`: it was cited as "of this Rider", which has numbers of its own.
+        """
+        anywhere = local or self._outline.is_doubtful
         known = sum(self._outline.find(above) is not None for above in number.lineage)
         # Below a paragraph that the outline holds, it has seen all there is.
-        shallowest = 1 if roman or self._outline.is_doubtful else known + 1
+        shallowest = 1 if roman or anywhere else known + 1
         for depth in range(len(number), shallowest - 1, -1):
             for place in self._places.get(number[:depth], ())[:_MOST_HEADINGS]:
-                if self._may_be_a_heading(self._lines[place].marker, roman) and (
+                if self._may_be_a_heading(self._lines[place].marker, roman, anywhere) and (
                     sheet := self._holding(place, number[depth:])
                 ):
                     return sheet
@@ -63,13 +67,13 @@ class PrintedNumbers:
         """Whether a paragraph on one of these sheets has this letter or number."""
         return any(marker.number[-1] == label for sheet in sheets for marker in _markers(sheet))
 
-    def _may_be_a_heading(self, marker: Marker, roman: bool) -> bool:
+    def _may_be_a_heading(self, marker: Marker, roman: bool, anywhere: bool) -> bool:
         opening = marker.rest.partition("\t")[0].partition(":")[0]
         if marker.form in (Form.IN_FULL, Form.SECTION):
             return marker.opens_like_a_title or not marker.rest
         if not marker.opens_like_a_title or "(" in marker.brackets:
             return False
-        if self._outline.is_doubtful:
+        if anywhere:
             return marker.form is Form.ITEM or opening.isupper()
         return opening.isupper() and roman != marker.label.isdigit()
 

@@ -81,7 +81,7 @@ class Outline:
 
     @cached_property
     def is_doubtful(self) -> bool:
-        """Whether the numbers are so few, or so often repeated or out of order, that their scheme was not understood."""
+        """Whether the numbers are so few, repeated or out of order that their scheme cannot have been understood."""
         numbers = [each.number for each in self.paragraphs if each.in_full and not each.continued]
         steps_back = sum(later.section < earlier.section for earlier, later in pairwise(numbers))
         return len(numbers) < _FEWEST or len(numbers) - len(set(numbers)) >= _MANY_REPEATS or steps_back > _FEWEST

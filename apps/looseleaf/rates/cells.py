@@ -45,11 +45,16 @@ class Cells:
         ends = self._footnotes.starts.get(line, starts[-1])
         found = {at: self._figures(row, at, columns[at]) for at, cell in enumerate(cells) if cell and starts[at] < ends}
         values = [at for at, figures in found.items() if figures and _is_value(cells[at], figures)]
+        if values and self._grid.tables.is_out_of_line(row):
+            figure = unread(0, starts[-1] - 1, "The row has more rates than the table has column headings.")
+            yield Entry(line, figure, self._grid.label(row, values[0], marker))
+            return
         label = self._grid.label(row, values[0] if values else 1, marker)
         caption = tidy(columns[0]) if len(columns[0].split()) > _LONGEST_HEAD else ""
         corner = [name for name in columns[: values[0] if values else 0] if _CORNER_UNIT.match(name)]
         valued, leading = set(values), cells[: values[0] if values else 0]
         earning = [] if label else [at for at, column in enumerate(columns) if _EARNS.search(column)]
+        earning = [at for at in earning if not _FRACTION.fullmatch(cells[at])]  # under "1 Year Term", 0.19 is the rate
         called_by_label = next(filter(None, map(self._footnotes.called_by, leading)), "")
         for at in (at for at, figures in found.items() if figures):
             cell, column = cells[at], tidy(columns[at])

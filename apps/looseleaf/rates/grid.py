@@ -41,9 +41,9 @@ def tables_in(texts: Sequence[str], sections: Collection[int]) -> Iterator[range
 
 def _breaks_off(since: Sequence[str], row: str) -> bool:
     """Whether a row is no part of the table whose last row opens those lines."""
-    resumes = abs(row.count("\t") - since[0].count("\t")) < (2 if len(since) == 2 else 1) and _has_rates(
-        row.split("\t")
-    )
+    follows_headings = since[0].count("\t") > 1 and not _has_rates(since[0].split("\t"))
+    leeway = 2 if len(since) == 2 or follows_headings else 1
+    resumes = abs(row.count("\t") - since[0].count("\t")) < leeway and _has_rates(row.split("\t"))
     return any(since[1:]) and not resumes
 
 
@@ -78,11 +78,19 @@ class Grid:
         if len(cells) > 1 and re.search(r"\b(?:to|through)\W*$", columns[1], re.IGNORECASE):
             low, high = cells[:2]
             return f"{low} and over" if re.search(r"(?i)\+|over|above|up$", high) or not high else f"{low} to {high}"
+        if len(cells) > 1 and cells[1] and not cells[0]:
+            cells[0] = self._ditto(row)
         names = [tidy(unnumbered(cell, marker)) for cell in _rejoined(cells)]
         worded = [name for name, column in zip(names, columns, strict=False) if not _is_code(name, column)]
         own = ", ".join(worded) or next((name for name in names if name.isalnum()), "")
         depends = not own or _DEPENDENT.match(own)
         return ", ".join(filter(None, (*(map(tidy, self._groups[row]) if depends else ()), own)))
+
+    def _ditto(self, row: int) -> str:
+        """A label that is printed once for several rows, each of which a second column tells apart."""
+        above = next((cells for cells in reversed(self.rows[:row]) if cells[0]), [""])
+        is_alike = len(above) == len(self.rows[row]) and _has_rates(above) and not _VALUE.search(above[1])
+        return above[0] if is_alike and above[1] else ""
 
 
 def _has_rates(cells: list[str]) -> bool:

@@ -41,6 +41,8 @@ _SIGNS = (
 )
 _LABELLED = re.compile(r"[^\t$]{3,60}: ")
 _ELSEWHERE = (RateKind.MIRRORED, RateKind.INDIVIDUAL)
+# A rate that is tabbed off from its own sentence makes no table.
+_RATE_THEN_WORDS = re.compile(r"\A(\t?\$ ?[\d.,]{1,15})\t(?=(?:per|for|each) [^\t]*\Z)")
 _DECIMAL = re.compile(r"(?<![\w.])0?\.\d\d")
 
 
@@ -56,7 +58,7 @@ def read_rates(edition: Edition, sheet: Sheet) -> list[Rate]:
     if sheet.entries or not (body.mentions(*_SIGNS) or _DECIMAL.search(body.plain)):
         return []
     contents = {row.line for row in read_rows(body)}
-    texts = ["" if line in contents else text for line, text in enumerate(body.texts)]
+    texts = ["" if line in contents else _RATE_THEN_WORDS.sub(r"\1 ", text) for line, text in enumerate(body.texts)]
     services, rates = Services(edition.outline, sheet), []
     for line, placed in groupby(_entries(texts, edition.outline.on(sheet)), lambda each: each.entry.line):
         service, section = services.at(line), str(edition.outline.at(sheet, line))

@@ -22,6 +22,10 @@ _PER = re.compile(
         |\b(?:first|initial|add(?:itional|['’]?l))\.?\ (?P<timed>min)(?:ute)?s?\b""",
     re.VERBOSE | re.IGNORECASE,
 )
+# Hard by the figure, any noun is its unit.
+_PER_ANYTHING = re.compile(
+    r" ?(?:per|for each) (?!(?:the|this|of|such)\b)([A-Za-z]{3,15})(?: [a-z]+ed)?(?=[.,;]|$| for )"
+)
 _PERIOD = re.compile(
     rf"\b({'|'.join(_PERIODS)})\b(?! (?:usage|volume|revenue|minutes|bill|statement|invoice)\b(?! (?:charge|fee)))",
     re.I,
@@ -32,7 +36,9 @@ _ONCE = re.compile(r"\b(?:non-? ?recurring|one[ -]time|nrc|install(?:ation)?|set
 def unit_of(wording: Iterable[str]) -> str:
     """The nearest words decide. Those further off may still say how often a line or a mile is charged for."""
     things: tuple[str, ...] = ()
-    for words in wording:
+    for place, words in enumerate(wording):
+        if not place and not _stated(words)[0] and (other := _PER_ANYTHING.match(words)):
+            things = (other[1].lower(),)
         nouns, once = _stated(words)
         uses = tuple(noun for noun in nouns if not _THING.fullmatch(noun))
         if uses:

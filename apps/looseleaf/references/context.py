@@ -76,7 +76,8 @@ _AFTER_THIS_TARIFF = re.compile(rf"\bthis\s+(?:\w+\s+){{0,3}}{_TARIFF},?\s?(?:at
 # "of Schedule S", "of 2008 PA 295", "of the Supplier Terms"; "the LRT Tariff Section 3.9", "Rider 4, Section 2".
 _OF_A_NAME = re.compile(r"\.?\s+of\s+(?:the\s+|its\s+)?(?:\w+['’]s\s+)?(?!Section|Compan|Carrier)(?:[A-Z]|\d{4}\b)")
 _AFTER_A_NAME = re.compile(
-    r"""(?:\b(?!Th[ei]|Company|Carrier|Its|In\b|See\b)[A-Z][\w.&-]*\ (?:Tariff|Agreement|Manual|Code|Act|Guide|Schedule|Rules?)
+    r"""(?:\b(?!Th[ei]|Company|Carrier|Its|In\b|See\b)[A-Z][\w.&-]{0,30}
+            \ (?:Tariff|Agreement|Manual|Code|Act|Guide|Schedule|Rules?)
           |\b(?:No\.|Schedule|Rider|Order|Act)\ [A-Z\d][\w.-]{0,10}|\d:\d+)
         ,?\s\(?(?:(?:\w+\ Revised|Original)\ )?\Z""",
     re.VERBOSE,

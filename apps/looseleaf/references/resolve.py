@@ -103,13 +103,16 @@ class Resolver:
     ) -> Reference:
         sheet, text = missing.sheet, missing.sheet.body.plain
         within = ParagraphNumber(self.outline.at(sheet, mention.line)[:1] + number)
-        if WITHIN_THIS_PART.match(text, citation.phrase.end) and (paragraph := self.outline.find(within)):
+        is_local = WITHIN_THIS_PART.match(text, citation.phrase.end) is not None
+        if is_local and (paragraph := self.outline.find(within)):
             return _to_paragraph(Kind.SECTION, sheet, mention, within, paragraph)
         if may_be_external(text, *citation.phrase):
             return _external(sheet, mention)
-        if holding := self.printed.sheet_with(number, roman=citation.in_roman):
+        if holding := self.printed.sheet_with(number, roman=citation.in_roman, local=is_local):
             return missing._replace(status=Status.RESOLVED, cited_sheet=holding)
-        is_outside = self.is_excerpt and number[0] not in self.outline.sections
+        is_outside = self.is_excerpt and not (
+            number[0] in self.outline.sections or self.printed.sheet_with(number.lineage[0])
+        )
         if is_outside or number.section > self.last_section + _FAR_BEYOND_THE_LAST_SECTION:
             return _external(sheet, mention)
         return missing
@@ -126,8 +129,11 @@ class Resolver:
         exists = any(self._runs_in(sheet, place, label, citation.span) for place in lineage[:2] or [here])
         if not exists and (began := self.outline.start_of(here)) and began.sheet is not sheet:
             exists = self._runs_in(began.sheet, here, label)
-        if not exists and (self.outline.is_doubtful or not here):
-            exists = self.printed.has_item(label, self._around(sheet))
+        if not exists:
+            around = self._around(sheet)
+            # Far from any number printed in full, the outline may have lost its way.
+            if self.outline.is_doubtful or not any(each.in_full for near in around for each in self.outline.on(near)):
+                exists = self.printed.has_item(label, around)
         target = str(here) if exists and here.parts else "".join(f"({part})" for part in citation.labels.parts)
         status = Status.RESOLVED if exists else Status.MISSING
         return Reference(Kind.RELATIVE, mention.words, target, status, sheet, citation.span)

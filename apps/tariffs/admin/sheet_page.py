@@ -98,8 +98,9 @@ def _neighbours(binder: Binder, place: SheetNumber, sheet: Sheet | None) -> dict
     sheets = binder.edition.sheets
     index = next((index for index, other in enumerate(sheets) if other is sheet), None)
     if index is None:
-        before = [other for other in sheets if other.number < place]
-        after = [other for other in sheets if other.number > place]
+        in_binder = binder.edition.style.binding.place
+        before = [other for other in sheets if in_binder(other.number) < in_binder(place)]
+        after = [other for other in sheets if in_binder(other.number) > in_binder(place)]
     else:
         before, after = list(sheets[:index]), list(sheets[index + 1 :])
     return {

@@ -1,3 +1,4 @@
+from dataclasses import fields
 from uuid import uuid4
 
 from django.core.validators import RegexValidator
@@ -28,6 +29,9 @@ class Tariff(models.Model):
     )
     cancels_word = models.CharField(default="Cancels", help_text="Cancels, Canceling or Replacing.")
     lettered_inserts = models.BooleanField(default=False, help_text="A sheet inserted after 14 is 14A, not 14.1.")
+    # As read from the tariff's file: see LabelForm and Binding.
+    label_form = models.JSONField(default=dict, blank=True, editable=False)
+    binding = models.JSONField(default=dict, blank=True, editable=False)
 
     is_sample = models.BooleanField("sample", default=False)
     archived_on = models.DateField(null=True, blank=True)
@@ -54,13 +58,7 @@ class Tariff(models.Model):
 
     @property
     def style(self) -> HouseStyle:
-        return HouseStyle(
-            sheet_word=self.sheet_word,
-            number_word=self.number_word,
-            revision_style=RevisionStyle(self.revision_style),
-            cancels_word=self.cancels_word,
-            lettered_inserts=self.lettered_inserts,
-        )
+        return HouseStyle.from_json({field.name: getattr(self, field.name) for field in fields(HouseStyle)})
 
 
 class ChangeSymbol(models.Model):

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
 from itertools import count
 
 from django.contrib.auth.models import User
@@ -58,7 +57,7 @@ def add_tariff(
         commission=commission,
         designation=edition.designation,
         is_sample=is_sample,
-        **asdict(edition.style),
+        **edition.style.as_json(),
     )
     history.validate(tariff)
     history.save(tariff, by=by)

@@ -24,11 +24,13 @@ _CONDITION = r"""(?:(?:for|with|on|and|or|after|from|as|of|the|all|to|in|by|begi
                     |rendered|furnished|provided|taken|made|(?-i:issued)|cycles?|periods?|month|day|date|and/or|&
                     |(?<=for\ )[a-z]{3,18}(?=\ service))[,:]?\ ){0,12}"""
 _KEYWORD = re.compile(
-    r"""(?<![a-z])(?:(?P<issued>date\ (?:of\ )?(?:issued?|filing)|issued?\ date|issued(?:\ on)?(?!\s+by)|date\ filed|filing\ date
-                        |submitted|issue(?=\ ?:)|filed(?=:))
+    r"""(?<![a-z])(?:(?P<issued>date\ (?:of\ )?(?:issued?|filing)|issued?\ date|issued(?:\ on)?(?!\s+by)
+                        |date\ filed|filing\ date|submitted|issue(?=\ ?:)|filed(?=:))
             |(?P<dated>dated)
             |(?P<effective>(?:date\ |(?:initial|proposed)\ )?effective(?:\ date)?
-                           |(?<![^\t])(?-i:For)(?=\ (?:service|bills|meter\ readings)\ (?:rendered\ )?on\ (?:and|or)\ after)))\b(?P<colon>\ ?:)?""",
+                           |(?<![^\t])(?-i:For)
+                            (?=\ (?:service|bills|meter\ readings)\ (?:rendered\ )?on\ (?:and|or)\ after)))
+        \b(?P<colon>\ ?:)?""",
     _FLAGS,
 )
 _VALUE = re.compile(
@@ -36,6 +38,7 @@ _VALUE = re.compile(
 )
 _RUNS_ON = re.compile(rf"{_CONDITION}(?P<date>{DATE})\.?", _FLAGS)
 _WORDS_ONLY = re.compile(rf"[\s:]*{_CONDITION}", _FLAGS)
+_BREAKS_OFF = re.compile(rf"\ ?(?=for\ |with\ ){_CONDITION}(?:on|and|or|after|rendered)(?=\t|$)", _FLAGS)
 _OF_ANOTHER = re.compile(
     r"\b(?:orders?|docket|case|cause|decision|entry|resolution|authori\w+|pursuant|commission|approv\w+|accepted"
     r"|supersed\w+|cancel\w+|previous\w*|prior|originally)\b",
@@ -72,7 +75,12 @@ def read_dates(lines: Sequence[str]) -> dict[str, str]:
 
 def take_dates(text: str) -> tuple[dict[str, str], str]:
     """The date fields of one line, as `read_dates` gives them, and the rest of the line."""
-    fields = [field for field in _fields(text) if field.printed or field.has_colon or text[field.end - 1] == "_"]
+    fields = []
+    for field in _fields(text):
+        if not field.printed and field.certain and (words := _BREAKS_OFF.match(text, field.end)):
+            fields.append(field._replace(end=words.end()))
+        elif field.printed or field.has_colon or text[field.end - 1] == "_":
+            fields.append(field)
     dates = {field.name: field.printed for field in reversed(fields)}
     for field in reversed(fields):
         text = f"{text[: field.start]}\t{text[field.end :]}"

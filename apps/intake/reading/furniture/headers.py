@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from apps.intake.reading.furniture.terms import Kind, Term, terms_in, touch
 from apps.looseleaf.house_style import RevisionStyle
@@ -151,10 +152,14 @@ def _sheet_terms(terms: Sequence[Term]) -> list[Term]:
     revisions = [term for term in terms if term.kind is Kind.REVISION]
 
     def rank(term: Term) -> tuple[bool, bool, bool]:
-        by_a_revision = any(each.line == term.line and abs(term.start - each.end) < 4 for each in revisions)
+        by_a_revision = _after_a_revision(term, revisions)
         return term.of_total, term.word in ("Page", "Pg.") and not by_a_revision, not by_a_revision
 
     return sorted((term for term in terms if term.number is not None), key=rank)
+
+
+def _after_a_revision(sheet: Term, revisions: Sequence[Term]) -> bool:
+    return any(each.line == sheet.line and abs(sheet.start - each.end) < 4 for each in revisions)
 
 
 def _label(terms: list[Term]) -> Label | None:
@@ -162,7 +167,7 @@ def _label(terms: list[Term]) -> Label | None:
     revisions = [term for term in terms if term.kind is Kind.REVISION]
     if not sheets:
         # "Fourth Revised Rate No. 35" names a schedule of one sheet.
-        for revision, part in zip(terms, terms[1:], strict=False):
+        for revision, part in pairwise(terms):
             follows = revision.kind is Kind.REVISION and part.kind is Kind.PART and part.start == revision.end + 1
             if follows and (number := SheetNumber.read(part.value)):
                 sheet = part._replace(kind=Kind.SHEET, number=number, number_word="No." * ("no" in part.text.lower()))
@@ -170,7 +175,9 @@ def _label(terms: list[Term]) -> Label | None:
         return None
     sheet = sheets[0]
     assert sheet.number is not None
-    nearest = min(revisions, default=None, key=lambda term: (abs(term.line - sheet.line), term.revision is None))
+    # Under "Original Sheet No. 52", it is "3rd Revised Page 3 of 8" that says how often this page was revised.
+    line = next((each.line for each in sheets[1:] if each.of_total and _after_a_revision(each, revisions)), sheet.line)
+    nearest = min(revisions, default=None, key=lambda term: (abs(term.line - line), term.revision is None))
     kept = tuple(term for term in terms if term.kind is not Kind.REVISION or term is nearest)
     count, style = (nearest.revision, _style(nearest)) if nearest else (None, None)
     return Label(sheet.number, count, sheet.word.replace("Pg.", "Page"), sheet.number_word, style, kept)

@@ -20,7 +20,8 @@ _WORTH_A_LOOK = re.compile(
     r"page|sheet|leaf|pg|revis|issu|effective|date|filed|submitted| after |cancel|replac|super|lieu|by:"
 )
 _AUTHORITY = re.compile(
-    r"""\(?(?:(?:filed|issued|approved|authorized|accepted|effective)\ (?:pursuant|under|in\ (?:accordance|compliance)|per
+    r"""\(?(?:(?:filed|issued|approved|authorized|accepted|effective)
+            \ (?:pursuant|under|in\ (?:accordance|compliance)|per
                 |(?:by|with)\ (?:the\ )?(?:authority|order|commission)|to\ comply)
            |(?:pursuant\ to|(?:by|under)\ (?:the\ )?authority\ of)\ .{0,80}\b(?:order|docket|case)
            |(?:[\w.]{2,9}\ )?(?:docket|advice|transmittal|decision|resolution|cause|case|order)

@@ -18,7 +18,7 @@ _VERB = r"(?:cancel(?:s|l?ing)?|replac(?:es|ing)|super[sc]ed(?:es|ing)|in\ lieu\
 _SHEET_WORD = r"(?:page|sheet|leaf|pg\b\.?)"
 _NUMBER_WORD = r"(?:no\b\.?|nos\.|number|num\.|\#)"
 _REVISED = r"(?:revised|revision|amended|rev\b\.?)"
-_IN_FIGURES = r"\d{1,4}\s?(?:st|nd|rd|th|(?-i:d))\b"
+_IN_FIGURES = r"\d{1,4}\s?(?:s\ ?t|n\ ?d|r\ ?d|t\ ?h|(?-i:d))\b"
 _IN_WORDS = rf"{NUMBER_WORD}(?:(?:[\ -]{{0,2}}|\ and\ (?<=hundred\ and\ )){NUMBER_WORD}){{0,4}}\b"
 _COUNT = rf"(?:{_IN_FIGURES}|{_IN_WORDS})"
 _PART_WORD = r"""(?:rate\ schedule|service\ classification|section|sec\.|part|schedule|rate|rule|rider|chapter|article
@@ -26,14 +26,14 @@ _PART_WORD = r"""(?:rate\ schedule|service\ classification|section|sec\.|part|sc
 _IDENTIFIER = r"[a-z\d]{1,8}(?:\.\d{1,4}[a-z]?){0,4}(?:[-–][a-z\d]{1,8}(?:\.\d{1,4}){0,4}){0,4}"
 
 _TERM = re.compile(
-    rf"""(?<![\w.])(?:
+    rf"""(?:(?<![\w.])|(?<=revised)|(?<=original))(?:
         (?P<verb>{_VERB}(?:\ (?:and|&)\ {_VERB})?\b:?)
       | (?P<revision>
             (?:(?:{_COUNT}(?:\ revised)?\ ?(?:&|and|,)\ ){{0,5}}{_COUNT}
                 (?:\s{{0,3}}{_REVISED}|\ original\b|(?=\ {_SHEET_WORD}\ {_NUMBER_WORD}))
               |(?<![^\t(:]\ )(?<![^\t(\ ])\d{{1,4}}\ ?{_REVISED}|(?<=[sg]\ )\d{{1,3}}\ revised)
             (?:\ (?:&|and)\ original|(?:\ of|\ to)?\ original|\ of(?=\ )|\ to(?=\ {_SHEET_WORD}))?
-          | (?:original\b|orig\.)(?:\ revised)?
+          | (?:original(?:\b|(?={_SHEET_WORD}))|orig\.)(?:\ revised)?
           | (?:release|revision|rev\b\.?|version)(?:\ {_NUMBER_WORD})?\ ?:?\s?(?!(?:19|20)\d\d)\d{{1,4}}(?![\w/-]|\.\d)
           | revised\b | (?:release|revision):)
       | (?P<title>title\ (?P<title_word>{_SHEET_WORD})(?:\ (?:no\.?\ ?)?(?P<title_number>\d{{1,2}})\b)?)

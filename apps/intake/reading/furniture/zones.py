@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
 from apps.intake.reading.furniture import line_kinds
+from apps.intake.reading.furniture.boxed_headers import as_one_line, with_boxes_joined
 from apps.intake.reading.furniture.dates import MONTH, dates_alone, read_dates
 from apps.intake.reading.furniture.headers import read_label
 from apps.intake.reading.furniture.line_kinds import Fields
@@ -54,7 +55,7 @@ class Zones(Generic[Row]):
     @property
     def is_a_sheet(self) -> bool:
         """Whether its header or footer gives a revision, or both dates."""
-        lines = [row.text for row in (*self.head, *self.foot)]
+        lines = with_boxes_joined([row.text for row in (*self.head, *self.foot)])
         label, _ = read_label(lines)
         return bool(label and label.names_a_revision) or len(read_dates(lines)) == 2
 
@@ -98,6 +99,11 @@ class Zoning:
             at_edge, adjoins = row.top < _EDGE * height, index == depth and _is_tight(rows, index)
             if is_own_line(row.text):
                 depth = index + 1
+            elif at_edge and (fields := _boxed_fields(rows, index)):
+                depth = index + 2
+                taken.append(fields)
+            elif index < depth:
+                continue
             elif _TURN_THE_PAGE.fullmatch(row.text) and depth:
                 break
             elif (at_edge or adjoins) and (fields := line_kinds.read_fields(row.text)):
@@ -128,7 +134,9 @@ class Zoning:
             elif _TURN_THE_PAGE.fullmatch(row.text) and len(taken) > known:
                 break
             elif fields and (_is_certain(fields) or ((at_edge or adjoins) and not passed_text)):
-                if _repeats(fields, taken, ()):
+                # Under a header that has the label, another at the foot of the text is an entry in a list.
+                is_listed = fields.cancels and not fields.dates and any(each.label for each in taken[:known])
+                if _repeats(fields, taken, ()) or (is_listed and not adjoins):
                     break
                 depth, passed_text = index + 1, False
                 taken.append(fields)
@@ -171,6 +179,14 @@ def _gist(row: Placed) -> str:
     return _VARYING.sub("0", row.text)
 
 
+def _boxed_fields(rows: Sequence[Placed], index: int) -> Fields | None:
+    """A row of captions with one row of values under it. With more, it is a list of sheets."""
+    captions, values, following = ([row.text for row in rows[index : index + 3]] + ["", ""])[:3]
+    line = as_one_line(captions, values)
+    label = read_label([line])[0] if line and not as_one_line(captions, following) else None
+    return Fields(label) if label else None
+
+
 def _is_certain(fields: Fields) -> bool:
     return "issued" in fields.dates or fields.issuer is not None
 
@@ -190,7 +206,8 @@ def _repeats(fields: Fields, taken: list[Fields], above: Sequence[Placed]) -> bo
         labels = [found.label for found in taken if found.label and found.label.revision is not None]
         _, cancels = read_label([row.text for row in above])
         is_awaited = cancels is not None and not any(term.kind is Kind.SHEET for term in cancels.terms)
-        if labels and fields.label.number != labels[0].number and not is_awaited:
+        is_inner_page = any(term.of_total for term in fields.label.terms)
+        if labels and fields.label.number != labels[0].number and not (is_awaited or is_inner_page):
             return True
     if fields.issuer is not None and any(found.issuer is not None for found in taken):
         return True

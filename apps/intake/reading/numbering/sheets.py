@@ -106,5 +106,5 @@ def _after(number: SheetNumber, taken: list[SheetNumber]) -> SheetNumber:
     try:
         return number.insert_before(following)
     except ValueError:
-        # No number is left there. One that follows all others is still marked as inferred, and the page keeps its place.
+        # No number is left there. The page takes one that follows all others, and keeps its place in the binder.
         return max(taken).next_whole()

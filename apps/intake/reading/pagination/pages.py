@@ -1,14 +1,19 @@
 """Gathering lines into pages, wherever a form feed, header or footer shows that one ends."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 from apps.intake.reading.furniture import line_kinds
+from apps.intake.reading.furniture.boxed_headers import with_boxes_joined
 from apps.intake.reading.furniture.dates import dates_alone, read_dates
 from apps.intake.reading.furniture.headers import Cancels, Label, read_label, revision_alone
 from apps.intake.reading.furniture.line_kinds import Fields
 from apps.intake.reading.furniture.notices import Notice, read_notice
 from apps.intake.reading.furniture.parts import Part, Role
 from apps.looseleaf.text.moved_notes import moves_in
+
+# New York adds to a filed leaf what became of it.
+_LATER_HISTORY = re.compile(r"(?:cancell?ed|suspended|superseded) (?:by|to) ", re.IGNORECASE)
 
 
 @dataclass(slots=True)
@@ -64,8 +69,9 @@ class Page:
         return any(value and below.get(name, "") not in ("", value) for name, value in above.items())
 
     def read_furniture(self, whole: bool) -> None:
-        """Read the label and dates from all the lines together. If `whole`, header and footer are surely one sheet's."""
+        """Read the label and dates from all the lines together. `whole`: header and footer are surely one sheet's."""
         for frame in (self.head, self.foot):
+            frame.lines = [line for line in with_boxes_joined(frame.lines) if not _LATER_HISTORY.match(line)]
             frame.label, frame.cancels = read_label(frame.lines)
             frame.dates = read_dates(frame.lines)
         if whole:
@@ -166,7 +172,14 @@ class _Gatherer:
         if label and frame.label and frame.cancels and frame.cancels.unfinished:
             frame.cancels, label = Cancels(label.revision, frame.cancels.verb, False), None
         opens = (label and self.labels_at_top) or (fields.dates and self.dates_at_top)
-        if label and page.label and label.number != page.label.number and label.revision is not None:
+        is_inner_page = label and any(term.of_total for term in label.terms) and not page.has_text
+        if (
+            label
+            and page.label
+            and label.number != page.label.number
+            and label.revision is not None
+            and not is_inner_page
+        ):
             self._turn(always=not (self.fixed_pages or (zoned and self.paged)))
         elif (opens and page.has_text) or any(frame.dates.get(name) for name in fields.dates):
             self._turn()

@@ -1,5 +1,6 @@
 """The headers and footers of a text file whose pages are parted by form feeds."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from apps.intake.reading.furniture.line_kinds import read_fields
@@ -44,7 +45,7 @@ def _rows(page: list[SourceLine]) -> tuple[list[_Row], float]:
     """A short page is not padded with blank lines, so its lower half is moved down to where a full page ends."""
     written = [(top, line) for top, line in enumerate(page) if line.text.strip()]
     last = written[-1][0] if written else 0
-    gaps = [below for (above, _), (below, _) in zip(written, written[1:], strict=False) if below > above + 1]
+    gaps = [below for (above, _), (below, _) in pairwise(written) if below > above + 1]
     middle, slack = next((gap for gap in gaps if 2 * gap >= last), last + 1), max(_FULL_PAGE - last, 0)
     tops = [top + slack * (top >= middle) for top, _ in written]
     return [
