@@ -39,6 +39,7 @@ MOVED: dict[str, str] = {
     "apps.intake.reading.paragraphs": "apps.intake.reading.pagination.paragraphs",
     "apps.intake.reading.parts": "apps.intake.reading.furniture.parts",
     "apps.intake.reading.printed": "apps.intake.reading.formats.pdf",
+    "apps.intake.reading.printed.zones": "apps.intake.reading.furniture.zones",
     "apps.intake.reading.recurrence": "apps.intake.reading.furniture.recurrence",
     "apps.intake.reading.surroundings": "apps.intake.reading.furniture.surroundings",
     "apps.intake.reading.text_lines": "apps.intake.reading.formats.text.text_lines",

@@ -11,6 +11,7 @@ from apps.intake.reading import read_tariff
 from apps.intake.reading.formats.pdf.pdf_page import read_page
 from tests.builders import sample
 from tests.intake.reading import other_files, specimen
+from tests.intake.reading.house_styles import house_style
 from tests.intake.reading.press import as_pdf
 from tests.intake.reading.test_pdf_styles import PRESSES, STYLES
 from tests.intake.reading.word_files import unzipped
@@ -25,12 +26,19 @@ def text() -> Iterator[bytes]:
         yield from (data[start : start + 3000] for start in range(0, len(data), 3000))
     for style in STYLES.values():
         yield from (write(specimen.pages(style)).encode() for write in (as_text, as_markdown))
+    yield from (as_text(specimen.pages(house_style(seed).style)[-5:]).encode() for seed in range(20))
 
 
 def sheet() -> Iterator[bytes]:
     for data in SAMPLES:
         for each in read_tariff(data).edition.sheets:
             yield "\f".join([each.text, each.text.replace("5", "7"), each.text[-200:]]).encode()
+
+
+def header() -> Iterator[bytes]:
+    for seed in range(60):
+        page = specimen.pages(house_style(seed).style)[-2]
+        yield "\n".join("\t".join(filter(None, row)) for row in (*page.header[1:], *page.footer)).encode()
 
 
 def word() -> Iterator[bytes]:

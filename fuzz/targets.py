@@ -9,13 +9,22 @@ from apps.intake.reading.assembly import assemble
 from apps.intake.reading.formats.kinds import is_text
 from apps.intake.reading.formats.pdf.layout import lay_out_lines
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
+from apps.intake.reading.furniture.boxed_headers import with_boxes_joined
+from apps.intake.reading.furniture.dates import parse_date, read_dates
+from apps.intake.reading.furniture.designations import DESIGNATION, state_designated
+from apps.intake.reading.furniture.headers import read_label
+from apps.intake.reading.pagination.pages import Frame
+from apps.intake.reading.style import read_style
+from apps.intake.review.layouts import learn_layout, with_layout
+from apps.intake.review.pages import ReviewPage
 from apps.integrity.rules import check
 from apps.looseleaf.changes import mark_filing, merge
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.rates import read_rates
-from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.looseleaf.text.body import Body, tidy
 from apps.printing.blocks import lay_out
 from apps.printing.pdf.sheets import fit
@@ -55,6 +64,24 @@ def revised(cancelled: str, source: str, added: str = "") -> None:
         read_rates(edition, each)
         fit(lay_out(edition, each))
         lay_out_redline(edition, each, each.previous)
+
+
+def header(data: bytes) -> None:
+    """The lines of a header and footer. What a label says must print, and a layout shown on it must find it again."""
+    lines = with_boxes_joined(data.decode(errors="replace").split("\n"))
+    for printed in read_dates(lines).values():
+        parse_date(printed)
+    for designation in DESIGNATION.finditer(lines[0][:300]):
+        state_designated(designation[0])
+    label, cancels = read_label(lines)
+    if label:
+        furniture = tuple(" ".join(line.split()) for line in lines)
+        page = Sheet(label.number, label.revision, "Text.", number_source=NumberSource.INFERRED, furniture=furniture)
+        style = read_style([Frame(label, cancels)], [page])
+        assert HouseStyle.from_json(style.as_json()) == style, "the style was not stored whole"
+        assert str(label.number).split()[-1] in style.printed_label(label.number, 1), "the label lost its number"
+        layout = learn_layout(page, {"number": (1, str(label.number))})
+        assert not with_layout(ReviewPage(page), layout, style).sheet.inferred, "the layout missed its own page"
 
 
 def word(data: bytes) -> None:

@@ -15,7 +15,7 @@ def test_no_edit_is_lost_and_no_number_is_repeated(either_site):
     latest = {str(n + 1): 2 for n in range(SHEETS)} | {SHARED: 1, record["check sheet"]: PEOPLE + 1}
     assert record["revisions"] == {number: in_sequence(last) for number, last in latest.items()}
     assert record["listed"] == latest
-    assert {rule for rule, _ in record["faults"]} == {"symbol-undefined"}  # this tariff never had a legend
+    assert record["faults"] == []
     either_site.assert_sound()
 
 

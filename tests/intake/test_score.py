@@ -8,27 +8,32 @@ import pytest
 
 from tests.support.shared import ROOT, shared
 
+OFFICE = [
+    f"office/{state}-{kind}.{suffix}"
+    for state in ("id", "ri")
+    for kind in ("clean", "faulty")
+    for suffix in ("txt", "docx", "pdf")
+]
+REAL = ["fl-us-lec", "id-bt-communications", "mo-buyers-united", "ri-business-telecom", "ri-deltacom"]
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "real/fl-us-lec.md",
-        "real/id-bt-communications.md",
-        "real/mo-buyers-united.md",
-        "real/ri-business-telecom.md",
-        "office/ri-clean.txt",
-        "office/ri-faulty.txt",
-        "office/ri-faulty-scan.pdf",
-        "office/ri-clean.docx",
-        "office/ri-faulty.docx",
-        "office/ri-clean.pdf",
-        "office/ri-faulty.pdf",
-    ],
-)
-def test_the_answer_key_holds(name):
-    command = [sys.executable, shared("score"), shared(f"tariffs/{name}")]
+
+def score(script, *files):
+    command = [sys.executable, shared(script), *files]
     done = subprocess.run(
         command, cwd=ROOT, env=os.environ | {"PYTHON": sys.executable}, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "1 of 1 files hold" in done.stdout
+    return done.stdout
+
+
+@pytest.mark.parametrize("name", [*(f"real/{name}.md" for name in REAL), *OFFICE, "office/ri-faulty-scan.pdf"])
+def test_the_answer_key_holds(name):
+    assert "1 of 1 files hold" in score("score", shared(f"tariffs/{name}"))
+
+
+def test_every_form_holds():
+    assert "forms hold" in score("score-forms", *sorted(shared("tariffs/forms").iterdir()))
+
+
+def test_the_filed_tariffs_meet_their_targets():
+    assert "0/31 refused" in score("score-filed", *sorted(shared("tariffs/filed").iterdir()))

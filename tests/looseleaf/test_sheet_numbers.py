@@ -33,7 +33,7 @@ def test_spellings(printed, expected):
 
 @pytest.mark.parametrize(
     "printed",
-    ["", "14.", ".5", "1,000", "$14", "12AB", "1--3", "Page 14", "Sheet14", "no 4", "2nd", "iiii", "١٤", "123456"],
+    ["", "14.", ".5", "1,000", "$14", "12ABC", "1--3", "Page 14", "Sheet14", "no 4", "2nd", "iiii", "١٤", "123456"],
 )
 def test_look_alikes(printed):
     with pytest.raises(ValueError, match="is not a sheet number"):

@@ -8,7 +8,9 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
 from apps.looseleaf.front_matter.check_sheet_text import originals_implied, read_listing
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 
 
 @rule("check-sheet-revision", Severity.ERROR)
@@ -36,7 +38,7 @@ def wrong_revisions(edition: Edition) -> Iterator[Result]:
 @rule("check-sheet-unlisted", Severity.ERROR)
 def unlisted_sheets(edition: Edition) -> Iterator[Finding]:
     """Every sheet appears on the check sheet."""
-    ranges = filter(None, (originals_implied(sheet.body) for sheet in edition.check_sheets))
+    ranges = filter(None, map(_originals_implied, edition.check_sheets))
     _, last = next(ranges, (None, None))
     for row in _comparisons(edition):
         if row.sheet and not row.listed and edition.complete:
@@ -122,6 +124,11 @@ def no_check_sheet(edition: Edition) -> Iterator[Result]:
 
 def _comparisons(edition: Edition) -> list[Comparison]:
     return edition.once(compare_check_sheet) if edition.check_sheet else []
+
+
+@remembered
+def _originals_implied(body: Body) -> tuple[SheetNumber, SheetNumber] | None:
+    return originals_implied(body)
 
 
 def _nearest_held(comparisons: list[Comparison]) -> list[Sheet | None]:

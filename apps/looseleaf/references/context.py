@@ -75,11 +75,12 @@ _AFTER_THIS_TARIFF = re.compile(rf"\bthis\s+(?:\w+\s+){{0,3}}{_TARIFF},?\s?(?:at
 
 # "of Schedule S", "of 2008 PA 295", "of the Supplier Terms"; "the LRT Tariff Section 3.9", "Rider 4, Section 2".
 _OF_A_NAME = re.compile(r"\.?\s+of\s+(?:the\s+|its\s+)?(?:\w+['’]s\s+)?(?!Section|Compan|Carrier)(?:[A-Z]|\d{4}\b)")
+_OF_ITS_OWN_TERMS = re.compile(r"\.?\s+of\s+the\s+Terms and Conditions\b(?! of| for)")
 _AFTER_A_NAME = re.compile(
     r"""(?:\b(?!Th[ei]|Company|Carrier|Its|In\b|See\b)[A-Z][\w.&-]{0,30}
             \ (?:Tariff|Agreement|Manual|Code|Act|Guide|Schedule|Rules?)
           |\b(?:No\.|Schedule|Rider|Order|Act)\ [A-Z\d][\w.-]{0,10}|\d:\d+)
-        ,?\s\(?(?:(?:\w+\ Revised|Original)\ )?\Z""",
+        ,?\s(?:(?:\w+\ Revised|Original)\ )?\Z""",
     re.VERBOSE,
 )
 # "Section 1.A of this Rule" counts from the rule, and not from the top of the tariff.
@@ -120,10 +121,14 @@ def is_external(text: str, start: int, end: int, designation: str) -> bool:
     return _AFTER_A_DOCUMENT.search(before) is not None and not _is_own(before[-len(designation) - 16 :], designation)
 
 
-def may_be_external(text: str, start: int, end: int) -> bool:
+def may_be_external(text: str, start: int, end: int, designation: str) -> bool:
     """Whether the citation stands by the name of something, which may be another document or a part of this one."""
     before = text[max(0, start - 60) : start]
-    if _THIS_TARIFF.match(text, end) or _AFTER_THIS_TARIFF.search(before):
+    if _THIS_TARIFF.match(text, end) or _OF_ITS_OWN_TERMS.match(text, end) or _AFTER_THIS_TARIFF.search(before):
+        return False
+    if _is_own(text[end : end + len(designation) + 12], designation) or _is_own(
+        before[-len(designation) - 4 :], designation
+    ):
         return False
     return bool(_OF_A_NAME.match(text, end) or _AFTER_A_NAME.search(before))
 

@@ -94,7 +94,7 @@ class Resolver:
             # 2.4(ii) may be a clause run into the sentence of 2.4.
             paragraph = parent if self._runs_in(parent.sheet, parent.number, number.parts[-1]) else None
         found = _to_paragraph(Kind.SECTION, sheet, mention, number, paragraph)
-        if found.status is Status.RESERVED and may_be_external(sheet.body.plain, *citation.phrase):
+        if found.status is Status.RESERVED and may_be_external(sheet.body.plain, *citation.phrase, self.designation):
             return _external(sheet, mention)
         return found if paragraph else self._second_look(found, number, citation, mention)
 
@@ -106,7 +106,7 @@ class Resolver:
         is_local = WITHIN_THIS_PART.match(text, citation.phrase.end) is not None
         if is_local and (paragraph := self.outline.find(within)):
             return _to_paragraph(Kind.SECTION, sheet, mention, within, paragraph)
-        if may_be_external(text, *citation.phrase):
+        if may_be_external(text, *citation.phrase, self.designation):
             return _external(sheet, mention)
         if holding := self.printed.sheet_with(number, roman=citation.in_roman, local=is_local):
             return missing._replace(status=Status.RESOLVED, cited_sheet=holding)
@@ -170,7 +170,7 @@ class Resolver:
             if cited:
                 target = str(cited.number)
                 yield Reference(Kind.SHEET, mention.words, target, Status.RESOLVED, sheet, citation.span, None, cited)
-            elif self.is_excerpt or may_be_external(sheet.body.plain, *citation.phrase):
+            elif self.is_excerpt or may_be_external(sheet.body.plain, *citation.phrase, self.designation):
                 yield _external(sheet, mention)
             else:
                 yield Reference(Kind.SHEET, mention.words, str(number), Status.MISSING, sheet, citation.span)

@@ -63,6 +63,14 @@ A charge of $1.25 applies to each call, whether or not the number is found, on t
 MATTER = [(0, SYMBOLS), (0, DEFINITIONS), (1, RULES), (0, DEPOSITS), (0, PAYMENT), (21, RATES), (0, OPERATOR)]
 CONTENTS = {1: "Section 1 - Definitions", 2: "Section 2 - Regulations", 5: "Section 3 - Rates"}
 CHECK_SHEET_REVISION = 22
+NUMBERS = {
+    "decimal": ["3", "4", "5", "6", "6.1", "7", "8"],
+    "lettered": ["3", "4", "5", "6", "6A", "7", "8"],
+    "by section": ["3", "1-1", "2-1", "2-2", "2-2.1", "3-1", "3-2"],
+    "thousandths": ["3", "4.000", "5.000", "5.010", "5.100", "6.005", "6.020"],
+    "prefixed": ["3", "D-1.00", "R-1.00", "R-2.00", "R-2.01", "C-9.00", "C-10.00"],
+    "doubled letters": ["3", "4", "4Y", "4Z", "4AA", "4BB", "5"],
+}
 
 
 def in_figures(revision):
@@ -80,7 +88,9 @@ class Style:
     label: str = "{revision} {name}"
     number_word: str = ""
     cancels: str = "Cancels {label}"
-    numbering: str = "decimal"  # or "lettered", or "by section"
+    numbering: str = "decimal"  # a key of NUMBERS
+    caption: str = ""  # "Section {}": the header names the section, and numbers the page within it
+    authority: str = ""  # a line of the footer
     day: str = "{0:%B} {0.day}, {0.year}"
     date_words: tuple[str, str] = ("Issued:", "Effective:")
     dates_at_top: bool = False
@@ -117,11 +127,7 @@ class Page:
 def pages(style=None):
     style = style or Style()
     checks = ["1", "1A" if style.numbering == "lettered" else "1.1"][: style.check_sheets]
-    numbers = {
-        "decimal": ["3", "4", "5", "6", "6.1", "7", "8"],
-        "lettered": ["3", "4", "5", "6", "6A", "7", "8"],
-        "by section": ["3", "1-1", "2-1", "2-2", "2-2.1", "3-1", "3-2"],
-    }[style.numbering]
+    numbers = NUMBERS[style.numbering]
     contents = "\n".join(["TABLE OF CONTENTS", *(f"{title}\t{numbers[index]}" for index, title in CONTENTS.items())])
     sheets = {"Title": (0, TITLE), **dict.fromkeys(checks, (CHECK_SHEET_REVISION, "")), "2": (0, contents)}
     sheets |= dict(zip(numbers, MATTER, strict=True))
@@ -136,9 +142,11 @@ def pages(style=None):
 
 
 def page(style, number, revision, text, dates=FOUNDED):
-    labels = [style.name(number, revision)]
+    part, _, printed = number.rpartition("-") if style.caption else ("", "", number)
+    labels = [style.caption.format(part)] * bool(part) + style.name(printed, revision).split("\n")
     if revision and style.cancels:
-        labels.append(style.cancels.format(label=style.name(number, revision - 1)))
+        cancelled = style.name(printed, revision - 1).replace("\n", " ")
+        labels += style.cancels.format(label=cancelled, revision=style.revision(revision - 1)).split("\n")
     dated = tuple(f"{word} {style.day.format(day)}" for word, day in zip(style.date_words, dates, strict=True))
     right = [DESIGNATION] if style.label_at_foot else [DESIGNATION, *labels]
     header = list(zip_longest([CARRIER], right[1:] + right[:1] if style.label_by_carrier else right, fillvalue=""))
@@ -147,6 +155,7 @@ def page(style, number, revision, text, dates=FOUNDED):
         header.append(dated)
     else:
         footer.insert(0, dated)
+    footer += [(style.authority, "")] * bool(style.authority)
     footer += [("", label) for label in labels if style.label_at_foot]
     return Page(number, revision, dates, text, tuple(header), tuple(footer))
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 from datetime import date
 
 import pytest
-from apps.intake.review.leaves import with_entries
 
 from apps.intake.reading import Reading
 from apps.intake.report import report_text
+from apps.intake.review.pages import with_entries
 from apps.integrity.export import checked_json
 from apps.integrity.rules import check
 from apps.looseleaf.sheets import NumberSource

@@ -115,6 +115,7 @@ def _fields(text: str) -> Iterator[_Field]:
         value = _VALUE.match(text, keyword.end())
         assert value is not None
         position = value.end() if value["date"] or not value["condition"] else keyword.end()
+        position = len(text[:position].rstrip("\t"))
         capitalized = keyword[0][0].isupper()
         of_another = _OF_ANOTHER.search(lead) is not None
         if keyword["dated"] and (of_another or not capitalized):

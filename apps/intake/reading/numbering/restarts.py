@@ -18,7 +18,7 @@ _RUNNING_HEADING = re.compile(
 )
 # A schedule, a rate and a rider are parts of one rank: a tariff's "Rate 5" is followed by its "Rider A".
 _RANKS = {"Volume": 0, "No.": 1, "Part": 2, "Chapter": 2, "Tab": 2, "Section": 3, "Sec.": 3, "Article": 3}
-_LOWEST_RANK = 4
+_DESIGNATION, _SECTION, _LOWEST_RANK = _RANKS["No."], _RANKS["Section"], 4
 
 
 class Numbered(NamedTuple):
@@ -36,6 +36,7 @@ def unique_numbers(pages: Mapping[int, Page], *, by_section: bool = False) -> Nu
     """For each page that has a label. `by_section`: the check sheet lists its sheets as 2-5."""
     labels = {index: page.label for index, page in pages.items() if page.label}
     best = _with_inner_pages(labels)
+    by_section = by_section and not any(label.number.series is Series.BY_SECTION for label in labels.values())
     if not (by_section or _restarts(best, pages)):
         return best
     plain, repeats = best, _repeats(best, pages)
@@ -73,7 +74,12 @@ def _ways_to_name_parts(
         }
         for index, label in labels.items()
     }
-    ranks = sorted({rank for terms in named.values() for rank in terms}, key=lambda rank: (rank != 3, rank == 1, rank))
+    ranks = sorted(
+        {rank for terms in named.values() for rank in terms},
+        key=lambda rank: (rank != _SECTION, rank == _DESIGNATION, rank),
+    )
+    if len({terms[_DESIGNATION].value for terms in named.values() if _DESIGNATION in terms}) == 1:
+        ranks.remove(_DESIGNATION)
     for count in range(1, _MOST_KEYS + 1):
         for chosen in combinations(ranks, count):
 
@@ -118,15 +124,22 @@ def _restarts(numbering: Numbering, pages: Mapping[int, Page]) -> bool:
 
 
 def _is_same_sheet(one: Page, other: Page) -> bool:
+    """Whether two pages with one number are copies or revisions of one sheet, and not sheets of two parts."""
     parts = [[term.value for term in page.label.terms if term.kind is Kind.PART] for page in (one, other) if page.label]
     if parts[0] != parts[1] or one.head.banner != other.head.banner:
         return False
+    openings = {_opening(one), _opening(other)}
+    are_revisions = one.label and other.label and one.label.revision != other.label.revision
+    if are_revisions and not (
+        len(openings) > 1 and all(opening.isupper() or opening.istitle() for opening in openings)
+    ):
+        return True
     words, others = ({word for part in page.body for word in part.text.casefold().split()} for page in (one, other))
-    return 2 * len(words & others) >= min(len(words), len(others)) and _opening(one) == _opening(other)
+    return 2 * len(words & others) >= min(len(words), len(others)) and len(openings) == 1
 
 
 def _opening(page: Page) -> str:
-    return next((part.text.casefold()[:20] for part in page.body if part.role is Role.BODY), "")
+    return next((part.text[:20] for part in page.body if part.role is Role.BODY), "")
 
 
 def _counted(numbering: Numbering, pages: Mapping[int, Page]) -> Numbering:

@@ -12,6 +12,7 @@ import pypdfium2.raw as pdfium
 
 from apps.intake.reading.formats.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.formats.pdf.layout import lay_out_lines
+from apps.intake.reading.formats.pdf.margin import is_symbol
 from apps.intake.reading.formats.pdf.page import PrintedPage, Word
 from apps.intake.reading.formats.pdf.pdf_art import Box
 from apps.intake.reading.formats.pdf.pdf_page import read_page
@@ -95,10 +96,10 @@ def _add_annotations(printed: PrintedPage, document: Any, page: Any) -> None:
     before = {(word.text, round(word.left), round(word.top)) for word in (*printed.words, *typed)}
     added = [word for word in words if (word.text, round(word.left), round(word.top)) not in before]
     for kind, text, (left, top, right, bottom) in annotations:
-        # What was typed on with Acrobat may have no drawn form, and then only its description gives the words.
+        # A symbol typed on with Acrobat may have no drawn form, and then only its description gives it.
         box = left - paper[0], paper[3] - top, right - paper[0], paper[3] - bottom
         is_drawn = any(box[0] - 2 < word.left < box[2] and box[1] < word.bottom < box[3] + 5 for word in added)
-        if kind == pdfium.FPDF_ANNOT_FREETEXT and text.strip() and not is_drawn and not page.get_rotation():
+        if kind == pdfium.FPDF_ANNOT_FREETEXT and is_symbol(text.strip()) and not is_drawn and not page.get_rotation():
             added.append(Word(" ".join(text.split()), *box))
     printed.words += [replace(word, laid_on=stamped) for word in added]
     if stamped and not added:
