@@ -91,6 +91,7 @@ MOVED: dict[str, str] = {
 
 # By the module's present path. Old name: "new", or "other.module:new". "Class.old": "new" is an attribute.
 RENAMED: dict[str, dict[str, str]] = {
+    "apps.intake.reading.identity": {"read_style": "apps.intake.reading.style:read_style"},
     "apps.intake.reading.formats.word.content.measure": {"Face": "FontMetrics", "face_of": "font_metrics"},
     "apps.intake.reading.formats.word.content.paragraphs": {"set_line": "line_strip"},
     "apps.intake.reading.formats.word.content.runs": {"Stretch": "Segment"},

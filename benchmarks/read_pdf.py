@@ -1,4 +1,4 @@
-"""Reading and checking a PDF of 150 pages, against `pdftotext -layout` taking its text."""
+"""Reading and checking PDFs with empty caches, against `pdftotext -layout` taking their text."""
 
 import argparse
 import subprocess
@@ -18,20 +18,24 @@ PAGES = 150
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", type=Path, help="a PDF, or any other tariff, which is printed as one of 150 pages")
-    file = parser.parse_args().file
+    parser.add_argument("files", nargs="+", type=Path, help="PDFs. Any other tariff is printed as one of 150 pages")
+    targets = Targets()
+    for file in parser.parse_args().files:
+        targets.at_most(f"{file.name}, our time over pdftotext's", _ratio(file), 5)
+    targets.exit()
+
+
+def _ratio(file: Path) -> float:
     data = file.read_bytes() if file.suffix == ".pdf" else _printed(file.read_bytes())
     with TemporaryDirectory() as folder:
         (Path(folder) / "tariff.pdf").write_bytes(data)
         ours, theirs = median_seconds(
             lambda: check(read_tariff(data).edition),
             lambda: subprocess.run(["pdftotext", "-layout", "tariff.pdf"], cwd=folder, check=True),
-            rounds=11,
+            rounds=5,
         )
-    print(f"{len(read_tariff(data).edition.sheets)} sheets. Read and check: {ours:.3f} s. pdftotext: {theirs:.3f} s.")
-    targets = Targets()
-    targets.at_most("Our time over pdftotext's", ours / theirs, 6)
-    targets.exit()
+    print(f"Read and check: {ours:.3f} s. pdftotext: {theirs:.3f} s.")
+    return ours / theirs
 
 
 def _printed(data: bytes) -> bytes:

@@ -133,7 +133,7 @@ def test_reading_again_corrects_the_sheets_that_no_filing_is_built_on(staff, sto
     after = latest_edition(office.tariff)
     assert labels(after) == [(page.number, page.revision, False) for page in pages()]
     assert [str(sheet.number) for sheet in after.sheets if "Advice 4" in sheet.text] == ["1", "7"]
-    assert (Upload.objects.count(), Proofreading.objects.count(), list(verify().faults)) == (1, 0, [])
+    assert (Upload.objects.count(), Proofreading.objects.count(), verify().problems) == (1, 0, [])
 
 
 def test_reading_again_needs_the_file(staff, stored):

@@ -33,6 +33,12 @@ def pdf(content, page="", size="0 0 612 792"):
     return f"%PDF-1.5\n{body}trailer\n<< /Root 1 0 R >>\n%%EOF\n".encode()
 
 
+def test_a_rate_painted_over_within_a_line_leaves_the_rest_of_the_line():
+    old = "BT /F 11 Tf 220 650 Td ($18.50 and no more.) Tj ET"
+    (sheet,) = read_tariff(pdf(f"{old} 1 g 218 645 33 16 re f 0 g {NEW}")).edition.sheets
+    assert sheet.text == "The monthly rate for each line is $19.75 and no more."
+
+
 @pytest.mark.parametrize(
     "content",
     [

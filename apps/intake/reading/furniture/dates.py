@@ -134,9 +134,20 @@ def _beside_caption(field: _Field, lines: Sequence[str], index: int) -> str:
     if not field.certain or (rest and not _WORDS_ONLY.fullmatch(f"{rest} ")):
         return ""
     captions = [each for each in _fields(text) if not each.printed]
+    if not captions[1:] and (stacked := _under_stacked_captions(lines, index)):
+        return stacked
     for near in (index + 1, index - 1, index + 2) if rest or not field.has_colon else (index + 1,):
         cells = lines[near].split("\t") if 0 <= near < len(lines) else []
         dates = [match["date"] for cell in cells if (match := _RUNS_ON.fullmatch(cell.strip()))]
         if len(dates) == len(captions) and not any(each.printed for each in _fields(lines[near]) if len(cells) < 3):
             return str(dates[captions.index(field)])
+    return ""
+
+
+def _under_stacked_captions(lines: Sequence[str], index: int) -> str:
+    """OCR reads a row of two captions, and then the row of their dates, as four lines."""
+    for first in (index, index - 1):
+        four = lines[first : first + 4] if first >= 0 else ()
+        if len(four) == 4 and all(map(_KEYWORD.fullmatch, four[:2])) and all(map(_DATES.fullmatch, four[2:])):
+            return lines[index + 2]
     return ""

@@ -9,7 +9,7 @@ from typing import Any
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.intake.reading.formats.pdf.pdf_art import Box, art_of, turned
 from apps.intake.reading.formats.pdf.pdf_text import PageText
-from apps.intake.reading.formats.pdf.visibility import hidden_words
+from apps.intake.reading.formats.pdf.visibility import hidden_words, without_words
 from apps.intake.reading.furniture.headers import take_label
 
 _UNMAPPED = re.compile("[\x00\x01\x03-\x08\x0e-\x1f\x7f-\x9f\ue000-\uefff\uf100-\uf8ff\ufffd]")
@@ -35,9 +35,10 @@ def read_page(page: Any, number: int, *, layered_forms: bool = False) -> tuple[P
     if covered:
         said = " ".join(word.text for word in covered)[:200]
         printed.left_out.append(f'"{said}", which is painted over, white or in a layer that is switched off')
+        text = without_words(page, text, covered)
     if text.hidden and not printed.scanned:
         printed.left_out.append("invisible text")
-    if unseen := set(map(id, covered if printed.scanned else covered + text.hidden)):
+        unseen = set(map(id, text.hidden))
         text.by_angle = {at: [w for w in words if id(w) not in unseen] for at, words in text.by_angle.items()}
     for at, words in text.by_angle.items():
         if at == angle:

@@ -9,6 +9,7 @@ from apps.intake.reading.formats.pdf.margin import is_symbol
 from apps.intake.reading.formats.pdf.page import PrintedPage
 from apps.intake.reading.formats.pdf.phrases import Phrase, phrases_of
 from apps.intake.reading.furniture import line_kinds
+from apps.intake.reading.furniture.dates import read_dates
 
 _OF_A_STAMP = re.compile(
     r"accepted|approved|cancell?ed|\bfiled\b|received|rec'd|effective|docket|commission|suspended|rejected|withdrawn"
@@ -51,7 +52,7 @@ def sort_out(page: PrintedPage) -> Sorted:
 
 def _take_stamps(found: Sorted) -> None:
     for seed in [phrase for phrase in found.typed if phrase.text[0].isupper() and line_kinds.is_stamp(phrase.text)]:
-        if not any(phrase is seed for phrase in found.typed):
+        if not any(phrase is seed for phrase in found.typed) or _is_its_own_date(seed, found.typed):
             continue
         near = [phrase for phrase in found.typed if _distance(phrase, seed) < _REACH and phrase.size < 4 * seed.size]
         inside = set(map(id, near))
@@ -63,6 +64,12 @@ def _take_stamps(found: Sorted) -> None:
             taken = set(map(id, stamp))
             found.typed = [phrase for phrase in found.typed if id(phrase) not in taken]
             found.stamps += sorted(stamp, key=lambda phrase: phrase.top)
+
+
+def _is_its_own_date(phrase: Phrase, typed: list[Phrase]) -> bool:
+    """Level with the effective date and in its type, "Filed: May 1, 2020" is the footer's."""
+    level = (other for other in typed if other.top == phrase.top and other.words[0].face == phrase.words[0].face)
+    return "issued" in read_dates([phrase.text]) and "effective" in read_dates([other.text for other in level])
 
 
 def _grown(seed: Phrase, near: list[Phrase], typed_faces: set[int]) -> list[Phrase]:

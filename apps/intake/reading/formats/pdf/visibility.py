@@ -13,7 +13,7 @@ import pypdfium2.raw as pdfium
 
 from apps.intake.reading.formats.pdf.page import Word
 from apps.intake.reading.formats.pdf.pdf_art import Art, Box
-from apps.intake.reading.formats.pdf.pdf_text import Run
+from apps.intake.reading.formats.pdf.pdf_text import PageText, Run
 
 _SCALE = 2  # pixels to the point
 _MOST_TRIALS = 300  # on one page
@@ -28,6 +28,19 @@ def hidden_words(page: Any, runs: Sequence[Run], art: Art, *, layered_forms: boo
         if not _shows(page, *tried, paper):
             hidden += words
     return list({id(word): word for word in hidden}.values())
+
+
+def without_words(page: Any, text: PageText, hidden: Sequence[Word]) -> PageText:
+    """The page's text read anew, since PDFium drops each character that is typed over one like it."""
+    unseen = set(map(id, hidden))
+    owners = {run.owner for run in text.runs if not unseen.isdisjoint(map(id, run.words))}
+    for owner in owners:
+        pdfium.FPDFPageObj_SetIsActive(ctypes.cast(owner, pdfium.FPDF_PAGEOBJECT), False)
+    with closing(page.get_textpage()) as text_page:
+        anew = PageText(text_page, page.get_bbox())
+    shown = [word for run in text.runs if run.owner in owners for word in run.words if id(word) not in unseen]
+    anew.by_angle.setdefault(0, []).extend(shown)
+    return anew
 
 
 def _suspects(

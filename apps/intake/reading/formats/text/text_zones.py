@@ -30,9 +30,10 @@ def mark_zones(lines: list[SourceLine]) -> None:
             continue
         # A form feed may be missing, and then the body holds one sheet's footer and the next one's header.
         is_one_sheet = zones.head and zones.foot and not any(_gives_issued_date(row.text) for row in zones.body)
+        header = {cell for row in zones.head for cell in row.text.split("\t")}
         for rows, zone in ((zones.head, Zone.HEAD), (zones.foot, Zone.FOOT), (zones.body, Zone.BODY)):
             for row in rows:
-                if zone is not Zone.BODY or (is_one_sheet and read_fields(row.text)):
+                if zone is not Zone.BODY or (is_one_sheet and (row.text in header or read_fields(row.text))):
                     row.line.zone = zone
 
 

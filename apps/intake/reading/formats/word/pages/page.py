@@ -9,7 +9,7 @@ from apps.intake.reading.formats.word.ooxml.values import value
 from apps.intake.reading.formats.word.pages.floats import float_positions, is_marginal, with_floats
 from apps.intake.reading.formats.word.pages.sections import Section
 from apps.intake.reading.formats.word.strips import Strip, tops
-from apps.intake.reading.furniture.headers import Label
+from apps.intake.reading.furniture.headers import Label, read_label
 from apps.intake.reading.furniture.line_kinds import read_fields
 
 _CHAPTER_SIGNS = {"period": ".", "colon": ":"}
@@ -36,7 +36,9 @@ class WordPage:
     @property
     def label(self) -> Label | None:
         """As its header or footer prints it."""
-        return label_among(self.header + self.footer)
+        strips = self.header + self.footer
+        whole, _ = read_label([strip.plain for strip in strips])
+        return whole if whole and whole.names_a_revision else label_among(strips)
 
     @property
     def is_dated(self) -> bool:
