@@ -102,10 +102,11 @@ def test_a_layout_shown_on_one_page_is_applied_to_all_and_kept_for_later_uploads
     assert labels(latest_edition(tariff)) == [(page.number, page.revision, False) for page in printed]
     assert not any("Folio" in sheet.text for sheet in latest_edition(tariff).sheets)
 
-    later = as_text(printed[-1:]).replace("Printing 0", "Printing 4")
+    later = as_text(printed[-2:]).replace("Printing 0", "Printing 4")
     staff.upload("revisions", tariff.pk, later.encode())
     assert [(str(leaf.sheet.number), leaf.sheet.revision, leaf.sheet.inferred) for leaf in staff.review.leaves] == [
-        ("8", 4, False)
+        ("7", 21, False),
+        ("8", 4, False),
     ]
 
 

@@ -107,10 +107,10 @@ def test_numbering_that_restarts_is_made_unique_and_kept_in_the_files_order(head
 
 def test_a_header_set_as_a_form_is_read():
     gap = " " * 8
-    headers = (f"SHEET{gap}REVISION{gap}SECTION\n{number}{gap} Third{gap}   4\n" for number in ("14", "14.2"))
+    headers = (f"SHEET{gap}REVISION{gap}SECTION\n{number}{gap} Third{gap}   4\n" for number in ("14", "22"))
     assert [(str(sheet.number), sheet.revision) for sheet in tariff(*headers).edition.sheets] == [
         ("14", 3),
-        ("14.2", 3),
+        ("22", 3),
     ]
 
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Generic, Protocol, TypeVar
 
 from apps.intake.reading.furniture import line_kinds
@@ -16,6 +17,7 @@ from apps.intake.reading.furniture.terms import Kind, terms_in
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
 from apps.looseleaf.front_matter.contents import is_contents_heading
 from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.text.body import REMEMBERED
 from apps.looseleaf.text.headings import is_continued, is_reserved, is_title
 from apps.looseleaf.text.moved_notes import moves_in
 
@@ -24,7 +26,7 @@ _EDGE = 0.22  # of the page's height
 _MOST_PAGES = 0.7
 _MANY_PAGES = 12  # so many with one line at their foot share a footer, however long the tariff
 _FEWEST_PAGES = 3
-_VARYING = re.compile(rf"\d+|\b{MONTH}\b", re.IGNORECASE)
+_VARYING = re.compile(rf"\d+|\b(?=[JFMASOND])(?i:{MONTH})\b")
 _NOTE = re.compile(r"[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]|\([a-z\d]\) |\([A-Z]\) [-–A-Z]")
 _TURN_THE_PAGE = re.compile(r"\(?(?:continued|cont'd)\b[^\t]{0,45}", re.IGNORECASE)
 
@@ -99,7 +101,7 @@ class Zoning:
             at_edge, adjoins = row.top < _EDGE * height, index == depth and _is_tight(rows, index)
             if is_own_line(row.text):
                 depth = index + 1
-            elif at_edge and (fields := _boxed_fields(rows, index)):
+            elif at_edge and row.text.count("\t") > 1 and (fields := _boxed_fields(rows, index)):
                 depth = index + 2
                 taken.append(fields)
             elif index < depth:
@@ -158,8 +160,9 @@ class Zoning:
         text = row.text
         if is_check_sheet_heading(text) or is_contents_heading(text) or "$" in text:
             return True
-        is_furniture = _gist(row) in self.frequent or _signs(row) or line_kinds.is_label_part(text)
-        return not (is_furniture or all(map(is_title, text.split("\t"))))
+        if all(map(is_title, text.split("\t"))):
+            return False
+        return not (_gist(row) in self.frequent or _signs(row) or line_kinds.is_label_part(text))
 
     def _goes_with_furniture(self, row: Placed, at_edge: bool, adjoins: bool) -> bool:
         text = row.text
@@ -176,7 +179,12 @@ class Zoning:
 
 
 def _gist(row: Placed) -> str:
-    return _VARYING.sub("0", row.text)
+    return _without_figures(row.text)
+
+
+@lru_cache(REMEMBERED)
+def _without_figures(text: str) -> str:
+    return _VARYING.sub("0", text)
 
 
 def _boxed_fields(rows: Sequence[Placed], index: int) -> Fields | None:
@@ -245,7 +253,7 @@ def _is_heading(row: Placed) -> bool:
     text = row.text
     marker = read_marker(text)
     if marker and marker.form in (Form.IN_FULL, Form.SECTION) and marker.rest:
-        return not line_kinds.section_named(text) and not line_kinds.read_fields(text)
+        return not (line_kinds.section_named(text) or line_kinds.read_fields(text) or line_kinds.is_label_part(text))
     return is_check_sheet_heading(text) or is_contents_heading(text)
 
 

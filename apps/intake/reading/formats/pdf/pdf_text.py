@@ -27,20 +27,20 @@ _ASCENT, _DESCENT = 0.8, 0.2  # of the type's size
 _ASKEW = 3  # degrees that a line may lean, as on a scan, and still be level
 
 
-def _unchecked(function: Any, returns: Any = ctypes.c_int) -> Callable[..., Any]:
+def unchecked(function: Any, returns: Any = ctypes.c_int) -> Callable[..., Any]:
     """The same function without ctypes' checks of its arguments, which would double its cost."""
     bare = ctypes.PYFUNCTYPE(returns)(ctypes.cast(function, ctypes.c_void_p).value or 0)
     bare.argtypes = None  # type: ignore[assignment]
     return bare
 
 
-_get_box = _unchecked(pdfium.FPDFText_GetLooseCharBox)
-_get_object = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
-_get_matrix = _unchecked(pdfium.FPDFText_GetMatrix)
-_get_size = _unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
-_get_colour = _unchecked(pdfium.FPDFText_GetFillColor)
-_get_font = _unchecked(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p)
-_get_mode = _unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
+_get_box = unchecked(pdfium.FPDFText_GetLooseCharBox)
+_get_object = unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
+_get_matrix = unchecked(pdfium.FPDFText_GetMatrix)
+_get_size = unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
+_get_colour = unchecked(pdfium.FPDFText_GetFillColor)
+_get_font = unchecked(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p)
+_get_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
 
 
 class Setting(NamedTuple):

@@ -13,11 +13,15 @@ import pypdfium2.raw as pdfium
 
 from apps.intake.reading.formats.pdf.page import Word
 from apps.intake.reading.formats.pdf.pdf_art import Art, Box
-from apps.intake.reading.formats.pdf.pdf_text import PageText, Run
+from apps.intake.reading.formats.pdf.pdf_text import PageText, Run, unchecked
 
 _SCALE = 2  # pixels to the point
 _MOST_TRIALS = 300  # on one page
 _LAYER = "OC\0".encode("utf-16-le")
+
+_count_marks = unchecked(pdfium.FPDFPageObj_CountMarks)
+_get_mark = unchecked(pdfium.FPDFPageObj_GetMark, ctypes.c_void_p)
+_get_name = unchecked(pdfium.FPDFPageObjMark_GetName)
 
 
 def hidden_words(page: Any, runs: Sequence[Run], art: Art, *, layered_forms: bool) -> list[Word]:
@@ -53,6 +57,8 @@ def _suspects(
             layers.setdefault(layer, []).append(run)
         if run.white:
             yield (run.owner, _longest(run.words)), run.words
+        if not art.covers:
+            continue
         first, order = run.words[0], art.order.get(run.owner, math.inf)
         height = paper[3] - (first.top + first.bottom) / 2
         for left, _, right, _ in (box for at, box in art.covers if at > order and box[1] < height < box[3]):
@@ -68,12 +74,13 @@ def _longest(words: list[Word]) -> Word:
 
 
 def _layer_of(owner: int) -> int | None:
-    drawn = ctypes.cast(owner, pdfium.FPDF_PAGEOBJECT)
-    for index in range(pdfium.FPDFPageObj_CountMarks(drawn)):
-        mark = pdfium.FPDFPageObj_GetMark(drawn, index)
-        name, length = (ctypes.c_ushort * 3)(), ctypes.c_ulong()
-        if pdfium.FPDFPageObjMark_GetName(mark, name, ctypes.sizeof(name), length) and bytes(name) == _LAYER:
-            return ctypes.cast(mark, ctypes.c_void_p).value
+    drawn = ctypes.c_void_p(owner)
+    for index in range(_count_marks(drawn)):
+        mark: int = _get_mark(drawn, index)
+        name, length = ctypes.create_string_buffer(len(_LAYER)), ctypes.c_ulong()
+        _get_name(ctypes.c_void_p(mark), name, len(_LAYER), ctypes.byref(length))
+        if name.raw == _LAYER:
+            return mark
     return None
 
 
