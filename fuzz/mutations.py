@@ -153,5 +153,5 @@ def _renumbered(line: str, chance: Random) -> str:
 @cache
 def _names_in_word() -> list[str]:
     """The tags and values that our reader knows, among other words."""
-    source = "".join(path.read_text() for path in Path(apps.intake.reading.formats.word.__file__).parent.glob("*.py"))
+    source = "".join(path.read_text() for path in Path(apps.intake.reading.formats.word.__file__).parent.rglob("*.py"))
     return sorted(set(re.findall(r'(?<=["/:}])[a-z][A-Za-z]*(?=["/])', source)))

@@ -28,7 +28,7 @@ def read_over(
         elif not ((old and old.locked) or new.sheet.number in settled):
             leaves.append(_over(old, replace(new, upload=upload), style))
     changed = sum(any(doubt.startswith(CHANGED) for doubt in leaf.source.doubts) for leaf in leaves)
-    notes = [f"The new reading differs on {changed:,} of the pages, which are listed first."]
+    notes = [f"The new reading differs from the record on {changed or 'none'} of the pages."]
     if gone := [style.name(leaf.sheet.number) for leaf in unpaired if not leaf.locked]:
         notes.append(f"The new reading has no page like {', '.join(gone)}. Confirming it takes them off the record.")
     if settled:

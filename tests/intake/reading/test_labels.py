@@ -105,6 +105,12 @@ def test_numbering_that_restarts_is_made_unique_and_kept_in_the_files_order(head
     assert not any(sheet.inferred or sheet.left_in for sheet in edition.sheets)
 
 
+def test_the_header_goes_on_below_a_date_that_the_state_prints_above_it():
+    header = "Effective Date: 06/01/2020\nLeaf: {}\nRevision: 25\nInitial Effective Date: 06/01/2020    Superseding Revision: 24"
+    sheets = tariff(header.format(7), header.format(8)).edition.sheets
+    assert [(sheet.cancels, "Superseding" in sheet.text) for sheet in sheets] == [(24, False), (24, False)]
+
+
 def test_a_header_set_as_a_form_is_read():
     gap = " " * 8
     headers = (f"SHEET{gap}REVISION{gap}SECTION\n{number}{gap} Third{gap}   4\n" for number in ("14", "22"))

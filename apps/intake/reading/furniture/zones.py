@@ -220,7 +220,7 @@ def _repeats(fields: Fields, taken: list[Fields], above: Sequence[Placed]) -> bo
     if fields.issuer is not None and any(found.issuer is not None for found in taken):
         return True
     dates = {name for found in taken for name, printed in found.dates.items() if printed}
-    return bool(fields.dates) and dates.issuperset(fields.dates) and len(fields.dates) == 1 and not fields.label
+    return len(fields.dates) == 1 and dates.issuperset(fields.dates) and not (fields.label or fields.cancels)
 
 
 def _is_tight(rows: Sequence[Placed], index: int) -> bool:
