@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from apps.intake.reading.furniture.headers import Cancels, Label, cancels_another
 from apps.intake.reading.furniture.terms import Kind, Term
+from apps.intake.reading.numbering.restarts import has_inner_pages
 from apps.intake.reading.pagination.pages import Frame
 from apps.looseleaf.house_style import HouseStyle, LabelForm, RevisionStyle
 from apps.looseleaf.sheets import Sheet
@@ -18,6 +19,8 @@ _BEFORE_THE_SHEET_WORD = re.compile(r".*?(?=page|sheet|leaf|pg)", re.IGNORECASE)
 def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
     """From the headers, or from the check sheet's wording where those were lost."""
     labels = [frame.label for frame in frames if frame.label]
+    if has_inner_pages(labels):
+        labels = list(map(_as_its_page, labels))
     listing = " ".join(sheet.body.plain for sheet in sheets if sheet.entries).casefold()
     rows = " ".join(
         line.plain for sheet in sheets if sheet.entries for line in sheet.body.lines if line.is_row
@@ -57,6 +60,12 @@ def commonest(found: Iterable[str]) -> str:
         return ""
     winner = totals.most_common(1)[0][0]
     return min((spelling for spelling in spellings if spelling.casefold() == winner), key=str.isupper)
+
+
+def _as_its_page(label: Label) -> Label:
+    """Under the caption "Sheet No. 11", the label that is revised is "Page 2"."""
+    inner = label.inner_page
+    return replace(label, sheet_word=inner.word, number_word=inner.number_word) if inner else label
 
 
 def _label_form(style: HouseStyle, labels: Sequence[Label], clauses: Sequence[Cancels]) -> LabelForm:

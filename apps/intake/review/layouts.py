@@ -27,7 +27,7 @@ _VALUES = {
     "issued": _DATE,
     "effective": _DATE,
 }
-_VARIES = re.compile(rf"\S*\d\S*|(?:original|revised|{NUMBER_WORD}|{MONTH})\W?", re.IGNORECASE)
+_VARIES = re.compile(rf"[^\s\d]*\d\S*|(?:original|revised|{NUMBER_WORD}|{MONTH})\W?", re.IGNORECASE)
 
 
 class EdgeLine(NamedTuple):

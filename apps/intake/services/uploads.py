@@ -81,8 +81,9 @@ def run_upload(upload: Upload) -> None:
         data = sources.file_of(upload)
         reading = _read(upload, data, lambda done, pages: upload.progress(f"Read {done:,} of {pages:,} pages"))
         leaves = review_pages(reading, upload.pk)
-        if upload.target:
-            leaves = with_kept_layouts(upload.target, leaves)
+        if upload.target and (shown := with_kept_layouts(upload.target, leaves)) != leaves:
+            leaves = shown
+            upload.notes.append("The pages were then read by the layout that staff showed for this tariff.")
         if upload.purpose != Purpose.COMPARISON:
             upload.progress("Drawing the pages")
             leaves = sources.with_pages(upload, data, leaves)

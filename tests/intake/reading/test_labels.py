@@ -105,8 +105,22 @@ def test_numbering_that_restarts_is_made_unique_and_kept_in_the_files_order(head
     assert not any(sheet.inferred or sheet.left_in for sheet in edition.sheets)
 
 
+def test_the_pages_of_one_sheet_are_labelled_as_pages():
+    style = tariff(*(f"Sheet No. 4\nOriginal Page {page} of 2" for page in "12")).edition.style
+    second = SheetNumber.parse("4-2")
+    assert (style.caption(second), style.printed_label(second, 1)) == ("Sheet No. 4", "1st Revised Page 2")
+
+
+def test_the_order_that_authorized_a_sheet_is_not_its_issuer():
+    order = "PSC Authorization: Docket No. 6630-ET-101 Order dated November 17, 2019"
+    sheet = f"Original Page 1\n\nService is offered.\n\n{FOOTER}\n{order}\n"
+    assert [
+        each.issuer for each in read_tariff(f"{sheet}\f{sheet.replace('Page 1', 'Page 2')}".encode()).edition.sheets
+    ] == ["", ""]
+
+
 def test_the_header_goes_on_below_a_date_that_the_state_prints_above_it():
-    header = "Effective Date: 06/01/2020\nLeaf: {}\nRevision: 25\nInitial Effective Date: 06/01/2020    Superseding Revision: 24"
+    header = "Effective Date: 06/01/2020\nLeaf: {}\nRevision: 25\nEffective: 06/01/2020    Superseding Revision: 24"
     sheets = tariff(header.format(7), header.format(8)).edition.sheets
     assert [(sheet.cancels, "Superseding" in sheet.text) for sheet in sheets] == [(24, False), (24, False)]
 

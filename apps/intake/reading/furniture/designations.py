@@ -38,7 +38,7 @@ DESIGNATION = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _STATE_NAME = re.compile(STATE_NAME, re.IGNORECASE)
-_NO_PART_OF_A_NAME = re.compile(r"\b(?:of|no|number)\b.*?(?=\b[A-Z]\.|$)|\d.*", re.IGNORECASE)
+_NO_PART_OF_A_NAME = re.compile(r"\b(?:of|no|number)\b.{0,40}?(?=\b[A-Z]\.|$)|\d.{0,40}", re.IGNORECASE)
 
 
 def state_designated(designation: str) -> str | None:

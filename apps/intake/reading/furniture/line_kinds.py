@@ -23,6 +23,7 @@ _AUTHORITY = re.compile(
     r"""\(?(?:(?:filed|issued|approved|authorized|accepted|effective)
             \ (?:pursuant|under|in\ (?:accordance|compliance)|per
                 |(?:by|with)\ (?:the\ )?(?:authority|order|commission)|to\ comply)
+           |(?:[\w.]{2,12}\ )?authori(?:ty|zation)\ ?:
            |(?:pursuant\ to|(?:by|under)\ (?:the\ )?authority\ of)\ .{0,80}\b(?:order|docket|case)
            |(?:[\w.]{2,9}\ )?(?:docket|advice|transmittal|decision|resolution|cause|case|order)
                 (?:\ letter)?(?:\ (?:nos?\b\.?|number|\#)|:|\s[a-z-]{0,6}\d|$))""",

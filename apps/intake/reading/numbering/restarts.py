@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
@@ -47,16 +47,19 @@ def unique_numbers(pages: Mapping[int, Page], *, by_section: bool = False) -> Nu
     return _counted(plain, pages) if _restarts(best, pages) else best
 
 
+def has_inner_pages(labels: Iterable[Label]) -> bool:
+    """Whether some sheet runs to several pages, which the headers count: "Sheet No. 11, Page 2 of 3"."""
+    pairs = {(label.number, inner.number) for label in labels if (inner := label.inner_page) and inner.of_total}
+    return len(pairs) > len({number for number, _ in pairs})
+
+
 def _with_inner_pages(labels: Mapping[int, Label]) -> Numbering:
-    """Where a sheet runs to several pages, "Sheet No. 11, Page 2 of 3" is 11-2."""
-    pairs = {
-        (label.number, inner.number) for label in labels.values() if (inner := label.inner_page) and inner.of_total
-    }
-    has_inner_pages = len(pairs) > len({number for number, _ in pairs})
+    """Page 2 of Sheet No. 11 is 11-2."""
+    counts_pages = has_inner_pages(labels.values())
     numbering = {}
     for index, label in labels.items():
         numbering[index] = Numbered(label.number)
-        if has_inner_pages and (inner := label.inner_page) and inner.number and inner.of_total:
+        if counts_pages and (inner := label.inner_page) and inner.number and inner.of_total:
             caption = " ".join(filter(None, (label.sheet_word, label.number_word, str(label.number))))
             numbering[index] = _within(Numbered(inner.number), str(label.number), caption)
     return numbering
