@@ -5,8 +5,10 @@ from dataclasses import replace
 import pytest
 
 from apps.integrity.rules import check
+from apps.looseleaf.drafting.check_sheet import regenerate_check_sheet
 from apps.looseleaf.front_matter.check_sheet_text import read_entries
 from apps.looseleaf.rates import read_rates, unread_rows
+from apps.looseleaf.text.body import Body
 from tests.builders import make_edition, make_sheet
 
 RULES = "SECTION 1 - RULES\n1.1 Orders\nAn order is given by telephone.\n1.2 Bills\nBills are sent each month."
@@ -92,6 +94,11 @@ def test_check_sheets_with_ranges_the_revision_first_or_only_revised_sheets(list
     )
     findings = check(make_edition(*sheets), only=("check-sheet",)).findings
     assert sorted((finding.rule, finding.subject) for finding in findings) == faults
+
+    draft = make_edition(sheets[0], make_sheet("2", revision=1, drafted=True), *sheets[2:])
+    ((text, entries),) = regenerate_check_sheet(draft, next_revision=lambda number: 1, taken=tuple).values()
+    assert read_entries(Body.parse(text)) == entries
+    assert [(str(entry.sheet), entry.revision) for entry in entries] == [("1", 1), ("2", 1), ("3", 0), ("4", 2)]
 
 
 @pytest.mark.parametrize(

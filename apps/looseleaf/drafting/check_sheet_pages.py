@@ -9,7 +9,13 @@ from typing import Self
 
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.front_matter.check_sheet_text import ENTRY_DATE, Listed, is_check_sheet_heading, read_listing
+from apps.looseleaf.front_matter.check_sheet_text import (
+    ENTRY_DATE,
+    Listed,
+    is_check_sheet_heading,
+    is_revision_first,
+    read_listing,
+)
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.remembering import remembered
@@ -59,7 +65,7 @@ class Page:
     @classmethod
     def of(cls, body: Body, style: HouseStyle) -> Self:
         texts, listing = body.texts, read_listing(body)
-        rows = Counter(listed.line for listed in listing)
+        rows = Counter(line for line, _ in {(listed.line, listed.column) for listed in listing})  # a range is one
         headings = [index for index, text in enumerate(texts) if _COLUMNS.fullmatch(text)]
         first, last = min(rows or headings, default=len(texts)), max(rows, default=-1)
         headings = [index for index in headings if index <= max(first, last)]
@@ -119,6 +125,8 @@ class Page:
     def _cells(self, entry: CheckSheetEntry, wording: RevisionWording, edition: Edition) -> str:
         revision = self.unread.get(entry.sheet, "Unknown") if entry.revision is None else wording(entry.revision)
         cells = [str(entry.sheet), revision + (" *" if entry.in_filing else "")]
+        if is_revision_first(["\t".join(self.columns)]):
+            cells.reverse()
         if len(self.columns) == 3:
             sheet = edition.by_number.get(entry.sheet)
             sheet = sheet if sheet and sheet.revision == entry.revision else _any_drafted(edition, entry)
