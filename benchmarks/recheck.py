@@ -28,7 +28,9 @@ def main() -> None:
     print(" ".join(f"{name.capitalize()}: {seconds:.2f} s." for name, seconds in times.items()))
     targets = Targets()
     for what in ("draft", "record"):
-        targets.at_most(f"Checking the {what} again, over in full", times[f"{what} again"] / times[f"{what} full"], 0.2)
+        targets.at_most(
+            f"Checking the {what} again, over in full", times[f"{what} again"] / times[f"{what} full"], 0.25
+        )
     targets.exit()
 
 

@@ -20,7 +20,7 @@ _OF_SOMETHING_ELSE = re.compile(
 )
 # Labels with nothing else on their line head a sheet that stands for several; "Sheet No." alone heads a column.
 _ONLY_LABELS = re.compile(
-    r"\s*(?:(?:(?:original|\w+ revised) (?:page|sheet)(?: no\.)? \S+\s*)+|(?:page|sheet)(?: no\.)?)", re.IGNORECASE
+    r"\s*(?:(?:(?:original|\w+ revised) (?:page|sheet)(?: no\.)? \S++\s*+)++|(?:page|sheet)(?: no\.)?)", re.IGNORECASE
 )
 _SECTION_BEFORE = re.compile(r"section (\d{1,2}),? (?:original |\w+ revised )?\Z", re.IGNORECASE)
 _SECTION_AFTER = re.compile(r",? (?:of|in) section (\d{1,2})\b", re.IGNORECASE)
