@@ -1,3 +1,1 @@
-from apps import deprecated
-
-deprecated.install()
+"""The Django apps and the plain Python packages. docs/architecture.md has their layers."""

@@ -81,7 +81,7 @@ def _file(directory: Path, sheets: int, seed: int) -> Path:
 
 def _task(step: str, file: Path) -> Callable[[], object]:
     from apps.accounts.services import system_user
-    from apps.audit.documents import tariff_document
+    from apps.audit.exports.documents import tariff_document
     from apps.intake.services import import_file
     from apps.integrity.services import check_now
     from apps.tariffs.models import Tariff

@@ -16,7 +16,7 @@ import django
 
 from apps.intake.reading.formats.limits import MAX_LINE_LENGTH
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.searching.queries import Query
+from apps.looseleaf.search.queries import Query
 from benchmarks.measure import Targets, forget
 from benchmarks.patterns import hard_lines, patterns
 from fuzz import targets

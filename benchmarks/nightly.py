@@ -48,7 +48,7 @@ def fill(tariffs: int, sheets: int) -> None:
 
 def night(workers: int, data: Path) -> float:
     """From the scheduler's message to the last result. The workers are new, so they remember no sheet."""
-    from apps.accounts.jobs import JobState
+    from apps.core.jobs import JobState
     from apps.integrity.models import CheckRun
     from apps.integrity.tasks import check_all_tariffs
     from apps.tariffs.models import Tariff

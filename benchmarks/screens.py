@@ -143,7 +143,7 @@ def at_length(visitor: Visitor, address: str, cost: Cost) -> Cost:
     """A common word is looked for rank by rank, in a few more queries. No word is common in the samples alone."""
     if "q=" not in address:
         return cost
-    with patch("apps.portfolio.full_text.RARE", 0):
+    with patch("apps.portfolio.index.full_text.RARE", 0):
         return cost._replace(queries=max(cost.queries, visitor.visit(address).queries))
 
 

@@ -11,9 +11,9 @@ from apps.intake.reading import read_tariff
 from apps.intake.reading.formats.pdf.pdf_page import read_page
 from tests.builders import sample
 from tests.intake.reading import other_files, specimen
+from tests.intake.reading.formats.test_pdf_styles import PRESSES, STYLES
 from tests.intake.reading.house_styles import house_style
 from tests.intake.reading.press import as_pdf
-from tests.intake.reading.test_pdf_styles import PRESSES, STYLES
 from tests.intake.reading.word_files import unzipped
 from tests.intake.reading.word_ways import WAYS
 from tests.intake.reading.writers import as_markdown, as_text

@@ -1,10 +1,11 @@
 from typing import Any
 
 from celery import signals
-from django.apps import AppConfig, apps
-from django.contrib import admin
+from django.apps import AppConfig
 from django.core.signals import request_finished
+from django.db.backends.signals import connection_created
 
+from apps.core.db import queue_writers
 from tariffsite import log_context
 
 
@@ -12,7 +13,7 @@ class TariffsiteConfig(AppConfig):
     name = "tariffsite"
 
     def ready(self) -> None:
-        from tariffsite import heartbeat, watchdog  # not before the models are loaded
+        from tariffsite.health import heartbeat, watchdog
 
         signals.worker_ready.connect(heartbeat.start_for_worker)
         signals.worker_ready.connect(watchdog.start)
@@ -22,9 +23,7 @@ class TariffsiteConfig(AppConfig):
         signals.task_prerun.connect(log_context.enter_task)
         signals.task_postrun.connect(log_context.leave)
         request_finished.connect(log_context.leave)
-        # django-otp's own screens would show each person's keys, and change them with nothing logged.
-        for label in ("otp_static.StaticDevice", "otp_totp.TOTPDevice"):
-            admin.site.unregister(apps.get_model(label))
+        connection_created.connect(queue_writers)
 
 
 def _keep_our_logging(**_: Any) -> None:

@@ -50,7 +50,7 @@ def pytest_runtest_teardown(item, nextitem):
 @pytest.fixture(autouse=True)
 def _broker_unpaused(monkeypatch):
     """A broker that failed in one test is tried again in the next."""
-    monkeypatch.setattr("apps.accounts.broker._paused_until", 0.0)
+    monkeypatch.setattr("apps.core.jobs._paused_until", 0.0)
 
 
 @pytest.fixture

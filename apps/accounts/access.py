@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
-from apps.accounts.models import Carrier, Grant, Role
+from apps.accounts.models import Carrier, Grant, Person, Role
 from apps.looseleaf.refusal import Refused
 
 # No form accepts brackets in a username, so no person's account can have this one.
@@ -68,3 +68,29 @@ def _grants(user: User) -> QuerySet[Grant]:
 
 def _each(roles: Roles) -> Collection[Role]:
     return [roles] if isinstance(roles, Role) else roles
+
+
+def people_for(user: User) -> QuerySet[Person]:
+    people = Person.objects.exclude(username=SYSTEM_USERNAME)
+    if holds_everything(user):
+        return people
+    if not holds(user, Role.ADMINISTRATOR):
+        return people.none()
+    return people.filter(Q(pk__in=grants_for(user).values("user")) | Q(origin__added_by=user))
+
+
+def grants_for(user: User) -> QuerySet[Grant]:
+    return Grant.objects.filter(carrier__in=carriers_for(user, Role.ADMINISTRATOR))
+
+
+def in_charge_of(user: User) -> QuerySet[Person]:
+    """Those whose every role is for this administrator's carriers, and who are more than guests there."""
+    if holds_everything(user):
+        return people_for(user)
+    elsewhere = Grant.objects.exclude(carrier__in=carriers_for(user, Role.ADMINISTRATOR))
+    ours = Q(pk__in=grants_for(user).filter(guest=False).values("user")) | Q(origin__added_by=user)
+    return people_for(user).filter(ours, is_superuser=False).exclude(pk__in=elsewhere.values("user"))
+
+
+def has_charge(user: User, person: User) -> bool:
+    return in_charge_of(user).filter(pk=person.pk).exists()

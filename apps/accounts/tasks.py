@@ -5,9 +5,9 @@ from celery import shared_task
 from django.apps import apps
 from django.conf import settings
 
-from apps.accounts.jobs import Job
 from apps.accounts.services.signin import mail_reset_links
-from apps.accounts.storage import FileStore
+from apps.core.jobs import Job
+from apps.core.storage import FileStore
 
 
 @shared_task

@@ -7,10 +7,10 @@ from difflib import unified_diff
 
 from django.db.models import Q
 
-from apps.looseleaf.differences import differences
-from apps.looseleaf.effect import Held, standing_on
+from apps.looseleaf.changes.edition_diff import differences
+from apps.looseleaf.effect.outcomes import Course, Force
+from apps.looseleaf.effect.revisions import Held, standing_on
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.outcomes import Course, Force
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision

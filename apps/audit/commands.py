@@ -1,11 +1,14 @@
 """What the export commands share."""
 
 import sys
+from datetime import date
 from pathlib import Path
 
-from apps.accounts.commands import RecordCommand
+from apps.core.commands import RecordCommand
 from apps.filings.package import Built
+from apps.looseleaf.dates import iso_day
 from apps.looseleaf.refusal import Refused
+from apps.tariffs.models import Tariff
 
 
 class ExportCommand(RecordCommand):
@@ -24,3 +27,12 @@ class ExportCommand(RecordCommand):
                 raise Refused(f"{output} cannot be written: {error.strerror}.") from error
         for problem in built.problems:
             self.stderr.write(problem)
+
+
+def as_of_date(typed: str | None, tariff: Tariff) -> date:
+    """The date asked for or, if none was, today at the tariff's commission."""
+    if typed is None:
+        return tariff.commission.today()
+    if day := iso_day(typed):
+        return day
+    raise Refused("The as-of date must be a real date, written like 2024-06-30.")

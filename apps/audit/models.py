@@ -4,7 +4,7 @@ from uuid import uuid4
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.jobs import Job
+from apps.core.jobs import Job
 from apps.filings.models import Filing
 from apps.tariffs.models import Tariff
 

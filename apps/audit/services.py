@@ -7,14 +7,14 @@ from io import BytesIO
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from apps.accounts import events
-from apps.accounts.keeping import keep
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import file_seal
 from apps.accounts.models import EventKind, Verification
-from apps.accounts.sealing import file_seal
-from apps.audit.documents import refuse_unless_in_order, tariff_document
 from apps.audit.evidence import gather_evidence, refuse_unless_period
+from apps.audit.exports.documents import refuse_unless_in_order, tariff_document
 from apps.audit.models import Export, Format
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
+from apps.core.storage import keep
 from apps.filings.access import filings_for
 from apps.filings.models import Filing
 from apps.filings.package import Built

@@ -3,18 +3,18 @@ from django.urls import path, re_path
 from apps.audit.api import (
     changes,
     commissions,
+    documentation,
     editions,
     events,
     evidence,
     filings,
     findings,
     index,
-    manual,
     rates,
     revisions,
     tariffs,
 )
-from apps.audit.api.routes import no_such_route
+from apps.audit.api.base.views import no_such_route
 
 app_name = "api"
 urlpatterns = [
@@ -35,7 +35,7 @@ urlpatterns = [
     path("events/", events.Events.as_view(), name="events"),
     path("events/head/", events.Head.as_view(), name="head"),
     path("events/chain/", events.Chain.as_view(), name="chain"),
-    path("schema/", manual.Schema.as_view(), name="schema"),
-    path("docs/", manual.Swagger.as_view(), name="docs"),
+    path("schema/", documentation.Schema.as_view(), name="schema"),
+    path("docs/", documentation.Swagger.as_view(), name="docs"),
     re_path(r"^(?P<rest>[\s\S]+)/$", no_such_route),
 ]

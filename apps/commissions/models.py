@@ -9,7 +9,7 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
-from apps.looseleaf.notice import FilingKind, Notice
+from apps.looseleaf.effect.notice_periods import FilingKind, Notice
 
 
 def validate_time_zone(name: str) -> None:

@@ -1,8 +1,10 @@
 from django.contrib.auth.models import User
 
-from apps.accounts import access, events, history
+from apps.accounts import access
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.commissions.models import Commission, NoticeRule
+from apps.core import history
 from apps.looseleaf.refusal import Refused
 
 

@@ -3,16 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from apps.filings.desk import Desk
+from apps.filings.baseline import Desk
 from apps.filings.kinds import suggest_kinds
 from apps.filings.models import Filing
 from apps.looseleaf.changes import Marked, bare, mark_filing, merge
-from apps.looseleaf.draft import Draft
 from apps.looseleaf.drafting import follow_contents, is_check_sheet, regenerate_check_sheet
-from apps.looseleaf.edition import Edition
+from apps.looseleaf.edition import Draft, Edition
+from apps.looseleaf.effect.notice_periods import FilingKind
 from apps.looseleaf.front_matter.legend import read_legend
-from apps.looseleaf.memory import collector_paused
-from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.tariffs.cache import cached_record

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from apps.looseleaf.changes import Change, Nature
-from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.effect.notice_periods import FilingKind
 
 _PROMOTION = re.compile(r"\bpromot(?:ion|ional)\b", re.IGNORECASE)
 _RATE = re.compile(r"\$ ?\.?\d|\d ?¢|\t0?\.\d{2}")

@@ -8,6 +8,7 @@ from pathlib import Path
 from django.core.management.base import CommandError, OutputWrapper
 
 from apps.intake.reading import Progress
+from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_large_file
 from apps.intake.report import printable
 
 _CLEAR_LINE = "\r\x1b[K"
@@ -45,3 +46,13 @@ def page_progress(path: Path, stderr: OutputWrapper) -> Iterator[Progress | None
         yield lambda done, total: show(f"{reading}: page {done:,} of {total:,}")
     finally:
         show("")
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise Unreadable(f"{path} cannot be opened: {error.strerror}.") from error
+    refuse_large_file(len(data))
+    return data

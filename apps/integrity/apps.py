@@ -7,6 +7,6 @@ class IntegrityConfig(AppConfig):
 
     def ready(self) -> None:
         from apps.integrity.services.runs import follow_tariff
-        from apps.tariffs.services.changes import tariff_changed
+        from apps.tariffs.services.versions import tariff_changed
 
         tariff_changed.connect(follow_tariff)

@@ -1,12 +1,16 @@
 from django.conf import settings
 from django.db import models
+from django.db.models import Case, F, When
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.jobs import Job, JobState
+from apps.core.jobs import Job, JobState
 from apps.tariffs.models import SheetRevision, Tariff
 
 STALE = "stale"
 SEVERITIES = [("error", "Error"), ("warning", "Warning"), ("note", "Note")]
+# Orderings of findings.
+GRAVEST_FIRST = Case(When(severity="error", then=0), When(severity="warning", then=1), default=2)
+IN_BINDING_ORDER = F("revision__sheet__sort_key").asc(nulls_first=True), F("offset").asc(nulls_first=True), "pk"
 
 
 class Trigger(models.TextChoices):

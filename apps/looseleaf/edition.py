@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Generic, TypeVar
 
-from apps.looseleaf.draft import Draft
+from apps.looseleaf.effect.notice_periods import Notice
+from apps.looseleaf.effect.outcomes import Ending
 from apps.looseleaf.front_matter.contents import ContentsEntry, read_contents, rows_on
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
-from apps.looseleaf.outcomes import Ending
 from apps.looseleaf.outline.builder import outline_of
 from apps.looseleaf.outline.printed_numbers import PrintedNumbers
 from apps.looseleaf.outline.tree import Outline
@@ -43,7 +43,7 @@ class Edition:
     legend: Mapping[str, str] = field(default_factory=dict)  # letter: meaning
     as_of: date | None = None
     ending: Ending | None = None  # set once the whole tariff has ended, and so has no sheets
-    draft: Draft | None = None  # set if this is the tariff as a draft filing would leave it
+    draft: "Draft | None" = None  # set if this is the tariff as a draft filing would leave it
     _worked_out: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -141,3 +141,15 @@ class Edition:
 
     def label(self, sheet: Sheet) -> str:
         return self.style.label(sheet.number, sheet.revision)
+
+
+@dataclass(frozen=True)
+class Draft:
+    before: Edition  # the tariff on the effective date, were this never filed
+    filed_on: date  # the day that notice counts from
+    effective: date
+    notices: tuple[Notice, ...] = ()  # one for each kind of change
+    whole_tariff: bool = False  # a new or replacement tariff, which takes no change symbols
+    short_notice_reason: str = ""
+    customer_notice_on: date | None = None
+    overtakes: tuple[date, ...] = ()  # when each earlier filing takes effect that this one would come before

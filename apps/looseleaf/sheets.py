@@ -7,9 +7,9 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from apps.looseleaf.effect.outcomes import Force
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.outcomes import Force
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.text.body import Body
 
 

@@ -7,7 +7,7 @@ class PortfolioConfig(AppConfig):
 
     def ready(self) -> None:
         from apps.filings.models import Step
-        from apps.portfolio.full_text import mend_full_text
+        from apps.portfolio.index.full_text import mend_full_text
         from apps.portfolio.services.indexing import follow_tariff
         from apps.portfolio.services.notices import follow_step
         from apps.tariffs.services import tariff_changed

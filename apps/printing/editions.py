@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from apps.looseleaf.changes.edition_diff import Difference, differences
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.differences import Difference, differences
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.printing.blocks import Page, lay_out

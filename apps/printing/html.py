@@ -10,8 +10,8 @@ from django.utils.safestring import SafeString
 
 from apps.looseleaf.text.body import Span
 from apps.printing.blocks import Block, Heading, Note, Page, Text
+from apps.printing.captions import bracketed, issued_by
 from apps.printing.margins import Margin
-from apps.printing.phrases import bracketed, issued_by
 from apps.printing.tables import Cell, Row, Table
 from apps.printing.words import Piece, Words
 

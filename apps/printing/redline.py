@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from apps.looseleaf.changes import compare
@@ -11,6 +10,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.outline.markers import Form, read_marker
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.word_diff import diff_tokens
 from apps.printing.blocks import Copy, Page, lay_out, split_marker
 from apps.printing.margins import Margin
 from apps.printing.words import Edit, Piece, Words, cells_of
@@ -89,12 +89,12 @@ def _compared(before: Words, after: Words) -> Words:
 
 
 def _stretches(olds: list[str], news: list[str]) -> list[tuple[bool, str, str]]:
-    """Alternately alike and not. A lone space between two changes joins them, or the line would be confetti."""
+    """Alternately alike and not. A lone space between two changes joins them, or the line would be hard to read."""
     stretches: list[tuple[bool, str, str]] = []
-    opcodes = SequenceMatcher(None, olds, news, autojunk=len(olds) > 2000).get_opcodes()
-    for position, (tag, start, end, new_start, new_end) in enumerate(opcodes):
-        gone, added = "".join(olds[start:end]), "".join(news[new_start:new_end])
-        same = tag == "equal" and not (gone.isspace() and 0 < position < len(opcodes) - 1)
+    blocks = diff_tokens(olds, news)
+    for position, block in enumerate(blocks):
+        gone, added = "".join(olds[block.old]), "".join(news[block.new])
+        same = block.same and not (gone.isspace() and 0 < position < len(blocks) - 1)
         if stretches and not same and not stretches[-1][0]:
             _, earlier_gone, earlier_added = stretches.pop()
             gone, added = earlier_gone + gone, earlier_added + added

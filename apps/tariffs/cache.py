@@ -15,7 +15,7 @@ from uuid import UUID
 from cachetools import LRUCache
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.remembering import SHEETS
+from apps.looseleaf.memo import SHEETS
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff
 

@@ -11,10 +11,10 @@ from django.db.models import Q
 from django.db.models.expressions import RawSQL
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.effect import Held, Standing, standing_on
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.effect.outcomes import Ending, Force
+from apps.looseleaf.effect.revisions import Held, Standing, standing_on
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.outcomes import Ending, Force
 from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
 from apps.tariffs import models
 from apps.tariffs.models import Issuance, SheetRevision, Tariff

@@ -20,7 +20,7 @@ from django.utils import timezone
 from apps.looseleaf.refusal import Refused
 from tariffsite.backups.saving import back_up
 from tariffsite.backups.schema import FORMAT, MANIFEST, models_at
-from tariffsite.heartbeat import any_worker_alive
+from tariffsite.health.heartbeat import any_worker_alive
 
 
 def restore(path: Path, *, overwrite: bool = False) -> Path | None:

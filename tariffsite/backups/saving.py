@@ -11,7 +11,7 @@ from django.conf import settings
 from django.db.models import FileField, Model, QuerySet
 from django.utils import timezone
 
-from apps.accounts.snapshot import snapshot
+from apps.core.db import snapshot
 from apps.looseleaf.refusal import Refused
 from tariffsite.backups.schema import FORMAT, MANIFEST, applied, models_at
 

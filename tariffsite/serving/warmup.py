@@ -6,7 +6,7 @@ import threading
 from django.db import connection
 from django.db.models import Count
 
-from apps.looseleaf.remembering import SHEETS
+from apps.looseleaf.memo import SHEETS
 from apps.tariffs.cache import LARGE, cached_record
 from apps.tariffs.models import Tariff
 

@@ -6,7 +6,7 @@ from django.db import transaction
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from apps.accounts import services
-from apps.accounts.charge import has_charge
+from apps.accounts.access import has_charge
 from apps.accounts.models import Carrier, Event, Person, Role
 from apps.looseleaf.refusal import Refused
 from tests.support.screens import address, client_for, words

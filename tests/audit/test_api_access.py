@@ -11,7 +11,7 @@ from rest_framework.throttling import UserRateThrottle
 
 from apps.accounts.models import Event, Token
 from apps.accounts.services.tokens import issue_token, revoke_token
-from apps.audit.api.parameters import USUAL_PAGE
+from apps.audit.api.base.parameters import USUAL_PAGE
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.services.recording import add_tariff
 from tests.audit.api import API, LISTS, Reader, reword

@@ -5,10 +5,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from apps.accounts import history
-from apps.accounts.hashing import FIRST_PREVIOUS, chained, digest_of
+from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, chained, digest_of
 from apps.accounts.models import Event
 from apps.commissions.models import NoticeRule
+from apps.core import history
 from apps.integrity.services import check_now, waive
 from tests.audit.api import API, LISTS, Reader, reword
 from tests.builders import make_sheet

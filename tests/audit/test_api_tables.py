@@ -6,10 +6,10 @@ from django.core.management import call_command
 from openpyxl import load_workbook
 
 from apps.accounts.models import Event
-from apps.audit import tables
-from apps.audit.api import lists
-from apps.audit.api.routes import MEDIA_TYPES
-from apps.audit.tables import Table, csv_chunks, write_excel
+from apps.audit.api.base import lists
+from apps.audit.api.base.views import MEDIA_TYPES
+from apps.audit.exports import tables
+from apps.audit.exports.tables import Table, csv_chunks, write_excel
 from tests.audit.api import LISTS, Reader, csv_rows, excel_rows, reword
 from tests.builders import make_sheet
 

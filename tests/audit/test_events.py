@@ -2,7 +2,7 @@ import pytest
 from django.core.management import call_command
 from django.test import Client
 
-from apps.accounts import events
+from apps.accounts.eventlog import events
 from apps.accounts.models import Event, EventKind
 from apps.audit.access import events_for
 from apps.commissions.models import NoticeRule
@@ -108,7 +108,7 @@ def test_services_hold_each_person_to_their_own_carriers(office_for, record, per
 WRITERS = """
 from concurrent.futures import ThreadPoolExecutor
 from django.db import connection
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from apps.tariffs.services import archive, restore
 
 user, tariffs = User.objects.get(username="admin"), list(Tariff.objects.all())

@@ -9,7 +9,7 @@ import pypdfium2
 import pytest
 from django.core.files.base import ContentFile
 
-from apps.accounts import events
+from apps.accounts.eventlog import events
 from apps.accounts.models import Event
 from apps.audit.evidence import write_evidence
 from apps.audit.models import Export

@@ -5,11 +5,11 @@ from django.core.files.base import ContentFile
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from apps.accounts import events
-from apps.accounts.hashing import chained, digest_of
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.hashing import chained, digest_of
 from apps.accounts.models import Event
 from apps.audit.tasks import verify_record
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from apps.filings.models import Package
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource

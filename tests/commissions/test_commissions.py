@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission, save_commission
-from apps.looseleaf.notice import FilingKind, governing
+from apps.looseleaf.effect.notice_periods import FilingKind, governing
 from apps.looseleaf.refusal import Refused
 
 pytestmark = pytest.mark.django_db

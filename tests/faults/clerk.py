@@ -16,12 +16,12 @@ from django.db import connection
 from django.db.models import FileField
 from django.utils import timezone
 
-from apps.accounts.jobs import DEAD_AFTER
 from apps.accounts.models import Event
 from apps.accounts.services import find_or_add_carrier
 from apps.audit.services import request_package
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from apps.commissions.services import find_commission
+from apps.core.jobs import DEAD_AFTER
 from apps.filings.models import Filing, Package, Step
 from apps.intake.services import submit_upload
 from apps.integrity.services import request_check

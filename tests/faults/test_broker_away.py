@@ -5,7 +5,7 @@ from contextlib import contextmanager
 import pytest
 from celery import Celery
 
-from apps.accounts import broker
+from apps.core import jobs
 from apps.filings.models import FilingCheck
 from tariffsite import celery_app
 from tests.faults.traps import release, trap
@@ -91,7 +91,7 @@ def test_a_save_that_queues_many_jobs_waits_for_the_broker_once(
         raise TimeoutError
 
     monkeypatch.setattr(celery_app, "send_task", time_out)
-    monkeypatch.setattr(broker, "PAUSE", 3600)
+    monkeypatch.setattr(jobs, "PAUSE", 3600)
     with django_capture_on_commit_callbacks(execute=True):
         office.then(filing, "file", on=filing.issued)
     assert len(tries) == 1

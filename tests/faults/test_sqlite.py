@@ -8,8 +8,8 @@ import pytest
 from django.db import OperationalError
 from django.db.utils import ConnectionHandler
 
-from apps.accounts.outages import Outage, outage_behind
-from tariffsite import environment
+from apps.core.outages import Outage, outage_behind
+from tariffsite.settings import environment
 from tests.support.processes import wait_for
 
 

@@ -1,4 +1,4 @@
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from tests.faults.crowd import PEOPLE, SHARED, SHEETS
 
 

@@ -40,9 +40,9 @@ class TrapsConfig(AppConfig):
     name = "tests.faults"
 
     def ready(self):
-        from apps.accounts import broker, jobs
+        from apps.core import jobs
 
-        jobs.PULSE, jobs.RESEND_AFTER, broker.PAUSE = timedelta(seconds=0.5), timedelta(seconds=20), 2
+        jobs.PULSE, jobs.RESEND_AFTER, jobs.PAUSE = timedelta(seconds=0.5), timedelta(seconds=20), 2
         if "NEVER_TRAPPED" not in os.environ:
             connection_created.connect(_watch)
 

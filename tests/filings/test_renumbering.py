@@ -2,18 +2,18 @@ import pytest
 from django.urls import reverse
 
 from apps.filings import services
+from apps.filings.baseline import Desk
 from apps.filings.composing import composition_of
-from apps.filings.desk import Desk
 from apps.filings.services import Refused
 from apps.filings.services.renumbering import plan_renumbering
 from apps.integrity.rules import check
 from apps.looseleaf.sheets import NumberSource
 from apps.looseleaf.text.moved_notes import read_moves
-from apps.tariffs.admin.addresses import sheet_url
+from apps.screens.base.links import sheet_url
 from apps.tariffs.services import confirm_tariff
 from tests.builders import make_sheet, sample
 from tests.filings.office import Office, drafted
-from tests.looseleaf.test_renumbering import REAL, leads, moves
+from tests.looseleaf.drafting.test_renumbering import REAL, leads, moves
 from tests.support.shared import shared
 
 AT_STAKE = ("reference-missing", "reference-retargeted", "symbol-")

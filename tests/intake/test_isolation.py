@@ -13,7 +13,7 @@ import pytest
 from PIL import Image
 
 from apps.intake.isolation import READING, ReaderError, pages_of, picture_of, read_in_subprocess
-from apps.intake.isolation.running import run_apart
+from apps.intake.isolation.parent import run_apart
 from apps.intake.reading import Unreadable, read_tariff
 from tests.intake import mishaps
 from tests.intake.reading.other_files import as_pdf, as_word, photocopy, saved, specimen

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from apps.filings import services as filings
 from apps.filings.composing import composition_of
 from apps.intake import services

@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from apps.accounts.models import Carrier, Event
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from apps.filings.services import working_text
 from apps.intake.models import Proofreading, Upload
 from apps.intake.services import import_file, run_upload

@@ -2,8 +2,8 @@ import pytest
 from django.conf import settings
 from django.utils import timezone
 
-from apps.accounts.jobs import STUCK_AFTER
 from apps.accounts.services import system_user
+from apps.core.jobs import STUCK_AFTER
 from apps.intake.models import Upload
 from apps.integrity import rules, tasks
 from apps.integrity.models import CheckRun, Finding, Trigger

@@ -5,9 +5,9 @@ import pytest
 
 from apps.intake.reading import read_tariff
 from apps.integrity.rules import check
-from apps.looseleaf.draft import Draft
+from apps.looseleaf.edition import Draft
 from apps.looseleaf.promotions import promotions_in
-from apps.tariffs.admin.addresses import tariff_url
+from apps.screens.base.links import tariff_url
 from tests.builders import make_edition, make_sheet
 from tests.support.shared import shared
 

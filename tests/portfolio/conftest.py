@@ -1,6 +1,6 @@
 import pytest
 
-from apps.portfolio import full_text
+from apps.portfolio.index import full_text
 
 
 @pytest.fixture(params=["rare", "common"])

@@ -1,9 +1,9 @@
 import random
 from itertools import product
 
-from apps.looseleaf.counterparts import matching
-from apps.looseleaf.counterparts.pairs import Verdict, compare
-from apps.looseleaf.counterparts.sections import sections_of
+from apps.looseleaf.compare import matching
+from apps.looseleaf.compare.pairs import Verdict, compare
+from apps.looseleaf.compare.sections import sections_of
 from apps.tariffs.services import add_revisions
 from tests.builders import make_edition, make_sheet
 from tests.support.screens import address, link, marked, words
@@ -127,7 +127,7 @@ def test_a_comparison_is_kept_for_its_other_pages_until_either_tariff_changes(
     url = address("portfolio_passage_compare", here.pk, other=there.pk)
     assert "Zeppelins" not in words(signed_in.get(url))
     with monkeypatch.context() as patched:
-        patched.delattr("apps.portfolio.admin.comparing.compare")
+        patched.delattr("apps.screens.search.compare_page.compare")
         assert "Amounts differ 1" in words(signed_in.get(f"{url}&show=differing"))
     for tariff, title in ((there, "Zeppelins"), (here, "Balloons")):
         add_revisions(tariff, make_edition(make_sheet("2", f"9.1 {title}")), by=paralegal)

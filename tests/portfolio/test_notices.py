@@ -10,8 +10,8 @@ from apps.accounts.services import system_user
 from apps.filings import services
 from apps.filings.models import Filing
 from apps.integrity.services import check_now
-from apps.portfolio.audience import notices_for
 from apps.portfolio.models import Notice
+from apps.portfolio.notifications.audience import notices_for
 from apps.portfolio.tasks import send_notices
 from tests.builders import make_sheet
 from tests.support.processes import free_port

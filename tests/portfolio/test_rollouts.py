@@ -6,10 +6,10 @@ from playwright.sync_api import expect
 from apps.commissions.services import find_commission
 from apps.filings import services as filings
 from apps.filings.models import Filing
-from apps.looseleaf.notice import FilingKind, Notice
+from apps.looseleaf.effect.notice_periods import FilingKind, Notice
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
-from apps.portfolio.hits import Change, hits_in
+from apps.portfolio.rollouts import Change, hits_in
 from apps.portfolio.services.rollouts import roll_out
 from tests.builders import make_sheet
 from tests.filings.office import drafted

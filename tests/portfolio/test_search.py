@@ -8,13 +8,13 @@ from django.test.utils import CaptureQueriesContext
 from hypothesis import given
 from hypothesis import strategies as st
 
-from apps.looseleaf.searching.queries import Query
-from apps.looseleaf.searching.terms import stem, tokens
-from apps.portfolio import full_text
-from apps.portfolio.full_text import answering
+from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.terms import stem, tokens
+from apps.portfolio.index import full_text
+from apps.portfolio.index.full_text import answering
+from apps.portfolio.index.search import search
 from apps.portfolio.models import IndexedRevision, IndexState, Passage
 from apps.portfolio.rates.register import rates_on
-from apps.portfolio.search import search
 from apps.portfolio.services import reindex
 from apps.tariffs.models import Tariff
 from tests.builders import make_sheet
@@ -90,7 +90,7 @@ def test_a_rare_word_is_found_through_the_databases_own_index(tariff, today, ind
 
 def test_a_common_word_is_counted_only_a_few_pages_ahead(record, signed_in, monkeypatch):
     reindex(record(*(make_sheet(str(n), f"2.{n} Rule\n\nPay the levy.") for n in range(1, 11))))
-    monkeypatch.setattr("apps.portfolio.admin.searching.PER_PAGE", 2)
+    monkeypatch.setattr("apps.screens.search.admin.PER_PAGE", 2)
     assert "10 passages in effect" in words(ask(signed_in, "levy"))
     monkeypatch.setattr(full_text, "RARE", 3)
     assert "Over 8 passages in effect" in words(ask(signed_in, "levy"))

@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.looseleaf.outcomes import Ending
+from apps.looseleaf.effect.outcomes import Ending
 from apps.printing.website import write_website
 from tests.builders import make_edition, make_sheet, sample
 from tests.support.shared import shared

@@ -18,7 +18,7 @@ def test_its_backup_restores_migrates_and_verifies(request, tmp_path, release, d
     site = Site(tmp_path, {"DATABASE_URL": request.getfixturevalue("postgres_url")} if database == "postgresql" else {})
     assert "The record is intact" in site.manage("restore", HERE / release / "backup.zip").stdout
     go_on = """
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
 from apps.filings.services import advance
 from apps.portfolio.services import reindex
 filing, preparer = Filing.objects.exclude(issuance=None).get(), User.objects.get(username="preparer")

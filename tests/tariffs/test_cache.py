@@ -113,7 +113,7 @@ def test_the_cache_holds_only_so_many_sheets(record, monkeypatch):
 
 
 def test_a_long_tariff_is_paged_and_any_sheet_is_one_step_away(office, paralegal, monkeypatch):
-    monkeypatch.setattr("apps.tariffs.admin.tariff_page.SHEETS_PER_PAGE", 2)
+    monkeypatch.setattr("apps.screens.tariffs.tariff_page.SHEETS_PER_PAGE", 2)
     client, url = client_for(paralegal), address("tariffs_tariff_page", office.tariff.pk)
     assert "Go to page" in words(client.get(url))
     assert client.get(url, {"sheet": "6"}).url == address("tariffs_tariff_sheet", office.tariff.pk, "6")
@@ -121,7 +121,7 @@ def test_a_long_tariff_is_paged_and_any_sheet_is_one_step_away(office, paralegal
 
 
 def test_paragraphs_move_to_a_sheet_too_far_off_to_be_listed(office, paralegal, monkeypatch):
-    monkeypatch.setattr("apps.filings.admin.editor_sheets.NEARBY", 1)
+    monkeypatch.setattr("apps.screens.filings.editor.sheets.NEARBY", 1)
     client, filing = client_for(paralegal), office.draft("5", "Company", "Zeppelin")
     page = client.get(url := address("filings_filing_move", filing.pk, "5"))
     assert "a sheet further off" in words(page)

@@ -5,7 +5,8 @@ import pytest
 from celery import current_app
 from django.core.exceptions import ImproperlyConfigured
 
-from tariffsite import celery_app, environment, validation
+from tariffsite import celery_app
+from tariffsite.settings import environment, validation
 from tests.support.shared import ROOT
 from tests.support.sites import Site
 

@@ -7,7 +7,7 @@ import pytest
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 
-from tariffsite import health, heartbeat
+from tariffsite.health import heartbeat, views
 from tests.support.processes import PATIENCE
 from tests.support.sites import DUTIES
 
@@ -31,7 +31,7 @@ def down(client, db, settings, tmp_path):
 
 @pytest.fixture(autouse=True)
 def _patient(monkeypatch):
-    monkeypatch.setattr(health, "PATIENCE", PATIENCE)
+    monkeypatch.setattr(views, "PATIENCE", PATIENCE)
     monkeypatch.setattr(heartbeat, "SILENT_AFTER", PATIENCE)
 
 
@@ -76,10 +76,10 @@ def test_a_frozen_part_is_asked_once_and_not_waited_for(down, monkeypatch):
         askers.append(threading.current_thread())
         return thawed.wait(PATIENCE)
 
-    monkeypatch.setattr(health, "PARTS", {"database": frozen})
-    monkeypatch.setattr(health, "WORKERS", {})
-    monkeypatch.setattr(health, "PATIENCE", 0.05)
+    monkeypatch.setattr(views, "PARTS", {"database": frozen})
+    monkeypatch.setattr(views, "WORKERS", {})
+    monkeypatch.setattr(views, "PATIENCE", 0.05)
     assert [down(), down(), down()] == [{"database"}] * 3
     thawed.set()
-    health._asked["database"][0].result(PATIENCE)
+    views._asked["database"][0].result(PATIENCE)
     assert len(askers) == 1

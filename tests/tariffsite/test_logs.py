@@ -10,8 +10,8 @@ from django.urls import reverse
 from apps.accounts.services.tokens import issue_token
 from apps.integrity.services import request_check
 from apps.integrity.tasks import check_tariff
-from tariffsite import logs
 from tariffsite.log_context import ContextFilter
+from tariffsite.settings import logs
 from tests.builders import make_sheet
 
 logger = logging.getLogger(__name__)

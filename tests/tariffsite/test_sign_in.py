@@ -9,8 +9,8 @@ from django.core.exceptions import ImproperlyConfigured
 from django_otp.oath import totp
 from playwright.sync_api import expect
 
-from tariffsite import environment
-from tariffsite.public import PublicAddress
+from tariffsite.settings import environment
+from tariffsite.settings.public import PublicAddress
 from tests.support.processes import PATIENCE
 from tests.support.sites import Site
 

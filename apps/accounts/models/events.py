@@ -5,9 +5,9 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.fixed import Fixed
-from apps.accounts.hashing import FIRST_PREVIOUS, plain
+from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, plain
 from apps.accounts.models.carriers import Carrier
+from apps.core.models import Fixed
 
 
 class EventKind(models.TextChoices):

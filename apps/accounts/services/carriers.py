@@ -3,8 +3,10 @@ from django.db.models import Value
 from django.db.models.functions import Lower
 from django.dispatch import Signal
 
-from apps.accounts import access, events, history
+from apps.accounts import access
+from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier, EventKind, Grant, Role
+from apps.core import history
 from apps.looseleaf.refusal import Refused
 
 carrier_renamed = Signal()  # carrier=, by=; sent inside the transaction

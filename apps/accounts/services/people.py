@@ -4,10 +4,12 @@ from axes.utils import reset as lift_lockout
 from django.contrib.auth.models import User
 from django_otp import devices_for_user
 
-from apps.accounts import access, charge, events, history
+from apps.accounts import access
 from apps.accounts.credentials import unmistakable
+from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier, EventKind, Origin
 from apps.accounts.services.roles import CarrierRoles, change_roles, lock
+from apps.core import history
 from apps.looseleaf.refusal import Refused
 
 
@@ -94,7 +96,7 @@ def reset_two_step(person: User, *, by: User) -> None:
 
 def _in_charge(person: User, by: User) -> User:
     person = lock(person)
-    if not charge.has_charge(by, person):
+    if not access.has_charge(by, person):
         raise Refused("This account is not in your charge. Ask an administrator of the whole site.")
     return person
 

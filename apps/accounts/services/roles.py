@@ -4,8 +4,10 @@ from collections.abc import Collection
 
 from django.contrib.auth.models import User
 
-from apps.accounts import access, charge, events, history
+from apps.accounts import access
+from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier, EventKind, Grant, Role
+from apps.core import history
 from apps.looseleaf.refusal import Refused
 
 CarrierRoles = Collection[tuple[Carrier, Role]]
@@ -19,7 +21,7 @@ def change_roles(person: User, *, by: User, give: CarrierRoles = (), take: Carri
     person = lock(person)
     # The carrier's own staff stay so in a new role, even while another carrier shares them.
     own = set(person.grants.filter(guest=False).values_list("carrier", flat=True))
-    in_charge = charge.has_charge(by, person)
+    in_charge = access.has_charge(by, person)
     for carrier, role in give:
         if not person.grants.filter(carrier=carrier, role=role).exists():
             grant = Grant(user=person, carrier=carrier, role=role, guest=not (in_charge or carrier.pk in own))

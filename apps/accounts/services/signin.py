@@ -9,8 +9,8 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
-from apps.accounts import events
 from apps.accounts.access import require_superuser
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.accounts.services.two_step import forget_devices
 

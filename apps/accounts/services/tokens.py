@@ -6,10 +6,11 @@ from datetime import timedelta
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from apps.accounts import events, history
 from apps.accounts.access import ANY, holds, holds_everything
 from apps.accounts.credentials import hashed
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind, Token
+from apps.core import history
 from apps.looseleaf.refusal import Refused
 
 USUAL_DAYS = 90

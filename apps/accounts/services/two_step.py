@@ -9,8 +9,8 @@ from django.utils import timezone
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from apps.accounts import events
 from apps.accounts.credentials import unmistakable
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.looseleaf.refusal import Refused
 

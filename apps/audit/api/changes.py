@@ -6,14 +6,14 @@ from django.http.response import HttpResponseBase
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.audit.api.edition_shapes import EndingSerializer
-from apps.audit.api.fields import NUMBER_SOURCES, Shape
-from apps.audit.api.filing_shapes import FilingSummarySerializer
+from apps.audit.api.base.parameters import PeriodQuery, TableQuery
+from apps.audit.api.base.serializers import NUMBER_SOURCES, Shape
+from apps.audit.api.base.views import TariffRoute, columns_of
+from apps.audit.api.edition_serializers import EndingSerializer
+from apps.audit.api.filing_serializers import FilingSummarySerializer
 from apps.audit.api.filings import with_people
-from apps.audit.api.parameters import PeriodQuery, TableQuery
-from apps.audit.api.routes import TariffRoute, columns_of
 from apps.audit.changes import changes_between
-from apps.audit.tables import Table
+from apps.audit.exports.tables import Table
 from apps.filings.access import filings_for
 from apps.tariffs.editions import Record
 

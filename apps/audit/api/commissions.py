@@ -4,10 +4,10 @@ from django.db.models import Q, QuerySet
 from rest_framework import serializers
 
 from apps.accounts.models import Event
-from apps.audit.api import since
-from apps.audit.api.fields import Shape
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CommissionCode, ListQuery
+from apps.audit.api.base import since
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import CommissionCode, ListQuery
+from apps.audit.api.base.serializers import Shape
 from apps.commissions.models import Commission, NoticeRule
 
 

@@ -7,12 +7,12 @@ from django.http.response import HttpResponseBase
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.audit.api.edition_shapes import EditionSerializer, EntrySerializer
-from apps.audit.api.fields import NUMBER_SOURCES, Shape, Texts
-from apps.audit.api.parameters import AsOfQuery
-from apps.audit.api.routes import TariffRoute, columns_of
-from apps.audit.edition_table import edition_table
-from apps.audit.tables import Table
+from apps.audit.api.base.parameters import AsOfQuery
+from apps.audit.api.base.serializers import NUMBER_SOURCES, Shape, Texts
+from apps.audit.api.base.views import TariffRoute, columns_of
+from apps.audit.api.edition_serializers import EditionSerializer, EntrySerializer
+from apps.audit.exports.edition_table import edition_table
+from apps.audit.exports.tables import Table
 from apps.integrity import rules
 from apps.integrity.export import checked_json, log_crashes
 from apps.looseleaf.export import entry_json

@@ -11,15 +11,15 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.accounts import events
 from apps.accounts.access import INSIDERS, carriers_for
+from apps.accounts.eventlog import events
 from apps.accounts.models import Event, EventKind, Seal
 from apps.audit.access import events_for
-from apps.audit.api import since
-from apps.audit.api.fields import Shape
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
-from apps.audit.api.routes import Route
+from apps.audit.api.base import since
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
+from apps.audit.api.base.serializers import Shape
+from apps.audit.api.base.views import Route
 from apps.filings.access import filings_for
 from apps.tariffs.access import tariffs_for
 

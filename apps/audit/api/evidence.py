@@ -5,8 +5,8 @@ from django.http.response import HttpResponseBase
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
-from apps.audit.api.parameters import PeriodQuery
-from apps.audit.api.routes import ZIP, TariffRoute
+from apps.audit.api.base.parameters import PeriodQuery
+from apps.audit.api.base.views import ZIP, TariffRoute
 from apps.audit.evidence import refuse_unless_period, write_evidence
 from apps.looseleaf.refusal import Refused
 

@@ -12,11 +12,11 @@ from rest_framework import serializers
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
-from apps.audit.api import since
-from apps.audit.api.filing_shapes import FilingSerializer
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug, page_size_field
-from apps.audit.api.routes import ZIP, Route
+from apps.audit.api.base import since
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug, page_size_field
+from apps.audit.api.base.views import ZIP, Route
+from apps.audit.api.filing_serializers import FilingSerializer
 from apps.filings.access import filings_for
 from apps.filings.models import DraftSheet, Filing, State, Step, Waiver
 from apps.filings.services import package_of

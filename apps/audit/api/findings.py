@@ -3,10 +3,10 @@ from datetime import datetime
 from django.db.models import Max, Q, QuerySet
 from rest_framework import serializers
 
-from apps.audit.api import since
-from apps.audit.api.fields import OfTariff, Time
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
+from apps.audit.api.base import since
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
+from apps.audit.api.base.serializers import OfTariff, Time
 from apps.integrity.models import SEVERITIES, Finding, FindingState
 from apps.tariffs.access import tariffs_for
 

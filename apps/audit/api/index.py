@@ -5,7 +5,7 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.reverse import reverse
 
-from apps.audit.api.routes import Route
+from apps.audit.api.base.views import Route
 
 ROUTES = ("commissions", "tariffs", "revisions", "rates", "filings", "findings", "events", "schema", "docs")
 

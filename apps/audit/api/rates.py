@@ -8,11 +8,11 @@ from django.http.response import HttpResponseBase
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.audit.api.fields import NUMBER_SOURCES, OfTariff
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import AsOfQuery, CarrierName, CommissionCode, ListQuery, TariffSlug
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import AsOfQuery, CarrierName, CommissionCode, ListQuery, TariffSlug
+from apps.audit.api.base.serializers import NUMBER_SOURCES, OfTariff
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.searching.queries import Query
+from apps.looseleaf.search.queries import Query
 from apps.portfolio.models.index import BINDER_ORDER
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import Term, rates_among, rates_on, saying, with_sheets

@@ -6,12 +6,12 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
 from rest_framework import serializers
 
+from apps.accounts.eventlog.seals import latest_seals
 from apps.accounts.models import Seal
-from apps.accounts.sealing import latest_seals
-from apps.audit.api import since
-from apps.audit.api.fields import NUMBER_SOURCES, OfTariff, Texts
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
+from apps.audit.api.base import since
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
+from apps.audit.api.base.serializers import NUMBER_SOURCES, OfTariff, Texts
 from apps.filings.models import UNFILED, State
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.access import keys_if_few, tariffs_for

@@ -7,11 +7,11 @@ from rest_framework.request import Request
 
 from apps.accounts.models import EventKind
 from apps.audit.access import events_for
-from apps.audit.api import since
-from apps.audit.api.fields import Shape
-from apps.audit.api.lists import ListRoute
-from apps.audit.api.parameters import CarrierName, CommissionCode, ListQuery
-from apps.audit.api.routes import TariffRoute
+from apps.audit.api.base import since
+from apps.audit.api.base.lists import ListRoute
+from apps.audit.api.base.parameters import CarrierName, CommissionCode, ListQuery
+from apps.audit.api.base.serializers import Shape
+from apps.audit.api.base.views import TariffRoute
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 

@@ -9,16 +9,16 @@ from typing import IO, Any
 
 from django.contrib.auth.models import User
 
-from apps.accounts import events
-from apps.accounts.hashing import canonical, plain
-from apps.accounts.keeping import kept_bytes
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.hashing import canonical, plain
+from apps.accounts.eventlog.seals import refuse_if_altered
 from apps.accounts.models import Event, EventKind, Seal
-from apps.accounts.sealing import refuse_if_altered
-from apps.accounts.snapshot import snapshot
-from apps.audit.documents import tariff_document
 from apps.audit.evidence.period import Period
 from apps.audit.evidence.summary import summary_of
+from apps.audit.exports.documents import tariff_document
 from apps.audit.models import Format
+from apps.core.db import snapshot
+from apps.core.storage import kept_bytes
 from apps.filings.models import Filing
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused

@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Q
 
+from apps.accounts.eventlog.seals import Sealed
 from apps.accounts.models import Event, Seal
-from apps.accounts.sealing import Sealed
 from apps.filings.models import Attachment, Filing
 from apps.integrity.models import Finding
 from apps.tariffs.editions import Record

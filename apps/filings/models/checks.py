@@ -3,7 +3,7 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.jobs import Job
+from apps.core.jobs import Job
 from apps.filings.models.filings import Filing
 from apps.integrity.models import SEVERITIES, CoverageRecord
 

@@ -6,8 +6,8 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.sealing import Sealed
-from apps.looseleaf.notice import FilingKind, governing
+from apps.accounts.eventlog.seals import Sealed
+from apps.looseleaf.effect.notice_periods import FilingKind, governing
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
 

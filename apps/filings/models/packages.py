@@ -3,8 +3,8 @@ from uuid import uuid4
 from django.db import models
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.fixed import Fixed
-from apps.accounts.sealing import Sealed
+from apps.accounts.eventlog.seals import Sealed
+from apps.core.models import Fixed
 from apps.filings.models.filings import Filing
 from apps.tariffs.models import Tariff
 

@@ -4,8 +4,8 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.fixed import Fixed
-from apps.accounts.sealing import Sealed
+from apps.accounts.eventlog.seals import Sealed
+from apps.core.models import Fixed
 from apps.filings.models.filings import Filing
 
 

@@ -12,7 +12,7 @@ from apps.looseleaf.dates import long_date
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet, full_name
-from apps.printing.forms import fields_in, fill
+from apps.printing.mail_merge import fields_in, fill
 from apps.printing.prose import Grid, Passage, Prose, Setting
 
 _REASONS = {

@@ -1,5 +1,6 @@
 """Every write to a filing. Each function raises `Refused`, with a sentence for the user, and then changes nothing."""
 
+from apps.filings.services.attachments import attach, comment
 from apps.filings.services.checking import blocking, check_now, is_fresh, request_check, run_check, unwaive, waive
 from apps.filings.services.details import open_filing, save_details, strike_entry
 from apps.filings.services.drafting import (
@@ -15,12 +16,11 @@ from apps.filings.services.drafting import (
     revise_sheets,
     working_text,
 )
-from apps.filings.services.flowing import flow_overflow
+from apps.filings.services.overflow import flow_overflow
 from apps.filings.services.packages import package_of
-from apps.filings.services.papers import attach, comment
+from apps.filings.services.recompute import catch_up
 from apps.filings.services.renumbering import renumber_section
 from apps.filings.services.stationery import save_stationery
-from apps.filings.services.upkeep import catch_up
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
 from apps.filings.services.workflow import advance, next_actions
 from apps.looseleaf.refusal import Refused

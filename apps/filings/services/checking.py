@@ -5,16 +5,18 @@ from collections.abc import Iterator
 
 from django.contrib.auth.models import User
 
-from apps.accounts import events, history
-from apps.accounts.jobs import JobState
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
+from apps.core import history
+from apps.core.db import BATCH
+from apps.core.jobs import JobState
 from apps.filings.composing import composition_of
 from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
 from apps.filings.services.access import require_staff
-from apps.filings.services.upkeep import editing, holding, queue_check
+from apps.filings.services.recompute import editing, holding, queue_check
 from apps.integrity import rules
 from apps.integrity.export import crash_warning, log_crashes
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.cache import cached_record
 
@@ -98,7 +100,7 @@ def _check(check: FilingCheck) -> None:
             check.finish(state, looked_at=looked_at, error=crash_warning(report), coverage=report.coverage)
             if filing.is_open and looked_at == _fingerprint(filing):
                 filing.findings.all().delete()
-                DraftFinding.objects.bulk_create(_rows(filing, report, baseline), batch_size=history.BATCH)
+                DraftFinding.objects.bulk_create(_rows(filing, report, baseline), batch_size=BATCH)
 
 
 def _rows(filing: Filing, report: rules.Report, baseline: rules.Report) -> Iterator[DraftFinding]:

@@ -5,13 +5,14 @@ from datetime import date
 
 from django.contrib.auth.models import User
 
-from apps.accounts import events, history
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
+from apps.core import history
 from apps.filings.models import Filing
 from apps.filings.services.access import require_preparer
-from apps.filings.services.upkeep import editing, work_out
+from apps.filings.services.recompute import editing, work_out
 from apps.looseleaf.dates import refuse_unless_days
-from apps.looseleaf.notice import FilingKind
+from apps.looseleaf.effect.notice_periods import FilingKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff

@@ -4,12 +4,11 @@ from collections.abc import Collection, Mapping
 
 from django.contrib.auth.models import User
 
-from apps.accounts import history
+from apps.core import history
+from apps.filings.baseline import Desk
 from apps.filings.composing import Composition, as_shown, compose, sources_of
-from apps.filings.desk import Desk
 from apps.filings.models import DraftSheet, Filing
-from apps.filings.services.upkeep import editing
-from apps.filings.services.wording import (
+from apps.filings.services.draft_sheets import (
     Number,
     as_worded,
     insert,
@@ -20,6 +19,7 @@ from apps.filings.services.wording import (
     words_of,
     write,
 )
+from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
 from apps.looseleaf.changes import own_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number

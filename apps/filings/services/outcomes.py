@@ -4,7 +4,7 @@ from datetime import date
 
 from apps.filings.models import Action, Filing, Step
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.outcomes import Course, Force, OutcomeKind
+from apps.looseleaf.effect.outcomes import Course, Force, OutcomeKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.services import record_outcome
 

@@ -5,7 +5,7 @@ from hashlib import sha256
 
 from django.core.files.base import ContentFile
 
-from apps.accounts.keeping import kept_bytes
+from apps.core.storage import kept_bytes
 from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, Package, State
 from apps.filings.package import Built, build_package

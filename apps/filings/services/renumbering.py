@@ -6,11 +6,11 @@ from hashlib import sha256
 
 from django.contrib.auth.models import User
 
+from apps.filings.baseline import Desk
 from apps.filings.composing import compose, sources_of
-from apps.filings.desk import Desk
 from apps.filings.models import Filing
-from apps.filings.services.upkeep import editing
-from apps.filings.services.wording import tidied, unconfirmed, write
+from apps.filings.services.draft_sheets import tidied, unconfirmed, write
+from apps.filings.services.recompute import editing
 from apps.looseleaf.changes import bare
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.drafting.renumbering import Renumbering, renumber

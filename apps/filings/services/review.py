@@ -2,16 +2,16 @@
 
 from datetime import date
 
+from apps.filings.baseline import Desk
 from apps.filings.composing import composition_of
-from apps.filings.desk import Desk
 from apps.filings.models import Filing, State, Step
 from apps.filings.services.checking import blocking, check_now, is_fresh
+from apps.filings.services.draft_sheets import unconfirmed
 from apps.filings.services.packages import freeze
+from apps.filings.services.recompute import is_behind, work_out
 from apps.filings.services.transmittals import next_transmittal
-from apps.filings.services.upkeep import is_behind, work_out
-from apps.filings.services.wording import unconfirmed
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.notice import governing
+from apps.looseleaf.effect.notice_periods import governing
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Issuance
 from apps.tariffs.services import issue, refuse_if_ended

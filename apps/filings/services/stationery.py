@@ -2,12 +2,13 @@
 
 from django.contrib.auth.models import User
 
-from apps.accounts import events, history
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
+from apps.core import history
 from apps.filings.models import State, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, LETTER
 from apps.filings.services.access import require_preparer
-from apps.filings.services.upkeep import editing
+from apps.filings.services.recompute import editing
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock

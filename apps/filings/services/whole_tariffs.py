@@ -5,17 +5,18 @@ from dataclasses import asdict
 
 from django.contrib.auth.models import User
 
-from apps.accounts import events, history
+from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
+from apps.core import history
 from apps.filings.models import UNFILED, DraftSheet, Filing
 from apps.filings.services.access import require_preparer
 from apps.filings.services.details import begin, save_details
-from apps.filings.services.upkeep import editing
-from apps.filings.services.wording import write
+from apps.filings.services.draft_sheets import write
+from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.failures import corrected
+from apps.looseleaf.effect.failures import corrected
 from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber

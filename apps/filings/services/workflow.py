@@ -7,14 +7,15 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.files.base import File
 
-from apps.accounts import access, history
+from apps.accounts import access
+from apps.core import history
 from apps.filings.models import UNFILED, Action, Filing, State, Step
 from apps.filings.services import outcomes, review
 from apps.filings.services.access import OWN_WORK, may_prepare, may_review
+from apps.filings.services.attachments import attach
 from apps.filings.services.checking import check_now, is_fresh
-from apps.filings.services.journal import log_step
-from apps.filings.services.papers import attach
-from apps.filings.services.upkeep import catch_up, holding
+from apps.filings.services.edit_log import log_step
+from apps.filings.services.recompute import catch_up, holding
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused
 

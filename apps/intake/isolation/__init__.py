@@ -5,8 +5,8 @@ Each function raises `Unreadable` for a bad file, and `ReaderError` for a fault 
 
 from functools import partial
 
-from apps.intake.isolation import showing
-from apps.intake.isolation.running import Limits, ReaderError, run_apart
+from apps.intake.isolation import page_images
+from apps.intake.isolation.parent import Limits, ReaderError, run_apart
 from apps.intake.reading import Progress, Reading, read_tariff
 from apps.intake.reading.formats.kinds import is_text
 from apps.intake.reading.formats.limits import refuse_large_file
@@ -31,9 +31,9 @@ def pages_of(data: bytes) -> tuple[bytes, list[str]] | None:
     None for text, for a PDF, and for a word processor's file where LibreOffice is not installed.
     """
     refuse_large_file(len(data))
-    return None if is_text(data) else run_apart(partial(showing.as_pdf, data), READING)
+    return None if is_text(data) else run_apart(partial(page_images.as_pdf, data), READING)
 
 
 def picture_of(pdf: bytes, page: int) -> bytes:
     """One page, counting from 1, as a PNG."""
-    return run_apart(partial(showing.as_png, pdf, page), DRAWING)
+    return run_apart(partial(page_images.as_png, pdf, page), DRAWING)

@@ -4,9 +4,9 @@ from uuid import uuid4
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.jobs import Job
-from apps.accounts.sealing import Sealed
+from apps.accounts.eventlog.seals import Sealed
 from apps.commissions.models import Commission
+from apps.core.jobs import Job
 from apps.filings.models import Filing
 from apps.tariffs.models import SheetRevision, Tariff
 

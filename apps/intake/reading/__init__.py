@@ -12,7 +12,7 @@ from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_lar
 from apps.intake.reading.formats.text import text_lines
 from apps.intake.reading.formats.text.decoding import decode
 from apps.intake.reading.source import Extract, Progress
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 
 __all__ = ["MAX_BYTES", "Kind", "Progress", "Reading", "Source", "Unreadable", "kind_of", "read_tariff"]
 

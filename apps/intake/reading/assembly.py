@@ -10,8 +10,8 @@ from apps.intake.reading import identity
 from apps.intake.reading.formats.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.furniture.dates import parse_date, read_dates
 from apps.intake.reading.furniture.margins import take_margins
-from apps.intake.reading.furniture.notices import Notice
 from apps.intake.reading.furniture.parts import Role
+from apps.intake.reading.furniture.printed_flags import Notice
 from apps.intake.reading.furniture.roles import classify
 from apps.intake.reading.numbering.binding import binding_order, in_binding_order, legend_of
 from apps.intake.reading.numbering.sheets import NumberedPage, number_pages

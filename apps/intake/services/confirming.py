@@ -7,7 +7,7 @@ from dataclasses import replace
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from apps.accounts import events
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.commissions.models import Commission
 from apps.filings import services as filings

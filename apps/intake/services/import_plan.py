@@ -7,7 +7,7 @@ from apps.filings.composing import composition_of
 from apps.filings.models import Filing
 from apps.intake.review.comparing import differences_between, same_words
 from apps.intake.review.pages import ReviewPage
-from apps.looseleaf.effect import Held
+from apps.looseleaf.effect.revisions import Held
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import Record

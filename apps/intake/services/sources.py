@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from apps.accounts.keeping import keep, kept_bytes
+from apps.core.storage import keep, kept_bytes
 from apps.intake.isolation import pages_of, picture_of
 from apps.intake.models import Upload
 from apps.intake.reading import Source

@@ -7,13 +7,14 @@ from hashlib import sha256
 
 from django.db.models import Q
 
-from apps.accounts import access, events
-from apps.accounts.history import BATCH
+from apps.accounts import access
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import seals_of
 from apps.accounts.models import Carrier, EventKind
-from apps.accounts.sealing import seals_of
 from apps.accounts.services import find_or_add_carrier
 from apps.commissions.models import Commission
 from apps.commissions.services import commission_codes, find_commission
+from apps.core.db import BATCH
 from apps.intake.models import Purpose, SourcePage, Upload
 from apps.intake.reading.numbering.binding import legend_of
 from apps.intake.review.pages import ReviewPage

@@ -9,11 +9,12 @@ from pathlib import Path
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile, File
 
-from apps.accounts import access, events
-from apps.accounts.keeping import keep, shown_name
+from apps.accounts import access
+from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier, Role
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission
+from apps.core.storage import keep, shown_name
 from apps.filings.models import Filing
 from apps.intake.isolation import read_in_subprocess
 from apps.intake.models import Purpose, Upload

@@ -7,8 +7,8 @@ from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
 from apps.looseleaf.front_matter.check_sheet_text import originals_implied, read_listing
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.failures import carried_by, lost_by
-from apps.looseleaf.notice import governing
+from apps.looseleaf.effect.failures import carried_by, lost_by
+from apps.looseleaf.effect.notice_periods import governing
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.references import Kind, Reference, Status

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, NotChecked, Result, Severity, rule
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.remembering import remembered
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
 from apps.looseleaf.text.body import Body, Span
 

@@ -5,9 +5,9 @@ from decimal import Decimal
 from itertools import pairwise
 
 from apps.integrity.rules.base import Finding, Severity, rule
-from apps.looseleaf.bands import Band, read_bands
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.remembering import remembered
+from apps.looseleaf.memo import remembered
+from apps.looseleaf.rates.bands import Band, read_bands
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 

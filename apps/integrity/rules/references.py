@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
 from apps.integrity.rules.suggestions import likely_target
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.references import Kind, Reference, Status
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.moved_notes import Direction, MovedNote, read_moves

@@ -10,7 +10,7 @@ from apps.integrity.rules.base import RULES, Checked, Finding, NotChecked, Resul
 from apps.integrity.rules.coverage import general_coverage
 from apps.integrity.rules.misreadings import as_one_doubt
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import TITLE
 
 EVERY_RULE = ("",)

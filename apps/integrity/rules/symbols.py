@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, name_sheets, rule
-from apps.looseleaf.changes.judging import Fault, Flaw, faults
+from apps.looseleaf.changes.symbol_faults import Fault, Flaw, faults
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 

@@ -3,9 +3,11 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from apps.accounts import access, events, history
+from apps.accounts import access
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import text_seal
 from apps.accounts.models import EventKind
-from apps.accounts.sealing import text_seal
+from apps.core import history
 from apps.integrity import rules
 from apps.integrity.models import Finding, FindingState
 from apps.looseleaf.refusal import Refused

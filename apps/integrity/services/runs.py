@@ -3,13 +3,13 @@ from dataclasses import replace
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from apps.accounts.jobs import JobState
+from apps.core.jobs import JobState
 from apps.integrity import rules
 from apps.integrity.export import crash_warning, log_crashes
 from apps.integrity.models import CheckRun, Trigger
 from apps.integrity.services.findings import reconcile
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 from apps.tariffs.editions import Record
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock

@@ -8,8 +8,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from apps.looseleaf.changes.alignment import gist
+from apps.looseleaf.changes.bill_direction import Sense, Setting, name_after, sense_of
 from apps.looseleaf.changes.quantities import NUMBER, Kind, Quantity, quantities_in
-from apps.looseleaf.changes.senses import Sense, Setting, name_after, sense_of
 from apps.looseleaf.changes.tables import Tables
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.outline.markers import read_marker

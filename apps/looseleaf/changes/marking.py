@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from apps.looseleaf.changes.letters import DIRECTIONS, Letters, Nature
 from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, is_wording, moved_note, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, Revised, propose
+from apps.looseleaf.changes.symbol_lookup import DIRECTIONS, Letters, Nature
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.text.body import BAR, Line

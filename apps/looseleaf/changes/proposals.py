@@ -6,11 +6,11 @@ from itertools import groupby
 
 from apps.looseleaf.changes.alignment import Pair, compare, gist
 from apps.looseleaf.changes.amounts import Amounts
-from apps.looseleaf.changes.letters import Nature
 from apps.looseleaf.changes.marks import is_running_heading
 from apps.looseleaf.changes.quantities import Kind
 from apps.looseleaf.changes.rates import RateChange, change_of
 from apps.looseleaf.changes.relocation import Loose, find_moves
+from apps.looseleaf.changes.symbol_lookup import Nature
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.headings import is_reserved, without_continued

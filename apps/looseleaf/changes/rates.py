@@ -8,9 +8,9 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from apps.looseleaf.changes.amounts import Amount, Amounts
-from apps.looseleaf.changes.letters import Nature
+from apps.looseleaf.changes.bill_direction import Sense
 from apps.looseleaf.changes.quantities import Kind
-from apps.looseleaf.changes.senses import Sense
+from apps.looseleaf.changes.symbol_lookup import Nature
 
 _NOT_OFFERED = {"", "-", "--", "–", "—", "n/a", "na"}
 

@@ -17,8 +17,8 @@ from apps.looseleaf.front_matter.check_sheet_text import (
     read_listing,
 )
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.headings import without_continued

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import ContentsEntry, is_contents_heading
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.numerals import to_roman
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
 from apps.looseleaf.outline.tree import Paragraph
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body, Line
 from apps.looseleaf.text.headings import is_reserved, same_meaning

@@ -9,9 +9,9 @@ from typing import Self
 
 from apps.looseleaf.front_matter.check_sheet_text import read_listing
 from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
 from apps.looseleaf.numbering.revisions import ORDINAL, REVISION_IN_LIST, revision_number
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 

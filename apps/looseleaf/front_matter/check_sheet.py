@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.numerals import from_roman
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.headings import without_continued

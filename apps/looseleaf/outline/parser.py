@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.front_matter.legend import read_legend
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline import item_levels
 from apps.looseleaf.outline.item_levels import Level
 from apps.looseleaf.outline.markers import Form, Marker, read_marker
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.text.body import REMEMBERED, Body, Line
 from apps.looseleaf.text.headings import is_title, same_meaning, without_continued
 

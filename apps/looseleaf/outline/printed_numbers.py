@@ -9,12 +9,12 @@ from functools import cached_property
 from itertools import takewhile
 from typing import NamedTuple
 
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.numbering.numerals import from_roman
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.markers import Form, Marker
 from apps.looseleaf.outline.parser import markers_in
 from apps.looseleaf.outline.tree import Outline
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 

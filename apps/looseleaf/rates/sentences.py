@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from apps.looseleaf.changes.bill_direction import Sense, Setting, is_limit, sense_of
 from apps.looseleaf.changes.quantities import NUMBER, Kind
-from apps.looseleaf.changes.senses import Sense, Setting, is_limit, sense_of
 from apps.looseleaf.rates.figures import figures_in
 from apps.looseleaf.rates.footnotes import MIRRORS, SIGN, Footnotes
 from apps.looseleaf.rates.labels import tidy, unnumbered

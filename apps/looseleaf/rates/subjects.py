@@ -2,7 +2,7 @@
 
 import re
 
-from apps.looseleaf.changes.senses import name_after
+from apps.looseleaf.changes.bill_direction import name_after
 from apps.looseleaf.rates.labels import tidy
 from apps.looseleaf.rates.steps import without_step
 from apps.looseleaf.text.headings import is_title

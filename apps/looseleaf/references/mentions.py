@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from apps.looseleaf.front_matter.contents import read_rows
+from apps.looseleaf.memo import remembered
 from apps.looseleaf.references.context import is_external, is_specimen
 from apps.looseleaf.references.relative_citations import RelativeCitation, find_relative_citations
 from apps.looseleaf.references.section_citations import SectionCitation, find_section_citations
 from apps.looseleaf.references.sheet_citations import SheetCitation, find_sheet_citations
-from apps.looseleaf.remembering import remembered
 from apps.looseleaf.text.body import Body
 
 Citation = SectionCitation | RelativeCitation | SheetCitation

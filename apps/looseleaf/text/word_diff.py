@@ -1,11 +1,30 @@
 """The words in which two texts differ."""
 
 import re
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
 _GAPS = re.compile(r"(\s+)")
 _WORDS_KEPT = 5
+_EXACT_IN_A_SHEET = 199  # tokens. Whole sheets are compared by the hundred, so they take the quick way sooner.
+
+
+class DiffBlock(NamedTuple):
+    """A run of tokens that is the same in both texts, or that one replaces with another. Either may be empty."""
+
+    same: bool
+    old: slice
+    new: slice
+
+
+def diff_tokens(old: Sequence[str], new: Sequence[str], exact_up_to: int = 2000) -> list[DiffBlock]:
+    """The diff that redlines, comparisons and previews all use. Each caller chooses what a token is.
+
+    Past `exact_up_to` tokens, the commonest anchor no match, since that would take quadratic time.
+    """
+    opcodes = SequenceMatcher(None, old, new, autojunk=len(new) > exact_up_to).get_opcodes()
+    return [DiffBlock(tag == "equal", slice(*ends[:2]), slice(*ends[2:])) for tag, *ends in opcodes]
 
 
 class Stretch(NamedTuple):
@@ -22,17 +41,17 @@ def difference(theirs: str, ours: str) -> Difference:
     """Each whole text. Words are compared only within the lines that differ, which keeps a long sheet quick."""
     found = Difference([], [])
     left, right = (f"{text}\n".splitlines(keepends=True) for text in (theirs, ours))
-    for _, start, end, our_start, our_end in SequenceMatcher(None, left, right).get_opcodes():
-        one, other = "".join(left[start:end]), "".join(right[our_start:our_end])
+    for block in diff_tokens(left, right, _EXACT_IN_A_SHEET):
+        one, other = "".join(left[block.old]), "".join(right[block.new])
         _add_words(found, *(([one], [other]) if one == other else (_GAPS.split(one), _GAPS.split(other))))
     return found
 
 
 def _add_words(found: Difference, left: list[str], right: list[str]) -> None:
-    for tag, start, end, our_start, our_end in SequenceMatcher(None, left, right).get_opcodes():
-        for side, words in ((found.theirs, left[start:end]), (found.ours, right[our_start:our_end])):
+    for block in diff_tokens(left, right, _EXACT_IN_A_SHEET):
+        for side, words in ((found.theirs, left[block.old]), (found.ours, right[block.new])):
             if text := "".join(words):
-                side.append(Stretch(text, tag != "equal"))
+                side.append(Stretch(text, not block.same))
 
 
 def in_brief(old: str, new: str) -> Difference:

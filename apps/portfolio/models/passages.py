@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from django.db import models
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.searching.passages import stretches
+from apps.looseleaf.search.passages import stretches
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.models.index import IndexedRevision, Searched
 

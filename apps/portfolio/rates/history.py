@@ -6,10 +6,10 @@ from datetime import date
 
 from django.db.models import prefetch_related_objects
 
-from apps.looseleaf.effect import standing_on
-from apps.looseleaf.outcomes import Force
+from apps.looseleaf.effect.outcomes import Force
+from apps.looseleaf.effect.revisions import standing_on
 from apps.looseleaf.rates import RateKind
-from apps.portfolio.full_text import holding
+from apps.portfolio.index.full_text import holding
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import Match, counterpart, likeness, wording_of
 from apps.portfolio.rates.register import DAY, Term, with_tenures

@@ -9,13 +9,13 @@ from django.db.models import F, Prefetch, Q, QuerySet
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.rates import rate_fields, read_rates
-from apps.looseleaf.searching.queries import Query
+from apps.looseleaf.search.queries import Query
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.full_text import Holding, answering, holding
+from apps.portfolio.index.as_of import keys_on, on_or_today
+from apps.portfolio.index.full_text import Holding, answering, holding
 from apps.portfolio.models import IndexedRevision, Rate, Tenure
 from apps.portfolio.models.index import BINDER_ORDER
 from apps.portfolio.rates.terms import kind_terms, terms_of
-from apps.portfolio.today import keys_on, on_or_today
 from apps.tariffs.models import Tariff
 
 DAY = timedelta(days=1)

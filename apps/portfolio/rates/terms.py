@@ -4,8 +4,8 @@ from functools import lru_cache
 
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.rates import RateKind
-from apps.looseleaf.searching.queries import Choice
-from apps.looseleaf.searching.terms import BREAK, indexed, section_term, tokens
+from apps.looseleaf.search.queries import Choice
+from apps.looseleaf.search.terms import BREAK, indexed, section_term, tokens
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import telling_words, wording_of
 

@@ -7,12 +7,12 @@ from django.db import transaction
 from django.db.models import Max, OuterRef, QuerySet, Subquery
 from django.template.defaultfilters import pluralize
 
-from apps.accounts.jobs import UNFINISHED, JobState
 from apps.accounts.models import Role
+from apps.core.jobs import UNFINISHED, JobState
 from apps.integrity.models import CheckRun, Finding, FindingState
-from apps.portfolio.audience import Staff
 from apps.portfolio.models import KnownFaults, Notice, NoticeKind
-from apps.portfolio.occasions import Occasion
+from apps.portfolio.notifications.audience import Staff
+from apps.portfolio.notifications.triggers import Occasion
 from apps.portfolio.services.notices import post
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock

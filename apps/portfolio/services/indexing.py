@@ -7,15 +7,15 @@ from dataclasses import replace
 from django.db import transaction
 from django.db.models import F, Max, Model, Q, QuerySet
 
-from apps.accounts.history import BATCH, in_batches
 from apps.accounts.models import Seal
+from apps.core.db import BATCH, in_batches
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memory import collector_paused
+from apps.looseleaf.memo import collector_paused
 from apps.looseleaf.sheets import Sheet
+from apps.portfolio.index.effective_periods import Span, spans_of
 from apps.portfolio.models import IndexedRevision, IndexState, Passage, Rate, Tenure
 from apps.portfolio.models.passages import read_passages
 from apps.portfolio.rates.register import rates_of
-from apps.portfolio.tenures import Span, spans_of
 from apps.tariffs.editions import Record
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import lock

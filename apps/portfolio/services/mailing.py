@@ -12,9 +12,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import Truncator
 
-from apps.portfolio.audience import notices_for
 from apps.portfolio.models import Notice, Subscription
-from apps.portfolio.plain import one_line
+from apps.portfolio.notifications.audience import notices_for
+from apps.portfolio.notifications.one_line import one_line
 
 logger = logging.getLogger(__name__)
 

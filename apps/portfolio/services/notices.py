@@ -8,22 +8,22 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from apps.accounts.history import BATCH, in_batches
+from apps.core.db import BATCH, in_batches
 from apps.filings.models import Filing, Step
-from apps.portfolio import occasions
-from apps.portfolio.audience import Staff, notices_for
 from apps.portfolio.models import Notice, NoticeKind
-from apps.portfolio.occasions import Occasion
+from apps.portfolio.notifications import triggers
+from apps.portfolio.notifications.audience import Staff, notices_for
+from apps.portfolio.notifications.triggers import Occasion
 
 _OF_REVIEW = (NoticeKind.REVIEW, NoticeKind.RETURN)
 
 
 def post_review_notices(filings: QuerySet[Filing]) -> None:
-    _level(Notice.objects.filter(kind__in=_OF_REVIEW, filing__in=filings), occasions.of_review(filings, Staff()))
+    _level(Notice.objects.filter(kind__in=_OF_REVIEW, filing__in=filings), triggers.of_review(filings, Staff()))
 
 
 def post_date_notices() -> None:
-    _level(Notice.objects.filter(kind=NoticeKind.DATE), occasions.of_dates(Staff()))
+    _level(Notice.objects.filter(kind=NoticeKind.DATE), triggers.of_dates(Staff()))
 
 
 def follow_step(instance: Step, raw: bool = False, **signal: object) -> None:

@@ -5,16 +5,17 @@ from itertools import groupby
 
 from django.contrib.auth.models import User
 
-from apps.accounts import access, events
+from apps.accounts import access
+from apps.accounts.eventlog import events
 from apps.accounts.models import Role
 from apps.filings import services as filings
 from apps.filings.models import Action, Filing, State
-from apps.filings.services.upkeep import editing
+from apps.filings.services.recompute import editing
 from apps.looseleaf.changes import bare
 from apps.looseleaf.drafting.replacing import replaced
 from apps.looseleaf.refusal import Refused
-from apps.portfolio.hits import Change, Hit, hits_in
 from apps.portfolio.models import Rollout
+from apps.portfolio.rollouts import Change, Hit, hits_in
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock
 

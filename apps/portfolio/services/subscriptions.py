@@ -6,8 +6,9 @@ from collections.abc import Collection
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from apps.accounts import access, events
+from apps.accounts import access
 from apps.accounts.credentials import hashed
+from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.looseleaf.refusal import Refused
 from apps.portfolio.models import NoticeKind, Subscription

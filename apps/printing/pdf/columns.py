@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
+from apps.printing.column_widths import LONGEST_WORD, widened
 from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
 from apps.printing.pdf.lines import SLACK, Line, Run, longest_word, runs_of, width
 from apps.printing.pdf.strips import CENTRED, FLUSH_LEFT, FLUSH_RIGHT, LEADING, Box, Rule, Strip, abreast
 from apps.printing.tables import FROM_THE_POINT, Cell, Table, TableKind, is_figure
-from apps.printing.widths import LONGEST_WORD, widened
 
 NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5  # ems
 

@@ -5,6 +5,7 @@ from datetime import date
 
 from apps.looseleaf.dates import long_date
 from apps.printing.blocks import Page
+from apps.printing.captions import issued_by
 from apps.printing.pdf.fonts import FULL_SIZE, SMALLEST_SIZE
 from apps.printing.pdf.lines import plain, width
 from apps.printing.pdf.strips import (
@@ -20,7 +21,6 @@ from apps.printing.pdf.strips import (
     depth_of,
     ruled,
 )
-from apps.printing.phrases import issued_by
 
 STAMP_ROOM = 72  # an inch of clear paper under the footer
 BOTTOM = 28  # of what is printed in that room

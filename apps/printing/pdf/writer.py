@@ -10,8 +10,8 @@ from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from apps.printing.blocks import Page
+from apps.printing.pdf.drawing import draw
 from apps.printing.pdf.fonts import font_name
-from apps.printing.pdf.ink import draw
 from apps.printing.pdf.letters import Letter
 from apps.printing.pdf.sheets import MakeUp
 from apps.printing.pdf.strips import PAPER_HEIGHT, PAPER_WIDTH

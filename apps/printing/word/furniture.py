@@ -5,7 +5,7 @@ from datetime import date
 
 from apps.looseleaf.dates import long_date
 from apps.printing.blocks import Page
-from apps.printing.phrases import issued_by
+from apps.printing.captions import issued_by
 from apps.printing.word.geometry import FULL_SIZE, FURNITURE_SIZE, LEADING, MEASURE, SMALL_SIZE, STAMP_ROOM, gap_at
 from apps.printing.word.markup import TAB, Xml, cell, joined, paragraph, row, table, text, w
 from apps.printing.word.measure import Matter, height_of, width_of

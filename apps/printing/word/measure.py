@@ -8,7 +8,7 @@ from typing import Self
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from apps.printing.widths import LONGEST_WORD, widened
+from apps.printing.column_widths import LONGEST_WORD, widened
 from apps.printing.word.geometry import CELL_GAP, LEADING
 from apps.printing.word.markup import NOTHING, Xml, joined
 

@@ -1,6 +1,6 @@
 """Words as runs."""
 
-from apps.printing.phrases import bracketed
+from apps.printing.captions import bracketed
 from apps.printing.word.geometry import FULL_SIZE, SMALL_SIZE
 from apps.printing.word.markup import NOTHING, Xml, joined, style_id, text, type_size, w
 from apps.printing.words import Edit, Words

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from apps.printing.blocks import Block, Heading, Note, Page, Text
+from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
-from apps.printing.phrases import bracketed
 from apps.printing.tables import Table
 from apps.printing.word import furniture, geometry, styles
 from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, MEASURE, SIZES, STEP, gap_at, note_size

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import accumulate
 
+from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
-from apps.printing.phrases import bracketed
 from apps.printing.tables import FROM_THE_POINT, Cell, Row, Table, TableKind, is_figure
 from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, SIZES, STEP, SYMBOL_WIDTH, gap_at
 from apps.printing.word.markup import NOTHING, Xml, cell, paragraph, row, rule, table, text, twips, w

@@ -1,8 +1,8 @@
 from django.db import models
 
-from apps.accounts.fixed import Fixed
-from apps.accounts.sealing import Sealed
-from apps.looseleaf import outcomes as values
+from apps.accounts.eventlog.seals import Sealed
+from apps.core.models import Fixed
+from apps.looseleaf.effect import outcomes as values
 from apps.tariffs.models.tariffs import Tariff
 
 

@@ -3,9 +3,9 @@ from typing import Any, NoReturn
 from django.db import models
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.fixed import Fixed
+from apps.accounts.eventlog.seals import Sealed
 from apps.accounts.models import Seal
-from apps.accounts.sealing import Sealed
+from apps.core.models import Fixed
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource

@@ -1,11 +1,11 @@
 """Every write to the record."""
 
 from apps.tariffs.services.amending import add_revisions, amend_imported
-from apps.tariffs.services.changes import lock, tariff_changed
 from apps.tariffs.services.confirming import confirm_sheet, confirm_tariff, unconfirmed
+from apps.tariffs.services.details import archive, archive_samples, mark_cancelled, restore, save_legend, save_tariff
 from apps.tariffs.services.issuing import cancel_tariff, issue, record_outcome, refuse_if_ended
 from apps.tariffs.services.recording import add_tariff, record_edition
-from apps.tariffs.services.upkeep import archive, archive_samples, mark_cancelled, restore, save_legend, save_tariff
+from apps.tariffs.services.versions import lock, tariff_changed
 
 __all__ = [
     "add_revisions",

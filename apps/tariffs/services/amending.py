@@ -5,19 +5,20 @@ from collections.abc import Collection, Sequence
 from django.contrib.auth.models import User
 from django.db import IntegrityError
 
-from apps.accounts import events, history
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import refuse_if_altered, removal_of, seals_of
 from apps.accounts.models import EventKind
-from apps.accounts.sealing import refuse_if_altered, removal_of, seals_of
+from apps.core import history
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.legend import read_legend
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import latest_edition
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.services.changes import changed, lock_to_keep
 from apps.tariffs.services.confirming import place_of
+from apps.tariffs.services.details import save_legend
 from apps.tariffs.services.recording import record_entries, record_sheets
-from apps.tariffs.services.upkeep import save_legend
+from apps.tariffs.services.versions import changed, lock_to_keep
 
 REASON = "Corrected against the source"
 _CORRECTED = ("revision", "cancels", "number_source", "issued", "effective", "issuer", "text", "left_in")

@@ -3,15 +3,16 @@
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
 
-from apps.accounts import events, history
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import refuse_if_altered, seals_of
 from apps.accounts.models import EventKind
-from apps.accounts.sealing import refuse_if_altered, seals_of
+from apps.core import history
 from apps.looseleaf.numbering.sheet_numbers import typed_number
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
 from apps.tariffs.models import Sheet, SheetRevision, Tariff
 from apps.tariffs.models.sheets import DOUBTFUL
-from apps.tariffs.services.changes import changed, lock_to_keep
+from apps.tariffs.services.versions import changed, lock_to_keep
 
 REASON = "Number and revision confirmed"
 

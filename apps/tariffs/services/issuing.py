@@ -4,18 +4,18 @@ from datetime import date
 
 from django.contrib.auth.models import User
 
-from apps.accounts import events
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import seals_of
 from apps.accounts.models import EventKind
-from apps.accounts.sealing import seals_of
 from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.outcomes import OutcomeKind
+from apps.looseleaf.effect.outcomes import OutcomeKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import Record
 from apps.tariffs.models import EndingKind, Issuance, Outcome, Tariff
-from apps.tariffs.services.changes import changed, lock_to_keep
+from apps.tariffs.services.details import save_legend
 from apps.tariffs.services.recording import record_sheets
-from apps.tariffs.services.upkeep import save_legend
+from apps.tariffs.services.versions import changed, lock_to_keep
 
 
 def issue(issuance: Issuance, edition: Edition, *, by: User) -> Issuance:

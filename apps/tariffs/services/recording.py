@@ -7,15 +7,17 @@ from itertools import count
 from django.contrib.auth.models import User
 from django.utils.text import slugify
 
-from apps.accounts import access, events, history
+from apps.accounts import access
+from apps.accounts.eventlog import events
+from apps.accounts.eventlog.seals import seals_of
 from apps.accounts.models import Carrier, EventKind
-from apps.accounts.sealing import seals_of
 from apps.commissions.models import Commission
+from apps.core import history
 from apps.looseleaf import sheets as values
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Issuance, Origin, Sheet, SheetRevision, Tariff
-from apps.tariffs.services.changes import announce, recording_day
+from apps.tariffs.services.versions import announce, recording_day
 
 
 @events.atomic()

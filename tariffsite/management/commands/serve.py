@@ -15,12 +15,11 @@ from django.db import Error, connection
 from apps.accounts.services import system_user
 from apps.intake.services import load_samples
 from apps.tariffs.models import Tariff
-from tariffsite import web
-from tariffsite.probes import broker_answers, files_can_be_stored, unapplied_migrations
-from tariffsite.queues import QUEUES
-from tariffsite.services import ADMINISTRATOR, create_first_administrator, nobody_has_an_account
-from tariffsite.serving import warmup
-from tariffsite.supervisor import SCHEDULER, Children, background_processes, workers
+from tariffsite.health.probes import broker_answers, files_can_be_stored, unapplied_migrations
+from tariffsite.serving import warmup, web
+from tariffsite.serving.first_account import ADMINISTRATOR, create_first_administrator, nobody_has_an_account
+from tariffsite.serving.supervisor import SCHEDULER, Children, background_processes, workers
+from tariffsite.settings.queues import QUEUES
 
 logger = logging.getLogger(__name__)
 

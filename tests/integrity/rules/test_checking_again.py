@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from apps.intake.reading import read_tariff
 from apps.integrity.rules import check
-from apps.looseleaf import remembering
-from apps.looseleaf.draft import Draft
+from apps.looseleaf import memo
+from apps.looseleaf.edition import Draft
 from apps.looseleaf.export import edition_json
 from benchmarks import generated
 from tests.builders import make_edition, make_sheet
@@ -68,7 +68,7 @@ def outcome(before, after):
 
 def assert_as_if_afresh(before, after):
     again = outcome(before, after)
-    with patch.object(remembering, "_notes_on", lambda text: {}):
+    with patch.object(memo, "_notes_on", lambda text: {}):
         assert again == outcome(before, after)
 
 

@@ -1,8 +1,8 @@
 import pytest
 
 from apps.looseleaf.changes import Nature, bare
-from apps.looseleaf.changes.letters import Letters
 from apps.looseleaf.changes.marks import is_note, symbols_by_line
+from apps.looseleaf.changes.symbol_lookup import Letters
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.moved_notes import read_moves

@@ -2,9 +2,9 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from apps.accounts.commands import RecordCommand
 from apps.accounts.services import acting_user
 from apps.accounts.services.tokens import USUAL_DAYS, issue_token
+from apps.core.commands import RecordCommand
 
 
 class Command(RecordCommand):

@@ -1,9 +1,9 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from apps.accounts.commands import RecordCommand
 from apps.accounts.services import acting_user
 from apps.accounts.services.signin import unlock_account
+from apps.core.commands import RecordCommand
 
 
 class Command(RecordCommand):

@@ -4,9 +4,8 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 
 from apps.accounts.services import acting_user
-from apps.audit.commands import ExportCommand
-from apps.audit.dates import as_of_date
-from apps.audit.documents import tariff_document
+from apps.audit.commands import ExportCommand, as_of_date
+from apps.audit.exports.documents import tariff_document
 from apps.audit.models import Format
 from apps.audit.services import log_export, refuse_unless_seen
 from apps.integrity.export import EXIT_INCOMPLETE

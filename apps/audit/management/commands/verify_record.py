@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from apps.accounts.commands import RecordCommand
-from apps.audit.verifying import verify
+from apps.audit.verification import verify
+from apps.core.commands import RecordCommand
 from apps.looseleaf.refusal import Refused
 
 

@@ -9,11 +9,10 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from apps.intake.files import read_file
 from apps.intake.reading import Reading, read_tariff
 from apps.intake.reading.formats.kinds import is_text
 from apps.intake.report import file_heading, report_text
-from apps.intake.terminal import each_file, page_progress
+from apps.intake.terminal import each_file, page_progress, read_file
 from apps.integrity import rules
 from apps.integrity.export import EXIT_INCOMPLETE, checked_json, crash_warning
 from apps.looseleaf.rates import rates_json

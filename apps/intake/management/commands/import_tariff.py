@@ -4,15 +4,14 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from apps.accounts.commands import RecordCommand
-from apps.accounts.jobs import JobState
 from apps.accounts.services import acting_user
-from apps.intake.files import read_file
+from apps.core.commands import RecordCommand
+from apps.core.jobs import JobState
 from apps.intake.isolation import ReaderError
 from apps.intake.models import Upload
 from apps.intake.report import counted, file_heading, tally, wrap
 from apps.intake.services import import_file
-from apps.intake.terminal import each_file, page_progress
+from apps.intake.terminal import each_file, page_progress, read_file
 from apps.integrity.export import EXIT_INCOMPLETE
 from apps.integrity.models import FindingState
 from apps.looseleaf.refusal import Refused

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from apps.intake.reading.furniture import line_kinds
 from apps.intake.reading.furniture.headers import take_label
-from apps.intake.reading.furniture.notices import STAMPED, quoted_stamps, read_notice
 from apps.intake.reading.furniture.parts import Part, Role
+from apps.intake.reading.furniture.printed_flags import STAMPED, quoted_stamps, read_notice
 from apps.intake.reading.furniture.recurrence import extend_by_recurrence
 from apps.intake.reading.furniture.surroundings import extend_fields, extend_stamps
 from apps.intake.reading.source import SourceLine, Zone

@@ -12,7 +12,7 @@ from apps.intake.reading.furniture.boxed_headers import as_one_line, with_boxes_
 from apps.intake.reading.furniture.dates import MONTH, dates_alone, read_dates
 from apps.intake.reading.furniture.headers import read_label
 from apps.intake.reading.furniture.line_kinds import Fields
-from apps.intake.reading.furniture.notices import is_own_line
+from apps.intake.reading.furniture.printed_flags import is_own_line
 from apps.intake.reading.furniture.terms import Kind, terms_in
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
 from apps.looseleaf.front_matter.contents import is_contents_heading

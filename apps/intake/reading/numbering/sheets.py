@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from apps.intake.reading.furniture.notices import Notice
+from apps.intake.reading.furniture.printed_flags import Notice
 from apps.intake.reading.numbering.alignment import Costs, Move, align
 from apps.intake.reading.numbering.evidence import Evidence, gather_evidence
 from apps.intake.reading.numbering.restarts import unique_numbers

@@ -8,8 +8,8 @@ from apps.intake.reading.furniture.boxed_headers import with_boxes_joined
 from apps.intake.reading.furniture.dates import dates_alone, read_dates
 from apps.intake.reading.furniture.headers import Cancels, Label, read_label, revision_alone
 from apps.intake.reading.furniture.line_kinds import Fields
-from apps.intake.reading.furniture.notices import Notice, read_notice
 from apps.intake.reading.furniture.parts import Part, Role
+from apps.intake.reading.furniture.printed_flags import Notice, read_notice
 from apps.looseleaf.text.moved_notes import moves_in
 
 # New York adds to a filed leaf what became of it.

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from apps.looseleaf.drafting.renumbering.cautions import cautions
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers, new_numbers
 from apps.looseleaf.drafting.renumbering.placing import body_of, placed
-from apps.looseleaf.drafting.renumbering.proving import prove_paragraphs, prove_ranges, prove_references
-from apps.looseleaf.drafting.renumbering.relabelling import relabel
+from apps.looseleaf.drafting.renumbering.relabeling import relabel
+from apps.looseleaf.drafting.renumbering.verification import prove_paragraphs, prove_ranges, prove_references
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.refusal import Refused

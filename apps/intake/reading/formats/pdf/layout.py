@@ -17,7 +17,7 @@ from apps.intake.reading.formats.pdf.rows import Row, is_typewritten, make_cells
 from apps.intake.reading.formats.pdf.stamps import sort_out
 from apps.intake.reading.formats.pdf.struck import without_struck
 from apps.intake.reading.furniture.zones import Zones, divide_pages
-from apps.intake.reading.pagination.letters import Glance, bound_in
+from apps.intake.reading.pagination.cover_letters import Glance, bound_in
 from apps.intake.reading.source import Extract, SourceLine, Zone
 
 _USUAL_PITCH = 1.2  # ems

@@ -13,7 +13,7 @@ from apps.intake.reading.formats.word.pages.sections import read_sections
 from apps.intake.reading.formats.word.pages.source_lines import page_lines
 from apps.intake.reading.formats.word.pages.typed_headers import EDGE
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.pagination.letters import Glance, bound_in
+from apps.intake.reading.pagination.cover_letters import Glance, bound_in
 from apps.intake.reading.source import Extract, Progress, SourceLine
 
 __all__ = ["word_extract"]

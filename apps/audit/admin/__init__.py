@@ -1,4 +1,0 @@
-from apps.audit.admin.events import EventAdmin
-from apps.audit.admin.exports import ExportAdmin
-
-__all__ = ["EventAdmin", "ExportAdmin"]

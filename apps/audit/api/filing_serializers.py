@@ -1,0 +1,91 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from apps.audit.api.base.serializers import OfTariff, Shape, Texts, Time
+from apps.filings.models import Action, Filing, State
+
+
+class AttachmentSerializer(Shape):
+    name = serializers.CharField()
+    sha256 = serializers.CharField()
+
+
+class StepSerializer(Shape):
+    action = serializers.ChoiceField(Action.choices)
+    by = serializers.CharField(source="by.username")
+    at = Time(help_text="When it was recorded.")
+    on = serializers.DateField(help_text="The day that it applies from.")
+    until = serializers.DateField(allow_null=True, help_text="When a suspension ends, or a new effective date.")
+    docket = serializers.CharField()
+    reason = serializers.CharField()
+    own_work = serializers.BooleanField(help_text="Approved by its editor, with second-person review off.")
+    attachments = AttachmentSerializer(many=True)
+
+
+class WaiverSerializer(Shape):
+    message = serializers.CharField(help_text="The error that was waived.")
+    reason = serializers.CharField()
+    by = serializers.CharField(source="by.username")
+    at = Time()
+
+
+class FilingSheetSerializer(Shape):
+    sheet = serializers.CharField()
+    revision = serializers.IntegerField(help_text="Provisional until it is filed.")
+    cancels = serializers.IntegerField(allow_null=True)
+
+
+class PackageSerializer(Shape):
+    name = serializers.CharField()
+    sha256 = serializers.CharField()
+    url = serializers.HyperlinkedIdentityField("api:package", lookup_field="filing_id", lookup_url_kwarg="id")
+
+
+class FilingSummarySerializer(Shape):
+    id = serializers.IntegerField()
+    url = serializers.HyperlinkedIdentityField("api:filing", lookup_url_kwarg="id")
+    title = serializers.CharField()
+    status = serializers.ChoiceField(State.choices, source="state", help_text="The last thing recorded of it.")
+    transmittal = serializers.CharField()
+    docket = serializers.CharField()
+    issued = serializers.DateField()
+    effective = serializers.DateField(help_text="As printed.")
+    prepared_by = serializers.SerializerMethodField(help_text="Whoever opened or edited it.")
+    approved_by = serializers.SerializerMethodField(help_text="Null unless an approval stands.")
+
+    def get_prepared_by(self, filing: Filing) -> list[str]:
+        return sorted({user.username for user in (filing.opened_by, *filing.editors.all())})
+
+    def get_approved_by(self, filing: Filing) -> str | None:
+        approvals = [step for step in filing.steps.all() if step.action == Action.APPROVE]
+        stands = filing.issuance_id or filing.state == State.APPROVED
+        return approvals[-1].by.username if approvals and stands else None
+
+
+class FilingSerializer(OfTariff, FilingSummarySerializer):
+    purpose = serializers.CharField()
+    kinds = Texts()
+    filed_on = serializers.DateField(source="issuance.filed_on", allow_null=True)
+    takes_effect = serializers.DateField(
+        source="issuance.course.takes_effect",
+        allow_null=True,
+        help_text="After any deferral or suspension. Null if it is unfiled, failed, or is suspended without end.",
+    )
+    short_notice_reason = serializers.CharField()
+    customer_notice_on = serializers.DateField(allow_null=True)
+    opened_at = Time()
+    package = PackageSerializer(allow_null=True, help_text="Frozen when it was filed.")
+    sheets = serializers.SerializerMethodField()
+    steps = StepSerializer(many=True)
+    waivers = WaiverSerializer(many=True)
+
+    @extend_schema_field(FilingSheetSerializer(many=True))
+    def get_sheets(self, filing: Filing) -> list[dict[str, Any]]:
+        """Once it is filed, the record has the say."""
+        if filing.issuance:
+            pages: list[tuple[str, Any]] = [(page.sheet.number, page) for page in filing.issuance.revisions.all()]
+        else:
+            pages = [(page.number, page) for page in filing.sheets.all()]
+        return [{"sheet": number, "revision": page.revision, "cancels": page.cancels} for number, page in pages]

@@ -1,0 +1,191 @@
+"""Background jobs. Their state is kept in our own tables; the broker only says which row to look at.
+
+So a message that is lost, or arrives twice, does no harm, and neither does a worker that dies.
+"""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import Any, ClassVar
+
+from celery import current_app
+from django.conf import settings
+from django.db import Error, connection, models, transaction
+from django.utils import timezone
+
+from apps.core.outages import outage_behind
+from apps.looseleaf.refusal import Refused
+
+logger = logging.getLogger(__name__)
+
+RESEND_AFTER = timedelta(minutes=2)  # queued this long: its message may have been lost
+PULSE = timedelta(seconds=10)  # how often a running job says that its worker is alive
+DEAD_AFTER = timedelta(minutes=1)  # running this long without a word: its worker is taken to be dead
+STUCK_AFTER = timedelta(minutes=5)  # nothing has happened for this long: the screens stop waiting, and say so
+MAX_ATTEMPTS = 2
+PAUSE = 10  # seconds. A frozen broker costs a timeout at each try, and one save may queue many jobs.
+
+_paused_until = 0.0
+
+
+class JobState(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    REFUSED = "refused"
+    CRASHED = "crashed"
+
+
+UNFINISHED = (JobState.QUEUED, JobState.RUNNING)
+
+
+class SupersededError(Exception):
+    """This worker was given up for dead, and the job is no longer its own."""
+
+
+class Job(models.Model):
+    task_name: ClassVar[str]  # the Celery task that takes this job's key
+
+    state = models.CharField(max_length=10, choices=JobState, default=JobState.QUEUED, db_index=True)
+    stage = models.CharField(blank=True, help_text="What the job is doing now.")
+    error = models.TextField(blank=True, help_text="Why it was refused or crashed.")
+    attempts = models.PositiveSmallIntegerField(default=0)
+    requested_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    requested_at = models.DateTimeField(default=timezone.now)
+    sent_at = models.DateTimeField(null=True, blank=True, help_text="When the broker last took it.")
+    started_at = models.DateTimeField(null=True, blank=True)
+    heard_at = models.DateTimeField(default=timezone.now, help_text="When it last moved on.")
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def finished(self) -> bool:
+        return self.state not in UNFINISHED
+
+    @property
+    def stuck(self) -> bool:
+        return not self.finished and timezone.now() - self.heard_at > STUCK_AFTER
+
+    @property
+    def delayed(self) -> bool:
+        """Whether the broker has yet to take it."""
+        return self.state == JobState.QUEUED and self.sent_at is None
+
+    def choose_task(self) -> str:
+        return self.task_name
+
+    def enqueue(self) -> None:
+        transaction.on_commit(self.send, robust=True)  # the save stands, whatever becomes of the message
+
+    def send(self) -> bool:
+        """Tell a worker. If the broker is down the job stays queued, and the sweep tries again."""
+        if not send(self.choose_task(), self.pk):
+            return False
+        self.sent_at = timezone.now()
+        self._mine(JobState.QUEUED).update(sent_at=self.sent_at)
+        return True
+
+    def claim(self) -> bool:
+        """Take the job, unless another worker has or had it."""
+        self.refresh_from_db()
+        return self._move(
+            JobState.QUEUED, state=JobState.RUNNING, attempts=self.attempts + 1, started_at=timezone.now()
+        )
+
+    def progress(self, stage: str) -> None:
+        if not self._move(JobState.RUNNING, stage=stage):
+            raise SupersededError
+
+    def finish(self, state: JobState = JobState.DONE, **results: Any) -> None:
+        """Call this inside the transaction that stores the results, so that both happen or neither."""
+        if not self._move(JobState.RUNNING, state=state, stage="", finished_at=timezone.now(), **results):
+            raise SupersededError
+
+    def fail(self, state: JobState, error: str) -> bool:
+        return self._move(JobState.RUNNING, state=state, error=error, stage="", finished_at=timezone.now())
+
+    def requeue(self) -> None:
+        """Its worker has gone silent. Try once more; a job that kills two workers is not given a third."""
+        if self.attempts >= MAX_ATTEMPTS:
+            self.fail(
+                JobState.CRASHED,
+                "This was cut short twice, by a worker or a database that stopped. Tell your administrator.",
+            )
+        elif self._move(JobState.RUNNING, state=JobState.QUEUED, stage="", sent_at=None):
+            logger.warning("%s was left unfinished by its worker, and is queued again.", self)
+
+    @classmethod
+    def sweep(cls) -> None:
+        now, jobs = timezone.now(), cls._default_manager
+        for job in jobs.filter(state=JobState.RUNNING, heard_at__lt=now - DEAD_AFTER):
+            job.requeue()
+        unsent = models.Q(sent_at=None) | models.Q(sent_at__lt=now - RESEND_AFTER)
+        for job in jobs.filter(unsent, state=JobState.QUEUED).order_by("pk"):
+            if not job.send():
+                break
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Wraps the work on a claimed job, which ends with `finish`. Whatever goes wrong becomes its outcome.
+
+        An outage is no fault of the job's, so it is passed on. The job then falls silent, and is run again.
+        """
+        ended = threading.Event()
+        if not connection.in_atomic_block:  # or nobody else can see yet that it is running
+            threading.Thread(target=self._keep_heard, args=[ended], name="pulse", daemon=True).start()
+        try:
+            yield
+        except SupersededError:
+            logger.warning("%s was given to another worker, so this one's result is dropped.", self)
+        except Refused as refusal:
+            self.fail(JobState.REFUSED, str(refusal))
+        except Exception as error:
+            if outage_behind(error):
+                raise
+            logger.exception("%s crashed.", self)
+            fault = f"A fault in the program ({type(error).__name__}) stopped this, and its work was not stored."
+            self.fail(JobState.CRASHED, f"{fault} The server's log has the details for your administrator.")
+        finally:
+            ended.set()
+
+    def _keep_heard(self, ended: threading.Event) -> None:
+        mine = self._mine(JobState.RUNNING)
+        while not ended.wait(PULSE.total_seconds()):
+            try:
+                mine.update(heard_at=timezone.now())
+            except (Error, OSError) as error:
+                logger.warning("A running job cannot record that it is alive: %s", error)
+            finally:
+                connection.close()  # this thread's own
+
+    def _mine(self, state: JobState) -> "models.QuerySet[Any]":
+        """The attempt's number shuts out a worker that wakes after its job was requeued."""
+        return type(self)._default_manager.filter(pk=self.pk, state=state, attempts=self.attempts)
+
+    def _move(self, expected: JobState, **changes: Any) -> bool:
+        """Compare and swap."""
+        changes["heard_at"] = timezone.now()
+        if not self._mine(expected).update(**changes):
+            return False
+        for name, value in changes.items():
+            setattr(self, name, value)
+        return True
+
+
+def send(task_name: str, key: int) -> bool:
+    """Whether the broker took it. After a failure, this process does not try again for a while."""
+    global _paused_until
+    if time.monotonic() < _paused_until:
+        return False
+    try:
+        current_app.send_task(task_name, [key])
+    except Exception as error:  # each transport has errors of its own
+        _paused_until = time.monotonic() + PAUSE
+        logger.warning("Jobs are delayed, because the broker did not answer: %s", error)
+        return False
+    return True

@@ -1,0 +1,102 @@
+"""Putting a file in the store, and getting it back."""
+
+import os
+import time
+from contextlib import suppress
+from datetime import timedelta
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote
+
+from django.apps import apps
+from django.core.files.base import ContentFile, File
+from django.core.files.storage import FileSystemStorage
+from django.db.models import FileField
+from django.db.models.fields.files import FieldFile
+
+from apps.core.db import BATCH
+from apps.looseleaf.refusal import Refused
+
+
+def keep(field: FieldFile, data: bytes, what: str = "The file") -> None:
+    """Under a name of its field's choosing. Its row is the caller's to save."""
+    try:
+        field.save("file", ContentFile(data), save=False)
+    except OSError as error:
+        raise Refused(f"{what} could not be kept: {error.strerror}. Tell your administrator.") from error
+
+
+def kept_bytes(field: FieldFile, what: str, digest: str | None = None) -> bytes:
+    """Given its SHA-256, only if it is still the file that was kept."""
+    try:
+        with field.storage.open(field.name or "?", "rb") as file:
+            data = bytes(file.read())
+    except OSError:
+        raise Refused(f"{what} is missing from the server's store. Tell your administrator.") from None
+    if digest is not None and sha256(data).hexdigest() != digest:
+        raise Refused(f"{what} has been altered in the server's store since it was kept. Tell your administrator.")
+    return data
+
+
+def shown_name(sent: str | None) -> str:
+    """What to call a file that someone sent."""
+    return "".join(filter(str.isprintable, sent or "")) or "Unnamed file"
+
+
+SETTLED_AFTER = timedelta(days=1)  # far longer than any transaction
+
+
+class FileStore(FileSystemStorage):
+    """Each new file has a note until it is a day old, and only a file with a note is ever taken for an orphan.
+
+    So a site that is started on the wrong database, or an empty one, does not clear out the store.
+    """
+
+    @property
+    def notes(self) -> Path:
+        return Path(f"{self.location}-unsettled")
+
+    def remove_orphans(self) -> None:
+        """Those of a transaction that was rolled back, or whose process was killed."""
+        ripe = {}
+        for note in self.notes.glob("*"):
+            with suppress(FileNotFoundError):  # another sweep has settled it
+                if time.time() - note.stat().st_mtime > SETTLED_AFTER.total_seconds():
+                    ripe[unquote(note.name)] = note
+        names = list(ripe)[:BATCH]
+        for name in set(names) - _named_by_rows(names):
+            self.delete(name)
+        for name in names:
+            ripe[name].unlink(missing_ok=True)
+
+    def _save(self, name: str, content: "File[Any]") -> str:
+        self.notes.mkdir(exist_ok=True)
+        (self.notes / quote(name, safe="")).touch()
+        try:
+            name = super()._save(name, content)  # type: ignore[misc]
+            # The file, and each directory entry on the way to it, any of which may be new.
+            for part in (Path(name), *Path(name).parents):
+                _flush(Path(self.location, part))
+        except OSError:
+            self.delete(name)  # on a full disk, the part that was written is in the way
+            raise
+        return name
+
+
+def _named_by_rows(names: list[str]) -> set[str]:
+    named: set[str] = set()
+    for model in apps.get_models():
+        for field in model._meta.concrete_fields:
+            if isinstance(field, FileField):
+                rows = model._base_manager.filter(**{f"{field.name}__in": names})
+                named.update(rows.values_list(field.name, flat=True))
+    return named
+
+
+def _flush(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)

@@ -1,3 +1,0 @@
-from apps.filings.admin.filings import FilingAdmin
-
-__all__ = ["FilingAdmin"]

@@ -1,0 +1,73 @@
+"""A filing laid beside the record: what each sheet is built on, and which numbers are free. Nothing here writes."""
+
+from bisect import bisect_right
+from collections.abc import Collection
+from datetime import date
+from functools import cached_property
+
+from apps.filings.models import Filing
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.effect.outcomes import Force
+from apps.looseleaf.effect.revisions import to_build_on
+from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheets import Sheet
+from apps.tariffs.editions import Record
+
+
+class Desk:
+    def __init__(self, filing: Filing, record: Record | None = None) -> None:
+        self.filing = filing
+        self.record = record or Record(filing.tariff)
+        self.style = filing.tariff.style
+
+    @cached_property
+    def before(self) -> Edition:
+        """The tariff on the effective date if nothing pending fails, and this filing is never made."""
+        return self.record.sheets_on(max(self.filing.effective, self.record.imported_by))
+
+    def base(self, number: SheetNumber) -> Sheet | None:
+        held = to_build_on(self.record.held.get(number, ()), self.filing.effective)
+        return self.record.load({held.key})[held.key] if held else None
+
+    def next_revision(self, number: SheetNumber) -> int:
+        """Counting rejected and withdrawn ones, whose numbers are never used again."""
+        return max((max(page.rank, 0) for page in self.record.held.get(number, ())), default=-1) + 1
+
+    @cached_property
+    def taken(self) -> frozenset[SheetNumber]:
+        """Numbers that a new sheet cannot have: on file, or listed though we do not hold the sheet."""
+        on_file = (
+            number
+            for number, held in self.record.held.items()
+            if not all(page.course and page.course.failed for page in held)
+        )
+        unheld = (entry.sheet for entry in self.before.check_sheet if entry.sheet not in self.record.held)
+        return frozenset({*on_file, *unheld})
+
+    def free_number(self, after: SheetNumber, drafted: Collection[SheetNumber]) -> SheetNumber:
+        numbers = sorted({*self.taken, *drafted})
+        following = next(iter(numbers[bisect_right(numbers, after) :]), None)
+        if following is None or (
+            following.section != after.section and after.series in (following.series, Series.BY_SECTION)
+        ):
+            return after.next_whole()
+        try:
+            return after.insert_before(following, lettered=self.style.lettered_inserts)
+        except ValueError as error:
+            raise Refused(str(error)) from None
+
+    def pending(self, on: date) -> list[date]:
+        """When each filing that is on file, and still to come on this day, is due."""
+        waiting = (course for course in self.record.courses.values() if course.force(on) is Force.PENDING)
+        return sorted(course.due for course in waiting if not course.failed and course.due > on)
+
+    def issuer(self) -> str:
+        """The filing's own, the carrier's officer or, if none has been given, whoever issued the latest sheet."""
+        return self.filing.issuer or self.filing.tariff.carrier.issuer or self.before.once(_latest_issuer)
+
+
+def _latest_issuer(edition: Edition) -> str:
+    signed = (sheet for sheet in edition.sheets if sheet.issuer)
+    latest = max(signed, key=lambda sheet: (sheet.issuance or 0, sheet.issued or date.min), default=None)
+    return latest.issuer if latest else ""

@@ -1,0 +1,66 @@
+"""Flowing what does not fit on a sheet onto sheets inserted after it."""
+
+from contextlib import suppress
+
+from django.contrib.auth.models import User
+
+from apps.filings.baseline import Desk
+from apps.filings.composing import compose, sources_of
+from apps.filings.models import Filing
+from apps.filings.services.draft_sheets import Number, as_worded, insert, write
+from apps.filings.services.recompute import editing
+from apps.looseleaf import drafting
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
+from apps.looseleaf.outline.markers import read_marker
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.text.headings import is_title
+from apps.printing.blocks import lay_out
+from apps.printing.pdf import fit
+
+
+def flow_overflow(filing: Filing, number: Number, *, by: User) -> list[SheetNumber]:
+    """Returns the sheets inserted. Their running headings, symbols and notes follow as for any move."""
+    place, inserted = typed_number(number), []
+    with editing(filing, by=by) as desk:
+        while (room := _room(desk, place, {})) is not None:
+            left, moved = _divided(desk, place, room)
+            write(desk, place, left, by)
+            place = insert(desk, place, moved, by).sheet_number
+            inserted.append(place)
+        if not inserted:
+            raise Refused(f"{desk.style.name(place)} fits its page already.")
+    return inserted
+
+
+def _room(desk: Desk, number: SheetNumber, trial: dict[SheetNumber, str]) -> int | None:
+    """How many lines with words on them fit, if not all do."""
+    edition = compose(desk, sources_of(desk.filing) | trial).edition
+    sheet = edition.by_number.get(number)
+    if sheet is None or not sheet.drafted:
+        raise Refused(f"{desk.style.name(number)} is not in this filing.")
+    overflow = fit(lay_out(edition, sheet)).overflow
+    return None if overflow is None else sum(map(bool, sheet.body.texts[:overflow]))
+
+
+def _divided(desk: Desk, number: SheetNumber, room: int) -> tuple[str, str]:
+    """Keeps as much as still fits once the note of the move is added, and no heading apart from its text."""
+    edition, [sheet] = as_worded(desk, number)
+    texts = sheet.body.texts
+    lines = [index for index, text in enumerate(texts) if text]
+    following = desk.free_number(number, [row.sheet_number for row in desk.filing.sheets.all()])
+    for kept in range(min(room, len(lines) - 1), 0, -1):
+        if _leads_on(texts, lines[kept - 1]):
+            continue
+        with suppress(Refused):
+            left, moved = drafting.move_paragraphs(edition, sheet, lines[kept:], None)
+            if len(moved) < len(sheet.text) and _room(desk, number, {number: left, following: moved}) is None:
+                return left, moved
+    raise Refused(f"{desk.style.name(number)} has a paragraph too long for one page. Break it in two, and try again.")
+
+
+def _leads_on(texts: tuple[str, ...], line: int) -> bool:
+    """A heading, or the first row of a table."""
+    marker, text = read_marker(texts[line]), texts[line]
+    if "\t" in text:
+        return line == 0 or "\t" not in texts[line - 1]
+    return is_title(marker.rest if marker else text) and not text.endswith((".", "]"))

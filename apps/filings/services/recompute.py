@@ -1,0 +1,163 @@
+"""Working a draft out again: after an edit, or because the record beneath it has moved."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+
+from django.contrib.auth.models import User
+
+from apps.accounts.eventlog import events
+from apps.core import history
+from apps.core.jobs import JobState
+from apps.filings.baseline import Desk
+from apps.filings.composing import Composition, compose, sources_of
+from apps.filings.models import UNFILED, Action, DraftSheet, Filing, FilingCheck, State, Step
+from apps.filings.services.access import require_preparer
+from apps.filings.services.edit_log import Edit, log_step
+from apps.looseleaf.changes import bare, merge
+from apps.looseleaf.effect.notice_periods import governing
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.refusal import Refused
+from apps.tariffs.cache import cached_record
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import lock
+
+
+@contextmanager
+def holding(filing: Filing) -> Iterator[None]:
+    """A transaction with the filing as stored and its tariff locked. On failure the object is put back too."""
+    try:
+        with events.atomic():
+            tariff = lock(filing.tariff)
+            filing.refresh_from_db()
+            filing.tariff = tariff
+            yield
+    except Refused:
+        filing.refresh_from_db()
+        raise
+
+
+@contextmanager
+def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
+    """Wraps every edit: it undoes any approval, and the bookkeeping and the checks follow."""
+    require_preparer(by, filing.tariff.carrier)
+    catch_up(filing, by=by)
+    with holding(filing):
+        if not filing.is_open:
+            raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
+        desk, edit = Desk(filing, cached_record(filing.tariff)), Edit.of(filing)
+        yield desk
+        details = edit.details()
+        filing.editors.add(by)
+        _back_to_draft(filing, by, "It was edited.")
+        work_out(filing, by=by)
+        edit.log(details, by)
+
+
+def catch_up(filing: Filing, *, by: User) -> None:
+    """Bring an open filing up to date with the record and the calendar, if it is not."""
+    if is_behind(Filing.objects.select_related("tariff__commission").get(pk=filing.pk)):
+        cached_record(filing.tariff)  # read before the lock is taken, so that nobody waits for it
+        with holding(filing):
+            if is_behind(filing):
+                work_out(filing, by=by)
+
+
+def is_behind(filing: Filing) -> bool:
+    overslept = filing.follows_today and filing.issued != filing.tariff.commission.today()
+    return filing.is_open and (filing.tariff_version != filing.tariff.version or overslept)
+
+
+def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
+    for filing in tariff.filings.filter(state__in=UNFILED):
+        catch_up(filing, by=by)
+
+
+def work_out(filing: Filing, *, by: User) -> Composition:
+    """The caller is `holding` the filing."""
+    record = cached_record(filing.tariff)
+    # The changes set the effective date, and that date sets what the changes are made to.
+    for _ in range(3):
+        desk = Desk(filing, record)
+        _rebase(desk, by)
+        composition = compose(desk, sources_of(filing))
+        settled = filing.issued, filing.effective, filing.kinds
+        filing.suggested_kinds = [kind.value for kind in composition.suggested_kinds]
+        _set_dates(desk)
+        if settled == (filing.issued, filing.effective, filing.kinds):
+            break
+    _store(filing, composition, by)
+    filing.version, filing.tariff_version = filing.version + 1, filing.tariff.version
+    history.save(filing, by=by)
+    queue_check(filing, by=by)
+    return composition
+
+
+def queue_check(filing: Filing, *, by: User) -> FilingCheck:
+    """A check that is still waiting will see every change so far, so it serves."""
+    if waiting := filing.checks.select_for_update().filter(state=JobState.QUEUED).first():
+        return waiting
+    check = FilingCheck.objects.create(filing=filing, requested_by=by)
+    check.enqueue()
+    return check
+
+
+def _back_to_draft(filing: Filing, by: User, reason: str) -> None:
+    if filing.state != State.DRAFT:
+        filing.state = State.DRAFT
+        today = filing.tariff.commission.today()
+        log_step(filing, Step.objects.create(filing=filing, action=Action.RETURN, by=by, on=today, reason=reason))
+
+
+def _set_dates(desk: Desk) -> None:
+    filing, commission = desk.filing, desk.filing.tariff.commission
+    if filing.state != State.DRAFT:
+        return  # what a reviewer sees stays put
+    if not filing.issued_chosen:
+        filing.issued = commission.today()
+    if not filing.effective_chosen:
+        filed_on = filing.issued if filing.issued_chosen else commission.filing_day()
+        earliest = governing(commission.notices(filing.kinds)).earliest(filed_on)
+        # A correction that came before the filings on file would itself be out of order.
+        filing.effective = max([earliest, *(desk.pending(earliest) if filing.mends else ())])
+
+
+def _rebase(desk: Desk, by: User) -> None:
+    """Carry the drafter's edits over to whatever has been filed since, without undoing it."""
+    filing = desk.filing
+    rows = list(filing.sheets.filter(automatic=False).select_related("base"))
+    for row in rows:
+        name, base = desk.style.name(row.sheet_number), desk.base(row.sheet_number)
+        if row.inserted and row.sheet_number in desk.taken:
+            row.sheet_number = desk.free_number(row.sheet_number, [other.sheet_number for other in rows])
+            reason = f"Another filing took {name}, so the new sheet is now {desk.style.name(row.sheet_number)}."
+        elif not row.inserted and row.base_id != (base.key if base else None):
+            merged = merge(bare(row.base.text) if row.base else "", row.source, bare(base.text) if base else "")
+            row.source, row.base_id = merged.text, base.key if base else None
+            row.conflicts += [asdict(conflict) for conflict in merged.conflicts]
+            reason = f"What is on file for {name} has changed, and the draft was brought up to date."
+        else:
+            continue
+        history.save(row, by=by, reason=reason)
+        _back_to_draft(filing, by, reason)
+
+
+def _store(filing: Filing, composition: Composition, by: User) -> None:
+    rows: dict[SheetNumber, DraftSheet] = {}
+    for row in filing.sheets.order_by("-automatic"):
+        if row.sheet_number in rows:
+            history.delete(rows[row.sheet_number], by=by)  # a sheet by hand has taken an automatic one's number
+        rows[row.sheet_number] = row
+    added: list[DraftSheet] = []
+    altered: list[DraftSheet] = []
+    for sheet in composition.sheets:
+        row = rows.pop(sheet.number) if sheet.number in rows else DraftSheet(filing=filing, automatic=True)
+        worked_out = sheet.revision or 0, sheet.cancels, sheet.text, sheet.previous.key if sheet.previous else None
+        if row.pk is None or worked_out != (row.revision, row.cancels, row.text, row.base_id):
+            row.sheet_number = sheet.number
+            row.revision, row.cancels, row.text, row.base_id = worked_out
+            (altered if row.pk else added).append(row)
+    history.create_all(added, by=by)
+    history.update_all(altered, ["revision", "cancels", "text", "base"], by=by)
+    for row in rows.values():
+        history.delete(row, by=by)

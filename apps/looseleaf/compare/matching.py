@@ -1,0 +1,87 @@
+"""Which section of one tariff is which of another: TF-IDF over words and pairs of words, best pairs first."""
+
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterator, Sequence
+from heapq import nsmallest
+from itertools import pairwise
+from math import hypot, log
+
+from apps.looseleaf.compare.sections import Section
+from apps.looseleaf.search.terms import stem, tokens
+
+WEAKEST = 0.2  # below this likeness, two sections are no pair
+_TELLING = 30  # of a section's features, the rarest are used to find candidates
+_COMMON = 40  # a feature that more sections have finds none, which keeps the work linear
+_CANDIDATES = 8
+
+Vector = dict[str, float]
+
+
+def match(here: Sequence[Section], there: Sequence[Section]) -> dict[Section, tuple[Section, float]]:
+    """Each section here that has a counterpart, with their likeness from 0 to 1. No section is used twice."""
+    ours, theirs = _weighted(list(_features(here)), list(_features(there)))
+    pairs: dict[Section, tuple[Section, float]] = {}
+    taken: set[Section] = set()
+    scored = [(-round(_likeness(ours[i], theirs[j]), 6), abs(i - j), i, j) for i, j in _candidates(ours, theirs)]
+    for score, _, i, j in sorted(scored):
+        if -score >= WEAKEST and here[i] not in pairs and there[j] not in taken:
+            pairs[here[i]] = there[j], -score
+            taken.add(there[j])
+    # Boilerplate that is repeated many times has no telling feature.
+    left: dict[tuple[str, ...], deque[Section]] = defaultdict(deque)
+    for section in (section for section in there if section not in taken):
+        left[_wording(section)].append(section)
+    for section in here:
+        if section not in pairs and (same := left[_wording(section)]):
+            pairs[section] = same.popleft(), 1.0
+    return pairs
+
+
+def _wording(section: Section) -> tuple[str, ...]:
+    return tuple(word.key for word in section.words if word.key)
+
+
+def _features(sections: Sequence[Section]) -> Iterator[Vector]:
+    """The titles above and below count a little: they tell one "General" from another."""
+    titles = {section.number: [token.term for token in tokens(section.title)] for section in sections}
+    below: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for section in sections:
+        below[section.number.parent] += titles[section.number]
+    for section in sections:
+        words = [stem(key) if key.isalpha() else key for key in _wording(section) if len(key) > 1 or key.isalnum()]
+        counts = Counter([*words, *map(" ".join, pairwise(words))])
+        features = {feature: (0.5 if " " in feature else 1) * (1 + log(count)) for feature, count in counts.items()}
+        features |= {f"^{term}": 0.6 for term in titles.get(section.number.parent, ())}
+        features |= {f"_{term}": 0.4 for term in (below[section.number] if section.number else ())}
+        yield features | {f"#{term}": 1 + len(counts) ** 0.5 / 6 for term in titles[section.number]}
+
+
+def _weighted(*sides: list[Vector]) -> list[list[Vector]]:
+    spread = Counter(feature for side in sides for features in side for feature in features)
+    total = sum(map(len, sides))
+
+    def unit(features: Vector) -> Vector:
+        # A feature of one section alone, like a differing rate, weighs no more than one that a pair shares.
+        weights = {name: weight * log(1 + total / max(spread[name], 2)) for name, weight in features.items()}
+        length = hypot(*weights.values())
+        return {name: weight / length for name, weight in weights.items()}
+
+    return [list(map(unit, side)) for side in sides]
+
+
+def _candidates(ours: list[Vector], theirs: list[Vector]) -> Iterator[tuple[int, int]]:
+    holders = defaultdict(list)
+    for j, vector in enumerate(theirs):
+        for feature in vector:
+            holders[feature].append(j)
+    for i, vector in enumerate(ours):
+        shared = (feature for feature in vector if 0 < len(holders.get(feature, ())) <= _COMMON)
+        votes: dict[int, float] = defaultdict(float)
+        for feature in nsmallest(_TELLING, shared, key=lambda feature: len(holders[feature])):
+            for j in holders[feature]:
+                votes[j] += vector[feature] * theirs[j][feature]
+        yield from ((i, j) for _, _, j in nsmallest(_CANDIDATES, ((-vote, abs(i - j), j) for j, vote in votes.items())))
+
+
+def _likeness(one: Vector, other: Vector) -> float:
+    return sum(one[feature] * other[feature] for feature in one.keys() & other.keys())

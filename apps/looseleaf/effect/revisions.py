@@ -1,0 +1,123 @@
+"""Which revision of a sheet stands on a date. Worked out from dates alone, and never guessed."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from apps.looseleaf.effect.outcomes import Course, Force
+
+
+@dataclass(frozen=True, slots=True)
+class Held:
+    """The numbers and dates of one revision that the record holds."""
+
+    key: int
+    revision: int | None
+    recorded_on: date
+    cancels: int | None = None
+    effective: date | None = None
+    left_in: bool = False
+    cancelled_on: date | None = None  # when staff marked a left-in page cancelled
+    course: Course | None = None  # None if it was imported
+
+    @property
+    def rank(self) -> int:
+        return -1 if self.revision is None else self.revision
+
+    @property
+    def turning_days(self) -> set[date]:
+        """The only days on which it can come or go."""
+        days = self.course.turning_days if self.course else {self.effective or self.recorded_on}
+        return days | {self.cancelled_on} if self.cancelled_on else days
+
+    def held_back(self, on: date) -> Force | None:
+        force = self.course.force(on) if self.course else Force.IN_FORCE
+        return None if force is Force.IN_FORCE else force
+
+    def has_come(self, on: date) -> bool:
+        return not self.held_back(on) if self.course else (self.effective or self.recorded_on) <= on
+
+    def follows(self, earlier: "Held") -> bool:
+        """Whether no other revision can have stood between that one and this."""
+        return (self.rank - 1 if self.cancels is None else self.cancels) <= earlier.rank
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """What is at one place in the binder on a date."""
+
+    current: Held | None  # None: not on record
+    previous: Held | None = None  # the revision that it replaced, if held
+    left_in: tuple[Held, ...] = ()
+    earlier: tuple[Held, ...] = ()  # what `previous` cancelled, and so on, to just below any that is held back
+    overtook: tuple[tuple[Held, Held | None], ...] = ()  # in force but passed over, each with what it cancelled
+
+
+def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
+    """None only if the sheet is known not to have existed yet."""
+    everything = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
+    if len(everything) == 1 and not (only := everything[0]).course and not only.left_in and only.has_come(on):
+        return Standing(only)  # most sheets of a large tariff: imported, and never revised
+    held = [revision for revision in everything if not revision.held_back(on)]
+    line = _succession(held)
+    if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in held)):
+        return None
+    current = _current(line, on)
+    left_in = tuple(
+        page
+        for page in held
+        if page.left_in and page is not current and page.has_come(on) and on < (page.cancelled_on or date.max)
+    )
+    if current is None or current.course is None:
+        return Standing(current, _replaced(line, current) if current else None, left_in)
+    numbered: dict[int | None, Held] = {page.rank: page for page in everything if not page.left_in}
+    previous, *earlier = _built_on(current, numbered, on) or [None]
+    passed = (page for page in line if page.course and (previous.rank if previous else -1) < page.rank < current.rank)
+    overtook = tuple((page, numbered.get(page.cancels)) for page in passed)
+    return Standing(current, previous, left_in, tuple(filter(None, earlier)), overtook)
+
+
+def to_build_on(revisions: Iterable[Held], effective: date) -> Held | None:
+    """What a new revision starts from and cancels: the latest on file that has not failed and will not be suspended."""
+    usable = (
+        page
+        for page in revisions
+        if not (page.left_in or (page.course and page.course.failed) or page.held_back(effective) is Force.SUSPENDED)
+    )
+    return max(usable, key=lambda page: page.rank, default=None)
+
+
+def _built_on(current: Held, numbered: Mapping[int | None, Held], on: date) -> list[Held | None]:
+    chain: list[Held] = []
+    while current.course and current.cancels in numbered and numbered[current.cancels].rank < current.rank:
+        current = numbered[current.cancels]
+        chain.append(current)
+    deepest = max((depth for depth, page in enumerate(chain) if page.held_back(on)), default=-1)
+    return list(chain[: deepest + 2])
+
+
+def _succession(held: Sequence[Held]) -> list[Held]:
+    """The revisions in turn. A page left in beside a higher revision had its own day, so it is one of them."""
+    line = {revision.rank: revision for revision in held if not revision.left_in}
+    highest = max(line, default=-1)
+    for page in held:
+        if 0 <= page.rank < highest:
+            line.setdefault(page.rank, page)
+    return [line[rank] for rank in sorted(line)]
+
+
+def _current(line: Sequence[Held], on: date) -> Held | None:
+    successor = None
+    for revision in reversed(line):
+        if revision.has_come(on):
+            # An undated successor, or one that we do not hold, may have replaced it by then.
+            known = successor is None or (successor.effective is not None and successor.follows(revision))
+            return revision if known else None
+        successor = revision
+    return None
+
+
+def _replaced(line: Sequence[Held], current: Held) -> Held | None:
+    # That a page was left in is only the reader's opinion, so no change is measured against one.
+    earlier = [revision for revision in line if revision.rank < current.rank and not revision.left_in]
+    return earlier[-1] if earlier and current.follows(earlier[-1]) else None

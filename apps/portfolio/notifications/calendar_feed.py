@@ -1,0 +1,52 @@
+"""A person's dates as an iCalendar feed. A calendar program cannot sign in, so the address is the secret."""
+
+from datetime import timedelta
+
+from django.conf import settings
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+from icalendar import Calendar, Event
+
+from apps.filings.access import filings_for
+from apps.portfolio.notifications.milestones import Milestone, in_preparation, on_record
+from apps.portfolio.notifications.one_line import one_line
+from apps.portfolio.services.subscriptions import calendar_owner
+from apps.tariffs.access import tariffs_for
+
+KEPT_FOR = timedelta(days=90)
+
+
+def site_url(request: HttpRequest) -> str:
+    return settings.SITE_URL or request.build_absolute_uri("/").rstrip("/")
+
+
+@require_safe
+@never_cache
+def calendar_feed(request: HttpRequest, token: str) -> HttpResponse:
+    if (user := calendar_owner(token)) is None:
+        raise Http404
+    filings, calendar = filings_for(user), Calendar()
+    calendar.add("prodid", "-//Tariffsite//Filing dates//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", "Tariffsite")
+    for stone in (*on_record(filings, tariffs_for(user), timezone.localdate() - KEPT_FOR), *in_preparation(filings)):
+        calendar.add_component(_event(stone, site_url(request)))
+    return HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")
+
+
+def _event(stone: Milestone, site: str) -> Event:
+    event, what = Event(), "Planned to take effect" if stone.planned else stone.due
+    # Keys alone would be the same on another site.
+    origin = int(stone.filing.opened_at.timestamp()) if stone.filing else stone.tariff.carrier_id
+    event.add("uid", f"{stone.name}-{origin}@tariffsite")
+    event.add("dtstamp", timezone.now())
+    event.add("dtstart", stone.day)
+    event.add("dtend", stone.day + timedelta(1))
+    event.add("summary", one_line(f"{what} ({stone.tariff.commission.code}): {stone.title}"))
+    event.add("description", f"{one_line(str(stone.tariff))}\n{site}{stone.path}")
+    event.add("url", site + stone.path)
+    event.add("status", "TENTATIVE" if stone.planned else "CONFIRMED")
+    event.add("transp", "TRANSPARENT")
+    return event

@@ -1,0 +1,111 @@
+"""The dates that staff must not miss. The desk, the notices and the calendar all take them from here."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from enum import StrEnum
+
+from django.db.models import Count, Q, QuerySet
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+
+from apps.filings.models import UNFILED, Filing, State
+from apps.looseleaf.effect.outcomes import Course, Force, OutcomeKind
+from apps.tariffs.models import Outcome, SheetRevision, Tariff
+
+
+class Due(StrEnum):
+    FILE_BY = "Last day to file"
+    EFFECTIVE = "Takes effect"
+    SUSPENSION_END = "Suspension ends"
+
+
+@dataclass(frozen=True, slots=True)
+class Milestone:
+    due: Due
+    day: date
+    title: str
+    tariff: Tariff
+    filing: Filing | None = None  # None for sheets that were imported before their effective date
+
+    @property
+    def name(self) -> str:
+        """It stays the same when a filing's date moves."""
+        about = f"filing-{self.filing.pk}" if self.filing else f"tariff-{self.tariff.pk}-{self.day}"
+        return f"{self.due.name.lower()}-{about}"
+
+    @property
+    def planned(self) -> bool:
+        """Whether it is an effective date that has not gone to the commission."""
+        return self.due is Due.EFFECTIVE and self.filing is not None and self.filing.is_open
+
+    @property
+    def days_away(self) -> int:
+        return (self.day - self.tariff.commission.today()).days
+
+    @property
+    def path(self) -> str:
+        if self.filing:
+            return reverse("admin:filings_filing_page", args=[self.filing.pk])
+        return reverse("admin:tariffs_tariff_page", args=[self.tariff.pk], query={"as_of": self.day})
+
+
+def with_dates(filings: QuerySet[Filing]) -> QuerySet[Filing]:
+    """With all that their dates are worked out from."""
+    joined = filings.select_related("tariff__carrier", "issuance")  # the few commissions are shared, not joined
+    return joined.prefetch_related("issuance__outcomes", "tariff__commission__notice_rules")
+
+
+def floats(filing: Filing) -> bool:
+    """Until staff choose a draft's effective date it moves on each day, and there is no deadline to miss."""
+    return filing.state == State.DRAFT and not filing.effective_chosen
+
+
+def turning_since(day: date) -> Q:
+    """Filed filings that have a date on or after this day."""
+    later = Outcome.objects.filter(Q(on__gte=day) | Q(until__gte=day)).values("issuance")
+    return Q(issuance__effective__gte=day) | Q(issuance__in=later)
+
+
+def suspension_end(course: Course) -> date | None:
+    """The first day after the last suspension, if it has an end and nothing cuts it short."""
+    ends = [outcome.until for outcome in course.outcomes if outcome.kind is OutcomeKind.SUSPENDED]
+    end = ends[-1] if ends else None
+    return end if end and course.force(end - timedelta(1)) is Force.SUSPENDED else None
+
+
+def on_record(filings: QuerySet[Filing], tariffs: QuerySet[Tariff], since: date) -> list[Milestone]:
+    """The dates of what has been filed, soonest first."""
+    tariffs = tariffs.filter(archived_on=None)
+    filed = with_dates(filings.filter(turning_since(since), tariff__in=tariffs))
+    found = [*(stone for filing in filed for stone in _of_filed(filing)), *_imported(tariffs, since)]
+    return sorted((stone for stone in found if stone.day >= since), key=lambda stone: (stone.day, stone.name))
+
+
+def in_preparation(filings: QuerySet[Filing]) -> Iterator[Milestone]:
+    """A last day to file stands, even when it has passed, until the filing is filed or given another."""
+    last_days: dict[tuple[object, ...], date] = {}  # holidays are slow to work out, and many filings share a date
+    for filing in with_dates(filings.filter(state__in=UNFILED, tariff__archived_on=None)):
+        if not floats(filing):
+            terms = (filing.tariff.commission_id, filing.effective, *filing.kinds)
+            last_days[terms] = last_days.get(terms) or filing.file_by
+            yield Milestone(Due.FILE_BY, last_days[terms], filing.title, filing.tariff, filing)
+            yield Milestone(Due.EFFECTIVE, filing.effective, filing.title, filing.tariff, filing)
+
+
+def _of_filed(filing: Filing) -> Iterator[Milestone]:
+    if filing.issuance:
+        course = filing.issuance.course
+        for due, day in ((Due.SUSPENSION_END, suspension_end(course)), (Due.EFFECTIVE, course.takes_effect)):
+            if day:
+                yield Milestone(due, day, filing.title, filing.tariff, filing)
+
+
+def _imported(tariffs: QuerySet[Tariff], since: date) -> Iterator[Milestone]:
+    revisions = SheetRevision.objects.filter(sheet__tariff__in=tariffs, issuance=None, effective__gte=since)
+    counts = list(revisions.order_by().values_list("sheet__tariff", "effective").annotate(Count("pk")))
+    by_key = tariffs.select_related("carrier", "commission").in_bulk({key for key, _, _ in counts})
+    for key, day, count in counts:
+        if day and (tariff := by_key.get(key)):
+            title = f"{count:,} imported {tariff.sheet_word.lower()}{pluralize(count)}"
+            yield Milestone(Due.EFFECTIVE, day, title, tariff)

@@ -1,0 +1,129 @@
+"""What every screen is built on. A view reaches rows only through an admin's `get_queryset`."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, TypeVar, cast
+
+from django.contrib import admin, messages
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db.models import Model
+from django.forms import ModelForm
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
+from django.http.response import HttpResponseBase
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, path
+from django.views.decorators.http import require_http_methods
+from simple_history.admin import SimpleHistoryAdmin
+
+from apps.looseleaf.refusal import Refused
+from apps.screens.base.scope import ScopedAdmin, actor, require
+
+__all__ = ["READING", "HistoryAdmin", "RecordAdmin", "ScreenAdmin", "actor", "require", "showing_refusal"]
+
+Row = TypeVar("Row", bound=Model)
+Other = TypeVar("Other", bound=Model)
+
+READING = ("GET", "HEAD")
+
+
+@contextmanager
+def showing_refusal(request: HttpRequest) -> Iterator[None]:
+    try:
+        yield
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+
+
+class ScreenAdmin(ScopedAdmin[Row]):
+    """Screens of our own. The stock forms and actions write nothing here."""
+
+    actions = None
+    show_facets = admin.ShowFacets.NEVER
+
+    def get_urls(self) -> list[URLPattern]:
+        """Without the stock page that deletes, and the nameless redirect that answers for any key."""
+        return [url for url in super().get_urls() if url.name and not url.name.endswith("_delete")]
+
+    def route(
+        self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, methods: Sequence[str] = READING
+    ) -> URLPattern:
+        """A view that takes this admin as its first argument."""
+        guarded = require_http_methods(list(methods))(partial(view, self))
+        name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
+        return path(pattern, self.admin_site.admin_view(guarded), name=name)
+
+    def screens_of(self, model: type[Other]) -> "ScreenAdmin[Other]":
+        return cast("ScreenAdmin[Other]", self.admin_of(model))
+
+    def screen(self, request: HttpRequest, template: str, title: str, **context: Any) -> TemplateResponse:
+        context = self.admin_site.each_context(request) | {"title": title, "opts": self.opts} | context
+        return TemplateResponse(request, template, context)
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        title = str(self.opts.verbose_name_plural).capitalize()
+        return super().changelist_view(request, {"title": title} | (extra_context or {}))
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **options: Any
+    ) -> HttpResponse:
+        if object_id is not None:
+            self.fetch(request, object_id)
+        return super().changeform_view(request, object_id, *args, **options)
+
+    def save_model(self, request: HttpRequest, obj: Row, form: ModelForm[Row], change: bool) -> None:
+        raise PermissionDenied
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        raise Http404
+
+
+class HistoryAdmin(ScreenAdmin[Row], SimpleHistoryAdmin):  # type: ignore[misc]  # simple_history ships no types
+    """Shows a row's history. simple_history looks past `get_queryset`, and saves whatever is posted to a version."""
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        key = str(self.fetch(request, object_id).pk)
+        return cast("HttpResponse", SimpleHistoryAdmin.history_view(self, request, key, extra_context))
+
+    def history_form_view(self, request: HttpRequest, object_id: str, version_id: str) -> HttpResponse:
+        if request.method not in READING:
+            return HttpResponseNotAllowed(READING)
+        row = self.fetch(request, object_id)
+        if not version_id.isdecimal() or not (version := row.history.filter(pk=version_id).first()):  # type: ignore[attr-defined]
+            raise Http404
+        then = version.instance
+        tracked = [field for field in version.tracked_fields if field.editable and not field.primary_key]
+        facts = [(field.verbose_name, getattr(then, field.name)) for field in tracked]
+        return self.screen(request, "screens/version.html", str(row), row=row, version=version, facts=facts)
+
+
+class RecordAdmin(HistoryAdmin[Row]):
+    """A stock form whose save goes through a service. A refusal comes back on the form, with what was typed."""
+
+    def store(self, row: Row, *, by: User) -> None:
+        raise NotImplementedError
+
+    def save_model(self, request: HttpRequest, obj: Row, form: ModelForm[Row], change: bool) -> None:
+        self.store(obj, by=actor(request))
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
+        try:
+            return super().changeform_view(request, *args, **options)
+        except Refused as refusal:  # the stock view's transaction has been rolled back
+            vars(request)["refusal"] = str(refusal)
+            return super().changeform_view(request, *args, **options)
+
+    def get_form(self, request: HttpRequest, *args: Any, **options: Any) -> type[ModelForm[Row]]:
+        form = super().get_form(request, *args, **options)
+        if "refusal" not in vars(request):
+            return form
+
+        def clean(_: ModelForm[Row]) -> None:
+            raise ValidationError(vars(request)["refusal"])
+
+        return type(form.__name__, (form,), {"clean": clean})
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
+        context.update(show_save_and_add_another=False, show_save_and_continue=False)
+        return super().render_change_form(request, context, *args, **options)

@@ -1,0 +1,58 @@
+"""What a tariff's screens say about its filings."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from apps.accounts.access import WORKERS
+from apps.accounts.models import Role
+from apps.filings.models import UNFILED, Filing
+from apps.looseleaf.effect.outcomes import Course, Force
+from apps.screens.base.screen_admin import ScreenAdmin
+from apps.tariffs.cache import cached_record
+from apps.tariffs.models import SheetRevision, Tariff
+
+# The rules whose findings a corrective filing mends.
+MENDABLE = (
+    "check-sheet-revision",
+    "check-sheet-unlisted",
+    "check-sheet-absent",
+    "check-sheet-duplicate",
+    "check-sheet-asterisk",
+    "contents-missing",
+    "contents-sheet",
+    "contents-title",
+    "failed-text",
+    "overtaken-revision",
+)
+
+
+def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tariff) -> dict[str, Any]:
+    """What every screen of one tariff needs."""
+    record, today = cached_record(tariff), tariff.commission.today()
+    ending = record.ending_on(today)
+    days = (day for row in record.issuances if row.ends_id == tariff.pk and (day := row.course.takes_effect))
+    filings = admin.visible(request, Filing)
+    is_live = not (ending or tariff.archived_on)
+    return {
+        "tariff": tariff,
+        "ended": ending,
+        "ending": ending or record.ending_on(min(days, default=today)),
+        "successor": filings.filter(ends=tariff, issuance__isnull=False).exclude(tariff=tariff).first(),
+        "drafts": filings.filter(tariff=tariff, state__in=UNFILED),
+        "may_change": admin.has_change_permission(request, tariff),
+        "may_file": admin.may(request, Role.PREPARER, tariff) and is_live,
+        "may_end": admin.has_change_permission(request, tariff) and is_live,
+        "may_check": admin.may(request, WORKERS, tariff),
+    }
+
+
+def force_of(revision: SheetRevision, tariff: Tariff) -> Force | None:
+    """Why a revision filed from here does not count today, if it does not."""
+    if revision.issuance is None:
+        return None
+    course: Course = revision.issuance.course
+    force = course.force(tariff.commission.today())
+    if force is Force.PENDING and course.takes_effect is None:
+        return course.force(max(course.turning_days))  # it is already known that it will not take effect
+    return None if force is Force.IN_FORCE else force

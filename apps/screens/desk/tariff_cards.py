@@ -1,0 +1,89 @@
+"""What is coming, and what is wrong, in the tariffs that this person may see."""
+
+from collections.abc import Iterator
+
+from django.contrib.auth.models import User
+from django.db.models import Count, Exists, OuterRef, QuerySet, Subquery
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+
+from apps.accounts.access import WORKERS, holds
+from apps.core.jobs import JobState
+from apps.integrity.models import STALE, CheckRun, Finding, FindingState
+from apps.portfolio.notifications.milestones import Due, Milestone
+from apps.portfolio.notifications.triggers import NEAR_DAYS
+from apps.screens.base.links import finding_url, tariff_url
+from apps.screens.desk.cards import Card, Item, when
+from apps.tariffs.models import Sheet, Tariff
+
+SOON_DAYS = 30
+
+
+def date_cards(milestones: list[Milestone]) -> Iterator[Card]:
+    soon = [stone for stone in milestones if 0 <= stone.days_away <= SOON_DAYS]
+    for name, title, due in (
+        ("suspensions", "Suspensions about to end", Due.SUSPENSION_END),
+        ("effective", "Taking effect soon", Due.EFFECTIVE),
+    ):
+        yield Card(name, title, [stone for stone in soon if stone.due is due], _dated)
+
+
+def finding_cards(tariffs: QuerySet[Tariff]) -> Iterator[Card]:
+    findings = Finding.objects.filter(tariff__in=tariffs, state=FindingState.OPEN)
+    counted = tariffs.filter(findings__state=FindingState.OPEN, findings__severity="error")
+    by_state = counted.values_list("commission__state").annotate(errors=Count("pk"))
+    by_state = by_state.order_by("-errors", "commission__state")
+    states = " · ".join(f"{state} {count:,}" for state, count in by_state) if len(by_state) > 1 else ""
+    faulty = counted.annotate(errors=Count("findings")).order_by("-errors", *Tariff._meta.ordering or ())
+    yield Card("errors", "Tariffs with open errors", faulty, lambda tariff: _faulty(tariff, tariff.errors), states)
+    ended = findings.filter(rule="promotion-ended").select_related("tariff__carrier", "tariff__commission")
+    yield Card("promotions", "Promotions that have ended", ended.order_by("pk"), _ended)
+
+
+def check_card(tariffs: QuerySet[Tariff], user: User) -> Card:
+    """A tariff that has never been filed has nothing to check."""
+    latest = CheckRun.objects.filter(tariff=OuterRef("pk")).order_by("-pk").values("pk")[:1]
+    on_file = tariffs.filter(Exists(Sheet.objects.filter(tariff=OuterRef("pk"))))
+    sound = CheckRun.objects.filter(pk=OuterRef("run"), state=JobState.DONE, tariff_version=OuterRef("version"))
+    on_file = on_file.annotate(run=Subquery(latest)).exclude(Exists(sound))
+    keys = on_file.values("run")
+    runs = CheckRun.objects.filter(pk__in=keys).select_related("tariff").defer("rules", "crashed_rules", "coverage")
+    status = {run.tariff_id: run.status for run in runs}
+    rows = [tariff for tariff in on_file if status.get(tariff.pk) in (None, STALE, JobState.CRASHED)]
+
+    def item(tariff: Tariff) -> Item:
+        tone = status.get(tariff.pk, "")
+        post = (
+            reverse("admin:tariffs_tariff_check", args=[tariff.pk]) if holds(user, WORKERS, tariff.carrier_id) else ""
+        )
+        tag = tone.capitalize() or "Never checked"
+        return Item(str(tariff.carrier), tariff_url(tariff.pk), _place(tariff), "", tag, tone, post and "Check", post)
+
+    return Card("checks", "Checks that are not up to date", rows, item)
+
+
+def sample_card(tariffs: QuerySet[Tariff]) -> Card:
+    def item(tariff: Tariff) -> Item:
+        return Item(str(tariff.carrier), tariff_url(tariff.pk), _place(tariff))
+
+    lead = "These belong to invented carriers. Some have defects for you to find."
+    return Card("samples", "Sample tariffs", tariffs.filter(is_sample=True), item, lead)
+
+
+def _dated(stone: Milestone) -> Item:
+    day = when(stone.day, stone.tariff)
+    tone = "warning" if stone.days_away <= NEAR_DAYS else "note"
+    return Item(stone.title, stone.path, stone.tariff, tag=day.capitalize(), tone=tone)
+
+
+def _faulty(tariff: Tariff, count: int) -> Item:
+    url = reverse("admin:integrity_finding_changelist", query={"tariff": tariff.pk, "severity": "error"})
+    return Item(str(tariff.carrier), url, _place(tariff), tag=f"{count:,} error{pluralize(count)}", tone="error")
+
+
+def _ended(finding: Finding) -> Item:
+    return Item(finding.message, finding_url(finding), finding.tariff)
+
+
+def _place(tariff: Tariff) -> str:
+    return ", ".join(filter(None, (tariff.commission.state, tariff.designation)))

@@ -1,0 +1,78 @@
+"""The filings under way, each as a bar from its filing to its effective date."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from django.db.models import Q, QuerySet
+
+from apps.filings.models import UNFILED, Filing, State
+from apps.looseleaf.effect.outcomes import Force
+from apps.portfolio.notifications.milestones import turning_since, with_dates
+from apps.screens.base.filing_status import Standing, standing_of
+from apps.screens.desk.cards import Card
+
+_BEHIND, _LEAST_AHEAD, _MOST_AHEAD = timedelta(14), timedelta(45), timedelta(180)
+_LAST_LABEL = 92  # per cent: a month's name has no room further right
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    kind: str  # planned, filed or suspended
+    x: float
+    width: float
+
+
+@dataclass(frozen=True, slots=True)
+class Lane:
+    filing: Filing
+    standing: Standing
+    bars: list[Bar]
+    mark: float | None  # where it takes effect, if that is known and in view
+
+
+class Timeline:
+    """Places are in per cent of the width. A bar that runs past either edge is cut off there."""
+
+    def __init__(self, filings: QuerySet[Filing], today: date) -> None:
+        self.start = today - _BEHIND
+        live = filings.filter(Q(state__in=(*UNFILED, State.SUSPENDED)) | turning_since(self.start))
+        self.filings = sorted(filter(_is_under_way, with_dates(live)), key=lambda row: (_day(row) or date.max, row.pk))
+        last = max(filter(None, map(_day, self.filings)), default=today) + timedelta(7)
+        self.days = (min(max(last, today + _LEAST_AHEAD), today + _MOST_AHEAD) - self.start).days
+        self.today = self._x(today)
+        firsts = (day for offset in range(self.days) if (day := self.start + timedelta(offset)).day == 1)
+        self.months = [(self._x(day), day if self._x(day) < _LAST_LABEL else None) for day in firsts]
+
+    @property
+    def card(self) -> Card:
+        return Card("timeline", "Filings under way", self.filings, self._lane)
+
+    def _lane(self, filing: Filing) -> Lane:
+        day = _day(filing)
+        if filing.issuance is None:
+            bars = [self._bar("planned", filing.file_by, filing.effective)]
+        else:
+            course, filed_on = filing.issuance.course, filing.issuance.filed_on
+            turns = sorted({filed_on, *course.turning_days})
+            kinds = {Force.PENDING: "filed", Force.SUSPENDED: "suspended"}
+            spans = zip(turns, [*turns[1:], date.max], strict=True)
+            bars = [self._bar(kind, since, until) for since, until in spans if (kind := kinds.get(course.force(since)))]
+        mark = self._x(day) if day and 0 < self._x(day) < 100 else None
+        return Lane(filing, standing_of(filing), [bar for bar in bars if bar.width > 0], mark)
+
+    def _bar(self, kind: str, since: date, until: date) -> Bar:
+        return Bar(kind, self._x(since), round(self._x(until) - self._x(since), 1))
+
+    def _x(self, day: date) -> float:
+        return round(min(max((day - self.start).days / self.days, 0), 1) * 100, 1)
+
+
+def _day(filing: Filing) -> date | None:
+    return filing.issuance.course.takes_effect if filing.issuance else filing.effective
+
+
+def _is_under_way(filing: Filing) -> bool:
+    if filing.issuance is None:
+        return filing.is_open
+    course = filing.issuance.course
+    return not course.failed and (course.takes_effect or date.max) > filing.tariff.commission.today()

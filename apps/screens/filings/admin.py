@@ -1,0 +1,62 @@
+"""A filing's screens and their addresses."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern
+
+from apps.accounts.models import Role
+from apps.filings.access import filings_for
+from apps.filings.models import Filing
+from apps.screens.base.forms import form_route
+from apps.screens.base.screen_admin import HistoryAdmin
+from apps.screens.filings import actions, editor, package, starting
+from apps.screens.filings.details import details
+from apps.screens.filings.filing_page import filing_page
+from apps.screens.filings.lists import all_filings, tariff_filings
+from apps.screens.filings.steps import attach, download, take_step
+
+
+@admin.register(Filing)
+class FilingAdmin(HistoryAdmin[Filing]):
+    writers = Role.PREPARER
+    carrier_path = "tariff.carrier_id"
+
+    def scope(self, user: User) -> QuerySet[Filing]:
+        return filings_for(user).select_related("tariff__carrier", "tariff__commission", "issuance")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            form_route(self, "new-tariff/", starting.new_tariff, "new_tariff"),
+            self.route("tariff/<int:key>/", tariff_filings, "of_tariff"),
+            form_route(self, "tariff/<int:key>/start/", starting.start, "start"),
+            form_route(self, "tariff/<int:key>/replace/", starting.replace, "replace"),
+            form_route(self, "tariff/<int:key>/withdraw/", starting.withdraw, "withdraw_tariff"),
+            self.route("tariff/<int:key>/correct/", starting.correct, "correct", methods=["POST"]),
+            self.route("tariff/<int:key>/revise/<str:number>/", starting.revise, "revise", methods=["POST"]),
+            self.route("<int:key>/", filing_page, "page"),
+            form_route(self, "<int:key>/details/", details, "details"),
+            form_route(self, "<int:key>/step/<slug:name>/", take_step, "step"),
+            form_route(self, "<int:key>/attach/<int:step>/", attach, "attach"),
+            self.route("<int:key>/attachments/<int:attachment>/", download, "attachment"),
+            self.route("<int:key>/check/", actions.check, "check", methods=["POST"]),
+            self.route("<int:key>/waive/", actions.waive, "waive", methods=["POST"]),
+            self.route("<int:key>/unwaive/", actions.unwaive, "unwaive", methods=["POST"]),
+            self.route("<int:key>/comment/", actions.comment, "comment", methods=["POST"]),
+            self.route("<int:key>/strike/", actions.strike, "strike", methods=["POST"]),
+            self.route("<int:key>/add-check-sheet/", actions.add_check_sheet, "add_check_sheet", methods=["POST"]),
+            self.route("<int:key>/package/", package.frozen, "package"),
+            form_route(self, "<int:key>/letters/", package.stationery, "stationery"),
+            *editor.urls(self),
+            *super().get_urls(),
+        ]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        return all_filings(self, request)
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        return redirect("admin:filings_filing_page", self.fetch(request, object_id).pk)

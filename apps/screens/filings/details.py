@@ -1,0 +1,64 @@
+"""What is this filing called, and when is it to take effect?"""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+
+from apps.filings import services
+from apps.filings.models import Filing, State
+from apps.looseleaf.effect.notice_periods import FilingKind
+from apps.screens.base.filing_status import page_url
+from apps.screens.base.forms import DayField, ProseField, answered, posted
+from apps.screens.base.screen_admin import ScreenAdmin, actor
+
+
+class DetailsForm(forms.Form):
+    title = forms.CharField(max_length=200)
+    purpose = ProseField(required=False, help_text="Why the change is made, as the commission will be told.")
+    transmittal = forms.CharField(
+        label="Transmittal number",
+        max_length=40,
+        required=False,
+        help_text="Leave it empty for the carrier's next number, which is given on approval.",
+    )
+    issued = DayField(label="Issue date", required=False, help_text="Leave it empty for the day it goes for review.")
+    effective = DayField(label="Effective date", required=False, help_text="Leave it empty for the earliest allowed.")
+    kinds = forms.MultipleChoiceField(
+        label="Kind of filing",
+        choices=[(kind.value, kind.label) for kind in FilingKind],
+        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
+        required=False,
+        help_text="Tick none to follow the changes. An increase always takes an increase's notice.",
+    )
+    short_notice_reason = ProseField(
+        label="Reason for less notice", required=False, help_text="Needed only if it takes effect early."
+    )
+    customer_notice_on = DayField(label="Customers notified on", required=False)
+
+
+def details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    filing = admin.fetch_to_change(request, key)
+    initial = {name: getattr(filing, name) for name in DetailsForm.base_fields} | {
+        "issued": filing.issued if filing.issued_chosen else None,
+        "effective": filing.effective if filing.effective_chosen else None,
+        "kinds": filing.chosen_kinds,
+    }
+    form = DetailsForm(initial=initial, **posted(request))
+
+    def save(**answers: Any) -> str:
+        if form.has_changed():  # or saving would undo an approval for nothing
+            services.save_details(filing, by=actor(request), **answers)
+        return page_url(filing)
+
+    reviewed = filing.state in (State.IN_REVIEW, State.APPROVED)
+    return answered(form, save) or admin.screen(
+        request,
+        "screens/form.html",
+        "Details and dates",
+        form=form,
+        warning="A change returns this filing to draft, to be reviewed again." if reviewed else "",
+        button="Save",
+        about=filing,
+        back=page_url(filing),
+    )

@@ -1,0 +1,176 @@
+"""What should this sheet say?"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
+from django.shortcuts import redirect
+from django.template.loader import render_to_string
+
+from apps.accounts.eventlog import events
+from apps.accounts.models import Role
+from apps.filings import services
+from apps.filings.baseline import Desk
+from apps.filings.composing import sources_of
+from apps.filings.models import DraftSheet, Filing
+from apps.filings.services.draft_sheets import row_of
+from apps.looseleaf.changes import bare
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.text.word_diff import difference
+from apps.screens.base.links import tariff_url
+from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.filings.editor.access import detour, open_desk, sheet_number
+from apps.screens.filings.editor.preview import preview_of, with_chosen_symbols
+from apps.screens.filings.starting import unopened_filing
+from apps.tariffs.cache import LARGE, cached_record
+from apps.tariffs.models import Tariff
+
+LIVE_PARTS = ("notices", "changes", "papers")
+JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer
+
+
+@dataclass(frozen=True)
+class _Subject:
+    """The sheet in the editor."""
+
+    number: SheetNumber
+    title: str
+    stored: str
+    save: Callable[[str, str], DraftSheet]  # takes the text, and the text that it was started from
+    is_new: bool = False
+
+
+def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    if request.method != "POST" and (elsewhere := detour(request, desk, place)):
+        return elsewhere
+
+    def save(text: str, started_from: str) -> DraftSheet:
+        return services.revise_sheet(desk.filing, place, text, by=actor(request), started_from=started_from)
+
+    stored = ""
+    try:
+        stored = services.working_text(desk.filing, place)
+    except Refused as refusal:
+        if request.method != "POST":  # a posted text must come back, even if its sheet has gone
+            return _to_picker(request, key, refusal)
+    return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
+
+
+def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
+    unopened, place = unopened_filing(admin, request, key, number)
+    desk, by = Desk(unopened, cached_record(unopened.tariff)), actor(request)
+    base = desk.base(place)
+    if request.method != "POST":
+        if base is None:
+            messages.error(request, f"{desk.style.name(place)} is not in effect, so it cannot be revised.")
+            return redirect(tariff_url(key))
+        if elsewhere := detour(request, desk, place):
+            return elsewhere
+
+    @events.atomic()
+    def save(text: str, started_from: str) -> DraftSheet:
+        filing = services.open_filing(unopened.tariff, by=by, title=unopened.title)
+        return services.revise_sheet(filing, place, text, by=by, started_from=started_from)
+
+    stored = bare(base.text) if base else ""
+    return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
+
+
+def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponse:
+    """A new sheet after this one or, with no number, after the last."""
+    desk = open_desk(admin, request, key)
+    filing, by = desk.filing, actor(request)
+    last = max({*desk.taken, *sources_of(filing)}, default=None)
+    after = sheet_number(number) if number else last
+    if request.method != "POST" and (elsewhere := detour(request, desk, after)):
+        return elsewhere
+    if after is None:
+        return _to_picker(request, key, Refused("The tariff has no sheet for this one to follow."))
+
+    def save(text: str, started_from: str) -> DraftSheet:
+        if number:
+            return services.insert_sheet(filing, number, text, by=by)
+        return services.append_sheet(filing, text, by=by)
+
+    try:
+        place = desk.free_number(after, [row.sheet_number for row in filing.sheets.all()])
+    except Refused as refusal:
+        if request.method != "POST":
+            return _to_picker(request, key, refusal)
+        place = after  # the save will be refused in the same words, with the text kept
+    title = f"New {desk.style.name(place)}, after {desk.style.name(after)}"
+    return _editor(admin, request, desk, _Subject(place, title, "", save, is_new=True))
+
+
+def token(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    """Tells an open editor that its sign-in holds, and renews the form's token, which a new sign-in changes."""
+    admin.fetch_to_change(request, key)
+    return _token(request)
+
+
+def first_token(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    """The same for `first_edit`, so `key` is a tariff's."""
+    admin.screens_of(Tariff).fetch_as(request, Role.PREPARER, key)
+    return _token(request)
+
+
+def _token(request: HttpRequest) -> HttpResponse:
+    return JsonResponse({"token": get_token(request), "user": str(request.user.pk)})
+
+
+def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subject: _Subject) -> HttpResponse:
+    filing, posted = desk.filing, request.POST
+    text = posted.get("text", subject.stored).replace("\r\n", "\n")
+    started_from = posted.get("started_from", "" if posted else subject.stored).replace("\r\n", "\n")
+    context: dict[str, Any] = {}
+    try:
+        if "save" in posted:
+            return _saved(request, subject.save(text, started_from))
+        if "flow" in posted:
+            with events.atomic():
+                row = subject.save(text, started_from)
+                names = map(desk.style.name, services.flow_overflow(row.filing, row.number, by=actor(request)))
+            messages.success(request, f"What did not fit is now on {' and '.join(names)}.")
+            return _saved(request, row)
+        text = with_chosen_symbols(filing, subject.number, text, posted)
+    except services.Overwritten as refusal:
+        started_from = refusal.theirs  # having seen it, they may save over it
+        context = {"overwritten": refusal, "difference": difference(refusal.theirs, text)}
+    except Refused as refusal:
+        context = {"refusal": str(refusal)}
+
+    if posted or len(desk.before.sheets) < LARGE or not text.strip():
+        context["preview"] = preview_of(filing, subject.number, text)  # or else the page asks for it, once it is open
+    if "live" in posted:
+        parts = {part: render_to_string(f"filings/editor_{part}.html", context) for part in LIVE_PARTS}
+        return JsonResponse({"text": text, "parts": parts})
+    return admin.screen(
+        request,
+        "filings/editor.html",
+        subject.title,
+        filing=filing,
+        subject=subject,
+        row=row_of(filing, subject.number) if filing.pk and not subject.is_new else None,
+        just_saved=request.session.pop(JUST_SAVED, ""),
+        text=text,
+        started_from=started_from,
+        letters="".join(desk.before.legend),
+        **context,
+    )
+
+
+def _saved(request: HttpRequest, row: DraftSheet) -> HttpResponse:
+    request.session[JUST_SAVED] = request.path
+    messages.success(request, f"Saved as {row}.")
+    return redirect("admin:filings_filing_edit", row.filing_id, row.number)
+
+
+def _to_picker(request: HttpRequest, key: int, refusal: Refused) -> HttpResponse:
+    messages.error(request, str(refusal))
+    return redirect("admin:filings_filing_pick", key)

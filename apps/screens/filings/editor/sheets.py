@@ -1,0 +1,141 @@
+"""Which sheet? And what can be done to one short of rewording it: reserve it, drop it, move its paragraphs."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from apps.filings import services
+from apps.filings.composing import as_shown
+from apps.filings.models import Filing
+from apps.looseleaf.drafting import is_check_sheet
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
+from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
+from apps.screens.filings.editor.access import detour, open_desk, sheet_number
+from apps.screens.filings.editor.preview import fingerprint
+
+HEADINGS_SHOWN = 4
+PER_PAGE = 50
+NEARBY = 60  # sheets on each side, in the list of those to move to
+
+
+@dataclass(frozen=True)
+class Choice:
+    sheet: Sheet
+    name: str
+    revision: str
+    headings: str
+    passage: str  # the first line that holds the words looked for
+
+
+def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    desk = open_desk(admin, request, key)
+    wanted = " ".join(request.GET.get("q", "").split())
+    if elsewhere := detour(request, desk):
+        return elsewhere
+    edition = as_shown(desk.filing).edition
+    page = Paginator(_matching(edition, wanted.casefold()), PER_PAGE).get_page(request.GET.get("p"))
+    return admin.screen(
+        request,
+        "filings/editor_pick.html",
+        "Choose a sheet",
+        filing=desk.filing,
+        wanted=wanted,
+        page=page,
+        choices=[_choice(edition, sheet, wanted.casefold()) for sheet in page],
+    )
+
+
+def reserve(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    with showing_refusal(request):
+        row = services.reserve_sheet(desk.filing, place, by=actor(request))
+        messages.success(request, f"{row} is reserved for future use.")
+    return redirect("admin:filings_filing_edit", key, place)
+
+
+def drop(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    with showing_refusal(request):
+        services.drop_sheet(desk.filing, place, by=actor(request))
+        messages.success(request, f"{desk.style.name(place)} was dropped from this filing.")
+    return redirect("admin:filings_filing_page", key)
+
+
+def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    desk, place = open_desk(admin, request, key), sheet_number(number)
+    if elsewhere := detour(request, desk, place):
+        return elsewhere
+    filing, name, text = desk.filing, desk.style.name(place), None
+    with showing_refusal(request):
+        text = services.working_text(filing, place)
+    if text is None:
+        return redirect("admin:filings_filing_pick", key)
+    lines = {index: words for index, words in enumerate(Body.parse(text).texts) if words}
+    ticked = [index for index in lines if str(index) in request.POST.getlist("lines")]
+    to = request.POST.get("to_other", "").strip() or request.POST.get("to") or None
+    if request.method == "POST":
+        with showing_refusal(request):
+            if request.POST.get("seen") != fingerprint(text):
+                ticked = []
+                raise Refused(f"{name} has changed since you opened it, so nothing was moved. Tick the lines again.")
+            if not ticked:
+                raise Refused("Tick the paragraphs to move.")
+            row = services.move_paragraphs(filing, place, ticked, to, by=actor(request))
+            messages.success(request, f"Moved from {name} to {row}. Both sheets carry the note.")
+            return redirect("admin:filings_filing_edit", key, row.number)
+    edition = as_shown(filing).edition
+    numbers = list(edition.by_number)
+    in_binder = edition.style.binding.place
+    here = bisect_left(numbers, in_binder(place), key=in_binder)
+    nearby = [edition.by_number[other] for other in numbers[max(here - NEARBY, 0) : here + NEARBY + 1]]
+    return admin.screen(
+        request,
+        "filings/editor_move.html",
+        f"Move paragraphs from {name}",
+        filing=filing,
+        number=place,
+        name=name,
+        lines=[(index, words, index in ticked) for index, words in lines.items()],
+        seen=fingerprint(text),
+        to=to,
+        targets=[_choice(edition, sheet) for sheet in nearby if sheet.number != place and not is_check_sheet(sheet)],
+        has_others=len(nearby) < len(numbers),
+    )
+
+
+def _matching(edition: Edition, wanted: str) -> list[Sheet]:
+    named = SheetNumber.read(wanted) or SheetNumber.read(wanted.rpartition(" ")[2])
+    if named and wanted not in (edition.style.name(named).casefold(), str(named).casefold()):
+        named = None
+    return [sheet for number, sheet in edition.by_number.items() if number == named or _says(sheet, wanted)]
+
+
+def _says(sheet: Sheet, wanted: str) -> bool:
+    """The first two tests spare going through its lines."""
+    text = sheet.body.folded if wanted else ""
+    return wanted in text or (wanted.partition(" ")[0] in text and bool(_passage(sheet, wanted)))
+
+
+def _choice(edition: Edition, sheet: Sheet, wanted: str = "") -> Choice:
+    revision = edition.style.revision(sheet.revision)
+    return Choice(sheet, edition.name(sheet), revision, _headings(edition, sheet), _passage(sheet, wanted))
+
+
+def _passage(sheet: Sheet, wanted: str) -> str:
+    lines = (" ".join(line.split()) for line in sheet.body.texts) if wanted else ()
+    return next((line for line in lines if wanted in line.casefold()), "")
+
+
+def _headings(edition: Edition, sheet: Sheet) -> str:
+    titled = [paragraph for paragraph in edition.outline.on(sheet) if paragraph.is_heading and paragraph.in_full]
+    starting = [paragraph for paragraph in titled if not paragraph.continued] or titled[-1:]
+    headings = [sheet.body.texts[paragraph.line] for paragraph in starting[:HEADINGS_SHOWN]]
+    return " · ".join(headings) or next(filter(None, sheet.body.texts), "")

@@ -1,0 +1,61 @@
+"""Which filings are there, and where does each stand?"""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Count, QuerySet, prefetch_related_objects
+from django.http import HttpRequest, HttpResponse
+
+from apps.filings.models import UNFILED, DraftSheet, Filing, State
+from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.filing_status import standing_of
+from apps.screens.base.paging import page_by_keys
+from apps.screens.base.screen_admin import ScreenAdmin, require
+from apps.screens.base.tariff_context import tariff_context
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 50
+NOT_FILED = "open"
+
+
+class FilterForm(forms.Form):
+    def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
+        super().__init__(request.GET)
+        states = [("", "Any"), (NOT_FILED, "Not yet filed"), *State.choices]
+        self.fields["tariff"] = LongChoiceField(tariffs, required=False, empty_label="All")
+        self.fields["state"] = forms.ChoiceField(choices=states, required=False, label="Stage")
+
+
+def all_filings(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
+    require(admin.has_view_or_change_permission(request))
+    filings, form = admin.get_queryset(request), FilterForm(request, admin.visible(request, Tariff))
+    if not form.is_valid():
+        filings = filings.none()
+    if tariff := form.cleaned_data.get("tariff"):
+        filings = filings.filter(tariff=tariff)
+    if state := form.cleaned_data.get("state"):
+        filings = filings.filter(state__in=UNFILED if state == NOT_FILED else [state])
+    context = {"form": form, "may_file": admin.has_change_permission(request), **_listed(request, filings)}
+    return admin.screen(request, "filings/filings.html", "Filings", **context)
+
+
+def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    require(admin.has_view_or_change_permission(request))
+    tariffs = admin.screens_of(Tariff)
+    tariff = tariffs.fetch(request, key)
+    return tariffs.screen(
+        request,
+        "filings/of_tariff.html",
+        f"Filings of {tariff.carrier.name}",
+        **tariff_context(tariffs, request, tariff),
+        **_listed(request, admin.get_queryset(request).filter(tariff=tariff)),
+    )
+
+
+def _listed(request: HttpRequest, filings: QuerySet[Filing]) -> dict[str, Any]:
+    page = page_by_keys(filings.order_by("-pk"), PER_PAGE, request.GET.get("p"))
+    prefetch_related_objects(shown := list(page), "issuance__outcomes")
+    counts = dict(DraftSheet.objects.filter(filing__in=shown).order_by().values_list("filing").annotate(Count("pk")))
+    for filing in shown:
+        vars(filing)["sheet_count"] = counts.get(filing.pk, 0)
+    return {"page": page, "rows": [(filing, standing_of(filing)) for filing in page]}

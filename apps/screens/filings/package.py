@@ -1,0 +1,61 @@
+"""The frozen package of a filed filing, and the wording of a tariff's letters."""
+
+from io import BytesIO
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
+
+from apps.audit.services import log_export
+from apps.filings import services
+from apps.filings.models import Filing, Stationery
+from apps.filings.package import CUSTOMER_NOTICE, FIELDS, LETTER
+from apps.printing.mail_merge import fields_in
+from apps.screens.base.filing_status import page_url
+from apps.screens.base.forms import answered, posted
+from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
+
+
+class StationeryForm(forms.Form):
+    letter = forms.CharField(label="Transmittal letter", widget=forms.Textarea({"rows": 24}), required=False)
+    customer_notice = forms.CharField(label="Notice to customers", widget=forms.Textarea({"rows": 10}), required=False)
+
+
+def frozen(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponseBase:
+    filing = admin.fetch(request, key)
+    if filing.issuance_id:
+        with showing_refusal(request):
+            built = services.package_of(filing)
+            if request.method == "GET":
+                log_export(built, filing, by=actor(request))
+            return FileResponse(BytesIO(built.data), as_attachment=True, filename=built.name)
+    return redirect(page_url(filing))
+
+
+def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    filing = admin.fetch_to_change(request, key)
+    own = Stationery.objects.filter(tariff=filing.tariff).first() or Stationery()
+    initial = {"letter": own.letter or LETTER, "customer_notice": own.customer_notice or CUSTOMER_NOTICE}
+    form = StationeryForm(initial=initial, **posted(request))
+
+    def save(**answers: Any) -> str:
+        services.save_stationery(filing.tariff, by=actor(request), **answers)
+        messages.success(request, "The wording is saved for this tariff's filings.")
+        for unknown in sorted(fields_in(" ".join(answers.values())) - FIELDS.keys()):
+            messages.warning(request, f"{{{unknown}}} is not a field, so it will be printed as typed.")
+        return page_url(filing)
+
+    return answered(form, save) or admin.screen(
+        request,
+        "filings/stationery.html",
+        "Wording of the letters",
+        form=form,
+        fields=FIELDS,
+        lead="For every filing of this tariff from now on. Empty a box to go back to the standard wording.",
+        button="Save",
+        about=filing,
+        back=page_url(filing),
+    )

@@ -1,0 +1,131 @@
+"""The ways to open a filing. Here `key` is a tariff's."""
+
+from typing import Any
+
+from django import forms
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from apps.accounts.access import carriers_for
+from apps.accounts.models import Role
+from apps.commissions.models import Commission
+from apps.filings import services
+from apps.filings.models import Filing
+from apps.looseleaf.effect.notice_periods import governing
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.filing_status import page_url
+from apps.screens.base.forms import answered, posted
+from apps.screens.base.links import sheet_url, tariff_url
+from apps.screens.base.screen_admin import ScreenAdmin, actor, require, showing_refusal
+from apps.tariffs.models import Tariff
+
+
+class TitleForm(forms.Form):
+    title = forms.CharField(max_length=200, help_text="A few words to know it by, like Returned check charge.")
+
+
+class NamesForm(forms.Form):
+    """Whose tariff it will be, and what its header will call it."""
+
+    def __init__(self, request: HttpRequest, **options: Any) -> None:
+        super().__init__(**posted(request), **options)
+        carriers = carriers_for(actor(request), Role.PREPARER)
+        self.fields["carrier"] = LongChoiceField(carriers, help_text="If it is not here, ask an administrator.")
+        self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
+
+
+def start(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff, form = _tariff(admin, request, key), TitleForm(**posted(request))
+    lead = "You choose the sheets next. Revision numbers, symbols, the check sheet and the dates are worked out."
+    return answered(form, lambda title: page_url(services.open_filing(tariff, by=actor(request), title=title))) or _ask(
+        admin, request, tariff, "Start a filing", form=form, lead=lead
+    )
+
+
+def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    """Open the editor on a sheet, in the draft that was chosen. A new one is not opened until it is needed."""
+    unopened, place = unopened_filing(admin, request, key, number)
+    if chosen := request.POST.get("filing"):
+        filing = admin.fetch(request, chosen)
+        if filing.tariff_id != key:
+            raise Http404
+        return redirect("admin:filings_filing_edit", filing.pk, str(place))
+    if (then := request.POST.get("then")) not in ("insert", "move", "reserve"):
+        return redirect("admin:filings_filing_first_edit", key, str(place))
+    with showing_refusal(request):
+        filing = services.open_filing(unopened.tariff, by=actor(request), title=unopened.title)
+        return redirect(f"admin:filings_filing_{then}", filing.pk, str(place), preserve_request=then == "reserve")
+    return redirect(sheet_url(key, place))
+
+
+def unopened_filing(
+    admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
+) -> tuple[Filing, SheetNumber]:
+    """The filing that revising this sheet would open. It is not stored."""
+    tariff, place = _tariff(admin, request, key), SheetNumber.read(number)
+    if place is None or not tariff.sheets.filter(sort_key=place.sort_key).exists():
+        raise Http404
+    commission = tariff.commission
+    filing = Filing(tariff=tariff, title=f"Revision of {tariff.style.name(place)}", issued=commission.today())
+    filing.effective = governing(commission.notices(filing.kinds)).earliest(commission.filing_day())
+    return filing, place
+
+
+def correct(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = _tariff(admin, request, key)
+    with showing_refusal(request):
+        return redirect(page_url(services.draft_correction(tariff, by=actor(request))))
+    return redirect(tariff_url(key))
+
+
+def replace(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = _tariff(admin, request, key)
+    form = NamesForm(request, initial={"carrier": tariff.carrier_id})
+    lead = (
+        "For a new name or owner. Every sheet is drafted as an Original of a new tariff, "
+        "and this one ends on the day that the new one takes effect."
+    )
+    done = answered(form, lambda **names: page_url(services.replace_tariff(tariff, by=actor(request), **names)))
+    title = "Replace the tariff in its entirety"
+    return done or _ask(admin, request, tariff, title, form=form, lead=lead, button="Draft the replacement")
+
+
+def withdraw(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    tariff, form = _tariff(admin, request, key), forms.Form(**posted(request))
+    warning = "This drafts a filing with no sheets. Once it is reviewed and filed, the whole tariff ends on its date."
+    done = answered(form, lambda: page_url(services.withdraw_tariff(tariff, by=actor(request))))
+    title = "Withdraw the tariff"
+    return done or _ask(admin, request, tariff, title, form=form, warning=warning, button="Draft the withdrawal")
+
+
+def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
+    require(admin.has_change_permission(request))
+    form = NamesForm(request)
+    form.fields["commission"] = forms.ModelChoiceField(Commission.objects.all())
+    form.fields["word"] = forms.ChoiceField(label="Each leaf is a", choices=[("Page", "Page"), ("Sheet", "Sheet")])
+
+    def draft(word: str, **names: Any) -> str:
+        style = HouseStyle(sheet_word=word)
+        return page_url(services.start_tariff(by=actor(request), style=style, **names))
+
+    return answered(form, draft) or admin.screen(
+        request,
+        "screens/form.html",
+        "Start a new tariff",
+        form=form,
+        lead="Its title sheet, check sheet, contents and legend are drafted for you, as its first filing.",
+        button="Draft the tariff",
+        back=reverse("admin:tariffs_tariff_changelist"),
+    )
+
+
+def _tariff(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Tariff:
+    return admin.screens_of(Tariff).fetch_as(request, Role.PREPARER, key)
+
+
+def _ask(admin: ScreenAdmin[Filing], request: HttpRequest, tariff: Tariff, title: str, **context: Any) -> HttpResponse:
+    tariffs = admin.screens_of(Tariff)
+    return tariffs.screen(request, "screens/form.html", title, about=tariff, back=tariff_url(tariff.pk), **context)

@@ -1,0 +1,125 @@
+"""The form for each step of a filing, and the papers kept with it."""
+
+from dataclasses import dataclass
+from io import BytesIO
+from typing import Any
+
+from django import forms
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+
+from apps.accounts.access import WORKERS
+from apps.accounts.eventlog import events
+from apps.core.storage import kept_bytes
+from apps.filings import services
+from apps.filings.models import Action, Attachment, Filing
+from apps.looseleaf.dates import long_date
+from apps.looseleaf.effect.notice_periods import governing
+from apps.screens.base.filing_status import page_url
+from apps.screens.base.forms import DayField, FilesField, ProseField, answered, posted
+from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    button: str
+    lead: str = ""
+    day: str = ""  # the label of its date, for a step taken at the commission
+
+
+WORDING = {
+    Action.SUBMIT: Wording("Send for review"),
+    Action.APPROVE: Wording("Approve"),
+    Action.RETURN: Wording("Return to draft", "Say what should be changed."),
+    Action.FILE: Wording("Record as filed", "Its revision numbers and its text are then fixed for good.", "Filed on"),
+    Action.ACCEPT: Wording("Record acceptance", "Acceptance moves no date.", "Accepted on"),
+    Action.SUSPEND: Wording("Record a suspension", "The sheets that it cancels stand meanwhile.", "Suspended from"),
+    Action.RELEASE: Wording("Record the release", "The suspension ends on this day.", "Released on"),
+    Action.DEFER: Wording("Record a deferral", "It takes effect on a later day than is printed.", "Deferred on"),
+    Action.REJECT: Wording("Record a rejection", "This is final. Its revision numbers stay used.", "Rejected on"),
+    Action.WITHDRAW: Wording("Withdraw the filing", "This is final. It stays on record as withdrawn.", "Withdrawn on"),
+}
+AT_A_CLICK = (Action.SUBMIT, Action.APPROVE)
+
+
+class StepForm(forms.Form):
+    def __init__(self, filing: Filing, action: Action, **options: Any) -> None:
+        super().__init__(**options)
+        commission, fields = filing.tariff.commission, self.fields
+        self.warning = ""
+        if action == Action.FILE or filing.issuance_id:
+            today = commission.filing_day() if action == Action.FILE else commission.today()
+            earliest = filing.issuance.filed_on if filing.issuance else filing.issued
+            fields["on"] = DayField(label=WORDING[action].day, initial=max(today, earliest))
+            self._ask_new_date(filing, action)
+            fields["docket"] = forms.CharField(label="Docket or tracking number", required=False, initial=filing.docket)
+        fields["reason"] = ProseField(label="Reason or note", required=False)
+        if "on" in fields:
+            fields["attachments"] = FilesField(required=False, help_text="Such as the stamped copy or the order.")
+
+    def _ask_new_date(self, filing: Filing, action: Action) -> None:
+        if action == Action.SUSPEND:
+            help_text = "The first day after the suspension. Leave it empty if the order sets no end."
+            self.fields["until"] = DayField(label="In effect from", required=False, help_text=help_text)
+        elif action == Action.DEFER:
+            self.fields["effective"] = DayField(label="New effective date")
+        elif action == Action.FILE:
+            day, effective = self.fields["on"].initial, filing.effective
+            earliest = governing(filing.tariff.commission.notices(filing.kinds)).earliest(day)
+            if day > filing.issued and effective < earliest:
+                self.warning = (
+                    f"This was approved to take effect on {long_date(effective)}. Filed on {long_date(day)}, "
+                    f"the earliest on full notice is {long_date(earliest)}."
+                )
+                effective = effective if filing.short_notice_reason and effective >= day else earliest
+            help_text = "A later date is printed on every sheet, and needs no new approval."
+            self.fields["effective"] = DayField(
+                label="Effective date", required=False, initial=effective, help_text=help_text
+            )
+
+
+def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: str) -> HttpResponse:
+    filing, user = admin.fetch_as(request, WORKERS, key), actor(request)
+    if name not in Action.values:
+        raise Http404
+    action = Action(name)
+    if request.method != "POST" and (action in AT_A_CLICK or action not in services.next_actions(filing, user)):
+        return redirect(page_url(filing))
+    if action in AT_A_CLICK:
+        with showing_refusal(request):
+            seen = request.POST.get("version") if action == Action.APPROVE else None
+            services.advance(filing, action, by=user, version=seen)
+        return redirect(page_url(filing))
+    form, wording = StepForm(filing, action, **posted(request)), WORDING[action]
+    if action == Action.RETURN and not filing.editors.filter(pk=user.pk).exists():
+        form.fields["reason"].required = True  # those who drafted it have nothing else to go by
+    done = answered(form, lambda **answers: page_url(services.advance(filing, action, by=user, **answers)))
+    context = {"lead": wording.lead, "warning": form.warning, "about": filing, "back": page_url(filing)}
+    return done or admin.screen(request, "screens/form.html", wording.button, form=form, **context)
+
+
+def attach(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, step: int) -> HttpResponse:
+    filing = admin.fetch_to_change(request, key)
+    taken, form = get_object_or_404(filing.steps, pk=step), forms.Form(**posted(request))
+    form.fields["attachments"] = FilesField(help_text="Once kept, a paper cannot be removed.")
+
+    @events.atomic()
+    def keep(attachments: list[Any]) -> str:
+        for file in attachments:
+            services.attach(taken, file, by=actor(request))
+        return page_url(filing, "steps")
+
+    lead = f"To go with: {taken.get_action_display()} on {long_date(taken.on)}."
+    return answered(form, keep) or admin.screen(
+        request, "screens/form.html", "Attach papers", form=form, lead=lead, about=filing, back=page_url(filing)
+    )
+
+
+def download(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, attachment: int) -> HttpResponseBase:
+    filing = admin.fetch(request, key)
+    paper = get_object_or_404(Attachment, step__filing=filing, pk=attachment)
+    with showing_refusal(request):
+        file = BytesIO(kept_bytes(paper.file, f"The file {paper.name}", paper.sha256))
+        return FileResponse(file, as_attachment=True, filename=paper.name, content_type="application/octet-stream")
+    return redirect(page_url(filing))

@@ -1,0 +1,88 @@
+"""What is wrong, across the tariffs; and one finding, to be waived or reopened."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, reverse
+
+from apps.accounts.access import WORKERS
+from apps.integrity import services
+from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, Finding
+from apps.integrity.rules import RULES
+from apps.screens.base.links import finding_url
+from apps.screens.base.paging import page_by_keys
+from apps.screens.base.screen_admin import HistoryAdmin, actor, require, showing_refusal
+from apps.screens.findings.forms import FindingFilter, WaiverForm
+from apps.tariffs.access import tariffs_for
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 50
+
+
+@admin.register(Finding)
+class FindingAdmin(HistoryAdmin[Finding]):
+    writers = WORKERS
+    carrier_path = "tariff.carrier_id"
+
+    def scope(self, user: User) -> QuerySet[Finding]:
+        findings = Finding.objects.filter(tariff__in=tariffs_for(user))
+        return findings.select_related("tariff__carrier", "tariff__commission", "waived_by").order_by(
+            GRAVEST_FIRST, "tariff", *IN_BINDING_ORDER
+        )
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("<int:key>/waive/", FindingAdmin.waive, "waive", methods=["POST"]),
+            self.route("<int:key>/reopen/", FindingAdmin.reopen, "reopen", methods=["POST"]),
+            *super().get_urls(),
+        ]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        require(self.has_view_or_change_permission(request))
+        filters = FindingFilter(request.GET, self.get_queryset(request), self.visible(request, Tariff))
+        page = page_by_keys(filters.matching(), PER_PAGE, request.GET.get("p"))
+        return self.screen(
+            request,
+            "integrity/findings.html",
+            "Findings",
+            filters=filters,
+            page=page,
+            findings=[
+                (finding, finding_url(finding), self.has_change_permission(request, finding)) for finding in page
+            ],
+        )
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        return self._page(request, self.fetch(request, object_id), WaiverForm())
+
+    def waive(self, request: HttpRequest, key: int) -> HttpResponse:
+        finding, form = self.fetch_to_change(request, key), WaiverForm(request.POST)
+        if form.is_valid():
+            with showing_refusal(request):
+                services.waive(finding, form.cleaned_data["reason"], by=actor(request))
+                messages.success(request, "The finding is waived. These are the tariff's findings that remain open.")
+                return redirect(reverse("admin:integrity_finding_changelist", query={"tariff": finding.tariff_id}))
+        return self._page(request, finding, form)
+
+    def reopen(self, request: HttpRequest, key: int) -> HttpResponse:
+        finding = self.fetch_to_change(request, key)
+        with showing_refusal(request):
+            services.reopen(finding, by=actor(request))
+            messages.success(request, "The finding is open again.")
+        return redirect("admin:integrity_finding_change", key)
+
+    def _page(self, request: HttpRequest, finding: Finding, form: WaiverForm) -> HttpResponse:
+        return self.screen(
+            request,
+            "integrity/finding.html",
+            "Finding",
+            finding=finding,
+            rule=RULES.get(finding.rule),
+            sheet_url=finding_url(finding) if finding.revision_id else "",
+            form=form,
+            may_waive=self.has_change_permission(request, finding),
+        )

@@ -1,0 +1,33 @@
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from apps.accounts import services
+from apps.accounts.access import carriers_for
+from apps.accounts.models import Carrier, Role
+from apps.screens.base.screen_admin import RecordAdmin
+
+
+@admin.register(Carrier)
+class CarrierAdmin(RecordAdmin[Carrier]):
+    writers = Role.ADMINISTRATOR
+    carrier_path = "pk"
+
+    list_display = ["name", "dba", "officer_name", "officer_title"]
+    list_per_page = 50
+    search_fields = ["name", "dba"]
+    fieldsets = [
+        (None, {"fields": ["name", "dba"]}),
+        ("At the foot of new sheets", {"fields": ["officer_name", "officer_title", "address"]}),
+        ("Review", {"fields": ["second_person"]}),
+    ]
+
+    def scope(self, user: User) -> QuerySet[Carrier]:
+        return carriers_for(user)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.may(request, self.writers)
+
+    def store(self, row: Carrier, *, by: User) -> None:
+        services.save_carrier(row, by=by)

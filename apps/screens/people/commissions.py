@@ -1,0 +1,65 @@
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from apps.accounts.access import holds_everything
+from apps.commissions import services
+from apps.commissions.models import Commission, NoticeRule
+from apps.looseleaf.effect.notice_periods import FilingKind
+from apps.screens.base.forms import LabelledRows
+from apps.screens.base.screen_admin import RecordAdmin, actor
+
+
+class NoticeRuleInline(admin.TabularInline[NoticeRule, Commission]):
+    """The rules are part of the commission, and need no permission of their own."""
+
+    model = NoticeRule
+    formset = LabelledRows
+    extra = 0
+    max_num = len(FilingKind)
+    can_delete = False
+    verbose_name_plural = "Notice periods"
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.admin_site.get_model_admin(Commission).has_view_permission(request, obj)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.admin_site.get_model_admin(Commission).has_change_permission(request, obj)
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_change_permission(request, obj)
+
+
+@admin.register(Commission)
+class CommissionAdmin(RecordAdmin[Commission]):
+    """Every carrier shares the commissions, so only a superuser changes one."""
+
+    list_display = ["name", "code", "time_zone", "recipient"]
+    fieldsets = [
+        (None, {"fields": ["name", "state", "code", "time_zone"]}),
+        ("Filing", {"fields": ["recipient", "address", "letter_name", "filing_cutoff", "how_to_file"]}),
+        ("Suspension and shorter notice", {"fields": ["suspension_limit", "shorter_notice"]}),
+    ]
+    inlines = [NoticeRuleInline]
+
+    def scope(self, user: User) -> QuerySet[Commission]:
+        return Commission.objects.all()
+
+    def has_change_permission(self, request: HttpRequest, obj: Commission | None = None) -> bool:
+        return holds_everything(actor(request))
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.has_change_permission(request)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Commission | None = None) -> list[str]:
+        return ["code"] if obj else []
+
+    def store(self, row: Commission, *, by: User) -> None:
+        services.save_commission(row, by=by)
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        for rule in formset.save(commit=False):
+            services.save_notice_rule(rule, by=actor(request))

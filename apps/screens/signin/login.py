@@ -1,0 +1,96 @@
+"""The password, and then the code. Between the two, the visitor is still a stranger to every other view."""
+
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import django_otp
+from django.contrib import auth, messages
+from django.contrib.auth.forms import AuthenticationForm
+from django.contrib.auth.models import User
+from django.contrib.auth.views import LoginView
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.crypto import constant_time_compare
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_http_methods
+
+from apps.accounts.services import two_step
+from apps.accounts.signin import throttle
+from apps.looseleaf.refusal import Refused
+from apps.screens.base.forms import answered, posted
+from apps.screens.signin.forms import CodeForm, SignInForm
+
+Result = TypeVar("Result")
+
+FORM_METHODS = ["GET", "HEAD", "POST"]
+HALFWAY = "signin_halfway"
+SECONDS_FOR_THE_CODE = 600
+FEW_RECOVERY_CODES = 3
+
+
+class SignInView(LoginView):
+    form_class = SignInForm
+    template_name = "admin/login.html"
+    extra_context = {"title": "Sign in"}
+    http_method_names = ["get", "head", "post"]
+
+    def get(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
+        return redirect("admin:index") if request.user.is_staff else super().get(request, *args, **options)
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        user = form.get_user()
+        if not two_step.app_of(user):
+            return super().form_valid(form)
+        auth.logout(self.request)
+        self.request.session[HALFWAY] = {
+            "user": user.pk,
+            "password": user.get_session_auth_hash(),
+            "backend": vars(user)["backend"],
+            "until": time.time() + SECONDS_FOR_THE_CODE,
+            "next": self.get_success_url(),
+        }
+        return redirect("signin:code")
+
+
+@never_cache
+@sensitive_post_parameters()
+@require_http_methods(FORM_METHODS)
+def code_page(request: HttpRequest) -> HttpResponse:
+    halfway = request.session.get(HALFWAY)
+    if not halfway or not (user := _still_waiting(halfway)):
+        if request.session.pop(HALFWAY, None):
+            messages.warning(request, "That sign-in has lapsed. Start again with your password.")
+        return redirect("admin:login")
+
+    def enter(code: str) -> str:
+        with_code(request, user, two_step.spend_code, code)
+        del request.session[HALFWAY]
+        auth.login(request, user, halfway["backend"])
+        django_otp.login(request, two_step.app_of(user))
+        if (left := two_step.recovery_codes_left(user)) <= FEW_RECOVERY_CODES:
+            messages.warning(request, f"Recovery codes left: {left}. Make new ones under Account.")
+        return str(halfway["next"])
+
+    form = CodeForm(**posted(request))
+    context = {"title": "Enter your code", "form": form, "button": "Sign in"}
+    return answered(form, enter) or render(request, "registration/door.html", context)
+
+
+def with_code(request: HttpRequest, user: User, service: Callable[..., Result], code: str) -> Result:
+    """Calls a service that takes a code. A wrong one counts as a wrong password does."""
+    if throttle.locked_out(request, user):
+        raise Refused("There were too many wrong tries.")
+    try:
+        return service(code, by=user)
+    except two_step.WrongCode:
+        throttle.count_failure(request, user)
+        raise
+
+
+def _still_waiting(halfway: dict[str, Any]) -> User | None:
+    user = User.objects.filter(pk=halfway["user"], is_active=True, is_staff=True).first()
+    if user and time.time() < halfway["until"] and two_step.app_of(user):
+        return user if constant_time_compare(user.get_session_auth_hash(), halfway["password"]) else None
+    return None

@@ -1,0 +1,35 @@
+"""When, and under which docket, did the commission cancel this tariff?"""
+
+from datetime import date
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+
+from apps.screens.base.forms import DayField, answered, posted
+from apps.screens.base.links import tariff_url
+from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.tariffs import services
+from apps.tariffs.models import Tariff
+
+
+class CancellationForm(forms.Form):
+    on = DayField(label="Cancelled as of", help_text="The first day on which the tariff is not in effect.")
+    docket = forms.CharField(max_length=200)
+
+
+def cancel(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
+    tariff, form = admin.fetch_to_change(request, key), CancellationForm(**posted(request))
+
+    def record(on: date, docket: str) -> str:
+        services.cancel_tariff(tariff, on=on, docket=docket, by=actor(request))
+        return tariff_url(key)
+
+    return answered(form, record) or admin.screen(
+        request,
+        "screens/form.html",
+        "Record the cancellation",
+        form=form,
+        warning="This ends the whole tariff, and cannot be undone. Its sheets stay on record for earlier dates.",
+        about=tariff,
+        back=tariff_url(key),
+    )

@@ -1,0 +1,44 @@
+"""What the cards beside a sheet or a tariff list: the lines that cite it, and its promotions."""
+
+from typing import NamedTuple
+
+from apps.looseleaf.promotions import Promotion, Standing, promotions_in
+from apps.looseleaf.references import Reference
+from apps.looseleaf.references.cited_by import cited_by
+from apps.looseleaf.references.resolve import line_at
+from apps.looseleaf.sheets import Sheet
+from apps.printing.html import line_anchor
+from apps.screens.base.tariff_as_of import Binder
+
+
+class Citing(NamedTuple):
+    sheet: str
+    section: str
+    words: str
+    url: str
+
+
+def citations_of(binder: Binder, sheet: Sheet) -> list[tuple[str, str, list[Citing]]]:
+    """The number and title of each section on the sheet that is cited, with the lines that cite it."""
+    found = []
+    for number, references in cited_by(binder.edition, sheet).items():
+        start = references[0].paragraph
+        title = start.title if start and start.number == number and start.is_heading else ""
+        found.append((str(number), title, list(dict.fromkeys(_citing(binder, each) for each in references))))
+    return found
+
+
+def promotions_of(binder: Binder) -> list[tuple[Promotion, Standing, str]]:
+    day = binder.picked or binder.tariff.commission.today()
+    return [
+        (promotion, promotion.standing(day), binder.url(promotion.sheet, line_anchor(promotion.line)))
+        for promotion in binder.edition.once(promotions_in)
+    ]
+
+
+def _citing(binder: Binder, reference: Reference) -> Citing:
+    edition, sheet = binder.edition, reference.sheet
+    line = line_at(sheet, reference.span.start)
+    return Citing(
+        edition.name(sheet), str(edition.outline.at(sheet, line)), reference.text, binder.url(sheet, line_anchor(line))
+    )

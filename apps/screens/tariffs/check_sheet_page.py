@@ -1,0 +1,88 @@
+"""Does the check sheet say what it should?"""
+
+from dataclasses import dataclass
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet
+from apps.looseleaf.house_style import HouseStyle
+from apps.looseleaf.sheets import CheckSheetEntry
+from apps.screens.base.screen_admin import ScreenAdmin
+from apps.screens.base.tariff_as_of import Binder
+from apps.screens.base.tariff_context import tariff_context
+from apps.screens.tariffs.tariff_page import SHEETS_PER_PAGE, is_inferred
+from apps.tariffs.models import Tariff
+
+DIFFERENCES_SHOWN = 20
+
+
+@dataclass(frozen=True, slots=True)
+class ComparedRow:
+    comparison: Comparison
+    number: str
+    name: str
+    url: str
+    filed: list[str]
+    expected: str
+    difference: str
+
+
+def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = admin.fetch(request, key)
+    binder = Binder.open(request, tariff)
+    edition = binder.edition
+    lines = edition.once(compare_check_sheet) if edition.check_sheet else []
+    page = Paginator(lines, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
+    differing = edition.once(differing_lines) if lines else []
+    return admin.screen(
+        request,
+        "tariffs/check_sheet.html",
+        f"Check sheet of {tariff.carrier.name}",
+        **tariff_context(admin, request, tariff),
+        binder=binder,
+        page=page,
+        rows=[_row(binder, line) for line in page],
+        differing=differing,
+        first_differing=[(_row(binder, lines[at]), at // SHEETS_PER_PAGE + 1) for at in differing[:DIFFERENCES_SHOWN]],
+        inferred=sum(map(is_inferred, edition.by_number.values())),
+        printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
+    )
+
+
+def differing_lines(edition: Edition) -> list[int]:
+    return [place for place, line in enumerate(edition.once(compare_check_sheet)) if _difference(line)]
+
+
+def _row(binder: Binder, comparison: Comparison) -> ComparedRow:
+    style, sheet = binder.edition.style, comparison.sheet
+    held = comparison.expected if sheet and sheet.on_record else None
+    return ComparedRow(
+        comparison,
+        number=str(comparison.number),
+        name=style.name(comparison.number),
+        url=binder.url(sheet) if sheet else "",
+        filed=[_entry(style, entry) for entry in comparison.listed],
+        expected=_entry(style, held) if held else "",
+        difference=_difference(comparison),
+    )
+
+
+def _entry(style: HouseStyle, entry: CheckSheetEntry) -> str:
+    return style.revision(entry.revision) + (" *" if entry.in_filing else "")
+
+
+def _difference(comparison: Comparison) -> str:
+    listed, expected = comparison.listed, comparison.expected
+    if comparison.agrees or (comparison.sheet and not comparison.sheet.on_record):
+        return ""
+    if expected is None:
+        return "Listed, but the tariff has no such sheet"
+    if not listed:
+        return "Not listed"
+    if len(listed) > 1:
+        return "Listed more than once"
+    if listed[0].revision != expected.revision:
+        return "Listed at another revision"
+    return "Lacks its asterisk" if expected.in_filing else "Has an asterisk, but is not in the latest filing"

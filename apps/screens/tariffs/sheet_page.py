@@ -1,0 +1,110 @@
+"""What does this sheet say?"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.safestring import SafeString
+
+from apps.accounts.access import WORKERS
+from apps.filings.models import Filing
+from apps.integrity.models import Finding, FindingState
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+from apps.printing.blocks import lay_out, put_in_place
+from apps.printing.html import sheet_html
+from apps.screens.base.links import finding_url, sheet_url
+from apps.screens.base.screen_admin import ScreenAdmin
+from apps.screens.base.sheet_links import links_on, quoted_span
+from apps.screens.base.tariff_as_of import Binder
+from apps.screens.base.tariff_context import force_of, tariff_context
+from apps.screens.tariffs.cards import citations_of
+from apps.tariffs.editions import load_sheets
+from apps.tariffs.models import SheetRevision, Tariff
+
+
+def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, number: str) -> HttpResponse:
+    tariff = admin.fetch(request, key)
+    place = SheetNumber.read(number)
+    if place is None:
+        raise Http404
+    held = admin.visible(request, SheetRevision).filter(sheet__tariff=tariff, sheet__sort_key=place.sort_key)
+    held = held.prefetch_related("issuance__outcomes")
+    revisions = sorted(held, key=lambda row: (-1 if row.revision is None else row.revision, -row.pk), reverse=True)
+    if not revisions:
+        raise Http404
+    binder = Binder.open(request, tariff)
+    sheet = _asked_for(binder, place, revisions, request.GET.get("revision"))
+    stored = next((row for row in revisions if sheet and row.pk == sheet.key), None)
+    standing = binder.edition.by_number.get(place)
+
+    on_sheet = list(admin.visible(request, Finding).filter(revision=stored)) if stored else []
+    chosen = next((finding for finding in on_sheet if str(finding.pk) == request.GET.get("finding")), None)
+    others = [finding for finding in on_sheet if finding is not chosen and finding.state != FindingState.CLOSED]
+    findings = [chosen, *others] if chosen else others
+    filings = {
+        row.issuance_id: row for row in admin.visible(request, Filing).filter(tariff=tariff).exclude(issuance=None)
+    }
+
+    return admin.screen(
+        request,
+        "tariffs/sheet.html",
+        binder.edition.label(sheet) if sheet else tariff.style.name(place),
+        **tariff_context(admin, request, tariff),
+        binder=binder,
+        sheet=sheet,
+        stored=stored,
+        force=force_of(stored, tariff) if stored else None,
+        stands=sheet is standing,
+        standing_url=binder.url(standing) if standing else "",
+        paper=_paper(binder, sheet, findings, chosen) if sheet and stored else "",
+        findings=[(finding, finding_url(finding)) for finding in findings],
+        chosen=chosen,
+        revisions=[
+            (
+                row,
+                tariff.style.revision(row.revision),
+                sheet_url(key, place, as_of=binder.picked, revision=row.pk),
+                filings.get(row.issuance_id),
+                force_of(row, tariff),
+            )
+            for row in revisions
+        ],
+        legend=[(letter, binder.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
+        cited_by=citations_of(binder, sheet) if sheet else [],
+        may_waive=admin.may(request, WORKERS, tariff),
+        **_neighbours(binder, place, sheet),
+    )
+
+
+def _asked_for(binder: Binder, place: SheetNumber, revisions: Sequence[SheetRevision], key: str | None) -> Sheet | None:
+    """The revision that the address names, or else the one in effect. None if the sheet did not exist yet."""
+    if key is None:
+        return binder.edition.by_number.get(place)
+    if key not in (str(row.pk) for row in revisions):
+        raise Http404
+    in_edition = next((sheet for sheet in binder.edition.sheets if sheet.key == int(key)), None)
+    return in_edition or load_sheets({int(key)})[int(key)]
+
+
+def _paper(binder: Binder, sheet: Sheet, findings: Sequence[Finding], chosen: Finding | None) -> SafeString:
+    edition, sheet = put_in_place(binder.edition, sheet)
+    page = lay_out(edition, sheet)
+    links = list(links_on(binder, edition, sheet, findings))
+    return sheet_html(page, links, quoted_span(chosen, sheet) if chosen else None)
+
+
+def _neighbours(binder: Binder, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
+    sheets = binder.edition.sheets
+    index = next((index for index, other in enumerate(sheets) if other is sheet), None)
+    if index is None:
+        in_binder = binder.edition.style.binding.place
+        before = [other for other in sheets if in_binder(other.number) < in_binder(place)]
+        after = [other for other in sheets if in_binder(other.number) > in_binder(place)]
+    else:
+        before, after = list(sheets[:index]), list(sheets[index + 1 :])
+    return {
+        side: {"name": binder.edition.name(found[0]), "url": binder.url(found[0])}
+        for side, found in (("previous", before[-1:]), ("next", after))
+        if found
+    }

@@ -1,0 +1,107 @@
+"""What is in this tariff on a date, and what is wrong with it?"""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
+from textwrap import shorten
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.formats import date_format
+
+from apps.intake.models import Upload
+from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, CheckRun, Finding, FindingState
+from apps.looseleaf.edition import Edition
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.sheets import Sheet
+from apps.screens.base.job_admin import under_way
+from apps.screens.base.links import finding_url
+from apps.screens.base.screen_admin import ScreenAdmin
+from apps.screens.base.tariff_as_of import Binder
+from apps.screens.base.tariff_context import MENDABLE, tariff_context
+from apps.screens.tariffs.cards import promotions_of
+from apps.tariffs.models import Tariff
+
+SHEETS_PER_PAGE = 100
+FINDINGS_SHOWN = 12
+HEADING_LENGTH = 70
+
+
+@dataclass(frozen=True, slots=True)
+class SheetRow:
+    sheet: Sheet
+    url: str
+    revision: str
+    heading: str
+    findings: int
+    issued: str
+    effective: str
+
+
+def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = admin.fetch(request, key)
+    binder = Binder.open(request, tariff)
+    edition = binder.edition
+    if typed := request.GET.get("sheet", "").strip():
+        if (number := SheetNumber.read(typed)) and number in edition.by_number:
+            return redirect(binder.url(edition.by_number[number]))
+        messages.error(request, f"This tariff has no {edition.style.sheet_word.lower()} numbered “{typed[:40]}”.")
+    page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
+    findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
+    places = list(findings.order_by().values_list("revision", "severity"))
+    on_sheet: Counter[int | None] = Counter(revision for revision, _ in places if revision)
+    gravest = findings.select_related(None).order_by(GRAVEST_FIRST, *IN_BINDING_ORDER)[:FINDINGS_SHOWN]
+    for finding in gravest:
+        finding.tariff = tariff  # joined, it would be sorted along with thousands of findings
+    run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
+    written = cache(lambda day: date_format(day, "M j, Y") if day else "—")  # most sheets bear the same few
+    rows = [
+        SheetRow(
+            sheet,
+            binder.url(sheet),
+            edition.style.revision(sheet.revision),
+            first_heading(edition, sheet),
+            on_sheet[sheet.key],
+            written(sheet.issued),
+            written(sheet.effective),
+        )
+        for sheet in page
+    ]
+    return admin.screen(
+        request,
+        "tariffs/tariff.html",
+        tariff.carrier.name,
+        **tariff_context(admin, request, tariff),
+        binder=binder,
+        page=page,
+        rows=rows,
+        inferred=sum(map(is_inferred, edition.sheets)),
+        unconfirmed=len(binder.unconfirmed),
+        mendable=findings.filter(rule__in=MENDABLE).count(),
+        not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
+        findings=[(finding, finding_url(finding)) for finding in gravest],
+        finding_count=len(places),
+        counts=dict(Counter(severity for _, severity in places)),
+        promotions=promotions_of(binder),
+        run=run,
+        waiting=under_way(run),
+        uploads=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False)[:5],
+    )
+
+
+def is_inferred(sheet: Sheet) -> bool:
+    return sheet.inferred
+
+
+def first_heading(edition: Edition, sheet: Sheet) -> str:
+    """The first section to start on the sheet; or the one that runs on over it; or its first words."""
+    sections = [paragraph for paragraph in edition.outline.on(sheet) if paragraph.in_full]
+    if starts := [paragraph for paragraph in sections if not paragraph.continued]:
+        words = f"{starts[0].marker} {starts[0].title}"
+    elif sections:
+        words = f"{sections[-1].marker} {sections[-1].title}".rstrip() + ", continued"
+    else:
+        words = next((line.plain for line in sheet.body.lines if line.plain), "")
+    return words if len(words) <= HEADING_LENGTH else shorten(words, HEADING_LENGTH, placeholder=" …")

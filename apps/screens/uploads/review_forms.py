@@ -1,0 +1,58 @@
+from typing import Any
+
+from django import forms
+
+from apps.commissions.models import Commission
+from apps.intake.models import Proofreading, Purpose
+from apps.screens.base.forms import DayField
+
+
+class Versioned(forms.Form):
+    """Carries the version that the user was looking at."""
+
+    version = forms.IntegerField(widget=forms.HiddenInput)
+
+
+class PageForm(Versioned):
+    # Focused, so that Enter confirms page after page.
+    number = forms.CharField(max_length=40, widget=forms.TextInput({"autofocus": True, "aria-describedby": "doubts"}))
+    revision = forms.IntegerField(required=False, min_value=0, max_value=9999, label="Revision (0 is Original)")
+    issued = DayField(required=False)
+    effective = DayField(required=False)
+    text = forms.CharField(widget=forms.Textarea({"rows": 26, "spellcheck": "false"}), strip=False)
+
+
+class SplitForm(Versioned):
+    line = forms.IntegerField()
+
+
+class DatesForm(Versioned):
+    first = forms.TypedChoiceField(label="From", coerce=int)
+    last = forms.TypedChoiceField(label="To", coerce=int)
+    issued = DayField(required=False)
+    effective = DayField(required=False)
+    overwrite = forms.BooleanField(required=False, label="Replace the dates that were read, too")
+
+    def __init__(self, labels: list[str], **options: Any) -> None:
+        super().__init__(auto_id="dates_%s", **options)
+        fields: dict[str, Any] = self.fields
+        fields["first"].choices = fields["last"].choices = list(enumerate(labels))
+
+
+class ConfirmForm(Versioned):
+    commission = forms.ModelChoiceField(
+        Commission.objects.all(), empty_label="The file does not say", to_field_name="code"
+    )
+    carrier = forms.CharField(max_length=200)
+    designation = forms.CharField(max_length=200, required=False, help_text="As in the header, like PSC Mo. No. 2.")
+    reason = forms.CharField(max_length=500, required=False, label="Why", help_text="Auditors will read this.")
+
+    def __init__(self, review: Proofreading, **options: Any) -> None:
+        upload, initial = review.upload, review.names | {"version": review.version}
+        if upload:
+            given = {"commission": upload.commission and upload.commission.code, "carrier": upload.carrier_name}
+            initial |= {name: value for name, value in given.items() if value}
+        super().__init__(initial=initial, **options)
+        is_new = upload is not None and upload.purpose == Purpose.TARIFF
+        for name in (*(() if is_new else ("commission", "carrier", "designation")), *(("reason",) if upload else ())):
+            del self.fields[name]

@@ -1,0 +1,64 @@
+"""The screen on which staff show, on one page, which text is its label and dates."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import reverse
+
+from apps.intake import services
+from apps.intake.models import Proofreading, Upload
+from apps.intake.review.layouts import FIELDS, EdgeLine, edge_lines
+from apps.screens.base.forms import answered, posted
+from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.uploads import source
+from apps.screens.uploads.review_forms import Versioned
+
+_EXAMPLES = {"number": "14.1", "revision": "3 or Third", "issued": "May 1, 2024", "effective": "6/1/24"}
+
+
+class LayoutForm(Versioned):
+    def __init__(self, lines: list[EdgeLine], **options: Any) -> None:
+        super().__init__(**options)
+        choices = [("", "Not printed, or already right"), *enumerate(line.text for line in lines)]
+        for name, words in FIELDS.items():
+            self.fields[f"{name}_line"] = forms.TypedChoiceField(
+                label=f"Line with the {words}", choices=choices, coerce=int, empty_value=None, required=False
+            )
+            self.fields[name] = forms.CharField(
+                label=words.capitalize(),
+                max_length=60,
+                required=False,
+                help_text=f"As that line has it, like {_EXAMPLES[name]}.",
+            )
+
+    def clean(self) -> None:
+        for name, words in FIELDS.items():
+            if (self.cleaned_data.get(f"{name}_line") is None) == bool(self.cleaned_data.get(name)):
+                self.add_error(name, f"For the {words}, both choose its line and type it, or do neither.")
+
+
+def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page: int) -> HttpResponse:
+    review = admin.fetch(request, key)
+    if not 0 < page <= len(review.pages):
+        raise Http404
+    leaf = review.leaves[page - 1]
+
+    def apply(version: int, **answers: Any) -> str:
+        shown = {name: (answers[f"{name}_line"], answers[name]) for name in FIELDS if answers[name]}
+        messages.success(
+            request, f"{services.show_layout(review, page - 1, shown, by=actor(request), version=version)}."
+        )
+        return reverse("admin:intake_proofreading_change", args=[key])
+
+    form = LayoutForm(edge_lines(leaf.sheet), initial={"version": review.version}, **posted(request))
+    return answered(form, apply) or admin.screen(
+        request,
+        "intake/review_layout.html",
+        "Show where the label and dates are",
+        review=review,
+        form=form,
+        position=page,
+        **source.shown(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
+    )

@@ -1,0 +1,39 @@
+"""What the checks can cover in a tariff that is under review."""
+
+from dataclasses import replace
+from datetime import date
+
+from apps.intake.models import Proofreading, Purpose
+from apps.intake.reading.numbering.binding import in_binding_order, legend_of
+from apps.intake.review.doubts import Doubt, doubts_of
+from apps.intake.review.pages import kept
+from apps.integrity import rules
+
+
+def coverage_of(review: Proofreading) -> dict[str, list[str]]:
+    """With the corrections so far. Empty unless the upload is a new tariff: other reviews hold only part of one."""
+    upload = review.upload
+    if upload is None or upload.purpose != Purpose.TARIFF:
+        return {}
+    read = [replace(leaf.sheet, scanned=leaf.source.scanned and not leaf.checked) for leaf in kept(review.leaves)]
+    sheets = tuple(sheet for _, sheet in in_binding_order(read))
+    edition = replace(review.blank_edition, sheets=sheets, legend=legend_of(sheets))
+    return rules.check(replace(edition, commission=upload.commission.code) if upload.commission else edition).coverage
+
+
+def is_for_draft(review: Proofreading) -> bool:
+    return bool(review.upload and review.upload.filing_id)
+
+
+def doubts_in(review: Proofreading) -> list[list[Doubt]]:
+    leaves = review.leaves
+    if is_for_draft(review):
+        leaves = [
+            leaf.changed(revision=leaf.sheet.revision or 0, issued=date.min, effective=date.min) for leaf in leaves
+        ]
+    return doubts_of(leaves)
+
+
+def notes_in(review: Proofreading) -> list[str]:
+    notes = review.upload.notes if review.upload else []
+    return [note for note in notes if not (is_for_draft(review) and "no effective date" in note)]

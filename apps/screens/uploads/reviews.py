@@ -1,0 +1,197 @@
+"""The review of what was read: all its pages, with the doubtful first."""
+
+from collections.abc import Iterator
+from textwrap import shorten
+from typing import Any
+
+from django.contrib import admin, messages
+from django.contrib.auth.models import User
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, reverse
+
+from apps.accounts.access import KEEPERS, carriers_for
+from apps.filings.models import Filing
+from apps.intake import services
+from apps.intake.models import Proofreading, Purpose
+from apps.intake.review.doubts import doubtful_first
+from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
+from apps.looseleaf.refusal import Refused
+from apps.screens.base.forms import answered, form_route, posted
+from apps.screens.base.links import tariff_url
+from apps.screens.base.screen_admin import READING, ScreenAdmin, actor, require, showing_refusal
+from apps.screens.uploads import comparison, review_layout, review_page
+from apps.screens.uploads.review_forms import ConfirmForm, DatesForm, Versioned
+from apps.screens.uploads.review_summary import coverage_of, doubts_in, notes_in
+from apps.tariffs.access import tariffs_for
+from apps.tariffs.models import Tariff
+
+PER_PAGE = 200
+_BUTTONS = {
+    Purpose.TARIFF: "Put it on record",
+    Purpose.REVISIONS: "Add the pages",
+    Purpose.DRAFT: "Put it in the draft",
+    Purpose.AGAIN: "Put the new reading on record",
+}
+
+
+@admin.register(Proofreading)
+class ProofreadingAdmin(ScreenAdmin[Proofreading]):
+    def scope(self, user: User) -> QuerySet[Proofreading]:
+        compared = Q(upload__purpose=Purpose.COMPARISON, tariff__in=tariffs_for(user))
+        allowed = Q(tariff=None) | Q(tariff__carrier__in=carriers_for(user, KEEPERS)) | compared
+        return Proofreading.objects.filter(allowed, by=user).select_related("upload", "tariff")
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.route("tariff/<int:key>/", ProofreadingAdmin.start, "start", methods=["POST"]),
+            self.route("tariff/<int:key>/again/", ProofreadingAdmin.read_again, "again", methods=["POST"]),
+            self.route("<int:key>/dates/", ProofreadingAdmin.set_dates, "dates", methods=["POST"]),
+            self.route("<int:key>/numbers/", ProofreadingAdmin.confirm_numbers, "numbers", methods=["POST"]),
+            self.route("<int:key>/discard/", ProofreadingAdmin.discard, "discard", methods=["POST"]),
+            form_route(self, "<int:key>/page/<int:page>/", review_page.show, "page"),
+            form_route(self, "<int:key>/page/<int:page>/layout/", review_layout.show, "layout"),
+            *super().get_urls(),
+        ]
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        return redirect("admin:intake_upload_changelist")
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
+        require(request.method in (*READING, "POST"))
+        review = self.fetch(request, object_id)
+        upload = review.upload
+        if upload and upload.purpose == Purpose.COMPARISON:
+            return comparison.show(self, request, review)
+
+        def confirm(**answers: Any) -> str:
+            done = services.confirm_review(review, by=actor(request), **answers)
+            if isinstance(done, Filing):
+                return reverse("admin:filings_filing_page", args=[done.pk])
+            if upload and upload.purpose != Purpose.AGAIN:
+                return reverse("admin:intake_upload_change", args=[upload.pk])
+            return tariff_url(done.pk)
+
+        form = ConfirmForm(review, **posted(request))
+        return answered(form, confirm) or self._overview(request, review, form)
+
+    def start(self, request: HttpRequest, key: int) -> HttpResponse:
+        tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
+        with showing_refusal(request):
+            return redirect("admin:intake_proofreading_change", services.review_tariff(tariff, by=actor(request)).pk)
+        return redirect(tariff_url(key))
+
+    def read_again(self, request: HttpRequest, key: int) -> HttpResponse:
+        tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
+        with showing_refusal(request):
+            return redirect("admin:intake_upload_change", services.read_again(tariff, by=actor(request)).pk)
+        return redirect(tariff_url(key))
+
+    def set_dates(self, request: HttpRequest, key: int) -> HttpResponse:
+        review = self.fetch(request, key)
+        form = DatesForm(_labels(review), data=request.POST)
+        with showing_refusal(request):
+            if not form.is_valid():
+                raise Refused("Choose two pages, and give each date as a day.")
+            version, answers = form.cleaned_data.pop("version"), form.cleaned_data
+            done = services.correct(
+                review, lambda pages: pages.set_dates(**answers), by=actor(request), version=version
+            )
+            messages.success(request, f"{done}.")
+        return redirect("admin:intake_proofreading_change", key)
+
+    def confirm_numbers(self, request: HttpRequest, key: int) -> HttpResponse:
+        review, form = self.fetch(request, key), Versioned(request.POST)
+        version = form.cleaned_data["version"] if form.is_valid() else 0
+        with showing_refusal(request):
+            services.correct(review, lambda pages: pages.confirm_numbers(), by=actor(request), version=version)
+        return redirect("admin:intake_proofreading_change", key)
+
+    def discard(self, request: HttpRequest, key: int) -> HttpResponse:
+        review = self.fetch(request, key)
+        with showing_refusal(request):
+            services.discard_review(review, by=actor(request))
+            messages.success(request, "Discarded. The record is as it was.")
+        return redirect(tariff_url(review.tariff_id) if review.tariff_id else "admin:intake_upload_changelist")
+
+    def _overview(self, request: HttpRequest, review: Proofreading, form: ConfirmForm) -> HttpResponse:
+        leaves, labels, upload = review.leaves, _labels(review), review.upload
+        doubts, plans = doubts_in(review), _plans(review)
+        order = sorted(
+            doubtful_first(doubts), key=lambda index: not (plans and (plans[index].stops or plans[index].warns))
+        )
+        page = Paginator(order, PER_PAGE).get_page(request.GET.get("p"))
+        rows = [
+            (
+                index + 1,
+                labels[index],
+                leaves[index],
+                _opening(leaves[index].sheet.body.texts),
+                doubts[index],
+                plans and plans[index],
+            )
+            for index in page
+        ]
+        open_leaves = [leaf.sheet for leaf in leaves if not (leaf.locked or leaf.left_out)]
+        return self.screen(
+            request,
+            "intake/review.html",
+            f"Review {review}",
+            review=review,
+            form=form,
+            button=_BUTTONS[Purpose(upload.purpose)] if upload else "Put the corrections on record",
+            dates=DatesForm(labels, initial={"version": review.version, "last": len(labels) - 1}),
+            page=page,
+            rows=rows,
+            has_plans=bool(plans),
+            doubtful=sum(map(bool, doubts)),
+            first=order[0] + 1,
+            inferred=sum(sheet.inferred for sheet in open_leaves),
+            confirmable=sum(sheet.inferred and sheet.revision is not None for sheet in open_leaves),
+            undated=sum(sheet.effective is None for sheet in open_leaves),
+            notes=notes_in(review),
+            coverage=coverage_of(review),
+            namesake=_namesake(review, self.visible(request, Tariff)),
+            mismatches=list(_mismatches(review)),
+        )
+
+
+def _labels(review: Proofreading) -> list[str]:
+    style = review.blank_edition.style
+    return [style.label(leaf.sheet.number, leaf.sheet.revision) for leaf in review.leaves]
+
+
+def _opening(texts: tuple[str, ...]) -> str:
+    return shorten(" · ".join(filter(None, texts[:6])), 90, placeholder=" …")
+
+
+def _plans(review: Proofreading) -> list[PageImportPlan]:
+    if review.upload and review.upload.filing:
+        return plan_draft(review.upload.filing, review.leaves)
+    adds_revisions = review.upload and review.upload.purpose == Purpose.REVISIONS
+    return plan_revisions(review.tariff, review.leaves) if adds_revisions and review.tariff else []
+
+
+def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:
+    """A tariff on record that a new one could not be told from."""
+    if not (review.upload and review.upload.purpose == Purpose.TARIFF):
+        return None
+    names = review.names
+    return tariffs.filter(
+        commission__code=names["commission"] or "",
+        carrier__name__iexact=names["carrier"] or "",
+        designation__iexact=names["designation"] or "",
+        archived_on=None,
+    ).first()
+
+
+def _mismatches(review: Proofreading) -> Iterator[str]:
+    """Signs that the file belongs to another tariff."""
+    if review.upload and (tariff := review.tariff):
+        ours = {"commission": tariff.commission.code, "carrier": tariff.carrier.name, "designation": tariff.designation}
+        for name, own in ours.items():
+            read = review.names[name]
+            if read and own and list(filter(str.isalnum, read.casefold())) != list(filter(str.isalnum, own.casefold())):
+                yield f"The file gives its {name} as “{read}”, and ours is “{own}”. Is it the right file?"
