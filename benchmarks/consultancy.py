@@ -12,7 +12,7 @@ from apps.accounts.models import Carrier, Grant, Role, Seal
 from apps.audit.services import request_export, run_export
 from apps.commissions.models import Commission
 from apps.filings import services as filings
-from apps.filings.models import Filing, State
+from apps.filings.models import Filing, FilingState
 from apps.intake.services import load_samples, review_tariff
 from apps.integrity.models import CheckRun
 from apps.integrity.services import check_now
@@ -79,7 +79,7 @@ def add_clients() -> None:
 
 def first_draft(slug: str | None) -> Filing:
     """With no slug, that of the sample that has filings."""
-    drafts = Filing.objects.filter(state=State.DRAFT)
+    drafts = Filing.objects.filter(state=FilingState.DRAFT)
     return (drafts.filter(tariff__slug=slug) if slug else drafts).earliest("pk")
 
 

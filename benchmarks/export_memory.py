@@ -56,7 +56,7 @@ def fill(tariffs: int) -> None:
     from apps.accounts.models import Carrier
     from apps.commissions.models import Commission
     from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-    from apps.tariffs.models import Origin, Sheet, SheetRevision, Tariff
+    from apps.tariffs.models import RevisionOrigin, Sheet, SheetRevision, Tariff
 
     call_command("migrate", verbosity=0)
     carrier, day = Carrier.objects.get_or_create(name="Example Telephone Company")[0], date(2020, 1, 1)
@@ -64,7 +64,7 @@ def fill(tariffs: int) -> None:
     for count in range(Tariff.objects.count(), tariffs):
         tariff = Tariff.objects.create(slug=f"t{count}", carrier=carrier, commission=Commission.objects.get(code="RI"))
         sheets = Sheet.objects.bulk_create(Sheet(tariff=tariff, number=str(n), sort_key=n.sort_key) for n in numbers)
-        facts = {"effective": day, "recorded_on": day, "origin": Origin.IMPORTED}
+        facts = {"effective": day, "recorded_on": day, "origin": RevisionOrigin.IMPORTED}
         SheetRevision.objects.bulk_create(
             SheetRevision(sheet=sheet, revision=revision, text=f"{sheet.pk} {revision} {TEXT}", **facts)
             for sheet in sheets

@@ -16,7 +16,7 @@ import django
 
 from apps.intake.reading.formats.limits import MAX_LINE_LENGTH
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.queries import SearchQuery
 from benchmarks.measure import Targets, forget
 from benchmarks.patterns import hard_lines, patterns
 from fuzz import targets
@@ -40,9 +40,10 @@ OVERFLOW = "\nx" * 120  # a sheet that does not fit is set in five sizes, so the
 JOBS: dict[str, Job] = {
     "Reading and checking": lambda line: targets.text(PAGE.format(line).encode()),
     "Marking, checking and laying out a draft": lambda line: targets.revised(
-        targets.tidy(f"2.1 Calls\n{line} $1.00"), targets.tidy(f"2.1 Calls\nNow {line} $2.00{OVERFLOW}")
+        targets.normalize_text(f"2.1 Calls\n{line} $1.00"),
+        targets.normalize_text(f"2.1 Calls\nNow {line} $2.00{OVERFLOW}"),
     ),
-    "A search query": Query.parse,
+    "A search query": SearchQuery.parse,
 }
 
 

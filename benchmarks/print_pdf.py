@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from apps.intake.reading import read_tariff
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from apps.printing.word import write_word
 from benchmarks.measure import Targets, median_seconds
@@ -19,11 +19,11 @@ def main() -> None:
     edition = read_tariff(parser.parse_args().file.read_bytes()).edition
     with TemporaryDirectory() as name:
         folder = Path(name)
-        (folder / "tariff.docx").write_bytes(write_word(pages_of(edition), title="Tariff"))
+        (folder / "tariff.docx").write_bytes(write_word(lay_out_edition(edition), title="Tariff"))
         profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
         convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "tariff.docx"]
         ours, theirs = median_seconds(
-            lambda: write_pdf(pages_of(edition), title="Tariff"),
+            lambda: write_pdf(lay_out_edition(edition), title="Tariff"),
             lambda: subprocess.run(convert, cwd=folder, check=True, capture_output=True),
             rounds=5,
         )

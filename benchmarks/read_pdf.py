@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from apps.intake.reading import read_tariff
 from apps.integrity.rules import check
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from benchmarks.measure import Targets, median_seconds
 
@@ -44,7 +44,7 @@ def _printed(data: bytes) -> bytes:
     sheets = list(edition.sheets[:PAGES])
     for sheet in islice(cycle(edition.sheets[len(sheets) // 4 :]), PAGES - len(sheets)):
         sheets.append(replace(sheet, number=sheets[-1].number.next_whole(), left_in=False))
-    return write_pdf(pages_of(replace(edition, sheets=tuple(sheets))), title="Tariff").data
+    return write_pdf(lay_out_edition(replace(edition, sheets=tuple(sheets))), title="Tariff").data
 
 
 if __name__ == "__main__":

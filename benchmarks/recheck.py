@@ -44,7 +44,7 @@ def measure(sheets: int, rounds: int) -> dict[str, list[float]]:
     from apps.portfolio.services import indexing
     from apps.tariffs.services import tariff_changed
 
-    tariff_changed.disconnect(indexing.follow_tariff)  # no check reads the index
+    tariff_changed.disconnect(indexing.on_tariff_changed)  # no check reads the index
     edition = _with_faults(generated.edition(sheets))
     tariff, times = generated.record(edition), defaultdict(list)
     drafter, reviewer = (User.objects.create_superuser(name) for name in ("drafter", "reviewer"))

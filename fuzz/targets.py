@@ -13,7 +13,7 @@ from apps.intake.reading.furniture.boxed_headers import with_boxes_joined
 from apps.intake.reading.furniture.dates import parse_date, read_dates
 from apps.intake.reading.furniture.designations import DESIGNATION, state_designated
 from apps.intake.reading.furniture.headers import read_label
-from apps.intake.reading.pagination.pages import Frame
+from apps.intake.reading.pagination.pages import PageFurniture
 from apps.intake.reading.style import read_style
 from apps.intake.review.layouts import learn_layout, with_layout
 from apps.intake.review.pages import ReviewPage
@@ -25,7 +25,7 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.rates import read_rates
 from apps.looseleaf.sheets import NumberSource, Sheet
-from apps.looseleaf.text.body import Body, tidy
+from apps.looseleaf.text.body import Body, normalize_text
 from apps.printing.blocks import lay_out
 from apps.printing.pdf.sheets import fit
 from apps.printing.redline import lay_out_redline
@@ -42,9 +42,9 @@ def text(data: bytes) -> None:
 def sheet(data: bytes) -> None:
     """A cancelled text and two drafts of it, with a form feed after each."""
     typed = [*data.decode(errors="replace").split("\f"), "", ""][:3]
-    base, ours, theirs = texts = [tidy(each) for each in typed]
+    base, ours, theirs = texts = [normalize_text(each) for each in typed]
     assert [str(Body.parse(each)) for each in typed] == typed, "parsing changed the text"
-    assert [tidy(each) for each in texts] == texts, "tidying twice differs from tidying once"
+    assert [normalize_text(each) for each in texts] == texts, "tidying twice differs from tidying once"
     merge(base, ours, theirs)
     revised(base, ours, theirs)
 
@@ -77,7 +77,7 @@ def header(data: bytes) -> None:
     if label:
         furniture = tuple(" ".join(line.split()) for line in lines)
         page = Sheet(label.number, label.revision, "Text.", number_source=NumberSource.INFERRED, furniture=furniture)
-        style = read_style([Frame(label, cancels)], [page])
+        style = read_style([PageFurniture(label, cancels)], [page])
         assert HouseStyle.from_json(style.as_json()) == style, "the style was not stored whole"
         assert str(label.number).split()[-1] in style.printed_label(label.number, 1), "the label lost its number"
         layout = learn_layout(page, {"number": (1, str(label.number))})

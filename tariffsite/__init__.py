@@ -1,4 +1,4 @@
-"""The project: settings, routes, the Celery app and the `tariffsite` command."""
+"""The Django project: settings, root URLs, the Celery app and the `tariffsite` command."""
 
 from tariffsite.celery import app as celery_app
 

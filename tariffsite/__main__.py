@@ -1,3 +1,5 @@
+"""The entry point of `python -m tariffsite`."""
+
 from tariffsite.cli import main
 
 main()

@@ -1,3 +1,5 @@
+"""The project's own app, which connects the signals of Celery, requests and the database."""
+
 from typing import Any
 
 from celery import signals
@@ -5,7 +7,7 @@ from django.apps import AppConfig
 from django.core.signals import request_finished
 from django.db.backends.signals import connection_created
 
-from apps.core.db import queue_writers
+from apps.core.db import queue_sqlite_writers
 from tariffsite import log_context
 
 
@@ -23,7 +25,7 @@ class TariffsiteConfig(AppConfig):
         signals.task_prerun.connect(log_context.enter_task)
         signals.task_postrun.connect(log_context.leave)
         request_finished.connect(log_context.leave)
-        connection_created.connect(queue_writers)
+        connection_created.connect(queue_sqlite_writers)
 
 
 def _keep_our_logging(**_: Any) -> None:

@@ -1,4 +1,4 @@
-"""Which request or job a line of the log belongs to, and whose it is."""
+"""A logging filter and middleware that tag each line with its request or job, and its user."""
 
 import logging
 import re

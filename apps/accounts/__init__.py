@@ -1,1 +1,1 @@
-"""Carriers, acting users, and what every app shares: history and background jobs."""
+"""Carriers, people, roles, sign-in and API tokens, and the event log."""

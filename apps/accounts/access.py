@@ -1,4 +1,7 @@
-"""Who holds which role for which carrier. A superuser holds them all, and so does the system account."""
+"""Permission checks: who has which role for which carrier, and whose accounts an administrator may manage.
+
+A superuser has every role, and so has the system account.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -12,30 +15,30 @@ from apps.looseleaf.refusal import Refused
 # No form accepts brackets in a username, so no person's account can have this one.
 SYSTEM_USERNAME = "(system)"
 
-ANY = tuple(Role)
-INSIDERS = (Role.PREPARER, Role.REVIEWER, Role.ADMINISTRATOR)  # those who see drafts
-WORKERS = (Role.PREPARER, Role.REVIEWER)  # those who comment, check and waive
-KEEPERS = (Role.PREPARER, Role.ADMINISTRATOR)  # those who bring in tariffs and keep their details
+ANY_ROLE = tuple(Role)
+CAN_SEE_DRAFTS = (Role.PREPARER, Role.REVIEWER, Role.ADMINISTRATOR)  # those who see drafts
+CAN_CHECK = (Role.PREPARER, Role.REVIEWER)  # those who comment, check and waive
+CAN_EDIT_TARIFF = (Role.PREPARER, Role.ADMINISTRATOR)  # those who bring in tariffs and keep their details
 
 Roles = Role | Collection[Role]
 
 
-def holds_everything(user: User) -> bool:
+def has_every_role(user: User) -> bool:
     return (user.is_active and user.is_superuser) or user.username == SYSTEM_USERNAME
 
 
-def carriers_for(user: User, roles: Roles = ANY) -> QuerySet[Carrier]:
-    if holds_everything(user):
+def carriers_for(user: User, roles: Roles = ANY_ROLE) -> QuerySet[Carrier]:
+    if has_every_role(user):
         return Carrier.objects.all()
     return Carrier.objects.filter(pk__in=_grants(user).filter(role__in=_each(roles)).values("carrier"))
 
 
-def holds(user: User, roles: Roles, carrier: Carrier | int | None = None) -> bool:
+def has_role(user: User, roles: Roles, carrier: Carrier | int | None = None) -> bool:
     """Whether the user has one of these roles for the carrier or, with none given, for any. For drawing a screen.
 
-    The grants are read once for each user object, which lasts for a request. A write goes by `require`.
+    The grants are read once for each user object, which lasts for a request. A write goes by `require_role`.
     """
-    if holds_everything(user):
+    if has_every_role(user):
         return True
     if "roles" not in vars(user):
         vars(user)["roles"] = defaultdict(set)
@@ -45,20 +48,20 @@ def holds(user: User, roles: Roles, carrier: Carrier | int | None = None) -> boo
     return bool(keys) if carrier is None else (carrier if isinstance(carrier, int) else carrier.pk) in keys
 
 
-def forget(user: User) -> None:
-    """Have `holds` read the grants again."""
+def clear_role_cache(user: User) -> None:
+    """Have `has_role` read the grants again."""
     vars(user).pop("roles", None)
 
 
-def require(user: User, roles: Roles, carrier: Carrier) -> None:
-    forget(user)
-    if not holds(user, roles, carrier):
+def require_role(user: User, roles: Roles, carrier: Carrier) -> None:
+    clear_role_cache(user)
+    if not has_role(user, roles, carrier):
         names = " or ".join(_each(roles))
         raise Refused(f"Only {'an' if names[0] == 'a' else 'a'} {names} for {carrier} can do this.")
 
 
 def require_superuser(user: User) -> None:
-    if not holds_everything(user):
+    if not has_every_role(user):
         raise Refused("This concerns every carrier, so only an administrator of the whole site can do it.")
 
 
@@ -72,9 +75,9 @@ def _each(roles: Roles) -> Collection[Role]:
 
 def people_for(user: User) -> QuerySet[Person]:
     people = Person.objects.exclude(username=SYSTEM_USERNAME)
-    if holds_everything(user):
+    if has_every_role(user):
         return people
-    if not holds(user, Role.ADMINISTRATOR):
+    if not has_role(user, Role.ADMINISTRATOR):
         return people.none()
     return people.filter(Q(pk__in=grants_for(user).values("user")) | Q(origin__added_by=user))
 
@@ -83,14 +86,19 @@ def grants_for(user: User) -> QuerySet[Grant]:
     return Grant.objects.filter(carrier__in=carriers_for(user, Role.ADMINISTRATOR))
 
 
-def in_charge_of(user: User) -> QuerySet[Person]:
-    """Those whose every role is for this administrator's carriers, and who are more than guests there."""
-    if holds_everything(user):
+def manageable_users(user: User) -> QuerySet[Person]:
+    """The accounts that this administrator may change.
+
+    Whoever can reset a password can sign in with it, so giving someone a role must never bring their account with it.
+
+    Those whose every role is for this administrator's carriers, and who are more than guests there.
+    """
+    if has_every_role(user):
         return people_for(user)
     elsewhere = Grant.objects.exclude(carrier__in=carriers_for(user, Role.ADMINISTRATOR))
     ours = Q(pk__in=grants_for(user).filter(guest=False).values("user")) | Q(origin__added_by=user)
     return people_for(user).filter(ours, is_superuser=False).exclude(pk__in=elsewhere.values("user"))
 
 
-def has_charge(user: User, person: User) -> bool:
-    return in_charge_of(user).filter(pk=person.pk).exists()
+def can_manage(user: User, person: User) -> bool:
+    return manageable_users(user).filter(pk=person.pk).exists()

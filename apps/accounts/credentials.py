@@ -1,4 +1,4 @@
-"""Making a secret for a person to type, and keeping one without storing it."""
+"""Generation and hashing of secrets: first passwords, recovery codes and tokens."""
 
 from hashlib import sha256
 
@@ -7,10 +7,11 @@ from django.utils.crypto import get_random_string
 _UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"  # it is often read aloud, or copied from paper
 
 
-def unmistakable(length: int) -> str:
+def random_secret(length: int) -> str:
+    """A random string with no characters that look alike."""
     return get_random_string(length, _UNMISTAKABLE)
 
 
-def hashed(secret: str) -> str:
+def hash_secret(secret: str) -> str:
     """For a long random secret, which needs neither salt nor a slow hash."""
     return sha256(secret.encode(errors="replace")).hexdigest()

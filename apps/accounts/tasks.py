@@ -1,3 +1,5 @@
+"""Celery tasks: the sweep that requeues lost jobs, and password reset mail."""
+
 import sqlite3
 from contextlib import closing
 

@@ -1,1 +1,1 @@
-"""The read-only REST export."""
+"""What auditors use: the read-only REST export, file exports, timelines, evidence bundles and verification."""

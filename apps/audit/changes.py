@@ -1,4 +1,4 @@
-"""Which sheets changed between two dates, and through which filings."""
+"""The query of the sheets that changed between two dates, and of the filings that changed them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,17 +7,19 @@ from difflib import unified_diff
 
 from django.db.models import Q
 
-from apps.looseleaf.changes.edition_diff import differences
-from apps.looseleaf.effect.outcomes import Course, Force
-from apps.looseleaf.effect.revisions import Held, standing_on
+from apps.looseleaf.changes.edition_diff import diff_editions
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
+from apps.looseleaf.effect.revisions import RevisionDates, sheet_in_effect
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision
 
 
 @dataclass(frozen=True)
-class Change:
+class SheetChange:
+    """One sheet at the start and the end of a period, and the issuances in between."""
+
     number: SheetNumber
     old: Sheet | None
     new: Sheet | None
@@ -40,23 +42,23 @@ class Change:
         return "\n".join(unified_diff(old, new, "before", "after", lineterm=""))
 
 
-def changes_between(record: Record, start: date, end: date) -> Iterator[Change]:
+def changes_between(record: TariffRecord, start: date, end: date) -> Iterator[SheetChange]:
     """From the edition of `start` to that of `end`. A change that was made and undone meanwhile is there too."""
     turns = {row.pk: days for row in record.issuances if (days := _turns(row.course, start, end))}
     endings = [row.pk for row in record.issuances if row.ends_id == record.tariff.pk and row.pk in turns]
     record = record if endings else record.of_sheets(_stirring(record, start, end))
     old, new = record.edition_on(start), record.edition_on(end)
-    differing = {difference.number for difference in differences(old, new)}
+    differing = {difference.number for difference in diff_editions(old, new)}
     issuance_of = {id(course): key for key, course in record.courses.items()}  # two filings can run equal courses
     for number, held in record.held.items():
         own = {issuance_of[id(page.course)] for page in held if page.course} & turns.keys()
         watched = {start, *(day for key in own for day in turns[key])}
         moved = len({_current(held, day) for day in watched}) > 1
         if number in differing or moved or (endings and number in old.by_number):
-            yield Change(number, old.by_number.get(number), new.by_number.get(number), sorted({*own, *endings}))
+            yield SheetChange(number, old.by_number.get(number), new.by_number.get(number), sorted({*own, *endings}))
 
 
-def _stirring(record: Record, start: date, end: date) -> Q:
+def _stirring(record: TariffRecord, start: date, end: date) -> Q:
     """The sheets with a revision that may take effect or lose it in the period. No other can have changed."""
     filed = [key for key, course in record.courses.items() if any(start < day <= end for day in course.turning_days)]
     dated = Q(effective__gt=start, effective__lte=end) | Q(effective=None)
@@ -64,12 +66,12 @@ def _stirring(record: Record, start: date, end: date) -> Q:
     return Q(sheet__in=sheets.filter(issuance__in=filed).union(sheets.filter(dated, sheet__tariff=record.tariff)))
 
 
-def _turns(course: Course, start: date, end: date) -> list[date]:
+def _turns(course: FilingTimeline, start: date, end: date) -> list[date]:
     def in_force(day: date) -> bool:
-        return course.force(day) is Force.IN_FORCE
+        return course.force(day) is EffectStatus.IN_FORCE
 
     return [day for day in course.turning_days if start < day <= end and in_force(day) != in_force(day - timedelta(1))]
 
 
-def _current(held: list[Held], on: date) -> Held | None:
-    return place.current if (place := standing_on(held, on)) else None
+def _current(held: list[RevisionDates], on: date) -> RevisionDates | None:
+    return place.current if (place := sheet_in_effect(held, on)) else None

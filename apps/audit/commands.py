@@ -1,18 +1,20 @@
-"""What the export commands share."""
+"""The base class of the export commands, and their date argument."""
 
 import sys
 from datetime import date
 from pathlib import Path
 
 from apps.core.commands import RecordCommand
-from apps.filings.package import Built
+from apps.filings.package import BuiltFile
 from apps.looseleaf.dates import iso_day
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
 
 
 class ExportCommand(RecordCommand):
-    def deliver(self, built: Built, output: Path | None) -> None:
+    """A command that writes a generated file to a path or to standard output."""
+
+    def deliver(self, built: BuiltFile, output: Path | None) -> None:
         """To the file or, with none, to standard output. What did not print as it should goes to standard error."""
         if output is None and built.name.endswith((".json", ".html", ".csv")):
             self.stdout.write(built.data.decode(), ending="")

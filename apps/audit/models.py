@@ -1,3 +1,5 @@
+"""The Export model, a background job that makes a file."""
+
 from datetime import timedelta
 from uuid import uuid4
 
@@ -12,7 +14,7 @@ KEPT_FOR = timedelta(days=7)
 SMALL_PACKAGE = 100  # sheets at most, which print in a few seconds
 
 
-class Format(models.TextChoices):
+class ExportFormat(models.TextChoices):
     PDF = "pdf", "PDF"
     WORD = "docx", "Word"
     HTML = "html", "Web page"
@@ -34,7 +36,7 @@ class Export(Job):
     task_name = "apps.audit.tasks.make_export"
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="+")
-    format = models.CharField(max_length=10, choices=Format)
+    format = models.CharField(max_length=10, choices=ExportFormat)
     as_of = models.DateField(null=True, blank=True)
     since = models.DateField(null=True, blank=True, help_text="The earlier of two dates.")
     filing = models.ForeignKey(Filing, models.PROTECT, null=True, blank=True, related_name="exports")
@@ -51,7 +53,7 @@ class Export(Job):
         return f"{self.get_format_display()} of {self.filing or self.tariff}"
 
     def choose_task(self) -> str:
-        is_small = self.format == Format.PACKAGE and self.filing and self.filing.sheets.count() <= SMALL_PACKAGE
+        is_small = self.format == ExportFormat.PACKAGE and self.filing and self.filing.sheets.count() <= SMALL_PACKAGE
         return "apps.audit.tasks.make_small_package" if is_small else self.task_name
 
     @classmethod

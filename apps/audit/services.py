@@ -1,4 +1,4 @@
-"""Having the worker make a file, or look over the record."""
+"""Services that queue and make exports, and verify the record."""
 
 import logging
 from datetime import date
@@ -12,12 +12,12 @@ from apps.accounts.eventlog.seals import file_seal
 from apps.accounts.models import EventKind, Verification
 from apps.audit.evidence import gather_evidence, refuse_unless_period
 from apps.audit.exports.documents import refuse_unless_in_order, tariff_document
-from apps.audit.models import Export, Format
+from apps.audit.models import Export, ExportFormat
 from apps.audit.verification import verify
-from apps.core.storage import keep
+from apps.core.storage import store_file
 from apps.filings.access import filings_for
 from apps.filings.models import Filing
-from apps.filings.package import Built
+from apps.filings.package import BuiltFile
 from apps.filings.services import package_of
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
@@ -28,16 +28,16 @@ logger = logging.getLogger(__name__)
 
 def request_export(tariff: Tariff, form: str, *, by: User, as_of: date, since: date | None = None) -> Export:
     refuse_unless_seen(tariff, by)
-    if form == Format.REDLINE:
+    if form == ExportFormat.REDLINE:
         refuse_unless_in_order(since, as_of)
-    if form == Format.EVIDENCE:
+    if form == ExportFormat.EVIDENCE:
         refuse_unless_period(since, as_of)
     return _queue(Export(tariff=tariff, format=form, as_of=as_of, since=since, requested_by=by))
 
 
 def request_package(filing: Filing, *, by: User) -> Export:
     refuse_unless_seen(filing, by)
-    return _queue(Export(tariff=filing.tariff, format=Format.PACKAGE, filing=filing, requested_by=by))
+    return _queue(Export(tariff=filing.tariff, format=ExportFormat.PACKAGE, filing=filing, requested_by=by))
 
 
 def run_export(export: Export) -> None:
@@ -46,14 +46,14 @@ def run_export(export: Export) -> None:
         return
     with export.attempt():
         built, filing = _build(export), export.filing
-        keep(export.file, built.data)
+        store_file(export.file, built.data)
         version = filing.version if filing else None
         with events.atomic():
             export.finish(file=export.file.name, name=built.name, problems=list(built.problems), filing_version=version)
             log_export(built, filing or export.tariff, by=export.requested_by)
 
 
-def log_export(built: Built, source: Tariff | Filing, *, by: User) -> None:
+def log_export(built: BuiltFile, source: Tariff | Filing, *, by: User) -> None:
     events.log(
         EventKind.EXPORT, f"Exported {built.name}", by=by, about=source, seals=[file_seal(built.name, built.data)]
     )
@@ -71,14 +71,14 @@ def run_verification() -> Verification:
     return Verification.objects.create(head=verdict.head, problems=verdict.problems)
 
 
-def _build(export: Export) -> Built:
+def _build(export: Export) -> BuiltFile:
     if export.filing:
         return package_of(export.filing, export.progress)
     assert export.as_of is not None
-    if export.format == Format.EVIDENCE and export.since:
+    if export.format == ExportFormat.EVIDENCE and export.since:
         export.progress("Gathering the evidence")
         seal = gather_evidence(output := BytesIO(), export.tariff, export.since, export.as_of, by=export.requested_by)
-        return Built(seal.label, output.getvalue())
+        return BuiltFile(seal.label, output.getvalue())
     return tariff_document(export.tariff, export.format, export.as_of, since=export.since, progress=export.progress)
 
 

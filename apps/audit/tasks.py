@@ -1,3 +1,5 @@
+"""Celery tasks that make exports, and verify the record each night."""
+
 from celery import shared_task
 
 from apps.audit.models import Export

@@ -1,4 +1,4 @@
-"""Which events tell the story of one sheet, and how any run of events reads."""
+"""Timelines: the events of one sheet, and any run of events prepared for display."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,7 +13,9 @@ _TONES = {EventKind.APPROVAL: "good", EventKind.FILING: "good", EventKind.WAIVER
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class TimelineEntry:
+    """An event, with the tariff and filing that it concerns."""
+
     event: Event
     tariff: Tariff | None
     filing: Filing | None
@@ -23,11 +25,11 @@ class Entry:
         return _TONES.get(EventKind(self.event.kind), "") if self.event.kind in EventKind.values else "error"
 
 
-def entries(events: Iterable[Event]) -> list[Entry]:
+def entries(events: Iterable[Event]) -> list[TimelineEntry]:
     events = list(events)
     tariffs = Tariff.objects.select_related("carrier", "commission").in_bulk({event.tariff_id for event in events})
     filings = Filing.objects.in_bulk({event.filing_id for event in events})
-    return [Entry(event, tariffs.get(event.tariff_id), filings.get(event.filing_id)) for event in events]
+    return [TimelineEntry(event, tariffs.get(event.tariff_id), filings.get(event.filing_id)) for event in events]
 
 
 def of_sheet(events: QuerySet[Event], sheet: Sheet) -> QuerySet[Event]:

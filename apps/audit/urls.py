@@ -1,3 +1,5 @@
+"""The routes of the REST export."""
+
 from django.urls import path, re_path
 
 from apps.audit.api import (

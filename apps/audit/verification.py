@@ -1,4 +1,4 @@
-"""Finding what was altered, removed or added behind the application's back."""
+"""Verification of the record against the event log, which finds what was changed outside the application."""
 
 import logging
 from collections.abc import Iterator
@@ -9,8 +9,8 @@ from typing import Any
 from django.apps import apps
 
 from apps.accounts.eventlog import events
-from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, chained, digest_of
-from apps.accounts.eventlog.seals import Sealed, latest_seals
+from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, chain_hash, digest_of
+from apps.accounts.eventlog.seals import SealedModel, latest_seals
 from apps.accounts.models import Event, Seal
 from apps.core.db import BATCH, snapshot
 from apps.tariffs.models import Tariff
@@ -21,21 +21,21 @@ _NOUNS = {"revision": "", "source": "the source file", "issuance": "the entry"}
 
 
 @dataclass(frozen=True, slots=True)
-class Verdict:
+class VerificationResult:
     events: int
     head: str
     problems: list[str]
 
 
-def verify(kept_head: str | None = None) -> Verdict:
+def verify(kept_head: str | None = None) -> VerificationResult:
     """`kept_head` is a head hash that someone wrote down earlier, which must still be in the chain."""
     with snapshot():
-        head = events.head()
+        head = events.chain_head()
         problems = _guarded("The event log", _chain(head.number, head.hash, kept_head))
         for model in apps.get_models():
-            if issubclass(model, Sealed):
+            if issubclass(model, SealedModel):
                 problems += _guarded(f"The table of {model._meta.verbose_name_plural}", _rows(model))
-    return Verdict(head.number, head.hash, problems)
+    return VerificationResult(head.number, head.hash, problems)
 
 
 def _guarded(what: str, problems: Iterator[str]) -> list[str]:
@@ -55,7 +55,7 @@ def _chain(last: int, head: str, kept_head: str | None) -> Iterator[str]:
             yield _removed(number + 1, event.number - 1)
         elif event.previous != previous:
             yield f"Event {event.number} does not follow from the one before it: one of the two was rewritten."
-        if event.digest != digest_of(event.content()) or event.hash != chained(event.previous, event.digest):
+        if event.digest != digest_of(event.content()) or event.hash != chain_hash(event.previous, event.digest):
             yield f"Event {event.number} was altered."
         number, previous, kept = event.number, event.hash, kept or event.hash == kept_head
     if number < last:
@@ -70,7 +70,7 @@ def _removed(first: int, last: int) -> str:
     return f"Event {first} was removed." if first == last else f"Events {first} to {last} were removed."
 
 
-def _rows(model: type[Sealed]) -> Iterator[str]:
+def _rows(model: type[SealedModel]) -> Iterator[str]:
     after = -1
     while batch := list(model.sealed_rows().filter(pk__gt=after).order_by("pk")[:BATCH]):
         after, sealed = batch[-1].pk, latest_seals(model.seal_kind, (row.pk for row in batch))

@@ -1,3 +1,5 @@
+"""The models of commissions and their notice periods."""
+
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from zoneinfo import ZoneInfo, available_timezones
@@ -9,7 +11,7 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
-from apps.looseleaf.effect.notice_periods import FilingKind, Notice
+from apps.looseleaf.effect.notice_periods import FilingKind, NoticePeriod
 
 
 def validate_time_zone(name: str) -> None:
@@ -18,6 +20,8 @@ def validate_time_zone(name: str) -> None:
 
 
 class Commission(models.Model):
+    """A state's utility commission: its address, time zone and business days."""
+
     code = models.CharField(
         max_length=2,
         unique=True,
@@ -62,7 +66,7 @@ class Commission(models.Model):
             day += timedelta(days=1)
         return self._open_day(day, step=1)
 
-    def last_filing_day(self, effective: date, notice: Notice) -> date:
+    def last_filing_day(self, effective: date, notice: NoticePeriod) -> date:
         """The last working day on which a filing can be sent, to take effect then on full notice."""
         return self._open_day(effective - timedelta(days=notice.days), step=-1)
 
@@ -73,7 +77,7 @@ class Commission(models.Model):
             day += timedelta(days=step)
         return day
 
-    def notices(self, kinds: Iterable[FilingKind]) -> list[Notice]:
+    def notices(self, kinds: Iterable[FilingKind]) -> list[NoticePeriod]:
         """The notice that each kind of filing needs. A kind with no period of its own takes that for text."""
         rules = {rule.kind: rule for rule in self.notice_rules.all()}
         text = rules.get(FilingKind.TEXT)
@@ -81,16 +85,18 @@ class Commission(models.Model):
         for kind in dict.fromkeys(map(FilingKind, kinds)):
             rule = rules.get(kind) or NoticeRule()
             if rule.days is not None:
-                notices.append(Notice(kind, rule.days, rule.citation, rule.confirmed, rule.customer_notice))
+                notices.append(NoticePeriod(kind, rule.days, rule.citation, rule.confirmed, rule.customer_notice))
                 continue
             days = text.days if text else None
             basis = "No period found" + ("" if days is None else ", so that for a text change is used")
             citation = f"{rule.citation}. {basis}" if rule.citation else basis
-            notices.append(Notice(kind, days or 0, citation, False, rule.customer_notice))
+            notices.append(NoticePeriod(kind, days or 0, citation, False, rule.customer_notice))
         return notices
 
 
 class NoticeRule(models.Model):
+    """The days of notice that one commission requires for one kind of filing."""
+
     commission = models.ForeignKey(Commission, models.CASCADE, related_name="notice_rules")
     kind = models.CharField("kind of filing", choices=[(kind.value, kind.label) for kind in FilingKind])
     days = models.PositiveSmallIntegerField(

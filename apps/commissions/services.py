@@ -1,3 +1,5 @@
+"""Services that look up and change commissions and their notice rules."""
+
 from django.contrib.auth.models import User
 
 from apps.accounts import access

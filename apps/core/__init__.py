@@ -1,0 +1,1 @@
+"""Plumbing that every app shares: background jobs, file storage and database helpers. It has no tables."""

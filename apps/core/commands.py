@@ -1,3 +1,5 @@
+"""The base class of management commands that use the database."""
+
 from typing import Any
 
 from django.core.management import call_command

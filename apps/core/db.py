@@ -42,7 +42,7 @@ def _begin(stack: ExitStack) -> None:
         sqlite.transaction_mode = usual
 
 
-def queue_writers(connection: BaseDatabaseWrapper, **signal: object) -> None:
+def queue_sqlite_writers(connection: BaseDatabaseWrapper, **signal: object) -> None:
     """Make SQLite's writers queue at a file lock, which each holds only until SQLite lets it in.
 
     Left alone, each sleeps and tries again, so in a crowd one can lose every time until it fails with "database is

@@ -1,4 +1,4 @@
-"""Writes that leave the acting user in the history, with or without a request."""
+"""Helpers that validate and save rows with the acting user in their edit history, with or without a request."""
 
 import textwrap
 from collections.abc import Iterable, Sequence

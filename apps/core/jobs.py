@@ -1,4 +1,4 @@
-"""Background jobs. Their state is kept in our own tables; the broker only says which row to look at.
+"""The base model of background jobs. Their state is in our own tables, and the broker carries only a row's key.
 
 So a message that is lost, or arrives twice, does no harm, and neither does a worker that dies.
 """
@@ -16,13 +16,13 @@ from django.conf import settings
 from django.db import Error, connection, models, transaction
 from django.utils import timezone
 
-from apps.core.outages import outage_behind
+from apps.core.outages import find_outage
 from apps.looseleaf.refusal import Refused
 
 logger = logging.getLogger(__name__)
 
 RESEND_AFTER = timedelta(minutes=2)  # queued this long: its message may have been lost
-PULSE = timedelta(seconds=10)  # how often a running job says that its worker is alive
+HEARTBEAT_INTERVAL = timedelta(seconds=10)  # how often a running job says that its worker is alive
 DEAD_AFTER = timedelta(minutes=1)  # running this long without a word: its worker is taken to be dead
 STUCK_AFTER = timedelta(minutes=5)  # nothing has happened for this long: the screens stop waiting, and say so
 MAX_ATTEMPTS = 2
@@ -47,6 +47,8 @@ class SupersededError(Exception):
 
 
 class Job(models.Model):
+    """A background job, as a row: queued, claimed by one worker, and then done or failed."""
+
     task_name: ClassVar[str]  # the Celery task that takes this job's key
 
     state = models.CharField(max_length=10, choices=JobState, default=JobState.QUEUED, db_index=True)
@@ -84,7 +86,7 @@ class Job(models.Model):
 
     def send(self) -> bool:
         """Tell a worker. If the broker is down the job stays queued, and the sweep tries again."""
-        if not send(self.choose_task(), self.pk):
+        if not send_to_broker(self.choose_task(), self.pk):
             return False
         self.sent_at = timezone.now()
         self._mine(JobState.QUEUED).update(sent_at=self.sent_at)
@@ -145,7 +147,7 @@ class Job(models.Model):
         except Refused as refusal:
             self.fail(JobState.REFUSED, str(refusal))
         except Exception as error:
-            if outage_behind(error):
+            if find_outage(error):
                 raise
             logger.exception("%s crashed.", self)
             fault = f"A fault in the program ({type(error).__name__}) stopped this, and its work was not stored."
@@ -155,7 +157,7 @@ class Job(models.Model):
 
     def _keep_heard(self, ended: threading.Event) -> None:
         mine = self._mine(JobState.RUNNING)
-        while not ended.wait(PULSE.total_seconds()):
+        while not ended.wait(HEARTBEAT_INTERVAL.total_seconds()):
             try:
                 mine.update(heard_at=timezone.now())
             except (Error, OSError) as error:
@@ -177,8 +179,8 @@ class Job(models.Model):
         return True
 
 
-def send(task_name: str, key: int) -> bool:
-    """Whether the broker took it. After a failure, this process does not try again for a while."""
+def send_to_broker(task_name: str, key: int) -> bool:
+    """Send a task its row's key, and say whether the broker took it. After a failure it pauses for `PAUSE`."""
     global _paused_until
     if time.monotonic() < _paused_until:
         return False

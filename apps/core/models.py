@@ -1,4 +1,4 @@
-"""Rows that are written once, and that no route through the application can alter."""
+"""The base model of immutable rows, which are written once and which the application cannot alter."""
 
 from typing import Any, ClassVar, NoReturn, Self
 
@@ -9,7 +9,7 @@ from apps.looseleaf.refusal import Refused
 ON_RECORD = "What is on record cannot be changed or deleted."
 
 
-class FixedQuerySet(models.QuerySet[Any]):
+class ImmutableQuerySet(models.QuerySet[Any]):
     def update(self, **changes: Any) -> NoReturn:
         raise Refused(ON_RECORD)
 
@@ -17,10 +17,10 @@ class FixedQuerySet(models.QuerySet[Any]):
         raise Refused(ON_RECORD)
 
 
-class Fixed(models.Model):
+class ImmutableModel(models.Model):
     """A row that is written once."""
 
-    objects: ClassVar[models.Manager[Self]] = FixedQuerySet.as_manager()
+    objects: ClassVar[models.Manager[Self]] = ImmutableQuerySet.as_manager()
 
     class Meta:
         abstract = True

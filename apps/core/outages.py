@@ -1,4 +1,4 @@
-"""Telling a failure of the machinery from a fault in the program, and saying so to whoever met it."""
+"""Detection of database and disk outages, and the error handlers that answer them with a 503."""
 
 import errno
 import sqlite3
@@ -14,6 +14,8 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class Outage(Enum):
+    """A kind of outage, with the sentence that users are shown."""
+
     AWAY = "The database is not answering"
     BUSY = "The database is too busy"
     DISK = "The server's disk is full, or cannot be written to"
@@ -37,7 +39,7 @@ _OF_POSTGRESQL = {
 }
 
 
-def outage_behind(error: BaseException | None) -> Outage | None:
+def find_outage(error: BaseException | None) -> Outage | None:
     """Looks at what led to the error too, since clearing up after an outage often fails in some other way."""
     while error is not None:
         if isinstance(error, OSError) and error.errno in _NO_ROOM:
@@ -68,7 +70,7 @@ def _of_driver(error: BaseException | None) -> Outage | None:
 
 
 def _told(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
-    if not (outage := outage_behind(error)):
+    if not (outage := find_outage(error)):
         return None
     headers = {"Retry-After": "30", "Cache-Control": "no-store"}
     if request.path.startswith("/api/"):

@@ -19,16 +19,16 @@ from apps.core.db import BATCH
 from apps.looseleaf.refusal import Refused
 
 
-def keep(field: FieldFile, data: bytes, what: str = "The file") -> None:
-    """Under a name of its field's choosing. Its row is the caller's to save."""
+def store_file(field: FieldFile, data: bytes, what: str = "The file") -> None:
+    """Save bytes to a file field, under a name of the field's choosing. The caller saves the row."""
     try:
         field.save("file", ContentFile(data), save=False)
     except OSError as error:
         raise Refused(f"{what} could not be kept: {error.strerror}. Tell your administrator.") from error
 
 
-def kept_bytes(field: FieldFile, what: str, digest: str | None = None) -> bytes:
-    """Given its SHA-256, only if it is still the file that was kept."""
+def read_stored_file(field: FieldFile, what: str, digest: str | None = None) -> bytes:
+    """The bytes of a stored file. Given its SHA-256, a file that has been altered is refused."""
     try:
         with field.storage.open(field.name or "?", "rb") as file:
             data = bytes(file.read())
@@ -39,7 +39,7 @@ def kept_bytes(field: FieldFile, what: str, digest: str | None = None) -> bytes:
     return data
 
 
-def shown_name(sent: str | None) -> str:
+def display_name(sent: str | None) -> str:
     """What to call a file that someone sent."""
     return "".join(filter(str.isprintable, sent or "")) or "Unnamed file"
 
@@ -48,7 +48,9 @@ SETTLED_AFTER = timedelta(days=1)  # far longer than any transaction
 
 
 class FileStore(FileSystemStorage):
-    """Each new file has a note until it is a day old, and only a file with a note is ever taken for an orphan.
+    """The storage backend, which also removes orphaned files.
+
+    Each new file has a note until it is a day old, and only a file with a note is ever taken for an orphan.
 
     So a site that is started on the wrong database, or an empty one, does not clear out the store.
     """

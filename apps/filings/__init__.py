@@ -1,1 +1,1 @@
-"""Drafting, review and outcomes: staff edit the words, and this does the bookkeeping."""
+"""Filings: drafts, their review, and what the commission does with them."""

@@ -5,7 +5,7 @@ class FilingsConfig(AppConfig):
     name = "apps.filings"
 
     def ready(self) -> None:
-        from apps.filings.services.recompute import follow_tariff
+        from apps.filings.services.recompute import on_tariff_changed
         from apps.tariffs.services import tariff_changed
 
-        tariff_changed.connect(follow_tariff)
+        tariff_changed.connect(on_tariff_changed)

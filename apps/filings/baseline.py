@@ -1,4 +1,4 @@
-"""A filing laid beside the record: what each sheet is built on, and which numbers are free. Nothing here writes."""
+"""The baseline of a filing: the revision that each sheet is built on, and the free numbers. Nothing here writes."""
 
 from bisect import bisect_right
 from collections.abc import Collection
@@ -7,18 +7,20 @@ from functools import cached_property
 
 from apps.filings.models import Filing
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.effect.outcomes import Force
+from apps.looseleaf.effect.outcomes import EffectStatus
 from apps.looseleaf.effect.revisions import to_build_on
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 
 
-class Desk:
-    def __init__(self, filing: Filing, record: Record | None = None) -> None:
+class FilingBaseline:
+    """A read-only view of a tariff's record, as one filing builds on it."""
+
+    def __init__(self, filing: Filing, record: TariffRecord | None = None) -> None:
         self.filing = filing
-        self.record = record or Record(filing.tariff)
+        self.record = record or TariffRecord(filing.tariff)
         self.style = filing.tariff.style
 
     @cached_property
@@ -59,7 +61,7 @@ class Desk:
 
     def pending(self, on: date) -> list[date]:
         """When each filing that is on file, and still to come on this day, is due."""
-        waiting = (course for course in self.record.courses.values() if course.force(on) is Force.PENDING)
+        waiting = (course for course in self.record.courses.values() if course.force(on) is EffectStatus.PENDING)
         return sorted(course.due for course in waiting if not course.failed and course.due > on)
 
     def issuer(self) -> str:

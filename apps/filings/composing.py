@@ -1,27 +1,29 @@
-"""From the words that staff wrote to every sheet of the filing: revisions, symbols, contents and check sheet."""
+"""The derivation of a filing's sheets from what staff wrote: revisions, symbols, contents and check sheet."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.kinds import suggest_kinds
 from apps.filings.models import Filing
-from apps.looseleaf.changes import Marked, bare, mark_filing, merge
-from apps.looseleaf.drafting import follow_contents, is_check_sheet, regenerate_check_sheet
+from apps.looseleaf.changes import MarkedSheet, mark_filing, merge, strip_change_marks
+from apps.looseleaf.drafting import is_check_sheet, regenerate_check_sheet, update_contents
 from apps.looseleaf.edition import Draft, Edition
 from apps.looseleaf.effect.notice_periods import FilingKind
 from apps.looseleaf.front_matter.legend import read_legend
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.tariffs.cache import cached_record
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 
 
 @dataclass(frozen=True)
 class Composition:
+    """The tariff as a filing would leave it, with the changes marked on each of the filing's sheets."""
+
     edition: Edition  # the tariff as the filing leaves it
-    marked: Mapping[SheetNumber, Marked]  # the changes on each sheet that takes symbols
+    marked: Mapping[SheetNumber, MarkedSheet]  # the changes on each sheet that takes symbols
     suggested_kinds: list[FilingKind]
 
     @property
@@ -34,11 +36,11 @@ def sources_of(filing: Filing) -> dict[SheetNumber, str]:
     return {row.sheet_number: row.source for row in filing.sheets.filter(automatic=False)}
 
 
-def composition_of(filing: Filing, record: Record | None = None) -> Composition:
+def composition_of(filing: Filing, record: TariffRecord | None = None) -> Composition:
     """An open filing as it stands now, or a filed one as it was filed."""
-    record = record or Record(filing.tariff)
+    record = record or TariffRecord(filing.tariff)
     if filing.issuance_id is None:
-        return compose(Desk(filing, record), sources_of(filing))
+        return compose(FilingBaseline(filing, record), sources_of(filing))
     edition = record.as_filed(filing.issuance_id)
     texts = {sheet.number: sheet for sheet in edition.sheets if sheet.drafted and not sheet.entries}
     pairs = {number: (sheet.cancelled_text, sheet.text) for number, sheet in texts.items()}
@@ -46,8 +48,8 @@ def composition_of(filing: Filing, record: Record | None = None) -> Composition:
     return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds])
 
 
-def as_shown(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> Composition:
-    """`composition_of` for screens, with any words that are not saved yet. It is shared, so leave it as it is."""
+def cached_composition(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> Composition:
+    """`composition_of` for screens, with any text that is not saved yet. It is cached, so do not change it."""
     record = cached_record(filing.tariff)
     if filing.issuance_id and not typed:
         return record.keep(("filed", filing.pk), lambda: composition_of(filing, record))
@@ -55,11 +57,11 @@ def as_shown(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> 
     sources = saved | dict(typed or {})
     name = "saved" if sources == saved else "typed", filing.pk
     given = filing.version, filing.issued, filing.effective, sources
-    return record.keep(name, lambda: compose(Desk(filing, record), sources), given)
+    return record.keep(name, lambda: compose(FilingBaseline(filing, record), sources), given)
 
 
-@collector_paused()
-def compose(desk: Desk, sources: Mapping[SheetNumber, str]) -> Composition:
+@gc_paused()
+def compose(desk: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Composition:
     filing, composer = desk.filing, _Composer(desk)
     for number, source in sources.items():
         composer.put(number, source)
@@ -73,7 +75,7 @@ def compose(desk: Desk, sources: Mapping[SheetNumber, str]) -> Composition:
     return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds)
 
 
-def _draft(desk: Desk) -> Draft:
+def _draft(desk: FilingBaseline) -> Draft:
     filing = desk.filing
     return Draft(
         desk.before,
@@ -88,7 +90,7 @@ def _draft(desk: Desk) -> Draft:
 
 
 class _Composer:
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: FilingBaseline) -> None:
         self.desk, self.filing = desk, desk.filing
         self.drafted: dict[SheetNumber, Sheet] = {}
         self.legend = dict(desk.before.legend)
@@ -127,16 +129,20 @@ class _Composer:
 
     def follow_contents(self) -> set[SheetNumber]:
         before = self.desk.before
-        followed = follow_contents(before, self.edition(), mend=self.filing.mends or self.filing.whole_tariff)
+        followed = update_contents(before, self.edition(), mend=self.filing.mends or self.filing.whole_tariff)
         for number, text in followed.items():
             if number not in self.drafted:
                 standing, base = before.by_number[number], self.desk.base(number)
                 # A filing that takes effect later may have revised the contents already, and must not be undone.
-                text = merge(bare(standing.text), bare(text), bare((base or standing).text)).text
+                text = merge(
+                    strip_change_marks(standing.text),
+                    strip_change_marks(text),
+                    strip_change_marks((base or standing).text),
+                ).text
             self.put(number, text)
         return set(followed)
 
-    def mark(self) -> dict[SheetNumber, Marked]:
+    def mark(self) -> dict[SheetNumber, MarkedSheet]:
         pairs = {
             number: (sheet.cancelled_text, sheet.text)
             for number, sheet in self.drafted.items()

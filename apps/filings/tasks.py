@@ -1,3 +1,5 @@
+"""The Celery task that checks a draft."""
+
 from celery import shared_task
 
 from apps.filings.models import FilingCheck

@@ -1,1 +1,1 @@
-"""Bringing a tariff in from a file."""
+"""The import of tariffs from files: the reader, uploads, and the review of what was read."""

@@ -1,4 +1,4 @@
-"""What `check_tariff` prints for a person to read."""
+"""The plain-text report that `check_tariff` prints."""
 
 import textwrap
 from collections import Counter

@@ -1,3 +1,5 @@
+"""The Celery task that reads an upload."""
+
 from celery import shared_task
 
 from apps.intake.models import Upload

@@ -1,4 +1,4 @@
-"""What `check_tariff` and `import_tariff` share: taking files one after another, and showing how far each has got."""
+"""Helpers of the `check_tariff` and `import_tariff` commands: reading each file, and showing progress."""
 
 import shutil
 from collections.abc import Callable, Iterator, Sequence

@@ -1,1 +1,1 @@
-"""Checking: the rules, their runs and their findings."""
+"""Checks of a tariff: the rules, the runs of them, and the findings."""

@@ -6,7 +6,7 @@ class IntegrityConfig(AppConfig):
     verbose_name = "Checking"
 
     def ready(self) -> None:
-        from apps.integrity.services.runs import follow_tariff
+        from apps.integrity.services.runs import on_tariff_changed
         from apps.tariffs.services.versions import tariff_changed
 
-        tariff_changed.connect(follow_tariff)
+        tariff_changed.connect(on_tariff_changed)

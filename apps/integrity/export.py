@@ -1,4 +1,4 @@
-"""The edition with its findings, as the commands and the API give it."""
+"""The JSON of an edition with its findings, as the commands and the API give it."""
 
 import logging
 from typing import Any

@@ -1,3 +1,5 @@
+"""The models of check runs and their findings."""
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Case, F, When
@@ -14,6 +16,8 @@ IN_BINDING_ORDER = F("revision__sheet__sort_key").asc(nulls_first=True), F("offs
 
 
 class Trigger(models.TextChoices):
+    """What caused a check run."""
+
     IMPORT = "import", "After an import"
     CHANGE = "change", "After a change"
     BUTTON = "button", "On request"
@@ -74,6 +78,8 @@ class FindingState(models.TextChoices):
 
 
 class Finding(models.Model):
+    """A stored finding on a tariff: open, waived or closed. `rules.Finding` is the value that a rule yields."""
+
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="findings")
     identity = models.CharField(editable=False)
     rule = models.CharField(max_length=40)

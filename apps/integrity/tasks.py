@@ -1,3 +1,5 @@
+"""Celery tasks that check one tariff, and all of them each night."""
+
 from celery import shared_task
 
 from apps.accounts.services import system_user

@@ -1,1 +1,1 @@
-"""The loose-leaf trade in plain Python. Nothing here imports Django."""
+"""The domain model of loose-leaf tariffs, in plain Python. Nothing here imports Django."""

@@ -1,4 +1,4 @@
-"""Days as tariffs print them, and the years that any day of a tariff can have."""
+"""Parsing and printing of dates as tariffs write them, and the range of years that is accepted."""
 
 import re
 from contextlib import suppress

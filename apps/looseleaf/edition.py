@@ -1,4 +1,4 @@
-"""An Edition: every sheet of a tariff at one moment."""
+"""`Edition`, the value that the rules, screens and exports all start from."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Generic, TypeVar
 
-from apps.looseleaf.effect.notice_periods import Notice
-from apps.looseleaf.effect.outcomes import Ending
+from apps.looseleaf.effect.notice_periods import NoticePeriod
+from apps.looseleaf.effect.outcomes import TariffEnding
 from apps.looseleaf.front_matter.contents import ContentsEntry, read_contents, rows_on
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.outline.builder import outline_of
 from apps.looseleaf.outline.printed_numbers import PrintedNumbers
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.references import Reference, Resolver
-from apps.looseleaf.sheets import CheckSheetEntry, Sheet, standing_among
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet, current_sheets
 
 Result = TypeVar("Result")
 
@@ -34,6 +34,12 @@ class _derived(Generic[Result]):  # noqa: N801 - a decorator
 
 @dataclass(frozen=True)
 class Edition:
+    """Every sheet of one tariff at one moment, as an immutable value.
+
+    The reader makes one from a file, and the record makes one for a date. Its outline, references, contents and check
+    sheet are derived from the sheets' text when first asked for, and cached.
+    """
+
     sheets: tuple[Sheet, ...]  # in binding order; a cancelled page left in follows its successor
     commission: str | None = None  # the state's code
     carrier: str = ""
@@ -42,7 +48,7 @@ class Edition:
     style: HouseStyle = field(default_factory=HouseStyle)
     legend: Mapping[str, str] = field(default_factory=dict)  # letter: meaning
     as_of: date | None = None
-    ending: Ending | None = None  # set once the whole tariff has ended, and so has no sheets
+    ending: TariffEnding | None = None  # set once the whole tariff has ended, and so has no sheets
     draft: "Draft | None" = None  # set if this is the tariff as a draft filing would leave it
     _worked_out: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -76,7 +82,7 @@ class Edition:
 
     @_derived
     def by_number(self) -> Mapping[SheetNumber, Sheet]:
-        return standing_among(self.sheets, self.style.binding.place)
+        return current_sheets(self.sheets, self.style.binding.place)
 
     @_derived
     def check_sheets(self) -> tuple[Sheet, ...]:
@@ -108,12 +114,12 @@ class Edition:
         return read_contents(list(filter(rows_on, self.sheets)), by_section)
 
     @_derived
-    @collector_paused()
+    @gc_paused()
     def outline(self) -> Outline:
         return outline_of(self.sheets)
 
     @_derived
-    @collector_paused()
+    @gc_paused()
     def references(self) -> tuple[Reference, ...]:
         return tuple([reference for sheet in self.sheets for reference in self._resolver.on(sheet)])
 
@@ -145,10 +151,12 @@ class Edition:
 
 @dataclass(frozen=True)
 class Draft:
+    """What the checks need to know of a filing that is not yet filed."""
+
     before: Edition  # the tariff on the effective date, were this never filed
     filed_on: date  # the day that notice counts from
     effective: date
-    notices: tuple[Notice, ...] = ()  # one for each kind of change
+    notices: tuple[NoticePeriod, ...] = ()  # one for each kind of change
     whole_tariff: bool = False  # a new or replacement tariff, which takes no change symbols
     short_notice_reason: str = ""
     customer_notice_on: date | None = None

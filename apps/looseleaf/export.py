@@ -1,4 +1,4 @@
-"""The edition as JSON, in the one form that the commands and the API share."""
+"""The JSON form of an edition, which the commands and the API share."""
 
 from typing import Any
 

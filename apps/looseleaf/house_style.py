@@ -1,4 +1,4 @@
-"""How one tariff words its sheet labels, numbers its sheets and binds them."""
+"""House style: how one tariff words its sheet labels, numbers its sheets and orders them."""
 
 import json
 from bisect import bisect_right
@@ -27,6 +27,8 @@ Numbered = TypeVar("Numbered", bound=_HasNumber)
 
 
 class RevisionStyle(StrEnum):
+    """The way that a label writes its revision."""
+
     FIGURES = "figures"  # 3rd Revised Page 14
     WORDS = "words"  # Third Revised Page 14
     RELEASE = "release"  # Page 14 Release 3
@@ -78,6 +80,8 @@ class Binding:
 
 @dataclass(frozen=True, slots=True)
 class HouseStyle:
+    """One tariff's conventions for sheet labels. It prints a label, and a cancels line, in them."""
+
     sheet_word: str = "Page"
     number_word: str = ""  # "No." in "Original Sheet No. 3"
     revision_style: RevisionStyle = RevisionStyle.FIGURES

@@ -1,4 +1,4 @@
-"""Keeping Python's cycle collector out of the way of work that makes many objects and no garbage."""
+"""A memo of what is parsed from each sheet's text, so that checking again reads only the sheets that changed."""
 
 import gc
 from collections.abc import Callable, Iterable, Iterator
@@ -11,7 +11,7 @@ from apps.looseleaf.text.body import Body
 Context = ParamSpec("Context")
 Result = TypeVar("Result")
 
-SHEETS = 8192  # the most texts that one process keeps results for
+MEMO_SIZE = 8192  # the most texts that one process keeps results for
 _LONGEST = 10_000  # characters: more than fits a page, so it is rare, and would only crowd the memo
 
 
@@ -25,7 +25,9 @@ class HasBody(Protocol):
     def body(self) -> Body: ...
 
 
-def remembered(work: Callable[Concatenate[Body, Context], Result]) -> Callable[Concatenate[HasBody, Context], Result]:
+def memoize_by_text(
+    work: Callable[Concatenate[Body, Context], Result],
+) -> Callable[Concatenate[HasBody, Context], Result]:
     """Memoize a pure function of a `Body`. The result takes a sheet, and runs only for new text or arguments.
 
     Since it sees nothing else of the sheet, no result can go stale. Results are shared, so do not change them.
@@ -43,20 +45,20 @@ def remembered(work: Callable[Concatenate[Body, Context], Result]) -> Callable[C
     return memoized
 
 
-def keep_in_mind(sheets: Iterable[HasBody]) -> None:
+def touch_sheets(sheets: Iterable[HasBody]) -> None:
     """Mark these sheets as just used, so that their results are evicted last."""
     for sheet in sheets:
         _memo_of(sheet.text)
 
 
-@lru_cache(SHEETS)
+@lru_cache(MEMO_SIZE)
 def _memo_of(text: str) -> dict[object, tuple[object, Any]]:
     """For each function, the arguments that it was last given with this text, and its result."""
     return {}
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Pause Python's cycle collector, which would walk a growing edition again and again, and free nothing."""
     was_running = gc.isenabled()
     gc.disable()

@@ -1,4 +1,4 @@
-"""The promotions that a tariff offers, and the dates that its text gives them."""
+"""A parser of the promotions that a tariff offers, and of their first and last days."""
 
 import re
 from calendar import monthrange
@@ -9,7 +9,7 @@ from enum import StrEnum
 
 from apps.looseleaf.dates import MONTHS, month_number, printed_day
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.sheets import Sheet
@@ -31,7 +31,7 @@ _OFFERS = re.compile(r"\b(?:this|following)\s(?:\w+\s){0,2}(?:promotion|offer)\b
 _SENTENCE_END = re.compile(r"(?<=[a-z\d)]\.)(?<![ap]\.m\.)\s(?=[A-Z])")
 
 
-class Standing(StrEnum):
+class PromotionStatus(StrEnum):
     COMING = "not yet begun"
     RUNNING = "running"
     ENDED = "ended"
@@ -41,6 +41,8 @@ class Standing(StrEnum):
 
 @dataclass(frozen=True)
 class Promotion:
+    """A promotional offer: its section, and the dates that its text gives."""
+
     section: ParagraphNumber
     title: str
     sheet: Sheet
@@ -49,14 +51,14 @@ class Promotion:
     ends: date | None  # its last day: the latest, if the text gives several
     drafted: bool  # a draft adds it, or changes its words
 
-    def standing(self, day: date) -> Standing:
+    def standing(self, day: date) -> PromotionStatus:
         if self.starts and self.ends and self.ends < self.starts:
-            return Standing.BACKWARDS
+            return PromotionStatus.BACKWARDS
         if self.starts and day < self.starts:
-            return Standing.COMING
+            return PromotionStatus.COMING
         if self.ends is None:
-            return Standing.OPEN_ENDED
-        return Standing.ENDED if self.ends < day else Standing.RUNNING
+            return PromotionStatus.OPEN_ENDED
+        return PromotionStatus.ENDED if self.ends < day else PromotionStatus.RUNNING
 
 
 def promotions_in(edition: Edition) -> list[Promotion]:
@@ -78,7 +80,7 @@ def promotions_in(edition: Edition) -> list[Promotion]:
     return [promotion for promotion in found if promotion]
 
 
-@remembered
+@memoize_by_text
 def _speaks_of_promotions(body: Body) -> bool:
     return body.mentions("promo", "special offer")
 

@@ -1,4 +1,4 @@
-"""One revision of one sheet, as a value."""
+"""`Sheet`, one revision of one sheet as a value, and its parts."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -7,19 +7,23 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from apps.looseleaf.effect.outcomes import Force
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.effect.outcomes import EffectStatus
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.text.body import Body
 
 
 class NumberSource(StrEnum):
+    """Where a sheet's number came from."""
+
     PRINTED = "printed"
     INFERRED = "inferred"
     CONFIRMED = "confirmed"
 
 
 class CheckSheetEntry(NamedTuple):
+    """One line of a check sheet: a sheet number, its revision, and whether it has an asterisk."""
+
     sheet: SheetNumber
     revision: int | None
     in_filing: bool = False  # the asterisk
@@ -40,6 +44,11 @@ def full_name(carrier: str, dba: str) -> str:
 
 @dataclass(frozen=True)
 class Sheet:
+    """One revision of one sheet, as an immutable value: its number, text, dates and stamps.
+
+    It is stored as the model `SheetRevision`. The model named `Sheet` is only the number that revisions share.
+    """
+
     number: SheetNumber
     revision: int | None = 0
     text: str = ""
@@ -56,7 +65,7 @@ class Sheet:
     masthead: Masthead | None = field(default=None, compare=False)  # None: the tariff's names of today
     drafted: bool = False  # part of a filing that is not yet filed
     issuance: int | None = None  # which filing brought it, counting up; None if it was imported
-    held_back: Force | None = None  # of an earlier revision: why it is not in effect
+    held_back: EffectStatus | None = None  # of an earlier revision: why it is not in effect
     overtook: "tuple[Sheet, ...]" = field(default=(), compare=False, repr=False)  # in force, but never built on
     previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
@@ -87,7 +96,7 @@ class Sheet:
         return self.number_source is NumberSource.INFERRED
 
 
-def standing_among(
+def current_sheets(
     sheets: Iterable[Sheet], place: Callable[[SheetNumber], Any] | None = None
 ) -> dict[SheetNumber, Sheet]:
     """In order, the sheet that stands at each number: not the cancelled page left beside it."""
@@ -97,6 +106,6 @@ def standing_among(
     return {number: standing[number] for number in sorted(standing, key=place)}
 
 
-@remembered
+@memoize_by_text
 def _symbols(body: Body) -> tuple[str, ...]:
     return body.symbols

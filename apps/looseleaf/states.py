@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from apps.looseleaf.text.prefilter import matches_at, places_of
+from apps.looseleaf.text.prefilter import matches_at, word_offsets
 
 STATES = {
     "AL": "Alabama", "AK": "Alaska", "AZ": "Arizona", "AR": "Arkansas", "CA": "California", "CO": "Colorado",
@@ -41,7 +41,7 @@ _LETTERS_ONLY = bytes(code | 32 if chr(code).isascii() and chr(code).isalpha() e
 
 def states_named(text: str) -> Iterator[re.Match[str]]:
     words = _FIRST_WORDS.intersection(text.encode(errors="replace").translate(_LETTERS_ONLY).split())
-    return matches_at(_STATE, text, places_of(text, *(word.decode() for word in words)) if words else ())
+    return matches_at(_STATE, text, word_offsets(text, *(word.decode() for word in words)) if words else ())
 
 
 def state_code(name: str) -> str:

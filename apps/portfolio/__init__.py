@@ -1,1 +1,1 @@
-"""All tariffs as one body: the desk, search, rates, notices, and changes across states."""
+"""Work across all tariffs: the search index, the register of rates, notifications and rollouts."""

@@ -7,11 +7,11 @@ class PortfolioConfig(AppConfig):
 
     def ready(self) -> None:
         from apps.filings.models import Step
-        from apps.portfolio.index.full_text import mend_full_text
-        from apps.portfolio.services.indexing import follow_tariff
-        from apps.portfolio.services.notices import follow_step
+        from apps.portfolio.index.full_text import restore_triggers
+        from apps.portfolio.services.indexing import on_tariff_changed
+        from apps.portfolio.services.notices import on_step_saved
         from apps.tariffs.services import tariff_changed
 
-        tariff_changed.connect(follow_tariff)
-        post_migrate.connect(mend_full_text, sender=self)
-        post_save.connect(follow_step, Step)
+        tariff_changed.connect(on_tariff_changed)
+        post_migrate.connect(restore_triggers, sender=self)
+        post_save.connect(on_step_saved, Step)

@@ -1,14 +1,14 @@
-"""Every place in a tariff that one change could touch."""
+"""The search for every place in a tariff that a rollout's change could touch."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from zlib import crc32
 
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.models import Filing
-from apps.looseleaf.changes import bare
-from apps.looseleaf.drafting.replacing import Place, places_of, replacement
+from apps.looseleaf.changes import strip_change_marks
+from apps.looseleaf.drafting.replacing import Occurrence, find_occurrences, replacement
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.sheets import Sheet
@@ -20,7 +20,9 @@ _AROUND = 160  # characters shown on each side
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class RolloutChange:
+    """What a rollout changes: a wording, an amount or the issuing officer."""
+
     old: tuple[str, ...] = ()  # any of these
     new: str = ""
     near: str = ""  # words that single out the hits that are meant
@@ -29,10 +31,12 @@ class Change:
 
 
 @dataclass(frozen=True, slots=True)
-class Hit:
+class RolloutHit:
+    """One place that a change could touch, with the text before and after."""
+
     tariff: Tariff
     sheet: Sheet  # as the filing would build on it
-    place: Place | None  # in its text without symbols; None for its footer
+    place: Occurrence | None  # in its text without symbols; None for its footer
     section: str
     before: str
     old: str
@@ -47,9 +51,9 @@ class Hit:
         return "-".join(map(str, parts))
 
 
-def hits_in(tariff: Tariff, change: Change) -> list[Hit]:
+def hits_in(tariff: Tariff, change: RolloutChange) -> list[RolloutHit]:
     today = tariff.commission.today()
-    desk = Desk(Filing(tariff=tariff, issued=today, effective=max(change.effective or today, today)))
+    desk = FilingBaseline(Filing(tariff=tariff, issued=today, effective=max(change.effective or today, today)))
     latest = desk.record.sheets_on(desk.record.last_day)
     bases = [base for number, sheet in latest.by_number.items() if not sheet.entries and (base := desk.base(number))]
     edition = Edition(tuple(bases))
@@ -60,9 +64,9 @@ def hits_in(tariff: Tariff, change: Change) -> list[Hit]:
     ]
 
 
-def _in_text(tariff: Tariff, edition: Edition, sheet: Sheet, change: Change) -> Iterator[Hit]:
-    body = Body.parse(bare(sheet.text))
-    if not (places := places_of(body, change.old)):
+def _in_text(tariff: Tariff, edition: Edition, sheet: Sheet, change: RolloutChange) -> Iterator[RolloutHit]:
+    body = Body.parse(strip_change_marks(sheet.text))
+    if not (places := find_occurrences(body, change.old)):
         return
     contents = {row.line for row in read_rows(body)}  # these follow the headings by themselves
     worded = [index for index, text in enumerate(sheet.body.texts) if text]
@@ -84,11 +88,13 @@ def _in_text(tariff: Tariff, edition: Edition, sheet: Sheet, change: Change) -> 
         if place.line not in contents and (new := replacement(old, change.new, change.old)) != old:
             before = f"…{before[-_AROUND:]}" if len(before) > _AROUND else before
             after = f"{after[:_AROUND]}…" if len(after) > _AROUND else after
-            yield Hit(tariff, sheet, place, "".join(named[-1:]), before, old, new, after, likely and not sheet.is_guess)
+            yield RolloutHit(
+                tariff, sheet, place, "".join(named[-1:]), before, old, new, after, likely and not sheet.is_guess
+            )
 
 
-def _in_footer(tariff: Tariff, sheet: Sheet, change: Change, sheets: list[Sheet]) -> Iterator[Hit]:
+def _in_footer(tariff: Tariff, sheet: Sheet, change: RolloutChange, sheets: list[Sheet]) -> Iterator[RolloutHit]:
     """Only the first sheet is offered ticked: the others take the new footer whenever they are next revised."""
     if change.issuer and sheet.issuer.split() != change.issuer.split():
         old, new = (" · ".join(lines.splitlines()) for lines in (sheet.issuer, change.issuer))
-        yield Hit(tariff, sheet, None, "Footer", "", old, new, "", sheet is sheets[0] and not sheet.is_guess)
+        yield RolloutHit(tariff, sheet, None, "Footer", "", old, new, "", sheet is sheets[0] and not sheet.is_guess)

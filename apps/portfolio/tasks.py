@@ -1,3 +1,5 @@
+"""Celery tasks that catch the index up and send notifications."""
+
 import logging
 
 from celery import shared_task

@@ -1,1 +1,1 @@
-"""A sheet laid out as on paper, and the writers that draw that layout."""
+"""The layout of a sheet as on paper, and the writers of HTML, PDF and Word."""

@@ -1,4 +1,4 @@
-"""A ZIP of named files, with a manifest that `sha256sum -c` checks."""
+"""The writer of a ZIP with a manifest that `sha256sum -c` checks."""
 
 from collections.abc import Iterable
 from datetime import date

@@ -1,4 +1,4 @@
-"""A sheet as layout blocks, which every writer draws alike. Sheet text holds no indentation: the outline gives it."""
+"""The layout of a sheet as blocks, which every writer draws alike. Indentation comes from the outline."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -15,7 +15,7 @@ from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.sheets import Masthead, Sheet
 from apps.looseleaf.text.moved_notes import read_moves
 from apps.printing.margins import Margin, margins_of
-from apps.printing.tables import Table, TableKind, TypedRow, set_table
+from apps.printing.tables import TableBlock, TableKind, TypedRow, lay_out_table
 from apps.printing.words import Words, cells_of
 
 DEEPEST_INDENT = 5  # beyond it, too little of the line is left
@@ -26,8 +26,8 @@ _FOOTNOTE = re.compile(r"(?:\*{1,4}|[†‡]|[¹²³⁴⁵⁶⁷⁸⁹]{1,2}) ?\
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
-    """A centred line."""
+class HeadingBlock:
+    """A centered line."""
 
     line: int
     margin: Margin
@@ -35,7 +35,7 @@ class Heading:
 
 
 @dataclass(frozen=True, slots=True)
-class Text:
+class TextBlock:
     """A paragraph. Its marker, if it has one, hangs at `indent`, and its words stand one step further in."""
 
     line: int
@@ -47,7 +47,7 @@ class Text:
 
 
 @dataclass(frozen=True, slots=True)
-class Note:
+class NoteBlock:
     """A footnote, or a note of moved material."""
 
     line: int
@@ -55,15 +55,17 @@ class Note:
     words: Words
 
 
-Block = Heading | Text | Table | Note
+Block = HeadingBlock | TextBlock | TableBlock | NoteBlock
 
 
 @dataclass(frozen=True, slots=True)
-class Page:
+class SheetLayout:
+    """One sheet, ready for a writer: its header, its blocks and its footer."""
+
     carrier: tuple[str, ...]  # top left
     caption: tuple[str, ...]  # top right: designation, revision, what it cancels
     blocks: tuple[Block, ...]
-    notes: tuple[Note, ...]  # at the foot
+    notes: tuple[NoteBlock, ...]  # at the foot
     issued: date | None
     effective: date | None
     issuer: tuple[str, ...]
@@ -74,8 +76,8 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
-class Copy:
-    """One line, ready to be set. A numbered paragraph's number is a cell of its own."""
+class LayoutLine:
+    """One line on its way into a block. A numbered paragraph's number is a cell of its own."""
 
     line: int
     margin: Margin
@@ -84,7 +86,7 @@ class Copy:
     paragraph: Paragraph | None = None
 
 
-Alteration = Callable[[Iterable[Copy]], Iterable[Copy]]
+Alteration = Callable[[Iterable[LayoutLine]], Iterable[LayoutLine]]
 
 
 def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
@@ -96,20 +98,20 @@ def put_in_place(edition: Edition, sheet: Sheet) -> tuple[Edition, Sheet]:
     return replace(edition, sheets=edition.style.binding.in_order([*others, standing])), standing
 
 
-def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: lines) -> Page:
+def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: lines) -> SheetLayout:
     names = sheet.masthead or Masthead(edition.carrier, edition.dba, edition.designation)
     notices, whole = tuple(_notices(edition, sheet)), edition
     edition, sheet = put_in_place(_leading_to(edition, sheet) if sheet.left_in else edition, sheet)
     compositor = _Compositor(edition, sheet)
     blocks = list(compositor.blocks(alter(compositor.copy())))
-    notes: list[Note] = []
-    while blocks and isinstance(last := blocks[-1], Note):
+    notes: list[NoteBlock] = []
+    while blocks and isinstance(last := blocks[-1], NoteBlock):
         notes.append(last)
         blocks.pop()
     style, number = edition.style, sheet.number
     label, cancels = style.printed_label(number, sheet.revision), style.cancels_line(number, sheet.cancels)
     caption = dict.fromkeys((names.designation, style.caption(number), label, cancels))
-    return Page(
+    return SheetLayout(
         carrier=tuple(filter(None, (names.carrier, names.dba and f"d/b/a {names.dba}"))),
         caption=tuple(filter(None, caption)),
         blocks=tuple(blocks),
@@ -173,15 +175,15 @@ class _Compositor:
         self.moves = {note.line for note in read_moves(sheet.body)}
         self.indent = 0
 
-    def copy(self) -> Iterator[Copy]:
+    def copy(self) -> Iterator[LayoutLine]:
         for index, margin in enumerate(margins_of(self.sheet.body)):
             cells = cells_of(self.lines[index], self.sheet.body.spans[index].start)
             is_row, paragraph = self._is_row(index), self.paragraphs.get(index)
             if paragraph and len(cells) == 1 and not (len(paragraph.number) == 1 and paragraph.is_heading):
                 cells = list(split_marker(cells[0], paragraph.marker))
-            yield Copy(index, margin, cells, is_row, paragraph)
+            yield LayoutLine(index, margin, cells, is_row, paragraph)
 
-    def blocks(self, lines: Iterable[Copy]) -> Iterator[Block]:
+    def blocks(self, lines: Iterable[LayoutLine]) -> Iterator[Block]:
         for is_table, group in groupby(lines, lambda copy: copy.is_row):
             if is_table:
                 yield self._table([TypedRow(copy.line, copy.margin, copy.cells) for copy in group])
@@ -196,24 +198,24 @@ class _Compositor:
         between_rows = 0 < index < len(self.lines) - 1 and self.lines[index - 1].is_row and self.lines[index + 1].is_row
         return between_rows and bool(line.text or line.margin) and paragraph is None
 
-    def _table(self, rows: list[TypedRow]) -> Table:
+    def _table(self, rows: list[TypedRow]) -> TableBlock:
         if any(row.line in self.contents for row in rows):
-            return set_table(rows, TableKind.CONTENTS, 0)
+            return lay_out_table(rows, TableKind.CONTENTS, 0)
         if self.sheet.entries:
-            return set_table(rows, TableKind.CHECK_SHEET, 0)
-        return set_table(rows, TableKind.RATES, min(self.indent, 1))
+            return lay_out_table(rows, TableKind.CHECK_SHEET, 0)
+        return lay_out_table(rows, TableKind.RATES, min(self.indent, 1))
 
-    def _block(self, copy: Copy) -> Block:
+    def _block(self, copy: LayoutLine) -> Block:
         index, margin, words = copy.line, copy.margin, copy.cells[-1]
         if copy.paragraph:
             return self._numbered(copy.paragraph, margin, copy.cells)
         if len(copy.cells) > 1:  # a paragraph that a redline shows as struck
-            return Text(index, margin, words, max(self.indent - 1, 0), copy.cells[0])
+            return TextBlock(index, margin, words, max(self.indent - 1, 0), copy.cells[0])
         if index in self.moves or _FOOTNOTE.match(words.text):
-            return Note(index, margin, words)
+            return NoteBlock(index, margin, words)
         if self.indent == 0 and self._is_centred(words):
-            return Heading(index, margin, words)
-        return Text(index, margin, words, self.indent, Words())
+            return HeadingBlock(index, margin, words)
+        return TextBlock(index, margin, words, self.indent, Words())
 
     def _is_centred(self, words: Words) -> bool:
         if not 0 < len(words.text) <= LONGEST_HEADING:
@@ -224,11 +226,11 @@ class _Compositor:
         depth = len(paragraph.number)
         if len(cells) == 1:
             self.indent = 0
-            return Heading(paragraph.line, margin, cells[0])
+            return HeadingBlock(paragraph.line, margin, cells[0])
         marker, words = cells
         indent = min(max(depth - 2, 0), DEEPEST_INDENT - 1)
         self.indent = indent + 1
-        return Text(paragraph.line, margin, words, indent, marker, paragraph.is_heading and paragraph.in_full)
+        return TextBlock(paragraph.line, margin, words, indent, marker, paragraph.is_heading and paragraph.in_full)
 
 
 def split_marker(words: Words, marker: str) -> tuple[Words, Words]:

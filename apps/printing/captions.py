@@ -1,4 +1,4 @@
-"""Small things that every writer words alike."""
+"""The wording of change symbols and of the "Issued by" line, which every writer shares."""
 
 import re
 from collections.abc import Iterable, Sequence

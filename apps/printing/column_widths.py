@@ -1,9 +1,9 @@
-"""How a table's columns share the page, in PDF and in Word."""
+"""The sharing of a page's width among a table's columns, in PDF and in Word."""
 
 LONGEST_WORD = 16  # ems: a longer one is broken, and does not make its table shrink
 
 
-def widened(least: list[float], most: list[float], room: float) -> list[float]:
+def share_width(least: list[float], most: list[float], room: float) -> list[float]:
     """The columns that want least more are served first, so that only those of long prose wrap."""
     widths, spare = list(least), room - sum(least)
     for served, column in enumerate(sorted(range(len(least)), key=lambda column: most[column] - least[column])):

@@ -1,14 +1,14 @@
-"""A whole tariff, or the difference between two of its dates, as pages for any writer."""
+"""The layout of a whole tariff, or of a redline between two of its dates, for any writer."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from apps.looseleaf.changes.edition_diff import Difference, differences
+from apps.looseleaf.changes.edition_diff import SheetDifference, diff_editions
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
-from apps.printing.blocks import Page, lay_out
-from apps.printing.prose import Grid, Passage, Prose, Setting
+from apps.printing.blocks import SheetLayout, lay_out
+from apps.printing.prose import Prose, ProseParagraph, ProseStyle, ProseTable
 from apps.printing.redline import lay_out_redline
 
 
@@ -22,17 +22,17 @@ def refuse_if_empty(edition: Edition) -> None:
         raise Refused(f"No sheet of this tariff was in effect on {_day(edition)}: {why}. Choose another date.")
 
 
-def pages_of(edition: Edition) -> Iterator[Page]:
+def lay_out_edition(edition: Edition) -> Iterator[SheetLayout]:
     return (lay_out(edition, sheet) for sheet in edition.sheets)
 
 
-def redline_of(old: Edition, new: Edition) -> Iterator[Page | Prose]:
+def redline_of(old: Edition, new: Edition) -> Iterator[SheetLayout | Prose]:
     """A list of the sheets that differ, and then each of them."""
-    changed = differences(old, new)
+    changed = diff_editions(old, new)
     heading = f"{title_of(new)}\nChanges from {_day(old)} to {_day(new)}"
-    summary = Grid((new.style.sheet_word, _day(old), _day(new)), tuple(_row(new, each) for each in changed))
-    body = summary if changed else Passage("No sheet changed between these dates.")
-    yield Prose("Sheets that changed", (Passage(heading, Setting.LETTERHEAD), body))
+    summary = ProseTable((new.style.sheet_word, _day(old), _day(new)), tuple(_row(new, each) for each in changed))
+    body = summary if changed else ProseParagraph("No sheet changed between these dates.")
+    yield Prose("Sheets that changed", (ProseParagraph(heading, ProseStyle.LETTERHEAD), body))
     for _, before, after in changed:
         if after is None and before and before.on_record:
             yield lay_out_redline(old, replace(before, text=""), before)
@@ -42,7 +42,7 @@ def redline_of(old: Edition, new: Edition) -> Iterator[Page | Prose]:
             yield lay_out_redline(new, after, before) if known else lay_out(new, after)
 
 
-def _row(edition: Edition, difference: Difference) -> tuple[str, ...]:
+def _row(edition: Edition, difference: SheetDifference) -> tuple[str, ...]:
     revisions = (
         "Not in the tariff"
         if sheet is None

@@ -1,4 +1,4 @@
-"""A laid-out sheet as HTML, with links on its references and one passage marked."""
+"""The HTML writer of one sheet, with links on its references and one passage marked."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -9,10 +9,10 @@ from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
 
 from apps.looseleaf.text.body import Span
-from apps.printing.blocks import Block, Heading, Note, Page, Text
+from apps.printing.blocks import Block, HeadingBlock, NoteBlock, SheetLayout, TextBlock
 from apps.printing.captions import bracketed, issued_by
 from apps.printing.margins import Margin
-from apps.printing.tables import Cell, Row, Table
+from apps.printing.tables import TableBlock, TableCell, TableRow
 from apps.printing.words import Piece, Words
 
 MARKED = "marked"  # the anchor of the marked passage
@@ -20,6 +20,8 @@ MARKED = "marked"  # the anchor of the marked passage
 
 @dataclass(frozen=True, slots=True)
 class Link:
+    """A link over a range of a sheet's text."""
+
     span: Span
     title: str
     url: str = ""
@@ -30,7 +32,9 @@ def line_anchor(line: int, prefix: str = "") -> str:
     return f"{prefix}line-{line}"
 
 
-def sheet_html(page: Page, links: Sequence[Link] = (), marked: Span | None = None, *, prefix: str = "") -> SafeString:
+def sheet_html(
+    page: SheetLayout, links: Sequence[Link] = (), marked: Span | None = None, *, prefix: str = ""
+) -> SafeString:
     """`prefix` keeps the anchors of this sheet's lines apart from those of other sheets in the same document."""
     writer = _Writer(links, marked, prefix)
     body, notes = _joined(map(writer.block, page.blocks)), _joined(map(writer.block, page.notes))
@@ -49,13 +53,13 @@ class _Writer:
 
     def block(self, block: Block) -> SafeString:
         match block:
-            case Table():
+            case TableBlock():
                 return self._table(block)
-            case Heading():
+            case HeadingBlock():
                 inner = format_html('<h2 class="centred">{}</h2>', self._words(block.words))
-            case Note():
+            case NoteBlock():
                 inner = format_html('<p class="note">{}</p>', self._words(block.words))
-            case Text():
+            case TextBlock():
                 inner = self._text(block)
         return format_html(
             '<div class="line" id="{}">{}{}</div>',
@@ -64,7 +68,7 @@ class _Writer:
             _margin(block.margin, "div"),
         )
 
-    def _text(self, text: Text) -> SafeString:
+    def _text(self, text: TextBlock) -> SafeString:
         if not text.marker:
             return format_html('<p class="indent-{}">{}</p>', text.indent, self._words(text.words))
         return format_html(
@@ -75,7 +79,7 @@ class _Writer:
             self._words(text.words),
         )
 
-    def _table(self, table: Table) -> SafeString:
+    def _table(self, table: TableBlock) -> SafeString:
         return format_html(
             '<div class="grid {} indent-{}"><table><thead>{}</thead><tbody>{}</tbody></table></div>',
             table.kind,
@@ -84,13 +88,13 @@ class _Writer:
             _joined(self._row(row, "td") for row in table.rows),
         )
 
-    def _row(self, row: Row, tag: str) -> SafeString:
+    def _row(self, row: TableRow, tag: str) -> SafeString:
         cells = _joined(self._cell(cell, tag) for cell in row.cells)
         return format_html(
             '<tr id="{}">{}{}</tr>', line_anchor(row.line, self.prefix), cells, _margin(row.margin, "td")
         )
 
-    def _cell(self, cell: Cell, tag: str) -> SafeString:
+    def _cell(self, cell: TableCell, tag: str) -> SafeString:
         return format_html(
             "<{tag}{columns}{right}>{words}</{tag}>",
             tag=tag if cell.words else "td",

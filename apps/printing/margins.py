@@ -1,4 +1,4 @@
-"""What stands in the right margin beside each line: change symbols, and the bar that joins them."""
+"""The layout of the right margin: change symbols, and the bar that joins them."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,6 +8,8 @@ from apps.looseleaf.text.body import BAR, Body
 
 @dataclass(frozen=True, slots=True)
 class Margin:
+    """The symbols and bar beside one line."""
+
     symbols: tuple[str, ...] = ()
     bar_above: bool = False  # a bar comes down to this line
     bar_below: bool = False  # and runs on beside it, below its symbols

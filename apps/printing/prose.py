@@ -1,23 +1,23 @@
-"""A letter or a report: plain paragraphs and tables that run on over as many pages as they need."""
+"""The value types of a letter or a report: paragraphs and tables that run over as many pages as they need."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
 
 
-class Setting(Enum):
+class ProseStyle(Enum):
     PLAIN = auto()
     LETTERHEAD = auto()  # centred, its first line in bold
     HEADING = auto()
 
 
 @dataclass(frozen=True, slots=True)
-class Passage:
+class ProseParagraph:
     text: str  # printed as typed, each line end kept
-    setting: Setting = Setting.PLAIN
+    setting: ProseStyle = ProseStyle.PLAIN
 
 
 @dataclass(frozen=True, slots=True)
-class Grid:
+class ProseTable:
     head: tuple[str, ...]  # repeated on each page
     rows: tuple[tuple[str, ...], ...]
     figures: frozenset[int] = frozenset()  # the columns set flush right
@@ -25,5 +25,7 @@ class Grid:
 
 @dataclass(frozen=True, slots=True)
 class Prose:
+    """A letter or a report, ready for any writer."""
+
     title: str  # its bookmark, and the running head after its first page
-    blocks: tuple[Passage | Grid, ...]
+    blocks: tuple[ProseParagraph | ProseTable, ...]

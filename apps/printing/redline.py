@@ -1,34 +1,34 @@
-"""A sheet against the revision that it cancels: deletions struck and additions underlined, word by word."""
+"""The layout of a redline: a sheet with its deletions struck and its additions underlined, word by word."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import zip_longest
 
-from apps.looseleaf.changes import compare
+from apps.looseleaf.changes import diff_lines
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.word_diff import diff_tokens
-from apps.printing.blocks import Copy, Page, lay_out, split_marker
+from apps.printing.blocks import LayoutLine, SheetLayout, lay_out, split_marker
 from apps.printing.margins import Margin
-from apps.printing.words import Edit, Piece, Words, cells_of
+from apps.printing.words import Piece, RedlineEdit, Words, cells_of
 
 _TOKEN = re.compile(r"\$?\.?\d(?:[\d,.]*\d)?[%¢]?|[\w'’]+|\s+|.")  # an amount is struck whole
 _NOWHERE = -1_000_000  # struck words have no place in the new text
 
 
-def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None) -> Page:
+def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None) -> SheetLayout:
     old = previous.body.unmarked() if previous else Body(())
     return lay_out(edition, sheet, lambda lines: _redlined(old, sheet.body, lines))
 
 
-def _redlined(old: Body, new: Body, lines: Iterable[Copy]) -> Iterator[Copy]:
+def _redlined(old: Body, new: Body, lines: Iterable[LayoutLine]) -> Iterator[LayoutLine]:
     was: dict[int, int] = {}
     struck_after: dict[int, list[int]] = {}
     last = -1
-    for old_line, new_line in compare(old, new, bool):
+    for old_line, new_line in diff_lines(old, new, bool):
         if new_line is not None:
             last = new_line
             was |= {} if old_line is None else {new_line: old_line}
@@ -51,20 +51,20 @@ def _redlined(old: Body, new: Body, lines: Iterable[Copy]) -> Iterator[Copy]:
     yield from _struck_lines(old, waiting, Margin())
 
 
-def _struck_lines(old: Body, lines: list[int], margin: Margin) -> Iterator[Copy]:
+def _struck_lines(old: Body, lines: list[int], margin: Margin) -> Iterator[LayoutLine]:
     for position, line in enumerate(lines):
         cells = [_compared(words, Words()) for words in _cells(old, line, numbered=True)]
-        yield Copy(-1 - line, Margin() if position else margin, cells, old.lines[line].is_row)
+        yield LayoutLine(-1 - line, Margin() if position else margin, cells, old.lines[line].is_row)
 
 
 def _cells(old: Body, line: int, *, numbered: bool) -> list[Words]:
     cells, marker = cells_of(old.lines[line], 0), read_marker(old.texts[line])
-    if numbered and len(cells) == 1 and marker and marker.form is not Form.BARE:
+    if numbered and len(cells) == 1 and marker and marker.form is not MarkerForm.BARE:
         return list(split_marker(cells[0], marker.printed))
     return cells
 
 
-def _former_cells(old: Body, line: int, copy: Copy) -> list[Words]:
+def _former_cells(old: Body, line: int, copy: LayoutLine) -> list[Words]:
     """Cut as the new line is: no word may be lost because a row became a paragraph."""
     cells = _cells(old, line, numbered=len(copy.cells) == 2 and not copy.is_row)
     if copy.is_row or len(cells) == len(copy.cells):
@@ -81,9 +81,9 @@ def _compared(before: Words, after: Words) -> Words:
     start = after.pieces[0].start if after.pieces else 0
     for same, gone, added in _stretches(olds, news):
         if gone and not same:
-            pieces.append(Piece(gone, _NOWHERE, before.bold, Edit.STRUCK))
+            pieces.append(Piece(gone, _NOWHERE, before.bold, RedlineEdit.STRUCK))
         kept = after.between(start, start + len(added))
-        pieces += kept if same else (replace(piece, edit=Edit.INSERTED) for piece in kept)
+        pieces += kept if same else (replace(piece, edit=RedlineEdit.INSERTED) for piece in kept)
         start += len(added)
     return Words(tuple(pieces), after.symbols)
 

@@ -1,4 +1,4 @@
-"""Tab-separated rows as a table: which rows head it, which cells span, and which columns hold figures."""
+"""The layout of tab-separated rows as a table: its heading rows, spanning cells and columns of figures."""
 
 import re
 from collections.abc import Sequence
@@ -22,25 +22,25 @@ class TableKind(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class TableCell:
     words: Words
     columns: int = 1
     right: bool = False  # set flush right, as figures are
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TableRow:
     line: int
     margin: Margin
-    cells: tuple[Cell, ...]  # together they span every column
+    cells: tuple[TableCell, ...]  # together they span every column
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class TableBlock:
     kind: TableKind
     indent: int
-    head: tuple[Row, ...]
-    rows: tuple[Row, ...]
+    head: tuple[TableRow, ...]
+    rows: tuple[TableRow, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +52,7 @@ class TypedRow:
     cells: list[Words]
 
 
-def set_table(typed: Sequence[TypedRow], kind: TableKind, indent: int) -> Table:
+def lay_out_table(typed: Sequence[TypedRow], kind: TableKind, indent: int) -> TableBlock:
     width = max(len(row.cells) for row in typed)
     depth = _header_depth(typed, width)
     right = [_holds_figures(typed[depth:], column, kind) for column in range(width)]
@@ -63,9 +63,11 @@ def set_table(typed: Sequence[TypedRow], kind: TableKind, indent: int) -> Table:
         elif index < depth - 1 or len(row.cells) == 1:
             cells = _spanning_cells(row.cells, right)
         else:
-            cells = [Cell(words, right=flush) for words, flush in zip(_padded(row.cells, width), right, strict=True)]
-        rows.append(Row(row.line, row.margin, tuple(cells)))
-    return Table(kind, indent, tuple(rows[:depth]), tuple(rows[depth:]))
+            cells = [
+                TableCell(words, right=flush) for words, flush in zip(_padded(row.cells, width), right, strict=True)
+            ]
+        rows.append(TableRow(row.line, row.margin, tuple(cells)))
+    return TableBlock(kind, indent, tuple(rows[:depth]), tuple(rows[depth:]))
 
 
 def is_figure(words: Words) -> bool:
@@ -102,21 +104,21 @@ def _padded(cells: list[Words], width: int) -> list[Words]:
     return cells + [Words()] * (width - len(cells))
 
 
-def _spanning_cells(cells: list[Words], right: list[bool]) -> list[Cell]:
+def _spanning_cells(cells: list[Words], right: list[bool]) -> list[TableCell]:
     """Each heading takes in the empty cells after it."""
-    spanned: list[Cell] = []
+    spanned: list[TableCell] = []
     for words, flush in zip(_padded(cells, len(right)), right, strict=True):
         if not words and spanned and spanned[-1].words:
-            spanned[-1] = Cell(spanned[-1].words, spanned[-1].columns + 1)
+            spanned[-1] = TableCell(spanned[-1].words, spanned[-1].columns + 1)
         else:
-            spanned.append(Cell(words, right=flush))
+            spanned.append(TableCell(words, right=flush))
     return spanned
 
 
-def _contents_cells(cells: list[Words], width: int) -> list[Cell]:
+def _contents_cells(cells: list[Words], width: int) -> list[TableCell]:
     """The sheet number stands at the right edge, however many cells come before it."""
     *before, last = cells
     spare = width - len(cells)
     if not before or len(last.text.split()) > 2 or not (spare == 0 or any(map(str.isdigit, last.text))):
-        return [*map(Cell, before), Cell(last, spare + 1)]
-    return [*map(Cell, before[:-1]), Cell(before[-1], spare + 1), Cell(last, right=True)]
+        return [*map(TableCell, before), TableCell(last, spare + 1)]
+    return [*map(TableCell, before[:-1]), TableCell(before[-1], spare + 1), TableCell(last, right=True)]

@@ -1,4 +1,4 @@
-"""A whole tariff as one HTML page for a carrier's website. It needs no script and no other file."""
+"""The writer of a whole tariff as one HTML page for a carrier's website. It needs no script and no other file."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.outline.tree import Paragraph
-from apps.looseleaf.references import Status
+from apps.looseleaf.references import ReferenceStatus
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import STATES
 from apps.looseleaf.text.body import Span
@@ -100,7 +100,10 @@ def _sections(edition: Edition, places: _Places) -> Iterator[_Section]:
 def _links(edition: Edition, places: _Places) -> Iterator[tuple[Sheet, Link]]:
     """A reference that leads nowhere stays plain text: the public is shown the tariff, not our findings."""
     for reference in edition.references:
-        if (cited := reference.cited_sheet) and reference.status in (Status.RESOLVED, Status.RESERVED):
+        if (cited := reference.cited_sheet) and reference.status in (
+            ReferenceStatus.RESOLVED,
+            ReferenceStatus.RESERVED,
+        ):
             yield reference.sheet, Link(reference.span, edition.name(cited), places.url(reference.paragraph or cited))
     for entry in edition.contents:
         if entry.number and (cited := edition.by_number.get(entry.number)):

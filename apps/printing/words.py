@@ -1,4 +1,4 @@
-"""The words of a line as pieces that know their place in the sheet's text, so that a writer can link or mark them."""
+"""The text of a line, in pieces that know their offset in the sheet, so that a writer can link or mark them."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -7,7 +7,7 @@ from enum import StrEnum
 from apps.looseleaf.text.body import Line
 
 
-class Edit(StrEnum):
+class RedlineEdit(StrEnum):
     """How a redline shows a piece. The values are HTML's."""
 
     STRUCK = "del"
@@ -16,10 +16,12 @@ class Edit(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Piece:
+    """Text in one weight and one redline style, with its offset in the sheet."""
+
     text: str
     start: int  # in `Body.plain`
     bold: bool = False
-    edit: Edit | None = None
+    edit: RedlineEdit | None = None
 
     @property
     def end(self) -> int:
@@ -32,6 +34,8 @@ class Piece:
 
 @dataclass(frozen=True, slots=True)
 class Words:
+    """The text of one paragraph or cell, as pieces, and the symbols beside it."""
+
     pieces: tuple[Piece, ...] = ()
     symbols: tuple[str, ...] = ()  # change symbols that stand beside these words, not in the margin
 
@@ -41,7 +45,7 @@ class Words:
     @property
     def text(self) -> str:
         """In a redline, the words as they now read; or as they did, if all are struck."""
-        standing = [piece for piece in self.pieces if piece.edit is not Edit.STRUCK]
+        standing = [piece for piece in self.pieces if piece.edit is not RedlineEdit.STRUCK]
         return "".join(piece.text for piece in standing or self.pieces)
 
     @property

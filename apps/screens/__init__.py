@@ -1,0 +1,1 @@
+"""The web pages, in one package for each group of screens. They are built on Django's admin site."""

@@ -1,4 +1,4 @@
-"""The admin site: its name, the sections along its top, and its front page."""
+"""The admin site: its name, its navigation bar, and its front page."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -31,7 +31,9 @@ MORE_SECTIONS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class NavSection:
+    """A link in the navigation bar."""
+
     title: str
     url: str
     current: bool
@@ -45,7 +47,7 @@ class TariffSite(admin.AdminSite):
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
         desk = reverse("admin:index")
         sections = {
-            "sections": [Section("Desk", desk, request.path == desk), *self._sections(request, SECTIONS)],
+            "sections": [NavSection("Desk", desk, request.path == desk), *self._sections(request, SECTIONS)],
             "more_sections": self._sections(request, MORE_SECTIONS),
         }
         return super().each_context(request) | sections
@@ -62,12 +64,12 @@ class TariffSite(admin.AdminSite):
     def _admin_of(self, label: str) -> admin.ModelAdmin[Any]:
         return self.get_model_admin(apps.get_model(label))
 
-    def _sections(self, request: HttpRequest, titles: dict[str, str]) -> list[Section]:
-        sections: list[Section] = []
+    def _sections(self, request: HttpRequest, titles: dict[str, str]) -> list[NavSection]:
+        sections: list[NavSection] = []
         for label, title in titles.items():
             if self._admin_of(label).has_view_or_change_permission(request):
                 url = reverse(f"admin:{label.lower().replace('.', '_')}_changelist")
-                sections.append(Section(title, url, request.path.startswith(url)))
+                sections.append(NavSection(title, url, request.path.startswith(url)))
         return sections
 
 

@@ -1,9 +1,9 @@
-"""Which tariffs a person may see, on a screen and through the API alike."""
+"""The query of the tariffs that a user may see, on a screen and through the API alike."""
 
 from django.contrib.auth.models import User
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from apps.accounts.access import INSIDERS, carriers_for, holds_everything
+from apps.accounts.access import CAN_SEE_DRAFTS, carriers_for, has_every_role
 from apps.tariffs.models import Sheet, Tariff
 
 FEW = 50  # tariffs
@@ -11,11 +11,11 @@ FEW = 50  # tariffs
 
 def tariffs_for(user: User) -> QuerySet[Tariff]:
     """A tariff that has never been filed is only a draft, which auditors do not see."""
-    if holds_everything(user):
+    if has_every_role(user):
         return Tariff.objects.all()
     on_file = Exists(Sheet.objects.filter(tariff=OuterRef("pk")))
     return Tariff.objects.filter(
-        Q(carrier__in=carriers_for(user, INSIDERS)) | Q(on_file, carrier__in=carriers_for(user))
+        Q(carrier__in=carriers_for(user, CAN_SEE_DRAFTS)) | Q(on_file, carrier__in=carriers_for(user))
     )
 
 

@@ -6,6 +6,6 @@ class TariffsConfig(AppConfig):
 
     def ready(self) -> None:
         from apps.accounts.services import carrier_renamed
-        from apps.tariffs.services.versions import follow_carrier
+        from apps.tariffs.services.versions import on_carrier_renamed
 
-        carrier_renamed.connect(follow_carrier)
+        carrier_renamed.connect(on_carrier_renamed)

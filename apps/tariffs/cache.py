@@ -1,6 +1,6 @@
 """An in-process LRU cache of tariff records, so that turning a page does not read the whole tariff again.
 
-It is for screens and drafts. Whatever is filed, printed or exported reads its own `Record`. So must a service that has
+It is for screens and drafts. Whatever is filed, printed or exported reads its own `TariffRecord`. So must a service that has
 written to the tariff and has not yet called `changed`, which gives the tariff a new version.
 """
 
@@ -15,8 +15,8 @@ from uuid import UUID
 from cachetools import LRUCache
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import SHEETS
-from apps.tariffs.editions import Record
+from apps.looseleaf.memo import MEMO_SIZE
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
 
 Result = TypeVar("Result")
@@ -26,7 +26,7 @@ LARGE = 500  # sheets: so many that reading them all is a wait
 _KEPT = 6  # editions of each tariff, and as many other results
 
 
-class CachedRecord(Record):
+class CachedRecord(TariffRecord):
     """One version of a tariff's record, with its latest editions. Threads share it, so do not change its results."""
 
     def __init__(self, tariff: Tariff) -> None:
@@ -55,7 +55,9 @@ def _cached(results: LRUCache[Hashable, Any], name: Hashable, given: object, wor
 
 
 _lock = Lock()
-_records: LRUCache[int, tuple[UUID, CachedRecord]] = LRUCache(SHEETS, lambda kept: min(len(kept[1].held) + 1, SHEETS))
+_records: LRUCache[int, tuple[UUID, CachedRecord]] = LRUCache(
+    MEMO_SIZE, lambda kept: min(len(kept[1].held) + 1, MEMO_SIZE)
+)
 
 
 def cached_record(tariff: Tariff) -> CachedRecord:

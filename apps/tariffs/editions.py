@@ -1,4 +1,4 @@
-"""The record as an Edition, on any date."""
+"""The loader that turns a tariff's stored rows into an `Edition` for any date."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -11,9 +11,9 @@ from django.db.models import Q
 from django.db.models.expressions import RawSQL
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.effect.outcomes import Ending, Force
-from apps.looseleaf.effect.revisions import Held, Standing, standing_on
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.effect.outcomes import EffectStatus, TariffEnding
+from apps.looseleaf.effect.revisions import RevisionDates, SheetInEffect, sheet_in_effect
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
 from apps.tariffs import models
@@ -28,17 +28,17 @@ _STORED = (
 
 def edition_on(tariff: Tariff, on: date) -> Edition:
     """The tariff as in effect on a date, in the same few queries whatever its size."""
-    return Record(tariff).edition_on(on)
+    return TariffRecord(tariff).edition_on(on)
 
 
 def latest_edition(tariff: Tariff) -> Edition:
     """The tariff once everything on file has taken effect, or as it last stood if it has ended."""
-    record = Record(tariff)
+    record = TariffRecord(tariff)
     return record.sheets_on(record.last_day)
 
 
-class Record:
-    """The numbers and dates of everything on file for one tariff, read once."""
+class TariffRecord:
+    """The numbers and dates of everything on file for one tariff, read once. It gives the edition of any date."""
 
     def __init__(self, tariff: Tariff) -> None:
         self.tariff = tariff
@@ -49,22 +49,22 @@ class Record:
         self._loaded: dict[int, Sheet] = {}
 
     @cached_property
-    def held(self) -> Mapping[SheetNumber, list[Held]]:
+    def held(self) -> Mapping[SheetNumber, list[RevisionDates]]:
         return self.read_held(Q())
 
-    def of_sheets(self, condition: Q) -> "Record":
+    def of_sheets(self, condition: Q) -> "TariffRecord":
         """As if only the sheets whose revisions meet this were on file."""
         part = copy(self)
         part.held = self.read_held(condition)
         return part
 
-    def read_held(self, condition: Q) -> dict[SheetNumber, list[Held]]:
+    def read_held(self, condition: Q) -> dict[SheetNumber, list[RevisionDates]]:
         # A filing stored since the issuances were read is not there yet.
         rows = SheetRevision.objects.filter(condition, Q(issuance=None) | Q(issuance__lte=max(self.courses, default=0)))
         columns = ("pk", "revision", "recorded_on", "cancels", "effective", "left_in", "cancelled_on")
         held = defaultdict(list)
         for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
-            held[row[0]].append(Held(*row[2:], course=self.courses.get(row[1])))  # type: ignore[misc]
+            held[row[0]].append(RevisionDates(*row[2:], course=self.courses.get(row[1])))  # type: ignore[misc]
         numbered = {SheetNumber.parse(number): revisions for number, revisions in held.items()}
         return {number: numbered[number] for number in sorted(numbered, key=self.tariff.style.binding.place)}
 
@@ -87,7 +87,8 @@ class Record:
             day
             for course in self.courses.values()
             for day in course.turning_days
-            if (course.force(day) is Force.IN_FORCE) != (course.force(day - timedelta(1)) is Force.IN_FORCE)
+            if (course.force(day) is EffectStatus.IN_FORCE)
+            != (course.force(day - timedelta(1)) is EffectStatus.IN_FORCE)
         )
         last: date = max(self.tariff.commission.today(), self.imported_by, *turns)
         return last
@@ -101,18 +102,18 @@ class Record:
             waiting = False
             for course in courses:
                 force = course.force(day)
-                if waiting and force is Force.IN_FORCE:
+                if waiting and force is EffectStatus.IN_FORCE:
                     return True
-                waiting = waiting or force in (Force.PENDING, Force.SUSPENDED)
+                waiting = waiting or force in (EffectStatus.PENDING, EffectStatus.SUSPENDED)
             return False
 
         return sorted(filter(unsettled, days))
 
-    def ending_on(self, on: date) -> Ending | None:
+    def ending_on(self, on: date) -> TariffEnding | None:
         for row in self.issuances:
-            if row.ends_id == self.tariff.pk and (course := row.course).force(on) is Force.IN_FORCE:
-                since = min(day for day in course.turning_days if course.force(day) is Force.IN_FORCE)
-                return Ending(row.ending, since, row.docket)
+            if row.ends_id == self.tariff.pk and (course := row.course).force(on) is EffectStatus.IN_FORCE:
+                since = min(day for day in course.turning_days if course.force(day) is EffectStatus.IN_FORCE)
+                return TariffEnding(row.ending, since, row.docket)
         return None
 
     def edition_on(self, on: date) -> Edition:
@@ -151,13 +152,13 @@ class Record:
         names = (tariff.commission.code, tariff.carrier.name, tariff.carrier.dba, tariff.designation)
         return Edition(sheets, *names, style=tariff.style, legend=self._legend, as_of=on)
 
-    @collector_paused()
-    def _standing(self, among: Mapping[SheetNumber, list[Held]], on: date) -> tuple[Sheet, ...]:
-        places = {number: place for number, held in among.items() if (place := standing_on(held, on))}
+    @gc_paused()
+    def _standing(self, among: Mapping[SheetNumber, list[RevisionDates]], on: date) -> tuple[Sheet, ...]:
+        places = {number: place for number, held in among.items() if (place := sheet_in_effect(held, on))}
         self.load({held.key for place in places.values() for held in _needed(place) if held})
         return tuple(sheet for item in places.items() for sheet in self._pages(*item, on))
 
-    def _pages(self, number: SheetNumber, place: Standing, on: date) -> Iterator[Sheet]:
+    def _pages(self, number: SheetNumber, place: SheetInEffect, on: date) -> Iterator[Sheet]:
         stored = self._loaded
         if place.current is None:
             yield Sheet(number, revision=None, on_record=False)
@@ -174,12 +175,12 @@ class Record:
         yield from (stored[page.key] for page in place.left_in)
 
 
-def last_imported(among: Mapping[SheetNumber, list[Held]]) -> date:
+def last_imported(among: Mapping[SheetNumber, list[RevisionDates]]) -> date:
     pages = (page for held in among.values() for page in held if page.course is None)
     return max((page.effective or page.recorded_on for page in pages), default=date.min)
 
 
-def _needed(place: Standing) -> Iterator[Held | None]:
+def _needed(place: SheetInEffect) -> Iterator[RevisionDates | None]:
     yield from (place.current, place.previous, *place.left_in, *place.earlier)
     yield from (page for pair in place.overtook for page in pair)
 

@@ -1,4 +1,4 @@
-"""The tables are built as they were when the backup was made, filled, and then migrated like any others."""
+"""Restoring a backup. Tables are built as they were when it was made, filled, and then migrated."""
 
 import json
 import shutil

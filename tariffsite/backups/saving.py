@@ -1,3 +1,5 @@
+"""Writing a backup."""
+
 import json
 import os
 from collections.abc import Iterator

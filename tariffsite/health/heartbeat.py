@@ -1,4 +1,4 @@
-"""How the web server knows of the workers and the scheduler: each keeps touching files in the data directory.
+"""Heartbeat files, which each worker and the scheduler keep touching so that the web server knows they run.
 
 One file says that the process lives. One for each of its duties says that it can also reach the broker.
 Celery's own ping will not do: the embedded broker cannot carry it, and a busy worker does not answer it.
@@ -46,14 +46,14 @@ def stop(**_: Any) -> None:
             path.unlink()
 
 
-def is_heard(duty: str) -> bool:
+def has_heartbeat(duty: str) -> bool:
     """Whether any process is doing this duty, which is a queue's name or SCHEDULER."""
     return any(age < SILENT_AFTER for _, age in _ages(f"{duty}@*"))
 
 
 def any_worker_alive() -> bool:
     """Or a scheduler, and with or without its broker."""
-    return is_heard(_ALIVE)
+    return has_heartbeat(_ALIVE)
 
 
 def _directory() -> Path:

@@ -1,4 +1,4 @@
-"""Questions to the parts that the site depends on."""
+"""Probes of the database, the broker and the file store."""
 
 import logging
 import os

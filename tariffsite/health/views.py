@@ -1,4 +1,4 @@
-"""/healthz. It needs no sign-in, so it names the part that is down and leaves the reason to the log."""
+"""The /healthz view. It needs no sign-in, so it names the part that is down and leaves the reason to the log."""
 
 import logging
 import threading
@@ -17,15 +17,15 @@ from tariffsite.settings.queues import QUEUES
 
 logger = logging.getLogger(__name__)
 
-PATIENCE = 3  # seconds, for all the parts together
+PROBE_TIMEOUT = 3  # seconds, for all the parts together
 GIVEN_UP_AFTER = 60  # a question put on a connection that has since died may never be answered
-WORKERS = {f"{queue}_worker": partial(heartbeat.is_heard, queue) for queue in QUEUES}
+WORKERS = {f"{queue}_worker": partial(heartbeat.has_heartbeat, queue) for queue in QUEUES}
 PARTS: dict[str, Callable[[], bool]] = {
     "database": probes.database_answers,
     "migrations": probes.database_is_migrated,
     "files": probes.files_can_be_stored,
     "broker": probes.broker_answers,
-    "scheduler": partial(heartbeat.is_heard, heartbeat.SCHEDULER),
+    "scheduler": partial(heartbeat.has_heartbeat, heartbeat.SCHEDULER),
     **WORKERS,
 }
 
@@ -37,9 +37,9 @@ _asking = threading.Lock()
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
     answers = {part: _ask(part) for part in PARTS}
-    answered, _ = wait(answers.values(), PATIENCE)
+    answered, _ = wait(answers.values(), PROBE_TIMEOUT)
     if silent := [part for part, answer in answers.items() if answer not in answered]:
-        logger.warning("No answer came in %s seconds about: %s", PATIENCE, ", ".join(silent))
+        logger.warning("No answer came in %s seconds about: %s", PROBE_TIMEOUT, ", ".join(silent))
     parts = {part: answer in answered and answer.result() for part, answer in answers.items()}
     parts["worker"] = all(parts[worker] for worker in WORKERS)
     report = {part: "ok" if working else "down" for part, working in parts.items()}

@@ -1,4 +1,7 @@
-"""Celery can stop taking messages while it lives and reaches its broker. Such a worker ends, and is started again."""
+"""A watchdog that ends a worker which has stopped taking messages, so that it is started again.
+
+Celery can do that while it lives and reaches its broker.
+"""
 
 import logging
 import os

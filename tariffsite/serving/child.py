@@ -1,4 +1,4 @@
-"""The `celery` command as `serve` runs it: it stops when its parent has gone, however that came about."""
+"""The entry point of the Celery processes that `serve` starts. Each stops when its parent has gone."""
 
 import logging
 import os

@@ -1,3 +1,5 @@
+"""The first administrator's account, which `serve` makes on an empty site."""
+
 from django.contrib.auth.models import User
 from django.utils.crypto import get_random_string
 

@@ -1,4 +1,4 @@
-"""Keeps the Celery workers and scheduler running."""
+"""The supervisor that starts the Celery workers and the scheduler, and restarts any that ends."""
 
 import logging
 import os

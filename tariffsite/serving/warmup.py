@@ -6,7 +6,7 @@ import threading
 from django.db import connection
 from django.db.models import Count
 
-from apps.looseleaf.memo import SHEETS
+from apps.looseleaf.memo import MEMO_SIZE
 from apps.tariffs.cache import LARGE, cached_record
 from apps.tariffs.models import Tariff
 
@@ -19,7 +19,7 @@ def start() -> None:
 
 def warm_up() -> None:
     """Read the largest tariffs, as many as the cache has room for."""
-    room = SHEETS
+    room = MEMO_SIZE
     tariffs = Tariff.objects.filter(archived_on=None).annotate(size=Count("sheets"))
     for tariff in tariffs.filter(size__gte=LARGE).order_by("-size"):
         if tariff.size < room:

@@ -1,4 +1,4 @@
-"""Settings come from the environment. With none set, everything works."""
+"""Django's settings, from environment variables. With none set, everything works."""
 
 from datetime import timedelta
 from pathlib import Path
@@ -150,7 +150,7 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PERMISSION_CLASSES": ["apps.audit.api.base.authentication.HasRole"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_SCHEMA_CLASS": "apps.audit.api.base.schema.RouteSchema",
+    "DEFAULT_SCHEMA_CLASS": "apps.audit.api.base.schema.ViewSchema",
     "DEFAULT_THROTTLE_CLASSES": ["rest_framework.throttling.UserRateThrottle"],
     "DEFAULT_THROTTLE_RATES": {"user": "10000/hour"},  # 250,000 revisions are 2,500 pages of the usual size
     "DATE_FORMAT": None,  # dates stay dates until they are written, so that Excel gets real ones

@@ -1,4 +1,4 @@
-"""The log: one JSON object a line, or plain text at a terminal. Everything logs through the standard library."""
+"""The logging configuration: one JSON object a line, or plain text at a terminal."""
 
 import re
 import sys

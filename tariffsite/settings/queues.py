@@ -1,4 +1,4 @@
-"""Long work has a queue and a worker of its own, so that no check waits behind it."""
+"""The Celery queues. Long work has a queue and a worker of its own, so that no check waits behind it."""
 
 CHECKS = "checks"  # with notices, mail, the sweep, and any other task that is not routed below
 DOCUMENTS = "documents"

@@ -1,4 +1,4 @@
-"""Names every wrong setting at once, before any of them is used."""
+"""Validation of the environment variables, which names every wrong one at once, before any is used."""
 
 import os
 from collections.abc import Callable, Iterator

@@ -6,7 +6,7 @@ from django.db import transaction
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from apps.accounts import services
-from apps.accounts.access import has_charge
+from apps.accounts.access import can_manage
 from apps.accounts.models import Carrier, Event, Person, Role
 from apps.looseleaf.refusal import Refused
 from tests.support.screens import address, client_for, words
@@ -121,11 +121,11 @@ def test_giving_a_role_does_not_bring_the_account_with_it(boss, person, paralega
 
 def test_charge_of_an_account_that_one_added(boss, person, paralegal, ours, theirs):
     clerk, _ = services.add_person("clerk", by=boss, roles=[(ours, Role.PREPARER)])
-    assert has_charge(person("administrator", ours), clerk)
+    assert can_manage(person("administrator", ours), clerk)
     services.change_roles(clerk, by=boss, take=[(ours, Role.PREPARER)])
-    assert has_charge(boss, clerk)
+    assert can_manage(boss, clerk)
     services.change_roles(clerk, by=paralegal, give=[(theirs, Role.AUDITOR)])
-    assert not has_charge(boss, clerk)
+    assert not can_manage(boss, clerk)
 
 
 def test_a_reset_password_signs_the_person_out(boss, person, ours):

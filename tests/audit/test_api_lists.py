@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, chained, digest_of
+from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, chain_hash, digest_of
 from apps.accounts.models import Event
 from apps.commissions.models import NoticeRule
 from apps.core import history
@@ -204,7 +204,7 @@ def test_one_carriers_auditor_can_recompute_the_chain(record, person):
     chain, head = auditor.rows("events/chain/", page_size=2), FIRST_PREVIOUS
     for link in chain:
         assert set(link) == {"number", "digest", "previous", "hash"}
-        assert (link["previous"], link["hash"]) == (head, head := chained(head, link["digest"]))
+        assert (link["previous"], link["hash"]) == (head, head := chain_hash(head, link["digest"]))
     assert auditor.json("events/head/") == {"number": Event.objects.count(), "hash": head}
     events = auditor.rows("events/")
     assert 0 < len(events) < len(chain)

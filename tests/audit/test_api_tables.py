@@ -9,7 +9,7 @@ from apps.accounts.models import Event
 from apps.audit.api.base import lists
 from apps.audit.api.base.views import MEDIA_TYPES
 from apps.audit.exports import tables
-from apps.audit.exports.tables import Table, csv_chunks, write_excel
+from apps.audit.exports.tables import ExportTable, csv_chunks, write_excel
 from tests.audit.api import LISTS, Reader, csv_rows, excel_rows, reword
 from tests.builders import make_sheet
 
@@ -31,14 +31,14 @@ AWKWARD = [
 
 
 def excel(texts):
-    write_excel(Table("Rows", ["text"], ({"text": text} for text in texts)), output := BytesIO())
+    write_excel(ExportTable("Rows", ["text"], ({"text": text} for text in texts)), output := BytesIO())
     return load_workbook(output)
 
 
 def test_text_stays_text():
     cells = [cell for (cell,) in excel(AWKWARD).active.iter_rows(min_row=2)]
     assert [(cell.value, cell.data_type, cell.hyperlink) for cell in cells] == [(text, "s", None) for text in AWKWARD]
-    rows = csv_rows(b"".join(csv_chunks(Table("Rows", ["text"], ({"text": text} for text in AWKWARD)))))
+    rows = csv_rows(b"".join(csv_chunks(ExportTable("Rows", ["text"], ({"text": text} for text in AWKWARD)))))
     assert [row["text"].removeprefix("'") for row in rows] == AWKWARD
     assert not any(row["text"].lstrip()[0] in "=+-@" for row in rows)
 

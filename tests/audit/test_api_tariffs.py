@@ -9,7 +9,7 @@ from apps.accounts.models import Event
 from apps.audit.changes import changes_between
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
-from apps.tariffs.editions import Record, load_sheets
+from apps.tariffs.editions import TariffRecord, load_sheets
 from apps.tariffs.models import SheetRevision
 from apps.tariffs.services import cancel_tariff, mark_cancelled
 from tests.audit.api import API, Reader, csv_rows, reword
@@ -115,11 +115,11 @@ def test_changes_read_only_the_sheets_that_can_have_changed_and_miss_none(record
     periods = list(combinations([today - timedelta(1), today, day(9), day(10), day(11)], 2))
 
     def changed():
-        return [list(changes_between(Record(tariff), *period)) for period in periods]
+        return [list(changes_between(TariffRecord(tariff), *period)) for period in periods]
 
     with patch("apps.tariffs.editions.load_sheets", wraps=load_sheets) as load:
         found = changed()
     assert {str(change.number) for changes in found for change in changes} == {"2", "3"}
     assert tariff.sheets.get(number="1").revisions.get().pk not in set().union(*(c.args[0] for c in load.mock_calls))
-    monkeypatch.setattr(Record, "of_sheets", lambda record, condition: record)
+    monkeypatch.setattr(TariffRecord, "of_sheets", lambda record, condition: record)
     assert found == changed()

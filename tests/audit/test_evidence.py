@@ -29,7 +29,7 @@ def filing(office):
 
 def test_an_auditor_gets_a_bundle_that_checks_without_us(office, filing, person, client, tmp_path):
     client.force_login(person("auditor", office.tariff.carrier))
-    head = events.head().hash
+    head = events.chain_head().hash
     client.post(address("audit_export_evidence", office.key), {"since": day(0), "as_of": day(60)})
     run_export(export := Export.objects.get())
     data = b"".join(client.get(address("audit_export_file", export.pk)).streaming_content)

@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 
 from apps.accounts.eventlog import events
-from apps.accounts.eventlog.hashing import chained, digest_of
+from apps.accounts.eventlog.hashing import chain_hash, digest_of
 from apps.accounts.models import Event
 from apps.audit.tasks import verify_record
 from apps.audit.verification import verify
@@ -76,14 +76,14 @@ def test_a_stored_file_that_is_changed_or_gone_is_named(filed, stored_files):
 
 
 def test_only_a_kept_head_catches_a_log_that_was_rewritten_whole(filed, capsys):
-    kept = events.head().hash
+    kept = events.chain_head().hash
     call_command("verify_record", head=kept)
     assert capsys.readouterr().out.splitlines()[-1] == kept
     sql("UPDATE accounts_event SET reason = 'Invented' WHERE number = 2")
     previous = "0" * 64
     for event in Event.objects.all():
         digest = digest_of(event.content())
-        values = digest, previous, chained(previous, digest), event.pk
+        values = digest, previous, chain_hash(previous, digest), event.pk
         sql("UPDATE accounts_event SET digest = %s, previous = %s, hash = %s WHERE id = %s", *values)
         previous = values[2]
     sql("UPDATE accounts_chainhead SET hash = %s", previous)

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission, save_commission
-from apps.looseleaf.effect.notice_periods import FilingKind, governing
+from apps.looseleaf.effect.notice_periods import FilingKind, governing_period
 from apps.looseleaf.refusal import Refused
 
 pytestmark = pytest.mark.django_db
@@ -59,9 +59,9 @@ def test_the_day_that_a_filing_counts_from(code, sent, day):
 
 
 def test_the_longest_period_governs_and_a_confirmed_one_wins_a_tie():
-    idaho = governing(find_commission("ID").notices([FilingKind.REDUCTION, FilingKind.INCREASE]))
+    idaho = governing_period(find_commission("ID").notices([FilingKind.REDUCTION, FilingKind.INCREASE]))
     assert (idaho.earliest(date(2024, 2, 25)), idaho.customer_notice) == (date(2024, 3, 6), True)
-    assert governing(find_commission("RI").notices([FilingKind.TEXT, FilingKind.REDUCTION])).confirmed
+    assert governing_period(find_commission("RI").notices([FilingKind.TEXT, FilingKind.REDUCTION])).confirmed
 
 
 def test_a_kind_without_a_period_takes_that_for_text_unconfirmed():

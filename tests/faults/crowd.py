@@ -70,7 +70,7 @@ def _one_person(n, tariff, shared):
         except services.Refused:  # as it should be, if the other change to this sheet was filed first
             if not SheetRevision.objects.filter(sheet__tariff=tariff, sheet__number=number, revision=1).exists():
                 raise
-            services.catch_up(filing, by=user)  # as opening its page does, which sends it back to draft
+            services.refresh_if_stale(filing, by=user)  # as opening its page does, which sends it back to draft
             office.file(filing)
 
 

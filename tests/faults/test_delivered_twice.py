@@ -4,7 +4,7 @@ import pytest
 from django.apps import apps
 from django.core.files.base import ContentFile
 
-from apps.audit.models import Format
+from apps.audit.models import ExportFormat
 from apps.audit.services import request_export, request_package
 from apps.filings.services import advance
 from apps.intake.services import submit_upload
@@ -24,7 +24,7 @@ def an_upload(office):
 
 def an_evidence_bundle(office):
     period = {"since": date(2020, 1, 1), "as_of": date(2020, 1, 2)}
-    return [request_export(office.tariff, Format.EVIDENCE, by=office.preparer, **period).pk]
+    return [request_export(office.tariff, ExportFormat.EVIDENCE, by=office.preparer, **period).pk]
 
 
 def an_index_left_behind(office):

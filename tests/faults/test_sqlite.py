@@ -8,7 +8,7 @@ import pytest
 from django.db import OperationalError
 from django.db.utils import ConnectionHandler
 
-from apps.core.outages import Outage, outage_behind
+from apps.core.outages import Outage, find_outage
 from tariffsite.settings import environment
 from tests.support.processes import wait_for
 
@@ -53,4 +53,4 @@ def test_a_full_database_is_an_outage_and_a_bad_query_is_not(connect):
             cursor.execute("CREATE TABLE big AS SELECT zeroblob(100000)")
         with pytest.raises(OperationalError, match="no such table") as bad:
             cursor.execute("SELECT * FROM big")
-    assert (outage_behind(full.value), outage_behind(bad.value)) == (Outage.DISK, None)
+    assert (find_outage(full.value), find_outage(bad.value)) == (Outage.DISK, None)

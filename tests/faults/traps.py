@@ -42,7 +42,7 @@ class TrapsConfig(AppConfig):
     def ready(self):
         from apps.core import jobs
 
-        jobs.PULSE, jobs.RESEND_AFTER, jobs.PAUSE = timedelta(seconds=0.5), timedelta(seconds=20), 2
+        jobs.HEARTBEAT_INTERVAL, jobs.RESEND_AFTER, jobs.PAUSE = timedelta(seconds=0.5), timedelta(seconds=20), 2
         if "NEVER_TRAPPED" not in os.environ:
             connection_created.connect(_watch)
 

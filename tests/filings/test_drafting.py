@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from apps.filings import services
 from apps.filings.services import Overwritten, Refused
-from apps.tariffs.services import confirm_sheet, confirm_tariff, unconfirmed
+from apps.tariffs.services import confirm_sheet, confirm_tariff, unconfirmed_revisions
 from tests.builders import sample
 from tests.filings.office import day, drafted, starred
 from tests.support.shared import shared
@@ -108,7 +108,7 @@ def test_an_error_stops_the_filing_until_it_is_waived(office):
     with pytest.raises(Refused, match=r"Section 3\.9 does not exist"):
         office.approve(filing)
     assert (filing.state, filing.steps.count()) == ("draft", 0)
-    [error] = services.blocking(filing)
+    [error] = services.blocking_errors(filing)
     with pytest.raises(Refused, match="Give the reason"):
         services.waive(filing, error.identity, " ", by=office.preparer)
     services.waive(filing, error.identity, "3.9 is filed next week.", by=office.preparer)
@@ -153,7 +153,7 @@ def test_a_guess_is_confirmed_before_it_is_printed(office_for):
     filing = office.open()
     with pytest.raises(Refused, match="Sheet 56 was inferred"):
         office.change(filing, "56", "$105.00", "$110.00")
-    confirm_sheet(unconfirmed(office.tariff).get(sheet__number="56"), by=office.preparer)
+    confirm_sheet(unconfirmed_revisions(office.tariff).get(sheet__number="56"), by=office.preparer)
     with pytest.raises(Refused, match="check sheet must be revised"):
         office.change(filing, "56", "$105.00", "$110.00")
     assert confirm_tariff(office.tariff, by=office.preparer) == 65
@@ -165,7 +165,7 @@ def test_an_unknown_revision_is_never_assumed(office_for):
     office = office_for(shared("tariffs/real/mo-buyers-united.md"))
     with pytest.raises(Refused, match="is not known"):
         confirm_tariff(office.tariff, by=office.preparer)
-    page = unconfirmed(office.tariff).last()
+    page = unconfirmed_revisions(office.tariff).last()
     with pytest.raises(Refused, match="already has a Page 5"):
         confirm_sheet(page, by=office.preparer, number="5", revision=0)
     confirm_sheet(page, by=office.preparer, number="40", revision=2)

@@ -10,7 +10,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, 
 
 from apps.filings import services
 from apps.integrity.rules import check
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision
 from tests.filings.office import day
 
@@ -61,7 +61,7 @@ class Filings(RuleBasedStateMachine):
         transaction.savepoint_rollback(self.savepoint)
 
     def edition(self, offset):
-        return Record(self.office.tariff).edition_on(day(offset))
+        return TariffRecord(self.office.tariff).edition_on(day(offset))
 
     @rule(number=st.sampled_from(list(ANCHORS)), effective=st.sampled_from([30, 40, 40, 50]), insert=st.booleans())
     def draft(self, number, effective, insert):
@@ -75,12 +75,12 @@ class Filings(RuleBasedStateMachine):
     @rule(choice=st.integers(0, 9))
     def file(self, choice):
         filing, effective = self.drafts.pop(choice % len(self.drafts))
-        services.catch_up(filing, by=self.office.preparer)
+        services.refresh_if_stale(filing, by=self.office.preparer)
         for row in filing.sheets.exclude(conflicts=[]):
             services.revise_sheet(filing, row.number, row.source, by=self.office.preparer)
         if not self.model.orderly or any(each.effective > effective for each in self.model.filed):
             services.check_now(filing, by=self.office.preparer)
-            for error in services.blocking(filing):
+            for error in services.blocking_errors(filing):
                 services.waive(filing, error.identity, "To be corrected.", by=self.office.preparer)
         self.office.file(filing)
         revisions = dict(filing.issuance.revisions.values_list("sheet__number", "revision"))
@@ -102,7 +102,7 @@ class Filings(RuleBasedStateMachine):
 
     @invariant()
     def one_revision_of_each_sheet_is_in_effect(self):
-        record = Record(self.office.tariff)
+        record = TariffRecord(self.office.tariff)
         for offset in DAYS:
             edition = record.edition_on(day(offset))
             standing = sorted((str(sheet.number), sheet.revision) for sheet in edition.sheets)

@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from apps.filings import services
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import composition_of
 from apps.filings.services import Refused
 from apps.filings.services.renumbering import plan_renumbering
@@ -45,7 +45,7 @@ def test_a_moved_section_draws_in_the_sheets_that_cite_it(office):
 def test_no_renumbering_brings_a_fault(office_for, name):
     office = office_for(shared(f"tariffs/real/{name}.md") if name in REAL else sample(name))
     confirm_tariff(office.tariff, by=office.preparer, unknown_are_original=True)
-    desk = Desk(office.open())
+    desk = FilingBaseline(office.open())
     known, made = faults(desk.before), 0
     for old, new in moves(desk.before, 6):
         try:

@@ -60,7 +60,7 @@ def test_a_draft_sheds_the_text_of_a_filing_that_is_rejected(office):
     first = office.file(office.draft("10", "$20.00", "$25.00"))
     second = office.draft("10", "8%", "9%", effective=50)
     office.then(first, "reject", on=day(5))
-    services.catch_up(second, by=office.preparer)
+    services.refresh_if_stale(second, by=office.preparer)
     sheet = drafted(second)["10"]
     assert (sheet.revision, sheet.cancels, "$20.00 for each" in sheet.text) == (4, 2, True)
 

@@ -10,7 +10,7 @@ from apps.intake.reading.formats.pdf.layout import lay_out_lines
 from apps.intake.reading.formats.pdf.page import PrintedPage, Word
 from apps.intake.reading.formats.pdf.pdf_page import read_page
 from apps.looseleaf.changes import merge
-from apps.looseleaf.changes.amounts import Amounts
+from apps.looseleaf.changes.amounts import SheetAmounts
 from apps.looseleaf.rates.subjects import subject
 from apps.looseleaf.text.body import Body
 from fuzz.files import pdf_of
@@ -56,7 +56,7 @@ def test_an_ordinal_with_a_turkish_i_keeps_its_value(ordinal, revision):
 
 @pytest.mark.parametrize("gap", ["\t", " "], ids=["in a row", "in a sentence"])
 def test_every_amount_of_a_very_long_line_is_found(gap):
-    amounts = Amounts(Body.parse(gap.join(["Monthly charge", *["$1.25"] * 1000]))).on(0)
+    amounts = SheetAmounts(Body.parse(gap.join(["Monthly charge", *["$1.25"] * 1000]))).on(0)
     assert [amount.value for amount in amounts] == [Decimal("1.25")] * 1000
 
 

@@ -100,7 +100,7 @@ def pdf(tmp_path):
 @pytest.mark.parametrize(("mishap", "status"), [(mishaps.crash, 2), (mishaps.blunder, 3)])
 def test_a_bad_file_and_a_fault_in_the_child_exit_differently(monkeypatch, pdf, mishap, status):
     monkeypatch.setattr(
-        isolation, "read_in_subprocess", lambda *args, **given: isolation.run_apart(mishap, isolation.READING)
+        isolation, "read_in_subprocess", lambda *args, **given: isolation.run_in_subprocess(mishap, isolation.READING)
     )
     with pytest.raises(CommandError) as stopped:
         call_command("check_tariff", pdf)

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from apps.intake.reading import Source, read_tariff
+from apps.intake.reading import SheetSource, read_tariff
 from apps.intake.review.corrections import Corrector
 from apps.intake.review.doubts import doubtful_first, doubts_of
 from apps.intake.review.pages import ReviewPage, review_pages
@@ -103,7 +103,7 @@ def test_the_doubtful_come_first():
     leaves = [
         ReviewPage(make_sheet("1", **dated)),
         ReviewPage(make_sheet("2")),
-        ReviewPage(make_sheet("3", "A rate. [[I]]", revision=1, **dated), Source(scanned=True)),
+        ReviewPage(make_sheet("3", "A rate. [[I]]", revision=1, **dated), SheetSource(scanned=True)),
         ReviewPage(make_sheet("4", number_source=NumberSource.INFERRED), checked=True),
     ]
     doubts = doubts_of(leaves)

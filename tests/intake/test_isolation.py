@@ -13,7 +13,7 @@ import pytest
 from PIL import Image
 
 from apps.intake.isolation import READING, ReaderError, pages_of, picture_of, read_in_subprocess
-from apps.intake.isolation.parent import run_apart
+from apps.intake.isolation.parent import run_in_subprocess
 from apps.intake.reading import Unreadable, read_tariff
 from tests.intake import mishaps
 from tests.intake.reading.other_files import as_pdf, as_word, photocopy, saved, specimen
@@ -49,13 +49,13 @@ def test_a_refusal_keeps_its_words_and_a_loose_sheet_is_let_through():
 )
 def test_a_reader_that_goes_wrong_is_a_refusal(work, limit, cause):
     with pytest.raises(Unreadable, match=cause):
-        run_apart(work, replace(READING, **limit))
+        run_in_subprocess(work, replace(READING, **limit))
 
 
 @pytest.mark.parametrize(("work", "trace"), [(mishaps.blunder, "ZeroDivisionError"), (mishaps.vanish, "last words")])
 def test_a_fault_in_the_program_is_not_blamed_on_the_file(work, trace):
     with pytest.raises(ReaderError, match=trace):
-        run_apart(work, READING)
+        run_in_subprocess(work, READING)
 
 
 def assert_nothing_is_left(trace):
@@ -68,7 +68,7 @@ def test_an_exception_from_progress_ends_the_child_and_passes_through(tmp_path):
         raise TimeoutError("cancelled")
 
     with pytest.raises(TimeoutError, match="cancelled"):
-        run_apart(partial(mishaps.spin, tmp_path / "trace"), READING, cancel)
+        run_in_subprocess(partial(mishaps.spin, tmp_path / "trace"), READING, cancel)
     assert_nothing_is_left(tmp_path / "trace")
 
 

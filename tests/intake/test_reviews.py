@@ -15,7 +15,7 @@ from apps.filings.services import working_text
 from apps.intake.models import Proofreading, Upload
 from apps.intake.services import import_file, run_upload
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from apps.printing.word import write_word
 from apps.tariffs.editions import edition_on, latest_edition
@@ -58,7 +58,7 @@ def staff(signed_in):
 
 
 def as_pdf(edition, *sheets):
-    return write_pdf(pages_of(replace(edition, sheets=sheets)), title="Pages").data
+    return write_pdf(lay_out_edition(replace(edition, sheets=sheets)), title="Pages").data
 
 
 def sheet_of(edition, number):
@@ -155,7 +155,9 @@ def test_sheets_edited_in_word_go_into_a_draft(staff, office, stored_files, djan
     filing, edition = office.open(), latest_edition(office.tariff)
     edited = replace(sheet_of(edition, "5"), text=sheet_of(edition, "5").text + "\n\nA new sentence applies.")
     sheets = sheet_of(edition, "1"), edited, make_sheet("5.1", "New rules apply."), sheet_of(edition, "6")
-    shown = staff.upload("draft", filing.pk, write_word(pages_of(replace(edition, sheets=sheets)), title="Sheets"))
+    shown = staff.upload(
+        "draft", filing.pk, write_word(lay_out_edition(replace(edition, sheets=sheets)), title="Sheets")
+    )
     for fate in ("check sheet is kept up for you", "Revises this sheet", "A new sheet", "Its words are unchanged"):
         assert fate in shown
     with django_capture_on_commit_callbacks(execute=True):

@@ -2,7 +2,7 @@ import random
 from itertools import product
 
 from apps.looseleaf.compare import matching
-from apps.looseleaf.compare.pairs import Verdict, compare
+from apps.looseleaf.compare.pairs import PairVerdict, compare_sections
 from apps.looseleaf.compare.sections import sections_of
 from apps.tariffs.services import add_revisions
 from tests.builders import make_edition, make_sheet
@@ -59,7 +59,7 @@ MISSOURI = {"commission": "MO", "carrier": "Sample Lines, Inc."}
 
 def pairs_of(here, there):
     editions = make_edition(make_sheet("1", here)), make_edition(make_sheet("1", there), **MISSOURI)
-    return compare(*map(sections_of, editions))
+    return compare_sections(*map(sections_of, editions))
 
 
 def test_a_renumbered_and_reordered_copy_differs_only_where_it_says_something_else():
@@ -85,7 +85,7 @@ def test_a_renumbered_and_reordered_copy_differs_only_where_it_says_something_el
 def test_a_weak_match_is_doubtful():
     there = "3.1 Deposits\n\nNo deposit or advance payment is ever asked of a residential customer with good credit."
     (pair,) = (pair for pair in pairs_of(HERE, there) if pair.there)
-    assert (str(pair.here.number), pair.verdict) == ("2.3", Verdict.DOUBTFUL)
+    assert (str(pair.here.number), pair.verdict) == ("2.3", PairVerdict.DOUBTFUL)
 
 
 def test_a_big_shuffled_tariff_is_matched_without_trying_every_pair(monkeypatch):
@@ -98,7 +98,7 @@ def test_a_big_shuffled_tariff_is_matched_without_trying_every_pair(monkeypatch)
         "\n\n".join(f"{n // 50 + 1}.{n % 50 + 1} {text}" for n, text in enumerate(order))
         for order in (texts, chance.sample(texts, len(texts)))
     )
-    assert [pair.verdict for pair in pairs_of(here, there)] == [Verdict.SAME] * 600
+    assert [pair.verdict for pair in pairs_of(here, there)] == [PairVerdict.SAME] * 600
     assert len(tried) <= 8 * 600
 
 
@@ -127,7 +127,7 @@ def test_a_comparison_is_kept_for_its_other_pages_until_either_tariff_changes(
     url = address("portfolio_passage_compare", here.pk, other=there.pk)
     assert "Zeppelins" not in words(signed_in.get(url))
     with monkeypatch.context() as patched:
-        patched.delattr("apps.screens.search.compare_page.compare")
+        patched.delattr("apps.screens.search.compare_page.compare_sections")
         assert "Amounts differ 1" in words(signed_in.get(f"{url}&show=differing"))
     for tariff, title in ((there, "Zeppelins"), (here, "Balloons")):
         add_revisions(tariff, make_edition(make_sheet("2", f"9.1 {title}")), by=paralegal)

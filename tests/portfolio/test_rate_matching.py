@@ -5,7 +5,7 @@ import pytest
 
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.chart import FLOOR, TOP, chart_of
-from apps.portfolio.rates.history import Step
+from apps.portfolio.rates.history import RatePeriod
 from apps.portfolio.rates.matching import REPEATED, REWORDED, counterpart
 from apps.portfolio.rates.states import side_by_side
 
@@ -65,7 +65,7 @@ def test_side_by_side_places_each_rate_once_and_marks_the_odd_price():
 
 def test_the_chart_is_to_scale():
     rates = [rate(amount="0.50"), None, rate(), rate(amount="0")]
-    steps = [Step(date(2001 + place, 1, 1), None, row) for place, row in enumerate(rates)]
+    steps = [RatePeriod(date(2001 + place, 1, 1), None, row) for place, row in enumerate(rates)]
     chart = chart_of(steps, today=date(2003, 1, 1))
     assert [tread.level for tread in chart.treads] == [(FLOOR + TOP) / 2, None, TOP, FLOOR]
     assert [tread.scheduled for tread in chart.treads] == [False, False, False, True]

@@ -6,10 +6,10 @@ from playwright.sync_api import expect
 from apps.commissions.services import find_commission
 from apps.filings import services as filings
 from apps.filings.models import Filing
-from apps.looseleaf.effect.notice_periods import FilingKind, Notice
+from apps.looseleaf.effect.notice_periods import FilingKind, NoticePeriod
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
-from apps.portfolio.rollouts import Change, hits_in
+from apps.portfolio.rollouts import RolloutChange, hits_in
 from apps.portfolio.services.rollouts import roll_out
 from tests.builders import make_sheet
 from tests.filings.office import drafted
@@ -57,7 +57,7 @@ def test_the_returned_check_charge_changes_in_four_states_in_one_pass(start_site
 def test_only_what_is_ticked_changes_and_a_stale_tick_drafts_nothing(record, paralegal):
     text = "1.1 Returned Checks\nThe fee is $20.00.\n1.2 Restoral\nThe fee is $20.00. [[I]]"
     first, second = record(make_sheet("1", text)), record(make_sheet("1", text, number_source=NumberSource.INFERRED))
-    change = Change(("$20",), "$15.00", near="check")
+    change = RolloutChange(("$20",), "$15.00", near="check")
     hits = hits_in(first, change)
     assert [(hit.section, hit.likely) for hit in hits] == [("1.1 Returned Checks", True), ("1.2 Restoral", False)]
     guessed = hits_in(second, change)[0]
@@ -77,7 +77,7 @@ def test_only_what_is_ticked_changes_and_a_stale_tick_drafts_nothing(record, par
 
 
 def test_a_new_officer_reissues_the_title_sheet(office, signed_in):
-    change = Change(issuer="General Counsel\n2 Harbor Way")
+    change = RolloutChange(issuer="General Counsel\n2 Harbor Way")
     ticked = [hit.key for hit in hits_in(office.tariff, change) if hit.likely]
     rollout = roll_out([office.tariff], change, ticked, by=office.preparer, title="New officer")
     filing = rollout.filings.get()
@@ -90,7 +90,7 @@ def test_a_new_officer_reissues_the_title_sheet(office, signed_in):
 
 def test_each_person_follows_only_their_own_carriers(record, paralegal, client_of):
     tariffs = [record(carrier=name) for name in ("Ours", "Theirs")]
-    change = Change(("all hours",), "most hours", effective=tariffs[0].commission.today())
+    change = RolloutChange(("all hours",), "most hours", effective=tariffs[0].commission.today())
     keys = [hit.key for tariff in tariffs for hit in hits_in(tariff, change)]
     rollout = roll_out(tariffs, change, keys, by=paralegal, title="Hours")
     shown = words(client_of("reviewer", tariffs[0].carrier).get(address("portfolio_rollout_change", rollout.pk)))
@@ -100,7 +100,7 @@ def test_each_person_follows_only_their_own_carriers(record, paralegal, client_o
 
 @pytest.mark.django_db
 def test_the_last_day_to_file_is_one_on_which_the_commission_is_open():
-    commission, notice = find_commission("RI"), Notice(FilingKind.TEXT, 30)
+    commission, notice = find_commission("RI"), NoticePeriod(FilingKind.TEXT, 30)
     assert commission.last_filing_day(date(2027, 1, 27), notice) == date(2026, 12, 28)
     assert commission.last_filing_day(date(2027, 1, 25), notice) == date(2026, 12, 24)
 
@@ -109,6 +109,6 @@ def test_a_tariff_that_gets_no_filing_is_named(record, signed_in):
     changed = record(make_sheet("1", "The fee is $20.00."), designation="Tariff No. 1")
     passed_over = record(make_sheet("1", "There is no fee."), designation="Tariff No. 2")
     asked = {"title": "Fee", "tariffs": [changed.pk, passed_over.pk], "old": "$20", "new": "$25.00", "draft": ""}
-    [hit] = hits_in(changed, Change(("$20",), "$25.00"))
+    [hit] = hits_in(changed, RolloutChange(("$20",), "$25.00"))
     shown = words(signed_in.post(address("portfolio_rollout_add"), asked | {"hit": hit.key}, follow=True))
     assert f"no filing was drafted, for: {passed_over}." in shown

@@ -8,10 +8,10 @@ from django.test.utils import CaptureQueriesContext
 from hypothesis import given
 from hypothesis import strategies as st
 
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.queries import SearchQuery
 from apps.looseleaf.search.terms import stem, tokens
 from apps.portfolio.index import full_text
-from apps.portfolio.index.full_text import answering
+from apps.portfolio.index.full_text import match_query
 from apps.portfolio.index.search import search
 from apps.portfolio.models import IndexedRevision, IndexState, Passage
 from apps.portfolio.rates.register import rates_on
@@ -61,7 +61,7 @@ def tariff(record):
 
 
 def sections(typed, on=None):
-    found = search(Query.parse(typed), Tariff.objects.all(), on, enough=100)
+    found = search(SearchQuery.parse(typed), Tariff.objects.all(), on, enough=100)
     return [Passage.objects.get(pk=key).section for key in found.keys]
 
 
@@ -82,7 +82,7 @@ def test_a_rare_word_is_found_through_the_databases_own_index(tariff, today, ind
         if today:  # and here the two indexes cost the same
             connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE; DROP INDEX portfolio_passage_fts")
     with CaptureQueriesContext(connection) as made:
-        assert answering(Passage, Query.parse("levy"), on=None if today else day(0)).rare
+        assert match_query(Passage, SearchQuery.parse("levy"), on=None if today else day(0)).rare
     with connection.cursor() as cursor:
         cursor.execute(f"{connection.ops.explain_query_prefix()} {made[-1]['sql']}")
         assert index in str(cursor.fetchall())
@@ -121,7 +121,7 @@ def test_the_index_gives_a_rare_word_only_on_the_days_of_its_revision(office, se
     office.file(office.draft("5", "Company", "Zeppelin", effective=40))
     office.file(office.draft("5", "Zeppelin", "Balloon", effective=45))
     reindex(office.tariff)
-    found = {n: answering(Passage, Query.parse("zeppelin"), on=day(n)).condition for n in (39, 40, 44, 45)}
+    found = {n: match_query(Passage, SearchQuery.parse("zeppelin"), on=day(n)).condition for n in (39, 40, 44, 45)}
     assert [n for n, condition in found.items() if Passage.objects.filter(condition)] == [40, 44]
 
 
@@ -132,7 +132,9 @@ def test_a_cancelled_revision_leaves_todays_index_and_comes_back_with_a_suspensi
         monkeypatch.setattr("django.utils.timezone.now", lambda: datetime.combine(day(offset), time(17), UTC))
 
     def in_todays_index():
-        return Passage.objects.filter(answering(Passage, Query.parse("zeppelin"), on=None).condition, past=False)
+        return Passage.objects.filter(
+            match_query(Passage, SearchQuery.parse("zeppelin"), on=None).condition, past=False
+        )
 
     today_is(0)
     office.file(office.draft("5", "Company", "Zeppelin", effective=40))
@@ -155,7 +157,7 @@ def test_today_begins_at_each_commissions_own_midnight(record, monkeypatch, rare
     for state in ("RI", "ID"):
         reindex(record(sheet, commission=state))
     monkeypatch.setattr("django.utils.timezone.now", lambda: datetime(2021, 1, 5, utc_hour, tzinfo=UTC))
-    found = search(Query.parse("levy"), Tariff.objects.all(), enough=100).keys
+    found = search(SearchQuery.parse("levy"), Tariff.objects.all(), enough=100).keys
     for rows in (Passage.objects.filter(pk__in=found), rates_on(Tariff.objects.all())):
         assert sorted(rows.values_list("indexed__tariff__commission__code", flat=True)) == states
 
@@ -241,6 +243,6 @@ def test_common_words_are_told_by_one_query_and_are_rare_if_they_never_meet(
     monkeypatch.setattr(full_text, "RARE", 1)
     monkeypatch.setattr(full_text, "_SAMPLED", 1)
     with django_assert_num_queries(1):
-        assert not answering(Passage, Query.parse("pay levy")).rare
-    assert answering(Passage, Query.parse("toll levy")).rare
-    assert answering(Passage, Query.parse('"levy pay"')).rare
+        assert not match_query(Passage, SearchQuery.parse("pay levy")).rare
+    assert match_query(Passage, SearchQuery.parse("toll levy")).rare
+    assert match_query(Passage, SearchQuery.parse('"levy pay"')).rare

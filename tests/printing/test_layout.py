@@ -4,7 +4,7 @@ import pytest
 
 from apps.looseleaf.sheets import Masthead
 from apps.looseleaf.text.body import Body
-from apps.printing.blocks import Heading, Table, Text, lay_out
+from apps.printing.blocks import HeadingBlock, TableBlock, TextBlock, lay_out
 from apps.printing.margins import Margin, margins_of
 from tests.builders import make_edition, make_sheet
 
@@ -32,7 +32,7 @@ def test_a_sheet_keeps_the_names_that_it_was_filed_under():
 
 def test_the_outline_gives_the_indentation():
     heading, *rest = page_of("SECTION 2 - RULES\n2.1 Deposits\n2.1.1 Amount\nA. Two months.\nOr less.").blocks
-    assert isinstance(heading, Heading)
+    assert isinstance(heading, HeadingBlock)
     assert [(text.marker.text, text.words.text, text.indent) for text in rest] == [
         ("2.1", "Deposits", 0),
         ("2.1.1", "Amount", 1),
@@ -64,7 +64,7 @@ def test_an_upper_heading_spans_its_columns():
     assert len(table.head) == 2
 
 
-@pytest.mark.parametrize(("text", "kind"), [("2.1\tDeposits", Text), ("Set-up\t$5.00", Table)])
+@pytest.mark.parametrize(("text", "kind"), [("2.1\tDeposits", TextBlock), ("Set-up\t$5.00", TableBlock)])
 def test_a_tab_after_a_paragraph_number_makes_no_table(text, kind):
     assert isinstance(page_of(f"SECTION 2 - RULES\n{text}").blocks[1], kind)
 

@@ -8,9 +8,9 @@ import pytest
 
 from apps.intake.reading import read_tariff
 from apps.looseleaf.drafting.check_sheet_pages import ROWS
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import FULL_SIZE, SMALLEST_SIZE, fit, write_pdf
-from apps.printing.prose import Grid, Passage, Prose
+from apps.printing.prose import Prose, ProseParagraph, ProseTable
 from tests.printing.paper import MARKUP, RATE, TARIFFS, page_of, place, tariff_file
 
 
@@ -21,7 +21,7 @@ def printed(parts, **options):
 @pytest.mark.parametrize("name", TARIFFS)
 def test_one_letter_page_for_each_sheet_with_every_rate_and_symbol(name):
     edition = read_tariff(tariff_file(name).read_bytes()).edition
-    document = pypdfium2.PdfDocument(write_pdf(pages_of(edition), title="Tariff").data)
+    document = pypdfium2.PdfDocument(write_pdf(lay_out_edition(edition), title="Tariff").data)
     assert [page.get_size() for page in document] == [(612, 792)] * len(edition.sheets)
     bookmarks = {mark.get_title() for mark in document.get_toc()}
     for sheet, page in zip(edition.sheets, document, strict=True):
@@ -75,9 +75,10 @@ def test_a_character_that_the_font_lacks_is_placed_and_marked():
 
 def test_text_stays_text_and_a_draft_says_so_on_every_page():
     typed = "<b>A & B</b> {{ name }} {% load x %} &amp;"
-    grid = Grid(("Service",), tuple((typed,) for _ in range(70)))
+    grid = ProseTable(("Service",), tuple((typed,) for _ in range(70)))
     texts = [
-        page.get_text_range() for page in printed([Prose("Letter", (Passage(typed), grid)), page_of(typed)], draft=True)
+        page.get_text_range()
+        for page in printed([Prose("Letter", (ProseParagraph(typed), grid)), page_of(typed)], draft=True)
     ]
     assert len(texts) > 2
     assert all(typed in text and "DRAFT" in text for text in texts)

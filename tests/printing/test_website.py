@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.looseleaf.effect.outcomes import Ending
+from apps.looseleaf.effect.outcomes import TariffEnding
 from apps.printing.website import write_website
 from tests.builders import make_edition, make_sheet, sample
 from tests.support.shared import shared
@@ -45,7 +45,7 @@ def test_only_a_reference_that_resolves_is_a_link():
     [
         ({"as_of": date(2020, 3, 4)}, "in effect on March 4, 2020"),
         ({}, "revisions effective through January 1, 2001"),
-        ({"ending": Ending("cancelled", date(2005, 1, 2), "XD-1")}, "cancelled on January 2, 2005 (docket XD-1)"),
+        ({"ending": TariffEnding("cancelled", date(2005, 1, 2), "XD-1")}, "cancelled on January 2, 2005 (docket XD-1)"),
     ],
 )
 def test_the_heading_says_when_it_is_in_effect(details, said):

@@ -9,7 +9,7 @@ from docx.shared import Inches
 
 from apps.looseleaf.sheets import NumberSource
 from apps.printing.blocks import lay_out
-from apps.printing.prose import Grid, Passage, Prose, Setting
+from apps.printing.prose import Prose, ProseParagraph, ProseStyle, ProseTable
 from apps.printing.redline import lay_out_redline
 from apps.printing.word import write_word
 from tests.builders import make_edition, make_sheet
@@ -80,7 +80,7 @@ def test_a_redline_strikes_and_underlines():
 
 def test_text_stays_text():
     typed, shown = "<w:b/> & {{ x }} \x01\ud800\uffff", "<w:b/> & {{ x }} ■■■"
-    letter = Prose(typed, (Passage(typed, Setting.LETTERHEAD), Grid((typed,), ((typed,),))))
+    letter = Prose(typed, (ProseParagraph(typed, ProseStyle.LETTERHEAD), ProseTable((typed,), ((typed,),))))
     document = opened([letter, *pages(make_sheet("4", "a <w:b/> & \x01", issuer=typed), carrier=typed)], title=typed)
     assert lines(document) == [shown, shown, shown, "a <w:b/> & ■"]
     assert lines(document.sections[1].header)[0] == document.core_properties.title == shown

@@ -8,7 +8,7 @@ import pytest
 
 from apps.intake.reading import read_tariff
 from apps.printing.blocks import lay_out
-from apps.printing.prose import Grid, Passage, Prose, Setting
+from apps.printing.prose import Prose, ProseParagraph, ProseStyle, ProseTable
 from apps.printing.word import write_word
 from tests.printing.paper import MARKUP, RATE, TARIFFS, page_of, place, tariff_file
 from tests.support.processes import program
@@ -65,8 +65,8 @@ def test_a_sheet_too_long_for_any_type_runs_on_and_loses_nothing(printed):
 
 
 def test_a_draft_says_so_on_every_page_and_a_long_table_repeats_its_head(printed):
-    grid = Grid(("Service", "New rate"), tuple((f"Line {n}", f"${n}.00") for n in range(70)), frozenset({1}))
-    letter = Prose("Transmittal", (Passage("Carrier\n1 Main Street", Setting.LETTERHEAD), grid))
+    grid = ProseTable(("Service", "New rate"), tuple((f"Line {n}", f"${n}.00") for n in range(70)), frozenset({1}))
+    letter = Prose("Transmittal", (ProseParagraph("Carrier\n1 Main Street", ProseStyle.LETTERHEAD), grid))
     first, second, sheet = (page.get_text_range() for page in printed([letter, page_of("Words.")], draft=True))
     assert all("DRAFT" in text for text in (first, second, sheet))
     assert "Transmittal" not in first + sheet

@@ -98,7 +98,7 @@ def test_the_walk_finds_a_scope_that_shows_drafts(world, monkeypatch):
 
 
 def test_the_walk_finds_a_write_that_nothing_guards(world, monkeypatch):
-    monkeypatch.setattr(actions, "require", lambda permitted: None)
+    monkeypatch.setattr(actions, "deny_unless", lambda permitted: None)
     monkeypatch.setattr(services, "archive_samples", lambda by: Tariff.objects.update(is_sample=False))
     found, _ = walk(world, "auditor", only="archive_samples")
     assert found == ["POST /admin/tariffs/tariff/archive-samples/ changes tariffs_tariff"]

@@ -1,7 +1,7 @@
 import pytest
 
 from apps.accounts.models import Carrier
-from apps.screens.base.paging import page_by_keys, short_sighted_page
+from apps.screens.base.paging import page_by_keys, page_without_count
 
 
 @pytest.fixture
@@ -20,5 +20,5 @@ def test_a_page_by_keys_keeps_the_order_of_its_list(carriers):
     [(None, "01", "over 8"), ("x", "01", "over 8"), ("3", "05", "over 12"), ("11", "21", "25"), ("99", "25", "25")],
 )
 def test_a_count_that_stops_short_says_so_and_every_page_can_be_reached(carriers, number, first, total):
-    page = short_sighted_page(carriers, 2, number)
+    page = page_without_count(carriers, 2, number)
     assert (carriers.get(pk=page[0]).name, page.paginator.total) == (first, total)

@@ -9,12 +9,12 @@ from django.test.utils import CaptureQueriesContext
 
 from apps.accounts.models import Carrier
 from apps.accounts.services import save_carrier
-from apps.filings.composing import as_shown
+from apps.filings.composing import cached_composition
 from apps.filings.services import revise_sheet, working_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs import cache
 from apps.tariffs.cache import cached_record
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import save_legend
 from tests.builders import make_sheet
@@ -55,7 +55,7 @@ def test_every_day_is_as_the_record_has_it_though_days_share_their_sheets(office
     office.file(office.draft("5", "Zeppelin", "Balloon", effective=55))
     details = {"suspend": {"until": day(60)}, "defer": {"effective": day(50)}, "reject": {"reason": "Unfair."}}
     office.then(first, outcome, on=day(40), **details[outcome])
-    record, kept = Record(office.tariff), cached_record(office.tariff)
+    record, kept = TariffRecord(office.tariff), cached_record(office.tariff)
 
     def in_full(edition):
         return edition, [(sheet.previous, sheet.overtook) for sheet in edition.sheets]
@@ -95,7 +95,7 @@ def test_a_draft_is_shown_as_last_saved_and_never_with_what_was_only_typed(offic
     filing = office.draft("5", "Company", "Zeppelin")
 
     def shown(**more):
-        return as_shown(filing, **more).edition.by_number[FIVE].text
+        return cached_composition(filing, **more).edition.by_number[FIVE].text
 
     assert "Unsaved" in shown(typed={FIVE: "Unsaved words."})
     assert "Zeppelin" in shown()

@@ -31,7 +31,7 @@ def down(client, db, settings, tmp_path):
 
 @pytest.fixture(autouse=True)
 def _patient(monkeypatch):
-    monkeypatch.setattr(views, "PATIENCE", PATIENCE)
+    monkeypatch.setattr(views, "PROBE_TIMEOUT", PATIENCE)
     monkeypatch.setattr(heartbeat, "SILENT_AFTER", PATIENCE)
 
 
@@ -78,7 +78,7 @@ def test_a_frozen_part_is_asked_once_and_not_waited_for(down, monkeypatch):
 
     monkeypatch.setattr(views, "PARTS", {"database": frozen})
     monkeypatch.setattr(views, "WORKERS", {})
-    monkeypatch.setattr(views, "PATIENCE", 0.05)
+    monkeypatch.setattr(views, "PROBE_TIMEOUT", 0.05)
     assert [down(), down(), down()] == [{"database"}] * 3
     thawed.set()
     views._asked["database"][0].result(PATIENCE)

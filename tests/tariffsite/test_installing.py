@@ -19,7 +19,7 @@ from packaging.utils import canonicalize_name
 from playwright.sync_api import expect
 
 from apps.intake.reading import read_tariff
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from tests.builders import sample
 from tests.support.processes import program
@@ -97,7 +97,7 @@ def test_the_main_job(installed, page, tmp_path):
     edition = read_tariff(sample("id").read_bytes()).edition
     text = sample("id").read_text().replace(edition.carrier, "Installed Telephone, Inc.")
     (pdf := tmp_path / "tariff.pdf").write_bytes(
-        write_pdf(pages_of(read_tariff(text.encode()).edition), title="T").data
+        write_pdf(lay_out_edition(read_tariff(text.encode()).edition), title="T").data
     )
     statics = {}
     page.on("response", lambda reply: "/static/" in reply.url and statics.update({reply.url: reply.status}))

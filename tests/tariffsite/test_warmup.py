@@ -22,7 +22,7 @@ def test_the_largest_are_cached_while_there_is_room(of_size, monkeypatch):
     _, three, _, five, six, _ = map(of_size, (2, 3, 4, 5, 6, 10))
     Tariff.objects.filter(pk=six.pk).update(archived_on=LONG_AGO)
     monkeypatch.setattr(warmup, "LARGE", 3)
-    monkeypatch.setattr(warmup, "SHEETS", 10)
+    monkeypatch.setattr(warmup, "MEMO_SIZE", 10)
     cache._records.clear()
     warmup.warm_up()
     assert set(cache._records) == {five.pk, three.pk}

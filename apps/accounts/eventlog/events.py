@@ -1,4 +1,4 @@
-"""Writing the event log."""
+"""Functions that write the event log."""
 
 import secrets
 from collections.abc import Iterable, Iterator
@@ -10,7 +10,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from apps.accounts.eventlog.hashing import chained, digest_of
+from apps.accounts.eventlog.hashing import chain_hash, digest_of
 from apps.accounts.models import Carrier, ChainHead, Event, EventKind, Seal
 from apps.core.db import BATCH
 
@@ -18,8 +18,8 @@ _Entry = tuple[Event, list[Seal]]
 _waiting: ContextVar[list[_Entry] | None] = ContextVar("events", default=None)
 
 
-class Subject(Protocol):
-    """A tariff or a filing."""
+class EventSubject(Protocol):
+    """What an event is about: a tariff or a filing."""
 
     @property
     def event_scope(self) -> dict[str, int]: ...
@@ -51,7 +51,7 @@ def log(
     summary: str,
     *,
     by: User,
-    about: Subject | Carrier | None = None,
+    about: EventSubject | Carrier | None = None,
     reason: str = "",
     seals: Iterable[Seal] = (),
 ) -> None:
@@ -65,7 +65,7 @@ def log(
             _append([(event, list(seals))])
 
 
-def head() -> ChainHead:
+def chain_head() -> ChainHead:
     return ChainHead.objects.filter(pk=1).first() or ChainHead()
 
 
@@ -77,7 +77,7 @@ def _append(entries: list[_Entry]) -> None:
         event.number, event.previous = last.number + 1, last.hash
         event.at, event.nonce = timezone.now(), secrets.token_hex(16)
         event.digest = digest_of(event.content(seal.content for seal in seals))
-        event.hash = chained(event.previous, event.digest)
+        event.hash = chain_hash(event.previous, event.digest)
         event.save()
         for seal in seals:
             seal.event = event

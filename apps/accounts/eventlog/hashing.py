@@ -7,7 +7,7 @@ from hashlib import sha256
 FIRST_PREVIOUS = "0" * 64
 
 
-def plain(value: object) -> str:
+def json_value(value: object) -> str:
     if isinstance(value, datetime):
         return value.astimezone(UTC).isoformat(timespec="microseconds")
     if isinstance(value, date):
@@ -15,13 +15,13 @@ def plain(value: object) -> str:
     raise TypeError(f"{type(value).__name__} has no fixed written form.")
 
 
-def canonical(content: object) -> bytes:
-    return json.dumps(content, sort_keys=True, separators=(",", ":"), default=plain).encode()
+def canonical_json(content: object) -> bytes:
+    return json.dumps(content, sort_keys=True, separators=(",", ":"), default=json_value).encode()
 
 
 def digest_of(content: object) -> str:
-    return sha256(canonical(content)).hexdigest()
+    return sha256(canonical_json(content)).hexdigest()
 
 
-def chained(previous: str, digest: str) -> str:
+def chain_hash(previous: str, digest: str) -> str:
     return sha256((previous + digest).encode()).hexdigest()

@@ -1,4 +1,4 @@
-"""Rows whose hash is in the event log, so that a change behind the application's back shows."""
+"""Seals: hashes of rows, kept in the event log so that a change made outside the application shows."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
@@ -13,7 +13,9 @@ from apps.core.db import in_batches
 from apps.looseleaf.refusal import Refused
 
 
-class Sealed(models.Model):
+class SealedModel(models.Model):
+    """A row whose `sealed_fields` are hashed into the event that writes it. What they are is a stored format."""
+
     seal_kind: ClassVar[str]
     # Stored hashes rest on these. A field added to the model later must stay out, or come under a new kind.
     sealed_fields: ClassVar[tuple[str, ...]]
@@ -33,12 +35,12 @@ class Sealed(models.Model):
         return Seal(kind=self.seal_kind, key=self.pk, label=str(self), sha256=digest_of(self.sealed_content()))
 
 
-def seals_of(rows: Iterable[Sealed]) -> list[Seal]:
+def seals_of(rows: Iterable[SealedModel]) -> list[Seal]:
     """From the rows as stored, which is how they will be verified."""
     return [row.seal() for batch in _stored(rows) for row in batch]
 
 
-def removal_of(row: Sealed) -> Seal:
+def removal_seal(row: SealedModel) -> Seal:
     seal = row.seal()
     seal.sha256 = ""
     return seal
@@ -58,7 +60,7 @@ def latest_seals(kind: str, keys: Iterable[int]) -> dict[int | None, Seal]:
     return {seal.key: seal for seal in Seal.objects.filter(kind=kind, key__in=list(keys))}
 
 
-def refuse_if_altered(rows: Iterable[Sealed]) -> None:
+def refuse_if_altered(rows: Iterable[SealedModel]) -> None:
     """Before rows are changed and sealed anew, or the new seal would vouch for what was done behind our back."""
     for batch in _stored(rows):
         sealed = latest_seals(batch[0].seal_kind, (row.pk for row in batch))
@@ -67,8 +69,8 @@ def refuse_if_altered(rows: Iterable[Sealed]) -> None:
                 raise Refused(f"{row} was altered outside this application. Tell your administrator.")
 
 
-def _stored(rows: Iterable[Sealed]) -> Iterator[Sequence[Sealed]]:
-    keys: dict[type[Sealed], list[int]] = {}
+def _stored(rows: Iterable[SealedModel]) -> Iterator[Sequence[SealedModel]]:
+    keys: dict[type[SealedModel], list[int]] = {}
     for row in rows:
         keys.setdefault(type(row), []).append(row.pk)
     for model, its in keys.items():

@@ -1,3 +1,5 @@
+"""The models of carriers, people, roles, tokens and the event log."""
+
 from apps.accounts.models.carriers import Carrier
 from apps.accounts.models.events import ChainHead, Event, EventKind, Seal, Verification
 from apps.accounts.models.grants import Grant, Role

@@ -1,9 +1,13 @@
+"""The Carrier model."""
+
 from django.db import models
 from django.db.models.functions import Lower
 from simple_history.models import HistoricalRecords
 
 
 class Carrier(models.Model):
+    """A telephone company. It owns tariffs, and people are given their roles for it."""
+
     name = models.CharField(help_text="The legal name, as it heads each sheet.")
     dba = models.CharField("d/b/a", blank=True, help_text="The name that it does business as, if another.")
     officer_name = models.CharField("issuing officer", blank=True)

@@ -1,3 +1,5 @@
+"""The models of the event log."""
+
 from collections.abc import Iterable
 from typing import Any
 
@@ -5,9 +7,9 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, plain
+from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, json_value
 from apps.accounts.models.carriers import Carrier
-from apps.core.models import Fixed
+from apps.core.models import ImmutableModel
 
 
 class EventKind(models.TextChoices):
@@ -25,7 +27,7 @@ class EventKind(models.TextChoices):
     EXPORT = "export"
 
 
-class Event(Fixed):
+class Event(ImmutableModel):
     """Who did what, when and why. Numbers have no gaps, and rise in the order in which events were committed."""
 
     number = models.PositiveBigIntegerField(unique=True)
@@ -46,7 +48,7 @@ class Event(Fixed):
     previous = models.CharField(max_length=64, help_text="The hash of the event before.")
     hash = models.CharField(max_length=64, unique=True, help_text="Of the previous hash and the digest.")
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["number"]
 
     def __str__(self) -> str:
@@ -56,7 +58,7 @@ class Event(Fixed):
         """What the digest covers. Stored digests rest on this form, so it can never change."""
         return {
             "number": self.number,
-            "at": plain(self.at),
+            "at": json_value(self.at),
             "user_id": self.by_id,
             "username": self.username,
             "kind": str(self.kind),
@@ -70,7 +72,7 @@ class Event(Fixed):
         }
 
 
-class Seal(Fixed):
+class Seal(ImmutableModel):
     """The hash of one thing that an event concerns."""
 
     CONTENT = ("kind", "key", "label", "sheet", "sha256")  # digests cover these, so they can never change
@@ -82,7 +84,7 @@ class Seal(Fixed):
     sheet = models.CharField(max_length=40, blank=True)
     sha256 = models.CharField("SHA-256", max_length=64, blank=True, help_text="Empty if the event removed it.")
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["pk"]
         indexes = [models.Index(fields=["kind", "key"])]
 
@@ -104,14 +106,14 @@ class ChainHead(models.Model):
         return self.hash
 
 
-class Verification(Fixed):
-    """The result of one look over the whole record."""
+class Verification(ImmutableModel):
+    """The result of one run of `verify_record`."""
 
     at = models.DateTimeField(default=timezone.now)
     head = models.CharField(max_length=64)
     problems = models.JSONField(default=list, blank=True)
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["-pk"]
 
     def __str__(self) -> str:

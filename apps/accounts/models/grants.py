@@ -1,3 +1,5 @@
+"""The roles, and the model that gives one to a person."""
+
 from django.conf import settings
 from django.db import models
 from simple_history.models import HistoricalRecords

@@ -1,3 +1,5 @@
+"""The models of user accounts."""
+
 from typing import Any, NoReturn
 
 from django.conf import settings

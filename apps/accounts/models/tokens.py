@@ -1,3 +1,5 @@
+"""The model of API tokens."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone

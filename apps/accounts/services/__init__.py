@@ -1,3 +1,5 @@
+"""Every write to carriers, accounts, roles and tokens."""
+
 from apps.accounts.access import SYSTEM_USERNAME
 from apps.accounts.services.actors import acting_user, system_user
 from apps.accounts.services.carriers import carrier_renamed, find_or_add_carrier, save_carrier
@@ -9,13 +11,13 @@ from apps.accounts.services.people import (
     set_active,
     set_superuser,
 )
-from apps.accounts.services.roles import admit, change_roles
+from apps.accounts.services.roles import add_guest, change_roles
 
 __all__ = [
     "SYSTEM_USERNAME",
     "acting_user",
+    "add_guest",
     "add_person",
-    "admit",
     "carrier_renamed",
     "change_roles",
     "find_or_add_carrier",

@@ -1,4 +1,4 @@
-"""Whom a command or a scheduled job acts as."""
+"""The user that a command or a scheduled job acts as."""
 
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import User

@@ -1,3 +1,5 @@
+"""Services that add and change carriers."""
+
 from django.contrib.auth.models import User
 from django.db.models import Value
 from django.db.models.functions import Lower
@@ -17,8 +19,8 @@ def save_carrier(carrier: Carrier, *, by: User) -> Carrier:
     """An administrator who adds a carrier is its first administrator."""
     is_new = carrier.pk is None
     if not is_new:
-        access.require(by, Role.ADMINISTRATOR, carrier)
-    elif not access.holds(by, Role.ADMINISTRATOR):
+        access.require_role(by, Role.ADMINISTRATOR, carrier)
+    elif not access.has_role(by, Role.ADMINISTRATOR):
         raise Refused("Only an administrator can add a carrier.")
     carrier.name = " ".join(carrier.name.split())
     history.validate(carrier)
@@ -26,7 +28,7 @@ def save_carrier(carrier: Carrier, *, by: User) -> Carrier:
     if summary := history.describe_save(carrier, f"the carrier {carrier}"):
         history.save(carrier, by=by)
         events.log(EventKind.EDIT, summary, by=by, about=carrier)
-    if is_new and not access.holds_everything(by):
+    if is_new and not access.has_every_role(by):
         grant = history.save(Grant(user=by, carrier=carrier, role=Role.ADMINISTRATOR), by=by)
         events.log(EventKind.ROLE, f"Made {by.username} {grant}", by=by, about=carrier)
     if renamed:
@@ -38,9 +40,9 @@ def find_or_add_carrier(name: str, *, by: User, dba: str = "") -> Carrier:
     """The user's carrier of this name, in whatever letter case. One that is already known is left as it is."""
     name = " ".join(name.split())
     named = Carrier.objects.alias(folded=Lower("name")).filter(folded=Lower(Value(name)))
-    if known := named.filter(pk__in=access.carriers_for(by, access.KEEPERS)).first():
+    if known := named.filter(pk__in=access.carriers_for(by, access.CAN_EDIT_TARIFF)).first():
         return known
-    if named.exists() or not access.holds(by, Role.ADMINISTRATOR):
+    if named.exists() or not access.has_role(by, Role.ADMINISTRATOR):
         raise Refused(
             f"{name} is not one of your carriers. Choose one that is, "
             "or ask an administrator to add it and give you a role for it."

@@ -1,14 +1,14 @@
-"""Adding people and keeping their accounts. None is ever deleted."""
+"""Services that add and manage user accounts. None is ever deleted."""
 
 from axes.utils import reset as lift_lockout
 from django.contrib.auth.models import User
 from django_otp import devices_for_user
 
 from apps.accounts import access
-from apps.accounts.credentials import unmistakable
+from apps.accounts.credentials import random_secret
 from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier, EventKind, Origin
-from apps.accounts.services.roles import CarrierRoles, change_roles, lock
+from apps.accounts.services.roles import CarrierRoles, change_roles, lock_person
 from apps.core import history
 from apps.looseleaf.refusal import Refused
 
@@ -18,7 +18,7 @@ def add_person(
     username: str, *, by: User, roles: CarrierRoles = (), first_name: str = "", last_name: str = "", email: str = ""
 ) -> tuple[User, str]:
     """The new account, and its first password, which is not kept."""
-    if not roles and not access.holds_everything(by):
+    if not roles and not access.has_every_role(by):
         raise Refused("Tick at least one role.")
     person = User(username=username, first_name=first_name, last_name=last_name, email=email, is_staff=True)
     person.set_password(password := _new_password())
@@ -61,7 +61,7 @@ def set_superuser(person: User, superuser: bool, *, by: User) -> None:
     access.require_superuser(by)
     if not superuser:
         _keep_a_superuser(person, by)
-    person = lock(person)
+    person = lock_person(person)
     if person.is_superuser != superuser:
         person.is_superuser = superuser
         person.save(update_fields=["is_superuser"])
@@ -95,8 +95,8 @@ def reset_two_step(person: User, *, by: User) -> None:
 
 
 def _in_charge(person: User, by: User) -> User:
-    person = lock(person)
-    if not access.has_charge(by, person):
+    person = lock_person(person)
+    if not access.can_manage(by, person):
         raise Refused("This account is not in your charge. Ask an administrator of the whole site.")
     return person
 
@@ -108,14 +108,14 @@ def _refuse_own(person: User, by: User, instead: str) -> None:
 
 def _keep_a_superuser(leaving: User, by: User) -> None:
     """They are all locked, or the last two could remove each other at once."""
-    if access.holds_everything(by):
+    if access.has_every_role(by):
         superusers = User.objects.filter(is_superuser=True, is_active=True).order_by("pk")
         if list(superusers.select_for_update(no_key=True)) == [leaving]:
             raise Refused(f"{leaving.username} is the only active superuser. Make another first.")
 
 
 def _new_password() -> str:
-    return "-".join(unmistakable(4) for _ in range(4))
+    return "-".join(random_secret(4) for _ in range(4))
 
 
 def _carriers(person: User) -> set[Carrier]:

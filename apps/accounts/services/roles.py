@@ -1,4 +1,4 @@
-"""Giving and taking roles."""
+"""Services that grant and revoke roles."""
 
 from collections.abc import Collection
 
@@ -17,11 +17,11 @@ CarrierRoles = Collection[tuple[Carrier, Role]]
 def change_roles(person: User, *, by: User, give: CarrierRoles = (), take: CarrierRoles = ()) -> None:
     """A role that is held already, or gone already, is passed over."""
     for carrier in {carrier for carrier, _ in [*give, *take]}:
-        access.require(by, Role.ADMINISTRATOR, carrier)
-    person = lock(person)
+        access.require_role(by, Role.ADMINISTRATOR, carrier)
+    person = lock_person(person)
     # The carrier's own staff stay so in a new role, even while another carrier shares them.
     own = set(person.grants.filter(guest=False).values_list("carrier", flat=True))
-    in_charge = access.has_charge(by, person)
+    in_charge = access.can_manage(by, person)
     for carrier, role in give:
         if not person.grants.filter(carrier=carrier, role=role).exists():
             grant = Grant(user=person, carrier=carrier, role=role, guest=not (in_charge or carrier.pk in own))
@@ -34,12 +34,12 @@ def change_roles(person: User, *, by: User, give: CarrierRoles = (), take: Carri
             events.log(EventKind.ROLE, f"Removed {person.username} as {held}", by=by, about=carrier)
 
 
-def admit(username: str, roles: CarrierRoles, *, by: User) -> User:
+def add_guest(username: str, roles: CarrierRoles, *, by: User) -> User:
     """Give roles to someone who has an account already, such as an outside auditor."""
     if not roles:
         raise Refused("Tick at least one role.")
     for carrier, _ in roles:
-        access.require(by, Role.ADMINISTRATOR, carrier)
+        access.require_role(by, Role.ADMINISTRATOR, carrier)
     person = User.objects.filter(username=username, is_active=True).first()
     if person is None:
         raise Refused(f'There is no active account named "{username}". Ask them for their exact username.')
@@ -47,7 +47,7 @@ def admit(username: str, roles: CarrierRoles, *, by: User) -> User:
     return person
 
 
-def lock(person: User) -> User:
+def lock_person(person: User) -> User:
     """The account as stored, held so that its roles cannot change between a check and the write that rests on it."""
     stored = User.objects.select_for_update(no_key=True).get(pk=person.pk)
     if stored.username == access.SYSTEM_USERNAME:

@@ -1,4 +1,4 @@
-"""A person's own password, and the ways back into an account."""
+"""Services for a person's own password: changing it, mailing a reset link, and ending a lockout."""
 
 from axes.utils import reset as lift_lockout
 from django.conf import settings

@@ -1,4 +1,4 @@
-"""Tokens for the REST export."""
+"""Services that issue, revoke and look up API tokens."""
 
 import secrets
 from datetime import timedelta
@@ -6,8 +6,8 @@ from datetime import timedelta
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from apps.accounts.access import ANY, holds, holds_everything
-from apps.accounts.credentials import hashed
+from apps.accounts.access import ANY_ROLE, has_every_role, has_role
+from apps.accounts.credentials import hash_secret
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind, Token
 from apps.core import history
@@ -24,12 +24,12 @@ _SHOWN = len(_MARK) + 6
 def issue_token(user: User, *, by: User, name: str = "", days: int = USUAL_DAYS) -> tuple[Token, str]:
     """The token and its secret, which cannot be had again."""
     _require_own(user, by)
-    if not user.is_active or not holds(user, ANY):
+    if not user.is_active or not has_role(user, ANY_ROLE):
         raise Refused(f"{user} has no role for any carrier, so a token would read nothing. Give them a role first.")
     if not 1 <= days <= MOST_DAYS:
         raise Refused(f"A token lasts from 1 to {MOST_DAYS} days.")
     secret = _MARK + secrets.token_hex(32)
-    token = Token(user=user, name=name.strip(), prefix=secret[:_SHOWN], sha256=hashed(secret))
+    token = Token(user=user, name=name.strip(), prefix=secret[:_SHOWN], sha256=hash_secret(secret))
     token.expires_at = token.issued_at + timedelta(days)
     history.validate(token)
     token.save()
@@ -49,7 +49,7 @@ def revoke_token(token: Token, *, by: User) -> None:
 
 def use_token(secret: str) -> Token:
     """The live token that has this secret."""
-    token = Token.objects.select_related("user").filter(sha256=hashed(secret)).first()
+    token = Token.objects.select_related("user").filter(sha256=hash_secret(secret)).first()
     if token is None:
         raise Refused("There is no such token.")
     if token.revoked_at:
@@ -64,5 +64,5 @@ def use_token(secret: str) -> Token:
 
 
 def _require_own(user: User, by: User) -> None:
-    if by != user and not holds_everything(by):
+    if by != user and not has_every_role(by):
         raise Refused("Only an administrator of the whole site can issue or revoke another person's token.")

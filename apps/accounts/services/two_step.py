@@ -1,4 +1,4 @@
-"""The second step of signing in. Each person sets up their own."""
+"""Services for two-step sign-in: the authenticator app and recovery codes. Each person sets up their own."""
 
 import re
 from datetime import datetime
@@ -9,7 +9,7 @@ from django.utils import timezone
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from apps.accounts.credentials import unmistakable
+from apps.accounts.credentials import random_secret
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.looseleaf.refusal import Refused
@@ -21,7 +21,7 @@ class WrongCode(Refused):
     """A code that was tried, and so counts as a guess."""
 
 
-def app_of(user: User) -> TOTPDevice | None:
+def authenticator_of(user: User) -> TOTPDevice | None:
     return TOTPDevice.objects.filter(user=user, confirmed=True).order_by("pk").first()
 
 
@@ -33,7 +33,7 @@ def turn_on_two_step(key: str, code: str, *, by: User) -> list[str]:
     """Takes the app that shows `code` for `key`, and returns the recovery codes."""
     with events.atomic():
         User.objects.select_for_update(no_key=True).get(pk=by.pk)
-        if app_of(by):
+        if authenticator_of(by):
             raise Refused("Two-step sign-in is already on.")
         app = TOTPDevice.objects.create(user=by, name="Authenticator app", key=key)
         if not app.verify_token(_bare(code)):
@@ -81,7 +81,7 @@ def forget_devices(user: User) -> None:
 def _new_recovery_codes(user: User) -> list[str]:
     StaticDevice.objects.filter(user=user).delete()
     device = StaticDevice.objects.create(user=user, name="Recovery codes")
-    codes = [unmistakable(10) for _ in range(RECOVERY_CODES)]
+    codes = [random_secret(10) for _ in range(RECOVERY_CODES)]
     StaticToken.objects.bulk_create(StaticToken(device=device, token=code) for code in codes)
     return [f"{code[:5]}-{code[5:]}" for code in codes]
 

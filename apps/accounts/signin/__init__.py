@@ -1,1 +1,1 @@
-"""Signing in: the throttle, the second step, passwords, and each person's own account page."""
+"""What guards every sign-in: the two-step middleware and the throttle. The pages are in `screens/signin`."""

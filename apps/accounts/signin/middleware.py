@@ -1,4 +1,4 @@
-"""Holds every session to the second step, in one place, so that no view has to remember it."""
+"""Middleware that enforces two-step sign-in for every session, so that no view has to."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django_otp import DEVICE_ID_SESSION_KEY
 
-from apps.accounts.services.two_step import app_of
+from apps.accounts.services.two_step import authenticator_of
 
 _OPEN_BEFORE_ENROLMENT = ("signin:enrol", "admin:logout")
 
@@ -19,7 +19,7 @@ def two_step_middleware(respond: Callable[[HttpRequest], HttpResponse]) -> Calla
     def guard(request: HttpRequest) -> HttpResponse:
         if not request.user.is_authenticated:
             return respond(request)
-        app = app_of(request.user)
+        app = authenticator_of(request.user)
         if request.session.get(DEVICE_ID_SESSION_KEY) != (app.persistent_id if app else None):
             logout(request)  # the session is older than the app, or was opened with one that has been taken away
         elif settings.REQUIRE_TWO_STEP and not app and request.path not in map(reverse, _OPEN_BEFORE_ENROLMENT):

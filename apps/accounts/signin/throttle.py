@@ -1,4 +1,4 @@
-"""Slowing down guesses. django-axes counts wrong passwords and codes for each username at each address."""
+"""Rate limits on sign-in. django-axes counts wrong passwords and codes for each username at each address."""
 
 import hashlib
 from ipaddress import IPv6Address, ip_address, ip_network

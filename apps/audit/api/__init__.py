@@ -1,1 +1,1 @@
-"""The read-only REST export."""
+"""The read-only REST export, with one module for each resource."""

@@ -1,4 +1,4 @@
-"""What changed between two dates."""
+"""The `changes/` endpoint: what changed in a tariff between two dates."""
 
 from typing import Any
 
@@ -6,19 +6,19 @@ from django.http.response import HttpResponseBase
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.audit.api.base.parameters import PeriodQuery, TableQuery
-from apps.audit.api.base.serializers import NUMBER_SOURCES, Shape
-from apps.audit.api.base.views import TariffRoute, columns_of
+from apps.audit.api.base.parameters import PeriodParams, TableParams
+from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer
+from apps.audit.api.base.views import TariffView, columns_of
 from apps.audit.api.edition_serializers import EndingSerializer
 from apps.audit.api.filing_serializers import FilingSummarySerializer
 from apps.audit.api.filings import with_people
 from apps.audit.changes import changes_between
-from apps.audit.exports.tables import Table
+from apps.audit.exports.tables import ExportTable
 from apps.filings.access import filings_for
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 
 
-class SideSerializer(Shape):
+class SideSerializer(ResponseSerializer):
     id = serializers.IntegerField(source="key", allow_null=True, help_text="As in revisions/.")
     revision = serializers.IntegerField(allow_null=True)
     number_source = serializers.ChoiceField(NUMBER_SOURCES)
@@ -30,7 +30,7 @@ class SideSerializer(Shape):
         return sheet.text if sheet.on_record else None
 
 
-class ChangeSerializer(Shape):
+class ChangeSerializer(ResponseSerializer):
     sheet = serializers.CharField(source="number")
     change = serializers.ChoiceField(
         ["added", "revised", "removed", "undone", "unknown"],
@@ -49,7 +49,7 @@ class ChangeSerializer(Shape):
         return [filings[key].pk for key in change.issuances if key in filings]
 
 
-class ChangesSerializer(Shape):
+class ChangesSerializer(ResponseSerializer):
     tariff = serializers.CharField()
     to = serializers.DateField()
     ended = EndingSerializer(allow_null=True, help_text="If the whole tariff had ended by the later date.")
@@ -60,18 +60,18 @@ class ChangesSerializer(Shape):
         return {"from": serializers.DateField(), **super().get_fields()}
 
 
-class ChangesQuery(PeriodQuery, TableQuery):
+class ChangesParams(PeriodParams, TableParams):
     pass
 
 
-class Changes(TariffRoute):
+class Changes(TariffView):
     """Each sheet that changed between the editions of two dates, by which filings, and the difference."""
 
-    query, shape = ChangesQuery, ChangesSerializer
+    query, shape = ChangesParams, ChangesSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         start, end = self.period()
-        record = Record(self.tariff)
+        record = TariffRecord(self.tariff)
         changes = list(changes_between(record, start, end))
         behind = filings_for(self.user).filter(issuance__in={key for change in changes for key in change.issuances})
         filings = {filing.issuance_id: filing for filing in with_people(behind).order_by("issuance")}
@@ -87,5 +87,5 @@ class Changes(TariffRoute):
         data = ChangesSerializer(whole, context={"filings": filings, "request": request}).data
         if self.form == "json":
             return self.json(data)
-        table = Table("Changes", columns_of(ChangeSerializer()), data["changes"])
+        table = ExportTable("Changes", columns_of(ChangeSerializer()), data["changes"])
         return self.file(table, f"{slug}-changes-{start}-to-{end}", self.tariff)

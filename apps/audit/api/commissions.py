@@ -1,3 +1,5 @@
+"""The `commissions/` endpoint."""
+
 from datetime import datetime
 
 from django.db.models import Q, QuerySet
@@ -5,13 +7,13 @@ from rest_framework import serializers
 
 from apps.accounts.models import Event
 from apps.audit.api.base import since
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import CommissionCode, ListQuery
-from apps.audit.api.base.serializers import Shape
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import CommissionParam, ListParams
+from apps.audit.api.base.serializers import ResponseSerializer
 from apps.commissions.models import Commission, NoticeRule
 
 
-class NoticeRuleSerializer(Shape):
+class NoticeRuleSerializer(ResponseSerializer):
     kind = serializers.CharField()
     days = serializers.IntegerField(allow_null=True, help_text="If null, the period for a text change is used.")
     citation = serializers.CharField()
@@ -19,7 +21,7 @@ class NoticeRuleSerializer(Shape):
     customer_notice = serializers.BooleanField()
 
 
-class CommissionSerializer(Shape):
+class CommissionSerializer(ResponseSerializer):
     code = serializers.CharField()
     name = serializers.CharField()
     state = serializers.CharField()
@@ -30,14 +32,14 @@ class CommissionSerializer(Shape):
     notice_rules = NoticeRuleSerializer(many=True)
 
 
-class CommissionQuery(ListQuery):
-    commission = CommissionCode(source="pk")
+class CommissionParams(ListParams):
+    commission = CommissionParam(source="pk")
 
 
-class Commissions(ListRoute):
+class Commissions(ListView):
     """The commissions, and the notice that each requires."""
 
-    title, query, shape = "Commissions", CommissionQuery, CommissionSerializer
+    title, query, shape = "Commissions", CommissionParams, CommissionSerializer
 
     def rows(self) -> QuerySet[Commission]:
         return Commission.objects.prefetch_related("notice_rules")

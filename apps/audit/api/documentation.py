@@ -1,4 +1,4 @@
-"""The routes that describe the others. They hold nothing of the record, so anyone may read them."""
+"""The OpenAPI schema and Swagger views. They hold nothing of the record, so anyone may read them."""
 
 from csp.decorators import csp_update
 from django.utils.decorators import method_decorator

@@ -1,26 +1,26 @@
-"""The edition as JSON, described for the schema. `apps.integrity.export` writes it."""
+"""The serializers that describe an edition's JSON in the schema. `apps.integrity.export` writes that JSON."""
 
 from rest_framework import serializers
 
-from apps.audit.api.base.serializers import NUMBER_SOURCES, Shape, Texts
+from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer, TextListField
 from apps.integrity.models import SEVERITIES
-from apps.looseleaf.references.resolve import Kind, Status
+from apps.looseleaf.references.resolve import ReferenceKind, ReferenceStatus
 from apps.tariffs.models import EndingKind
 
 
-class EndingSerializer(Shape):
+class EndingSerializer(ResponseSerializer):
     how = serializers.ChoiceField(EndingKind.values)
     on = serializers.DateField()
     docket = serializers.CharField(allow_null=True)
 
 
-class EntrySerializer(Shape):
+class EntrySerializer(ResponseSerializer):
     sheet = serializers.CharField()
     revision = serializers.IntegerField(allow_null=True)
     in_filing = serializers.BooleanField(help_text="The asterisk.")
 
 
-class SheetSerializer(Shape):
+class SheetSerializer(ResponseSerializer):
     number = serializers.CharField(help_text="Never a decimal fraction: 14.10 follows 14.9.")
     revision = serializers.IntegerField(allow_null=True, help_text="0 is the Original.")
     printed_number = serializers.CharField(allow_null=True, help_text="Without its part. Null if it was inferred.")
@@ -30,23 +30,23 @@ class SheetSerializer(Shape):
     issued = serializers.DateField(allow_null=True)
     effective = serializers.DateField(allow_null=True)
     issuer = serializers.CharField(allow_null=True)
-    sections = Texts(help_text="Those that start on the sheet.")
-    symbols = Texts()
-    stamps = Texts()
+    sections = TextListField(help_text="Those that start on the sheet.")
+    symbols = TextListField()
+    stamps = TextListField()
     left_in = serializers.BooleanField(help_text="Seemingly a cancelled page, left beside its successor.")
     on_record = serializers.BooleanField(help_text="False if the text of that date is not held.")
     text = serializers.CharField(allow_null=True)
 
 
-class ReferenceSerializer(Shape):
-    kind = serializers.ChoiceField([kind.value for kind in Kind])
+class ReferenceSerializer(ResponseSerializer):
+    kind = serializers.ChoiceField([kind.value for kind in ReferenceKind])
     text = serializers.CharField()
     target = serializers.CharField(allow_null=True)
-    status = serializers.ChoiceField([status.value for status in Status])
+    status = serializers.ChoiceField([status.value for status in ReferenceStatus])
     sheet = serializers.CharField()
 
 
-class EditionFindingSerializer(Shape):
+class EditionFindingSerializer(ResponseSerializer):
     rule = serializers.CharField()
     severity = serializers.ChoiceField(SEVERITIES)
     subject = serializers.CharField()
@@ -55,22 +55,24 @@ class EditionFindingSerializer(Shape):
     quote = serializers.CharField(allow_null=True)
 
 
-class CoverageSerializer(Shape):
-    checked = Texts(help_text="What was checked, in sentences.")
-    not_checked = Texts(help_text="A sentence for each thing that could not be. Unless this is empty, it is no pass.")
-    rules = Texts(help_text="The rules that ran to their end.")
+class CoverageSerializer(ResponseSerializer):
+    checked = TextListField(help_text="What was checked, in sentences.")
+    not_checked = TextListField(
+        help_text="A sentence for each thing that could not be. Unless this is empty, it is no pass."
+    )
+    rules = TextListField(help_text="The rules that ran to their end.")
 
 
-class EditionSerializer(Shape):
+class EditionSerializer(ResponseSerializer):
     commission = serializers.CharField()
     carrier = serializers.CharField(allow_null=True)
     designation = serializers.CharField(allow_null=True)
     as_of = serializers.DateField()
     ended = EndingSerializer(allow_null=True, help_text="If the whole tariff had ended. It then has no sheets.")
-    legend = Texts()
+    legend = TextListField()
     check_sheet = EntrySerializer(many=True)
     sheets = SheetSerializer(many=True)
     references = ReferenceSerializer(many=True)
     findings = EditionFindingSerializer(many=True)
     coverage = CoverageSerializer()
-    crashed_rules = Texts(help_text="Unless this is empty, the findings are incomplete.")
+    crashed_rules = TextListField(help_text="Unless this is empty, the findings are incomplete.")

@@ -1,4 +1,4 @@
-"""What was in effect on a date."""
+"""The `edition/` and `check-sheet/` endpoints: a tariff as in effect on a date."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -7,23 +7,23 @@ from django.http.response import HttpResponseBase
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.audit.api.base.parameters import AsOfQuery
-from apps.audit.api.base.serializers import NUMBER_SOURCES, Shape, Texts
-from apps.audit.api.base.views import TariffRoute, columns_of
+from apps.audit.api.base.parameters import AsOfParams
+from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer, TextListField
+from apps.audit.api.base.views import TariffView, columns_of
 from apps.audit.api.edition_serializers import EditionSerializer, EntrySerializer
 from apps.audit.exports.edition_table import edition_table
-from apps.audit.exports.tables import Table
+from apps.audit.exports.tables import ExportTable
 from apps.integrity import rules
 from apps.integrity.export import checked_json, log_crashes
 from apps.looseleaf.export import entry_json
-from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet
+from apps.looseleaf.front_matter.check_sheet import CheckSheetComparison, compare_check_sheet
 from apps.tariffs.editions import edition_on
 
 
-class EditionOn(TariffRoute):
+class EditionOn(TariffView):
     """The tariff as in effect on a date, with what the checks find in it. A table has one row for each sheet."""
 
-    query, shape = AsOfQuery, EditionSerializer
+    query, shape = AsOfParams, EditionSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))
@@ -34,12 +34,12 @@ class EditionOn(TariffRoute):
         return self.json(checked_json(edition, report))
 
 
-class ListingSerializer(Shape):
+class ListingSerializer(ResponseSerializer):
     revision = serializers.IntegerField(allow_null=True)
     in_filing = serializers.BooleanField(help_text="The asterisk.")
 
 
-class ComparisonSerializer(Shape):
+class ComparisonSerializer(ResponseSerializer):
     sheet = serializers.CharField()
     number_source = serializers.ChoiceField(NUMBER_SOURCES, allow_null=True)
     filed = ListingSerializer(allow_null=True, help_text="Null if the sheet is not listed.")
@@ -47,25 +47,27 @@ class ComparisonSerializer(Shape):
     agrees = serializers.BooleanField(allow_null=True, help_text="Null if the sheet of that date is not on record.")
 
 
-class CheckSheetSerializer(Shape):
+class CheckSheetSerializer(ResponseSerializer):
     tariff = serializers.CharField()
     as_of = serializers.DateField()
-    printed_on = Texts(help_text="The check sheet's own sheets. Empty if there is none, or it is not on record.")
+    printed_on = TextListField(
+        help_text="The check sheet's own sheets. Empty if there is none, or it is not on record."
+    )
     check_sheet = EntrySerializer(many=True, help_text="As printed, duplicates included.")
     sheets = ComparisonSerializer(many=True, help_text="A sheet that is listed twice has two rows.")
 
 
-class CheckSheetOn(TariffRoute):
+class CheckSheetOn(TariffView):
     """The check sheet as filed, beside what it ought to say. A table has the rows of `sheets`."""
 
-    query, shape = AsOfQuery, CheckSheetSerializer
+    query, shape = AsOfParams, CheckSheetSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))
         comparisons = compare_check_sheet(edition) if edition.check_sheet else []
         rows = ComparisonSerializer([row for each in comparisons for row in _rows(each)], many=True).data
         if self.form != "json":
-            table = Table("Check sheet", columns_of(ComparisonSerializer()), rows)
+            table = ExportTable("Check sheet", columns_of(ComparisonSerializer()), rows)
             return self.file(table, f"{slug}-check-sheet-{edition.as_of}", self.tariff)
         printed = {
             "printed_on": [edition.label(sheet) for sheet in edition.check_sheets],
@@ -74,7 +76,7 @@ class CheckSheetOn(TariffRoute):
         return self.json({"tariff": slug, "as_of": edition.as_of, **printed, "sheets": rows})
 
 
-def _rows(comparison: Comparison) -> Iterator[dict[str, Any]]:
+def _rows(comparison: CheckSheetComparison) -> Iterator[dict[str, Any]]:
     sheet = comparison.sheet
     known = sheet is None or sheet.on_record
     for entry in comparison.listed or [None]:

@@ -1,4 +1,4 @@
-"""The event log, in a form that can be recomputed."""
+"""The endpoints of the event log, in a form whose hashes an auditor can recompute."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,20 +11,27 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.accounts.access import INSIDERS, carriers_for
+from apps.accounts.access import CAN_SEE_DRAFTS, carriers_for
 from apps.accounts.eventlog import events
 from apps.accounts.models import Event, EventKind, Seal
 from apps.audit.access import events_for
 from apps.audit.api.base import since
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
-from apps.audit.api.base.serializers import Shape
-from apps.audit.api.base.views import Route
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import (
+    CarrierParam,
+    CommissionParam,
+    DayEndParam,
+    DayStartParam,
+    ListParams,
+    TariffParam,
+)
+from apps.audit.api.base.serializers import ResponseSerializer
+from apps.audit.api.base.views import ReadOnlyView
 from apps.filings.access import filings_for
 from apps.tariffs.access import tariffs_for
 
 
-class SealSerializer(Shape):
+class SealSerializer(ResponseSerializer):
     kind = serializers.CharField()
     key = serializers.IntegerField(allow_null=True)
     label = serializers.CharField()  # type: ignore[assignment]
@@ -37,7 +44,7 @@ class WrittenTime(serializers.CharField):
     pass
 
 
-class ContentSerializer(Shape):
+class ContentSerializer(ResponseSerializer):
     number = serializers.IntegerField()
     at = WrittenTime()
     user_id = serializers.IntegerField()
@@ -55,7 +62,7 @@ class ContentSerializer(Shape):
         return instance  # verbatim, since the digest covers it
 
 
-class HeadSerializer(Shape):
+class HeadSerializer(ResponseSerializer):
     number = serializers.IntegerField(help_text="From 1, with no gaps, in the order of commit.")
     hash = serializers.CharField(help_text="SHA-256 of `previous` followed by `digest`, as text.")
 
@@ -71,26 +78,26 @@ class EventSerializer(LinkSerializer):
     content = ContentSerializer(source="covered")
 
 
-class ChainQuery(ListQuery):
+class ChainParams(ListParams):
     after = serializers.IntegerField(
         source="number__gt", min_value=0, max_value=10**15, help_text="Only events with a higher number."
     )
 
 
-class EventQuery(ChainQuery):
-    carrier = CarrierName()
-    commission = CommissionCode()
-    tariff = TariffSlug(source="tariff_id")
+class EventParams(ChainParams):
+    carrier = CarrierParam()
+    commission = CommissionParam()
+    tariff = TariffParam(source="tariff_id")
     filing = serializers.IntegerField(source="filing_id", min_value=1, max_value=10**15)
     kind = serializers.ChoiceField(EventKind.values)
-    from_ = DayStart(source="at__gte", help_text="On or after this day, in UTC.")
-    to = DayEnd(source="at__lte", help_text="On or before this day, in UTC.")
+    from_ = DayStartParam(source="at__gte", help_text="On or after this day, in UTC.")
+    to = DayEndParam(source="at__lte", help_text="On or before this day, in UTC.")
 
 
-class Events(ListRoute):
+class Events(ListView):
     """Who did what, when and why. An auditor sees how a filing was drafted once it is filed."""
 
-    title, query, shape, keys = "Events", EventQuery, EventSerializer, ("number",)
+    title, query, shape, keys = "Events", EventParams, EventSerializer, ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return events_for(self.user).select_related("carrier")
@@ -104,7 +111,7 @@ class Events(ListRoute):
         """Filing shows an auditor older events too: those of the draft, and of a tariff that is new with it."""
         later = since.events_after(moment)
         filed = filings_for(self.user).filter(pk__in=later.filter(kind=EventKind.FILING).values("filing_id"))
-        unveiled = filed.exclude(tariff__carrier__in=carriers_for(self.user, INSIDERS))
+        unveiled = filed.exclude(tariff__carrier__in=carriers_for(self.user, CAN_SEE_DRAFTS))
         return (
             Q(pk__in=later.values("pk"))
             | Q(filing_id__in=unveiled.values("pk"))
@@ -121,10 +128,10 @@ class Events(ListRoute):
             event.tariff, event.covered = slugs.get(event.tariff_id), event.content(seals[event.pk])
 
 
-class Chain(ListRoute):
+class Chain(ListView):
     """The hashes of every event, whoever's it is, and none of its content: enough to recompute the chain."""
 
-    title, query, shape, keys = "Chain", ChainQuery, LinkSerializer, ("number",)
+    title, query, shape, keys = "Chain", ChainParams, LinkSerializer, ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return Event.objects.only("number", "digest", "previous", "hash")
@@ -133,10 +140,10 @@ class Chain(ListRoute):
         return Q(pk__in=since.events_after(moment).values("pk"))
 
 
-class Head(Route):
+class Head(ReadOnlyView):
     """The latest event's number and hash. Keep them: nothing before can then be altered without its showing."""
 
     shape = HeadSerializer
 
     def get(self, request: Request) -> HttpResponseBase:
-        return self.json(HeadSerializer(events.head()).data)
+        return self.json(HeadSerializer(events.chain_head()).data)

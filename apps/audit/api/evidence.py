@@ -1,3 +1,5 @@
+"""The `evidence/` endpoint."""
+
 from tempfile import TemporaryFile
 
 from django.http import FileResponse, HttpResponse
@@ -5,16 +7,16 @@ from django.http.response import HttpResponseBase
 from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 
-from apps.audit.api.base.parameters import PeriodQuery
-from apps.audit.api.base.views import ZIP, TariffRoute
+from apps.audit.api.base.parameters import PeriodParams
+from apps.audit.api.base.views import ZIP, TariffView
 from apps.audit.evidence import refuse_unless_period, write_evidence
 from apps.looseleaf.refusal import Refused
 
 
-class Evidence(TariffRoute):
+class Evidence(TariffView):
     """The evidence bundle for a period, as a ZIP. If anything that belongs in it was altered, this is a 409."""
 
-    query = PeriodQuery
+    query = PeriodParams
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         start, end = self.period()

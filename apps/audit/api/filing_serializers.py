@@ -1,21 +1,23 @@
+"""The serializers of a filing, with its steps, waivers and sheets."""
+
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from apps.audit.api.base.serializers import OfTariff, Shape, Texts, Time
-from apps.filings.models import Action, Filing, State
+from apps.audit.api.base.serializers import ResponseSerializer, TariffRowSerializer, TextListField, TimeField
+from apps.filings.models import Action, Filing, FilingState
 
 
-class AttachmentSerializer(Shape):
+class AttachmentSerializer(ResponseSerializer):
     name = serializers.CharField()
     sha256 = serializers.CharField()
 
 
-class StepSerializer(Shape):
+class StepSerializer(ResponseSerializer):
     action = serializers.ChoiceField(Action.choices)
     by = serializers.CharField(source="by.username")
-    at = Time(help_text="When it was recorded.")
+    at = TimeField(help_text="When it was recorded.")
     on = serializers.DateField(help_text="The day that it applies from.")
     until = serializers.DateField(allow_null=True, help_text="When a suspension ends, or a new effective date.")
     docket = serializers.CharField()
@@ -24,30 +26,30 @@ class StepSerializer(Shape):
     attachments = AttachmentSerializer(many=True)
 
 
-class WaiverSerializer(Shape):
+class WaiverSerializer(ResponseSerializer):
     message = serializers.CharField(help_text="The error that was waived.")
     reason = serializers.CharField()
     by = serializers.CharField(source="by.username")
-    at = Time()
+    at = TimeField()
 
 
-class FilingSheetSerializer(Shape):
+class FilingSheetSerializer(ResponseSerializer):
     sheet = serializers.CharField()
     revision = serializers.IntegerField(help_text="Provisional until it is filed.")
     cancels = serializers.IntegerField(allow_null=True)
 
 
-class PackageSerializer(Shape):
+class PackageSerializer(ResponseSerializer):
     name = serializers.CharField()
     sha256 = serializers.CharField()
     url = serializers.HyperlinkedIdentityField("api:package", lookup_field="filing_id", lookup_url_kwarg="id")
 
 
-class FilingSummarySerializer(Shape):
+class FilingSummarySerializer(ResponseSerializer):
     id = serializers.IntegerField()
     url = serializers.HyperlinkedIdentityField("api:filing", lookup_url_kwarg="id")
     title = serializers.CharField()
-    status = serializers.ChoiceField(State.choices, source="state", help_text="The last thing recorded of it.")
+    status = serializers.ChoiceField(FilingState.choices, source="state", help_text="The last thing recorded of it.")
     transmittal = serializers.CharField()
     docket = serializers.CharField()
     issued = serializers.DateField()
@@ -60,13 +62,13 @@ class FilingSummarySerializer(Shape):
 
     def get_approved_by(self, filing: Filing) -> str | None:
         approvals = [step for step in filing.steps.all() if step.action == Action.APPROVE]
-        stands = filing.issuance_id or filing.state == State.APPROVED
+        stands = filing.issuance_id or filing.state == FilingState.APPROVED
         return approvals[-1].by.username if approvals and stands else None
 
 
-class FilingSerializer(OfTariff, FilingSummarySerializer):
+class FilingSerializer(TariffRowSerializer, FilingSummarySerializer):
     purpose = serializers.CharField()
-    kinds = Texts()
+    kinds = TextListField()
     filed_on = serializers.DateField(source="issuance.filed_on", allow_null=True)
     takes_effect = serializers.DateField(
         source="issuance.course.takes_effect",
@@ -75,7 +77,7 @@ class FilingSerializer(OfTariff, FilingSummarySerializer):
     )
     short_notice_reason = serializers.CharField()
     customer_notice_on = serializers.DateField(allow_null=True)
-    opened_at = Time()
+    opened_at = TimeField()
     package = PackageSerializer(allow_null=True, help_text="Frozen when it was filed.")
     sheets = serializers.SerializerMethodField()
     steps = StepSerializer(many=True)

@@ -1,4 +1,4 @@
-"""Who changed it, and who approved it."""
+"""The `filings/` endpoints: who prepared and approved each filing, and its package."""
 
 from datetime import datetime
 from io import BytesIO
@@ -13,12 +13,19 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 
 from apps.audit.api.base import since
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug, page_size_field
-from apps.audit.api.base.views import ZIP, Route
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import (
+    CarrierParam,
+    CommissionParam,
+    DayParam,
+    ListParams,
+    TariffParam,
+    page_size_field,
+)
+from apps.audit.api.base.views import ZIP, ReadOnlyView
 from apps.audit.api.filing_serializers import FilingSerializer
 from apps.filings.access import filings_for
-from apps.filings.models import DraftSheet, Filing, State, Step, Waiver
+from apps.filings.models import DraftSheet, Filing, FilingState, Step, Waiver
 from apps.filings.services import package_of
 from apps.tariffs.models import SheetRevision
 
@@ -45,20 +52,20 @@ def _in_full(user: User) -> QuerySet[Filing]:
     )
 
 
-class FilingQuery(ListQuery):
-    carrier = CarrierName(source="tariff__carrier")
-    commission = CommissionCode(source="tariff__commission")
-    tariff = TariffSlug()
-    status = serializers.ChoiceField(State.values, source="state")
-    from_ = Day(source="effective__gte", help_text="Printed as effective on or after this date.")
-    to = Day(source="effective__lte", help_text="Printed as effective on or before this date.")
+class FilingParams(ListParams):
+    carrier = CarrierParam(source="tariff__carrier")
+    commission = CommissionParam(source="tariff__commission")
+    tariff = TariffParam()
+    status = serializers.ChoiceField(FilingState.values, source="state")
+    from_ = DayParam(source="effective__gte", help_text="Printed as effective on or after this date.")
+    to = DayParam(source="effective__lte", help_text="Printed as effective on or before this date.")
     page_size = page_size_field(USUAL_PAGE)
 
 
-class Filings(ListRoute):
+class Filings(ListView):
     """Filings, with who prepared and approved each, when and why. An auditor sees only those that were filed."""
 
-    title, query, shape = "Filings", FilingQuery, FilingSerializer
+    title, query, shape = "Filings", FilingParams, FilingSerializer
     usual_page = USUAL_PAGE
 
     def rows(self) -> QuerySet[Filing]:
@@ -68,7 +75,7 @@ class Filings(ListRoute):
         return Q(pk__in=since.writes_after(moment).values("filing_id"))
 
 
-class FilingRoute(Route):
+class FilingView(ReadOnlyView):
     def find(self, **address: Any) -> None:
         filing = _in_full(self.user).filter(**address).first()
         if filing is None:
@@ -76,7 +83,7 @@ class FilingRoute(Route):
         self.filing: Filing = filing
 
 
-class OneFiling(FilingRoute):
+class OneFiling(FilingView):
     """One filing, with its steps, waivers and sheets."""
 
     shape = FilingSerializer
@@ -85,7 +92,7 @@ class OneFiling(FilingRoute):
         return self.json(FilingSerializer(self.filing, context={"request": request}).data)
 
 
-class FrozenPackage(FilingRoute):
+class FrozenPackage(FilingView):
     """The ZIP that went to the commission, byte for byte. If the stored file was altered or lost, this is a 409."""
 
     def get(self, request: Request, id: int) -> HttpResponseBase:

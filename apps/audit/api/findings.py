@@ -1,17 +1,26 @@
+"""The `findings/` endpoint."""
+
 from datetime import datetime
 
 from django.db.models import Max, Q, QuerySet
 from rest_framework import serializers
 
 from apps.audit.api.base import since
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import CarrierName, CommissionCode, DayEnd, DayStart, ListQuery, TariffSlug
-from apps.audit.api.base.serializers import OfTariff, Time
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import (
+    CarrierParam,
+    CommissionParam,
+    DayEndParam,
+    DayStartParam,
+    ListParams,
+    TariffParam,
+)
+from apps.audit.api.base.serializers import TariffRowSerializer, TimeField
 from apps.integrity.models import SEVERITIES, Finding, FindingState
 from apps.tariffs.access import tariffs_for
 
 
-class FindingSerializer(OfTariff):
+class FindingSerializer(TariffRowSerializer):
     rule = serializers.CharField()
     severity = serializers.ChoiceField(SEVERITIES)
     status = serializers.ChoiceField(FindingState.choices, source="state")
@@ -20,31 +29,31 @@ class FindingSerializer(OfTariff):
     revision_id = serializers.IntegerField(allow_null=True, help_text="As in revisions/.")
     message = serializers.CharField()
     quote = serializers.CharField()
-    first_seen = Time()
-    last_seen = Time(help_text="That this alone moved on is no change, for `since`.")
+    first_seen = TimeField()
+    last_seen = TimeField(help_text="That this alone moved on is no change, for `since`.")
     waiver_reason = serializers.CharField()
     waived_by = serializers.CharField(source="waived_by.username", allow_null=True)
-    waived_at = Time(allow_null=True)
+    waived_at = TimeField(allow_null=True)
 
     def get_sheet(self, finding: Finding) -> str | None:
         return finding.sheet_number or None
 
 
-class FindingQuery(ListQuery):
-    carrier = CarrierName(source="tariff__carrier")
-    commission = CommissionCode(source="tariff__commission")
-    tariff = TariffSlug()
+class FindingParams(ListParams):
+    carrier = CarrierParam(source="tariff__carrier")
+    commission = CommissionParam(source="tariff__commission")
+    tariff = TariffParam()
     status = serializers.ChoiceField(FindingState.values, source="state")
     severity = serializers.ChoiceField(list(dict(SEVERITIES)))
     rule = serializers.CharField()
-    from_ = DayStart(source="first_seen__gte", help_text="First seen on or after this day, in UTC.")
-    to = DayEnd(source="first_seen__lte", help_text="First seen on or before this day, in UTC.")
+    from_ = DayStartParam(source="first_seen__gte", help_text="First seen on or after this day, in UTC.")
+    to = DayEndParam(source="first_seen__lte", help_text="First seen on or before this day, in UTC.")
 
 
-class Findings(ListRoute):
+class Findings(ListView):
     """What the checks have found in the tariffs on file, and who waived what."""
 
-    title, query, shape = "Findings", FindingQuery, FindingSerializer
+    title, query, shape = "Findings", FindingParams, FindingSerializer
 
     def rows(self) -> QuerySet[Finding]:
         findings = Finding.objects.filter(tariff__in=tariffs_for(self.user))

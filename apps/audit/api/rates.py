@@ -1,4 +1,4 @@
-"""What was charged on a date."""
+"""The `rates/` endpoint: the rates in effect on a date."""
 
 from datetime import date
 from typing import Any
@@ -8,21 +8,21 @@ from django.http.response import HttpResponseBase
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import AsOfQuery, CarrierName, CommissionCode, ListQuery, TariffSlug
-from apps.audit.api.base.serializers import NUMBER_SOURCES, OfTariff
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import AsOfParams, CarrierParam, CommissionParam, ListParams, TariffParam
+from apps.audit.api.base.serializers import NUMBER_SOURCES, TariffRowSerializer
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.queries import SearchQuery
 from apps.portfolio.models.index import BINDER_ORDER
 from apps.portfolio.models.rates import KINDS, Rate
-from apps.portfolio.rates.register import Term, rates_among, rates_on, saying, with_sheets
+from apps.portfolio.rates.register import RateTerm, matching_words, rates_among, rates_on, with_sheets
 from apps.portfolio.services import unindexed
 from apps.tariffs.access import tariffs_for
 
 BEHIND = "Tariffs-Behind"
 
 
-class RateSerializer(OfTariff):
+class RateSerializer(TariffRowSerializer):
     section = serializers.CharField()
     service = serializers.CharField(help_text="The headings over it.")
     row = serializers.CharField(help_text="Its row's label, or the subject of its sentence.")
@@ -46,35 +46,35 @@ class RateSerializer(OfTariff):
         return rate.amount or None
 
     def get_first_day(self, rate: Rate) -> date:
-        return Term.of(rate).first
+        return RateTerm.of(rate).first
 
     def get_last_day(self, rate: Rate) -> date | None:
-        return Term.of(rate).last
+        return RateTerm.of(rate).last
 
 
-class RateQuery(ListQuery, AsOfQuery):
+class RateParams(ListParams, AsOfParams):
     since = None  # type: ignore[assignment]  # rates come and go as days pass, with no write to tell of it
-    carrier = CarrierName()
-    commission = CommissionCode()
-    tariff = TariffSlug(source="pk")
+    carrier = CarrierParam()
+    commission = CommissionParam()
+    tariff = TariffParam(source="pk")
     status = serializers.ChoiceField(["active", "archived"], help_text="Of the tariff. Active, unless one is named.")
     kind = serializers.ChoiceField(list(KINDS))
     q = serializers.CharField(max_length=200, help_text="Words, section numbers or amounts, all of which must occur.")
 
-    def validate_q(self, typed: str) -> Query:
+    def validate_q(self, typed: str) -> SearchQuery:
         try:
-            return Query.parse(typed)
+            return SearchQuery.parse(typed)
         except Refused as refusal:
             raise serializers.ValidationError(str(refusal)) from None
 
 
-class Rates(ListRoute):
+class Rates(ListView):
     """The rates in effect on a date, as read from the sheets. It takes no `since`: pull it whole.
 
     Unless the Tariffs-Behind header is 0, that many tariffs have changes that are not in the register yet.
     """
 
-    title, query, shape = "Rates", RateQuery, RateSerializer
+    title, query, shape = "Rates", RateParams, RateSerializer
     keys = *BINDER_ORDER, "pk"
 
     def get(self, request: Request) -> HttpResponseBase:
@@ -83,7 +83,7 @@ class Rates(ListRoute):
         if status := self.asked.pop("status", None if "pk" in owners else "active"):
             self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
         self.day = self.asked.pop("as_of", None)
-        self.saying = saying(self.asked.pop("q", None), self.asked.get("kind"), self.day)
+        self.saying = matching_words(self.asked.pop("q", None), self.asked.get("kind"), self.day)
         behind = unindexed(self.tariffs).count()  # before any row is read
         response = super().get(request)
         response[BEHIND] = behind

@@ -1,3 +1,5 @@
+"""The `revisions/` endpoint."""
+
 from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
@@ -9,21 +11,21 @@ from rest_framework import serializers
 from apps.accounts.eventlog.seals import latest_seals
 from apps.accounts.models import Seal
 from apps.audit.api.base import since
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import CarrierName, CommissionCode, Day, ListQuery, TariffSlug
-from apps.audit.api.base.serializers import NUMBER_SOURCES, OfTariff, Texts
-from apps.filings.models import UNFILED, State
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import CarrierParam, CommissionParam, DayParam, ListParams, TariffParam
+from apps.audit.api.base.serializers import NUMBER_SOURCES, TariffRowSerializer, TextListField
+from apps.filings.models import UNFILED, FilingState
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.access import keys_if_few, tariffs_for
-from apps.tariffs.models import Issuance, Origin, Sheet, SheetRevision
+from apps.tariffs.models import Issuance, RevisionOrigin, Sheet, SheetRevision
 
-STATUSES = [Origin.IMPORTED.value, *(state.value for state in State if state not in UNFILED)]
+STATUSES = [RevisionOrigin.IMPORTED.value, *(state.value for state in FilingState if state not in UNFILED)]
 STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
 
 _FEW = 5000  # revisions
 
 
-class RevisionSerializer(OfTariff):
+class RevisionSerializer(TariffRowSerializer):
     sheet = serializers.CharField(source="sheet.number")
     revision = serializers.IntegerField(allow_null=True, help_text="0 is the Original.")
     label = serializers.CharField(source="__str__")  # type: ignore[assignment]
@@ -39,7 +41,7 @@ class RevisionSerializer(OfTariff):
     recorded_on = serializers.DateField()
     left_in = serializers.BooleanField(help_text="Seemingly a cancelled page, left beside its successor.")
     cancelled_on = serializers.DateField(allow_null=True, help_text="When staff marked that page cancelled.")
-    symbols = Texts()
+    symbols = TextListField()
     sha256 = serializers.CharField(allow_null=True, help_text="Its latest seal in the event log.")
     text = serializers.CharField()
 
@@ -47,21 +49,21 @@ class RevisionSerializer(OfTariff):
         return revision.issuance.course.takes_effect if revision.issuance else revision.effective
 
 
-class RevisionQuery(ListQuery):
-    carrier = CarrierName()
-    commission = CommissionCode()
-    tariff = TariffSlug(source="pk")
+class RevisionParams(ListParams):
+    carrier = CarrierParam()
+    commission = CommissionParam()
+    tariff = TariffParam(source="pk")
     sheet = serializers.CharField(help_text="The sheet's number.")
     filing = serializers.IntegerField(source="issuance__filing", min_value=1, max_value=10**15)
     status = serializers.ChoiceField(STATUSES, help_text=STATUS_HELP)
-    from_ = Day(source="effective__gte", help_text="Printed as effective on or after this date.")
-    to = Day(source="effective__lte", help_text="Printed as effective on or before this date.")
+    from_ = DayParam(source="effective__gte", help_text="Printed as effective on or after this date.")
+    to = DayParam(source="effective__lte", help_text="Printed as effective on or before this date.")
 
 
-class Revisions(ListRoute):
+class Revisions(ListView):
     """Every revision of every sheet on record, with its text."""
 
-    title, query, shape = "Revisions", RevisionQuery, RevisionSerializer
+    title, query, shape = "Revisions", RevisionParams, RevisionSerializer
 
     def rows(self) -> QuerySet[SheetRevision]:
         owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
@@ -85,10 +87,10 @@ class Revisions(ListRoute):
         return rows.order_by(F("pk") + 0 if self.are_few else "pk")
 
     def narrowed(self, rows: QuerySet[SheetRevision], filters: dict[str, Any]) -> QuerySet[SheetRevision]:
-        if (status := filters.pop("status", None)) == Origin.IMPORTED:
+        if (status := filters.pop("status", None)) == RevisionOrigin.IMPORTED:
             rows = rows.filter(origin=status)
         elif status:  # looked up in the smaller table first, since few revisions have it
-            issuances = Issuance.objects.alias(status=Coalesce("filing__state", Value(Origin.FILED.value)))
+            issuances = Issuance.objects.alias(status=Coalesce("filing__state", Value(RevisionOrigin.FILED.value)))
             rows = rows.filter(issuance__in=issuances.filter(status=status))
         return rows.filter(**filters)
 

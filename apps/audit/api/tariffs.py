@@ -1,3 +1,5 @@
+"""The `tariffs/` endpoints."""
+
 from datetime import datetime
 
 from django.db.models import Case, Q, QuerySet, Value, When
@@ -8,17 +10,17 @@ from rest_framework.request import Request
 from apps.accounts.models import EventKind
 from apps.audit.access import events_for
 from apps.audit.api.base import since
-from apps.audit.api.base.lists import ListRoute
-from apps.audit.api.base.parameters import CarrierName, CommissionCode, ListQuery
-from apps.audit.api.base.serializers import Shape
-from apps.audit.api.base.views import TariffRoute
+from apps.audit.api.base.lists import ListView
+from apps.audit.api.base.parameters import CarrierParam, CommissionParam, ListParams
+from apps.audit.api.base.serializers import ResponseSerializer
+from apps.audit.api.base.views import TariffView
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 
 STATUSES = ["active", "archived"]
 
 
-class TariffSerializer(Shape):
+class TariffSerializer(ResponseSerializer):
     id = serializers.IntegerField()
     slug = serializers.CharField()
     url = serializers.HyperlinkedIdentityField("api:tariff", lookup_field="slug")
@@ -32,16 +34,16 @@ class TariffSerializer(Shape):
     archived_on = serializers.DateField(allow_null=True)
 
 
-class TariffQuery(ListQuery):
-    carrier = CarrierName()
-    commission = CommissionCode()
+class TariffParams(ListParams):
+    carrier = CarrierParam()
+    commission = CommissionParam()
     status = serializers.ChoiceField(STATUSES)
 
 
-class Tariffs(ListRoute):
+class Tariffs(ListView):
     """Every tariff on record, archived ones included."""
 
-    title, query, shape = "Tariffs", TariffQuery, TariffSerializer
+    title, query, shape = "Tariffs", TariffParams, TariffSerializer
 
     def rows(self) -> QuerySet[Tariff]:
         status = Case(When(archived_on=None, then=Value("active")), default=Value("archived"))
@@ -53,7 +55,7 @@ class Tariffs(ListRoute):
         return Q(pk__in=writes.values("tariff_id")) | Q(carrier__in=of_carriers.values("carrier"))
 
 
-class OneTariff(TariffRoute):
+class OneTariff(TariffView):
     """One tariff's details."""
 
     shape = TariffSerializer

@@ -1,3 +1,5 @@
+"""The writer of the evidence bundle's ZIP."""
+
 import json
 import re
 from collections.abc import Iterator
@@ -10,15 +12,15 @@ from typing import IO, Any
 from django.contrib.auth.models import User
 
 from apps.accounts.eventlog import events
-from apps.accounts.eventlog.hashing import canonical, plain
+from apps.accounts.eventlog.hashing import canonical_json, json_value
 from apps.accounts.eventlog.seals import refuse_if_altered
 from apps.accounts.models import Event, EventKind, Seal
-from apps.audit.evidence.period import Period
+from apps.audit.evidence.period import EvidencePeriod
 from apps.audit.evidence.summary import summary_of
 from apps.audit.exports.documents import tariff_document
-from apps.audit.models import Format
+from apps.audit.models import ExportFormat
 from apps.core.db import snapshot
-from apps.core.storage import kept_bytes
+from apps.core.storage import read_stored_file
 from apps.filings.models import Filing
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused
@@ -45,7 +47,7 @@ def gather_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *
     refuse_unless_period(start, end)
     if not tariffs_for(by).filter(pk=tariff.pk).exists():
         raise Refused(f"{by.username} may not see this tariff.")
-    name, period = f"{tariff.slug}-evidence-{start}-to-{end}.zip", Period(tariff, start, end)
+    name, period = f"{tariff.slug}-evidence-{start}-to-{end}.zip", EvidencePeriod(tariff, start, end)
     with TemporaryFile() as bundle:
         with snapshot():
             refuse_if_altered(period.sealed)
@@ -63,8 +65,8 @@ def refuse_unless_period(start: date | None, end: date) -> None:
     refuse_unless_days(start, end)
 
 
-def _files(period: Period) -> Files:
-    head = events.head()
+def _files(period: EvidencePeriod) -> Files:
+    head = events.chain_head()
     yield "summary.pdf", write_pdf([summary_of(period, head)], title=f"Evidence: {period.tariff}").data
     yield from _editions(period)
     for filing in period.filings:
@@ -79,20 +81,20 @@ def _files(period: Period) -> Files:
         "events.json",
         _json([{"content": row.content()} | _fields(row, "digest", "previous", "hash") for row in period.events]),
     )
-    yield "sealed.jsonl", b"".join(canonical(row.sealed_content()) + b"\n" for row in period.sealed)
+    yield "sealed.jsonl", b"".join(canonical_json(row.sealed_content()) + b"\n" for row in period.sealed)
     first = period.events[0].number if period.events else head.number
     links = Event.objects.filter(number__gte=first).values_list("number", "previous", "digest", "hash")
     lines = (",".join(map(str, link)) for link in links.iterator())
     yield "chain.csv", "\n".join(["number,previous,digest,hash", *lines, ""]).encode()
 
 
-def _editions(period: Period) -> Files:
+def _editions(period: EvidencePeriod) -> Files:
     tariff = period.tariff
     for day in sorted({period.start, period.end}):
-        for form in (Format.JSON, Format.PDF) if edition_on(tariff, day).sheets else (Format.JSON,):
+        for form in (ExportFormat.JSON, ExportFormat.PDF) if edition_on(tariff, day).sheets else (ExportFormat.JSON,):
             yield f"editions/{day}.{form}", tariff_document(tariff, form, day).data
     if period.start < period.end:
-        yield "editions/redline.pdf", tariff_document(tariff, Format.REDLINE, period.end, since=period.start).data
+        yield "editions/redline.pdf", tariff_document(tariff, ExportFormat.REDLINE, period.end, since=period.start).data
 
 
 def _filing(filing: Filing) -> Files:
@@ -104,12 +106,12 @@ def _filing(filing: Filing) -> Files:
         "waivers": [_signed(waiver, "message", "reason", "at") for waiver in filing.waivers.all()],
     }
     yield f"{folder}/filing.json", _json(facts)
-    yield f"{folder}/package.zip", kept_bytes(package.file, package.name, package.sha256)
+    yield f"{folder}/package.zip", read_stored_file(package.file, package.name, package.sha256)
     for attachment in (attachment for step in steps for attachment in step.attachments.all()):
         name = re.sub(r"[^A-Za-z0-9.]+", "-", attachment.name)[-80:].rstrip(".")
         yield (
             f"{folder}/attachment-{attachment.pk}-{name}",
-            kept_bytes(attachment.file, attachment.name, attachment.sha256),
+            read_stored_file(attachment.file, attachment.name, attachment.sha256),
         )
 
 
@@ -122,4 +124,4 @@ def _signed(row: Any, *names: str) -> dict[str, Any]:
 
 
 def _json(content: object) -> bytes:
-    return (json.dumps(content, indent=2, default=plain) + "\n").encode()
+    return (json.dumps(content, indent=2, default=json_value) + "\n").encode()

@@ -1,4 +1,4 @@
-"""What belongs to a period. No draft does, whoever asks: a bundle is made to be handed on."""
+"""The queries of what belongs in a period's bundle. No draft does, whoever asks: a bundle is handed on."""
 
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
@@ -7,16 +7,18 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Q
 
-from apps.accounts.eventlog.seals import Sealed
+from apps.accounts.eventlog.seals import SealedModel
 from apps.accounts.models import Event, Seal
 from apps.filings.models import Attachment, Filing
 from apps.integrity.models import Finding
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Issuance, Outcome, SheetRevision, Tariff
 
 
 @dataclass(frozen=True)
-class Period:
+class EvidencePeriod:
+    """One tariff between two dates."""
+
     tariff: Tariff
     start: date
     end: date
@@ -47,9 +49,9 @@ class Period:
         )
 
     @cached_property
-    def sealed(self) -> list[Sealed]:
+    def sealed(self) -> list[SealedModel]:
         """The rows that the editions and filings in the bundle were made from."""
-        record = Record(self.tariff)
+        record = TariffRecord(self.tariff)
         keys = {sheet.key for day in (self.start, self.end) for sheet in record.edition_on(day).sheets}
         revisions = SheetRevision.sealed_rows().filter(sheet__tariff=self.tariff).order_by("pk")
         issuances = {filing.issuance_id for filing in self.filings}

@@ -1,13 +1,13 @@
-"""The bundle in words, for the auditor who will not open a JSON file."""
+"""The bundle's summary in words, for the auditor who will not open a JSON file."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from apps.accounts.models import ChainHead
-from apps.audit.evidence.period import Period
+from apps.audit.evidence.period import EvidencePeriod
 from apps.filings.models import Action, Filing
 from apps.looseleaf.dates import long_date
-from apps.printing.prose import Grid, Passage, Prose, Setting
+from apps.printing.prose import Prose, ProseParagraph, ProseStyle, ProseTable
 
 _CONTENTS = (
     ("editions", "The tariff as in effect on the first and the last day, and a redline between them"),
@@ -20,14 +20,18 @@ _CONTENTS = (
 )
 
 
-def summary_of(period: Period, head: ChainHead) -> Prose:
+def summary_of(period: EvidencePeriod, head: ChainHead) -> Prose:
     heading = f"{period.tariff}\nEvidence for {long_date(period.start)} to {long_date(period.end)}"
     kept = f"When this was made, the event log ended at event {head.number}. Keep its hash:\n{head.hash}"
-    blocks = (Passage(heading, Setting.LETTERHEAD), Passage(kept), Grid(("In the bundle", "Holds"), _CONTENTS))
+    blocks = (
+        ProseParagraph(heading, ProseStyle.LETTERHEAD),
+        ProseParagraph(kept),
+        ProseTable(("In the bundle", "Holds"), _CONTENTS),
+    )
     return Prose("Evidence", (*blocks, *_sections(period)))
 
 
-def _sections(period: Period) -> Iterator[Passage | Grid]:
+def _sections(period: EvidencePeriod) -> Iterator[ProseParagraph | ProseTable]:
     def when(moment: datetime) -> str:
         return f"{moment.astimezone(period.zone):%Y-%m-%d %H:%M %Z}"
 
@@ -47,8 +51,8 @@ def _sections(period: Period) -> Iterator[Passage | Grid]:
         "Events": (("No.", "When", "Who", "What, and why"), events),
     }
     for title, (head, rows) in tables.items():
-        yield Passage(title, Setting.HEADING)
-        yield Grid(head, tuple(rows)) if rows else Passage("None in this period.")
+        yield ProseParagraph(title, ProseStyle.HEADING)
+        yield ProseTable(head, tuple(rows)) if rows else ProseParagraph("None in this period.")
 
 
 def _filing(filing: Filing) -> tuple[str, ...]:

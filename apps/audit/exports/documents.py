@@ -1,4 +1,4 @@
-"""A tariff on a date, in each form that it can be taken away in."""
+"""The export of a tariff on a date, in each file format that is offered."""
 
 import json
 from collections.abc import Callable
@@ -7,17 +7,17 @@ from io import BytesIO
 
 from apps.audit.exports.edition_table import edition_table
 from apps.audit.exports.tables import csv_chunks, write_excel
-from apps.audit.models import Format
-from apps.filings.package import Built
+from apps.audit.models import ExportFormat
+from apps.filings.package import BuiltFile
 from apps.integrity import rules
 from apps.integrity.export import checked_json, crash_warning
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.refusal import Refused
-from apps.printing.editions import pages_of, redline_of, refuse_if_empty, title_of
+from apps.printing.editions import lay_out_edition, redline_of, refuse_if_empty, title_of
 from apps.printing.pdf import write_pdf
 from apps.printing.website import write_website
 from apps.printing.word import write_word
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
 
 Progress = Callable[[str], None]
@@ -27,8 +27,8 @@ _REPORT_EVERY = 50  # pages
 
 def tariff_document(
     tariff: Tariff, form: str, on: date, *, since: date | None = None, progress: Progress = lambda stage: None
-) -> Built:
-    record, name = Record(tariff), f"{tariff.slug}-{on}.{form}"
+) -> BuiltFile:
+    record, name = TariffRecord(tariff), f"{tariff.slug}-{on}.{form}"
     edition = record.edition_on(on)
     title = title_of(edition)
 
@@ -36,29 +36,29 @@ def tariff_document(
         if done % _REPORT_EVERY == 0:
             progress(f"Printing page {done:,} of {len(edition.sheets):,}")
 
-    if form == Format.JSON:
+    if form == ExportFormat.JSON:
         report = rules.check(edition)
-        with collector_paused():
+        with gc_paused():
             text = json.dumps(checked_json(edition, report), indent=2) + "\n"
-        return Built(name, text.encode(), tuple(filter(None, [crash_warning(report)])))
-    if form == Format.REDLINE:
+        return BuiltFile(name, text.encode(), tuple(filter(None, [crash_warning(report)])))
+    if form == ExportFormat.REDLINE:
         refuse_unless_in_order(since, on)
         assert since is not None
         printed = write_pdf(redline_of(record.edition_on(since), edition), title=title, progress=counting)
-        return Built(f"{tariff.slug}-{since}-to-{on}.pdf", printed.data, printed.problems)
+        return BuiltFile(f"{tariff.slug}-{since}-to-{on}.pdf", printed.data, printed.problems)
     refuse_if_empty(edition)
-    if form == Format.CSV:
-        with collector_paused():
-            return Built(name, b"".join(csv_chunks(edition_table(edition))))
-    if form == Format.EXCEL:
+    if form == ExportFormat.CSV:
+        with gc_paused():
+            return BuiltFile(name, b"".join(csv_chunks(edition_table(edition))))
+    if form == ExportFormat.EXCEL:
         write_excel(edition_table(edition), output := BytesIO())
-        return Built(name, output.getvalue())
-    if form == Format.PDF:
-        printed = write_pdf(pages_of(edition), title=title, progress=counting)
-        return Built(name, printed.data, printed.problems)
-    if form == Format.WORD:
-        return Built(name, write_word(pages_of(edition), title=title, progress=counting))
-    return Built(name, write_website(edition))
+        return BuiltFile(name, output.getvalue())
+    if form == ExportFormat.PDF:
+        printed = write_pdf(lay_out_edition(edition), title=title, progress=counting)
+        return BuiltFile(name, printed.data, printed.problems)
+    if form == ExportFormat.WORD:
+        return BuiltFile(name, write_word(lay_out_edition(edition), title=title, progress=counting))
+    return BuiltFile(name, write_website(edition))
 
 
 def refuse_unless_in_order(since: date | None, on: date) -> None:

@@ -1,6 +1,6 @@
 """An edition as a table, with one row for each sheet."""
 
-from apps.audit.exports.tables import Table
+from apps.audit.exports.tables import ExportTable
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.export import sheet_json
 
@@ -10,10 +10,10 @@ COLUMNS = (
 )
 
 
-def edition_table(edition: Edition) -> Table:
+def edition_table(edition: Edition) -> ExportTable:
     rows = (
         sheet_json(edition, sheet)
         | {"label": edition.label(sheet), "issued": sheet.issued, "effective": sheet.effective}
         for sheet in edition.sheets
     )
-    return Table("Sheets", COLUMNS, rows)
+    return ExportTable("Sheets", COLUMNS, rows)

@@ -1,4 +1,4 @@
-"""Rows as CSV or Excel, one at a time, so that memory stays flat. Text stays text, and nothing is cut."""
+"""Streaming CSV and Excel writers, whose memory stays flat. Text stays text, and nothing is cut."""
 
 import csv
 import json
@@ -13,7 +13,7 @@ from typing import IO, Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from apps.accounts.eventlog.hashing import plain
+from apps.accounts.eventlog.hashing import json_value
 
 MOST_ROWS = 1_048_576  # of a worksheet
 LONGEST_CELL = 32_767  # in UTF-16 units, of which a character can take two
@@ -29,7 +29,9 @@ Cell = str | int | date | None
 
 
 @dataclass(frozen=True)
-class Table:
+class ExportTable:
+    """A title, column names and rows, to be written as CSV or Excel."""
+
     title: str
     columns: Sequence[str]  # "package.name" reaches into a nested mapping
     rows: Iterable[Mapping[str, Any]]
@@ -39,7 +41,7 @@ class Table:
         return ([_cell(row, path) for path in paths] for row in self.rows)
 
 
-def csv_chunks(table: Table) -> Iterator[bytes]:
+def csv_chunks(table: ExportTable) -> Iterator[bytes]:
     writer = csv.writer(buffer := StringIO())
     writer.writerow(table.columns)
     for row in table.cells():
@@ -50,7 +52,7 @@ def csv_chunks(table: Table) -> Iterator[bytes]:
     yield buffer.getvalue().encode()
 
 
-def write_excel(table: Table, output: IO[bytes]) -> None:
+def write_excel(table: ExportTable, output: IO[bytes]) -> None:
     with TemporaryDirectory() as scratch:
         book = _Book(table, output, scratch)
         for row in table.cells():
@@ -61,7 +63,7 @@ def write_excel(table: Table, output: IO[bytes]) -> None:
 class _Book:
     """Rows past a worksheet's last go on another, and a text too long for its cell goes whole on a further one."""
 
-    def __init__(self, table: Table, output: IO[bytes], scratch: str) -> None:
+    def __init__(self, table: ExportTable, output: IO[bytes], scratch: str) -> None:
         self.table = table
         self.workbook = Workbook(output, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         self.heading = self.workbook.add_format({"bold": True})
@@ -109,7 +111,7 @@ def _cell(value: Any, path: Sequence[str]) -> Cell:
     if not isinstance(value, list):
         return value  # type: ignore[no-any-return]
     if any(isinstance(member, Mapping) for member in value):
-        return json.dumps(value, ensure_ascii=False, default=plain)
+        return json.dumps(value, ensure_ascii=False, default=json_value)
     return "; ".join(map(str, value))
 
 

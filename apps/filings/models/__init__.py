@@ -1,5 +1,7 @@
+"""The models of filings, their sheets, steps, checks and packages."""
+
 from apps.filings.models.checks import DraftFinding, FilingCheck, Waiver
-from apps.filings.models.filings import UNFILED, DraftSheet, Filing, State
+from apps.filings.models.filings import UNFILED, DraftSheet, Filing, FilingState
 from apps.filings.models.packages import Package, Stationery
 from apps.filings.models.steps import Action, Attachment, Comment, Step
 
@@ -12,8 +14,8 @@ __all__ = [
     "DraftSheet",
     "Filing",
     "FilingCheck",
+    "FilingState",
     "Package",
-    "State",
     "Stationery",
     "Step",
     "Waiver",

@@ -1,3 +1,5 @@
+"""The models of a draft's check runs, findings and waivers."""
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
@@ -45,7 +47,7 @@ class DraftFinding(models.Model):
 
 
 class Waiver(models.Model):
-    """Leave to file with an error. It holds only while the error is found in the same words."""
+    """Permission to file with an error. It holds only while the error is found in the same words."""
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="waivers")
     identity = models.CharField()

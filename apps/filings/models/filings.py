@@ -1,3 +1,5 @@
+"""The Filing model and its draft sheets."""
+
 from datetime import date
 from typing import Any
 
@@ -6,13 +8,13 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.eventlog.seals import Sealed
-from apps.looseleaf.effect.notice_periods import FilingKind, governing
+from apps.accounts.eventlog.seals import SealedModel
+from apps.looseleaf.effect.notice_periods import FilingKind, governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
 
 
-class State(models.TextChoices):
+class FilingState(models.TextChoices):
     DRAFT = "draft"
     IN_REVIEW = "in-review", "In review"
     APPROVED = "approved"
@@ -25,10 +27,15 @@ class State(models.TextChoices):
     WITHDRAWN = "withdrawn"
 
 
-UNFILED = (State.DRAFT, State.IN_REVIEW, State.APPROVED)
+UNFILED = (FilingState.DRAFT, FilingState.IN_REVIEW, FilingState.APPROVED)
 
 
-class Filing(Sealed):
+class Filing(SealedModel):
+    """A set of new or revised sheets for one tariff, from draft through review to the commission's decision.
+
+    Until it is filed, its sheets are `DraftSheet` rows. Filing stores them as `SheetRevision` rows of one `Issuance`.
+    """
+
     seal_kind = "filing"
     sealed_fields = (
         *("tariff_id", "issuance_id", "title", "purpose", "transmittal", "issued", "effective"),
@@ -38,7 +45,7 @@ class Filing(Sealed):
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="filings")
     title = models.CharField(max_length=200)
     purpose = models.TextField(blank=True, help_text="Why the change is made, as the commission will be told.")
-    state = models.CharField(max_length=10, choices=State, default=State.DRAFT, db_index=True)
+    state = models.CharField(max_length=10, choices=FilingState, default=FilingState.DRAFT, db_index=True)
     transmittal = models.CharField("transmittal number", max_length=40, blank=True)
     docket = models.CharField("docket or tracking number", blank=True)
 
@@ -91,7 +98,7 @@ class Filing(Sealed):
     @property
     def follows_today(self) -> bool:
         """Whether its issue date is still whatever day it is."""
-        return self.state == State.DRAFT and not self.issued_chosen
+        return self.state == FilingState.DRAFT and not self.issued_chosen
 
     @property
     def is_open(self) -> bool:
@@ -108,7 +115,7 @@ class Filing(Sealed):
     def file_by(self) -> date:
         """The last day to file it on full notice."""
         commission = self.tariff.commission
-        return commission.last_filing_day(self.effective, governing(commission.notices(self.kinds)))
+        return commission.last_filing_day(self.effective, governing_period(commission.notices(self.kinds)))
 
 
 class DraftSheet(models.Model):

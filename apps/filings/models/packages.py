@@ -1,10 +1,12 @@
+"""The models of a filed package and of a tariff's letter wording."""
+
 from uuid import uuid4
 
 from django.db import models
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.eventlog.seals import Sealed
-from apps.core.models import Fixed
+from apps.accounts.eventlog.seals import SealedModel
+from apps.core.models import ImmutableModel
 from apps.filings.models.filings import Filing
 from apps.tariffs.models import Tariff
 
@@ -13,7 +15,7 @@ def stored_name(package: "Package", name: str) -> str:
     return f"packages/{uuid4().hex}.zip"
 
 
-class Package(Fixed, Sealed):
+class Package(ImmutableModel, SealedModel):
     """What went to the commission, frozen at the moment of filing."""
 
     seal_kind = "package"

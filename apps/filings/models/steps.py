@@ -1,15 +1,19 @@
+"""The models of a filing's steps, attachments and comments."""
+
 from uuid import uuid4
 
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.eventlog.seals import Sealed
-from apps.core.models import Fixed
+from apps.accounts.eventlog.seals import SealedModel
+from apps.core.models import ImmutableModel
 from apps.filings.models.filings import Filing
 
 
 class Action(models.TextChoices):
+    """A step that can be taken on a filing."""
+
     SUBMIT = "submit", "Sent for review"
     APPROVE = "approve", "Approved"
     RETURN = "return", "Returned to draft"
@@ -22,7 +26,7 @@ class Action(models.TextChoices):
     WITHDRAW = "withdraw", "Withdrawn"
 
 
-class Step(Fixed, Sealed):
+class Step(ImmutableModel, SealedModel):
     """One move of a filing through review, or at the commission."""
 
     seal_kind = "step"
@@ -38,7 +42,7 @@ class Step(Fixed, Sealed):
     reason = models.TextField(blank=True)
     own_work = models.BooleanField(default=False, help_text="Approved by its editor, with second-person review off.")
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["pk"]
 
     def __str__(self) -> str:
@@ -49,7 +53,7 @@ def stored_name(attachment: "Attachment", name: str) -> str:
     return f"attachments/{uuid4().hex}"
 
 
-class Attachment(Fixed, Sealed):
+class Attachment(ImmutableModel, SealedModel):
     """A stamped copy, an order, or any other paper that goes with a step."""
 
     seal_kind = "attachment"
@@ -66,14 +70,16 @@ class Attachment(Fixed, Sealed):
         return self.name
 
 
-class Comment(Fixed):
+class Comment(ImmutableModel):
+    """A remark on a filing by one of its staff."""
+
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="comments")
     sheet_number = models.CharField(max_length=40, blank=True)
     text = models.TextField()
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=timezone.now)
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["pk"]
 
     def __str__(self) -> str:

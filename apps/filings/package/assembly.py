@@ -1,4 +1,4 @@
-"""Putting the package together."""
+"""The builder of a filing's package, as a ZIP."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -8,25 +8,29 @@ from django.utils.text import slugify
 
 from apps.filings.composing import Composition
 from apps.filings.models import Filing
-from apps.filings.package.letters import Letters
+from apps.filings.package.letters import FilingLetters
 from apps.printing.archive import write_archive
-from apps.printing.blocks import Page, lay_out
+from apps.printing.blocks import SheetLayout, lay_out
 from apps.printing.pdf import write_pdf
-from apps.printing.prose import Passage, Prose, Setting
+from apps.printing.prose import Prose, ProseParagraph, ProseStyle
 from apps.printing.redline import lay_out_redline
 from apps.printing.word import write_word
 
 _REDLINE_COVER = Prose(
     "Redline",
     (
-        Passage("Redline", Setting.HEADING),
-        Passage("The pages that follow are for information. Deleted words are struck, and added words underlined."),
+        ProseParagraph("Redline", ProseStyle.HEADING),
+        ProseParagraph(
+            "The pages that follow are for information. Deleted words are struck, and added words underlined."
+        ),
     ),
 )
 
 
 @dataclass(frozen=True)
-class Built:
+class BuiltFile:
+    """A generated file: its name, its bytes, and anything that did not print as it should."""
+
     name: str
     data: bytes
     problems: tuple[str, ...] = ()
@@ -34,7 +38,7 @@ class Built:
 
 def build_package(
     filing: Filing, composition: Composition, *, draft: bool, progress: Callable[[str], None] = lambda stage: None
-) -> Built:
+) -> BuiltFile:
     problems: dict[str, None] = {}
 
     def files() -> Iterator[tuple[str, bytes]]:
@@ -50,18 +54,18 @@ def build_package(
     output = BytesIO()
     write_archive(output, files(), filing.issued)
     stem = slugify(f"{filing.tariff.slug} {filing.transmittal or filing.pk} {'draft' * draft}")
-    return Built(f"{stem}.zip", output.getvalue(), tuple(problems))
+    return BuiltFile(f"{stem}.zip", output.getvalue(), tuple(problems))
 
 
-def _papers(filing: Filing, composition: Composition) -> Iterator[tuple[str, list[Page | Prose], bool]]:
+def _papers(filing: Filing, composition: Composition) -> Iterator[tuple[str, list[SheetLayout | Prose], bool]]:
     """Each file's name, its pages, and whether it comes as Word too."""
-    edition, letters = composition.edition, Letters(filing, composition)
+    edition, letters = composition.edition, FilingLetters(filing, composition)
     revised = [] if filing.whole_tariff else composition.sheets
-    letter: list[Page | Prose] = [letters.transmittal()]
-    sheets: list[Page | Prose] = [lay_out(edition, sheet) for sheet in composition.sheets]
-    redline: list[Page | Prose] = [lay_out_redline(edition, sheet, sheet.previous) for sheet in revised]
-    rates: list[Page | Prose] = [letters.rate_table()] if revised else []
-    notice: list[Page | Prose] = list(filter(None, [letters.customer_notice()]))
+    letter: list[SheetLayout | Prose] = [letters.transmittal()]
+    sheets: list[SheetLayout | Prose] = [lay_out(edition, sheet) for sheet in composition.sheets]
+    redline: list[SheetLayout | Prose] = [lay_out_redline(edition, sheet, sheet.previous) for sheet in revised]
+    rates: list[SheetLayout | Prose] = [letters.rate_table()] if revised else []
+    notice: list[SheetLayout | Prose] = list(filter(None, [letters.customer_notice()]))
     everything = [*letter, *sheets, *([_REDLINE_COVER, *redline] if redline else []), *rates, *notice]
     papers = (
         ("transmittal-letter", letter, True),

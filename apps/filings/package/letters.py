@@ -6,34 +6,36 @@ from functools import cached_property
 from apps.filings.composing import Composition
 from apps.filings.models import Filing, Stationery
 from apps.filings.package.wording import CUSTOMER_NOTICE, LETTER
-from apps.looseleaf.changes import Nature, RateChange
+from apps.looseleaf.changes import ChangeKind, RateChange
 from apps.looseleaf.changes.proposals import propose
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet, full_name
 from apps.printing.mail_merge import fields_in, fill
-from apps.printing.prose import Grid, Passage, Prose, Setting
+from apps.printing.prose import Prose, ProseParagraph, ProseStyle, ProseTable
 
 _REASONS = {
-    Nature.INCREASE: "increase",
-    Nature.REDUCTION: "reduction",
-    Nature.NEW: "new material",
-    Nature.DELETED: "material discontinued",
-    Nature.MOVED: "material moved",
-    Nature.TEXT: "change in text",
+    ChangeKind.INCREASE: "increase",
+    ChangeKind.REDUCTION: "reduction",
+    ChangeKind.NEW: "new material",
+    ChangeKind.DELETED: "material discontinued",
+    ChangeKind.MOVED: "material moved",
+    ChangeKind.TEXT: "change in text",
 }
 _DIRECTIONS = {
-    Nature.INCREASE: "Increase",
-    Nature.REDUCTION: "Reduction",
-    Nature.NEW: "New",
-    Nature.DELETED: "Discontinued",
+    ChangeKind.INCREASE: "Increase",
+    ChangeKind.REDUCTION: "Reduction",
+    ChangeKind.NEW: "New",
+    ChangeKind.DELETED: "Discontinued",
 }
 _SECTIONS_NAMED = 5
 _NONE = "—"
 
 
-class Letters:
+class FilingLetters:
+    """The writer of one filing's letters."""
+
     def __init__(self, filing: Filing, composition: Composition) -> None:
         self.filing, self.composition, self.edition = filing, composition, composition.edition
         self.carrier, self.commission = filing.tariff.carrier, filing.tariff.commission
@@ -50,26 +52,26 @@ class Letters:
             f"{self.edition.carrier}\n{self._caption()}: rate changes, effective {long_date(self.filing.effective)}"
         )
         table = self._rates()
-        body = table if table.rows else Passage("This filing changes no rate.")
-        return Prose("Rate changes", (Passage(heading, Setting.LETTERHEAD), body))
+        body = table if table.rows else ProseParagraph("This filing changes no rate.")
+        return Prose("Rate changes", (ProseParagraph(heading, ProseStyle.LETTERHEAD), body))
 
     def customer_notice(self) -> Prose | None:
         if not any(notice.customer_notice for notice in self.commission.notices(self.filing.kinds)):
             return None
         rows = tuple((label, old, new) for _, _, label, old, new, _ in self._rates().rows)
-        rates = Grid(("Service", "Now", f"From {long_date(self.filing.effective)}"), rows, frozenset([1, 2]))
+        rates = ProseTable(("Service", "Now", f"From {long_date(self.filing.effective)}"), rows, frozenset([1, 2]))
         wording = self.stationery.customer_notice or CUSTOMER_NOTICE
         return Prose("Notice to customers", (self._letterhead(), *fill(wording, self._fields(rates))))
 
-    def _letterhead(self) -> Passage:
+    def _letterhead(self) -> ProseParagraph:
         dba = self.carrier.dba and f"d/b/a {self.carrier.dba}"
         lines = self.carrier.name, dba, *self.carrier.address.splitlines()
-        return Passage("\n".join(filter(None, lines)), Setting.LETTERHEAD)
+        return ProseParagraph("\n".join(filter(None, lines)), ProseStyle.LETTERHEAD)
 
     def _caption(self) -> str:
         return f"{self.commission.letter_name or 'Transmittal'} No. {self.filing.transmittal or '(given on approval)'}"
 
-    def _fields(self, rates: Grid) -> dict[str, str | Grid]:
+    def _fields(self, rates: ProseTable) -> dict[str, str | ProseTable]:
         filing, carrier, commission, sheets = self.filing, self.carrier, self.commission, self.composition.sheets
         listed = tuple((self.edition.label(sheet), self._cancels(sheet), self._reason(sheet)) for sheet in sheets)
         signed = (sheet.issuer for sheet in (*sheets, *reversed(self.edition.sheets)) if sheet.issuer)
@@ -85,7 +87,7 @@ class Letters:
             "purpose": filing.purpose,
             "issued": long_date(filing.issued),
             "effective": long_date(filing.effective),
-            "sheets": Grid((self.edition.style.sheet_word, "Cancels", "Reason"), listed) if listed else "",
+            "sheets": ProseTable((self.edition.style.sheet_word, "Cancels", "Reason"), listed) if listed else "",
             "rates": rates if rates.rows else "",
             "notices": " ".join(self._notices()),
             "issuer": self.filing.issuer or carrier.issuer or next(signed, carrier.name),
@@ -123,7 +125,7 @@ class Letters:
             sections = list(dict.fromkeys(filter(None, (self._section(sheet, line) for line in lines))))
             named = ", ".join(sections[:_SECTIONS_NAMED]) + " and others" * (len(sections) > _SECTIONS_NAMED)
             # What was taken out has no place in the new outline.
-            reasons += [f"{words} in {named}" if named and nature is not Nature.DELETED else words] if lines else []
+            reasons += [f"{words} in {named}" if named and nature is not ChangeKind.DELETED else words] if lines else []
         text = "; ".join(reasons) or "reissued with no change in its text"
         return text[0].upper() + text[1:]
 
@@ -138,7 +140,7 @@ class Letters:
         revised = {} if self.filing.whole_tariff else propose(texts)
         return {number: [rate for each in sheet.proposals for rate in each.rates] for number, sheet in revised.items()}
 
-    def _rates(self) -> Grid:
+    def _rates(self) -> ProseTable:
         rows = []
         for number, rates in self._changes.items():
             sheet, marked = self.edition.by_number[number], self.composition.marked.get(number)
@@ -151,4 +153,4 @@ class Letters:
                     (str(number), section or _NONE, rate.label, rate.old or _NONE, rate.new or _NONE, direction)
                 )
         head = self.edition.style.sheet_word, "Section", "Service", "Old", "New", "Change"
-        return Grid(head, tuple(rows), frozenset([3, 4]))
+        return ProseTable(head, tuple(rows), frozenset([3, 4]))

@@ -1,7 +1,15 @@
 """Every write to a filing. Each function raises `Refused`, with a sentence for the user, and then changes nothing."""
 
 from apps.filings.services.attachments import attach, comment
-from apps.filings.services.checking import blocking, check_now, is_fresh, request_check, run_check, unwaive, waive
+from apps.filings.services.checking import (
+    blocking_errors,
+    check_now,
+    is_fresh,
+    request_check,
+    run_check,
+    unwaive,
+    waive,
+)
 from apps.filings.services.details import open_filing, save_details, strike_entry
 from apps.filings.services.drafting import (
     Overwritten,
@@ -18,7 +26,7 @@ from apps.filings.services.drafting import (
 )
 from apps.filings.services.overflow import flow_overflow
 from apps.filings.services.packages import package_of
-from apps.filings.services.recompute import catch_up
+from apps.filings.services.recompute import refresh_if_stale
 from apps.filings.services.renumbering import renumber_section
 from apps.filings.services.stationery import save_stationery
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
@@ -32,8 +40,7 @@ __all__ = [
     "advance",
     "append_sheet",
     "attach",
-    "blocking",
-    "catch_up",
+    "blocking_errors",
     "check_now",
     "comment",
     "draft_correction",
@@ -46,6 +53,7 @@ __all__ = [
     "open_filing",
     "package_of",
     "preview",
+    "refresh_if_stale",
     "renumber_section",
     "replace_tariff",
     "request_check",

@@ -1,4 +1,4 @@
-"""Who may do what to a filing."""
+"""Permission checks on filings."""
 
 from django.contrib.auth.models import User
 
@@ -9,16 +9,16 @@ OWN_WORK = "You worked on this filing, so someone else must approve it."
 
 
 def may_prepare(user: User, carrier: Carrier) -> bool:
-    return access.holds(user, Role.PREPARER, carrier)
+    return access.has_role(user, Role.PREPARER, carrier)
 
 
 def may_review(user: User, carrier: Carrier) -> bool:
-    return access.holds(user, Role.REVIEWER, carrier)
+    return access.has_role(user, Role.REVIEWER, carrier)
 
 
 def require_preparer(user: User, carrier: Carrier) -> None:
-    access.require(user, Role.PREPARER, carrier)
+    access.require_role(user, Role.PREPARER, carrier)
 
 
 def require_staff(user: User, carrier: Carrier) -> None:
-    access.require(user, access.WORKERS, carrier)
+    access.require_role(user, access.CAN_CHECK, carrier)

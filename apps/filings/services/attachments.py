@@ -1,4 +1,4 @@
-"""What is said about a filing, and the papers kept with it."""
+"""Services that add comments and attachments to a filing."""
 
 from hashlib import sha256
 
@@ -8,7 +8,7 @@ from django.core.files.base import File
 from apps.accounts.eventlog import events
 from apps.accounts.eventlog.seals import seals_of
 from apps.accounts.models import EventKind
-from apps.core.storage import keep, shown_name
+from apps.core.storage import display_name, store_file
 from apps.filings.models import Attachment, Comment, Filing, Step
 from apps.filings.services.access import require_preparer, require_staff
 from apps.looseleaf.refusal import Refused
@@ -29,12 +29,12 @@ def comment(filing: Filing, text: str, *, by: User, sheet: object = "") -> Comme
 def attach(step: Step, file: "File[bytes]", *, by: User) -> Attachment:
     """Keep a stamped copy or an order with the step that it belongs to, then or later."""
     require_preparer(by, step.filing.tariff.carrier)
-    name = shown_name(file.name)
+    name = display_name(file.name)
     if not 0 < file.size <= LARGEST_ATTACHMENT:
         raise Refused(f"{name} is empty, or larger than the limit of {LARGEST_ATTACHMENT >> 20} MB.")
     data = b"".join(file.chunks())
     attachment = Attachment(step=step, name=name, sha256=sha256(data).hexdigest(), by=by)
-    keep(attachment.file, data, name)
+    store_file(attachment.file, data, name)
     attachment.save()
     events.log(
         EventKind.OUTCOME if step.filing.issuance_id else EventKind.REVIEW,

@@ -1,4 +1,4 @@
-"""The checks, on the tariff as a filing would leave it."""
+"""Services that check a draft, as the tariff that it would leave, and waive its errors."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -13,10 +13,10 @@ from apps.core.jobs import JobState
 from apps.filings.composing import composition_of
 from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
 from apps.filings.services.access import require_staff
-from apps.filings.services.recompute import editing, holding, queue_check
+from apps.filings.services.recompute import editing, lock_filing, queue_check
 from apps.integrity import rules
 from apps.integrity.export import crash_warning, log_crashes
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.cache import cached_record
 
@@ -26,13 +26,13 @@ _OF_THE_REVISION = ("symbol-", "revision-sequence", "date-order", "moved-note", 
 
 def request_check(filing: Filing, *, by: User) -> FilingCheck:
     require_staff(by, filing.tariff.carrier)
-    with holding(filing):
+    with lock_filing(filing):
         return queue_check(filing, by=by)
 
 
 def check_now(filing: Filing, *, by: User) -> FilingCheck:
     """Check in this process."""
-    with holding(filing):
+    with lock_filing(filing):
         check = queue_check(filing, by=by)
         check.claim()
     _check(check)
@@ -50,7 +50,7 @@ def is_fresh(filing: Filing) -> bool:
     return filing.checks.filter(state=JobState.DONE, looked_at=_fingerprint(filing)).exists()
 
 
-def blocking(filing: Filing) -> list[DraftFinding]:
+def blocking_errors(filing: Filing) -> list[DraftFinding]:
     """The errors that this filing introduces, and that nobody has waived."""
     waived = {(waiver.identity, waiver.message) for waiver in filing.waivers.all()}
     errors = (found for found in filing.findings.all() if found.introduced and found.severity == rules.Severity.ERROR)
@@ -59,7 +59,7 @@ def blocking(filing: Filing) -> list[DraftFinding]:
 
 def waive(filing: Filing, identity: str, reason: str, *, by: User) -> Waiver:
     with editing(filing, by=by):
-        error = next((error for error in blocking(filing) if error.identity == identity), None)
+        error = next((error for error in blocking_errors(filing) if error.identity == identity), None)
         if error is None:
             raise Refused("That finding no longer stops this filing, so there is nothing to waive.")
         if not reason.strip():
@@ -82,7 +82,7 @@ def _fingerprint(filing: Filing) -> str:
     return ":".join([str(filing.version), str(filing.tariff.version), *rules_seen])
 
 
-@collector_paused()
+@gc_paused()
 def _check(check: FilingCheck) -> None:
     with check.attempt():
         filing = Filing.objects.select_related("tariff__carrier", "tariff__commission").get(pk=check.filing_id)
@@ -95,7 +95,7 @@ def _check(check: FilingCheck) -> None:
         broken = tuple({found.rule for found in report.findings})
         baseline = rules.check(edition.draft.before, only=broken, each_finding=True)
         log_crashes(report, f"filing {filing.pk}")
-        with holding(filing):
+        with lock_filing(filing):
             state = JobState.CRASHED if report.crashed else JobState.DONE
             check.finish(state, looked_at=looked_at, error=crash_warning(report), coverage=report.coverage)
             if filing.is_open and looked_at == _fingerprint(filing):

@@ -1,4 +1,4 @@
-"""Opening a filing, and everything about it that is not a sheet."""
+"""Services that open a filing and change its title, dates and other details."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -10,13 +10,13 @@ from apps.accounts.models import EventKind
 from apps.core import history
 from apps.filings.models import Filing
 from apps.filings.services.access import require_preparer
-from apps.filings.services.recompute import editing, work_out
+from apps.filings.services.recompute import editing, recompute_draft
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.effect.notice_periods import FilingKind
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock, refuse_if_ended
+from apps.tariffs.services import lock_tariff, refuse_if_ended
 
 
 def open_filing(
@@ -25,13 +25,13 @@ def open_filing(
     """A date that is not given follows the calendar: issued today, and effective as early as is lawful."""
     filing = Filing(tariff=tariff)
     _describe(filing, title, issued, effective)
-    return begin(filing, by=by)
+    return store_new_filing(filing, by=by)
 
 
 @events.atomic()
-def begin(filing: Filing, *, by: User) -> Filing:
+def store_new_filing(filing: Filing, *, by: User) -> Filing:
     require_preparer(by, filing.tariff.carrier)
-    filing.tariff = tariff = lock(filing.tariff)
+    filing.tariff = tariff = lock_tariff(filing.tariff)
     if tariff.archived_on:
         raise Refused(f"{tariff} is archived. Restore it first.")
     filing.opened_by = by
@@ -41,8 +41,8 @@ def begin(filing: Filing, *, by: User) -> Filing:
     history.save(filing, by=by)
     filing.editors.add(by)
     events.log(EventKind.DRAFT, f"Opened the filing “{filing}”", by=by, about=filing)
-    work_out(filing, by=by)
-    refuse_if_ended(Record(tariff), filing.effective)
+    recompute_draft(filing, by=by)
+    refuse_if_ended(TariffRecord(tariff), filing.effective)
     return filing
 
 

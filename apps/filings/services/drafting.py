@@ -1,30 +1,30 @@
-"""Editing the sheets of a filing. Only words are taken here; the rest is worked out from them."""
+"""Services that edit a filing's sheets. They take only text: revisions and symbols are derived from it."""
 
 from collections.abc import Collection, Mapping
 
 from django.contrib.auth.models import User
 
 from apps.core import history
-from apps.filings.baseline import Desk
-from apps.filings.composing import Composition, as_shown, compose, sources_of
+from apps.filings.baseline import FilingBaseline
+from apps.filings.composing import Composition, cached_composition, compose, sources_of
 from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.draft_sheets import (
     Number,
-    as_worded,
-    insert,
+    clean_text,
+    draft_sheet_of,
     reloaded,
-    row_of,
-    tidied,
-    unconfirmed,
-    words_of,
-    write,
+    unconfirmed_refusal,
+    working_edition,
+    working_text_of,
+    write_new_sheet,
+    write_sheet,
 )
 from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
 from apps.looseleaf.changes import own_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.text.body import tidy
+from apps.looseleaf.text.body import normalize_text
 from apps.tariffs.cache import cached_record
 
 
@@ -38,12 +38,12 @@ class Overwritten(Refused):
 
 def working_text(filing: Filing, number: Number) -> str:
     """What an editor starts from: the drafter's words so far, or the sheet on file without its old symbols."""
-    return words_of(Desk(filing, cached_record(filing.tariff)), typed_number(number))
+    return working_text_of(FilingBaseline(filing, cached_record(filing.tariff)), typed_number(number))
 
 
 def preview(filing: Filing, number: Number, text: str) -> Composition:
     """The filing as it would be with this text from the editor. Nothing is stored."""
-    return as_shown(filing, {typed_number(number): tidied(text)})
+    return cached_composition(filing, {typed_number(number): clean_text(text)})
 
 
 def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started_from: str | None = None) -> DraftSheet:
@@ -53,15 +53,15 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
     An editor passes the `working_text` that it `started_from`. Then every symbol is an override, since that text had
     no others, and the save is refused if the sheet has changed meanwhile.
     """
-    place, text = typed_number(number), tidied(text)
+    place, text = typed_number(number), clean_text(text)
     with editing(filing, by=by) as desk:
         if started_from is None:
-            base, row = desk.base(place), row_of(filing, place)
+            base, row = desk.base(place), draft_sheet_of(filing, place)
             last = {"last_source": row.source, "last_printed": row.text} if row else {}
             text = own_marks(text, cancelled=base.text if base else None, **last)
-        elif tidy(started_from) != tidy(current := words_of(desk, place)):
+        elif normalize_text(started_from) != normalize_text(current := working_text_of(desk, place)):
             raise Overwritten(desk.style.name(place), current)
-        row = write(desk, place, text, by)
+        row = write_sheet(desk, place, text, by)
         row.conflicts = []
         history.save(row, by=by)
     return reloaded(row)
@@ -71,13 +71,13 @@ def revise_sheets(filing: Filing, texts: Mapping[SheetNumber, str], *, by: User)
     """Give several sheets new `working_text` in one edit."""
     with editing(filing, by=by) as desk:
         for number, text in texts.items():
-            write(desk, number, tidied(text), by)
+            write_sheet(desk, number, clean_text(text), by)
 
 
 def insert_sheet(filing: Filing, after: Number, text: str, *, by: User) -> DraftSheet:
     """Add a sheet with the next free number in the house style: 14.1, 14.0.1, 14A or, after the last, 15."""
     with editing(filing, by=by) as desk:
-        row = insert(desk, typed_number(after), tidied(text), by)
+        row = write_new_sheet(desk, typed_number(after), clean_text(text), by)
     return reloaded(row)
 
 
@@ -86,7 +86,7 @@ def append_sheet(filing: Filing, text: str, *, by: User) -> DraftSheet:
         last = max({*desk.taken, *sources_of(filing)}, default=None)
         if last is None:
             raise Refused("The tariff has no sheet for this one to follow.")
-        row = insert(desk, last, tidied(text), by)
+        row = write_new_sheet(desk, last, clean_text(text), by)
     return reloaded(row)
 
 
@@ -97,8 +97,8 @@ def add_check_sheet(filing: Filing, *, by: User) -> DraftSheet:
         if not sheets or any(map(drafting.is_check_sheet, sheets)):
             raise Refused("The tariff has a check sheet already." if sheets else "The tariff has no sheets to list.")
         if guess := next((sheet for sheet in sheets if sheet.is_guess and not sheet.left_in), None):
-            raise unconfirmed(desk, guess.number)
-        row = insert(desk, sheets[0].number, drafting.blank_check_sheet(desk.style), by)
+            raise unconfirmed_refusal(desk, guess.number)
+        row = write_new_sheet(desk, sheets[0].number, drafting.blank_check_sheet(desk.style), by)
     return reloaded(row)
 
 
@@ -106,10 +106,10 @@ def reserve_sheet(filing: Filing, number: Number, *, by: User) -> DraftSheet:
     """Empty a sheet. It is never removed, but reads "Reserved for Future Use"."""
     place = typed_number(number)
     with editing(filing, by=by) as desk:
-        edition, sheet = as_worded(desk, place)
+        edition, sheet = working_edition(desk, place)
         if drafting.is_check_sheet(sheet[0]):
             raise Refused("The check sheet is kept up for you, and cannot be reserved.")
-        row = write(desk, place, drafting.reserved_text(edition, sheet[0]), by)
+        row = write_sheet(desk, place, drafting.reserved_text(edition, sheet[0]), by)
     return reloaded(row)
 
 
@@ -119,17 +119,17 @@ def move_paragraphs(
     """Move these lines of the `working_text` to another sheet or, with no `to`, a new one. Returns that sheet."""
     place, target = typed_number(number), None if to is None else typed_number(to)
     with editing(filing, by=by) as desk:
-        edition, sheets = as_worded(desk, place, *filter(None, [target]))
+        edition, sheets = working_edition(desk, place, *filter(None, [target]))
         left, moved = drafting.move_paragraphs(edition, sheets[0], lines, sheets[1] if target else None)
-        write(desk, place, left, by)
-        row = write(desk, target, moved, by) if target else insert(desk, place, moved, by)
+        write_sheet(desk, place, left, by)
+        row = write_sheet(desk, target, moved, by) if target else write_new_sheet(desk, place, moved, by)
     return reloaded(row)
 
 
 def drop_sheet(filing: Filing, number: Number, *, by: User) -> None:
     """Take a sheet out of the draft. What is on file stays as it is."""
     with editing(filing, by=by) as desk:
-        row = row_of(filing, typed_number(number))
+        row = draft_sheet_of(filing, typed_number(number))
         if row is None or row.automatic:
             why = "follows from the other sheets, and goes when they do" if row else "is not in this filing"
             raise Refused(f"{desk.style.name(typed_number(number))} {why}.")

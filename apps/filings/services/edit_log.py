@@ -1,4 +1,4 @@
-"""What a filing's work leaves in the event log."""
+"""The event log entries of a filing's edits and steps."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.contrib.auth.models import User
 
 from apps.accounts.eventlog import events
-from apps.accounts.eventlog.seals import Sealed, seals_of, text_seal
+from apps.accounts.eventlog.seals import SealedModel, seals_of, text_seal
 from apps.accounts.models import EventKind, Seal
 from apps.core import history
 from apps.filings.models import Action, DraftSheet, Filing, Package, Step
@@ -32,14 +32,14 @@ _MOST_NAMED = 6
 
 
 @dataclass(frozen=True, slots=True)
-class Edit:
-    """One edit of a draft, told from how it stood before."""
+class DraftEdit:
+    """A draft as it stood before an edit, from which the edit's log entry is written."""
 
     filing: Filing
     before: dict[int, DraftSheet]
 
     @classmethod
-    def of(cls, filing: Filing) -> "Edit":
+    def of(cls, filing: Filing) -> "DraftEdit":
         return cls(filing, _by_hand(filing))
 
     def details(self) -> str:
@@ -73,7 +73,7 @@ def log_step(filing: Filing, step: Step) -> None:
     events.log(kind, summary, by=step.by, about=filing, reason=step.reason, seals=seals)
 
 
-def _written(filing: Filing, step: Step) -> Iterator[Sealed]:
+def _written(filing: Filing, step: Step) -> Iterator[SealedModel]:
     """What this step put on record."""
     yield step
     if filing.issuance and step.action == Action.FILE:

@@ -1,17 +1,20 @@
-"""What the commission, or the carrier, does with a filing that is on file. The caller is `holding` it."""
+"""Services that record a filed filing's outcome: accepted, suspended, deferred, rejected or withdrawn.
+
+The caller is inside `lock_filing`.
+"""
 
 from datetime import date
 
 from apps.filings.models import Action, Filing, Step
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.effect.outcomes import Course, Force, OutcomeKind
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline, OutcomeKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.services import record_outcome
 
 
 def accept(filing: Filing, step: Step) -> None:
     """Acceptance moves no date: a filed sheet takes effect unless something stops it."""
-    if _dated(filing, step).force(step.on) is Force.SUSPENDED:
+    if _dated(filing, step).force(step.on) is EffectStatus.SUSPENDED:
         raise Refused("The filing is still suspended on that day. Record its release first.")
 
 
@@ -32,7 +35,7 @@ def defer(filing: Filing, step: Step) -> None:
     effective = course.due
     if step.until is None or step.until <= max(effective, step.on):
         raise Refused(f"Give the new effective date, which must be after {long_date(max(effective, step.on))}.")
-    if effective < step.on and course.force(step.on) is Force.IN_FORCE:
+    if effective < step.on and course.force(step.on) is EffectStatus.IN_FORCE:
         raise Refused(f"The filing is already in effect on {long_date(step.on)}, so it cannot be deferred then.")
     _record(filing, step, OutcomeKind.DEFERRED)
 
@@ -49,7 +52,7 @@ def withdraw(filing: Filing, step: Step) -> None:
         _record(filing, step, OutcomeKind.WITHDRAWN)
 
 
-def _dated(filing: Filing, step: Step) -> Course:
+def _dated(filing: Filing, step: Step) -> FilingTimeline:
     """Settle the step's day, which cannot be before the last that changed anything."""
     assert filing.issuance is not None
     last = filing.steps.exclude(action__in=[Action.SUBMIT, Action.APPROVE, Action.RETURN, Action.ACCEPT]).last()

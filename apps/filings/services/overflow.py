@@ -1,13 +1,13 @@
-"""Flowing what does not fit on a sheet onto sheets inserted after it."""
+"""The service that moves what does not fit on a sheet to new sheets after it."""
 
 from contextlib import suppress
 
 from django.contrib.auth.models import User
 
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import compose, sources_of
 from apps.filings.models import Filing
-from apps.filings.services.draft_sheets import Number, as_worded, insert, write
+from apps.filings.services.draft_sheets import Number, working_edition, write_new_sheet, write_sheet
 from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
@@ -24,15 +24,15 @@ def flow_overflow(filing: Filing, number: Number, *, by: User) -> list[SheetNumb
     with editing(filing, by=by) as desk:
         while (room := _room(desk, place, {})) is not None:
             left, moved = _divided(desk, place, room)
-            write(desk, place, left, by)
-            place = insert(desk, place, moved, by).sheet_number
+            write_sheet(desk, place, left, by)
+            place = write_new_sheet(desk, place, moved, by).sheet_number
             inserted.append(place)
         if not inserted:
             raise Refused(f"{desk.style.name(place)} fits its page already.")
     return inserted
 
 
-def _room(desk: Desk, number: SheetNumber, trial: dict[SheetNumber, str]) -> int | None:
+def _room(desk: FilingBaseline, number: SheetNumber, trial: dict[SheetNumber, str]) -> int | None:
     """How many lines with words on them fit, if not all do."""
     edition = compose(desk, sources_of(desk.filing) | trial).edition
     sheet = edition.by_number.get(number)
@@ -42,9 +42,9 @@ def _room(desk: Desk, number: SheetNumber, trial: dict[SheetNumber, str]) -> int
     return None if overflow is None else sum(map(bool, sheet.body.texts[:overflow]))
 
 
-def _divided(desk: Desk, number: SheetNumber, room: int) -> tuple[str, str]:
+def _divided(desk: FilingBaseline, number: SheetNumber, room: int) -> tuple[str, str]:
     """Keeps as much as still fits once the note of the move is added, and no heading apart from its text."""
-    edition, [sheet] = as_worded(desk, number)
+    edition, [sheet] = working_edition(desk, number)
     texts = sheet.body.texts
     lines = [index for index, text in enumerate(texts) if text]
     following = desk.free_number(number, [row.sheet_number for row in desk.filing.sheets.all()])

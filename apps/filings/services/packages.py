@@ -1,22 +1,24 @@
-"""The package of a filing: printed afresh while it is open, and the same bytes for ever once it is filed."""
+"""Services for a filing's package, which is printed anew while the filing is open and frozen once it is filed."""
 
 from collections.abc import Callable
 from hashlib import sha256
 
 from django.core.files.base import ContentFile
 
-from apps.core.storage import kept_bytes
+from apps.core.storage import read_stored_file
 from apps.filings.composing import Composition, composition_of
-from apps.filings.models import Filing, Package, State
-from apps.filings.package import Built, build_package
+from apps.filings.models import Filing, FilingState, Package
+from apps.filings.package import BuiltFile, build_package
 from apps.looseleaf.refusal import Refused
 
 
-def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: None) -> Built:
+def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: None) -> BuiltFile:
     frozen = Package.objects.filter(filing=filing).first()
     if frozen is None:
-        return build_package(filing, composition_of(filing), draft=filing.state != State.APPROVED, progress=progress)
-    return Built(frozen.name, kept_bytes(frozen.file, frozen.name, frozen.sha256), tuple(frozen.problems))
+        return build_package(
+            filing, composition_of(filing), draft=filing.state != FilingState.APPROVED, progress=progress
+        )
+    return BuiltFile(frozen.name, read_stored_file(frozen.file, frozen.name, frozen.sha256), tuple(frozen.problems))
 
 
 def freeze(filing: Filing, composition: Composition) -> Package:

@@ -1,4 +1,4 @@
-"""Working a draft out again: after an edit, or because the record beneath it has moved."""
+"""The locking of a filing, and the recomputing of its draft after an edit or a change to the record."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,26 +9,26 @@ from django.contrib.auth.models import User
 from apps.accounts.eventlog import events
 from apps.core import history
 from apps.core.jobs import JobState
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import Composition, compose, sources_of
-from apps.filings.models import UNFILED, Action, DraftSheet, Filing, FilingCheck, State, Step
+from apps.filings.models import UNFILED, Action, DraftSheet, Filing, FilingCheck, FilingState, Step
 from apps.filings.services.access import require_preparer
-from apps.filings.services.edit_log import Edit, log_step
-from apps.looseleaf.changes import bare, merge
-from apps.looseleaf.effect.notice_periods import governing
+from apps.filings.services.edit_log import DraftEdit, log_step
+from apps.looseleaf.changes import merge, strip_change_marks
+from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.cache import cached_record
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 
 @contextmanager
-def holding(filing: Filing) -> Iterator[None]:
+def lock_filing(filing: Filing) -> Iterator[None]:
     """A transaction with the filing as stored and its tariff locked. On failure the object is put back too."""
     try:
         with events.atomic():
-            tariff = lock(filing.tariff)
+            tariff = lock_tariff(filing.tariff)
             filing.refresh_from_db()
             filing.tariff = tariff
             yield
@@ -38,47 +38,47 @@ def holding(filing: Filing) -> Iterator[None]:
 
 
 @contextmanager
-def editing(filing: Filing, *, by: User) -> Iterator[Desk]:
+def editing(filing: Filing, *, by: User) -> Iterator[FilingBaseline]:
     """Wraps every edit: it undoes any approval, and the bookkeeping and the checks follow."""
     require_preparer(by, filing.tariff.carrier)
-    catch_up(filing, by=by)
-    with holding(filing):
+    refresh_if_stale(filing, by=by)
+    with lock_filing(filing):
         if not filing.is_open:
             raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
-        desk, edit = Desk(filing, cached_record(filing.tariff)), Edit.of(filing)
+        desk, edit = FilingBaseline(filing, cached_record(filing.tariff)), DraftEdit.of(filing)
         yield desk
         details = edit.details()
         filing.editors.add(by)
         _back_to_draft(filing, by, "It was edited.")
-        work_out(filing, by=by)
+        recompute_draft(filing, by=by)
         edit.log(details, by)
 
 
-def catch_up(filing: Filing, *, by: User) -> None:
+def refresh_if_stale(filing: Filing, *, by: User) -> None:
     """Bring an open filing up to date with the record and the calendar, if it is not."""
-    if is_behind(Filing.objects.select_related("tariff__commission").get(pk=filing.pk)):
+    if is_stale(Filing.objects.select_related("tariff__commission").get(pk=filing.pk)):
         cached_record(filing.tariff)  # read before the lock is taken, so that nobody waits for it
-        with holding(filing):
-            if is_behind(filing):
-                work_out(filing, by=by)
+        with lock_filing(filing):
+            if is_stale(filing):
+                recompute_draft(filing, by=by)
 
 
-def is_behind(filing: Filing) -> bool:
+def is_stale(filing: Filing) -> bool:
     overslept = filing.follows_today and filing.issued != filing.tariff.commission.today()
     return filing.is_open and (filing.tariff_version != filing.tariff.version or overslept)
 
 
-def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
+def on_tariff_changed(tariff: Tariff, by: User, **signal: object) -> None:
     for filing in tariff.filings.filter(state__in=UNFILED):
-        catch_up(filing, by=by)
+        refresh_if_stale(filing, by=by)
 
 
-def work_out(filing: Filing, *, by: User) -> Composition:
-    """The caller is `holding` the filing."""
+def recompute_draft(filing: Filing, *, by: User) -> Composition:
+    """Derive the draft's sheets, dates and kinds again, and store them. The caller is inside `lock_filing`."""
     record = cached_record(filing.tariff)
     # The changes set the effective date, and that date sets what the changes are made to.
     for _ in range(3):
-        desk = Desk(filing, record)
+        desk = FilingBaseline(filing, record)
         _rebase(desk, by)
         composition = compose(desk, sources_of(filing))
         settled = filing.issued, filing.effective, filing.kinds
@@ -103,26 +103,26 @@ def queue_check(filing: Filing, *, by: User) -> FilingCheck:
 
 
 def _back_to_draft(filing: Filing, by: User, reason: str) -> None:
-    if filing.state != State.DRAFT:
-        filing.state = State.DRAFT
+    if filing.state != FilingState.DRAFT:
+        filing.state = FilingState.DRAFT
         today = filing.tariff.commission.today()
         log_step(filing, Step.objects.create(filing=filing, action=Action.RETURN, by=by, on=today, reason=reason))
 
 
-def _set_dates(desk: Desk) -> None:
+def _set_dates(desk: FilingBaseline) -> None:
     filing, commission = desk.filing, desk.filing.tariff.commission
-    if filing.state != State.DRAFT:
+    if filing.state != FilingState.DRAFT:
         return  # what a reviewer sees stays put
     if not filing.issued_chosen:
         filing.issued = commission.today()
     if not filing.effective_chosen:
         filed_on = filing.issued if filing.issued_chosen else commission.filing_day()
-        earliest = governing(commission.notices(filing.kinds)).earliest(filed_on)
+        earliest = governing_period(commission.notices(filing.kinds)).earliest(filed_on)
         # A correction that came before the filings on file would itself be out of order.
         filing.effective = max([earliest, *(desk.pending(earliest) if filing.mends else ())])
 
 
-def _rebase(desk: Desk, by: User) -> None:
+def _rebase(desk: FilingBaseline, by: User) -> None:
     """Carry the drafter's edits over to whatever has been filed since, without undoing it."""
     filing = desk.filing
     rows = list(filing.sheets.filter(automatic=False).select_related("base"))
@@ -132,7 +132,11 @@ def _rebase(desk: Desk, by: User) -> None:
             row.sheet_number = desk.free_number(row.sheet_number, [other.sheet_number for other in rows])
             reason = f"Another filing took {name}, so the new sheet is now {desk.style.name(row.sheet_number)}."
         elif not row.inserted and row.base_id != (base.key if base else None):
-            merged = merge(bare(row.base.text) if row.base else "", row.source, bare(base.text) if base else "")
+            merged = merge(
+                strip_change_marks(row.base.text) if row.base else "",
+                row.source,
+                strip_change_marks(base.text) if base else "",
+            )
             row.source, row.base_id = merged.text, base.key if base else None
             row.conflicts += [asdict(conflict) for conflict in merged.conflicts]
             reason = f"What is on file for {name} has changed, and the draft was brought up to date."

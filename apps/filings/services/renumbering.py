@@ -1,4 +1,4 @@
-"""Renumbering or moving a section, which draws every sheet that cites it into the filing."""
+"""The service that renumbers or moves a section, and adds every sheet that cites it to the filing."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,12 +6,12 @@ from hashlib import sha256
 
 from django.contrib.auth.models import User
 
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import compose, sources_of
 from apps.filings.models import Filing
-from apps.filings.services.draft_sheets import tidied, unconfirmed, write
+from apps.filings.services.draft_sheets import clean_text, unconfirmed_refusal, write_sheet
 from apps.filings.services.recompute import editing
-from apps.looseleaf.changes import bare
+from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.drafting.renumbering import Renumbering, renumber
 from apps.looseleaf.edition import Edition
@@ -22,7 +22,9 @@ from apps.looseleaf.text.headings import same_meaning
 
 
 @dataclass(frozen=True)
-class Plan:
+class RenumberingPlan:
+    """What a renumbering would do: the tariff before and after it."""
+
     renumbering: Renumbering
     before: Edition  # the tariff as the filing leaves it now
     after: Edition
@@ -31,7 +33,11 @@ class Plan:
     def changed(self) -> list[Sheet]:
         """Less the check sheet, which always follows."""
         drafted = (sheet for sheet in self.after.sheets if sheet.drafted and not is_check_sheet(sheet))
-        return [sheet for sheet in drafted if bare(sheet.text) != bare(self.before.by_number[sheet.number].text)]
+        return [
+            sheet
+            for sheet in drafted
+            if strip_change_marks(sheet.text) != strip_change_marks(self.before.by_number[sheet.number].text)
+        ]
 
     @property
     def cautions(self) -> list[str]:
@@ -51,16 +57,18 @@ class Plan:
                 yield f'The contents on {where} list "{row.title}" as {row.section}, but will not list it as {new}.'
 
 
-def plan_renumbering(desk: Desk, old: str, new: str, *, make_room: bool = False, close_gap: bool = False) -> Plan:
+def plan_renumbering(
+    desk: FilingBaseline, old: str, new: str, *, make_room: bool = False, close_gap: bool = False
+) -> RenumberingPlan:
     """What `renumber_section` would do. Nothing is stored."""
     sources = sources_of(desk.filing)
     before = compose(desk, sources).edition
     worded = replace(before, sheets=tuple(_worded(desk, sheet, sources) for sheet in before.sheets))
     renumbering = renumber(worded, old, new, make_room=make_room, close_gap=close_gap)
-    texts = {number: tidied(text) for number, text in renumbering.texts.items()}
-    plan = Plan(replace(renumbering, texts=texts), before, compose(desk, sources | texts).edition)
+    texts = {number: clean_text(text) for number, text in renumbering.texts.items()}
+    plan = RenumberingPlan(replace(renumbering, texts=texts), before, compose(desk, sources | texts).edition)
     if guess := next((sheet for sheet in plan.changed if sheet.is_guess), None):
-        raise unconfirmed(desk, guess.number)
+        raise unconfirmed_refusal(desk, guess.number)
     return plan
 
 
@@ -73,7 +81,7 @@ def renumber_section(
     make_room: bool = False,
     close_gap: bool = False,
     previewed: str | None = None,
-) -> Plan:
+) -> RenumberingPlan:
     """Give section `old` the number `new`. Show the user the plan's `cautions`.
 
     `make_room` shifts the section that has that number, and those after it. `close_gap` shifts back those that followed
@@ -84,12 +92,12 @@ def renumber_section(
         if previewed not in (None, plan.fingerprint):
             raise Refused("The sheets have changed since the preview, so nothing was renumbered. Look it over again.")
         for number, text in plan.renumbering.texts.items():
-            write(desk, number, text, by)
+            write_sheet(desk, number, text, by)
     return plan
 
 
-def _worded(desk: Desk, sheet: Sheet, sources: dict[SheetNumber, str]) -> Sheet:
+def _worded(desk: FilingBaseline, sheet: Sheet, sources: dict[SheetNumber, str]) -> Sheet:
     """With the text that an edit of it would start from."""
     if sheet.left_in or is_check_sheet(sheet) or not sheet.on_record:
         return sheet
-    return replace(sheet, text=sources.get(sheet.number) or bare((desk.base(sheet.number) or sheet).text))
+    return replace(sheet, text=sources.get(sheet.number) or strip_change_marks((desk.base(sheet.number) or sheet).text))

@@ -1,17 +1,17 @@
-"""What must hold for a filing to be submitted, approved and filed. The caller is `holding` it."""
+"""The review steps of a filing (submit, approve, file) and their conditions. The caller is inside `lock_filing`."""
 
 from datetime import date
 
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import composition_of
-from apps.filings.models import Filing, State, Step
-from apps.filings.services.checking import blocking, check_now, is_fresh
-from apps.filings.services.draft_sheets import unconfirmed
+from apps.filings.models import Filing, FilingState, Step
+from apps.filings.services.checking import blocking_errors, check_now, is_fresh
+from apps.filings.services.draft_sheets import unconfirmed_refusal
 from apps.filings.services.packages import freeze
-from apps.filings.services.recompute import is_behind, work_out
+from apps.filings.services.recompute import is_stale, recompute_draft
 from apps.filings.services.transmittals import next_transmittal
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.effect.notice_periods import governing
+from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Issuance
 from apps.tariffs.services import issue, refuse_if_ended
@@ -20,7 +20,7 @@ from apps.tariffs.services import issue, refuse_if_ended
 def submit(filing: Filing, step: Step) -> None:
     if step.reason and filing.effective < _earliest(filing, filing.issued):
         filing.short_notice_reason = step.reason
-        work_out(filing, by=step.by)
+        recompute_draft(filing, by=step.by)
     _refuse_unless_sound(filing, step)
 
 
@@ -37,7 +37,7 @@ def file(filing: Filing, step: Step) -> None:
             raise Refused("To make the filing effective earlier than was approved, edit it and have it approved again.")
         filing.issued, filing.effective = max(filing.issued, step.on), step.until
         filing.issued_chosen = filing.effective_chosen = True
-        work_out(filing, by=step.by)
+        recompute_draft(filing, by=step.by)
     _refuse_if_late(filing, step)
     _refuse_unless_sound(filing, step)
     issuance = Issuance(
@@ -54,7 +54,7 @@ def file(filing: Filing, step: Step) -> None:
 
 
 def _earliest(filing: Filing, filed_on: date) -> date:
-    return governing(filing.tariff.commission.notices(filing.kinds)).earliest(filed_on)
+    return governing_period(filing.tariff.commission.notices(filing.kinds)).earliest(filed_on)
 
 
 def _refuse_if_late(filing: Filing, step: Step) -> None:
@@ -71,11 +71,11 @@ def _refuse_if_late(filing: Filing, step: Step) -> None:
 
 def _refuse_unless_sound(filing: Filing, step: Step) -> None:
     state = filing.state
-    if is_behind(filing):  # another filing got in since this one was prepared
-        work_out(filing, by=step.by)
-    if state != State.DRAFT and filing.state == State.DRAFT:
+    if is_stale(filing):  # another filing got in since this one was prepared
+        recompute_draft(filing, by=step.by)
+    if state != FilingState.DRAFT and filing.state == FilingState.DRAFT:
         raise Refused("What is on file for one of these sheets has changed. The filing must be reviewed again.")
-    desk = Desk(filing)
+    desk = FilingBaseline(filing)
     refuse_if_ended(desk.record, filing.effective)
     rows = list(filing.sheets.all())
     if not rows and filing.ends_id != filing.tariff_id:
@@ -85,11 +85,11 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
             name = desk.style.name(row.sheet_number)
             raise Refused(f"{name} has a conflict with another filing. Open the sheet, settle the text and save it.")
         if (base := desk.base(row.sheet_number)) and base.is_guess:
-            raise unconfirmed(desk, row.sheet_number)
+            raise unconfirmed_refusal(desk, row.sheet_number)
     if filing.effective < filing.issued:
         raise Refused("The effective date is before the issue date. Correct one of them.")
     if not is_fresh(filing) and (check := check_now(filing, by=step.by)).error:
         raise Refused(check.error)
-    if errors := blocking(filing):
+    if errors := blocking_errors(filing):
         count = "an error" if len(errors) == 1 else f"{len(errors)} errors"
         raise Refused(f"This filing introduces {count}, to be mended or waived with a reason. {errors[0].message}")

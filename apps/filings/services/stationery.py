@@ -1,17 +1,17 @@
-"""A tariff's own wording of its letters."""
+"""The service that stores a tariff's own wording of its letters."""
 
 from django.contrib.auth.models import User
 
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.core import history
-from apps.filings.models import State, Stationery
+from apps.filings.models import FilingState, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, LETTER
 from apps.filings.services.access import require_preparer
 from apps.filings.services.recompute import editing
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 LONGEST_WORDING = 20_000
 
@@ -20,7 +20,7 @@ LONGEST_WORDING = 20_000
 def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: str) -> None:
     """Reword a tariff's letters. Empty goes back to the standard wording. Filings under review are reviewed again."""
     require_preparer(by, tariff.carrier)
-    lock(tariff)
+    lock_tariff(tariff)
     if max(len(letter), len(customer_notice)) > LONGEST_WORDING:
         raise Refused(f"A letter's wording can be at most {LONGEST_WORDING:,} characters long.")
     stored = Stationery.objects.filter(tariff=tariff).first() or Stationery(tariff=tariff)
@@ -29,7 +29,7 @@ def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: s
         stored.letter, stored.customer_notice = wording
         history.save(stored, by=by)
         events.log(EventKind.EDIT, "Reworded the tariff's letters", by=by, about=tariff)
-        for filing in tariff.filings.filter(state__in=[State.IN_REVIEW, State.APPROVED]):
+        for filing in tariff.filings.filter(state__in=[FilingState.IN_REVIEW, FilingState.APPROVED]):
             with editing(filing, by=by):
                 pass
 

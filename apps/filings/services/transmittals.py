@@ -1,4 +1,4 @@
-"""The carrier's running number for its filings at one commission."""
+"""Transmittal numbers: a carrier's running count of its filings at one commission."""
 
 import re
 

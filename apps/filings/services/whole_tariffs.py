@@ -1,4 +1,4 @@
-"""Filings that the product drafts whole: a new tariff, a replacement, a withdrawal and a correction."""
+"""Services that draft a whole filing: a new tariff, a replacement, a withdrawal or a correction."""
 
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -11,8 +11,8 @@ from apps.commissions.models import Commission
 from apps.core import history
 from apps.filings.models import UNFILED, DraftSheet, Filing
 from apps.filings.services.access import require_preparer
-from apps.filings.services.details import begin, save_details
-from apps.filings.services.draft_sheets import write
+from apps.filings.services.details import save_details, store_new_filing
+from apps.filings.services.draft_sheets import write_sheet
 from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
 from apps.looseleaf.edition import Edition
@@ -21,9 +21,9 @@ from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import EndingKind, Tariff
-from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed
+from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed_revisions
 
 
 @events.atomic()
@@ -44,12 +44,12 @@ def start_tariff(
 def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str) -> Filing:
     """The same text as Originals of a new tariff, for a new name or owner. The old one ends when the new one starts."""
     require_preparer(by, old.carrier)
-    record = Record(old)
+    record = TariffRecord(old)
     refuse_if_ended(record, record.last_day)
     edition = record.sheets_on(record.last_day)
     if not edition.sheets:
         raise Refused(f"{old} has no sheets on file to replace.")
-    if unconfirmed(old).exists():
+    if unconfirmed_revisions(old).exists():
         raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are printed anew.")
     blank = Edition((), designation=designation.strip(), style=old.style, legend=edition.legend)
     tariff = add_tariff(blank, by=by, commission=old.commission, carrier=carrier)
@@ -63,25 +63,29 @@ def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str)
 
 def withdraw_tariff(tariff: Tariff, *, by: User) -> Filing:
     """A filing with no sheets, which ends the whole tariff on its effective date."""
-    return begin(
+    return store_new_filing(
         Filing(tariff=tariff, title="Withdrawal of the tariff", ends=tariff, ending=EndingKind.WITHDRAWN), by=by
     )
 
 
 @events.atomic()
 def draft_correction(tariff: Tariff, *, by: User) -> Filing:
-    """Mend the check sheet and the contents, and take out any text that came from a filing that failed."""
+    """Draft a filing that fixes the check sheet and contents, and takes out text from any filing that failed."""
     if draft := tariff.filings.filter(mends=True, state__in=UNFILED).first():
         raise Refused(f'A corrective filing is already open: "{draft}".')
     purpose = "To correct the tariff's bookkeeping, and bring its sheets into line with what is in effect."
-    filing = begin(Filing(tariff=tariff, title="Corrective filing", purpose=purpose, mends=True), by=by)
+    filing = store_new_filing(Filing(tariff=tariff, title="Corrective filing", purpose=purpose, mends=True), by=by)
     has_absent = _undo_failures(filing, by)
-    if not filing.sheets.exists() and (last_day := Record(tariff).last_day) > filing.effective:
+    if not filing.sheets.exists() and (last_day := TariffRecord(tariff).last_day) > filing.effective:
         # The trouble may begin only when a suspension ends.
         save_details(filing, by=by, title=filing.title, purpose=purpose, effective=last_day)
         _undo_failures(filing, by)
     if not (filing.sheets.exists() or has_absent):
-        advice = " Sheets whose numbers are inferred must be confirmed first." if unconfirmed(tariff).exists() else ""
+        advice = (
+            " Sheets whose numbers are inferred must be confirmed first."
+            if unconfirmed_revisions(tariff).exists()
+            else ""
+        )
         raise Refused(f"There is nothing to correct in the check sheet or the contents.{advice}")
     return filing
 
@@ -91,14 +95,14 @@ def _undo_failures(filing: Filing, by: User) -> bool:
     with editing(filing, by=by) as desk:
         for sheet in desk.before.by_number.values():
             if merged := corrected(sheet):
-                row = write(desk, sheet.number, merged.text or drafting.reserved_text(desk.before, sheet), by)
+                row = write_sheet(desk, sheet.number, merged.text or drafting.reserved_text(desk.before, sheet), by)
                 row.conflicts = [asdict(conflict) for conflict in merged.conflicts]
                 history.save(row, by=by)
         return any(entry.sheet not in desk.before.by_number for entry in desk.before.check_sheet)
 
 
 def _with_sheets(filing: Filing, sheets: Mapping[SheetNumber, str], by: User) -> Filing:
-    begin(filing, by=by)
+    store_new_filing(filing, by=by)
     with editing(filing, by=by):
         rows = [
             DraftSheet(filing=filing, number=str(number), sort_key=number.sort_key, source=text)

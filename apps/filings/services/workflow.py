@@ -1,4 +1,4 @@
-"""A filing's way from draft to the commission's last word."""
+"""The state machine of a filing: which steps are allowed, and `advance`, which takes one."""
 
 from collections.abc import Callable, Iterable
 from datetime import date
@@ -9,30 +9,34 @@ from django.core.files.base import File
 
 from apps.accounts import access
 from apps.core import history
-from apps.filings.models import UNFILED, Action, Filing, State, Step
+from apps.filings.models import UNFILED, Action, Filing, FilingState, Step
 from apps.filings.services import outcomes, review
 from apps.filings.services.access import OWN_WORK, may_prepare, may_review
 from apps.filings.services.attachments import attach
 from apps.filings.services.checking import check_now, is_fresh
 from apps.filings.services.edit_log import log_step
-from apps.filings.services.recompute import catch_up, holding
+from apps.filings.services.recompute import lock_filing, refresh_if_stale
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.refusal import Refused
 
-_LIVE = (State.FILED, State.ACCEPTED, State.RELEASED, State.DEFERRED, State.SUSPENDED)
+_LIVE = (FilingState.FILED, FilingState.ACCEPTED, FilingState.RELEASED, FilingState.DEFERRED, FilingState.SUSPENDED)
 
 # Each action: the states that it starts from, the state that it leads to, and what it must do or refuse.
-_MOVES: dict[Action, tuple[tuple[State, ...], State, Callable[[Filing, Step], None] | None]] = {
-    Action.SUBMIT: ((State.DRAFT,), State.IN_REVIEW, review.submit),
-    Action.APPROVE: ((State.IN_REVIEW,), State.APPROVED, review.approve),
-    Action.RETURN: ((State.IN_REVIEW, State.APPROVED), State.DRAFT, None),
-    Action.FILE: ((State.APPROVED,), State.FILED, review.file),
-    Action.ACCEPT: ((State.FILED, State.RELEASED, State.DEFERRED, State.SUSPENDED), State.ACCEPTED, outcomes.accept),
-    Action.SUSPEND: (_LIVE, State.SUSPENDED, outcomes.suspend),
-    Action.RELEASE: ((State.SUSPENDED,), State.RELEASED, outcomes.release),
-    Action.DEFER: (_LIVE, State.DEFERRED, outcomes.defer),
-    Action.REJECT: (_LIVE, State.REJECTED, outcomes.reject),
-    Action.WITHDRAW: ((*UNFILED, *_LIVE), State.WITHDRAWN, outcomes.withdraw),
+_MOVES: dict[Action, tuple[tuple[FilingState, ...], FilingState, Callable[[Filing, Step], None] | None]] = {
+    Action.SUBMIT: ((FilingState.DRAFT,), FilingState.IN_REVIEW, review.submit),
+    Action.APPROVE: ((FilingState.IN_REVIEW,), FilingState.APPROVED, review.approve),
+    Action.RETURN: ((FilingState.IN_REVIEW, FilingState.APPROVED), FilingState.DRAFT, None),
+    Action.FILE: ((FilingState.APPROVED,), FilingState.FILED, review.file),
+    Action.ACCEPT: (
+        (FilingState.FILED, FilingState.RELEASED, FilingState.DEFERRED, FilingState.SUSPENDED),
+        FilingState.ACCEPTED,
+        outcomes.accept,
+    ),
+    Action.SUSPEND: (_LIVE, FilingState.SUSPENDED, outcomes.suspend),
+    Action.RELEASE: ((FilingState.SUSPENDED,), FilingState.RELEASED, outcomes.release),
+    Action.DEFER: (_LIVE, FilingState.DEFERRED, outcomes.defer),
+    Action.REJECT: (_LIVE, FilingState.REJECTED, outcomes.reject),
+    Action.WITHDRAW: ((*UNFILED, *_LIVE), FilingState.WITHDRAWN, outcomes.withdraw),
 }
 _CHECKED = (Action.SUBMIT, Action.APPROVE, Action.FILE)
 _NEW_DATE = {Action.SUSPEND: "until", Action.DEFER: "effective", Action.FILE: "effective"}
@@ -50,7 +54,7 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
     `defer` needs `effective`; `file` takes a later one, for a filing that goes out late.
     With `version`, the step is refused if the filing is no longer the one that the user looked at.
     """
-    access.forget(by)
+    access.clear_role_cache(by)
     if action not in Action.values:
         raise Refused(f'"{action}" is not something that can be done to a filing. Use {", ".join(Action.values)}.')
     step = _step(filing, Action(action), by, on, details)
@@ -61,7 +65,7 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
     _, leads_to, carry_out = _MOVES[Action(action)]
     if action in _CHECKED:
         _prepare(filing, Action(action), by)
-    with holding(filing):
+    with lock_filing(filing):
         _refuse_unless_allowed(filing, Action(action), by)
         if seen is not None and str(seen) != str(filing.version):
             raise Refused("The filing has changed since you opened it. Look it over again first.")
@@ -69,8 +73,8 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
             carry_out(filing, step)
         step.on = step.on or filing.tariff.commission.today()
         step.save()
-        stays_suspended = action == Action.DEFER and filing.state == State.SUSPENDED
-        filing.state = State.SUSPENDED if stays_suspended else leads_to
+        stays_suspended = action == Action.DEFER and filing.state == FilingState.SUSPENDED
+        filing.state = FilingState.SUSPENDED if stays_suspended else leads_to
         filing.docket = step.docket or filing.docket
         history.save(filing, by=by, reason=step.get_action_display())
         log_step(filing, step)
@@ -92,7 +96,7 @@ def _prepare(filing: Filing, action: Action, by: User) -> None:
     """The slow part, done before the tariff is locked."""
     filing.refresh_from_db()
     _refuse_unless_allowed(filing, action, by)
-    catch_up(filing, by=by)
+    refresh_if_stale(filing, by=by)
     filing.refresh_from_db()
     if not is_fresh(filing):
         check_now(filing, by=by)
@@ -102,7 +106,7 @@ def _refuse_unless_allowed(filing: Filing, action: Action, by: User) -> None:
     if filing.state not in _MOVES[action][0]:
         last = filing.steps.last()
         why = f" {last.reason}" if last and last.action == Action.RETURN and last.reason else ""
-        state = "a draft" if filing.state == State.DRAFT else filing.get_state_display().lower()
+        state = "a draft" if filing.state == FilingState.DRAFT else filing.get_state_display().lower()
         raise Refused(f"This filing is {state}, so it cannot be {action.label.lower()}.{why}")
     if bar := _bar(filing, action, by):
         raise Refused(bar)

@@ -6,7 +6,7 @@ Each function raises `Unreadable` for a bad file, and `ReaderError` for a fault 
 from functools import partial
 
 from apps.intake.isolation import page_images
-from apps.intake.isolation.parent import Limits, ReaderError, run_apart
+from apps.intake.isolation.parent import Limits, ReaderError, run_in_subprocess
 from apps.intake.reading import Progress, Reading, read_tariff
 from apps.intake.reading.formats.kinds import is_text
 from apps.intake.reading.formats.limits import refuse_large_file
@@ -22,7 +22,7 @@ def read_in_subprocess(
 ) -> Reading:
     """As `read_tariff`. Whatever `progress` raises ends the reading, and passes through."""
     refuse_large_file(len(data))
-    return run_apart(partial(read_tariff, data, commission=commission, loose=loose), READING, progress)
+    return run_in_subprocess(partial(read_tariff, data, commission=commission, loose=loose), READING, progress)
 
 
 def pages_of(data: bytes) -> tuple[bytes, list[str]] | None:
@@ -31,9 +31,9 @@ def pages_of(data: bytes) -> tuple[bytes, list[str]] | None:
     None for text, for a PDF, and for a word processor's file where LibreOffice is not installed.
     """
     refuse_large_file(len(data))
-    return None if is_text(data) else run_apart(partial(page_images.as_pdf, data), READING)
+    return None if is_text(data) else run_in_subprocess(partial(page_images.as_pdf, data), READING)
 
 
 def picture_of(pdf: bytes, page: int) -> bytes:
     """One page, counting from 1, as a PNG."""
-    return run_apart(partial(page_images.as_png, pdf, page), DRAWING)
+    return run_in_subprocess(partial(page_images.as_png, pdf, page), DRAWING)

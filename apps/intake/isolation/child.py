@@ -1,4 +1,4 @@
-"""The child's side: take one piece of work from the parent, and send back its progress and its end."""
+"""The subprocess's entry point. It takes one piece of work from the parent, and sends back progress and a result."""
 
 import pickle
 import resource

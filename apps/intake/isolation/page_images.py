@@ -1,8 +1,8 @@
-"""A source file's pages, for staff to look at. This runs in the child, which alone loads PDFium and Pillow."""
+"""The rendering of a source file's pages for staff. It runs in the subprocess, which alone loads PDFium and Pillow."""
 
 from io import BytesIO
 
-from apps.intake.reading import Kind, Progress, Unreadable, kind_of
+from apps.intake.reading import FileKind, Progress, Unreadable, kind_of
 from apps.intake.reading.formats.archives import refuse_large_archive
 from apps.intake.reading.formats.converting import FORMATS, convert, libreoffice
 from apps.intake.reading.formats.limits import damaged, protected
@@ -14,11 +14,11 @@ _DPI = 150
 
 def as_pdf(data: bytes, *, progress: Progress) -> tuple[bytes, list[str]] | None:
     kind = kind_of(data)
-    if kind is Kind.PICTURE:
+    if kind is FileKind.PICTURE:
         return _pictures_as_pdf(data, progress)
     if kind not in FORMATS or not libreoffice():
         return None
-    if kind in (Kind.WORD, Kind.OPENDOCUMENT):
+    if kind in (FileKind.WORD, FileKind.OPENDOCUMENT):
         refuse_large_archive(data)
     import pypdfium2
 

@@ -1,4 +1,4 @@
-"""The parent's side: start a child, hold it to its limits, and leave nothing of it behind."""
+"""The parent's side of isolation, which starts a subprocess, holds it to its limits, and cleans up after it."""
 
 import os
 import signal
@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast
 import psutil
 
 from apps.intake.reading import Progress, Unreadable
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 
 T = TypeVar("T")
 
@@ -28,6 +28,8 @@ _GUARD = 'read -r line; kill -s KILL -- "-$1"; rm -rf -- "$2"'
 
 @dataclass(frozen=True)
 class Limits:
+    """The time and memory that a subprocess may use."""
+
     silence: float  # seconds without finishing a page
     seconds: float
     megabytes: int
@@ -44,7 +46,7 @@ class _Child:
     log: Path
 
 
-def run_apart(work: Callable[..., T], limits: Limits, progress: Progress | None = None) -> T:
+def run_in_subprocess(work: Callable[..., T], limits: Limits, progress: Progress | None = None) -> T:
     """Call `work(progress=...)` in a new process. The work and its result must be picklable."""
     with _child() as child:
         with suppress(ConnectionError):  # if it has died already, the wait for its answer says how
@@ -102,7 +104,7 @@ def _messages(child: _Child, limits: Limits) -> Iterator[tuple[str, Any]]:
     while True:
         if child.line.poll(_WATCH_SECONDS):
             try:
-                with collector_paused():
+                with gc_paused():
                     message = child.line.recv()
             except (EOFError, OSError):
                 return

@@ -1,4 +1,6 @@
-from apps.intake.models.proofreadings import PageLayout, Proofreading
-from apps.intake.models.uploads import Purpose, SourcePage, Upload
+"""The models of uploads and their reviews."""
 
-__all__ = ["PageLayout", "Proofreading", "Purpose", "SourcePage", "Upload"]
+from apps.intake.models.proofreadings import PageLayout, Proofreading
+from apps.intake.models.uploads import SourcePage, Upload, UploadPurpose
+
+__all__ = ["PageLayout", "Proofreading", "SourcePage", "Upload", "UploadPurpose"]

@@ -1,3 +1,5 @@
+"""The models of a review in progress, and of a page layout that staff have shown the reader."""
+
 from functools import cached_property
 
 from django.conf import settings
@@ -12,7 +14,7 @@ from apps.tariffs.models import Tariff
 
 
 class Proofreading(models.Model):
-    """Pages that one person is comparing with their source. Nothing in it is the record until they confirm it."""
+    """A review: pages that one person is comparing with their source. None is on record until they confirm it."""
 
     upload = models.OneToOneField(Upload, models.CASCADE, null=True, blank=True, related_name="proofreading")
     tariff = models.ForeignKey(Tariff, models.PROTECT, null=True, blank=True, related_name="+")

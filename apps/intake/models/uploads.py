@@ -1,10 +1,12 @@
+"""The models of an uploaded file, and of the place in it of each revision."""
+
 from datetime import timedelta
 from uuid import uuid4
 
 from django.db import models
 from django.utils import timezone
 
-from apps.accounts.eventlog.seals import Sealed
+from apps.accounts.eventlog.seals import SealedModel
 from apps.commissions.models import Commission
 from apps.core.jobs import Job
 from apps.filings.models import Filing
@@ -18,7 +20,7 @@ def stored_name(upload: "Upload", name: str) -> str:
     return f"uploads/{uuid4().hex}"
 
 
-class Purpose(models.TextChoices):
+class UploadPurpose(models.TextChoices):
     TARIFF = "tariff", "A new tariff"
     REVISIONS = "revisions", "Pages of another filing"
     DRAFT = "draft", "Sheets for a draft"
@@ -26,7 +28,7 @@ class Purpose(models.TextChoices):
     AGAIN = "again", "The source file, read again"
 
 
-class Upload(Job, Sealed):
+class Upload(Job, SealedModel):
     """A file on its way into the record and, once there, the source that its sheets were read from."""
 
     task_name = "apps.intake.tasks.import_upload"
@@ -39,7 +41,7 @@ class Upload(Job, Sealed):
     kind = models.CharField(max_length=20, blank=True, help_text="Told from its content.")
     pages = models.FileField(upload_to=stored_name, blank=True, help_text="A PDF that shows it, if it is not one.")
 
-    purpose = models.CharField(max_length=10, choices=Purpose, default=Purpose.TARIFF)
+    purpose = models.CharField(max_length=10, choices=UploadPurpose, default=UploadPurpose.TARIFF)
     target = models.ForeignKey(
         Tariff, models.PROTECT, null=True, blank=True, related_name="+", help_text="What it is for."
     )
@@ -61,7 +63,7 @@ class Upload(Job, Sealed):
         constraints = [
             models.UniqueConstraint(
                 fields=["digest"],
-                condition=models.Q(tariff__isnull=False, duplicate=False, purpose=Purpose.TARIFF),
+                condition=models.Q(tariff__isnull=False, duplicate=False, purpose=UploadPurpose.TARIFF),
                 name="one_tariff_per_text",
             )
         ]
@@ -76,7 +78,9 @@ class Upload(Job, Sealed):
     @classmethod
     def sweep(cls) -> None:
         super().sweep()
-        for old in cls.objects.filter(purpose=Purpose.COMPARISON, finished_at__lt=timezone.now() - COMPARISON_KEPT_FOR):
+        for old in cls.objects.filter(
+            purpose=UploadPurpose.COMPARISON, finished_at__lt=timezone.now() - COMPARISON_KEPT_FOR
+        ):
             old.drop_files()
             old.delete()
 

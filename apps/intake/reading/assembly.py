@@ -1,4 +1,4 @@
-"""The stages that every kind of file shares: source lines in, an Edition out."""
+"""The reader's stages that every kind of file shares: source lines in, an Edition out."""
 
 import re
 from collections import Counter
@@ -10,13 +10,13 @@ from apps.intake.reading import identity
 from apps.intake.reading.formats.limits import Unreadable, refuse_many_sheets
 from apps.intake.reading.furniture.dates import parse_date, read_dates
 from apps.intake.reading.furniture.margins import take_margins
-from apps.intake.reading.furniture.parts import Role
-from apps.intake.reading.furniture.printed_flags import Notice
+from apps.intake.reading.furniture.parts import LineRole
+from apps.intake.reading.furniture.printed_flags import PrintedFlag
 from apps.intake.reading.furniture.roles import classify
 from apps.intake.reading.numbering.binding import binding_order, in_binding_order, legend_of
 from apps.intake.reading.numbering.sheets import NumberedPage, number_pages
 from apps.intake.reading.pagination.fragments import cut_fragments
-from apps.intake.reading.pagination.pages import Frame, Page, gather_pages
+from apps.intake.reading.pagination.pages import PageFurniture, ParsedPage, split_pages
 from apps.intake.reading.pagination.paragraphs import text_of
 from apps.intake.reading.source import Extract
 from apps.intake.reading.style import read_style, takes_new_numbers
@@ -30,7 +30,7 @@ _SPEAKS_OF_A_TARIFF = re.compile(r"tariff|price list|rate schedule", re.IGNORECA
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class SheetSource:
     """Where in the file a sheet's text stood."""
 
     first: int = 0  # see `SourceLine.place`
@@ -41,16 +41,18 @@ class Source:
 
 @dataclass(frozen=True)
 class Reading:
+    """The reader's result: an edition, notes for staff, and the source of each sheet."""
+
     edition: Edition
     notes: tuple[str, ...]  # what was inferred or could not be read, as sentences
-    sources: tuple[Source, ...] = ()  # one for each sheet
+    sources: tuple[SheetSource, ...] = ()  # one for each sheet
 
 
 def assemble(extract: Extract, commission: str | None = None, *, loose: bool = False) -> Reading:
     """If `loose`, the file may be a sheet or two, with nothing to show that they are a tariff's."""
     lines = extract.lines
     take_margins(lines)
-    pages, paged = gather_pages(classify(lines), extract.fixed_pages)
+    pages, paged = split_pages(classify(lines), extract.fixed_pages)
     refuse_many_sheets(len(pages))
     if not any(page.has_text for page in pages):
         raise Unreadable("The file holds no text of a tariff: nothing but headers, footers or marks.")
@@ -81,11 +83,11 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
     return Reading(edition, notes, tuple(_source(numbered[index]) for index in order))
 
 
-def _source(item: NumberedPage) -> Source:
+def _source(item: NumberedPage) -> SheetSource:
     lines = [part.line for part in item.page.body]
     places = [line.place for line in lines if line.place] or [0]
     doubts = tuple(dict.fromkeys([*item.page.frame.doubts, *(line.doubt for line in lines if line.doubt)]))
-    return Source(places[0], max(places), any(line.scanned for line in lines), doubts)
+    return SheetSource(places[0], max(places), any(line.scanned for line in lines), doubts)
 
 
 def _place_stray_symbols(pages: list[NumberedPage]) -> None:
@@ -98,16 +100,16 @@ def _place_stray_symbols(pages: list[NumberedPage]) -> None:
             item.page.body += item.page.strays
 
 
-def _date_from_stamp(page: Page) -> None:
+def _date_from_stamp(page: ParsedPage) -> None:
     """Some commissions have the effective date left blank, and stamp it on the sheet themselves."""
     if page.frame.dates.get("effective") != "":
         return
-    if stamped := read_dates([part.text for part in page.body if part.role is Role.STAMP]).get("effective"):
+    if stamped := read_dates([part.text for part in page.body if part.role is LineRole.STAMP]).get("effective"):
         page.foot.dates["effective"] = stamped
         page.foot.doubts += (f"The effective date is left blank. {stamped} was taken from the commission's stamp.",)
 
 
-def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
+def _sheet(item: NumberedPage, frame: PageFurniture) -> Sheet:
     sheet = Sheet(
         item.number,
         item.revision,
@@ -117,15 +119,15 @@ def _sheet(item: NumberedPage, frame: Frame) -> Sheet:
         issued=parse_date(frame.dates.get("issued", "")),
         effective=parse_date(frame.dates.get("effective", "")),
         issuer="\n".join(frame.issuer),
-        stamps=tuple(part.text for part in item.page.body if part.role is Role.STAMP),
+        stamps=tuple(part.text for part in item.page.body if part.role is LineRole.STAMP),
         furniture=tuple(frame.printed),
-        left_in=Notice.LEFT_IN in frame.notices,
+        left_in=PrintedFlag.LEFT_IN in frame.notices,
         scanned=any(part.line.scanned for part in item.page.body),
     )
     return replace(sheet, entries=entries) if (entries := read_entries(sheet.body)) else sheet
 
 
-def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None:
+def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[PageFurniture]) -> None:
     if edition.check_sheet or any(map(_has_a_sheet_label, frames)):
         return
     dated = any(sheet.issued and sheet.effective for sheet in edition.sheets)
@@ -138,7 +140,7 @@ def _refuse_what_is_no_tariff(edition: Edition, frames: Sequence[Frame]) -> None
         )
 
 
-def _has_a_sheet_label(frame: Frame) -> bool:
+def _has_a_sheet_label(frame: PageFurniture) -> bool:
     """Any report says "Page 4". A tariff's label has a revision, a cancels clause, a date or a word of the trade."""
     label = frame.label
     return bool(label and (label.names_a_revision or label.sheet_word != "Page" or frame.cancels or frame.dates))
@@ -167,9 +169,9 @@ def _notes(edition: Edition, pages: Sequence[NumberedPage], named: str | None) -
         yield f"The revision of {unknown} of {total} sheets is not known."
     if undated := sum(sheet.effective is None for sheet in edition.sheets):
         yield f"{undated} of {total} sheets show no effective date, and count as in effect from the import."
-    if drafts := sum(Notice.DRAFT in item.page.head.notices for item in pages):
+    if drafts := sum(PrintedFlag.DRAFT in item.page.head.notices for item in pages):
         yield f"{drafts} of {total} sheets are marked DRAFT. The mark was left out."
-    if empty := sum(Notice.NO_TEXT in item.page.head.notices for item in pages):
+    if empty := sum(PrintedFlag.NO_TEXT in item.page.head.notices for item in pages):
         yield f"{empty} of {total} sheets say that their text is not on record, and are empty."
     for item in pages:
         for name, printed in item.page.frame.dates.items():

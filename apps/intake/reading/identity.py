@@ -1,4 +1,4 @@
-"""Whose tariff it is, for which commission, and under what designation."""
+"""Detection of a tariff's carrier, commission and designation."""
 
 import re
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from apps.intake.reading.furniture.designations import DESIGNATION, state_designated
 from apps.intake.reading.furniture.line_kinds import COMPANY_SUFFIX
-from apps.intake.reading.pagination.pages import Frame
+from apps.intake.reading.pagination.pages import PageFurniture
 from apps.intake.reading.style import commonest
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, state_code, states_named
@@ -26,7 +26,7 @@ _NUMBERED = re.compile(r"[Nn][OoUu]")
 _OPENING_SHEETS = 12
 
 
-def read_commission(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str | None:
+def read_commission(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> str | None:
     """The state named most often as the regulator's; headers, stamps and the title sheet count most."""
     banners = "\n".join(
         {line for frame in frames for line in frame.banner} | {s for sheet in sheets for s in sheet.stamps}
@@ -46,7 +46,7 @@ def read_commission(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str | N
     return next((code for code, count in votes.most_common(1) if count and code), None)
 
 
-def read_carrier(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> tuple[str, str]:
+def read_carrier(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> tuple[str, str]:
     """The carrier's name and its d/b/a."""
     banners = [line for frame in frames[:200] for line in frame.banner]
     lines = [*banners, *sheets[0].body.plain.split("\n"), *sheets[0].issuer.split("\n")]
@@ -57,7 +57,7 @@ def read_carrier(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> tuple[str,
     return name, commonest(trading)
 
 
-def read_designation(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> str:
+def read_designation(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> str:
     banners = (line for frame in frames[:200] for line in frame.printed if "#" in line or _NUMBERED.search(line))
     for lines in (banners, sheets[0].body.plain.split("\n")):
         if found := commonest(match[0] for line in lines if (match := DESIGNATION.search(line))):

@@ -1,4 +1,4 @@
-"""The lines that every kind of file is reduced to, before anything is made of them."""
+"""Source lines, the common form that the reader of each format produces."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
@@ -21,6 +21,8 @@ class Zone(Enum):
 
 @dataclass(slots=True)
 class SourceLine:
+    """One line of a file, with whatever its format shows of its position and role."""
+
     text: str  # sheet text: cells apart by tabs, **bold**
     margin: tuple[str, ...] = ()
     page_break: bool = False  # a new page begins at this line

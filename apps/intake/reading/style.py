@@ -1,14 +1,14 @@
-"""A tariff's house style, from the labels of its sheets."""
+"""Detection of a tariff's house style from the labels of its sheets."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from apps.intake.reading.furniture.headers import Cancels, Label, cancels_another
-from apps.intake.reading.furniture.terms import Kind, Term
+from apps.intake.reading.furniture.headers import CancelsClause, SheetLabel, cancels_another
+from apps.intake.reading.furniture.terms import LabelTerm, TermKind
 from apps.intake.reading.numbering.restarts import has_inner_pages
-from apps.intake.reading.pagination.pages import Frame
+from apps.intake.reading.pagination.pages import PageFurniture
 from apps.looseleaf.house_style import HouseStyle, LabelForm, RevisionStyle
 from apps.looseleaf.sheets import Sheet
 
@@ -16,7 +16,7 @@ _REVISED = re.compile(r"(?:revised|revision|amended|rev\b\.?)", re.IGNORECASE)
 _BEFORE_THE_SHEET_WORD = re.compile(r".*?(?=page|sheet|leaf|pg)", re.IGNORECASE)
 
 
-def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
+def read_style(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> HouseStyle:
     """From the headers, or from the check sheet's wording where those were lost."""
     labels = [frame.label for frame in frames if frame.label]
     if has_inner_pages(labels):
@@ -40,7 +40,7 @@ def read_style(frames: Sequence[Frame], sheets: Sequence[Sheet]) -> HouseStyle:
     return replace(style, label_form=_label_form(style, labels, [frame.cancels for frame in frames if frame.cancels]))
 
 
-def takes_new_numbers(frames: Sequence[Frame]) -> bool:
+def takes_new_numbers(frames: Sequence[PageFurniture]) -> bool:
     """Whether each revision has a sheet number of its own: the labels give no count, and cancel other numbers."""
     pairs = [(frame.label, frame.cancels) for frame in frames if frame.label and frame.cancels]
     return (
@@ -62,16 +62,16 @@ def commonest(found: Iterable[str]) -> str:
     return min((spelling for spelling in spellings if spelling.casefold() == winner), key=str.isupper)
 
 
-def _as_its_page(label: Label) -> Label:
+def _as_its_page(label: SheetLabel) -> SheetLabel:
     """Under the caption "Sheet No. 11", the label that is revised is "Page 2"."""
     inner = label.inner_page
     return replace(label, sheet_word=inner.word, number_word=inner.number_word) if inner else label
 
 
-def _label_form(style: HouseStyle, labels: Sequence[Label], clauses: Sequence[Cancels]) -> LabelForm:
+def _label_form(style: HouseStyle, labels: Sequence[SheetLabel], clauses: Sequence[CancelsClause]) -> LabelForm:
     """Only what differs from the usual form of this style."""
     is_release = style.revision_style is RevisionStyle.RELEASE
-    counted = [(label, term) for label in labels for term in label.terms if term.kind is Kind.REVISION]
+    counted = [(label, term) for label in labels for term in label.terms if term.kind is TermKind.REVISION]
     revised = [(label, term) for label, term in counted if label.style is style.revision_style]
     originals = [(label, term) for label, term in counted if term.revision == 0 and not label.style]
     revision = commonest(_revision_template(term) for _, term in revised)
@@ -79,7 +79,7 @@ def _label_form(style: HouseStyle, labels: Sequence[Label], clauses: Sequence[Ca
     usual = "$sheet $revision" if is_release else "$revision $sheet"
     original_label = commonest(_label_template(*pair) for pair in originals) or label.replace(" of ", " ")
     with_revision = [clause for clause in clauses if clause.revision is not None]
-    names_sheet = sum(any(term.kind is Kind.SHEET for term in clause.terms) for clause in with_revision)
+    names_sheet = sum(any(term.kind is TermKind.SHEET for term in clause.terms) for clause in with_revision)
     return LabelForm(
         revision="" if revision in ("$count Revised", "Release $count") else revision,
         original="Original" if is_release and originals else "",
@@ -89,14 +89,14 @@ def _label_form(style: HouseStyle, labels: Sequence[Label], clauses: Sequence[Ca
     )
 
 
-def _revision_template(term: Term) -> str:
+def _revision_template(term: LabelTerm) -> str:
     if term.text[-1].isdigit():
         return f"{' '.join(term.text.rstrip('0123456789').split()).title()} $count"
     word = _REVISED.search(term.text)
     return f"$count {word[0].title() if word else 'Revised'}"
 
 
-def _label_template(label: Label, revision: Term) -> str:
+def _label_template(label: SheetLabel, revision: LabelTerm) -> str:
     sheet = next(term for term in label.terms if term.number == label.number)
     if label.inner_page and label.inner_page.line == revision.line != sheet.line:
         sheet = label.inner_page

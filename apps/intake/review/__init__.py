@@ -1,1 +1,1 @@
-"""Correcting what was read from a file, before it is relied on. Nothing here imports Django."""
+"""The review of what was read from a file: its doubts and corrections. Nothing here imports Django."""

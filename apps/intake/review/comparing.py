@@ -1,4 +1,4 @@
-"""Someone else's copy of a tariff against ours, sheet by sheet."""
+"""The comparison of someone else's copy of a tariff with the record, sheet by sheet."""
 
 from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
@@ -12,7 +12,7 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 
 
-class Verdict(StrEnum):
+class CopyVerdict(StrEnum):
     DIFFERS = "Differs"
     OTHER_REVISION = "Another revision"
     ONLY_THEIRS = "Only in the file"
@@ -20,9 +20,11 @@ class Verdict(StrEnum):
     SAME = "Same"
 
 
-class Compared(NamedTuple):
+class ComparedSheet(NamedTuple):
+    """One sheet number in both copies, and how they differ."""
+
     number: SheetNumber
-    verdict: Verdict
+    verdict: CopyVerdict
     theirs: ReviewPage | None = None
     ours: Sheet | None = None
     remarks: tuple[str, ...] = ()
@@ -48,32 +50,34 @@ def differences_between(ours: Sheet, theirs: Sheet) -> Iterator[str]:
             yield f"{name}: ours {long_date(own) if own else 'not on record'}, the file's {long_date(other)}."
 
 
-def compare(
+def compare_copy(
     ours: Edition, theirs: Sequence[ReviewPage], held: Callable[[SheetNumber, int], Sheet | None]
-) -> list[Compared]:
+) -> list[ComparedSheet]:
     """`held` gives any other revision that we hold. What differs comes first."""
     rows = [_compared(ours, leaf, held) for leaf in theirs]
     theirs_numbers = {leaf.sheet.number for leaf in theirs}
     rows += [
-        Compared(n, Verdict.ONLY_OURS, ours=sheet) for n, sheet in ours.by_number.items() if n not in theirs_numbers
+        ComparedSheet(n, CopyVerdict.ONLY_OURS, ours=sheet)
+        for n, sheet in ours.by_number.items()
+        if n not in theirs_numbers
     ]
-    return sorted(rows, key=lambda row: (list(Verdict).index(row.verdict), row.number))
+    return sorted(rows, key=lambda row: (list(CopyVerdict).index(row.verdict), row.number))
 
 
-def _compared(edition: Edition, leaf: ReviewPage, held: Callable[[SheetNumber, int], Sheet | None]) -> Compared:
+def _compared(edition: Edition, leaf: ReviewPage, held: Callable[[SheetNumber, int], Sheet | None]) -> ComparedSheet:
     theirs = leaf.sheet
     twins = (sheet for sheet in edition.sheets if theirs.left_in and sheet.left_in and sheet.number == theirs.number)
     ours = next(twins, None) or edition.by_number.get(theirs.number)
     caveats = ["Its number in the file is inferred."] * theirs.inferred + ["It was read by OCR."] * leaf.source.scanned
     if ours is None or not ours.on_record:
-        return Compared(theirs.number, Verdict.ONLY_THEIRS, leaf, None, tuple(caveats))
+        return ComparedSheet(theirs.number, CopyVerdict.ONLY_THEIRS, leaf, None, tuple(caveats))
     if theirs.revision is None or ours.revision is None or theirs.revision == ours.revision:
         remarks = list(differences_between(ours, theirs))
-        verdict = Verdict.DIFFERS if remarks else Verdict.SAME
-        return Compared(theirs.number, verdict, leaf, ours, (*remarks, *(caveats if remarks else ())))
+        verdict = CopyVerdict.DIFFERS if remarks else CopyVerdict.SAME
+        return ComparedSheet(theirs.number, verdict, leaf, ours, (*remarks, *(caveats if remarks else ())))
     remarks = [f"Ours in effect is {edition.style.revision(ours.revision)}."]
     if same := held(theirs.number, theirs.revision):
         remarks += list(differences_between(same, theirs)) or ["We hold the file's revision too, and it is the same."]
     else:
         remarks.append("We do not hold the file's revision.")
-    return Compared(theirs.number, Verdict.OTHER_REVISION, leaf, same or ours, (*remarks, *caveats))
+    return ComparedSheet(theirs.number, CopyVerdict.OTHER_REVISION, leaf, same or ours, (*remarks, *caveats))

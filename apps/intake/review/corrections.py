@@ -1,4 +1,4 @@
-"""Each correction takes the pages, and gives them back with a sentence for the event log."""
+"""The corrections that staff can make in a review. Each returns the new pages and a sentence for the event log."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,34 +6,36 @@ from datetime import date
 from typing import NamedTuple
 
 from apps.intake.review.layouts import FIELDS, Layout, with_layout
-from apps.intake.review.pages import ReviewPage, kept
+from apps.intake.review.pages import ReviewPage, included_pages
 from apps.intake.review.realigning import realigned, rebound
 from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import typed_number
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
-from apps.looseleaf.text.body import tidy
+from apps.looseleaf.text.body import normalize_text
 
 LONGEST_PAGE = 200_000  # characters
 _SPLIT = "Split from a longer page, whose dates were given to both parts."
 
 
-class Corrected(NamedTuple):
+class CorrectionResult(NamedTuple):
     leaves: list[ReviewPage]
     summary: str  # empty if nothing changed
 
 
 class Corrector:
+    """The corrections of one review's pages."""
+
     def __init__(self, leaves: Sequence[ReviewPage], style: HouseStyle) -> None:
         self.leaves, self.style = list(leaves), style
 
     def check(
         self, index: int, *, number: str, revision: int | None, issued: date | None, effective: date | None, text: str
-    ) -> Corrected:
+    ) -> CorrectionResult:
         """Confirm one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
         old, place = self._free(index), typed_number(number)
-        if not (text := tidy(text)) or len(text) > LONGEST_PAGE:
+        if not (text := normalize_text(text)) or len(text) > LONGEST_PAGE:
             raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To be rid of it, leave it out.")
         new, doings = replace(old, checked=True), []
         renumbered = (place, revision) != (old.sheet.number, old.sheet.revision)
@@ -46,17 +48,20 @@ class Corrector:
             refuse_unless_days(issued, effective)
             new = new.changed(issued=issued, effective=effective)
             doings.append(f"Dated {self._label(new)}: issued {_day(issued)}, effective {_day(effective)}")
-        if text != tidy(old.sheet.text):
+        if text != normalize_text(old.sheet.text):
             new = new.changed(text=text)
             doings.append(f"Fixed the text of {self._label(new)}")
         leaves = self._with(index, 1, new)
         return self._done(leaves, ". ".join(doings), around=index if place != old.sheet.number else None)
 
-    def split(self, index: int, line: int) -> Corrected:
+    def split(self, index: int, line: int) -> CorrectionResult:
         """The page's text from this line on becomes a page of its own."""
         leaf = self._free(index)
         lines = leaf.sheet.text.split("\n")
-        above, below = tidy("\n".join(lines[: max(line, 0)])), tidy("\n".join(lines[max(line, 0) :]))
+        above, below = (
+            normalize_text("\n".join(lines[: max(line, 0)])),
+            normalize_text("\n".join(lines[max(line, 0) :])),
+        )
         if not (above and below):
             raise Refused("Choose a line that leaves some text on both pages.")
         source = replace(leaf.source, doubts=tuple(dict.fromkeys([*leaf.source.doubts, _SPLIT])))
@@ -66,7 +71,7 @@ class Corrector:
         )
         return self._done(self._with(index, 1, first, second), f"Split {self._label(leaf)} in two", around=index + 1)
 
-    def join(self, index: int) -> Corrected:
+    def join(self, index: int) -> CorrectionResult:
         """With the page that follows."""
         first, second = self._free(index), self._free(index + 1)
         if first.upload != second.upload:
@@ -88,17 +93,17 @@ class Corrector:
         summary = f"Joined {self._label(second)} to {self._label(first)}"
         return self._done(self._with(index, 2, joined), summary, around=index)
 
-    def leave_out(self, index: int) -> Corrected:
+    def leave_out(self, index: int) -> CorrectionResult:
         """A cover letter, say. Asked again, it puts the page back."""
         leaf = self._free(index, or_left_out=True)
         leaves = self._with(index, 1, replace(leaf, left_out=not leaf.left_out))
-        if not kept(leaves):
+        if not included_pages(leaves):
             raise Refused("This is the only page. To keep none of it, discard the review.")
         return self._done(leaves, f"{'Put back' if leaf.left_out else 'Left out'} {self._label(leaf)}", around=index)
 
     def set_dates(
         self, first: int, last: int, *, issued: date | None, effective: date | None, overwrite: bool = False
-    ) -> Corrected:
+    ) -> CorrectionResult:
         """For a range of pages: where they have none or, with `overwrite`, on all."""
         refuse_unless_days(issued, effective)
         given = {name: day for name, day in (("issued", issued), ("effective", effective)) if day}
@@ -114,9 +119,9 @@ class Corrector:
             raise Refused("Those pages have their dates already, so nothing was changed.")
         span = f"{self._label(leaves[first])} to {self._label(leaves[last])}"
         days = ", ".join(f"{name} {long_date(day)}" for name, day in given.items())
-        return Corrected(leaves, f"Dated {count:,} of the pages from {span}: {days}")
+        return CorrectionResult(leaves, f"Dated {count:,} of the pages from {span}: {days}")
 
-    def confirm_numbers(self) -> Corrected:
+    def confirm_numbers(self) -> CorrectionResult:
         """Every inferred number whose revision is known too."""
 
         def is_ready(leaf: ReviewPage) -> bool:
@@ -126,14 +131,14 @@ class Corrector:
         leaves = [
             leaf.changed(number_source=NumberSource.CONFIRMED) if is_ready(leaf) else leaf for leaf in self.leaves
         ]
-        return Corrected(leaves, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
+        return CorrectionResult(leaves, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
 
-    def apply_layout(self, layout: Layout) -> Corrected:
+    def apply_layout(self, layout: Layout) -> CorrectionResult:
         """Read every page of this layout by it."""
         leaves = [with_layout(leaf, layout, self.style) for leaf in self.leaves]
         count = sum(old != new for old, new in zip(self.leaves, leaves, strict=True))
         shown = ", ".join(FIELDS[spot.name] for spot in layout)
-        return Corrected(
+        return CorrectionResult(
             rebound(self.leaves, leaves), f"Showed where the {shown} stand, which corrected {count:,} of the pages"
         )
 
@@ -150,13 +155,13 @@ class Corrector:
     def _with(self, index: int, count: int, *new: ReviewPage) -> list[ReviewPage]:
         return [*self.leaves[:index], *new, *self.leaves[index + count :]]
 
-    def _done(self, leaves: list[ReviewPage], summary: str, *, around: int | None) -> Corrected:
+    def _done(self, leaves: list[ReviewPage], summary: str, *, around: int | None) -> CorrectionResult:
         aligned = leaves if around is None else realigned(leaves, around)
         moved = sum(
             i != around and a.sheet.number != b.sheet.number
             for i, (a, b) in enumerate(zip(leaves, aligned, strict=True))
         )
-        return Corrected(
+        return CorrectionResult(
             rebound(self.leaves, aligned), summary + (f", which renumbered {moved:,} more" if moved else "")
         )
 

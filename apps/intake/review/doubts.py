@@ -1,20 +1,22 @@
-"""What staff should compare with the source first."""
+"""A review's doubts: what staff should compare with the source first."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from apps.intake.review.pages import ReviewPage, kept
+from apps.intake.review.pages import ReviewPage, included_pages
 
 
 class Doubt(NamedTuple):
+    """A reason to check a page, with a weight that orders it."""
+
     weight: int
     text: str
 
 
 def doubts_of(leaves: Sequence[ReviewPage]) -> list[list[Doubt]]:
     """For each page, the gravest first. One that has been checked has none."""
-    copies = Counter(leaf.sheet.number for leaf in kept(leaves))
+    copies = Counter(leaf.sheet.number for leaf in included_pages(leaves))
     return [
         []
         if leaf.checked or leaf.left_out or leaf.locked

@@ -12,7 +12,7 @@ from apps.looseleaf.numbering.revisions import revision_number
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource, Sheet
-from apps.looseleaf.text.body import tidy
+from apps.looseleaf.text.body import normalize_text
 
 FIELDS = {"number": "sheet number", "revision": "revision", "issued": "issued date", "effective": "effective date"}
 
@@ -31,11 +31,13 @@ _VARIES = re.compile(rf"[^\s\d]*\d\S*|(?:original|revised|{NUMBER_WORD}|{MONTH})
 
 
 class EdgeLine(NamedTuple):
+    """A line at the top or the foot of a page."""
+
     text: str
     line: int | None = None  # of the sheet's text; None if it was read as header or footer
 
 
-class Spot(NamedTuple):
+class FieldPosition(NamedTuple):
     """Where one value stands: between which words and, if no word marks it, on which of the edge lines."""
 
     name: str
@@ -50,11 +52,11 @@ class Spot(NamedTuple):
         return re.compile(rf"{before or '^'}\s*{value}\s*{after or '$'}", re.IGNORECASE)
 
 
-Layout = tuple[Spot, ...]
+Layout = tuple[FieldPosition, ...]
 
 
 def layout_from_json(stored: Sequence[Sequence[Any]]) -> Layout:
-    return tuple(Spot(*spot) for spot in stored)
+    return tuple(FieldPosition(*spot) for spot in stored)
 
 
 def edge_lines(sheet: Sheet) -> list[EdgeLine]:
@@ -79,7 +81,9 @@ def learn_layout(sheet: Sheet, shown: Mapping[str, tuple[int, str]]) -> Layout:
         if len(found) > 1:
             raise Refused(f"“{words}” is on that line twice. Show the layout on a page where the numbers differ.")
         before, after = text[: found[0].start()].split()[-_CONTEXT:], text[found[0].end() :].split()[:_CONTEXT]
-        spot = Spot(name, " ".join(before), " ".join(after), index if 2 * index < len(lines) else index - len(lines))
+        spot = FieldPosition(
+            name, " ".join(before), " ".join(after), index if 2 * index < len(lines) else index - len(lines)
+        )
         if _find(spot, lines) is None:
             raise Refused(f"“{words}” cannot be read as the {FIELDS[name]}. Give only its figures or its date.")
         layout.append(spot)
@@ -100,12 +104,12 @@ def with_layout(leaf: ReviewPage, layout: Layout, style: HouseStyle) -> ReviewPa
         changes.setdefault("revision", None if sheet.inferred else sheet.revision)
         changes["number_source"] = NumberSource.PRINTED
     moved = {line.line: line.text for _, line in found.values() if line.line is not None}
-    if rest := tidy("\n".join(text for at, text in enumerate(sheet.text.split("\n")) if at not in moved)):
+    if rest := normalize_text("\n".join(text for at, text in enumerate(sheet.text.split("\n")) if at not in moved)):
         changes |= {"text": rest, "furniture": (*sheet.furniture, *moved.values())} if moved else {}
     return leaf.changed(**changes)
 
 
-def _find(spot: Spot, lines: Sequence[EdgeLine]) -> tuple[Any, EdgeLine] | None:
+def _find(spot: FieldPosition, lines: Sequence[EdgeLine]) -> tuple[Any, EdgeLine] | None:
     """The value on the nearest line that fits."""
     place, pattern = spot.place + len(lines) * (spot.place < 0), spot.pattern
     is_marked = any(not _VARIES.fullmatch(word) for word in f"{spot.before} {spot.after}".split())

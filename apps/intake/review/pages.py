@@ -1,11 +1,11 @@
-"""A page under review, and the form that it is kept in meanwhile."""
+"""`ReviewPage`, a page under review, and its stored JSON form."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from typing import Any, Self
 
-from apps.intake.reading import Reading, Source
+from apps.intake.reading import Reading, SheetSource
 from apps.looseleaf.front_matter.check_sheet_text import read_entries
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
@@ -16,7 +16,7 @@ class ReviewPage:
     """One page in a review: the sheet as read, where it stands in its file, and what staff have done with it."""
 
     sheet: Sheet  # with a `key` if it is on record
-    source: Source = field(default_factory=Source)
+    source: SheetSource = field(default_factory=SheetSource)
     upload: int | None = None  # the file that it came from
     checked: bool = False  # someone has compared it with the source
     left_out: bool = False
@@ -44,7 +44,7 @@ class ReviewPage:
             "number": SheetNumber.parse(written["number"]),
             "number_source": NumberSource(written["number_source"]),
         }
-        place = Source(**source | {"doubts": tuple(source["doubts"])})
+        place = SheetSource(**source | {"doubts": tuple(source["doubts"])})
         return cls(with_entries(Sheet(**written)), place, **{name: stored[name] for name in _OWN})
 
 
@@ -68,5 +68,5 @@ def in_file_order(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
     return list(leaves)
 
 
-def kept(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
+def included_pages(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
     return [leaf for leaf in leaves if not leaf.left_out]

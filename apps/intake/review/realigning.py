@@ -1,14 +1,14 @@
-"""Inferring numbers again, around a page that staff have corrected."""
+"""The inference of sheet numbers again, around a page that staff have corrected."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from apps.intake.reading.furniture.headers import Label
-from apps.intake.reading.furniture.parts import Part, Role
+from apps.intake.reading.furniture.headers import SheetLabel
+from apps.intake.reading.furniture.parts import ClassifiedLine, LineRole
 from apps.intake.reading.numbering.binding import in_binding_order
 from apps.intake.reading.numbering.sheets import number_pages
 from apps.intake.reading.pagination.fragments import cut_fragments
-from apps.intake.reading.pagination.pages import Frame, Page
+from apps.intake.reading.pagination.pages import PageFurniture, ParsedPage
 from apps.intake.reading.source import SourceLine
 from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -58,12 +58,12 @@ def _is_settled(leaf: ReviewPage) -> bool:
     return leaf.locked or not leaf.sheet.inferred
 
 
-def _page(leaf: ReviewPage) -> Page:
+def _page(leaf: ReviewPage) -> ParsedPage:
     sheet = leaf.sheet
     body = [
-        Part(SourceLine(line.text, margin=line.margin, whole=True), Role.BODY, line.plain, True, False)
+        ClassifiedLine(SourceLine(line.text, margin=line.margin, whole=True), LineRole.BODY, line.plain, True, False)
         for line in sheet.body.lines
         if line.plain.strip()
     ]
-    label = Label(sheet.number, sheet.revision, "", "", None) if _is_settled(leaf) else None
-    return Page(body, Frame(label), has_text=True)
+    label = SheetLabel(sheet.number, sheet.revision, "", "", None) if _is_settled(leaf) else None
+    return ParsedPage(body, PageFurniture(label), has_text=True)

@@ -1,4 +1,4 @@
-"""Bringing files into the record."""
+"""Services that upload files, review them, and put them on record."""
 
 from apps.intake.services.confirming import confirm_review
 from apps.intake.services.reviewing import correct, discard_review, review_tariff, show_layout

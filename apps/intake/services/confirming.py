@@ -1,4 +1,4 @@
-"""Ending a review: its pages become a tariff, more revisions, sheets of a draft, or corrections of the record."""
+"""The service that confirms a review, whose pages become a tariff, more revisions, a draft's sheets or corrections."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -12,15 +12,15 @@ from apps.accounts.models import EventKind
 from apps.commissions.models import Commission
 from apps.filings import services as filings
 from apps.filings.models import Filing
-from apps.intake.models import PageLayout, Proofreading, Purpose, Upload
-from apps.intake.review.pages import ReviewPage, kept
+from apps.intake.models import PageLayout, Proofreading, Upload, UploadPurpose
+from apps.intake.review.pages import ReviewPage, included_pages
 from apps.intake.review.rereading import without_changes_noted
 from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
-from apps.intake.services.reviewing import hold, imported_leaves
+from apps.intake.services.reviewing import imported_pages, lock_review
 from apps.intake.services.storing import keep_source, note_sources, store
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.services import add_revisions, amend_imported, lock, save_tariff
+from apps.tariffs.services import add_revisions, amend_imported, lock_tariff, save_tariff
 
 
 @events.atomic()
@@ -35,13 +35,13 @@ def confirm_review(
     reason: str = "",
 ) -> Tariff | Filing:
     """A number that nobody confirmed stays marked as inferred. The names are for a new tariff."""
-    hold(review, by, version)
-    upload, leaves = review.upload, kept(review.leaves)
+    lock_review(review, by, version)
+    upload, leaves = review.upload, included_pages(review.leaves)
     if upload and upload.filing:
         _keep_layouts(review, upload.filing.tariff)
         _into_draft(review, upload, upload.filing)
         return upload.filing
-    if upload and upload.purpose == Purpose.COMPARISON:
+    if upload and upload.purpose == UploadPurpose.COMPARISON:
         raise Refused("This file was sent only to be compared. Upload it again to add its pages.")
     if review.tariff is None:
         assert upload is not None
@@ -55,7 +55,7 @@ def confirm_review(
     for summary in () if upload and upload.duplicate else review.corrections:
         events.log(EventKind.EDIT, f"In review: {summary}", by=by, about=tariff, reason=reason)
     _keep_layouts(review, tariff)
-    if upload and upload.purpose == Purpose.AGAIN:
+    if upload and upload.purpose == UploadPurpose.AGAIN:
         _as_read_again(review, upload, tariff, reason)
     elif review.tariff and upload:
         _as_revisions(review, upload, tariff)
@@ -75,7 +75,7 @@ def _keep_layouts(review: Proofreading, tariff: Tariff) -> None:
 def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason: str) -> None:
     """The sheets go on pointing to the file as first uploaded, so the copy is not kept."""
     review.leaves = list(map(without_changes_noted, review.leaves))
-    tariff = lock(tariff)
+    tariff = lock_tariff(tariff)
     tariff.label_form, tariff.binding = review.style["label_form"], review.style["binding"]
     _amend(review, save_tariff(tariff, by=review.by), reason)
     transaction.on_commit(upload.drop_files)
@@ -83,14 +83,14 @@ def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason:
 
 
 def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff) -> None:
-    lock(tariff)
+    lock_tariff(tariff)
     leaves = _taken(review, plan_revisions(tariff, review.leaves), upload)
     pages = replace(review.blank_edition, sheets=tuple(replace(leaf.sheet, left_in=False) for leaf in leaves))
     keep_source(upload, tariff, zip(leaves, add_revisions(tariff, pages, by=review.by), strict=True))
 
 
 def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
-    lock(filing.tariff)
+    lock_tariff(filing.tariff)
     filing.refresh_from_db()
     plans = plan_draft(filing, review.leaves)
     after = {leaf.sheet.number: plan.after for leaf, plan in zip(review.leaves, plans, strict=True) if plan.taken}
@@ -121,10 +121,10 @@ def _taken(review: Proofreading, plans: Sequence[PageImportPlan], upload: Upload
 
 
 def _amend(review: Proofreading, tariff: Tariff, reason: str) -> None:
-    lock(tariff)
+    lock_tariff(tariff)
     found = {leaf.sheet.key: leaf for leaf in map(ReviewPage.from_json, review.as_found)}
-    now = {leaf.sheet.key: ReviewPage.from_json(leaf.as_json()) for leaf in imported_leaves(tariff)}
-    leaves = kept(review.leaves)
+    now = {leaf.sheet.key: ReviewPage.from_json(leaf.as_json()) for leaf in imported_pages(tariff)}
+    leaves = included_pages(review.leaves)
     amended = [leaf for leaf in leaves if leaf.sheet.key not in found or leaf.sheet != found[leaf.sheet.key].sheet]
     struck = {key for key in found.keys() - {leaf.sheet.key for leaf in leaves} if key}
     for key in struck | {leaf.sheet.key for leaf in amended if leaf.sheet.key}:

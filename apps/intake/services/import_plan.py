@@ -1,4 +1,4 @@
-"""What would become of each page of a file that is meant for a tariff or a draft that we hold."""
+"""The plan of what importing would do with each page of a file that is meant for an existing tariff or draft."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,10 +7,10 @@ from apps.filings.composing import composition_of
 from apps.filings.models import Filing
 from apps.intake.review.comparing import differences_between, same_words
 from apps.intake.review.pages import ReviewPage
-from apps.looseleaf.effect.revisions import Held
+from apps.looseleaf.effect.revisions import RevisionDates
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
 
 
@@ -28,7 +28,7 @@ _LEFT_OUT = PageImportPlan("Left out.")
 
 
 def plan_revisions(tariff: Tariff, leaves: Sequence[ReviewPage]) -> list[PageImportPlan]:
-    record = Record(tariff)
+    record = TariffRecord(tariff)
     numbers = {leaf.sheet.number for leaf in leaves}
     record.load({page.key for number in numbers for page in record.held.get(number, ())})
     return [
@@ -37,7 +37,7 @@ def plan_revisions(tariff: Tariff, leaves: Sequence[ReviewPage]) -> list[PageImp
     ]
 
 
-def _on_record(sheet: Sheet, held: Sequence[Held], record: Record) -> PageImportPlan:
+def _on_record(sheet: Sheet, held: Sequence[RevisionDates], record: TariffRecord) -> PageImportPlan:
     if sheet.is_guess or sheet.revision is None:
         return PageImportPlan("Confirm its number and revision, or leave it out.", stops=True)
     if same := next((page for page in held if page.revision == sheet.revision), None):

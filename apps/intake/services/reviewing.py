@@ -1,4 +1,4 @@
-"""Starting a review, correcting its pages, and giving it up."""
+"""Services that start a review, correct its pages, and discard it."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -8,9 +8,9 @@ from django.db import transaction
 
 from apps.accounts import access
 from apps.filings.models import DraftSheet
-from apps.intake.models import Proofreading, Purpose, SourcePage, Upload
-from apps.intake.reading import Source
-from apps.intake.review.corrections import Corrected, Corrector
+from apps.intake.models import Proofreading, SourcePage, Upload, UploadPurpose
+from apps.intake.reading import SheetSource
+from apps.intake.review.corrections import CorrectionResult, Corrector
 from apps.intake.review.layouts import layout_from_json, learn_layout
 from apps.intake.review.pages import ReviewPage, in_file_order
 from apps.intake.review.rereading import read_over
@@ -18,7 +18,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import load_sheets
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 
 def review_upload(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) -> Proofreading:
@@ -42,7 +42,7 @@ def review_again(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) ->
     """A review of the stored sheets with a new reading of their file laid over them."""
     tariff = upload.target
     assert tariff is not None
-    stored = imported_leaves(tariff)
+    stored = imported_pages(tariff)
     style = replace(tariff.style, label_form=read.style.label_form, binding=read.style.binding)
     leaves, notes = read_over(stored, leaves, source_file(tariff).pk, style)
     upload.notes = [*notes, *upload.notes]
@@ -55,7 +55,7 @@ def review_again(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) ->
 
 def source_file(tariff: Tariff) -> Upload:
     """The file that the tariff was first read from."""
-    source = Upload.sealed_rows().filter(tariff=tariff, purpose=Purpose.TARIFF).exclude(file="").first()
+    source = Upload.sealed_rows().filter(tariff=tariff, purpose=UploadPurpose.TARIFF).exclude(file="").first()
     if source is None:
         raise Refused("The file that this tariff was read from is not held, so it cannot be read again.")
     return source
@@ -64,11 +64,11 @@ def source_file(tariff: Tariff) -> Upload:
 @transaction.atomic
 def review_tariff(tariff: Tariff, *, by: User) -> Proofreading:
     """The user's review of a tariff's imported sheets: the one in which they have made corrections, or a new one."""
-    access.require(by, access.KEEPERS, lock(tariff).carrier)
+    access.require_role(by, access.CAN_EDIT_TARIFF, lock_tariff(tariff).carrier)
     review = Proofreading.objects.filter(tariff=tariff, by=by, upload=None).first()
     if review and review.version > 1:
         return review
-    pages = [leaf.as_json() for leaf in imported_leaves(tariff)]
+    pages = [leaf.as_json() for leaf in imported_pages(tariff)]
     if not pages:
         raise Refused("No sheet of this tariff was imported, so there is nothing to compare with a source.")
     review = review or Proofreading(tariff=tariff, by=by)
@@ -78,7 +78,7 @@ def review_tariff(tariff: Tariff, *, by: User) -> Proofreading:
     return review
 
 
-def imported_leaves(tariff: Tariff) -> list[ReviewPage]:
+def imported_pages(tariff: Tariff) -> list[ReviewPage]:
     held = SheetRevision.objects.filter(sheet__tariff=tariff)
     drafted = DraftSheet.objects.filter(base__in=held).values("base__sheet")
     settled = {
@@ -97,14 +97,16 @@ def imported_leaves(tariff: Tariff) -> list[ReviewPage]:
     return in_file_order(leaves)
 
 
-def source_of(page: SourcePage) -> Source:
-    return Source(page.first, page.last, page.scanned, tuple(page.doubts))
+def source_of(page: SourcePage) -> SheetSource:
+    return SheetSource(page.first, page.last, page.scanned, tuple(page.doubts))
 
 
 @transaction.atomic
-def correct(review: Proofreading, correction: Callable[[Corrector], Corrected], *, by: User, version: int) -> str:
+def correct(
+    review: Proofreading, correction: Callable[[Corrector], CorrectionResult], *, by: User, version: int
+) -> str:
     """Make one correction, to the pages as the user saw them. Returns what it did."""
-    hold(review, by, version)
+    lock_review(review, by, version)
     leaves, summary = correction(Corrector(review.leaves, review.blank_edition.style))
     review.leaves, review.pages = leaves, [leaf.as_json() for leaf in leaves]
     review.corrections += [summary] if summary else []
@@ -118,7 +120,7 @@ def show_layout(
     review: Proofreading, index: int, shown: Mapping[str, tuple[int, str]], *, by: User, version: int
 ) -> str:
     """Learn a layout from one page (see `learn_layout`), and read all the pages that have it."""
-    hold(review, by, version)
+    lock_review(review, by, version)
     layout = learn_layout(review.leaves[index].sheet, shown)
     summary = correct(review, lambda pages: pages.apply_layout(layout), by=by, version=version)
     review.layouts += [layout]
@@ -129,7 +131,7 @@ def show_layout(
 @transaction.atomic
 def discard_review(review: Proofreading, *, by: User) -> None:
     """Its corrections go, and so does a file that never reached the record."""
-    hold(review, by)
+    lock_review(review, by)
     if upload := review.upload:
         transaction.on_commit(upload.drop_files)
         Upload.objects.filter(pk=upload.pk).delete()
@@ -137,7 +139,7 @@ def discard_review(review: Proofreading, *, by: User) -> None:
         review.delete()
 
 
-def hold(review: Proofreading, by: User, version: int | None = None) -> None:
+def lock_review(review: Proofreading, by: User, version: int | None = None) -> None:
     """Lock the review, as stored, until the transaction ends."""
     if not list(Proofreading.objects.select_for_update().filter(pk=review.pk, by=by).values("pk")):
         raise Refused("This review is over, or is someone else's.")

@@ -1,14 +1,14 @@
-"""Reading an upload, and showing again the page that a sheet was read from."""
+"""Services that read an upload's file, and show the page that a sheet was read from."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from apps.core.storage import keep, kept_bytes
+from apps.core.storage import read_stored_file, store_file
 from apps.intake.isolation import pages_of, picture_of
 from apps.intake.models import Upload
-from apps.intake.reading import Source
-from apps.intake.reading.formats.kinds import Kind
+from apps.intake.reading import SheetSource
+from apps.intake.reading.formats.kinds import FileKind
 from apps.intake.reading.formats.text.decoding import decode
 from apps.intake.reading.formats.text.markdown import is_markdown
 from apps.intake.reading.formats.text.markdown_blocks import without_blocks
@@ -21,12 +21,12 @@ _WORD = re.compile(r"\w+")
 
 
 def file_of(upload: Upload) -> bytes:
-    return kept_bytes(upload.file, f"The file {upload.name}", upload.sha256)
+    return read_stored_file(upload.file, f"The file {upload.name}", upload.sha256)
 
 
-def with_pages(upload: Upload, data: bytes, leaves: list[ReviewPage]) -> list[ReviewPage]:
-    """Keep a PDF that shows a Word file or a picture, and point each leaf to its page there."""
-    if upload.kind in (Kind.TEXT, Kind.PDF):
+def with_page_images(upload: Upload, data: bytes, leaves: list[ReviewPage]) -> list[ReviewPage]:
+    """Store a PDF that shows a Word file or a picture, and point each review page to its place there."""
+    if upload.kind in (FileKind.TEXT, FileKind.PDF):
         return leaves
     try:
         drawn = pages_of(data)
@@ -34,19 +34,21 @@ def with_pages(upload: Upload, data: bytes, leaves: list[ReviewPage]) -> list[Re
         return leaves
     if drawn is None:
         return leaves
-    keep(upload.pages, drawn[0])
-    return leaves if upload.kind == Kind.PICTURE else _on_drawn_pages(leaves, drawn[1])
+    store_file(upload.pages, drawn[0])
+    return leaves if upload.kind == FileKind.PICTURE else _on_drawn_pages(leaves, drawn[1])
 
 
 def has_pictures(upload: Upload) -> bool:
-    return bool(upload.file if upload.kind == Kind.PDF else upload.pages)
+    return bool(upload.file if upload.kind == FileKind.PDF else upload.pages)
 
 
 def picture(upload: Upload, page: int) -> bytes:
-    return picture_of(file_of(upload) if upload.kind == Kind.PDF else kept_bytes(upload.pages, upload.name), page)
+    return picture_of(
+        file_of(upload) if upload.kind == FileKind.PDF else read_stored_file(upload.pages, upload.name), page
+    )
 
 
-def excerpt(upload: Upload, source: Source) -> tuple[str, str, str]:
+def excerpt(upload: Upload, source: SheetSource) -> tuple[str, str, str]:
     """The lines of a text file before a sheet's text, its own, and those after."""
     text = decode(file_of(upload))
     lines = (without_blocks(text) if is_markdown(text) else text).replace("\f", "").split("\n")

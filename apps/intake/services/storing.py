@@ -1,4 +1,4 @@
-"""Turning what was read from an upload into a tariff, once."""
+"""The service that stores what was read from an upload as a tariff, unless it is a duplicate."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -15,7 +15,7 @@ from apps.accounts.services import find_or_add_carrier
 from apps.commissions.models import Commission
 from apps.commissions.services import commission_codes, find_commission
 from apps.core.db import BATCH
-from apps.intake.models import Purpose, SourcePage, Upload
+from apps.intake.models import SourcePage, Upload, UploadPurpose
 from apps.intake.reading.numbering.binding import legend_of
 from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.edition import Edition
@@ -65,9 +65,9 @@ def note_sources(pages: Iterable[tuple[ReviewPage, SheetRevision]]) -> None:
 
 def note_if_known(upload: Upload) -> bool:
     """Whether its text is on record already, in which case the upload says where."""
-    same = Upload.sealed_rows().filter(Q(sha256=upload.sha256) | Q(digest=upload.digest), purpose=Purpose.TARIFF)
+    same = Upload.sealed_rows().filter(Q(sha256=upload.sha256) | Q(digest=upload.digest), purpose=UploadPurpose.TARIFF)
     if known := Tariff.objects.filter(uploads__in=same).first():
-        if not access.holds(upload.requested_by, access.KEEPERS, known.carrier_id):
+        if not access.has_role(upload.requested_by, access.CAN_EDIT_TARIFF, known.carrier_id):
             raise Refused("This is not a tariff of one of your carriers. Ask an administrator for its carrier.")
         upload.tariff, upload.duplicate, upload.notes = known, True, [_already_on_record(known)]
         upload.save(update_fields=["tariff", "duplicate", "notes"])

@@ -1,4 +1,4 @@
-"""The ways in: an upload for the worker, a file imported on the spot, and the samples."""
+"""Services that take a file in: as an upload for the worker, as an import on the spot, or as a sample."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,12 +14,12 @@ from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier, Role
 from apps.commissions.models import Commission
 from apps.commissions.services import find_commission
-from apps.core.storage import keep, shown_name
+from apps.core.storage import display_name, store_file
 from apps.filings.models import Filing
 from apps.intake.isolation import read_in_subprocess
-from apps.intake.models import Purpose, Upload
+from apps.intake.models import Upload, UploadPurpose
 from apps.intake.reading import Reading, read_tariff
-from apps.intake.reading.formats.kinds import Kind, kind_of
+from apps.intake.reading.formats.kinds import FileKind, kind_of
 from apps.intake.reading.formats.limits import refuse_large_file
 from apps.intake.reading.source import Progress
 from apps.intake.review.pages import review_pages
@@ -33,10 +33,10 @@ from apps.tariffs.models import Tariff
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 SENDERS: dict[str, access.Roles] = {
-    Purpose.REVISIONS: access.KEEPERS,
-    Purpose.AGAIN: access.KEEPERS,
-    Purpose.DRAFT: Role.PREPARER,
-    Purpose.COMPARISON: access.ANY,
+    UploadPurpose.REVISIONS: access.CAN_EDIT_TARIFF,
+    UploadPurpose.AGAIN: access.CAN_EDIT_TARIFF,
+    UploadPurpose.DRAFT: Role.PREPARER,
+    UploadPurpose.COMPARISON: access.ANY_ROLE,
 }
 
 
@@ -46,7 +46,7 @@ def submit_upload(
     by: User,
     commission: Commission | str | None = None,
     carrier: Carrier | str | None = None,
-    purpose: str = Purpose.TARIFF,
+    purpose: str = UploadPurpose.TARIFF,
     target: Tariff | Filing | None = None,
 ) -> Upload:
     """Keep the file for the worker to read. It then waits for its sender's review.
@@ -67,10 +67,10 @@ def submit_upload(
 
 def read_again(tariff: Tariff, *, by: User) -> Upload:
     """Have the worker read the tariff's source file anew. Nothing changes until its review is confirmed."""
-    access.require(by, access.KEEPERS, tariff.carrier)
+    access.require_role(by, access.CAN_EDIT_TARIFF, tariff.carrier)
     source = source_file(tariff)
     copy = ContentFile(sources.file_of(source), source.name)
-    return submit_upload(copy, by=by, commission=tariff.commission, purpose=Purpose.AGAIN, target=tariff)
+    return submit_upload(copy, by=by, commission=tariff.commission, purpose=UploadPurpose.AGAIN, target=tariff)
 
 
 def run_upload(upload: Upload) -> None:
@@ -85,17 +85,17 @@ def run_upload(upload: Upload) -> None:
         if upload.target and (shown := with_kept_layouts(upload.target, leaves)) != leaves:
             leaves = shown
             upload.notes.append("The pages were then read by the layout that staff showed for this tariff.")
-        if upload.purpose != Purpose.COMPARISON:
+        if upload.purpose != UploadPurpose.COMPARISON:
             upload.progress("Drawing the pages")
-            leaves = sources.with_pages(upload, data, leaves)
+            leaves = sources.with_page_images(upload, data, leaves)
         with events.atomic():
             upload.finish(kind=upload.kind, pages=upload.pages.name or "", digest=upload.digest, notes=upload.notes)
-            if upload.purpose == Purpose.AGAIN:
+            if upload.purpose == UploadPurpose.AGAIN:
                 review_again(upload, reading.edition, leaves)
-            elif upload.purpose != Purpose.TARIFF or not note_if_known(upload):
+            elif upload.purpose != UploadPurpose.TARIFF or not note_if_known(upload):
                 review_upload(upload, reading.edition, leaves)
     mine = Upload.objects.get(pk=upload.pk)
-    if mine.finished and (mine.error or mine.duplicate or mine.purpose == Purpose.COMPARISON):
+    if mine.finished and (mine.error or mine.duplicate or mine.purpose == UploadPurpose.COMPARISON):
         upload.drop_files()
 
 
@@ -113,8 +113,8 @@ def import_file(
     """Read, store and check a file now, with no review. If it is refused, there is no trace of it."""
     upload = _new_upload(data, name, by, commission, carrier)
     _refuse_unless_allowed(upload)
-    reading = _read(upload, data, progress, in_process=kind_of(data) is Kind.TEXT)
-    leaves = sources.with_pages(upload, data, review_pages(reading, 0))
+    reading = _read(upload, data, progress, in_process=kind_of(data) is FileKind.TEXT)
+    leaves = sources.with_page_images(upload, data, review_pages(reading, 0))
     with _keeping(upload, data):
         upload.claim()
         upload.finish()
@@ -152,7 +152,7 @@ def _new_upload(
     if isinstance(commission, str):
         commission = find_commission(commission) if commission else None
     return Upload(
-        name=shown_name(name),
+        name=display_name(name),
         sha256=sha256(data).hexdigest(),
         commission=commission,
         carrier_name=str(carrier or "").strip(),
@@ -161,20 +161,22 @@ def _new_upload(
 
 
 def _refuse_unless_allowed(upload: Upload) -> None:
-    if upload.purpose == Purpose.TARIFF:
-        if not access.holds(upload.requested_by, access.KEEPERS):
+    if upload.purpose == UploadPurpose.TARIFF:
+        if not access.has_role(upload.requested_by, access.CAN_EDIT_TARIFF):
             raise Refused("Only a preparer or an administrator can bring in a tariff.")
-    elif upload.target is None or (upload.purpose == Purpose.DRAFT) != bool(upload.filing and upload.filing.is_open):
+    elif upload.target is None or (upload.purpose == UploadPurpose.DRAFT) != bool(
+        upload.filing and upload.filing.is_open
+    ):
         raise Refused("Say which tariff, or which open filing, the file is for.")
     else:
-        access.require(upload.requested_by, SENDERS[upload.purpose], upload.target.carrier)
+        access.require_role(upload.requested_by, SENDERS[upload.purpose], upload.target.carrier)
 
 
 @contextmanager
 def _keeping(upload: Upload, data: bytes) -> Iterator[None]:
     """A transaction that stores the upload's row and its files, or neither."""
     try:
-        keep(upload.file, data)
+        store_file(upload.file, data)
         with events.atomic():
             upload.save()
             yield
@@ -189,7 +191,7 @@ def _read(upload: Upload, data: bytes, progress: Progress | None, *, in_process:
     reading = (read_tariff if in_process else read_in_subprocess)(
         data,
         commission=upload.commission.code if upload.commission else None,
-        loose=upload.purpose == Purpose.DRAFT or bool(upload.target and upload.target.page_layouts.exists()),
+        loose=upload.purpose == UploadPurpose.DRAFT or bool(upload.target and upload.target.page_layouts.exists()),
         progress=progress,
     )
     upload.digest, upload.notes = digest_of_sheets(reading.edition), list(reading.notes)

@@ -1,4 +1,4 @@
-"""What a rule is, and what it finds."""
+"""The `@rule` decorator, the registry of rules, and what a rule may yield."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -23,6 +23,8 @@ class Severity(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
+    """One fault that a rule found: where it is, and a sentence that says what to do."""
+
     subject: str
     sheet: Sheet | None
     message: str
@@ -84,6 +86,8 @@ Finder = Callable[[Edition], Iterable[Result]]
 
 @dataclass(frozen=True)
 class Rule:
+    """A registered rule: its id, severity, description and function."""
+
     id: str
     severity: Severity
     summary: str

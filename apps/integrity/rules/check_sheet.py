@@ -1,13 +1,18 @@
-"""The check sheet against the sheets."""
+"""Rules that compare the check sheet with the sheets."""
 
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, if_inferred, name_sheets, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet, latest_filing, uses_asterisks
+from apps.looseleaf.front_matter.check_sheet import (
+    CheckSheetComparison,
+    compare_check_sheet,
+    latest_filing,
+    uses_asterisks,
+)
 from apps.looseleaf.front_matter.check_sheet_text import originals_implied, read_listing
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
@@ -122,16 +127,16 @@ def no_check_sheet(edition: Edition) -> Iterator[Result]:
         )
 
 
-def _comparisons(edition: Edition) -> list[Comparison]:
+def _comparisons(edition: Edition) -> list[CheckSheetComparison]:
     return edition.once(compare_check_sheet) if edition.check_sheet else []
 
 
-@remembered
+@memoize_by_text
 def _originals_implied(body: Body) -> tuple[SheetNumber, SheetNumber] | None:
     return originals_implied(body)
 
 
-def _nearest_held(comparisons: list[Comparison]) -> list[Sheet | None]:
+def _nearest_held(comparisons: list[CheckSheetComparison]) -> list[Sheet | None]:
     nearest: list[Sheet | None] = []
     for row in comparisons:
         nearest.append(row.sheet or (nearest[-1] if nearest else None))

@@ -1,4 +1,4 @@
-"""The table of contents against the body."""
+"""Rules that compare the table of contents with the sections."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import ContentsEntry
 from apps.looseleaf.outline.tree import Paragraph
-from apps.looseleaf.references import Kind
+from apps.looseleaf.references import ReferenceKind
 from apps.looseleaf.text.headings import is_reserved, same_meaning
 
 _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is looked for
@@ -57,7 +57,7 @@ def wrong_titles(edition: Edition) -> Iterator[Finding]:
 
 
 def _cited(edition: Edition) -> set[str]:
-    return {reference.target for reference in edition.references if reference.kind is Kind.SECTION}
+    return {reference.target for reference in edition.references if reference.kind is ReferenceKind.SECTION}
 
 
 def _opening(start: Paragraph) -> str:

@@ -1,4 +1,4 @@
-"""Coverage that is no one rule's: what limits every check of an edition."""
+"""The coverage statements that belong to no one rule: what limits every check of an edition."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""What a draft must allow for, and what an earlier filing leaves behind when it fails."""
+"""Rules on a draft's notice and timing, and on text that a failed filing left behind."""
 
 import re
 from collections import Counter
@@ -8,10 +8,10 @@ from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.failures import carried_by, lost_by
-from apps.looseleaf.effect.notice_periods import governing
+from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.tree import Paragraph
-from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.text.headings import same_meaning
 
@@ -27,8 +27,8 @@ def short_notice(edition: Edition) -> Iterator[Finding]:
     short = [notice for notice in draft.notices if draft.effective < notice.earliest(draft.filed_on)] if draft else []
     if draft is None or not short or draft.short_notice_reason:
         return
-    notice = governing([notice for notice in short if notice.confirmed] or short)
-    earliest = governing(short).earliest(draft.filed_on)
+    notice = governing_period([notice for notice in short if notice.confirmed] or short)
+    earliest = governing_period(short).earliest(draft.filed_on)
     message = (
         f"Filed on {long_date(draft.filed_on)}, this needs {notice.days} days' notice "
         f"({notice.kind.label.lower()}: {notice.citation}), but takes effect on {long_date(draft.effective)}. "
@@ -75,7 +75,12 @@ def retargeted_references(edition: Edition) -> Iterator[Finding]:
     before = edition.draft.before
     for reference in edition.references:
         new = reference.paragraph
-        if not (new and new.sheet.drafted and reference.status is Status.RESOLVED and reference.kind is not Kind.SHEET):
+        if not (
+            new
+            and new.sheet.drafted
+            and reference.status is ReferenceStatus.RESOLVED
+            and reference.kind is not ReferenceKind.SHEET
+        ):
             continue
         old = before.outline.starts.get(new.number)
         if not (old and old.number == new.number and _means_another(edition, old, new)):

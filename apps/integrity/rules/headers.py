@@ -1,4 +1,4 @@
-"""What headers and footers say: numbers, revisions and dates."""
+"""Rules on the numbers, revisions and dates in headers and footers."""
 
 import re
 from collections.abc import Iterator

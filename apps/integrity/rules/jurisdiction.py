@@ -1,11 +1,11 @@
-"""Text left over from another state's tariff."""
+"""The rule that finds text left over from another state's tariff."""
 
 import re
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, NotChecked, Result, Severity, rule
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
 from apps.looseleaf.text.body import Body, Span
 
@@ -58,7 +58,7 @@ def other_states(edition: Edition) -> Iterator[Result]:
                 yield Finding(code, sheet, message).in_sentence(span)
 
 
-@remembered
+@memoize_by_text
 def _jurisdictions_on(body: Body, own: str | None) -> tuple[tuple[str, Span], ...]:
     return tuple(_jurisdictions(body.plain, own))
 

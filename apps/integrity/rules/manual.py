@@ -1,4 +1,4 @@
-"""The rules page of the manual. `make docs` writes it."""
+"""The generator of docs/rules.md, which `make docs` runs."""
 
 from apps.integrity.rules import RULES
 

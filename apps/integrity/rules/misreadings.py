@@ -1,4 +1,4 @@
-"""Many findings of one rule on sheets read from a file, reported once: they are more likely one misreading."""
+"""The collapse of many findings of one rule into one, since on a file just read they suggest a misreading."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""Section numbers that are skipped or used twice."""
+"""Rules on section numbers that are skipped or used twice."""
 
 from collections.abc import Iterator
 from itertools import pairwise

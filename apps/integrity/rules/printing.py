@@ -1,4 +1,4 @@
-"""Whether the sheets of a draft will print as they are written."""
+"""Rules that a draft's sheets will print as they are written."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING

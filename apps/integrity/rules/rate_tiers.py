@@ -1,4 +1,4 @@
-"""The bands of rate tables."""
+"""The rule on gaps and overlaps in the bands of a rate table."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from apps.integrity.rules.base import Finding, Severity, rule
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.rates.bands import Band, read_bands
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
@@ -24,7 +24,7 @@ def faulty_bands(edition: Edition) -> Iterator[Finding]:
             yield Finding(heading, sheet, f"In the table of {place}, {words}. Correct the bands.").on_line(band.line)
 
 
-@remembered
+@memoize_by_text
 def _faults_on(body: Body) -> tuple[tuple[Band, str], ...]:
     return tuple(filter(None, map(_fault, read_bands(body))))
 

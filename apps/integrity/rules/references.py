@@ -1,16 +1,16 @@
-"""Cross-references and moved-material notes."""
+"""Rules on cross-references and moved-material notes."""
 
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
 from apps.integrity.rules.suggestions import likely_target
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
-from apps.looseleaf.text.moved_notes import Direction, MovedNote, read_moves
+from apps.looseleaf.text.moved_notes import MoveDirection, MovedNote, read_moves
 
 _NUMBERING_IN_DOUBT = "The tariff's section numbers may have been misread, so look for it in the filed copy first."
 
@@ -18,21 +18,21 @@ _NUMBERING_IN_DOUBT = "The tariff's section numbers may have been misread, so lo
 @rule("reference-missing", Severity.ERROR)
 def missing_targets(edition: Edition) -> Iterator[Finding]:
     """Every section, paragraph and sheet that is cited exists."""
-    missing = [reference for reference in edition.references if reference.status is Status.MISSING]
+    missing = [reference for reference in edition.references if reference.status is ReferenceStatus.MISSING]
     if_any_inferred = if_inferred(*edition.sheets)
     for reference in missing if edition.complete else []:
         cited = f"{edition.name(reference.sheet)} cites it"
         doubt = ""
-        if reference.kind is Kind.SHEET:
+        if reference.kind is ReferenceKind.SHEET:
             message = f"{edition.style.name(SheetNumber.parse(reference.target))} does not exist, but {cited}."
             doubt = if_any_inferred
-        elif reference.kind is Kind.RELATIVE:
+        elif reference.kind is ReferenceKind.RELATIVE:
             message = (
                 f'There is no paragraph {reference.target} near "{reference.text}" on {edition.name(reference.sheet)}.'
             )
         else:
             message = f"{edition.outline.section_word} {reference.target} does not exist, but {cited}."
-        if reference.kind is not Kind.SHEET and reference.sheet.furniture and edition.outline.is_doubtful:
+        if reference.kind is not ReferenceKind.SHEET and reference.sheet.furniture and edition.outline.is_doubtful:
             doubt = _NUMBERING_IN_DOUBT
         finding = Finding(reference.target, reference.sheet, f"{message} {_advice(edition, reference)}", doubt=doubt)
         yield finding.in_sentence(reference.span)
@@ -42,7 +42,7 @@ def missing_targets(edition: Edition) -> Iterator[Finding]:
 def reserved_targets(edition: Edition) -> Iterator[Finding]:
     """No reference leads to a section that is reserved for future use."""
     for reference in edition.references:
-        if reference.status is Status.RESERVED:
+        if reference.status is ReferenceStatus.RESERVED:
             message = (
                 f"Section {reference.target} is reserved for future use, but {edition.name(reference.sheet)} cites it. "
                 "Point the reference to where that text now stands, or remove it."
@@ -60,7 +60,7 @@ def unmatched_moves(edition: Edition) -> Iterator[Finding]:
                 if other is sheet or named_back or not _unrevised_since(other, sheet):
                     continue
                 name, other_name = edition.name(sheet), edition.name(other)
-                moved = "moved to" if note.direction is Direction.TO else "came from"
+                moved = "moved to" if note.direction is MoveDirection.TO else "came from"
                 message = (
                     f"{name} says that material {moved} {other_name}, but {other_name} has no note that names {name}. "
                     "Add the note there, or correct this one."
@@ -68,7 +68,7 @@ def unmatched_moves(edition: Edition) -> Iterator[Finding]:
                 yield Finding(str(sheet.number), sheet, message, doubt=if_inferred(sheet, other)).on_line(note.line)
 
 
-@remembered
+@memoize_by_text
 def _moves_on(body: Body) -> tuple[MovedNote, ...]:
     return tuple(read_moves(body))
 

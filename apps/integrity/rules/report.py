@@ -1,4 +1,4 @@
-"""Running the rules over an edition."""
+"""`check`, which runs the rules over an edition, and its report."""
 
 import hashlib
 import traceback
@@ -10,7 +10,7 @@ from apps.integrity.rules.base import RULES, Checked, Finding, NotChecked, Resul
 from apps.integrity.rules.coverage import general_coverage
 from apps.integrity.rules.misreadings import as_one_doubt
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import TITLE
 
 EVERY_RULE = ("",)
@@ -18,6 +18,8 @@ EVERY_RULE = ("",)
 
 @dataclass(frozen=True)
 class Report:
+    """The findings of one check, with what it covered and any rules that crashed."""
+
     findings: tuple[Finding, ...]
     checked: tuple[str, ...]  # the rules that ran to their end
     crashed: Mapping[str, str]  # the others, each with its traceback
@@ -36,7 +38,7 @@ class Report:
         return {"checked": list(self.covered), "not_checked": list(self.not_checked), "rules": list(self.checked)}
 
 
-@collector_paused()
+@gc_paused()
 def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE, *, each_finding: bool = False) -> Report:
     """The findings of every rule, gravest first, and their coverage. A rule that crashes does not stop the others.
 

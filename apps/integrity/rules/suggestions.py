@@ -1,4 +1,4 @@
-"""The paragraph that a broken reference most likely means."""
+"""A search for the paragraph that a broken reference most likely means."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.item_levels import readings
 from apps.looseleaf.outline.tree import Outline, Paragraph
-from apps.looseleaf.references import Kind, Reference
+from apps.looseleaf.references import Reference, ReferenceKind
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.references.section_citations import find_section_citations
 from apps.looseleaf.text.headings import stems
@@ -18,11 +18,11 @@ _COMMONPLACE = stems("general service customer company carrier tariff")
 
 def likely_target(edition: Edition, reference: Reference) -> Paragraph | None:
     """None unless one paragraph stands out: a wrong suggestion is worse than none."""
-    if reference.kind is Kind.SHEET:
+    if reference.kind is ReferenceKind.SHEET:
         return None
     here = edition.outline.at(reference.sheet, line_at(reference.sheet, reference.span.start))
     wanted = ParagraphNumber.parse(reference.target)
-    if reference.kind is Kind.RELATIVE:
+    if reference.kind is ReferenceKind.RELATIVE:
         return next(_relettered(edition, here, wanted.parts[0]), None)
     sentence = _sentence(reference)
     about = stems(sentence)

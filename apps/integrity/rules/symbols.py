@@ -1,10 +1,10 @@
-"""Change symbols against the legend, and against the revision cancelled."""
+"""Rules that compare change symbols with the legend and with the cancelled revision."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, name_sheets, rule
-from apps.looseleaf.changes.symbol_faults import Fault, Flaw, faults
+from apps.looseleaf.changes.symbol_faults import SymbolFault, SymbolFaultKind, symbol_faults
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 
@@ -44,7 +44,7 @@ def unmarked_changes(edition: Edition) -> Iterator[Result]:
             f"Whether the changes on {name_sheets(edition, alone)} have the right symbols was not checked. "
             "That needs the text of the revision cancelled."
         )
-    for sheet, fault in _faults(edition, Flaw.MISSING):
+    for sheet, fault in _faults(edition, SymbolFaultKind.MISSING):
         advice = fault.question or f"Mark it {_bracketed(fault.wanted)}."
         yield _finding(sheet, fault, f"A change on {edition.name(sheet)} has no symbol. {advice}")
 
@@ -52,7 +52,7 @@ def unmarked_changes(edition: Edition) -> Iterator[Result]:
 @rule("symbol-wrong", Severity.ERROR)
 def mismarked_changes(edition: Edition) -> Iterator[Finding]:
     """A symbol says what kind of change it marks: (I) raises the customer's bill, and (R) lowers it."""
-    for sheet, fault in _faults(edition, Flaw.WRONG):
+    for sheet, fault in _faults(edition, SymbolFaultKind.WRONG):
         marked, wanted = _bracketed(fault.printed), _bracketed(fault.wanted)
         yield _finding(sheet, fault, f"A change on {edition.name(sheet)} is marked {marked}, but calls for {wanted}.")
 
@@ -60,12 +60,12 @@ def mismarked_changes(edition: Edition) -> Iterator[Finding]:
 @rule("symbol-stale", Severity.ERROR)
 def marks_without_changes(edition: Edition) -> Iterator[Finding]:
     """No symbol stands beside text that is as it was in the revision cancelled."""
-    for sheet, fault in _faults(edition, Flaw.STALE):
+    for sheet, fault in _faults(edition, SymbolFaultKind.STALE):
         message = f"{edition.name(sheet)} has {_bracketed(fault.printed)} beside text that has not changed. Remove it."
         yield _finding(sheet, fault, message)
 
 
-def _faults(edition: Edition, flaw: Flaw) -> Iterator[tuple[Sheet, Fault]]:
+def _faults(edition: Edition, flaw: SymbolFaultKind) -> Iterator[tuple[Sheet, SymbolFault]]:
     adds_sheets = edition.draft is not None and not edition.draft.whole_tariff
     groups: dict[object, list[Sheet]] = defaultdict(list)
     for sheet in edition.by_number.values():
@@ -74,11 +74,11 @@ def _faults(edition: Edition, flaw: Flaw) -> Iterator[tuple[Sheet, Fault]]:
     for group in groups.values():
         judged = [sheet for sheet in group if sheet.previous or (sheet.drafted and adds_sheets)]
         texts = tuple((sheet.number, sheet.cancelled_text, sheet.text) for sheet in group)
-        found = faults(texts, tuple(edition.legend.items())) if judged else {}
+        found = symbol_faults(texts, tuple(edition.legend.items())) if judged else {}
         yield from ((sheet, fault) for sheet in judged for fault in found[sheet.number] if fault.flaw is flaw)
 
 
-def _finding(sheet: Sheet, fault: Fault, message: str) -> Finding:
+def _finding(sheet: Sheet, fault: SymbolFault, message: str) -> Finding:
     doubt = "" if fault.is_sure else "This is a matter of judgement."
     if sheet.furniture:
         doubt = "This sheet was read from a file, so compare with the filed copy first."

@@ -1,3 +1,5 @@
+"""Services that store, waive and reopen findings."""
+
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -12,7 +14,7 @@ from apps.integrity import rules
 from apps.integrity.models import Finding, FindingState
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 DESCRIPTION = ("rule", "severity", "subject", "message", "sheet_number", "revision", "quote", "offset")
 STANDING = ("state", "waiver_reason", "waived_by", "waived_at")
@@ -77,7 +79,7 @@ def _describe(found: rules.Finding) -> dict[str, Any]:
 
 
 def _require(finding: Finding, state: FindingState, action: str, by: User) -> None:
-    access.require(by, access.WORKERS, lock(finding.tariff).carrier)
+    access.require_role(by, access.CAN_CHECK, lock_tariff(finding.tariff).carrier)
     finding.refresh_from_db()
     if finding.state != state:
         raise Refused(f"This finding is {finding.state}, so it cannot be {action}.")

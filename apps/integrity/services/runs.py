@@ -1,3 +1,5 @@
+"""Services that queue and carry out a tariff's check runs."""
+
 from dataclasses import replace
 
 from django.contrib.auth.models import User
@@ -9,10 +11,10 @@ from apps.integrity.export import crash_warning, log_crashes
 from apps.integrity.models import CheckRun, Trigger
 from apps.integrity.services.findings import reconcile
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.memo import collector_paused
-from apps.tariffs.editions import Record
+from apps.looseleaf.memo import gc_paused
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 _UPSET_BY_DELAY = ("check-sheet-", "failed-text", "overtaken-revision")
 
@@ -29,7 +31,7 @@ def request_check(tariff: Tariff, *, by: User, trigger: str = Trigger.BUTTON) ->
 @transaction.atomic
 def queue_check(tariff: Tariff, *, by: User, trigger: str) -> tuple[CheckRun, bool]:
     """The waiting run, and whether it is new. No worker is told: if the caller does not run it, the sweep will."""
-    lock(tariff)
+    lock_tariff(tariff)
     if waiting := tariff.check_runs.select_for_update().filter(state=JobState.QUEUED).first():
         return waiting, False
     return CheckRun.objects.create(tariff=tariff, requested_by=by, trigger=trigger), True
@@ -50,15 +52,15 @@ def run_check(run: CheckRun) -> None:
         _check(run)
 
 
-def follow_tariff(tariff: Tariff, by: User, **signal: object) -> None:
+def on_tariff_changed(tariff: Tariff, by: User, **signal: object) -> None:
     request_check(tariff, by=by, trigger=Trigger.IMPORT if tariff.version == 1 else Trigger.CHANGE)
 
 
-@collector_paused()
+@gc_paused()
 def _check(run: CheckRun) -> None:
     with run.attempt():
         tariff = Tariff.objects.select_related("carrier", "commission").get(pk=run.tariff_id)
-        record = Record(tariff)
+        record = TariffRecord(tariff)
         last_day = record.last_day
         # Every sheet on file is checked, but a promotion has not ended while it runs today.
         edition = replace(record.sheets_on(last_day), as_of=tariff.commission.today())
@@ -66,7 +68,7 @@ def _check(run: CheckRun) -> None:
         report = _with_unsettled_days(rules.check(edition), record)
         log_crashes(report, tariff.slug)
         with transaction.atomic():
-            run.tariff = lock(tariff)
+            run.tariff = lock_tariff(tariff)
             run.finish(
                 JobState.CRASHED if report.crashed else JobState.DONE,
                 error=crash_warning(report),
@@ -85,7 +87,7 @@ def _check(run: CheckRun) -> None:
                 reconcile(tariff, report, by=run.requested_by)
 
 
-def _with_unsettled_days(report: rules.Report, record: Record) -> rules.Report:
+def _with_unsettled_days(report: rules.Report, record: TariffRecord) -> rules.Report:
     """A suspended or overtaken filing does its harm in the days before everything has taken effect."""
     findings, crashed = {found.identity: found for found in report.findings}, dict(report.crashed)
     for day in record.unsettled_days():

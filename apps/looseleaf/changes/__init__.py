@@ -1,25 +1,25 @@
-"""What differs between two revisions of a sheet: margin symbols, moves, rate changes and merges."""
+"""The diff of two revisions of a sheet, and what follows from it: change symbols, moves, rate changes, merges."""
 
-from apps.looseleaf.changes.alignment import Pair, compare
-from apps.looseleaf.changes.marking import Change, Marked, mark_filing
-from apps.looseleaf.changes.marks import bare
-from apps.looseleaf.changes.merging import Conflict, Merged, merge
+from apps.looseleaf.changes.alignment import LinePair, diff_lines
+from apps.looseleaf.changes.marking import MarkedChange, MarkedSheet, mark_filing
+from apps.looseleaf.changes.marks import strip_change_marks
+from apps.looseleaf.changes.merging import MergeConflict, MergeResult, merge
 from apps.looseleaf.changes.overrides import own_marks, with_override
 from apps.looseleaf.changes.rates import RateChange
-from apps.looseleaf.changes.symbol_lookup import Nature
+from apps.looseleaf.changes.symbol_lookup import ChangeKind
 
 __all__ = [
-    "Change",
-    "Conflict",
-    "Marked",
-    "Merged",
-    "Nature",
-    "Pair",
+    "ChangeKind",
+    "LinePair",
+    "MarkedChange",
+    "MarkedSheet",
+    "MergeConflict",
+    "MergeResult",
     "RateChange",
-    "bare",
-    "compare",
+    "diff_lines",
     "mark_filing",
     "merge",
     "own_marks",
+    "strip_change_marks",
     "with_override",
 ]

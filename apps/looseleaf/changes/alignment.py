@@ -1,4 +1,4 @@
-"""Which line of one revision became which line of the next."""
+"""A line diff of two revisions, which finds the line that each old line became."""
 
 import re
 from collections import Counter
@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from apps.looseleaf.changes.marks import is_wording
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.text.body import REMEMBERED, Body
 from apps.looseleaf.text.headings import is_reserved, is_title
 
@@ -20,15 +20,15 @@ _RATE = re.compile(r"\$ ?[\d,]*(?:\.\d+|\d)|[\d,]{0,40}(?:\.\d+|\d) ?[%¢]|(?<=\
 _WORD = re.compile(r"\$?\d[\d,.]*\d|\$?\.?\d+|[^\W\d_]+")
 
 
-class Pair(NamedTuple):
-    """Line numbers. One is None where a line was added or deleted."""
+class LinePair(NamedTuple):
+    """An old line's number and its new one. One is None where a line was added or deleted."""
 
     old: int | None
     new: int | None
 
 
-class Gist(NamedTuple):
-    """A line as it is recognised again."""
+class LineSignature(NamedTuple):
+    """A line reduced to the features by which it is recognized in another revision."""
 
     marker: str  # its paragraph number
     wording: str  # the rest
@@ -38,19 +38,19 @@ class Gist(NamedTuple):
 
 
 @lru_cache(REMEMBERED)
-def gist(text: str) -> Gist:
+def line_signature(text: str) -> LineSignature:
     marker = read_marker(text)
-    is_numbered = marker and marker.form is not Form.BARE and _WORD.search(_RATE.sub("", marker.rest))
+    is_numbered = marker and marker.form is not MarkerForm.BARE and _WORD.search(_RATE.sub("", marker.rest))
     number, wording = (marker.printed, marker.rest.lower()) if marker and is_numbered else ("", text.lower())
     words = tuple(_WORD.findall(wording))
-    return Gist(number, wording, _RATE.sub("$", wording), words, frozenset(word.rstrip("s") for word in words))
+    return LineSignature(number, wording, _RATE.sub("$", wording), words, frozenset(word.rstrip("s") for word in words))
 
 
-def likeness(old: str, new: str) -> float:
+def line_similarity(old: str, new: str) -> float:
     """From 0, for nothing in common, to 1 for the same line."""
     if old == new:
         return 1
-    one, other = gist(old), gist(new)
+    one, other = line_signature(old), line_signature(new)
     if one.frame == other.frame:
         return 0.9 + 0.05 * (one.wording == other.wording) + 0.02 * (one.marker == other.marker)
     if is_reserved(one.wording) != is_reserved(other.wording):
@@ -63,26 +63,26 @@ def likeness(old: str, new: str) -> float:
     return min(shared, 0.85)
 
 
-def compare(old: Body, new: Body, counts: Callable[[str], bool] = is_wording) -> list[Pair]:
+def diff_lines(old: Body, new: Body, counts: Callable[[str], bool] = is_wording) -> list[LinePair]:
     """Every line that counts, in reading order. Where some are deleted and others added, the deleted come first."""
     olds, news = ([index for index, text in enumerate(body.texts) if counts(text)] for body in (old, new))
     return [
-        Pair(None if was is None else olds[was], None if now is None else news[now])
+        LinePair(None if was is None else olds[was], None if now is None else news[now])
         for was, now in align([old.texts[index] for index in olds], [new.texts[index] for index in news])
     ]
 
 
-def align(old: Sequence[str], new: Sequence[str]) -> list[Pair]:
-    pairs: list[Pair] = []
+def align(old: Sequence[str], new: Sequence[str]) -> list[LinePair]:
+    pairs: list[LinePair] = []
     aligner = _Aligner(old, new)
     was = now = 0
     for next_was, next_now in [*aligner.matches(), (len(old), len(new))]:
         if next_was - was == next_now - now == 1 and aligner.is_rewritten(was, now):
-            pairs.append(Pair(was, now))
+            pairs.append(LinePair(was, now))
         else:
-            pairs += [Pair(index, None) for index in range(was, next_was)]
-            pairs += [Pair(None, index) for index in range(now, next_now)]
-        pairs.append(Pair(next_was, next_now))
+            pairs += [LinePair(index, None) for index in range(was, next_was)]
+            pairs += [LinePair(None, index) for index in range(now, next_now)]
+        pairs.append(LinePair(next_was, next_now))
         was, now = next_was + 1, next_now + 1
     return pairs[:-1]
 
@@ -90,7 +90,7 @@ def align(old: Sequence[str], new: Sequence[str]) -> list[Pair]:
 class _Aligner:
     def __init__(self, old: Sequence[str], new: Sequence[str]) -> None:
         self.old, self.new = old, new
-        before, after = (Counter(gist(text).frame for text in side) for side in (old, new))
+        before, after = (Counter(line_signature(text).frame for text in side) for side in (old, new))
         # Such a line pairs with its like or with nothing, so two rows that change places are not two rate changes.
         self.unmistakable = {frame for frame, count in before.items() if count == after[frame] == 1}
 
@@ -106,21 +106,29 @@ class _Aligner:
     def is_rewritten(self, was: int, now: int) -> bool:
         old, new = self.old[was], self.new[now]
         weight = self._weight(was, now)
-        if "\t" in old + new or weight < 0 or is_reserved(gist(new).wording) or is_reserved(gist(old).wording):
+        if (
+            "\t" in old + new
+            or weight < 0
+            or is_reserved(line_signature(new).wording)
+            or is_reserved(line_signature(old).wording)
+        ):
             return False
         return weight >= _REWRITTEN or (is_title(old) and is_title(new))
 
     def _weight(self, was: int, now: int) -> float:
-        one, other = gist(self.old[was]).frame, gist(self.new[now]).frame
+        one, other = line_signature(self.old[was]).frame, line_signature(self.new[now]).frame
         if one != other and (one in self.unmistakable or other in self.unmistakable):
             return -1
-        return likeness(self.old[was], self.new[now])
+        return line_similarity(self.old[was], self.new[now])
 
     def _between(self, olds: range, news: range) -> Iterator[tuple[int, int]]:
         if len(olds) * len(news) <= _MOST_WEIGHED:
             yield from self._heaviest(olds, news)
             return
-        frames = [gist(self.old[index]).frame for index in olds], [gist(self.new[index]).frame for index in news]
+        frames = (
+            [line_signature(self.old[index]).frame for index in olds],
+            [line_signature(self.new[index]).frame for index in news],
+        )
         for tag, start, end, new_start, new_end in SequenceMatcher(None, *frames, autojunk=False).get_opcodes():
             some, others = olds[start:end], news[new_start:new_end]
             if tag == "equal" or len(some) * len(others) > _MOST_WEIGHED:

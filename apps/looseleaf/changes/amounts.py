@@ -1,4 +1,4 @@
-"""The amounts on a sheet, each with what it is for and which way it bears on a bill."""
+"""The amounts on a sheet, each with its label and its direction on a bill."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -7,10 +7,10 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from apps.looseleaf.changes.alignment import gist
-from apps.looseleaf.changes.bill_direction import Sense, Setting, name_after, sense_of
-from apps.looseleaf.changes.quantities import NUMBER, Kind, Quantity, quantities_in
-from apps.looseleaf.changes.tables import Tables
+from apps.looseleaf.changes.alignment import line_signature
+from apps.looseleaf.changes.bill_direction import AmountContext, BillDirection, bill_direction, name_after
+from apps.looseleaf.changes.quantities import NUMBER, Quantity, QuantityKind, quantities_in
+from apps.looseleaf.changes.tables import SheetTables
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.outline.markers import read_marker
 from apps.looseleaf.text.body import Body
@@ -28,23 +28,25 @@ _LINKING = re.compile(
 
 
 class Amount(NamedTuple):
+    """One amount in a line: its value, what it is for, and whether more of it raises a bill."""
+
     printed: str
-    kind: Kind
+    kind: QuantityKind
     value: Decimal
-    sense: Sense
+    sense: BillDirection
     label: str
     per: str  # the unit that follows it, if any
     cell: int
     start: int  # in its cell
 
 
-class Amounts:
-    """Reads a line only when asked, since most lines of a revision do not change."""
+class SheetAmounts:
+    """A sheet's amounts by line. A line is read only when asked for, since most lines do not change."""
 
     def __init__(self, body: Body) -> None:
         self.texts = body.texts
         self._body = body
-        self.tables = Tables(body.texts)
+        self.tables = SheetTables(body.texts)
 
     def on(self, line: int) -> list[Amount]:
         if line in self._contents:
@@ -63,7 +65,7 @@ class Amounts:
         for distance, text in enumerate(filter(_LETTERS.search, reversed(self.texts[:start]))):
             if is_title(text):
                 found.append(without_continued(text))
-                if gist(text).marker[:1].isdigit():
+                if line_signature(text).marker[:1].isdigit():
                     break
             elif distance == 0 and "\t" not in text and (start != line or text.endswith(":")):
                 found.append(_SENTENCE_END.split(text)[-1])
@@ -78,10 +80,12 @@ class Amounts:
             opens = max(breaks[bisect_right(breaks, start) - 1], start - _REACH)
             closes = min(breaks[bisect_left(breaks, end)], end + _REACH)
             since = max(opens, found[position - 1].end) if position else opens
-            setting = Setting(cell[since:start], cell[end:closes], cell[opens:closes], column, row, above)
-            sense = Sense.UNCLEAR if kind is Kind.BAND else sense_of(kind, cell[start:end], setting)
+            setting = AmountContext(cell[since:start], cell[end:closes], cell[opens:closes], column, row, above)
+            sense = (
+                BillDirection.UNCLEAR if kind is QuantityKind.BAND else bill_direction(kind, cell[start:end], setting)
+            )
             if len(cells) > 1 and _NEGATIVE.fullmatch(cell):
-                sense = Sense.BENEFIT
+                sense = BillDirection.BENEFIT
             if sense:
                 per = _PER.match(setting.after)
                 label = ", ".join(filter(None, (row, column))) or _subject(cell[opens:start], setting)
@@ -90,11 +94,11 @@ class Amounts:
 
 def _in_paragraph(text: str) -> list[Quantity]:
     """Some tariffs number their paragraphs .10 and .11."""
-    is_numbered = gist(text).marker.startswith(".")
+    is_numbered = line_signature(text).marker.startswith(".")
     return [each for each in quantities_in(text) if each.start or not is_numbered or _PER.match(text, each.end)]
 
 
-def _subject(opening: str, setting: Setting) -> str:
+def _subject(opening: str, setting: AmountContext) -> str:
     """What a sentence is about: its words before the amount, or else those after, or else its heading."""
     if named := name_after(setting.after):
         return named

@@ -1,19 +1,21 @@
-"""Whether a larger amount raises the customer's bill or lowers it, judged by the words around it."""
+"""A classifier of amounts, by the words around them: whether more raises the customer's bill or lowers it."""
 
 import re
 from enum import Enum, auto
 from typing import NamedTuple
 
-from apps.looseleaf.changes.quantities import Kind
+from apps.looseleaf.changes.quantities import QuantityKind
 
 
-class Sense(Enum):
+class BillDirection(Enum):
+    """What a larger amount does to the customer's bill."""
+
     CHARGE = auto()  # larger is an increase
     BENEFIT = auto()  # larger is a reduction
     UNCLEAR = auto()
 
 
-class Setting(NamedTuple):
+class AmountContext(NamedTuple):
     """The words around an amount, nearest first."""
 
     before: str  # in its sentence or cell, since the amount before it
@@ -72,21 +74,21 @@ _KIND_OF_CALL = _pattern(r"(?:[79]00|8(?:00|88|77|66|55|44|33)|976|[2-9]11)\ cal
 _BOUGHT = _pattern(r"\b(?:per|each|first|initial|additional)\ $")  # "$.10 per 30 seconds"
 
 
-def sense_of(kind: Kind, printed: str, setting: Setting) -> Sense | None:
+def bill_direction(kind: QuantityKind, printed: str, setting: AmountContext) -> BillDirection | None:
     """None if it has no bearing on a bill, as the 30 days of a notice have none."""
-    if kind not in (Kind.MONEY, Kind.PERCENT):
+    if kind not in (QuantityKind.MONEY, QuantityKind.PERCENT):
         return _of_measure(kind, printed, setting)
     before = setting.before
     if is_limit(before, setting.after) or _LIMIT_HEADING.search(setting.column):
-        return Sense.UNCLEAR
+        return BillDirection.UNCLEAR
     if named := _NAMED_AFTER.match(_LOOK_ALIKE.sub("", setting.after)):
-        return Sense.BENEFIT if named["benefit"] else Sense.CHARGE
+        return BillDirection.BENEFIT if named["benefit"] else BillDirection.CHARGE
     if _PRICED.search(before):
-        return Sense.CHARGE
+        return BillDirection.CHARGE
     if _SHARE.match(setting.after) and not _cues(before, kind):
-        return Sense.UNCLEAR
+        return BillDirection.UNCLEAR
     if _NO_BILL.search(setting.sentence) and not re.search(r"\b(?:charge|fee)s?\b", setting.sentence, re.IGNORECASE):
-        return Sense.UNCLEAR
+        return BillDirection.UNCLEAR
     return (
         _of_clause(_cues(before, kind))
         or _of_cell(kind, setting)
@@ -106,57 +108,67 @@ def name_after(after: str) -> str:
     return named[0].strip(" )") if named and " " in named[0].strip(" )") else ""
 
 
-def _cues(words: str, kind: Kind) -> list[Sense]:
+def _cues(words: str, kind: QuantityKind) -> list[BillDirection]:
     """A percentage's "rate" may be of discount, and a plan named for its savings still has a price."""
     words = _LOOK_ALIKE.sub("", words)
     return [
-        Sense.BENEFIT if found["benefit"] else Sense.CHARGE
-        for found in _CUE.finditer(_PLAN_NAME.sub("", words) if kind is Kind.MONEY else words)
-        if kind is Kind.MONEY or not found["rate"]
+        BillDirection.BENEFIT if found["benefit"] else BillDirection.CHARGE
+        for found in _CUE.finditer(_PLAN_NAME.sub("", words) if kind is QuantityKind.MONEY else words)
+        if kind is QuantityKind.MONEY or not found["rate"]
     ]
 
 
-def _of_clause(cues: list[Sense], *, whole: bool = False) -> Sense | None:
+def _of_clause(cues: list[BillDirection], *, whole: bool = False) -> BillDirection | None:
     """In "a discount on the charge of $5", the sum may be either."""
-    if len(set(cues)) > 1 and (whole or cues[-1] is Sense.CHARGE):
-        return Sense.UNCLEAR
+    if len(set(cues)) > 1 and (whole or cues[-1] is BillDirection.CHARGE):
+        return BillDirection.UNCLEAR
     return cues[-1] if cues else None
 
 
-def _of_cell(kind: Kind, setting: Setting) -> Sense | None:
+def _of_cell(kind: QuantityKind, setting: AmountContext) -> BillDirection | None:
     """A name ends in the word that says what it is, once "per line" and the like are left off."""
     column, row = (
         _cues(re.split(r"(?i)\W(?:per|on|for|off)\b", name)[0], kind) or _cues(name, kind)
         for name in (setting.column, setting.row)
     )
     named = column[-1:] + row[-1:]
-    return Sense.BENEFIT if Sense.BENEFIT in named else named[0] if named else None
+    return BillDirection.BENEFIT if BillDirection.BENEFIT in named else named[0] if named else None
 
 
-def _of_headings(kind: Kind, printed: str, setting: Setting) -> Sense:
+def _of_headings(kind: QuantityKind, printed: str, setting: AmountContext) -> BillDirection:
     for words in setting.above:
         if cues := set(_cues(words, kind)):
-            if kind is Kind.PERCENT and Sense.BENEFIT in cues:
-                return Sense.BENEFIT
-            is_usage_rate = kind is Kind.MONEY and re.search(r"\.\d{3}", printed)
-            return Sense.UNCLEAR if len(cues) > 1 or (is_usage_rate and Sense.BENEFIT in cues) else cues.pop()
-    return Sense.CHARGE if kind is Kind.MONEY else Sense.UNCLEAR
+            if kind is QuantityKind.PERCENT and BillDirection.BENEFIT in cues:
+                return BillDirection.BENEFIT
+            is_usage_rate = kind is QuantityKind.MONEY and re.search(r"\.\d{3}", printed)
+            return (
+                BillDirection.UNCLEAR
+                if len(cues) > 1 or (is_usage_rate and BillDirection.BENEFIT in cues)
+                else cues.pop()
+            )
+    return BillDirection.CHARGE if kind is QuantityKind.MONEY else BillDirection.UNCLEAR
 
 
-def _of_measure(kind: Kind, printed: str, setting: Setting) -> Sense | None:
+def _of_measure(kind: QuantityKind, printed: str, setting: AmountContext) -> BillDirection | None:
     clause = f"{setting.before} {printed} {setting.after[:30]}"
     if _KIND_OF_CALL.fullmatch(printed) and not _INCLUDED.search(setting.before[-15:]):
         return None
-    if kind is Kind.PERIOD:
+    if kind is QuantityKind.PERIOD:
         if _GIVEN.search(f"{setting.before[-12:]}{printed}{setting.after[:18]}"):
-            return Sense.BENEFIT
-        return Sense.CHARGE if _MINIMUM_PERIOD.search(f"{clause} {setting.column} {setting.row}") else None
+            return BillDirection.BENEFIT
+        return BillDirection.CHARGE if _MINIMUM_PERIOD.search(f"{clause} {setting.column} {setting.row}") else None
     for words in (setting.before + printed, clause, setting.column, setting.row, setting.sentence):
-        included, timing = _INCLUDED.search(words), kind is Kind.CALL_TIME and _TIMING.search(words)
+        included, timing = _INCLUDED.search(words), kind is QuantityKind.CALL_TIME and _TIMING.search(words)
         if included or timing:
-            return Sense.UNCLEAR if included and timing else Sense.BENEFIT if included else Sense.CHARGE
-    if kind is Kind.COUNT:
-        return Sense.UNCLEAR if _CUE.search(setting.sentence) else None
+            return (
+                BillDirection.UNCLEAR
+                if included and timing
+                else BillDirection.BENEFIT
+                if included
+                else BillDirection.CHARGE
+            )
+    if kind is QuantityKind.COUNT:
+        return BillDirection.UNCLEAR if _CUE.search(setting.sentence) else None
     if not _BOUGHT.search(setting.before) and any(map(_TIMING.search, setting.above)):
-        return Sense.CHARGE
-    return Sense.UNCLEAR
+        return BillDirection.CHARGE
+    return BillDirection.UNCLEAR

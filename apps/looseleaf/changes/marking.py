@@ -1,12 +1,12 @@
-"""Writing the margin symbols and moved-material notes of a filing."""
+"""The writer of a filing's change symbols and moved-material notes."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 
 from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, is_wording, moved_note, symbols_by_line
-from apps.looseleaf.changes.proposals import Proposal, Revised, propose
-from apps.looseleaf.changes.symbol_lookup import DIRECTIONS, Letters, Nature
+from apps.looseleaf.changes.proposals import Proposal, RevisedSheet, propose
+from apps.looseleaf.changes.symbol_lookup import DIRECTIONS, ChangeKind, SymbolLookup
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.text.body import BAR, Line
@@ -16,13 +16,13 @@ _SHORTEST_BAR = 3  # paragraphs
 
 
 @dataclass(frozen=True)
-class Change:
+class MarkedChange:
     """One changed line, or one stretch taken out."""
 
     line: int  # in `Marked.text`
     old: str
     new: str
-    natures: frozenset[Nature]  # after any override, which never hides a sure increase
+    natures: frozenset[ChangeKind]  # after any override, which never hides a sure increase
     proposed: tuple[str, ...]
     symbols: tuple[str, ...]  # as printed, or as the bar beside it stands for
     overridden: bool
@@ -30,31 +30,33 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Marked:
+class MarkedSheet:
+    """A sheet's text with its symbols and notes, and the changes that they mark."""
+
     text: str
-    changes: tuple[Change, ...]
+    changes: tuple[MarkedChange, ...]
 
 
 def mark_filing(
     sheets: Mapping[SheetNumber, tuple[str | None, str]], legend: Mapping[str, str], style: HouseStyle
-) -> dict[SheetNumber, Marked]:
+) -> dict[SheetNumber, MarkedSheet]:
     """Each sheet as it is printed, from the text that it cancels (None if it is new) and the drafter's source.
 
     Marks in the source are the drafter's own. They are kept, and nothing is added to their lines.
     """
-    letters, revised = Letters(legend), propose(sheets)
+    letters, revised = SymbolLookup(legend), propose(sheets)
     return {number: _marked(revised[number], letters, style) for number in sheets}
 
 
-def answers(natures: frozenset[Nature]) -> bool:
+def gives_direction(natures: frozenset[ChangeKind]) -> bool:
     """Whether symbols of these natures say how a change bears on the bill."""
-    return bool(natures - {Nature.MOVED})
+    return bool(natures - {ChangeKind.MOVED})
 
 
-def _marked(sheet: Revised, letters: Letters, style: HouseStyle) -> Marked:
+def _marked(sheet: RevisedSheet, letters: SymbolLookup, style: HouseStyle) -> MarkedSheet:
     own = symbols_by_line(sheet.new)
     # Each line with the change that it shows, so that a change's line number is known once all are in place.
-    lines: list[tuple[Line, Change | None]] = [(line, None) for line in sheet.new.lines]
+    lines: list[tuple[Line, MarkedChange | None]] = [(line, None) for line in sheet.new.lines]
     markers = []
     for proposal in sheet.proposals:
         at: int | None = proposal.line
@@ -75,24 +77,26 @@ def _marked(sheet: Revised, letters: Letters, style: HouseStyle) -> Marked:
     for direction, other in sorted(sheet.moves - named):
         printed += [BLANK, Line(moved_note(direction, other, style))]
     changes = tuple(replace(change, line=index) for index, (_, change) in enumerate(lines) if change)
-    return Marked("\n".join(map(str, printed)), changes)
+    return MarkedSheet("\n".join(map(str, printed)), changes)
 
 
-def _change(proposal: Proposal, own: tuple[str, ...], letters: Letters) -> Change:
+def _change(proposal: Proposal, own: tuple[str, ...], letters: SymbolLookup) -> MarkedChange:
     proposed = letters.of(proposal.to_mark, leaving=bool(proposal.taken_out))
     natures, question = proposal.natures, proposal.question
     if own:
         said = letters.natures(own)
         if said >= DIRECTIONS and natures & DIRECTIONS and not question:
             said -= DIRECTIONS - natures  # one letter may stand for a change either way
-        natures = said | (natures & {Nature.INCREASE})
-        question = "" if answers(said) else question
+        natures = said | (natures & {ChangeKind.INCREASE})
+        question = "" if gives_direction(said) else question
     elif question:
-        natures -= {Nature.TEXT}
-    return Change(proposal.line, proposal.old, proposal.new, natures, proposed, own or proposed, bool(own), question)
+        natures -= {ChangeKind.TEXT}
+    return MarkedChange(
+        proposal.line, proposal.old, proposal.new, natures, proposed, own or proposed, bool(own), question
+    )
 
 
-def _place(sheet: Revised, proposal: Proposal, marker: Line) -> tuple[int, list[Line]]:
+def _place(sheet: RevisedSheet, proposal: Proposal, marker: Line) -> tuple[int, list[Line]]:
     """Where the mark for a stretch taken out goes: within its table, or set apart as its paragraph was."""
     old, new, room = sheet.old.texts, sheet.new.texts, proposal.room
     first, last = proposal.taken_out[0], proposal.taken_out[-1]
@@ -106,7 +110,7 @@ def _place(sheet: Revised, proposal: Proposal, marker: Line) -> tuple[int, list[
     return end, [BLANK, marker] if end else [marker]
 
 
-def _under_bars(lines: list[tuple[Line, Change | None]]) -> Iterator[int]:
+def _under_bars(lines: list[tuple[Line, MarkedChange | None]]) -> Iterator[int]:
     """The inner lines of each run of paragraphs for which the same symbol is proposed."""
 
     def shared(index: int) -> tuple[str, ...]:

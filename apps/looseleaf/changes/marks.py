@@ -1,4 +1,4 @@
-"""The bookkeeping on a sheet, as opposed to its words: marks, moved-material notes and running headings."""
+"""Helpers that tell a sheet's wording from its change marks, moved-material notes and running headings."""
 
 import re
 from collections.abc import Iterable
@@ -8,7 +8,7 @@ from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.text.body import BAR, REMEMBERED, Body, Line
 from apps.looseleaf.text.headings import is_continued, is_title
-from apps.looseleaf.text.moved_notes import Direction
+from apps.looseleaf.text.moved_notes import MoveDirection
 
 BLANK = Line("")
 
@@ -27,9 +27,9 @@ _NOTE = re.compile(
 _LONGEST_NOTE = 300
 
 
-def moved_note(direction: Direction, other: SheetNumber, style: HouseStyle) -> str:
+def moved_note(direction: MoveDirection, other: SheetNumber, style: HouseStyle) -> str:
     word, name = style.sheet_word.lower(), style.name(other)
-    if direction is Direction.TO:
+    if direction is MoveDirection.TO:
         return f"Certain material previously appearing on this {word} now appears on {name}."
     return f"Certain material now appearing on this {word} previously appeared on {name}."
 
@@ -54,14 +54,14 @@ def is_marker(line: Line) -> bool:
     return bool(line.margin) and not line.text
 
 
-def written(lines: Iterable[Line]) -> str:
+def join_lines(lines: Iterable[Line]) -> str:
     """As sheet text, without the spare blank lines that taking a line out leaves."""
     return re.sub(r"\n{3,}", "\n\n", "\n".join(map(str, lines))).strip("\n")
 
 
-def bare(text: str) -> str:
+def strip_change_marks(text: str) -> str:
     """Without change symbols and moved-material notes: what the next revision starts from."""
-    return written(line for line in Body.parse(text).unmarked().lines if not is_note(line.plain))
+    return join_lines(line for line in Body.parse(text).unmarked().lines if not is_note(line.plain))
 
 
 def symbols_by_line(body: Body) -> list[tuple[str, ...]]:

@@ -1,26 +1,28 @@
-"""Bringing a draft up to date with a revision that was filed after it was begun."""
+"""A three-way merge of a draft with a revision that was filed after the draft was begun."""
 
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
-from apps.looseleaf.changes.alignment import align, gist
-from apps.looseleaf.changes.marks import BLANK, bare, is_note, written
+from apps.looseleaf.changes.alignment import align, line_signature
+from apps.looseleaf.changes.marks import BLANK, is_note, join_lines, strip_change_marks
 from apps.looseleaf.text.body import Body, Line
 
 
 @dataclass(frozen=True)
-class Conflict:
+class MergeConflict:
+    """Lines that both the draft and the filed revision changed."""
+
     base: str
     ours: str
     theirs: str
 
 
 @dataclass(frozen=True)
-class Merged:
+class MergeResult:
     text: str  # ours, where there is a conflict
-    conflicts: tuple[Conflict, ...]
+    conflicts: tuple[MergeConflict, ...]
 
 
 class _Unit(NamedTuple):
@@ -34,15 +36,15 @@ class _Unit(NamedTuple):
         return self.line.unmarked().text
 
 
-def merge(base: str, ours: str, theirs: str) -> Merged:
+def merge(base: str, ours: str, theirs: str) -> MergeResult:
     """Three ways, line by line. Edits to neighbouring lines are apart, and only our marks are kept."""
-    start, mine, other = _units(bare(base))[0], _units(ours), _units(bare(theirs))[0]
+    start, mine, other = _units(strip_change_marks(base))[0], _units(ours), _units(strip_change_marks(theirs))[0]
     merger = _Merger(start, _Edits(start, mine[0]), _Edits(start, other))
     for index in range(len(start) + 1):
         merger.add_before(index)
         if index < len(start):
             merger.settle(index)
-    return Merged(written([*merger.lines, *mine[1]]), tuple(merger.conflicts))
+    return MergeResult(join_lines([*merger.lines, *mine[1]]), tuple(merger.conflicts))
 
 
 def _units(text: str) -> tuple[list[_Unit], list[Line]]:
@@ -62,7 +64,7 @@ def _words(*units: _Unit | None) -> str:
 
 
 def _frames(units: list[_Unit]) -> tuple[str, ...]:
-    return tuple(gist(unit.line.plain).frame for unit in units)
+    return tuple(line_signature(unit.line.plain).frame for unit in units)
 
 
 def _holds(more: list[_Unit], fewer: list[_Unit]) -> bool:
@@ -94,7 +96,7 @@ class _Merger:
     def __init__(self, base: list[_Unit], ours: _Edits, theirs: _Edits) -> None:
         self.base, self.ours, self.theirs = base, ours, theirs
         self.lines: list[Line] = []
-        self.conflicts: list[Conflict] = []
+        self.conflicts: list[MergeConflict] = []
         self.withheld: set[str] = set()
         known = set(_frames(base))
         self.our_novelties = {_frames(units): units for units in ours.added.values() if set(_frames(units)) - known}
@@ -112,13 +114,13 @@ class _Merger:
             mine = [unit._replace(line=marked.get(unit.words, unit.line)) for unit in other]
         elif not mine and (elsewhere := self.our_novelties.get(_frames(other))):
             # Both added it, in different places. Keeping both would print it twice, perhaps at two prices.
-            self.conflicts.append(Conflict("", _words(*elsewhere), _words(*other)))
+            self.conflicts.append(MergeConflict("", _words(*elsewhere), _words(*other)))
             other = []
         elif (mine or other) and not (other and _holds(mine, other)):
             amid_deleted = self._is_amid_deleted(self.theirs if mine else self.ours, index)
             if (mine and other) or amid_deleted:
                 around = _words(*self.base[index - 1 : index + 1]) if amid_deleted else ""
-                self.conflicts.append(Conflict(around, _words(*mine), _words(*other)))
+                self.conflicts.append(MergeConflict(around, _words(*mine), _words(*other)))
                 other = []
         for unit in mine or other:
             self.lines += [*unit.above, unit.line]
@@ -139,7 +141,7 @@ class _Merger:
                 for side, unit in ((self.ours, mine), (self.theirs, other))
             )
             if ours != theirs or _words(mine) != _words(other):
-                self.conflicts.append(Conflict(was.words, ours, theirs))
+                self.conflicts.append(MergeConflict(was.words, ours, theirs))
         if mine:
             self.lines += [*(other.above if other and mine.above == was.above else mine.above), mine.line]
 

@@ -1,11 +1,11 @@
-"""The drafter's own marks, as opposed to those carried over or proposed."""
+"""Overrides: the symbols that a drafter chose, as opposed to those carried over or proposed."""
 
 import re
 from collections.abc import Sequence
 
 from apps.looseleaf.changes.alignment import align
-from apps.looseleaf.changes.marking import Marked
-from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, symbols_by_line, written
+from apps.looseleaf.changes.marking import MarkedSheet
+from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, join_lines, symbols_by_line
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.body import BAR, Body, Line, mark
 
@@ -26,10 +26,10 @@ def own_marks(typed: str, *, cancelled: str | None, last_source: str = "", last_
         left = _with_only(line, _marks(line) - ((carried[index] | proposed[index]) - own[index]))
         if not (is_marker(line) and left == BLANK) and not (line.plain in notes and is_note(line.plain)):
             kept.append(left)
-    return written(kept)
+    return join_lines(kept)
 
 
-def with_override(source: str, marked: Marked, line: int, letters: Sequence[str]) -> str:
+def with_override(source: str, marked: MarkedSheet, line: int, letters: Sequence[str]) -> str:
     """The source with these letters on a line of `marked`. With none, the line goes back to the proposal."""
     chosen = tuple(dict.fromkeys(letter.strip().upper() for letter in letters))
     if len(chosen) > _MOST_LETTERS or not all(map(_LETTER.fullmatch, chosen)):
@@ -41,7 +41,7 @@ def with_override(source: str, marked: Marked, line: int, letters: Sequence[str]
         raise Refused("That line takes no symbol. The sheet may have changed, so look at it again.")
     if printed[line].text:
         lines[worded[rank]] = lines[worded[rank]].unmarked().marked(chosen)
-        return written(lines)
+        return join_lines(lines)
     start, end = worded[rank - 1] + 1 if rank else 0, worded[rank] if rank < len(worded) else len(lines)
     marker = [Line("", chosen)] if chosen else []
     if own := [index for index in range(start, end) if is_marker(lines[index])]:
@@ -52,7 +52,7 @@ def with_override(source: str, marked: Marked, line: int, letters: Sequence[str]
         lines[end:end] = marker
     elif marker:
         lines[start:start] = [BLANK, *marker, BLANK]
-    return written(lines)
+    return join_lines(lines)
 
 
 def _without_bars(body: Body) -> list[Line]:

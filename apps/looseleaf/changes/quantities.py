@@ -1,4 +1,4 @@
-"""Sums of money, percentages and measures, as they are printed."""
+"""A parser of sums of money, percentages and measures, as they are printed."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 
-class Kind(Enum):
+class QuantityKind(Enum):
     MONEY = auto()  # in dollars
     PERCENT = auto()
     CALL_TIME = auto()  # seconds and minutes, in seconds
@@ -17,7 +17,7 @@ class Kind(Enum):
 
 
 class Quantity(NamedTuple):
-    kind: Kind
+    kind: QuantityKind
     value: Decimal
     start: int
     end: int
@@ -60,23 +60,23 @@ def quantities_in(text: str) -> Iterator[Quantity]:
             kind, scale = _unit(found["unit"].lower())
             yield Quantity(kind, (number + Decimal("0.5" if found["half"] else 0)) * scale, *found.span())
         elif found["mistyped"]:
-            yield Quantity(Kind.BAND, Decimal(0), *found.span())
+            yield Quantity(QuantityKind.BAND, Decimal(0), *found.span())
         else:
-            yield Quantity(Kind.MONEY, value_of(found["dollars"] or found["fraction"] or "0"), *found.span())
+            yield Quantity(QuantityKind.MONEY, value_of(found["dollars"] or found["fraction"] or "0"), *found.span())
 
 
 def value_of(figure: str) -> Decimal:
     return Decimal(figure.replace(",", ""))
 
 
-def _unit(unit: str) -> tuple[Kind, Decimal]:
+def _unit(unit: str) -> tuple[QuantityKind, Decimal]:
     if unit in ("%", "percent"):
-        return Kind.PERCENT, Decimal(1)
+        return QuantityKind.PERCENT, Decimal(1)
     if unit.startswith(("¢", "cent", "dollar")):
-        return Kind.MONEY, Decimal(1 if unit[0] == "d" else "0.01")
+        return QuantityKind.MONEY, Decimal(1 if unit[0] == "d" else "0.01")
     if seconds := _SECONDS.get(unit[:3]):
-        return Kind.CALL_TIME if seconds <= 60 else Kind.PERIOD, Decimal(seconds)
-    return Kind.COUNT, Decimal(1)
+        return QuantityKind.CALL_TIME if seconds <= 60 else QuantityKind.PERIOD, Decimal(seconds)
+    return QuantityKind.COUNT, Decimal(1)
 
 
 def _spelled(words: str) -> Decimal:

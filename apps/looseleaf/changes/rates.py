@@ -1,4 +1,4 @@
-"""What happened to the amounts of one line."""
+"""The diff of the amounts in one line."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,21 +7,23 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import NamedTuple
 
-from apps.looseleaf.changes.amounts import Amount, Amounts
-from apps.looseleaf.changes.bill_direction import Sense
-from apps.looseleaf.changes.quantities import Kind
-from apps.looseleaf.changes.symbol_lookup import Nature
+from apps.looseleaf.changes.amounts import Amount, SheetAmounts
+from apps.looseleaf.changes.bill_direction import BillDirection
+from apps.looseleaf.changes.quantities import QuantityKind
+from apps.looseleaf.changes.symbol_lookup import ChangeKind
 
 _NOT_OFFERED = {"", "-", "--", "–", "—", "n/a", "na"}
 
 
 @dataclass(frozen=True)
 class RateChange:
+    """One amount that changed, and whether that is an increase or a reduction."""
+
     line: int
     label: str  # the row and column, or the subject of the sentence
     old: str | None  # as printed
     new: str | None
-    nature: Nature | None  # None: the direction is unclear
+    nature: ChangeKind | None  # None: the direction is unclear
 
     @property
     def question(self) -> str:
@@ -34,6 +36,8 @@ class RateChange:
 
 
 class LineChange(NamedTuple):
+    """The rate changes in a line, and whether its words changed too."""
+
     rates: tuple[RateChange, ...]
     reworded: bool  # something changed besides those amounts
 
@@ -53,14 +57,14 @@ class _Cell(NamedTuple):
 _NO_CELL = _Cell("", ())
 
 
-def change_of(old: Amounts, was: int, new: Amounts, now: int) -> LineChange:
+def change_of(old: SheetAmounts, was: int, new: SheetAmounts, now: int) -> LineChange:
     rates: list[RateChange] = []
     reworded = False
     for before, after in _paired_cells(old, was, new, now):
         is_new, is_gone = (cell.text.lower() in _NOT_OFFERED for cell in (before, after))
         if (is_new and after.amounts) or (is_gone and before.amounts):
-            rates += [RateChange(now, each.label, None, each.printed, Nature.NEW) for each in after.amounts]
-            rates += [RateChange(now, each.label, each.printed, None, Nature.DELETED) for each in before.amounts]
+            rates += [RateChange(now, each.label, None, each.printed, ChangeKind.NEW) for each in after.amounts]
+            rates += [RateChange(now, each.label, each.printed, None, ChangeKind.DELETED) for each in before.amounts]
             continue
         reordered = _is_reordered(before, after)
         changed = [pair for pair in _paired_amounts(before.amounts, after.amounts) if not _is_same(*pair)]
@@ -73,14 +77,14 @@ def change_of(old: Amounts, was: int, new: Amounts, now: int) -> LineChange:
     return LineChange(tuple(rates), reworded or not rates)
 
 
-def _cells(amounts: Amounts, line: int) -> list[_Cell]:
+def _cells(amounts: SheetAmounts, line: int) -> list[_Cell]:
     found = defaultdict(list)
     for amount in amounts.on(line):
         found[amount.cell].append(amount)
     return [_Cell(text, found[index]) for index, text in enumerate(amounts.texts[line].split("\t"))]
 
 
-def _paired_cells(old: Amounts, was: int, new: Amounts, now: int) -> Iterator[tuple[_Cell, _Cell]]:
+def _paired_cells(old: SheetAmounts, was: int, new: SheetAmounts, now: int) -> Iterator[tuple[_Cell, _Cell]]:
     """By heading where columns were added, dropped or reordered, and otherwise by place."""
     before, after = _cells(old, was), _cells(new, now)
     named = dict(zip(old.tables.columns(was), before, strict=True))
@@ -136,9 +140,9 @@ def _is_reordered(before: _Cell, after: _Cell) -> bool:
 def _is_same(old: Amount | None, new: Amount | None) -> bool:
     if old is None or new is None or _is_other_measure(old, new):
         return False
-    if new.kind is Kind.BAND or "/" in old.printed + new.printed:
+    if new.kind is QuantityKind.BAND or "/" in old.printed + new.printed:
         return list(filter(str.isdigit, old.printed)) == list(filter(str.isdigit, new.printed))
-    return old.value == new.value and {old.sense, new.sense} != {Sense.CHARGE, Sense.BENEFIT}
+    return old.value == new.value and {old.sense, new.sense} != {BillDirection.CHARGE, BillDirection.BENEFIT}
 
 
 def _is_other_measure(old: Amount, new: Amount) -> bool:
@@ -146,9 +150,11 @@ def _is_other_measure(old: Amount, new: Amount) -> bool:
     return (old.kind is not new.kind and not is_respelled) or bool(old.per and new.per and old.per != new.per)
 
 
-def _direction(old: Amount, new: Amount) -> Nature | None:
-    if _is_other_measure(old, new) or old.sense is not new.sense or new.sense is Sense.UNCLEAR:
+def _direction(old: Amount, new: Amount) -> ChangeKind | None:
+    if _is_other_measure(old, new) or old.sense is not new.sense or new.sense is BillDirection.UNCLEAR:
         return None
     if old.value == new.value:
         return None
-    return Nature.INCREASE if (new.value > old.value) == (new.sense is Sense.CHARGE) else Nature.REDUCTION
+    return (
+        ChangeKind.INCREASE if (new.value > old.value) == (new.sense is BillDirection.CHARGE) else ChangeKind.REDUCTION
+    )

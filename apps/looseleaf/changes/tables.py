@@ -1,4 +1,4 @@
-"""The tables on a sheet: what heads each column, and what a cell's figure is."""
+"""A reader of the tables on a sheet: the heading of each column, and the unit of a cell's figure."""
 
 import re
 from collections import Counter, defaultdict
@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from itertools import zip_longest
 from typing import NamedTuple
 
-from apps.looseleaf.changes.quantities import NUMBER, Kind, Quantity, quantities_in, value_of
+from apps.looseleaf.changes.quantities import NUMBER, Quantity, QuantityKind, quantities_in, value_of
 
 _FIGURE = re.compile(rf"[-(]?(?P<figure>{NUMBER})(?:/\d{{1,2}})?\)?[ *†]*")
 _LIMIT = rf"\$? ?{NUMBER}(?: ?[a-z]{{3,7}})?"
@@ -23,12 +23,15 @@ _NO_AMOUNTS = re.compile(
     re.IGNORECASE,
 )
 _COLUMN_KINDS = (
-    (Kind.BAND, re.compile(r"\b(?:from|to)\W*$", re.IGNORECASE)),
-    (Kind.PERCENT, re.compile(r"%|percent", re.IGNORECASE)),
-    (Kind.MONEY, re.compile(r"\$|\b(?:rate|charge|price|fee|cent|credit|discount)s?\b|\bper min", re.IGNORECASE)),
-    (Kind.CALL_TIME, re.compile(r"\b(?:seconds|minutes|increments?)\b", re.IGNORECASE)),
-    (Kind.COUNT, re.compile(r"\b(?:allowance|included|free)\b", re.IGNORECASE)),
-    (Kind.BAND, re.compile(r"\b(?:miles|mileage)\W*$", re.IGNORECASE)),
+    (QuantityKind.BAND, re.compile(r"\b(?:from|to)\W*$", re.IGNORECASE)),
+    (QuantityKind.PERCENT, re.compile(r"%|percent", re.IGNORECASE)),
+    (
+        QuantityKind.MONEY,
+        re.compile(r"\$|\b(?:rate|charge|price|fee|cent|credit|discount)s?\b|\bper min", re.IGNORECASE),
+    ),
+    (QuantityKind.CALL_TIME, re.compile(r"\b(?:seconds|minutes|increments?)\b", re.IGNORECASE)),
+    (QuantityKind.COUNT, re.compile(r"\b(?:allowance|included|free)\b", re.IGNORECASE)),
+    (QuantityKind.BAND, re.compile(r"\b(?:miles|mileage)\W*$", re.IGNORECASE)),
 )
 _UPPER_LIMIT = re.compile(r"\b(?:to|through)\W*$", re.IGNORECASE)
 _USAGE_RATE = re.compile(r"\$?\d*\.\d{3,}")
@@ -58,7 +61,7 @@ class _Cells:
         return sum(map(is_band, self.all))
 
     @cached_property
-    def kind(self) -> Kind | None:
+    def kind(self) -> QuantityKind | None:
         return _kind_named(self.all[0])
 
     @cached_property
@@ -68,7 +71,9 @@ class _Cells:
         return [index for index in filled if not _NUMBERING.fullmatch(self.all[index])][:1] + filled[:1]
 
 
-class Tables:
+class SheetTables:
+    """A sheet's tables, looked up by line."""
+
     def __init__(self, texts: Sequence[str]) -> None:
         self._texts = texts
         self._cells = cache(lambda line: _Cells(texts[line]))
@@ -137,23 +142,23 @@ class Tables:
         if _NO_AMOUNTS.search(column) or (not column and self._lists_sections(line, index)):
             return found
         is_first, beside_rates = index <= row.first, any(at != index for at in row.rates)
-        band = [Quantity(Kind.BAND, Decimal(0), 0, len(cell))]
+        band = [Quantity(QuantityKind.BAND, Decimal(0), 0, len(cell))]
         if _BAND.fullmatch(cell):
             heads_a_column = line == self.top(line) and row.bands > 1
             return band if heads_a_column or (beside_rates and (is_first or not found)) else found
         figure = _FIGURE.fullmatch(cell)
         kind = _kind_named(column) or row.kind
-        is_limit = (is_first and kind is not Kind.MONEY) or self._ends_a_band(line, index)
+        is_limit = (is_first and kind is not QuantityKind.MONEY) or self._ends_a_band(line, index)
         if is_limit and beside_rates and cell.startswith("$"):
             return band
         if figure is None or (is_first and not found):
-            return band if figure and kind is Kind.BAND else found
+            return band if figure and kind is QuantityKind.BAND else found
         is_decimal = _is_rate(cell)
-        if not (is_decimal or beside_rates or (kind and (column or kind is not Kind.MONEY))):
+        if not (is_decimal or beside_rates or (kind and (column or kind is not QuantityKind.MONEY))):
             return []
-        if is_decimal and kind is not Kind.PERCENT:
-            kind = Kind.MONEY
-        return [Quantity(kind or Kind.BAND, value_of(figure["figure"]), 0, len(cell))]
+        if is_decimal and kind is not QuantityKind.PERCENT:
+            kind = QuantityKind.MONEY
+        return [Quantity(kind or QuantityKind.BAND, value_of(figure["figure"]), 0, len(cell))]
 
     def _ends_a_band(self, line: int, index: int) -> bool:
         """It follows the sum at which a band begins, and is headed "To", or is unheaded and before a percentage."""
@@ -201,18 +206,23 @@ def is_band(cell: str) -> bool:
     return _BAND.fullmatch(cell) is not None
 
 
-def _kind_named(words: str) -> Kind | None:
+def _kind_named(words: str) -> QuantityKind | None:
     return next((kind for kind, pattern in _COLUMN_KINDS if pattern.search(words)), None)
 
 
 def _is_rate(cell: str) -> bool:
     if figure := _FIGURE.fullmatch(cell):
         return len(figure["figure"].partition(".")[2]) >= 2
-    return any(quantity.kind in (Kind.MONEY, Kind.PERCENT, Kind.BAND) for quantity in quantities_in(cell))
+    return any(
+        quantity.kind in (QuantityKind.MONEY, QuantityKind.PERCENT, QuantityKind.BAND)
+        for quantity in quantities_in(cell)
+    )
 
 
 def _is_measure(cell: str) -> bool:
-    return any(each.kind is not Kind.PERIOD and each.end - each.start == len(cell) for each in quantities_in(cell))
+    return any(
+        each.kind is not QuantityKind.PERIOD and each.end - each.start == len(cell) for each in quantities_in(cell)
+    )
 
 
 def _is_heading_row(cells: list[str], *, first: bool) -> bool:

@@ -1,1 +1,1 @@
-"""Two tariffs side by side, with their sections matched by what they say and not by their numbers."""
+"""The comparison of two tariffs, with their sections matched by what they say and not by their numbers."""

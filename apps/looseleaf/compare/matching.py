@@ -1,4 +1,4 @@
-"""Which section of one tariff is which of another: TF-IDF over words and pairs of words, best pairs first."""
+"""The matching of one tariff's sections to another's: TF-IDF over words and pairs of words, best pairs first."""
 
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterator, Sequence
@@ -6,7 +6,7 @@ from heapq import nsmallest
 from itertools import pairwise
 from math import hypot, log
 
-from apps.looseleaf.compare.sections import Section
+from apps.looseleaf.compare.sections import ComparedSection
 from apps.looseleaf.search.terms import stem, tokens
 
 WEAKEST = 0.2  # below this likeness, two sections are no pair
@@ -17,18 +17,20 @@ _CANDIDATES = 8
 Vector = dict[str, float]
 
 
-def match(here: Sequence[Section], there: Sequence[Section]) -> dict[Section, tuple[Section, float]]:
+def match(
+    here: Sequence[ComparedSection], there: Sequence[ComparedSection]
+) -> dict[ComparedSection, tuple[ComparedSection, float]]:
     """Each section here that has a counterpart, with their likeness from 0 to 1. No section is used twice."""
     ours, theirs = _weighted(list(_features(here)), list(_features(there)))
-    pairs: dict[Section, tuple[Section, float]] = {}
-    taken: set[Section] = set()
+    pairs: dict[ComparedSection, tuple[ComparedSection, float]] = {}
+    taken: set[ComparedSection] = set()
     scored = [(-round(_likeness(ours[i], theirs[j]), 6), abs(i - j), i, j) for i, j in _candidates(ours, theirs)]
     for score, _, i, j in sorted(scored):
         if -score >= WEAKEST and here[i] not in pairs and there[j] not in taken:
             pairs[here[i]] = there[j], -score
             taken.add(there[j])
     # Boilerplate that is repeated many times has no telling feature.
-    left: dict[tuple[str, ...], deque[Section]] = defaultdict(deque)
+    left: dict[tuple[str, ...], deque[ComparedSection]] = defaultdict(deque)
     for section in (section for section in there if section not in taken):
         left[_wording(section)].append(section)
     for section in here:
@@ -37,11 +39,11 @@ def match(here: Sequence[Section], there: Sequence[Section]) -> dict[Section, tu
     return pairs
 
 
-def _wording(section: Section) -> tuple[str, ...]:
+def _wording(section: ComparedSection) -> tuple[str, ...]:
     return tuple(word.key for word in section.words if word.key)
 
 
-def _features(sections: Sequence[Section]) -> Iterator[Vector]:
+def _features(sections: Sequence[ComparedSection]) -> Iterator[Vector]:
     """The titles above and below count a little: they tell one "General" from another."""
     titles = {section.number: [token.term for token in tokens(section.title)] for section in sections}
     below: dict[tuple[str, ...], list[str]] = defaultdict(list)

@@ -1,4 +1,4 @@
-"""Matched sections, and the words in which they differ."""
+"""Pairs of matched sections, and the words in which they differ."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import groupby
 
 from apps.looseleaf.compare.matching import match
-from apps.looseleaf.compare.sections import Section, Word
+from apps.looseleaf.compare.sections import ComparedSection, ComparedWord
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.search.terms import numbered_part
 from apps.looseleaf.text.word_diff import diff_tokens
@@ -16,10 +16,10 @@ from apps.looseleaf.text.word_diff import diff_tokens
 FIRM = 0.4  # below this likeness, a match is doubtful
 _LONG = 1500  # words in a section that is still compared exactly
 
-Marked = list[tuple[str, str]]  # words, and "", "words", "amount" or "citation" for how they differ
+MarkedWords = list[tuple[str, str]]  # words, and "", "words", "amount" or "citation" for how they differ
 
 
-class Verdict(StrEnum):
+class PairVerdict(StrEnum):
     DIFFERS = "differing"
     DOUBTFUL = "doubtful"
     ONLY_HERE = "only here"
@@ -28,23 +28,25 @@ class Verdict(StrEnum):
 
 
 @dataclass(frozen=True)
-class Pair:
-    here: Section | None
-    there: Section | None
+class SectionPair:
+    """A section and its counterpart in the other tariff. Either is None if only one tariff has it."""
+
+    here: ComparedSection | None
+    there: ComparedSection | None
     likeness: float
-    wording: tuple[list[Word], list[Word]]  # with each citation keyed by the pair that it leads to
+    wording: tuple[list[ComparedWord], list[ComparedWord]]  # with each citation keyed by the pair that it leads to
 
     @cached_property
     def _keys(self) -> list[list[str]]:
         return [[word.key for word in words if word.key] for words in self.wording]
 
     @cached_property
-    def verdict(self) -> Verdict:
+    def verdict(self) -> PairVerdict:
         if not (self.here and self.there):
-            return Verdict.ONLY_HERE if self.here else Verdict.ONLY_THERE
+            return PairVerdict.ONLY_HERE if self.here else PairVerdict.ONLY_THERE
         if self._keys[0] == self._keys[1]:
-            return Verdict.SAME
-        return Verdict.DIFFERS if self.likeness >= FIRM else Verdict.DOUBTFUL
+            return PairVerdict.SAME
+        return PairVerdict.DIFFERS if self.likeness >= FIRM else PairVerdict.DOUBTFUL
 
     @cached_property
     def amounts_differ(self) -> bool:
@@ -52,10 +54,10 @@ class Pair:
         return bool(self.here and self.there) and ours != theirs
 
     @cached_property
-    def marked(self) -> list[Marked]:
+    def marked(self) -> list[MarkedWords]:
         ours, theirs = self._keys
         changed: tuple[set[int], set[int]] = set(), set()
-        if self.verdict in (Verdict.DIFFERS, Verdict.DOUBTFUL):
+        if self.verdict in (PairVerdict.DIFFERS, PairVerdict.DOUBTFUL):
             for block in diff_tokens(ours, theirs, _LONG):
                 if not block.same:
                     changed[0].update(range(len(ours))[block.old])
@@ -63,28 +65,30 @@ class Pair:
         return list(map(_marked, self.wording, changed))
 
 
-def compare(here: Sequence[Section], there: Sequence[Section]) -> list[Pair]:
+def compare_sections(here: Sequence[ComparedSection], there: Sequence[ComparedSection]) -> list[SectionPair]:
     """In the order of `here`. A section that is only there follows the one that it follows there."""
     matched = match(here, there)
     taken = {other for other, _ in matched.values()}
     ours = {one.number: f"<pair {at}>" for at, one in enumerate(matched)}
     theirs = {other.number: f"<pair {at}>" for at, (other, _) in enumerate(matched.values())}
-    after: dict[Section | None, list[Pair]] = defaultdict(list)
+    after: dict[ComparedSection | None, list[SectionPair]] = defaultdict(list)
     last = None
     for section in there:
         if section in taken:
             last = section
         else:
-            after[last].append(Pair(None, section, 0, ([], _keyed(section, theirs))))
+            after[last].append(SectionPair(None, section, 0, ([], _keyed(section, theirs))))
     pairs = after.pop(None, [])
     for section in here:
         other, likeness = matched.get(section, (None, 0))
-        pairs.append(Pair(section, other, likeness, (_keyed(section, ours), _keyed(other, theirs) if other else [])))
+        pairs.append(
+            SectionPair(section, other, likeness, (_keyed(section, ours), _keyed(other, theirs) if other else []))
+        )
         pairs += after.get(other, [])
     return pairs
 
 
-def within(pairs: Sequence[Pair], number: ParagraphNumber) -> list[Pair]:
+def pairs_within(pairs: Sequence[SectionPair], number: ParagraphNumber) -> list[SectionPair]:
     """A section here and all under it, with what stands only there under their counterparts."""
     number = numbered_part(number)
     own = [pair for pair in pairs if pair.here and number and number.holds(pair.here.number)]
@@ -94,7 +98,7 @@ def within(pairs: Sequence[Pair], number: ParagraphNumber) -> list[Pair]:
     return [pair for pair in pairs if id(pair) in chosen]
 
 
-def _keyed(section: Section, paired: Mapping[ParagraphNumber, str]) -> list[Word]:
+def _keyed(section: ComparedSection, paired: Mapping[ParagraphNumber, str]) -> list[ComparedWord]:
     def key(cited: ParagraphNumber) -> str:
         whole = numbered_part(cited)
         return paired.get(whole, str(whole)) + ".".join(cited[len(whole) :]).casefold()
@@ -102,14 +106,14 @@ def _keyed(section: Section, paired: Mapping[ParagraphNumber, str]) -> list[Word
     return [word._replace(key=key(word.cites)) if word.cites else word for word in section.words]
 
 
-def _marked(words: list[Word], changed: set[int]) -> Marked:
-    pieces: Marked = []
+def _marked(words: list[ComparedWord], changed: set[int]) -> MarkedWords:
+    pieces: MarkedWords = []
     at = 0
     for word in words:
         how = "amount" if word.is_amount else "citation" if word.cites else "words"
         pieces.append((word.printed, how if word.key and at in changed else ""))
         at += bool(word.key)
-    runs: Marked = []
+    runs: MarkedWords = []
     for how, run in groupby(pieces, lambda piece: piece[1]):
         text = "".join(text for text, _ in run)
         lead = len(text) - len(text.lstrip(" ·")) if how else 0

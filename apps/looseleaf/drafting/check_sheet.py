@@ -1,11 +1,11 @@
-"""Bringing the check sheet up to date, revising as few of its pages as will do."""
+"""The regeneration of a check sheet, which revises as few of its pages as it can."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from math import ceil
 
-from apps.looseleaf.drafting.check_sheet_pages import Page, is_check_sheet, page_of
+from apps.looseleaf.drafting.check_sheet_pages import CheckSheetPage, is_check_sheet, page_of
 from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet import compare_check_sheet, uses_asterisks
@@ -116,7 +116,7 @@ def _lay_out(
     wanted: Mapping[SheetNumber, CheckSheetEntry],
     shares: _Shares,
     sheets: Mapping[SheetNumber, Sheet],
-    pages: Mapping[SheetNumber, Page],
+    pages: Mapping[SheetNumber, CheckSheetPage],
     revised: Collection[SheetNumber],
 ) -> tuple[dict[SheetNumber, Entries], list[CheckSheetEntry]]:
     """The entries of the pages that change, and those for which the last page has no room."""

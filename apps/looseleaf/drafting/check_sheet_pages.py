@@ -1,4 +1,4 @@
-"""One page of a check sheet: its prose, which is kept, around its table, which is written afresh."""
+"""The parser and writer of one page of a check sheet. Its prose is kept, and its table is written anew."""
 
 import re
 from collections import Counter
@@ -11,13 +11,13 @@ from apps.looseleaf.drafting.revision_wording import RevisionWording
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.check_sheet_text import (
     ENTRY_DATE,
-    Listed,
+    PrintedEntry,
     is_check_sheet_heading,
     is_revision_first,
     read_listing,
 )
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 from apps.looseleaf.text.body import Body
@@ -44,7 +44,7 @@ def is_check_sheet(sheet: Sheet) -> bool:
     return bool(sheet.entries) or _is_headed_check_sheet(sheet)
 
 
-@remembered
+@memoize_by_text
 def _is_headed_check_sheet(body: Body) -> bool:
     texts = [text for text in body.texts if text] if body.mentions("check", "list of") else []
     rows = [text for text in texts if "\t" in text]
@@ -53,7 +53,9 @@ def _is_headed_check_sheet(body: Body) -> bool:
 
 
 @dataclass(frozen=True)
-class Page:
+class CheckSheetPage:
+    """One page of a check sheet: the prose above and below, and the shape of its table."""
+
     above: tuple[str, ...]
     columns: tuple[str, ...]
     below: tuple[str, ...]
@@ -135,7 +137,7 @@ class Page:
         return "\t".join(cells)
 
 
-page_of = remembered(Page.of)
+page_of = memoize_by_text(CheckSheetPage.of)
 
 
 def _any_drafted(edition: Edition, entry: CheckSheetEntry) -> Sheet | None:
@@ -147,7 +149,7 @@ def _explains_asterisk(text: str) -> bool:
     return _EXPLAINS_ASTERISK.search(text.replace("**", "")) is not None
 
 
-def _dates(texts: Sequence[str], listing: Sequence[Listed]) -> dict[tuple[SheetNumber, int | None], str]:
+def _dates(texts: Sequence[str], listing: Sequence[PrintedEntry]) -> dict[tuple[SheetNumber, int | None], str]:
     dates = {}
     for listed in listing:
         following = texts[listed.line].split("\t")[listed.column + 1 : listed.column + 4]
@@ -156,7 +158,7 @@ def _dates(texts: Sequence[str], listing: Sequence[Listed]) -> dict[tuple[SheetN
     return dates
 
 
-def _unread(texts: Sequence[str], listing: Sequence[Listed]) -> dict[SheetNumber, str]:
+def _unread(texts: Sequence[str], listing: Sequence[PrintedEntry]) -> dict[SheetNumber, str]:
     return {
         listed.entry.sheet: cell.strip(" *")
         for listed in listing

@@ -1,11 +1,11 @@
-"""Keeping the table of contents in step with the headings."""
+"""The update of a table of contents when headings change."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import ContentsEntry, is_contents_heading
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.numerals import to_roman
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
@@ -18,7 +18,7 @@ _SHEET = re.compile(rf"(?:{NUMBERED_SHEET}|\b[ivx]+|title)(?: ?[-–] ?[\d.]+)?(
 _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")
 
 
-def follow_contents(before: Edition, after: Edition, *, mend: bool = False) -> dict[SheetNumber, str]:
+def update_contents(before: Edition, after: Edition, *, mend: bool = False) -> dict[SheetNumber, str]:
     """The new text of each contents sheet that changes."""
     sheets = list(filter(_is_headed_contents, after.by_number.values()))
     # Each line becomes a list, so that rows come and go without moving the others.
@@ -33,7 +33,7 @@ def follow_contents(before: Edition, after: Edition, *, mend: bool = False) -> d
     return {sheet.number: text for sheet, text in texts.items() if text != sheet.text}
 
 
-@remembered
+@memoize_by_text
 def _is_headed_contents(body: Body) -> bool:
     return any(map(is_contents_heading, body.texts[:12]))
 

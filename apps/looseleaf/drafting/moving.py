@@ -1,4 +1,4 @@
-"""Moving paragraphs to another sheet, so that each keeps its number."""
+"""The move of paragraphs to another sheet, such that each keeps its number."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -18,7 +18,9 @@ from apps.looseleaf.text.headings import is_reserved
 from apps.looseleaf.text.moved_notes import read_moves
 
 
-class At(NamedTuple):
+class SheetLine(NamedTuple):
+    """One line of one sheet."""
+
     sheet: Sheet
     line: int
 
@@ -27,13 +29,13 @@ class At(NamedTuple):
         return str(self.sheet.body.lines[self.line])
 
     @property
-    def table(self) -> "At | None":
+    def table(self) -> "SheetLine | None":
         """The heading row of the table that this line is in."""
         lines, top = self.sheet.body.lines, self.line
         while top and lines[top].is_row and lines[top - 1].is_row:
             top -= 1
         is_heading = lines[top].is_row and not any(cell.lstrip("$.")[:1].isdigit() for cell in lines[top].cells[1:])
-        return At(self.sheet, top) if is_heading else None
+        return SheetLine(self.sheet, top) if is_heading else None
 
 
 def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], target: Sheet | None) -> tuple[str, str]:
@@ -45,13 +47,13 @@ def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], tar
         raise Refused("Paragraphs cannot be moved to or from the check sheet.")
     if not all(0 <= line < len(source.body.lines) for line in lines):
         raise Refused(f"{edition.name(source)} has no such line. Choose the paragraphs again.")
-    matter = matter_of(outline, source)
+    matter = content_lines(outline, source)
     moved, left = [at for at in matter if at.line in lines], [at for at in matter if at.line not in lines]
     if not moved:
         raise Refused("Choose the paragraphs to move. Running headings and notes are written for you.")
-    there = matter_of(outline, target) if target else []
+    there = content_lines(outline, target) if target else []
     joined = there + moved if target and target.number < source.number else moved + there
-    texts = laid_out(outline, source, left), laid_out(outline, target, joined)
+    texts = text_with_headings(outline, source, left), text_with_headings(outline, target, joined)
     if _numbering(edition.sheets) != _numbering(_rearranged(edition, source, target, texts)):
         raise Refused(
             "That move would put text under another paragraph number. Move the last paragraphs of a sheet to the "
@@ -60,14 +62,16 @@ def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], tar
     return texts
 
 
-def matter_of(outline: Outline, sheet: Sheet) -> list[At]:
+def content_lines(outline: Outline, sheet: Sheet) -> list[SheetLine]:
     """The lines that say something: no running headings, moved-material notes or notice of reservation."""
     notes, texts = {note.line for note in read_moves(sheet.body)}, sheet.body.texts
     lines = [line for line in range(head_length(outline, sheet), len(texts)) if texts[line] and line not in notes]
-    return [] if len(lines) == 1 and is_reserved(texts[lines[0]]) else [At(sheet, line) for line in lines]
+    return [] if len(lines) == 1 and is_reserved(texts[lines[0]]) else [SheetLine(sheet, line) for line in lines]
 
 
-def laid_out(outline: Outline, sheet: Sheet | None, matter: Sequence[At], *, new_head: bool = False) -> str:
+def text_with_headings(
+    outline: Outline, sheet: Sheet | None, matter: Sequence[SheetLine], *, new_head: bool = False
+) -> str:
     """The text of a sheet that holds these lines, under the running headings that its first line calls for."""
     lines = sheet.body.lines if sheet else ()
     head = [str(line) for line in lines[: head_length(outline, sheet)] if line.text] if sheet else []
@@ -75,7 +79,7 @@ def laid_out(outline: Outline, sheet: Sheet | None, matter: Sequence[At], *, new
     notes = dict.fromkeys(str(lines[note.line]) for note in read_moves(sheet.body)) if sheet else {}
     if not matter:
         return "\n\n".join([*head[:1], RESERVED, *notes])
-    if sheet is None or new_head or matter[:1] != matter_of(outline, sheet)[:1]:
+    if sheet is None or new_head or matter[:1] != content_lines(outline, sheet)[:1]:
         own, head = head[:1], running_headings(outline, *matter[0])
         # The sheet's own heading of the section stays as it is typed, or its loss would be marked as a deletion.
         if sheet and own and head and outline.on(sheet)[0].number == place(outline, *matter[0])[:1]:
@@ -84,7 +88,7 @@ def laid_out(outline: Outline, sheet: Sheet | None, matter: Sequence[At], *, new
     for at in matter:
         table, open_table = at.table, previous.table if previous else None
         same_table = bool(table and open_table and _cells(table) == _cells(open_table))
-        adjoins = previous == At(at.sheet, at.line - 1)
+        adjoins = previous == SheetLine(at.sheet, at.line - 1)
         if same_table and previous and (previous.sheet != at.sheet or table == open_table):
             text += "" if table == at else f"\n{at.written}"
         elif table and table != at:
@@ -95,7 +99,7 @@ def laid_out(outline: Outline, sheet: Sheet | None, matter: Sequence[At], *, new
     return "\n\n".join([*head, text.strip("\n"), *notes])
 
 
-def _cells(at: At) -> list[str]:
+def _cells(at: SheetLine) -> list[str]:
     return at.sheet.body.lines[at.line].cells
 
 
@@ -111,5 +115,5 @@ def _rearranged(edition: Edition, source: Sheet, target: Sheet | None, texts: tu
 def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
     outline = outline_of(sheets)
-    matter = (at for sheet in sheets for at in matter_of(outline, sheet) if at.table != at)
+    matter = (at for sheet in sheets for at in content_lines(outline, sheet) if at.table != at)
     return Counter((place(outline, *at), at.written) for at in matter)

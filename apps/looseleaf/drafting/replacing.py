@@ -1,28 +1,28 @@
-"""Finding a wording or an amount in sheet text, and putting another in its place."""
+"""Find and replace in sheet text, for a wording or an amount."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from apps.looseleaf.text.body import Body, Line, tidy
+from apps.looseleaf.text.body import Body, Line, normalize_text
 
 _FIGURE = r"(?:\d{1,3}(?:,\d{3}){1,5}|\d{1,15})(?:\.\d{1,12})?|\.\d{1,12}"
 _AMOUNT = re.compile(rf"(?<![\w.,$])(?P<sign>\$ ?)?(?P<figure>{_FIGURE})(?P<unit> ?%)?(?!\w|[.,]\d)")
 _ALIKE = {**dict.fromkeys("'‘’", "['‘’]"), **dict.fromkeys('"“”', '["“”]'), **dict.fromkeys("-–—", "[-–—]")}
 
 
-class Place(NamedTuple):
-    """A stretch of one line's plain words."""
+class Occurrence(NamedTuple):
+    """A range of one line's plain words."""
 
     line: int
     start: int
     end: int
 
 
-def places_of(body: Body, wanted: Sequence[str]) -> list[Place]:
+def find_occurrences(body: Body, wanted: Sequence[str]) -> list[Occurrence]:
     """Whole words in any letter case. An amount is found by its value: $20 finds $20.00, and never $200."""
-    found: list[Place] = []
+    found: list[Occurrence] = []
     for place in sorted(
         (place for old in wanted for place in _places(body, old)), key=lambda p: (p.line, p.start, -p.end)
     ):
@@ -42,7 +42,7 @@ def replacement(old: str, new: str, typed: Iterable[str] = ()) -> str:
     return new.upper() if old.isupper() and len(old) > 1 else new[:1].upper() + new[1:] if old[:1].isupper() else new
 
 
-def replaced(text: str, changes: Iterable[tuple[Place, str]]) -> str:
+def replaced(text: str, changes: Iterable[tuple[Occurrence, str]]) -> str:
     lines = list(Body.parse(text).lines)
     for (index, start, end), new in sorted(changes, reverse=True):
         line = lines[index]
@@ -52,15 +52,15 @@ def replaced(text: str, changes: Iterable[tuple[Place, str]]) -> str:
         lines[index] = Line(
             line.text[: offsets[0]] + new + marks.replace("****", "") + line.text[offsets[-1] + 1 :], line.margin
         )
-    return tidy(str(Body(tuple(lines))))
+    return normalize_text(str(Body(tuple(lines))))
 
 
-def _places(body: Body, old: str) -> Iterator[Place]:
+def _places(body: Body, old: str) -> Iterator[Occurrence]:
     amount, pattern = _AMOUNT.fullmatch(old), _pattern(old)
     for index, text in enumerate(body.texts):
         for found in (_AMOUNT if amount else pattern).finditer(text):
             if amount is None or _is_same(amount, found, in_a_row="\t" in text):
-                yield Place(index, *found.span())
+                yield Occurrence(index, *found.span())
 
 
 def _pattern(old: str) -> re.Pattern[str]:

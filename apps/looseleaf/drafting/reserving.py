@@ -1,7 +1,7 @@
-"""An emptied sheet stays in the tariff, reserved."""
+"""The text of an emptied sheet, which stays in the tariff as "Reserved for Future Use"."""
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.sheets import Sheet
 
 RESERVED = "Reserved for Future Use"
@@ -21,8 +21,10 @@ def reserved_text(edition: Edition, sheet: Sheet) -> str:
             lines.append(line.text)
         elif not paragraph.continued and (paragraph.in_full or goes_on or paragraph.number.parent in parents):
             marker = read_marker(line.plain)
-            is_section = marker is not None and marker.form in (Form.SECTION, Form.BARE)
+            is_section = marker is not None and marker.form in (MarkerForm.SECTION, MarkerForm.BARE)
             title = RESERVED.upper() if is_section else RESERVED
-            lines.append(f"{paragraph.marker.strip()}{' -' if marker and marker.form is Form.SECTION else ''} {title}")
+            lines.append(
+                f"{paragraph.marker.strip()}{' -' if marker and marker.form is MarkerForm.SECTION else ''} {title}"
+            )
             reserved = True
     return "\n\n".join(lines if reserved else [*lines, RESERVED])

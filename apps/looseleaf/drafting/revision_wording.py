@@ -1,4 +1,4 @@
-"""How a check sheet words its revisions: 2nd Rev., Second, Release 2, or a bare 2."""
+"""The style in which a check sheet words its revisions: 2nd Rev., Second, Release 2, or a bare 2."""
 
 import re
 from collections import Counter
@@ -9,7 +9,7 @@ from typing import Self
 
 from apps.looseleaf.front_matter.check_sheet_text import read_listing
 from apps.looseleaf.house_style import HouseStyle
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.numerals import ordinal, ordinal_words
 from apps.looseleaf.numbering.revisions import ORDINAL, REVISION_IN_LIST, revision_number
 from apps.looseleaf.sheets import Sheet
@@ -21,6 +21,8 @@ _COUNT = re.compile(rf"(?P<ordinal>{ORDINAL})|\d+", re.IGNORECASE)
 
 @dataclass(frozen=True, slots=True)
 class RevisionWording:
+    """One check sheet's way of writing a revision number."""
+
     original: str
     revised: str  # a template
 
@@ -41,7 +43,7 @@ class RevisionWording:
         return self.revised.format(bare=revision, figures=ordinal(revision), words=words, capitals=words.upper())
 
 
-@remembered
+@memoize_by_text
 def _forms_on(body: Body) -> tuple[tuple[bool, str], ...]:
     """Whether each entry is of a revised sheet, and how it is worded."""
     found = []

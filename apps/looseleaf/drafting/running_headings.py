@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.sheets import Sheet
 
@@ -42,7 +42,7 @@ def running_headings(outline: Outline, sheet: Sheet, line: int) -> list[str]:
         words = _CONTINUED.sub("", written.plain)
         marker = read_marker(words)
         if not start.is_heading:
-            words = start.marker + (f" {start.title}" if marker and marker.form is Form.SECTION else "")
+            words = start.marker + (f" {start.title}" if marker and marker.form is MarkerForm.SECTION else "")
         bold = written.text.startswith("**") and start.is_heading
         headings.append(f"**{words}{wording}**" if bold else words + wording)
     return headings

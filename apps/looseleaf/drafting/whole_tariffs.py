@@ -9,7 +9,7 @@ from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import TITLE, SheetNumber
 from apps.looseleaf.sheets import full_name
-from apps.looseleaf.text.body import Body, tidy
+from apps.looseleaf.text.body import Body, normalize_text
 from apps.looseleaf.text.moved_notes import read_moves
 
 _REPLACES = re.compile(r"This tariff replaces .* in its entirety\.")
@@ -41,8 +41,8 @@ def new_tariff_sheets(
         "**SECTION 1 - APPLICATION OF TARIFF**\n\n1.1 Scope\n\n"
         f"This tariff applies to the services that {name} furnishes within the State of {state}.",
     ]
-    numbered = {SheetNumber.parse(str(number)): tidy(text) for number, text in enumerate(texts, 1)}
-    return {TITLE: tidy("\n\n".join(title))} | numbered
+    numbered = {SheetNumber.parse(str(number)): normalize_text(text) for number, text in enumerate(texts, 1)}
+    return {TITLE: normalize_text("\n\n".join(title))} | numbered
 
 
 def replacement_sheets(
@@ -58,13 +58,15 @@ def replacement_sheets(
         notes = {note.line for note in read_moves(sheet.body)}
         lines = (line for index, line in enumerate(sheet.body.lines) if index not in notes)
         body = Body(tuple(line for line in lines if not _REPLACES.fullmatch(line.plain))).unmarked()
-        texts[number] = blank_check_sheet(style) if is_check_sheet(sheet) else tidy(_renamed(str(body), names))
+        texts[number] = (
+            blank_check_sheet(style) if is_check_sheet(sheet) else normalize_text(_renamed(str(body), names))
+        )
     if texts:
         old = f"{edition.designation or 'the tariff'} of {full_name(edition.carrier, edition.dba)}"
         first = min(texts)
         if is_check_sheet(edition.by_number[first]):
             first = TITLE
-        texts[first] = tidy(f"{texts.get(first, '')}\n\nThis tariff replaces {old} in its entirety.")
+        texts[first] = normalize_text(f"{texts.get(first, '')}\n\nThis tariff replaces {old} in its entirety.")
     return dict(sorted(texts.items()))
 
 

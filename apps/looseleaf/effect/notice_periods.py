@@ -1,4 +1,4 @@
-"""How long a commission must have a filing before it takes effect."""
+"""Notice periods: how long a commission must have a filing before it takes effect."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,7 +20,9 @@ class FilingKind(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Notice:
+class NoticePeriod:
+    """The days of notice for one kind of filing, and the rule that requires them."""
+
     kind: FilingKind
     days: int  # calendar days
     citation: str = ""
@@ -31,6 +33,6 @@ class Notice:
         return filed_on + timedelta(days=self.days)
 
 
-def governing(notices: Iterable[Notice]) -> Notice:
+def governing_period(notices: Iterable[NoticePeriod]) -> NoticePeriod:
     """The longest period; of equals, one that is confirmed."""
     return max(notices, key=lambda notice: (notice.days, notice.confirmed, notice.customer_notice))

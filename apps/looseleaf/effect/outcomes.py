@@ -1,4 +1,4 @@
-"""What becomes of a filing at the commission. An outcome applies from its own date, and rewrites no earlier day."""
+"""The outcomes of a filing at the commission. Each applies from its own date, and rewrites no earlier day."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -13,8 +13,8 @@ class OutcomeKind(StrEnum):
     WITHDRAWN = "withdrawn"
 
 
-class Force(StrEnum):
-    """Where a filing stands on one day."""
+class EffectStatus(StrEnum):
+    """Whether a filing is in effect on one day and, if not, why."""
 
     PENDING = "not yet in effect"
     IN_FORCE = "in effect"
@@ -25,13 +25,15 @@ class Force(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
+    """A suspension, release, deferral, rejection or withdrawal, with its dates."""
+
     kind: OutcomeKind
     on: date
     until: date | None = None  # the first day after a suspension, or the effective date after a deferral
 
 
 @dataclass(frozen=True, slots=True)
-class Course:
+class FilingTimeline:
     """A filing's printed effective date, and its outcomes in order."""
 
     effective: date
@@ -57,17 +59,17 @@ class Course:
         """The day from which it stays in effect, if it does."""
         first = None
         for day in sorted(self.turning_days):
-            first = (first or day) if self.force(day) is Force.IN_FORCE else None
+            first = (first or day) if self.force(day) is EffectStatus.IN_FORCE else None
         return first
 
-    def force(self, on: date) -> Force:
+    def force(self, on: date) -> EffectStatus:
         effective, suspended = self.effective, False
         for outcome in self.outcomes:
             if outcome.on > on:
                 break
             match outcome.kind:
                 case OutcomeKind.REJECTED | OutcomeKind.WITHDRAWN:
-                    return Force(outcome.kind.value)
+                    return EffectStatus(outcome.kind.value)
                 case OutcomeKind.SUSPENDED:
                     suspended = outcome.until is None or on < outcome.until
                 case OutcomeKind.RELEASED:
@@ -75,12 +77,12 @@ class Course:
                 case OutcomeKind.DEFERRED:
                     effective = outcome.until or effective
         if suspended:
-            return Force.SUSPENDED
-        return Force.IN_FORCE if effective <= on else Force.PENDING
+            return EffectStatus.SUSPENDED
+        return EffectStatus.IN_FORCE if effective <= on else EffectStatus.PENDING
 
 
 @dataclass(frozen=True, slots=True)
-class Ending:
+class TariffEnding:
     """How a whole tariff came to an end."""
 
     kind: str  # replaced, withdrawn or cancelled

@@ -1,15 +1,15 @@
-"""Which revision of a sheet stands on a date. Worked out from dates alone, and never guessed."""
+"""The choice of the revision of a sheet that is in effect on a date. It follows from dates alone."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from apps.looseleaf.effect.outcomes import Course, Force
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
 
 
 @dataclass(frozen=True, slots=True)
-class Held:
-    """The numbers and dates of one revision that the record holds."""
+class RevisionDates:
+    """The numbers and dates of one stored revision, without its text."""
 
     key: int
     revision: int | None
@@ -18,7 +18,7 @@ class Held:
     effective: date | None = None
     left_in: bool = False
     cancelled_on: date | None = None  # when staff marked a left-in page cancelled
-    course: Course | None = None  # None if it was imported
+    course: FilingTimeline | None = None  # None if it was imported
 
     @property
     def rank(self) -> int:
@@ -30,34 +30,36 @@ class Held:
         days = self.course.turning_days if self.course else {self.effective or self.recorded_on}
         return days | {self.cancelled_on} if self.cancelled_on else days
 
-    def held_back(self, on: date) -> Force | None:
-        force = self.course.force(on) if self.course else Force.IN_FORCE
-        return None if force is Force.IN_FORCE else force
+    def held_back(self, on: date) -> EffectStatus | None:
+        force = self.course.force(on) if self.course else EffectStatus.IN_FORCE
+        return None if force is EffectStatus.IN_FORCE else force
 
     def has_come(self, on: date) -> bool:
         return not self.held_back(on) if self.course else (self.effective or self.recorded_on) <= on
 
-    def follows(self, earlier: "Held") -> bool:
+    def follows(self, earlier: "RevisionDates") -> bool:
         """Whether no other revision can have stood between that one and this."""
         return (self.rank - 1 if self.cancels is None else self.cancels) <= earlier.rank
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
-    """What is at one place in the binder on a date."""
+class SheetInEffect:
+    """The revision in effect at one sheet number on a date, with those that it cancels or overtook."""
 
-    current: Held | None  # None: not on record
-    previous: Held | None = None  # the revision that it replaced, if held
-    left_in: tuple[Held, ...] = ()
-    earlier: tuple[Held, ...] = ()  # what `previous` cancelled, and so on, to just below any that is held back
-    overtook: tuple[tuple[Held, Held | None], ...] = ()  # in force but passed over, each with what it cancelled
+    current: RevisionDates | None  # None: not on record
+    previous: RevisionDates | None = None  # the revision that it replaced, if held
+    left_in: tuple[RevisionDates, ...] = ()
+    earlier: tuple[RevisionDates, ...] = ()  # what `previous` cancelled, and so on, to just below any that is held back
+    overtook: tuple[
+        tuple[RevisionDates, RevisionDates | None], ...
+    ] = ()  # in force but passed over, each with what it cancelled
 
 
-def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
+def sheet_in_effect(revisions: Iterable[RevisionDates], on: date) -> SheetInEffect | None:
     """None only if the sheet is known not to have existed yet."""
     everything = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
     if len(everything) == 1 and not (only := everything[0]).course and not only.left_in and only.has_come(on):
-        return Standing(only)  # most sheets of a large tariff: imported, and never revised
+        return SheetInEffect(only)  # most sheets of a large tariff: imported, and never revised
     held = [revision for revision in everything if not revision.held_back(on)]
     line = _succession(held)
     if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in held)):
@@ -69,26 +71,30 @@ def standing_on(revisions: Iterable[Held], on: date) -> Standing | None:
         if page.left_in and page is not current and page.has_come(on) and on < (page.cancelled_on or date.max)
     )
     if current is None or current.course is None:
-        return Standing(current, _replaced(line, current) if current else None, left_in)
-    numbered: dict[int | None, Held] = {page.rank: page for page in everything if not page.left_in}
+        return SheetInEffect(current, _replaced(line, current) if current else None, left_in)
+    numbered: dict[int | None, RevisionDates] = {page.rank: page for page in everything if not page.left_in}
     previous, *earlier = _built_on(current, numbered, on) or [None]
     passed = (page for page in line if page.course and (previous.rank if previous else -1) < page.rank < current.rank)
     overtook = tuple((page, numbered.get(page.cancels)) for page in passed)
-    return Standing(current, previous, left_in, tuple(filter(None, earlier)), overtook)
+    return SheetInEffect(current, previous, left_in, tuple(filter(None, earlier)), overtook)
 
 
-def to_build_on(revisions: Iterable[Held], effective: date) -> Held | None:
+def to_build_on(revisions: Iterable[RevisionDates], effective: date) -> RevisionDates | None:
     """What a new revision starts from and cancels: the latest on file that has not failed and will not be suspended."""
     usable = (
         page
         for page in revisions
-        if not (page.left_in or (page.course and page.course.failed) or page.held_back(effective) is Force.SUSPENDED)
+        if not (
+            page.left_in or (page.course and page.course.failed) or page.held_back(effective) is EffectStatus.SUSPENDED
+        )
     )
     return max(usable, key=lambda page: page.rank, default=None)
 
 
-def _built_on(current: Held, numbered: Mapping[int | None, Held], on: date) -> list[Held | None]:
-    chain: list[Held] = []
+def _built_on(
+    current: RevisionDates, numbered: Mapping[int | None, RevisionDates], on: date
+) -> list[RevisionDates | None]:
+    chain: list[RevisionDates] = []
     while current.course and current.cancels in numbered and numbered[current.cancels].rank < current.rank:
         current = numbered[current.cancels]
         chain.append(current)
@@ -96,7 +102,7 @@ def _built_on(current: Held, numbered: Mapping[int | None, Held], on: date) -> l
     return list(chain[: deepest + 2])
 
 
-def _succession(held: Sequence[Held]) -> list[Held]:
+def _succession(held: Sequence[RevisionDates]) -> list[RevisionDates]:
     """The revisions in turn. A page left in beside a higher revision had its own day, so it is one of them."""
     line = {revision.rank: revision for revision in held if not revision.left_in}
     highest = max(line, default=-1)
@@ -106,7 +112,7 @@ def _succession(held: Sequence[Held]) -> list[Held]:
     return [line[rank] for rank in sorted(line)]
 
 
-def _current(line: Sequence[Held], on: date) -> Held | None:
+def _current(line: Sequence[RevisionDates], on: date) -> RevisionDates | None:
     successor = None
     for revision in reversed(line):
         if revision.has_come(on):
@@ -117,7 +123,7 @@ def _current(line: Sequence[Held], on: date) -> Held | None:
     return None
 
 
-def _replaced(line: Sequence[Held], current: Held) -> Held | None:
+def _replaced(line: Sequence[RevisionDates], current: RevisionDates) -> RevisionDates | None:
     # That a page was left in is only the reader's opinion, so no change is measured against one.
     earlier = [revision for revision in line if revision.rank < current.rank and not revision.left_in]
     return earlier[-1] if earlier and current.follows(earlier[-1]) else None

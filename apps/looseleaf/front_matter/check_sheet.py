@@ -1,15 +1,17 @@
-"""The check sheet as filed, beside what it ought to say."""
+"""The comparison of the check sheet as filed with what it should say."""
 
 from datetime import date
 from typing import NamedTuple
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Sheet
 
 
-class Comparison(NamedTuple):
+class CheckSheetComparison(NamedTuple):
+    """One sheet number: its entries on the check sheet, its sheet, and the entry that is expected."""
+
     number: SheetNumber
     listed: tuple[CheckSheetEntry, ...]
     sheet: Sheet | None
@@ -20,8 +22,8 @@ class Comparison(NamedTuple):
         return self.listed == (self.expected,)
 
 
-@collector_paused()
-def compare_check_sheet(edition: Edition) -> list[Comparison]:
+@gc_paused()
+def compare_check_sheet(edition: Edition) -> list[CheckSheetComparison]:
     listed: dict[SheetNumber, tuple[CheckSheetEntry, ...]] = {}
     for entry in edition.check_sheet:
         listed[entry.sheet] = (*listed[entry.sheet], entry) if entry.sheet in listed else (entry,)
@@ -31,7 +33,7 @@ def compare_check_sheet(edition: Edition) -> list[Comparison]:
     for number in sorted({**standing, **listed}, key=edition.style.binding.place):
         entries, sheet = listed.get(number, ()), standing.get(number)
         expected = _expected(sheet, entries[0] if entries else None, filed_on, issuance) if sheet else None
-        comparisons.append(Comparison(number, entries, sheet, expected))
+        comparisons.append(CheckSheetComparison(number, entries, sheet, expected))
     return comparisons
 
 

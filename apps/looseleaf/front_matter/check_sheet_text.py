@@ -1,4 +1,4 @@
-"""Reading the entries of a check sheet from its text."""
+"""The parser of a check sheet's entries."""
 
 import re
 from collections.abc import Sequence
@@ -53,7 +53,7 @@ _PROSE = re.compile(r"[a-z]{3} [a-z]{2,} [a-z]{2}", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
-class Listed:
+class PrintedEntry:
     """An entry, with the line and cell in which it is printed."""
 
     entry: CheckSheetEntry
@@ -72,13 +72,13 @@ def opens_with_an_entry(text: str) -> bool:
     return _ROW.match(text) is not None
 
 
-def read_listing(body: Body) -> Sequence[Listed]:
+def read_listing(body: Body) -> Sequence[PrintedEntry]:
     """The entries in the order in which they are meant to be read; none if this is no check sheet."""
     return _listing(body.texts) if body.mentions(*SIGNS_OF_A_CHECK_SHEET) else ()
 
 
 @lru_cache(256)
-def _listing(texts: tuple[str, ...]) -> Sequence[Listed]:
+def _listing(texts: tuple[str, ...]) -> Sequence[PrintedEntry]:
     headed = any(map(is_check_sheet_heading, texts[:12]))
     columns = next((text for text in texts[:16] if _is_column_heading(text)), "")
     if not (headed or columns):
@@ -137,7 +137,7 @@ class _RowReader:
         self.pattern = pattern
         self.sections: dict[int, int] = {}  # by column: a section is named once, above its sheets
 
-    def read(self, index: int, text: str) -> list[Listed]:
+    def read(self, index: int, text: str) -> list[PrintedEntry]:
         if not text or (len(text) > _LONGEST_ROW and "\t" not in text and text.endswith(".")):
             return []
         text = ENTRY_DATE.sub("", text)
@@ -156,7 +156,7 @@ class _RowReader:
             if number := self._number(match, position):
                 column = text.count("\t", 0, match.start("sheet")) if "\t" in text else position
                 entries = (CheckSheetEntry(each, _revision(match), starred) for each in _members(number, match["last"]))
-                found += [Listed(entry, index, column) for entry in entries]
+                found += [PrintedEntry(entry, index, column) for entry in entries]
         return found
 
     def _number(self, match: re.Match[str], position: int) -> SheetNumber | None:
@@ -183,5 +183,5 @@ def _revision(match: re.Match[str]) -> int | None:
     return 0 if SequenceMatcher(None, match["garbled"].casefold().strip(), "original").ratio() >= 0.75 else None
 
 
-def _descents(listing: list[Listed]) -> int:
+def _descents(listing: list[PrintedEntry]) -> int:
     return sum(after.entry.sheet < before.entry.sheet for before, after in pairwise(listing))

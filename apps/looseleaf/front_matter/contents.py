@@ -1,10 +1,10 @@
-"""The table of contents, as printed."""
+"""The parser of a table of contents."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.numerals import from_roman
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, Series, SheetNumber
@@ -28,6 +28,8 @@ _DEBRIS = re.compile(r"\d\.\d|^\W*$")
 
 @dataclass(frozen=True, slots=True)
 class ContentsRow:
+    """One line of a table of contents, as parsed from its sheet alone."""
+
     line: int
     section: ParagraphNumber | None
     title: str
@@ -37,6 +39,8 @@ class ContentsRow:
 
 @dataclass(frozen=True, slots=True)
 class ContentsEntry:
+    """One line of a table of contents, with the sheet that prints it and the sheet number that it gives."""
+
     section: ParagraphNumber | None
     title: str
     number: SheetNumber | None  # the sheet that it points to
@@ -85,7 +89,7 @@ def first_sheet(row: ContentsRow, by_section: bool) -> SheetNumber | None:
     return number
 
 
-@remembered
+@memoize_by_text
 def rows_on(body: Body) -> tuple[ContentsRow, ...]:
     return tuple(read_rows(body))
 

@@ -1,4 +1,4 @@
-"""The legend: which change symbols a tariff defines, and what each means."""
+"""The parser of the legend, which defines a tariff's change symbols."""
 
 import re
 from dataclasses import dataclass
@@ -28,17 +28,17 @@ _SHORT_WORD = re.compile(r"a|an|as|at|be|by|if|in|is|it|no|of|on|or|to|we", re.I
 
 
 @dataclass(frozen=True, slots=True)
-class Definition:
+class SymbolDefinition:
     line: int
     letter: str
     meaning: str
 
 
-def read_legend(body: Body) -> list[Definition]:
+def read_legend(body: Body) -> list[SymbolDefinition]:
     """A run of lines that each explain a letter, below words that speak of symbols."""
     if not body.mentions(*_INTRODUCTIONS):
         return []
-    runs: list[list[Definition]] = [[]]
+    runs: list[list[SymbolDefinition]] = [[]]
     introduced, strays = False, 0
     for index, line in enumerate(body.lines):
         if definition := (_definition(index, line.plain) if introduced else None):
@@ -52,7 +52,7 @@ def read_legend(body: Body) -> list[Definition]:
     return next((run for run in runs if _is_legend(run)), [])
 
 
-def _definition(index: int, text: str) -> Definition | None:
+def _definition(index: int, text: str) -> SymbolDefinition | None:
     match = _DEFINITION.match(text)
     if match is None:
         return None
@@ -61,10 +61,10 @@ def _definition(index: int, text: str) -> Definition | None:
     if _SHORT_WORD.fullmatch(bare) and not set_apart:
         return None
     letter = match["bracketed"] or match["quoted"] or bare
-    return Definition(index, letter.upper(), " ".join(text[match.start("meaning") :].split()))
+    return SymbolDefinition(index, letter.upper(), " ".join(text[match.start("meaning") :].split()))
 
 
-def _is_legend(run: list[Definition]) -> bool:
+def _is_legend(run: list[SymbolDefinition]) -> bool:
     """Paragraphs lettered (A), (B), (C) are no legend, whatever they speak of."""
     letters = [definition.letter for definition in run]
     explained = sum(_MEANING.search(definition.meaning) is not None for definition in run)

@@ -1,1 +1,1 @@
-"""The numbers of a tariff: of sheets, revisions and paragraphs."""
+"""Value types and parsers for the numbers of sheets, revisions and paragraphs."""

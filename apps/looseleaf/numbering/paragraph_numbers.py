@@ -13,7 +13,7 @@ _PART = re.compile(r"^[A-Z]\d{1,2}(?!\d)|\d+|[A-Za-z]+")  # the A2 of A2.1 is on
 
 
 class ParagraphNumber(tuple[str, ...]):
-    """Its levels, from the section down."""
+    """A paragraph's number, as the tuple of its levels from the section down."""
 
     __slots__ = ()
 

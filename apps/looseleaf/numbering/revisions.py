@@ -1,4 +1,4 @@
-"""Reading a revision's number: Original is 0, and 1st Revised is 1."""
+"""The parser of a revision's number: Original is 0, and 1st Revised is 1."""
 
 import re
 

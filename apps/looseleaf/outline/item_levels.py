@@ -1,11 +1,11 @@
-"""Where a lettered or numbered item stands, given the items before it."""
+"""The nesting level of a lettered or numbered list item, given the items before it."""
 
 from typing import NamedTuple
 
 from apps.looseleaf.numbering.numerals import from_roman
 
 
-class Level(NamedTuple):
+class ListLevel(NamedTuple):
     """One open list: what it counts in, how it is bracketed, and the item that it has reached."""
 
     series: str
@@ -14,19 +14,19 @@ class Level(NamedTuple):
     value: int
 
 
-def readings(label: str, brackets: str = "") -> list[Level]:
+def readings(label: str, brackets: str = "") -> list[ListLevel]:
     """Each way to count this label: (i) is the ninth letter, or the first numeral."""
     if label.isdigit():
-        return [Level("1", brackets, label, int(label))]
+        return [ListLevel("1", brackets, label, int(label))]
     found = []
     if len(label) == 1:
-        found.append(Level("A" if label.isupper() else "a", brackets, label, ord(label.lower()) - ord("a") + 1))
+        found.append(ListLevel("A" if label.isupper() else "a", brackets, label, ord(label.lower()) - ord("a") + 1))
     if value := from_roman(label):
-        found.append(Level("I" if label.isupper() else "i", brackets, label, value))
+        found.append(ListLevel("I" if label.isupper() else "i", brackets, label, value))
     return found
 
 
-def place(levels: tuple[Level, ...], label: str, brackets: str, *, continued: bool) -> tuple[Level, ...]:
+def levels_after(levels: tuple[ListLevel, ...], label: str, brackets: str, *, continued: bool) -> tuple[ListLevel, ...]:
     """The open lists after this item, whose own level is the last."""
     ways = readings(label, brackets)
     if not ways:

@@ -1,4 +1,4 @@
-"""The number that opens a line, before it is known where in the outline the line stands."""
+"""The parser of markers: the number or letter that opens a line, like "2.1" or "(A)"."""
 
 import re
 from enum import Enum, auto
@@ -34,7 +34,7 @@ _QUANTITY = re.compile(UNIT, re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 
 
-class Form(Enum):
+class MarkerForm(Enum):
     SECTION = auto()  # SECTION 2 - RULES, RULE 2 - DEPOSITS, A2. RULES
     IN_FULL = auto()  # 2.1.1
     ITEM = auto()  # (A), A., A), .1
@@ -42,7 +42,9 @@ class Form(Enum):
 
 
 class Marker(NamedTuple):
-    form: Form
+    """The number that opens a line, before it is known where in the outline the line belongs."""
+
+    form: MarkerForm
     printed: str
     label: str
     rest: str
@@ -71,15 +73,15 @@ def read_marker(line: str) -> Marker | None:
     if match := _SECTION.match(line):
         return _section(line, match)
     if match := _LETTERED_SECTION.match(line):
-        return _marker(Form.SECTION, line, match, match["number"])
+        return _marker(MarkerForm.SECTION, line, match, match["number"])
     if match := _IN_FULL.match(line):
-        return _marker(Form.IN_FULL, line, match, match["number"])
+        return _marker(MarkerForm.IN_FULL, line, match, match["number"])
     if match := _ITEM.match(line):
-        return _marker(Form.ITEM, line, match, match["label"], (match["open"] or "") + match["close"][0])
+        return _marker(MarkerForm.ITEM, line, match, match["label"], (match["open"] or "") + match["close"][0])
     if match := _POINT_ITEM.match(line):
-        return _marker(Form.ITEM, line, match, match["label"], ".1")
+        return _marker(MarkerForm.ITEM, line, match, match["label"], ".1")
     if match := _BARE.match(line):
-        return _marker(Form.BARE, line, match, match["label"])
+        return _marker(MarkerForm.BARE, line, match, match["label"])
     return None
 
 
@@ -87,12 +89,12 @@ def _section(line: str, match: re.Match[str]) -> Marker | None:
     """A heading, unless it is a sentence that begins with a reference."""
     label = match["number"] if match["number"][0].isdigit() else str(from_roman(match["number"]) or "")
     after = line[match.end() :]
-    marker = _marker(Form.SECTION, line, match, label)
+    marker = _marker(MarkerForm.SECTION, line, match, label)
     is_heading = _DASH.match(after) or (is_title(marker.rest) and not _PROSE.match(after.strip()))
     return marker if label and (is_heading or (marker.continued and len(after) < 20)) else None
 
 
-def _marker(form: Form, line: str, match: re.Match[str], label: str, brackets: str = "") -> Marker:
+def _marker(form: MarkerForm, line: str, match: re.Match[str], label: str, brackets: str = "") -> Marker:
     after = line[match.end() :]
     dash = _DASH.match(after)
     rest = after[dash.end() :] if dash else after.strip()

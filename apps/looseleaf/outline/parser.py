@@ -1,4 +1,4 @@
-"""Going down one sheet, to find which lines open paragraphs and what number each has in full."""
+"""The parser of one sheet's outline: which lines open paragraphs, and the full number of each."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.front_matter.legend import read_legend
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline import item_levels
-from apps.looseleaf.outline.item_levels import Level
-from apps.looseleaf.outline.markers import Form, Marker, read_marker
+from apps.looseleaf.outline.item_levels import ListLevel
+from apps.looseleaf.outline.markers import Marker, MarkerForm, read_marker
 from apps.looseleaf.text.body import REMEMBERED, Body, Line
 from apps.looseleaf.text.headings import is_title, same_meaning, without_continued
 
@@ -25,31 +25,33 @@ _RUN_IN_END = re.compile(r" [-–—] |[:\t]|\. ")
 NOWHERE = ParagraphNumber(())
 
 
-class Place(NamedTuple):
-    """The place reached in the outline, which carries over from sheet to sheet."""
+class OutlinePosition(NamedTuple):
+    """The position reached in the outline, which carries over from sheet to sheet."""
 
     number: ParagraphNumber = NOWHERE
     base: ParagraphNumber = NOWHERE  # the last number printed in full, down to its first letter
-    levels: tuple[Level, ...] = ()
+    levels: tuple[ListLevel, ...] = ()
     names_sections: bool = False
 
 
 _Found = tuple[ParagraphNumber, tuple[int, str, str, bool, bool, bool]]  # a Paragraph, less its sheet
 
 
-@remembered
-def walk_down(body: Body, place: Place, path: tuple[str | None, ...]) -> tuple[tuple[_Found, ...], Place]:
+@memoize_by_text
+def parse_outline(
+    body: Body, place: OutlinePosition, path: tuple[str | None, ...]
+) -> tuple[tuple[_Found, ...], OutlinePosition]:
     """`path` has the titles of the paragraphs that are still open, below the section: a running heading repeats one."""
     titles = zip(place.number.lineage[1:], path, strict=True)
     walk = _Walk(place, {number: title for number, title in titles if title is not None})
     found = tuple(walk.through(body))
-    return found, Place(walk.number, walk.base, walk.levels, walk.names_sections)
+    return found, OutlinePosition(walk.number, walk.base, walk.levels, walk.names_sections)
 
 
 class _Walk:
     """Down one sheet."""
 
-    def __init__(self, place: Place, titles: dict[ParagraphNumber, str]) -> None:
+    def __init__(self, place: OutlinePosition, titles: dict[ParagraphNumber, str]) -> None:
         self.number, self.base, self.levels, self.names_sections = place
         self.titles = titles
 
@@ -65,8 +67,10 @@ class _Walk:
             in_full = self._is_in_full(marker, lines[index], following, at_head)
             if in_full:
                 self._go_to(marker.number)
-            elif marker.form is Form.ITEM and self.base:
-                self.levels = item_levels.place(self.levels, marker.label, marker.brackets, continued=marker.continued)
+            elif marker.form is MarkerForm.ITEM and self.base:
+                self.levels = item_levels.levels_after(
+                    self.levels, marker.label, marker.brackets, continued=marker.continued
+                )
                 self.number = ParagraphNumber(self.base + tuple([level.label for level in self.levels]))
             else:
                 continue
@@ -81,7 +85,7 @@ class _Walk:
             self.titles.setdefault(number, title)
             yield number, (index, marker.printed, title, in_full, continued, is_heading)
 
-    def _go_to(self, number: ParagraphNumber, levels: tuple[Level, ...] | None = None) -> None:
+    def _go_to(self, number: ParagraphNumber, levels: tuple[ListLevel, ...] | None = None) -> None:
         if levels is None and "".join(number[1:] or "0").isdigit():
             levels = ()
         elif levels is None:
@@ -93,13 +97,13 @@ class _Walk:
 
     def _is_in_full(self, marker: Marker, line: Line, following: Marker | None, at_head: bool) -> bool:
         section = self.base.section
-        if marker.form is Form.SECTION:
+        if marker.form is MarkerForm.SECTION:
             # A tariff of sections may quote a commission's "Rule 7", or hold an agreement in articles.
             if marker.printed[:3].casefold() in ("rul", "art") and self.base and not self._follows_in_kind(marker):
                 return False
             self.names_sections = True
             return True
-        if marker.form is Form.IN_FULL:
+        if marker.form is MarkerForm.IN_FULL:
             if marker.number.series != self.base.series and (marker.number.series or not marker.opens_like_a_title):
                 return False  # T1.403 is a standard, unless the sections are lettered so
             nearby = marker.number.section in (section, section + 1)
@@ -117,7 +121,7 @@ class _Walk:
         if self.names_sections or not is_bare_figure or not is_title(marker.rest):
             return False
         value = int(marker.label)
-        if following and following.form is Form.IN_FULL and following.number[0] == marker.label:
+        if following and following.form is MarkerForm.IN_FULL and following.number[0] == marker.label:
             return value != section or at_head
         return at_head and marker.rest.isupper() and value in (section, section + 1)
 
@@ -135,7 +139,7 @@ def markers_in(body: Body) -> list[tuple[int, Marker]]:
         is_specimen = in_specimens and text[0].isdigit() and (len(words) < 4 or not words[1][0].isalpha())
         if not is_specimen:
             marker = read_marker(text) if index not in passed_over else None
-            if marker and not (marker.form is not Form.ITEM and awaits_a_number(previous)):
+            if marker and not (marker.form is not MarkerForm.ITEM and awaits_a_number(previous)):
                 found.append((index, marker))
             in_specimens = explains and text.endswith((":", ".")) and _EXPLAINS_NUMBERING.search(text) is not None
         previous = text

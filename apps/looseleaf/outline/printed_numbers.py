@@ -9,10 +9,10 @@ from functools import cached_property
 from itertools import takewhile
 from typing import NamedTuple
 
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.numerals import from_roman
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.outline.markers import Form, Marker
+from apps.looseleaf.outline.markers import Marker, MarkerForm
 from apps.looseleaf.outline.parser import markers_in
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.sheets import Sheet
@@ -28,6 +28,8 @@ class _Printed(NamedTuple):
 
 
 class PrintedNumbers:
+    """An index of every number that opens a line, whether or not the outline took it for a paragraph's."""
+
     def __init__(self, sheets: Sequence[Sheet], outline: Outline) -> None:
         self._sheets, self._outline = sheets, outline
 
@@ -69,19 +71,19 @@ class PrintedNumbers:
 
     def _may_be_a_heading(self, marker: Marker, roman: bool, anywhere: bool) -> bool:
         opening = marker.rest.partition("\t")[0].partition(":")[0]
-        if marker.form in (Form.IN_FULL, Form.SECTION):
+        if marker.form in (MarkerForm.IN_FULL, MarkerForm.SECTION):
             return marker.opens_like_a_title or not marker.rest
         if not marker.opens_like_a_title or "(" in marker.brackets:
             return False
         if anywhere:
-            return marker.form is Form.ITEM or opening.isupper()
+            return marker.form is MarkerForm.ITEM or opening.isupper()
         return opening.isupper() and roman != marker.label.isdigit()
 
     def _holding(self, place: int, labels: tuple[str, ...]) -> Sheet | None:
         heading, sheet = self._lines[place]
         below = takewhile(lambda line: not _follows(line.marker, heading), self._lines[place + 1 : place + _REACH])
         for label in map(str.casefold, labels):
-            items = (line for line in below if line.marker.form is Form.ITEM)
+            items = (line for line in below if line.marker.form is MarkerForm.ITEM)
             found = next((line for line in items if line.marker.label.casefold() == label), None)
             if found is None:
                 return None
@@ -91,10 +93,12 @@ class PrintedNumbers:
 
 def _follows(marker: Marker, heading: Marker) -> bool:
     """Whether it opens the section after the heading's."""
-    is_alike = marker.form is not Form.ITEM or (marker.brackets == heading.brackets and marker.rest[:20].isupper())
+    is_alike = marker.form is not MarkerForm.ITEM or (
+        marker.brackets == heading.brackets and marker.rest[:20].isupper()
+    )
     return is_alike and marker.number.section == heading.number.section + 1 > 1
 
 
-@remembered
+@memoize_by_text
 def _markers(body: Body) -> tuple[Marker, ...]:
     return tuple(marker for _, marker in markers_in(body))

@@ -1,4 +1,4 @@
-"""The numbered paragraphs of a tariff, and the sheet and line on which each stands."""
+"""`Outline`: the numbered paragraphs of a tariff, with the sheet and line of each."""
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
@@ -17,6 +17,8 @@ _MANY_REPEATS = 10
 
 
 class Paragraph(NamedTuple):
+    """A numbered paragraph or heading, and where it is printed."""
+
     number: ParagraphNumber
     sheet: Sheet
     line: int
@@ -37,7 +39,7 @@ class Paragraph(NamedTuple):
 
 
 class Outline:
-    """Editions and threads share it, so leave it as it is."""
+    """An index of a tariff's paragraphs, by number and by sheet. Editions and threads share it, so do not change it."""
 
     def __init__(self, paragraphs: tuple[Paragraph, ...], entering: dict[Sheet, ParagraphNumber]) -> None:
         self.paragraphs = paragraphs

@@ -1,4 +1,4 @@
-"""The rates that a sheet prints, in its tables and its sentences."""
+"""The parser of the rates that a sheet prints, in its tables and its sentences."""
 
 from apps.looseleaf.rates.listing import UnreadRow, rate_fields, rates_json, unread_rows
 from apps.looseleaf.rates.rate import Rate, RateKind

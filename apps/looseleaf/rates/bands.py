@@ -1,4 +1,4 @@
-"""The bands of a rate table: "0 - 999", "1,000 - 1,999", "2,000 +"."""
+"""The parser of a rate table's bands: "0 - 999", "1,000 - 1,999", "2,000 +"."""
 
 import re
 from collections.abc import Iterator
@@ -27,6 +27,8 @@ _FROM_TO = re.compile(r"\t*(?:from|over|at least)\t+(?:to|through|up to|but)\b",
 
 @dataclass(frozen=True, slots=True)
 class Band:
+    """One range of quantities in a rate table."""
+
     low: Decimal
     high: Decimal | None  # None: "and over"
     printed: str

@@ -1,18 +1,18 @@
-"""Unnumbered lines of words over rates. They name a service, or are what is left of a table that OCR has flattened."""
+"""Captions: unnumbered lines over rates, which name a service or are the headings of a table that OCR flattened."""
 
 import re
 from collections.abc import Sequence
 
-from apps.looseleaf.rates.labels import is_general, tidy
-from apps.looseleaf.rates.rate import Entry
+from apps.looseleaf.rates.labels import clean_label, is_general
+from apps.looseleaf.rates.rate import LabeledFigure
 from apps.looseleaf.text.headings import is_title
 
 _BAND = re.compile(r"\$?\d[\d,.]* ?(?:[-–—+]|to |and |or )|(?:over|under|up to) \$?\d", re.IGNORECASE)
 _ROW = re.compile(r"\w,? per \w")
 
 
-class Captions:
-    """Is told of each line in turn."""
+class CaptionTracker:
+    """The captions that apply so far, as a sheet is read line by line."""
 
     def __init__(self) -> None:
         self.names: list[str] = []
@@ -23,7 +23,7 @@ class Captions:
         self.names, self.head, self._fresh = [], "", []
 
     def see(self, text: str) -> None:
-        title = tidy(re.sub(r" \(\d\)$", "", text))
+        title = clean_label(re.sub(r" \(\d\)$", "", text))
         if not re.search(r"\w", title):
             return
         if is_general(title) or title.lower().startswith("per "):
@@ -35,7 +35,7 @@ class Captions:
                 self.head = ""
         self._fresh.append(title)
 
-    def under_head(self, entries: Sequence[Entry], text: str) -> list[Entry]:
+    def under_head(self, entries: Sequence[LabeledFigure], text: str) -> list[LabeledFigure]:
         """A line like "Day $0.10" is a row of the head above it, unless it is a head itself."""
         is_row = is_title(text[: entries[0].figure.start]) and not is_general(entries[0].row.partition(" ")[0])
         return self._spread([entry._replace(column=self.head if is_row else "") for entry in entries], text)
@@ -43,7 +43,7 @@ class Captions:
     def used(self) -> None:
         self._fresh = []
 
-    def label(self, run: Sequence[Entry]) -> list[Entry]:
+    def label(self, run: Sequence[LabeledFigure]) -> list[LabeledFigure]:
         """Names the figures that stand one to a line, from the lines of words just above them."""
         fresh = self._fresh
         rows = [each for each in fresh if each != self.head]
@@ -61,9 +61,9 @@ class Captions:
             for entry, label in zip(run, labels, strict=True)
         ]
 
-    def _spread(self, entries: Sequence[Entry], text: str) -> list[Entry]:
+    def _spread(self, entries: Sequence[LabeledFigure], text: str) -> list[LabeledFigure]:
         """Gives columns to rows that have lost their tabs, if there is one word of heading for each."""
-        runs: list[list[Entry]] = []
+        runs: list[list[LabeledFigure]] = []
         for entry in entries:
             if not runs or text[runs[-1][-1].figure.end : entry.figure.start].strip() or not entry.figure.amount:
                 runs.append([])

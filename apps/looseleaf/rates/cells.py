@@ -1,19 +1,19 @@
-"""The rates in a table's cells."""
+"""The parser of the rates in a table's cells."""
 
 import re
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import accumulate
 
-from apps.looseleaf.changes.quantities import NUMBER, Kind, value_of
+from apps.looseleaf.changes.quantities import NUMBER, QuantityKind, value_of
 from apps.looseleaf.changes.tables import is_band
 from apps.looseleaf.rates.figures import figures_in, unread
 from apps.looseleaf.rates.footnotes import MARK, MIRRORS, Footnotes
-from apps.looseleaf.rates.grid import Grid
-from apps.looseleaf.rates.labels import tidy
-from apps.looseleaf.rates.rate import Entry, Figure, RateKind
+from apps.looseleaf.rates.grid import RateTable
+from apps.looseleaf.rates.labels import clean_label
+from apps.looseleaf.rates.rate import Figure, LabeledFigure, RateKind
 from apps.looseleaf.rates.sentences import entries_in
-from apps.looseleaf.rates.units import things_in
+from apps.looseleaf.rates.units import counted_units
 
 _BARE = re.compile(rf"(?P<sign>[-(])?(?P<figure>{NUMBER})(?(sign)\)?) ?(?:{MARK})?")
 _SUM = re.compile(r"(?:\$ ?[\d,]*(?:\.\d+|\d)|0?\.\d{2,})\W*")
@@ -30,8 +30,8 @@ _LONGEST_HEAD = 4  # words; a corner with more is the table's title
 _LONGEST_VALUE = 4  # words beside a figure; a cell with more is a label or a sentence
 
 
-class Cells:
-    def __init__(self, grid: Grid, top: int, footnotes: Footnotes) -> None:
+class CellParser:
+    def __init__(self, grid: RateTable, top: int, footnotes: Footnotes) -> None:
         self._grid, self._top, self._footnotes = grid, top, footnotes
         placed = [(index, cell) for cells in grid.rows for index, cell in enumerate(cells)]
         self._priced = {
@@ -39,7 +39,7 @@ class Cells:
         }
         self._fractional = {index for index, cell in placed if _FRACTION.fullmatch(cell)}
 
-    def entries(self, row: int, marker: str) -> Iterator[Entry]:
+    def entries(self, row: int, marker: str) -> Iterator[LabeledFigure]:
         cells, line, columns = self._grid.rows[row], self._top + row, self._grid.columns(row)
         starts = [0, *accumulate(len(cell) + 1 for cell in cells)]
         ends = self._footnotes.starts.get(line, starts[-1])
@@ -47,30 +47,34 @@ class Cells:
         values = [at for at, figures in found.items() if figures and _is_value(cells[at], figures)]
         if values and self._grid.tables.is_out_of_line(row):
             figure = unread(0, starts[-1] - 1, "The row has more rates than the table has column headings.")
-            yield Entry(line, figure, self._grid.label(row, values[0], marker))
+            yield LabeledFigure(line, figure, self._grid.label(row, values[0], marker))
             return
         label = self._grid.label(row, values[0] if values else 1, marker)
-        caption = tidy(columns[0]) if len(columns[0].split()) > _LONGEST_HEAD else ""
+        caption = clean_label(columns[0]) if len(columns[0].split()) > _LONGEST_HEAD else ""
         corner = [name for name in columns[: values[0] if values else 0] if _CORNER_UNIT.match(name)]
         valued, leading = set(values), cells[: values[0] if values else 0]
         earning = [] if label else [at for at, column in enumerate(columns) if _EARNS.search(column)]
         earning = [at for at in earning if not _FRACTION.fullmatch(cells[at])]  # under "1 Year Term", 0.19 is the rate
         called_by_label = next(filter(None, map(self._footnotes.called_by, leading)), "")
         for at in (at for at, figures in found.items() if figures):
-            cell, column = cells[at], tidy(columns[at])
+            cell, column = cells[at], clean_label(columns[at])
             if at not in valued:
                 for entry in entries_in(cell, line, self._footnotes, marker):
                     name = entry.row if not at or label in entry.row else ", ".join(filter(None, (label, entry.row)))
                     yield entry._replace(figure=_moved(entry.figure, starts[at]), row=name, column=column if at else "")
                 continue
-            name = label or next((f"{tidy(columns[other])} {cells[other]}" for other in earning if other != at), "")
+            name = label or next(
+                (f"{clean_label(columns[other])} {cells[other]}" for other in earning if other != at), ""
+            )
             words = label.partition("($")[0]  # a rate within the label has a unit of its own
             called = called_by_label or self._footnotes.called_by(columns[at])
             for figure, beside in _with_their_words(cell, found[at]):
                 note = figure.note or self._footnotes.called_at(cell, figure.end) or called
-                further = () if figure.kind is RateKind.PERCENT else (things_in(words), column, words, *corner)
+                further = () if figure.kind is RateKind.PERCENT else (counted_units(words), column, words, *corner)
                 placed = _moved(figure._replace(note=note), starts[at])
-                yield Entry(line, placed, name, column, (beside, *further), caption, f"{beside} | {name} | {column}")
+                yield LabeledFigure(
+                    line, placed, name, column, (beside, *further), caption, f"{beside} | {name} | {column}"
+                )
 
     def _figures(self, row: int, index: int, column: str) -> list[Figure]:
         cell = self._grid.rows[row][index]
@@ -86,7 +90,7 @@ class Cells:
         kinds = [] if self._grid.is_group[row] else [each.kind for each in self._grid.tables.quantities(row, index)]
         if bare:
             return self._bare(bare, index, column, kinds)
-        return [] if kinds == [Kind.BAND] else figures
+        return [] if kinds == [QuantityKind.BAND] else figures
 
     def _in_words(self, cell: str, column: str) -> Figure | None:
         if _FREE.fullmatch(cell):
@@ -95,7 +99,7 @@ class Cells:
             return Figure(0, len(cell), RateKind.MIRRORED, note=cell)
         return self._footnotes.in_place_of_a_rate(cell, 0)
 
-    def _bare(self, bare: re.Match[str], index: int, column: str, kinds: list[Kind]) -> list[Figure]:
+    def _bare(self, bare: re.Match[str], index: int, column: str, kinds: list[QuantityKind]) -> list[Figure]:
         """A figure with no sign is what its column makes it."""
         span, value = bare.span("figure"), value_of(bare["figure"])
         whole, _, places = bare["figure"].partition(".")
@@ -105,9 +109,11 @@ class Cells:
             return [unread(*span, "It stands among fractions of a dollar, but has no decimal point.")]
         if index in self._fractional and len(places) > 3 and value >= 10:
             return [unread(*span, "It stands among fractions of a dollar, and its first digit may be a dollar sign.")]
-        if Kind.PERCENT in kinds:
+        if QuantityKind.PERCENT in kinds:
             return [Figure(*span, RateKind.PERCENT, f"{value:f}")]
-        if Kind.MONEY in kinds or (index and index in self._priced and set(kinds) <= {Kind.BAND} and column):
+        if QuantityKind.MONEY in kinds or (
+            index and index in self._priced and set(kinds) <= {QuantityKind.BAND} and column
+        ):
             dollars = value * Decimal("0.01") if _IN_CENTS.search(column) else value
             return [Figure(*span, RateKind.MONEY, f"{dollars:f}")]
         return []

@@ -1,9 +1,9 @@
-"""Sums, percentages and individual-case marks, with every digit kept. One that is garbled is never guessed."""
+"""The parser of sums, percentages and individual-case marks. Every digit is kept, and none is guessed."""
 
 import re
 from collections.abc import Iterator
 
-from apps.looseleaf.changes.quantities import NUMBER, Kind, Quantity, quantities_in, value_of
+from apps.looseleaf.changes.quantities import NUMBER, Quantity, QuantityKind, quantities_in, value_of
 from apps.looseleaf.rates.rate import Figure, RateKind
 
 INDIVIDUAL = re.compile(r"\b(?:ICB\b|I\.C\.B\.?|(?i:individual[ -]cases?(?: bas[ie]s)?|case[ -]by[ -]case basis))")
@@ -43,7 +43,7 @@ def _figure(text: str, quantity: Quantity) -> Figure | None:
     kind, value, start, end = quantity
     printed = text[start:end]
     number = _NUMBER.search(printed)
-    if kind not in (Kind.MONEY, Kind.PERCENT) or not (number or value):
+    if kind not in (QuantityKind.MONEY, QuantityKind.PERCENT) or not (number or value):
         return None
     if printed.endswith(")") and "(" not in printed:
         end -= 1
@@ -56,4 +56,4 @@ def _figure(text: str, quantity: Quantity) -> Figure | None:
     note = (
         f"The “{text[end]}” after it is taken for a change symbol." if re.match(r"[A-Z]\b", text[end : end + 2]) else ""
     )
-    return Figure(start, end, RateKind.MONEY if kind is Kind.MONEY else RateKind.PERCENT, f"{value:f}", note)
+    return Figure(start, end, RateKind.MONEY if kind is QuantityKind.MONEY else RateKind.PERCENT, f"{value:f}", note)

@@ -1,4 +1,4 @@
-"""A sheet's footnotes, and the marks that call them."""
+"""The parser of a sheet's footnotes, and of the marks that refer to them."""
 
 import re
 from collections.abc import Sequence
@@ -20,6 +20,8 @@ _FEWEST_WORDS = 3
 
 
 class Footnotes:
+    """One sheet's footnotes, looked up by their marks."""
+
     def __init__(self, texts: Sequence[str]) -> None:
         self._notes: dict[str, str] = {}
         self.starts: dict[int, int] = {}  # where the footnotes on a line begin

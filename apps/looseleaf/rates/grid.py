@@ -1,13 +1,13 @@
-"""Where a sheet's tables are, and their heads and row labels, mended where OCR has cut through them."""
+"""The finder of a sheet's rate tables, with their headings and row labels, repaired where OCR cut them."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
-from apps.looseleaf.changes.tables import Tables
+from apps.looseleaf.changes.tables import SheetTables
 from apps.looseleaf.rates.figures import INDIVIDUAL
 from apps.looseleaf.rates.footnotes import SIGN
-from apps.looseleaf.rates.labels import tidy, unnumbered
+from apps.looseleaf.rates.labels import clean_label, unnumbered
 from apps.looseleaf.rates.steps import DATE
 from apps.looseleaf.text.headings import is_title
 
@@ -47,7 +47,7 @@ def _breaks_off(since: Sequence[str], row: str) -> bool:
     return any(since[1:]) and not resumes
 
 
-class Grid:
+class RateTable:
     """One table. Its rows are counted from its top."""
 
     def __init__(self, texts: Sequence[str]) -> None:
@@ -64,7 +64,7 @@ class Grid:
                 groups = [*(each for each in groups[:1] if each.endswith(":") and not opens.endswith(":")), opens]
             width = max(width, len(cells))
             mended.append("" if group or len(cells) == 1 else "\t".join(_mended(cells)))
-        self.tables = Tables(mended)
+        self.tables = SheetTables(mended)
         self.is_group = [not text for text in mended]
 
     def columns(self, row: int) -> list[str]:
@@ -80,11 +80,11 @@ class Grid:
             return f"{low} and over" if re.search(r"(?i)\+|over|above|up$", high) or not high else f"{low} to {high}"
         if len(cells) > 1 and cells[1] and not cells[0]:
             cells[0] = self._ditto(row)
-        names = [tidy(unnumbered(cell, marker)) for cell in _rejoined(cells)]
+        names = [clean_label(unnumbered(cell, marker)) for cell in _rejoined(cells)]
         worded = [name for name, column in zip(names, columns, strict=False) if not _is_code(name, column)]
         own = ", ".join(worded) or next((name for name in names if name.isalnum()), "")
         depends = not own or _DEPENDENT.match(own)
-        return ", ".join(filter(None, (*(map(tidy, self._groups[row]) if depends else ()), own)))
+        return ", ".join(filter(None, (*(map(clean_label, self._groups[row]) if depends else ()), own)))
 
     def _ditto(self, row: int) -> str:
         """A label that is printed once for several rows, each of which a second column tells apart."""
@@ -118,7 +118,7 @@ def _leads_on(cells: list[str]) -> str:
 
 
 def _mended(cells: list[str]) -> list[str]:
-    """As `Tables` needs a row: a head with its words whole, or else with a sum for each mark that stands for one."""
+    """As `SheetTables` needs a row: a head with its words whole, or else with a sum for each mark that stands for one."""
     if not _has_rates(cells):
         return _rejoined(cells)
     return [cells[0], *("$0" if _STANDS_IN.match(cell) else cell for cell in cells[1:])]

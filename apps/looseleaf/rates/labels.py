@@ -1,9 +1,9 @@
-"""Labels as the register prints them."""
+"""Clean-up of rate labels for the register."""
 
 import re
 from functools import lru_cache
 
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.rates.footnotes import SIGN
 from apps.looseleaf.text.body import REMEMBERED
 from apps.looseleaf.text.headings import without_continued
@@ -17,7 +17,7 @@ _GENERAL = re.compile(
 
 
 @lru_cache(REMEMBERED)
-def tidy(label: str) -> str:
+def clean_label(label: str) -> str:
     """Without its "(Cont'd.)", footnote mark or change symbol."""
     words = " ".join(_NOISE.sub("", without_continued(label)).split())
     return words.removesuffix(" -").lstrip("-").strip(" ,:;=–—")
@@ -28,7 +28,7 @@ def unnumbered(text: str, marker: str = "") -> str:
     if marker and text.startswith(marker):
         return text.removeprefix(marker).lstrip(" ")
     item = read_marker(text)
-    return item.rest if item and item.form is Form.ITEM and not text.startswith(".") else text
+    return item.rest if item and item.form is MarkerForm.ITEM and not text.startswith(".") else text
 
 
 def is_general(title: str) -> bool:

@@ -1,4 +1,4 @@
-"""The rates of a whole edition, and the rows that could not be read."""
+"""The list of a whole edition's rates, and of the rows that could not be read."""
 
 from typing import Any, NamedTuple
 

@@ -1,4 +1,4 @@
-"""One entry in the register of rates."""
+"""The value types of the rate parser."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -16,6 +16,8 @@ class RateKind(StrEnum):
 
 @dataclass(frozen=True)
 class Rate:
+    """One printed rate: its amount, its unit, what it is for, and where it stands on its sheet."""
+
     line: int
     start: int  # in the sheet's `body.plain`
     end: int
@@ -43,7 +45,7 @@ class Figure(NamedTuple):
     note: str = ""
 
 
-class Entry(NamedTuple):
+class LabeledFigure(NamedTuple):
     """A figure with the labels that its own table or sentence gives it."""
 
     line: int

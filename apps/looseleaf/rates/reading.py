@@ -1,4 +1,4 @@
-"""Reading a sheet's rates: its tables and lines give the figures and labels, and its headings the rest."""
+"""`read_rates`, which joins the figures in a sheet's tables and sentences to the headings over them."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,14 +9,14 @@ from typing import NamedTuple
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.outline.tree import Paragraph
-from apps.looseleaf.rates.captions import Captions
-from apps.looseleaf.rates.cells import Cells
+from apps.looseleaf.rates.captions import CaptionTracker
+from apps.looseleaf.rates.cells import CellParser
 from apps.looseleaf.rates.footnotes import Footnotes
-from apps.looseleaf.rates.grid import Grid, is_row, tables_in
+from apps.looseleaf.rates.grid import RateTable, is_row, tables_in
 from apps.looseleaf.rates.labels import is_general
-from apps.looseleaf.rates.rate import Entry, Rate, RateKind
+from apps.looseleaf.rates.rate import LabeledFigure, Rate, RateKind
 from apps.looseleaf.rates.sentences import entries_in
-from apps.looseleaf.rates.services import Service, Services, says_grandfathered
+from apps.looseleaf.rates.services import Service, ServiceLookup, says_grandfathered
 from apps.looseleaf.rates.steps import closed, step_in, without_step
 from apps.looseleaf.rates.units import unit_of
 from apps.looseleaf.sheets import Sheet
@@ -47,7 +47,7 @@ _DECIMAL = re.compile(r"(?<![\w.])0?\.\d\d")
 
 
 class _Placed(NamedTuple):
-    entry: Entry
+    entry: LabeledFigure
     captions: tuple[str, ...]
     head: str
 
@@ -59,7 +59,7 @@ def read_rates(edition: Edition, sheet: Sheet) -> list[Rate]:
         return []
     contents = {row.line for row in read_rows(body)}
     texts = ["" if line in contents else _RATE_THEN_WORDS.sub(r"\1 ", text) for line, text in enumerate(body.texts)]
-    services, rates = Services(edition.outline, sheet), []
+    services, rates = ServiceLookup(edition.outline, sheet), []
     for line, placed in groupby(_entries(texts, edition.outline.on(sheet)), lambda each: each.entry.line):
         service, section = services.at(line), str(edition.outline.at(sheet, line))
         rates += [_rate(each, sheet, section, service) for each in placed]
@@ -67,7 +67,7 @@ def read_rates(edition: Edition, sheet: Sheet) -> list[Rate]:
 
 
 def _entries(texts: Sequence[str], paragraphs: Sequence[Paragraph]) -> Iterator[_Placed]:
-    footnotes, captions = Footnotes(texts), Captions()
+    footnotes, captions = Footnotes(texts), CaptionTracker()
     markers = {paragraph.line: paragraph.marker for paragraph in paragraphs}
     found = _by_line(texts, markers, {paragraph.line for paragraph in paragraphs if paragraph.in_full}, footnotes)
 
@@ -75,7 +75,7 @@ def _entries(texts: Sequence[str], paragraphs: Sequence[Paragraph]) -> Iterator[
         """A figure with a line to itself."""
         return [entry.row for entry in found.get(line, ())] == [""] and "\t" not in texts[line] and line not in markers
 
-    def placed(entries: Sequence[Entry]) -> list[_Placed]:
+    def placed(entries: Sequence[LabeledFigure]) -> list[_Placed]:
         captions.used()
         return [_Placed(entry, tuple(captions.names), captions.head) for entry in entries]
 
@@ -96,10 +96,10 @@ def _entries(texts: Sequence[str], paragraphs: Sequence[Paragraph]) -> Iterator[
 
 def _by_line(
     texts: Sequence[str], markers: Mapping[int, str], sections: set[int], footnotes: Footnotes
-) -> dict[int, list[Entry]]:
-    found: dict[int, list[Entry]] = {}
+) -> dict[int, list[LabeledFigure]]:
+    found: dict[int, list[LabeledFigure]] = {}
     for lines in tables_in(texts, sections):
-        cells = Cells(Grid(texts[lines.start : lines.stop]), lines.start, footnotes)
+        cells = CellParser(RateTable(texts[lines.start : lines.stop]), lines.start, footnotes)
         for row, line in enumerate(lines):
             found[line] = list(cells.entries(row, markers.get(line, ""))) if is_row(texts[line]) else []
     for line, text in enumerate(texts):

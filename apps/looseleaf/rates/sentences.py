@@ -1,4 +1,4 @@
-"""The rates in a sentence, in a line like "Monthly fee: $2.50", or in table rows that have run into one line."""
+"""The parser of rates in a sentence, in a line like "Monthly fee: $2.50", or in table rows run into one line."""
 
 import re
 from bisect import bisect_right
@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from apps.looseleaf.changes.bill_direction import Sense, Setting, is_limit, sense_of
-from apps.looseleaf.changes.quantities import NUMBER, Kind
+from apps.looseleaf.changes.bill_direction import AmountContext, BillDirection, bill_direction, is_limit
+from apps.looseleaf.changes.quantities import NUMBER, QuantityKind
 from apps.looseleaf.rates.figures import figures_in
 from apps.looseleaf.rates.footnotes import MIRRORS, SIGN, Footnotes
-from apps.looseleaf.rates.labels import tidy, unnumbered
-from apps.looseleaf.rates.rate import Entry, Figure, RateKind
+from apps.looseleaf.rates.labels import clean_label, unnumbered
+from apps.looseleaf.rates.rate import Figure, LabeledFigure, RateKind
 from apps.looseleaf.rates.subjects import qualified, subject
 from apps.looseleaf.text.headings import is_title
 
@@ -33,11 +33,11 @@ _LONE_MARK = re.compile(rf"(?<!\S)(?:{SIGN})(?!\S)")
 
 class _Set(NamedTuple):
     figure: Figure
-    setting: Setting
+    setting: AmountContext
     beside: str  # the words after it that are its own
 
 
-def entries_in(text: str, line: int, footnotes: Footnotes, marker: str) -> list[Entry]:
+def entries_in(text: str, line: int, footnotes: Footnotes, marker: str) -> list[LabeledFigure]:
     opens = len(text) - len(unnumbered(text, marker))
     figures = [each for each in _figures(text, footnotes) if each.start >= opens]
     if not figures:
@@ -51,7 +51,7 @@ def entries_in(text: str, line: int, footnotes: Footnotes, marker: str) -> list[
             lead = _CLAUSE_END.split(setting.before)[-1]
             wording = (beside, lead[-12:]) if figure.kind is RateKind.PERCENT else (beside, row, lead)
             step = f"{beside} | {setting.before}"
-            entries.append(Entry(line, figure._replace(note=note), row, wording=wording, step=step))
+            entries.append(LabeledFigure(line, figure._replace(note=note), row, wording=wording, step=step))
     return entries
 
 
@@ -60,7 +60,7 @@ def _named(sentence: list[_Set]) -> Iterator[tuple[_Set, str]]:
     for index, each in enumerate(sentence):
         figure, (before, after, *_), beside = each
         if index and not before.strip(" |"):  # the next cell of a row, or a mark that stands before its label
-            name = (tidy(beside) if figure.amount is None else "") or name
+            name = (clean_label(beside) if figure.amount is None else "") or name
         elif not (index and _ANOTHER.search(before)):
             name = subject(before, after, beside)
         yield each, qualified(name, beside) if len(sentence) > 1 else name
@@ -77,7 +77,9 @@ def _settings(text: str, opens: int, figures: list[Figure]) -> Iterator[_Set]:
         if (example and example.start() < figure.start) or (arithmetic and arithmetic.start() < final):
             return
         nearest, after = max(first, figure.start - _REACH), text[figure.end : min(final, figure.end + _REACH)]
-        setting = Setting(text[max(nearest, since) : figure.start], after, text[first : min(final, first + 4 * _REACH)])
+        setting = AmountContext(
+            text[max(nearest, since) : figure.start], after, text[first : min(final, first + 4 * _REACH)]
+        )
         if _is_rate(figure, text[figure.start : figure.end], text[nearest : figure.start], setting):
             beside = _CLAUSE_END.split(after[: until - figure.end])[0]
             is_next_label = until < final and figure.amount and re.match(r" [A-Z\d]", beside)
@@ -98,7 +100,7 @@ def _figures(text: str, footnotes: Footnotes) -> list[Figure]:
     return sorted(figures, key=lambda figure: figure.start)
 
 
-def _is_rate(figure: Figure, printed: str, opening: str, setting: Setting) -> bool:
+def _is_rate(figure: Figure, printed: str, opening: str, setting: AmountContext) -> bool:
     sentence = setting.sentence.strip()
     if figure.kind is RateKind.MIRRORED:
         return bool(figure.note or _RATES.search(sentence))
@@ -118,7 +120,9 @@ def _is_rate(figure: Figure, printed: str, opening: str, setting: Setting) -> bo
     if figure.kind is RateKind.PERCENT:
         is_band = re.search(r"[\d+] $|over $", opening) or sentence == printed
         return bool(
-            is_band or _PRICES.search(sentence) or sense_of(Kind.PERCENT, printed, setting) is not Sense.UNCLEAR
+            is_band
+            or _PRICES.search(sentence)
+            or bill_direction(QuantityKind.PERCENT, printed, setting) is not BillDirection.UNCLEAR
         )
     if printed[0] in "0." and printed[-1].isdigit() and not is_title(opening):
         return bool(_PRICES.search(sentence) or _RATES.search(sentence) or setting.after.startswith(" per "))

@@ -1,4 +1,4 @@
-"""The service that a rate belongs to, by the headings over it, and whether that service is grandfathered."""
+"""The lookup of the service that a rate belongs to, by its headings, and of whether that is grandfathered."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.rates.footnotes import Footnotes
-from apps.looseleaf.rates.labels import is_general, tidy
+from apps.looseleaf.rates.labels import clean_label, is_general
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import REMEMBERED
 from apps.looseleaf.text.headings import is_title
@@ -25,13 +25,15 @@ _OPENS_WITH_A_NAME = re.compile(r"((?:[A-Z\d(][^\s:]* ){2,7}?)(?:is|are|provides
 
 
 class Service(NamedTuple):
+    """A telephone service, as its headings name it."""
+
     titles: tuple[str, ...]  # from the outermost, less those that could stand over any service
     wording: tuple[str, ...]  # all of them, nearest first
     grandfathered: bool
     note: str
 
 
-class Services:
+class ServiceLookup:
     def __init__(self, outline: Outline, sheet: Sheet) -> None:
         self._outline, self._sheet = outline, sheet
         self._here: dict[ParagraphNumber, Paragraph] = {}
@@ -102,7 +104,7 @@ def says_grandfathered(words: str) -> bool:
 def _title(title: str, is_heading: bool) -> str:
     """A paragraph with no heading may still open with the name of its service."""
     title = title.partition("** ")[0]  # bold that was closed but never opened
-    name = re.sub(r"^(\S+) \1\b", r"\1", tidy(re.sub(r" ?\(\d\)$", "", title)).rstrip("."))
+    name = re.sub(r"^(\S+) \1\b", r"\1", clean_label(re.sub(r" ?\(\d\)$", "", title)).rstrip("."))
     if is_heading or (len(name.split()) < 9 and is_title(name) and not re.search(r" [a-z]{5}", name)):
         return name
     opening = _OPENS_WITH_A_NAME.match(name)

@@ -1,4 +1,4 @@
-"""Dated steps: a rate that applies from one day, or until another."""
+"""The parser of dated steps: a rate that applies from one day, or until another."""
 
 import re
 from dataclasses import replace
@@ -21,21 +21,23 @@ _DATED = re.compile(r"\d(?:[/-]\d\d?[/-]|,? \d\d)\d")  # a quick look, to spare 
 _DAY = timedelta(1)
 
 
-class Step(NamedTuple):
+class DatedStep(NamedTuple):
+    """The first and last day of a rate that gives its own dates."""
+
     starts: date | None = None
     ends: date | None = None
 
 
-def step_in(words: str, *, is_label: bool) -> Step | None:
+def step_in(words: str, *, is_label: bool) -> DatedStep | None:
     """In a label a date alone opens a step. In a sentence it takes a word like "effective". Raises on no such day."""
     for found in _STEP.finditer(words) if _DATED.search(words) else ():
         day = _date(found["day"])
         if found["end"]:
-            return Step(day, _date(found["end"]))
+            return DatedStep(day, _date(found["end"]))
         if found["last"] or found["before"]:
-            return Step(ends=day - _DAY if found["before"] else day)
+            return DatedStep(ends=day - _DAY if found["before"] else day)
         if found["first"] or found["after"] or is_label:
-            return Step(day + _DAY if found["after"] else day)
+            return DatedStep(day + _DAY if found["after"] else day)
     return None
 
 

@@ -1,9 +1,9 @@
-"""What a sentence says that its rate is for."""
+"""The parser of what a rate in a sentence is for."""
 
 import re
 
 from apps.looseleaf.changes.bill_direction import name_after
-from apps.looseleaf.rates.labels import tidy
+from apps.looseleaf.rates.labels import clean_label
 from apps.looseleaf.rates.steps import without_step
 from apps.looseleaf.text.headings import is_title
 
@@ -30,13 +30,13 @@ _ARTICLE = re.compile(r"^[\W]*(?:(?:an?|the|and|or|plus) )+", re.IGNORECASE)
 
 def subject(before: str, after: str, beside: str) -> str:
     """Its label if it has one, or else the charge that it names, or else the words that lead up to the rate."""
-    label, trailing = tidy(before), tidy(beside).rstrip(".")
+    label, trailing = clean_label(before), clean_label(beside).rstrip(".")
     unlinked = _LINKING.sub("", f" {label}").strip()
     if label and (before.rstrip().endswith(":") or (is_title(label) and unlinked == label.rstrip(" ."))):
         is_variant = trailing[:1].isupper() and is_title(trailing) and after.strip(" ;") == trailing
         return _short(f"{label}, {trailing}" if is_variant else label.rstrip(" ."))
     if (run_in := _RUN_IN.match(before)) and is_title(run_in[1]):
-        return tidy(run_in[1])
+        return clean_label(run_in[1])
     if (named := _NAMED.search(before[-120:])) and " " in named["name"]:
         return named["name"]
     if name := name_after(after):

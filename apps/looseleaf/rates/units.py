@@ -1,4 +1,4 @@
-"""What a rate is charged for: per minute, per line per month, or once."""
+"""The parser of a rate's unit: per minute, per line per month, or once."""
 
 import re
 from collections.abc import Iterable
@@ -49,7 +49,7 @@ def unit_of(wording: Iterable[str]) -> str:
     return _per(things)
 
 
-def things_in(words: str) -> str:
+def counted_units(words: str) -> str:
     """The "per line" of a row's label, which holds whatever period its column names."""
     return _per(noun for noun in _stated(words)[0] if _THING.fullmatch(noun))
 

@@ -1,5 +1,5 @@
 """Cross-references: found by their wording, then resolved against the outline."""
 
-from apps.looseleaf.references.resolve import Kind, Reference, Resolver, Status
+from apps.looseleaf.references.resolve import Reference, ReferenceKind, ReferenceStatus, Resolver
 
-__all__ = ["Kind", "Reference", "Resolver", "Status"]
+__all__ = ["Reference", "ReferenceKind", "ReferenceStatus", "Resolver"]

@@ -1,4 +1,4 @@
-"""References, seen from the paragraph that they lead to."""
+"""The reverse index of references: for each section, the lines that cite it."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""What the words around a citation say: that it points into another document, or is only an example."""
+"""Tests of the words around a citation: whether it points into another document, or is only an example."""
 
 import re
 

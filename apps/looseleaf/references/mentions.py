@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from apps.looseleaf.front_matter.contents import read_rows
-from apps.looseleaf.memo import remembered
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.references.context import is_external, is_specimen
 from apps.looseleaf.references.relative_citations import RelativeCitation, find_relative_citations
 from apps.looseleaf.references.section_citations import SectionCitation, find_section_citations
@@ -16,6 +16,8 @@ Citation = SectionCitation | RelativeCitation | SheetCitation
 
 
 class Mention(NamedTuple):
+    """A citation on a sheet, before its target is looked up."""
+
     citation: Citation
     words: str
     line: int
@@ -23,7 +25,7 @@ class Mention(NamedTuple):
     external: bool
 
 
-@remembered
+@memoize_by_text
 def mentions_on(body: Body, designation: str) -> tuple[Mention, ...]:
     """In order, less those in a table of contents or given as examples."""
     text = body.plain

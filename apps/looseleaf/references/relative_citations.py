@@ -1,4 +1,4 @@
-"""Finding "(a) above" and "paragraphs (B) and (C)"."""
+"""The parser of relative citations, like "(a) above" and "paragraphs (B) and (C)"."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNum
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.references.section_citations import DIRECTION, POINTER
 from apps.looseleaf.text.body import Span
-from apps.looseleaf.text.prefilter import matches_at, places_of
+from apps.looseleaf.text.prefilter import matches_at, word_offsets
 
 # Every relative citation ends on one of the first words, or begins with one of the second.
 _CLOSING_WORDS = ("above", "below", "preceding", "following", "of this s", "of this p")
@@ -60,9 +60,9 @@ def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
 
 def _openings(text: str) -> Iterator[int]:
     """A phrase begins with the word before a label, or with the label itself."""
-    closings = (at for at in places_of(text, *_CLOSING_WORDS) if _ENDS_IN_A_LABEL.search(text, max(0, at - 9), at))
+    closings = (at for at in word_offsets(text, *_CLOSING_WORDS) if _ENDS_IN_A_LABEL.search(text, max(0, at - 9), at))
     stretches = [(max(0, at - _LONGEST_LIST), at) for at in closings]
-    stretches += [(at, at + 16) for at in places_of(text, *_OPENING_WORDS)]
+    stretches += [(at, at + 16) for at in word_offsets(text, *_OPENING_WORDS)]
     for space in sorted({label.start() for span in stretches for label in _LABEL_AFTER_A_WORD.finditer(text, *span)}):
         start = end = len(text[max(0, space - 2) : space].rstrip()) + max(0, space - 2)
         while start > max(0, end - 16) and (text[start - 1].isalpha() or text[start - 1] == "-"):

@@ -1,4 +1,4 @@
-"""What each citation points to, and whether that exists."""
+"""The resolver of citations, which finds what each points to and whether that exists."""
 
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
@@ -20,14 +20,14 @@ from apps.looseleaf.text.body import Span
 _FAR_BEYOND_THE_LAST_SECTION = 20
 
 
-class Kind(StrEnum):
+class ReferenceKind(StrEnum):
     SECTION = "section"
     RELATIVE = "relative"
     SHEET = "sheet"
     EXTERNAL = "external"
 
 
-class Status(StrEnum):
+class ReferenceStatus(StrEnum):
     RESOLVED = "resolved"
     MISSING = "missing"
     RESERVED = "reserved"
@@ -35,10 +35,12 @@ class Status(StrEnum):
 
 
 class Reference(NamedTuple):
-    kind: Kind
+    """A resolved citation: its words, its target, and whether that was found."""
+
+    kind: ReferenceKind
     text: str
     target: str
-    status: Status
+    status: ReferenceStatus
     sheet: Sheet
     span: Span  # in the sheet's plain text
     paragraph: Paragraph | None = None  # the one cited
@@ -50,7 +52,10 @@ def line_at(sheet: Sheet, offset: int) -> int:
 
 
 class Resolver:
-    """`is_excerpt`: the sheets are one schedule of a tariff, so what they cite beyond themselves is external."""
+    """The resolver of one edition's references.
+
+    `is_excerpt`: the sheets are one schedule of a tariff, so what they cite beyond themselves is external.
+    """
 
     def __init__(self, sheets: Sequence[Sheet], outline: Outline, designation: str, is_excerpt: bool = False) -> None:
         self.outline = outline
@@ -93,8 +98,10 @@ class Resolver:
         if paragraph is None and (parent := self.outline.find(number.parent)):
             # 2.4(ii) may be a clause run into the sentence of 2.4.
             paragraph = parent if self._runs_in(parent.sheet, parent.number, number.parts[-1]) else None
-        found = _to_paragraph(Kind.SECTION, sheet, mention, number, paragraph)
-        if found.status is Status.RESERVED and may_be_external(sheet.body.plain, *citation.phrase, self.designation):
+        found = _to_paragraph(ReferenceKind.SECTION, sheet, mention, number, paragraph)
+        if found.status is ReferenceStatus.RESERVED and may_be_external(
+            sheet.body.plain, *citation.phrase, self.designation
+        ):
             return _external(sheet, mention)
         return found if paragraph else self._second_look(found, number, citation, mention)
 
@@ -105,11 +112,11 @@ class Resolver:
         within = ParagraphNumber(self.outline.at(sheet, mention.line)[:1] + number)
         is_local = WITHIN_THIS_PART.match(text, citation.phrase.end) is not None
         if is_local and (paragraph := self.outline.find(within)):
-            return _to_paragraph(Kind.SECTION, sheet, mention, within, paragraph)
+            return _to_paragraph(ReferenceKind.SECTION, sheet, mention, within, paragraph)
         if may_be_external(text, *citation.phrase, self.designation):
             return _external(sheet, mention)
         if holding := self.printed.sheet_with(number, roman=citation.in_roman, local=is_local):
-            return missing._replace(status=Status.RESOLVED, cited_sheet=holding)
+            return missing._replace(status=ReferenceStatus.RESOLVED, cited_sheet=holding)
         is_outside = self.is_excerpt and not (
             number[0] in self.outline.sections or self.printed.sheet_with(number.lineage[0])
         )
@@ -122,7 +129,7 @@ class Resolver:
         for depth in range(len(here) if citation.looks_below else len(here) - 1, 0, -1):
             number = ParagraphNumber(here[:depth] + citation.labels)
             if paragraph := self.outline.start_of(number):
-                return _to_paragraph(Kind.RELATIVE, sheet, mention, number, paragraph)
+                return _to_paragraph(ReferenceKind.RELATIVE, sheet, mention, number, paragraph)
         lineage = here.lineage[::-1]
         label = citation.labels.parts[0]
         # The front matter letters its paragraphs without numbering them, so they are looked for in the text too.
@@ -135,8 +142,8 @@ class Resolver:
             if self.outline.is_doubtful or not any(each.in_full for near in around for each in self.outline.on(near)):
                 exists = self.printed.has_item(label, around)
         target = str(here) if exists and here.parts else "".join(f"({part})" for part in citation.labels.parts)
-        status = Status.RESOLVED if exists else Status.MISSING
-        return Reference(Kind.RELATIVE, mention.words, target, status, sheet, citation.span)
+        status = ReferenceStatus.RESOLVED if exists else ReferenceStatus.MISSING
+        return Reference(ReferenceKind.RELATIVE, mention.words, target, status, sheet, citation.span)
 
     def _around(self, sheet: Sheet) -> Sequence[Sheet]:
         at = self.in_order.index(sheet)
@@ -169,11 +176,22 @@ class Resolver:
             cited = self.sheets.get(number) or self._by_another_name(number, sheet)
             if cited:
                 target = str(cited.number)
-                yield Reference(Kind.SHEET, mention.words, target, Status.RESOLVED, sheet, citation.span, None, cited)
+                yield Reference(
+                    ReferenceKind.SHEET,
+                    mention.words,
+                    target,
+                    ReferenceStatus.RESOLVED,
+                    sheet,
+                    citation.span,
+                    None,
+                    cited,
+                )
             elif self.is_excerpt or may_be_external(sheet.body.plain, *citation.phrase, self.designation):
                 yield _external(sheet, mention)
             else:
-                yield Reference(Kind.SHEET, mention.words, str(number), Status.MISSING, sheet, citation.span)
+                yield Reference(
+                    ReferenceKind.SHEET, mention.words, str(number), ReferenceStatus.MISSING, sheet, citation.span
+                )
 
     def _by_another_name(self, number: SheetNumber, citing: Sheet) -> Sheet | None:
         """A sheet of the citing one's part, the first page of a sheet that has several, or 104-1D for 104-1."""
@@ -185,15 +203,21 @@ class Resolver:
 
 
 def _to_paragraph(
-    kind: Kind, sheet: Sheet, mention: Mention, number: ParagraphNumber, paragraph: Paragraph | None
+    kind: ReferenceKind, sheet: Sheet, mention: Mention, number: ParagraphNumber, paragraph: Paragraph | None
 ) -> Reference:
     span = mention.citation.span
     if paragraph is None:
-        return Reference(kind, mention.words, str(number), Status.MISSING, sheet, span)
-    status = Status.RESERVED if paragraph.reserved and len(paragraph.number) == len(number) else Status.RESOLVED
+        return Reference(kind, mention.words, str(number), ReferenceStatus.MISSING, sheet, span)
+    status = (
+        ReferenceStatus.RESERVED
+        if paragraph.reserved and len(paragraph.number) == len(number)
+        else ReferenceStatus.RESOLVED
+    )
     return Reference(kind, mention.words, str(number), status, sheet, span, paragraph, paragraph.sheet)
 
 
 def _external(sheet: Sheet, mention: Mention) -> Reference:
     target = mention.words.split(" ")[-1].lstrip("§")
-    return Reference(Kind.EXTERNAL, mention.words, target, Status.EXTERNAL, sheet, mention.citation.span)
+    return Reference(
+        ReferenceKind.EXTERNAL, mention.words, target, ReferenceStatus.EXTERNAL, sheet, mention.citation.span
+    )

@@ -1,4 +1,4 @@
-"""Finding "Section 2.7.3", "as set forth in 2.10.4", and their lists and ranges."""
+"""The parser of section citations, like "Section 2.7.3" and "as set forth in 2.10.4", with lists and ranges."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, PARAGRAPH_NU
 from apps.looseleaf.outline.markers import UNIT
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.text.body import Span
-from apps.looseleaf.text.prefilter import places_of
+from apps.looseleaf.text.prefilter import word_offsets
 
 DIRECTION = r"(?:above|below|preceding|following)"
 # A direction that ends its phrase, unlike those of "1.5 above the prime rate" and "two (2) preceding months".
@@ -109,7 +109,7 @@ def _candidates(text: str) -> list[int]:
     numbers = [dot.start() - 1 - text[dot.start() - 2 : dot.start() - 1].isdigit() for dot in _DOTTED.finditer(text)]
     numbers = [at - (at > 0 and text[at - 1].isupper()) for at in numbers]
     in_sentences = [at for at in numbers if not _OPENS_A_PARAGRAPH.match(text, at)]
-    return sorted([*places_of(text, "sec", "sub-", "subp", "subsec", "para", "§", "rule"), *in_sentences])
+    return sorted([*word_offsets(text, "sec", "sub-", "subp", "subsec", "para", "§", "rule"), *in_sentences])
 
 
 def _members(text: str, first: re.Match[str], start: int, plural: bool) -> list[tuple[ParagraphNumber, Span]]:

@@ -1,4 +1,4 @@
-"""Finding "Page 14" and "Sheets 8, 9 and 10"."""
+"""The parser of sheet citations, like "Page 14" and "Sheets 8, 9 and 10"."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, PREFIXED_SHEE
 from apps.looseleaf.outline.markers import UNIT
 from apps.looseleaf.references.context import LIST_JOIN
 from apps.looseleaf.text.body import Span
-from apps.looseleaf.text.prefilter import matches_at, places_of
+from apps.looseleaf.text.prefilter import matches_at, word_offsets
 
 _NUMBER = rf"(?P<number>{NUMBERED_SHEET}|(?<!\n){PREFIXED_SHEET})(?![\w/]|[.,]\d{{3}}|\.\d|\s?{UNIT})"
 _FIRST = re.compile(rf"\b(?:page|sheet)(?P<plural>s)?(?: nos?\.| numbers?)?[ \n]{{1,2}}{_NUMBER}", re.IGNORECASE)
@@ -36,7 +36,7 @@ class SheetCitation:
 
 def find_sheet_citations(text: str) -> Iterator[SheetCitation]:
     position = 0
-    for first in matches_at(_FIRST, text, places_of(text, "page", "sheet")):
+    for first in matches_at(_FIRST, text, word_offsets(text, "page", "sheet")):
         if first.start() < position:
             continue
         members = [(first["number"], Span(first.start(), first.end()))]

@@ -1,1 +1,1 @@
-"""Search in plain Python: the terms of a sheet, the terms of a query, and where they meet."""
+"""The parts of search that need no database: tokenizing text and queries, and marking the matches."""

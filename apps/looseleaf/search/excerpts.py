@@ -1,11 +1,11 @@
-"""The lines of a passage that answer a query, with the answers marked."""
+"""Search result excerpts: the lines of a passage that match a query, with the matches marked."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from apps.looseleaf.search.passages import Place, line_tokens
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.passages import OutlineTerm, line_tokens
+from apps.looseleaf.search.queries import SearchQuery
 from apps.looseleaf.sheets import Sheet
 
 _AROUND = 130  # characters kept on each side of a mark
@@ -13,11 +13,15 @@ _MOST_LINES = 3
 
 
 class Excerpt(NamedTuple):
+    """One matching line, in pieces that are marked or not."""
+
     line: int
     pieces: list[tuple[str, bool]]  # words, and whether they are marked
 
 
-def excerpts(query: Query, sheet: Sheet, lines: range, places: Sequence[Place]) -> tuple[list[Excerpt], int]:
+def excerpts(
+    query: SearchQuery, sheet: Sheet, lines: range, places: Sequence[OutlineTerm]
+) -> tuple[list[Excerpt], int]:
     """The best lines, the very best first, and how many more have a mark."""
     found = list(line_tokens(sheet, lines))
     marks: dict[int, list[tuple[int, int]]] = defaultdict(list)

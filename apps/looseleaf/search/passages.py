@@ -1,4 +1,4 @@
-"""A sheet cut into what search finds: the lines of one numbered section, with its lettered items."""
+"""The split of a sheet into searchable passages: the lines of one numbered section, with its lettered items."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -8,7 +8,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Outline
-from apps.looseleaf.references import Kind
+from apps.looseleaf.references import ReferenceKind
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.search.terms import Token, indexed, numbered_part, section_term, section_terms, tokens
 from apps.looseleaf.sheets import Sheet
@@ -17,7 +17,7 @@ IN_TITLE = "0"  # before a word's term
 _RUN_IN = 5  # words: a longer opening is a sentence, not a title
 
 
-class Place(NamedTuple):
+class OutlineTerm(NamedTuple):
     """Words whose meaning only the outline knows: the "A." that heads 2.5.5.A, or the "(a) above" that cites it."""
 
     line: int
@@ -26,13 +26,15 @@ class Place(NamedTuple):
     term: str
 
 
-class Stretch(NamedTuple):
+class PassageText(NamedTuple):
+    """One passage's lines and search terms, as the `Passage` model stores them."""
+
     lines: range
     section: str
     title: str
     repeats: bool  # running headings or contents, and no more
     terms: str
-    places: list[Place]
+    places: list[OutlineTerm]
 
 
 def line_tokens(sheet: Sheet, lines: range) -> Iterator[tuple[int, Token]]:
@@ -43,7 +45,7 @@ def line_tokens(sheet: Sheet, lines: range) -> Iterator[tuple[int, Token]]:
             yield line, token
 
 
-def stretches(edition: Edition, sheet: Sheet) -> Iterator[Stretch]:
+def passages_of(edition: Edition, sheet: Sheet) -> Iterator[PassageText]:
     outline, texts = edition.outline, sheet.body.texts
     repeated = {found.line for found in outline.on(sheet) if found.continued and found.is_heading}
     repeated |= {row.line for row in read_rows(sheet.body)}
@@ -58,7 +60,7 @@ def stretches(edition: Edition, sheet: Sheet) -> Iterator[Stretch]:
         senses = {sense for token in found for sense in token.senses} | {place.term for place in places}
         senses |= {IN_TITLE + token.term for token in tokens(title)}
         terms = indexed((token.term for token in found), senses)
-        yield Stretch(lines, str(number), title, repeated.issuperset(own), terms, places)
+        yield PassageText(lines, str(number), title, repeated.issuperset(own), terms, places)
 
 
 def _title(outline: Outline, number: ParagraphNumber) -> str:
@@ -68,15 +70,16 @@ def _title(outline: Outline, number: ParagraphNumber) -> str:
     return next((start.title for start in titled if start.number.holds(number)), "")
 
 
-def _places(edition: Edition, sheet: Sheet) -> Iterator[Place]:
+def _places(edition: Edition, sheet: Sheet) -> Iterator[OutlineTerm]:
     for paragraph in edition.outline.on(sheet):
         for number in edition.outline.started_by(paragraph):
-            yield Place(paragraph.line, 0, len(paragraph.marker), section_term(number, "h"))
+            yield OutlineTerm(paragraph.line, 0, len(paragraph.marker), section_term(number, "h"))
     for reference in edition.references_on(sheet):
-        if reference.kind in (Kind.SECTION, Kind.RELATIVE):
+        if reference.kind in (ReferenceKind.SECTION, ReferenceKind.RELATIVE):
             line = line_at(sheet, reference.span.start)
             start, end = (offset - sheet.body.spans[line].start for offset in reference.span)
             if reference.target[:1].isdigit():
                 yield from (
-                    Place(line, start, end, term) for term in section_terms(ParagraphNumber.parse(reference.target))
+                    OutlineTerm(line, start, end, term)
+                    for term in section_terms(ParagraphNumber.parse(reference.target))
                 )

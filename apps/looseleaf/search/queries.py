@@ -1,4 +1,4 @@
-"""What was typed into the search box. Only quotation marks mean anything; all other syntax is text."""
+"""The parser of search queries. Only quotation marks mean anything; all other syntax is text."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,9 @@ Choice = tuple[str, ...]  # any one of these terms
 
 
 @dataclass(frozen=True, slots=True)
-class Query:
+class SearchQuery:
+    """A parsed search: its loose words and its quoted phrases."""
+
     loose: tuple[Choice, ...]
     phrases: tuple[tuple[Token, ...], ...]
 

@@ -1,4 +1,4 @@
-"""Text as terms of small ASCII letters and digits, which no database's tokenizer or query syntax alters.
+"""The search tokenizer. Its terms are small ASCII letters and digits, which no database's full-text search alters.
 
 A word's term is all letters. Any other has a digit, after a letter for its kind: n20 is the number, d20 the dollars,
 p20 the percentage, s2x5 a mention of Section 2.5, and h2x5 its heading.
@@ -28,6 +28,8 @@ _TOKEN = re.compile(
 
 
 class Token(NamedTuple):
+    """A word or number in a text, with its search term and any others that it also matches."""
+
     start: int
     end: int
     kind: str  # the group of _TOKEN

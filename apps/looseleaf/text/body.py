@@ -24,7 +24,7 @@ _UNTIDY = ("[[", "  ", " \t", "\t ", " \n", "\n ", "\t\n")
 _SPACES = re.compile(r"[^\S\t\n]+")
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """Words in one weight, or the symbol beside a rate."""
 
     text: str
@@ -33,6 +33,8 @@ class Run(NamedTuple):
 
 
 class Line(NamedTuple):
+    """One line of sheet text: a paragraph or a table row, and the symbols in its margin."""
+
     text: str
     margin: tuple[str, ...] = ()  # change symbols, or BAR alone
 
@@ -66,7 +68,7 @@ class Line(NamedTuple):
         letters = [letter for group in beside_rates for letter in group.split(",")] + list(self.margin)
         return tuple(dict.fromkeys(letter for letter in letters if letter != BAR))
 
-    def runs(self) -> list[list[Run]]:
+    def runs(self) -> list[list[TextRun]]:
         """The runs of each cell; a paragraph is one cell."""
         return [list(_runs(cell)) for cell in self.text.split("\t")]
 
@@ -94,7 +96,7 @@ _BLANK = Line("")
 
 
 class Span(NamedTuple):
-    """A stretch of `Body.plain`."""
+    """A range of `Body.plain`."""
 
     start: int
     end: int
@@ -102,6 +104,8 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True)
 class Body:
+    """A sheet's text, parsed into lines."""
+
     lines: tuple[Line, ...]
 
     @classmethod
@@ -153,7 +157,7 @@ def mark(letters: Iterable[str]) -> str:
     return f"[[{','.join(letters)}]]"
 
 
-def tidy(typed: str) -> str:
+def normalize_text(typed: str) -> str:
     """Typed or pasted text as sheet text: one kind of line end and space, and marks in their exact form."""
     if not typed.replace("\n", "").replace("\t", "").isprintable():
         typed = "\n".join(_SPACES.sub(" ", line) for line in _INVISIBLE.sub("", typed).splitlines())
@@ -177,11 +181,11 @@ def _plain(text: str) -> str:
     return "\t".join(["".join(_BOLD.split(cell)) for cell in cells])
 
 
-def _runs(cell: str) -> Iterator[Run]:
+def _runs(cell: str) -> Iterator[TextRun]:
     beside_rate = _CELL_MARK.search(cell)
     words = cell[: beside_rate.start()] if beside_rate else cell
     for index, piece in enumerate(_BOLD.split(words)):
         if piece:
-            yield Run(piece, bold=index % 2 == 1)
+            yield TextRun(piece, bold=index % 2 == 1)
     if beside_rate:
-        yield Run(beside_rate[1], symbol=True)
+        yield TextRun(beside_rate[1], symbol=True)

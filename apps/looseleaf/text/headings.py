@@ -1,4 +1,4 @@
-"""What headings say: that they continue, that a section is reserved, or that two titles mean the same."""
+"""Tests on headings: whether one continues, whether a section is reserved, and whether two titles agree."""
 
 import re
 from functools import lru_cache

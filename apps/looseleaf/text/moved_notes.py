@@ -19,7 +19,7 @@ _CUE = re.compile(
 _LONGEST_NOTE = 300
 
 
-class Direction(StrEnum):
+class MoveDirection(StrEnum):
     TO = "to"
     FROM = "from"
 
@@ -27,7 +27,7 @@ class Direction(StrEnum):
 @dataclass(frozen=True, slots=True)
 class MovedNote:
     line: int
-    direction: Direction
+    direction: MoveDirection
     sheets: tuple[SheetNumber, ...]
 
 
@@ -43,15 +43,15 @@ def read_moves(body: Body) -> list[MovedNote]:
 
 
 @lru_cache(REMEMBERED)
-def moves_in(text: str) -> Mapping[Direction, tuple[SheetNumber, ...]]:
+def moves_in(text: str) -> Mapping[MoveDirection, tuple[SheetNumber, ...]]:
     """The sheets that one line names, by the last word of direction that stands before each."""
     folded = text.lower() if 20 < len(text) <= _LONGEST_NOTE else ""
     citations = list(find_sheet_citations(text)) if "page" in folded or "sheet" in folded else []
     if not citations or not _SUBJECT.search(text):
         return {}
-    named: dict[Direction, tuple[SheetNumber, ...]] = {}
+    named: dict[MoveDirection, tuple[SheetNumber, ...]] = {}
     for citation in citations:
         if cues := list(_CUE.finditer(text, 0, citation.span.start)):
-            direction = Direction.TO if cues[-1]["to"] else Direction.FROM
+            direction = MoveDirection.TO if cues[-1]["to"] else MoveDirection.FROM
             named[direction] = (*named.get(direction, ()), citation.number)
     return named

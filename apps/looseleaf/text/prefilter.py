@@ -1,11 +1,11 @@
-"""Finding words by plain search, so that a slow pattern is tried only where it might match."""
+"""A fast substring search, so that a slow pattern is tried only where it might match."""
 
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 
-def places_of(text: str, *words: str) -> list[int]:
+def word_offsets(text: str, *words: str) -> list[int]:
     """Where each of these lower-case words stands, in any letter case."""
     folded, places = _folded(text), []
     for word in words:

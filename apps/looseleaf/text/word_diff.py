@@ -1,4 +1,4 @@
-"""The words in which two texts differ."""
+"""The word diff of two texts."""
 
 import re
 from collections.abc import Sequence
@@ -27,19 +27,23 @@ def diff_tokens(old: Sequence[str], new: Sequence[str], exact_up_to: int = 2000)
     return [DiffBlock(tag == "equal", slice(*ends[:2]), slice(*ends[2:])) for tag, *ends in opcodes]
 
 
-class Stretch(NamedTuple):
+class DiffText(NamedTuple):
+    """A piece of one text, and whether the other differs there."""
+
     text: str
     differs: bool = False
 
 
-class Difference(NamedTuple):
-    theirs: list[Stretch]
-    ours: list[Stretch]
+class WordDiff(NamedTuple):
+    """Two texts, each in pieces that are marked where they differ."""
+
+    theirs: list[DiffText]
+    ours: list[DiffText]
 
 
-def difference(theirs: str, ours: str) -> Difference:
+def diff_words(theirs: str, ours: str) -> WordDiff:
     """Each whole text. Words are compared only within the lines that differ, which keeps a long sheet quick."""
-    found = Difference([], [])
+    found = WordDiff([], [])
     left, right = (f"{text}\n".splitlines(keepends=True) for text in (theirs, ours))
     for block in diff_tokens(left, right, _EXACT_IN_A_SHEET):
         one, other = "".join(left[block.old]), "".join(right[block.new])
@@ -47,21 +51,21 @@ def difference(theirs: str, ours: str) -> Difference:
     return found
 
 
-def _add_words(found: Difference, left: list[str], right: list[str]) -> None:
+def _add_words(found: WordDiff, left: list[str], right: list[str]) -> None:
     for block in diff_tokens(left, right, _EXACT_IN_A_SHEET):
         for side, words in ((found.theirs, left[block.old]), (found.ours, right[block.new])):
             if text := "".join(words):
-                side.append(Stretch(text, not block.same))
+                side.append(DiffText(text, not block.same))
 
 
-def in_brief(old: str, new: str) -> Difference:
+def diff_in_brief(old: str, new: str) -> WordDiff:
     """One changed line, before and after, with long runs of words cut down to their ends."""
-    found = Difference([], [])
+    found = WordDiff([], [])
     _add_words(found, _GAPS.split(old), _GAPS.split(new))
-    return Difference(*([_shortened(stretch) for stretch in side] for side in found))
+    return WordDiff(*([_shortened(stretch) for stretch in side] for side in found))
 
 
-def _shortened(stretch: Stretch) -> Stretch:
+def _shortened(stretch: DiffText) -> DiffText:
     words, kept = stretch.text.split(" "), _WORDS_KEPT * (3 if stretch.differs else 1)
     if len(words) <= 3 * kept:
         return stretch

@@ -1,0 +1,1 @@
+"""Queries of the search index, which is derived from the record."""

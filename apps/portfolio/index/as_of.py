@@ -1,3 +1,5 @@
+"""Query conditions that limit rows of the index to a date, or to today at each tariff's commission."""
+
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date

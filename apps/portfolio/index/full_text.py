@@ -1,4 +1,4 @@
-"""Finding rows by their `terms`, with the same results on SQLite and PostgreSQL.
+"""Full-text queries on a model's `terms`, with the same results on SQLite and PostgreSQL.
 
 The database's full-text index gives rare terms at once. But it gives every match, in no useful order, so for common
 terms it is far quicker to read the tariffs in turn and stop when the page is full. A question about today is put to a
@@ -14,7 +14,7 @@ from django.db import connection, connections
 from django.db.models import BooleanField, Exists, Func, Model, OuterRef, Q
 from django.db.models.expressions import RawSQL
 
-from apps.looseleaf.search.queries import Choice, Query
+from apps.looseleaf.search.queries import Choice, SearchQuery
 from apps.portfolio.models import Tenure
 
 AsOf = date | Literal["ever"] | None  # None is today
@@ -29,12 +29,14 @@ _STANDS = """EXISTS (SELECT FROM portfolio_tenure
     WHERE indexed_id = found.indexed_id AND since <= %s AND (until IS NULL OR until > %s))"""
 
 
-class Holding(NamedTuple):
+class TermFilter(NamedTuple):
+    """A query condition on terms, and whether they are rare enough for the full-text index."""
+
     condition: Q
     rare: bool  # so few rows meet it that all of them can be fetched
 
 
-ANYTHING = Holding(Q(), rare=False)
+ANYTHING = TermFilter(Q(), rare=False)
 
 
 class _AnyOf(Func):
@@ -43,20 +45,22 @@ class _AnyOf(Func):
     template, arg_joiner, output_field = "%(expressions)s", " = ANY ", BooleanField()
 
 
-def holding(model: type[Model], needs: Sequence[Choice], phrases: Sequence[str] = (), *, on: AsOf = EVER) -> Holding:
+def match_terms(
+    model: type[Model], needs: Sequence[Choice], phrases: Sequence[str] = (), *, on: AsOf = EVER
+) -> TermFilter:
     """The rows with one term of each choice, and every phrase. Those not in effect `on` that day may be left out."""
     if not needs:
         return ANYTHING
     few = _few_in_sqlite if connection.vendor == "sqlite" else _few_in_postgresql
     # Phrases are not left to the engines, since PostgreSQL forgets a common word's later positions.
     if found := few(model._meta.db_table, needs, [f"% {phrase} %" for phrase in phrases], on):
-        return Holding(found, rare=True)
-    return Holding(Q(*map(has_any, needs), *map(has, phrases)), rare=False)
+        return TermFilter(found, rare=True)
+    return TermFilter(Q(*map(has_any, needs), *map(has, phrases)), rare=False)
 
 
-def answering(model: type[Model], query: Query, *more: Choice, on: AsOf = EVER) -> Holding:
+def match_query(model: type[Model], query: SearchQuery, *more: Choice, on: AsOf = EVER) -> TermFilter:
     phrases = [" ".join(token.term for token in phrase) for phrase in query.phrases]
-    return holding(model, [*query.needs, *more], phrases, on=on)
+    return match_terms(model, [*query.needs, *more], phrases, on=on)
 
 
 def has(terms: str) -> Q:
@@ -109,7 +113,7 @@ def _one_row(sql: str, *parameters: Any) -> Any:
         return cursor.fetchone()
 
 
-def mend_full_text(using: str, **signal: object) -> None:
+def restore_triggers(using: str, **signal: object) -> None:
     """SQLite alters a table by making it anew, which drops its triggers. So this follows every `migrate`."""
     if connections[using].vendor == "sqlite":
         import_module("apps.portfolio.migrations.0002_full_text").add_triggers(connections[using])

@@ -1,3 +1,5 @@
+"""The models of the search index, rates, notifications and rollouts."""
+
 from apps.portfolio.models.index import IndexedRevision, IndexState, Tenure
 from apps.portfolio.models.notices import KnownFaults, Notice, NoticeKind, Subscription
 from apps.portfolio.models.passages import Passage

@@ -1,4 +1,4 @@
-"""What is derived from the record so that it can be searched across tariffs. All of it can be made again."""
+"""The models of the search index. All of it is derived from the record, and can be rebuilt."""
 
 from datetime import date
 
@@ -11,6 +11,8 @@ BINDER_ORDER = "indexed__revision__sheet__tariff_id", "indexed__revision__sheet_
 
 
 class IndexState(models.Model):
+    """The version of a tariff that was last indexed."""
+
     tariff = models.OneToOneField(Tariff, models.CASCADE, primary_key=True, related_name="index_state")
     version = models.PositiveIntegerField(help_text="Of the tariff, when it was indexed.")
     method = models.PositiveIntegerField(help_text="Of the code that indexed it.")
@@ -21,7 +23,7 @@ class IndexState(models.Model):
 
 
 class IndexedRevision(models.Model):
-    """Whatever is read from a revision's text hangs on this, and goes with it."""
+    """A revision that is in the index. Its passages and rates are deleted with it."""
 
     revision = models.OneToOneField(SheetRevision, models.CASCADE, primary_key=True, related_name="indexed")
     tariff = models.ForeignKey(Tariff, models.CASCADE, related_name="+")
@@ -49,7 +51,7 @@ class Tenure(models.Model):
         return models.Q(models.Q(until=None) | models.Q(until__gt=day), since__lte=day)
 
 
-class Searched(models.Model):
+class SearchableModel(models.Model):
     """A row with `terms`. The database keeps one full-text index of them all, and one of those that are not past."""
 
     past = models.BooleanField(

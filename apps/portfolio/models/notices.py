@@ -1,3 +1,5 @@
+"""The models of notifications, and of each person's choices about them."""
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -15,7 +17,7 @@ class NoticeKind(models.TextChoices):
 
 
 class Notice(models.Model):
-    """One thing told to one person. It stays after it is closed, so that they are not told again."""
+    """A notification to one person. It stays after it is closed, so that they are not told again."""
 
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="notices")
     key = models.CharField(max_length=100, help_text="Names the occasion.")

@@ -1,14 +1,16 @@
+"""The Passage model, which is what search finds."""
+
 from collections.abc import Iterator
 
 from django.db import models
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.search.passages import stretches
+from apps.looseleaf.search.passages import passages_of
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.models.index import IndexedRevision, Searched
+from apps.portfolio.models.index import IndexedRevision, SearchableModel
 
 
-class Passage(Searched):
+class Passage(SearchableModel):
     """What search finds: one section's lines on one sheet."""
 
     indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="passages")
@@ -25,7 +27,7 @@ class Passage(Searched):
 
 
 def read_passages(edition: Edition, sheet: Sheet) -> Iterator[Passage]:
-    for stretch in stretches(edition, sheet):
+    for stretch in passages_of(edition, sheet):
         read = stretch._asdict()
         lines = read.pop("lines")
         yield Passage(first_line=lines[0], last_line=lines[-1], **read | {"indexed_id": sheet.key})

@@ -1,7 +1,9 @@
+"""The Rate model, one row of the register of rates."""
+
 from django.db import models
 
 from apps.looseleaf.rates import RateKind
-from apps.portfolio.models.index import IndexedRevision, Searched
+from apps.portfolio.models.index import IndexedRevision, SearchableModel
 from apps.tariffs.models import SheetRevision, Tariff
 
 KINDS = {
@@ -13,7 +15,7 @@ KINDS = {
 }
 
 
-class Rate(Searched):
+class Rate(SearchableModel):
     """A `looseleaf.rates.Rate` as read from one revision. Nobody types or edits it."""
 
     indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="rates")

@@ -1,4 +1,4 @@
-"""Who is told, and which notices a person may still read."""
+"""The recipients of notifications, and the query of those that a person may still read."""
 
 from collections import defaultdict
 
@@ -10,7 +10,7 @@ from apps.accounts.models import Grant, Role
 from apps.portfolio.models import Notice, NoticeKind
 
 
-class Staff:
+class StaffDirectory:
     """Every carrier's active people, by their keys, read once."""
 
     def __init__(self) -> None:

@@ -1,4 +1,4 @@
-"""A person's dates as an iCalendar feed. A calendar program cannot sign in, so the address is the secret."""
+"""The iCalendar feed of a person's dates. A calendar program cannot sign in, so its address is the secret."""
 
 from datetime import timedelta
 

@@ -9,12 +9,14 @@ from django.db.models import Count, Q, QuerySet
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
-from apps.filings.models import UNFILED, Filing, State
-from apps.looseleaf.effect.outcomes import Course, Force, OutcomeKind
+from apps.filings.models import UNFILED, Filing, FilingState
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline, OutcomeKind
 from apps.tariffs.models import Outcome, SheetRevision, Tariff
 
 
-class Due(StrEnum):
+class MilestoneKind(StrEnum):
+    """A kind of date. Its member names are stored in notice keys and calendar UIDs, so do not rename them."""
+
     FILE_BY = "Last day to file"
     EFFECTIVE = "Takes effect"
     SUSPENSION_END = "Suspension ends"
@@ -22,7 +24,9 @@ class Due(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Milestone:
-    due: Due
+    """One date of a filing or a tariff."""
+
+    due: MilestoneKind
     day: date
     title: str
     tariff: Tariff
@@ -37,7 +41,7 @@ class Milestone:
     @property
     def planned(self) -> bool:
         """Whether it is an effective date that has not gone to the commission."""
-        return self.due is Due.EFFECTIVE and self.filing is not None and self.filing.is_open
+        return self.due is MilestoneKind.EFFECTIVE and self.filing is not None and self.filing.is_open
 
     @property
     def days_away(self) -> int:
@@ -56,28 +60,28 @@ def with_dates(filings: QuerySet[Filing]) -> QuerySet[Filing]:
     return joined.prefetch_related("issuance__outcomes", "tariff__commission__notice_rules")
 
 
-def floats(filing: Filing) -> bool:
+def has_floating_date(filing: Filing) -> bool:
     """Until staff choose a draft's effective date it moves on each day, and there is no deadline to miss."""
-    return filing.state == State.DRAFT and not filing.effective_chosen
+    return filing.state == FilingState.DRAFT and not filing.effective_chosen
 
 
-def turning_since(day: date) -> Q:
+def with_dates_since(day: date) -> Q:
     """Filed filings that have a date on or after this day."""
     later = Outcome.objects.filter(Q(on__gte=day) | Q(until__gte=day)).values("issuance")
     return Q(issuance__effective__gte=day) | Q(issuance__in=later)
 
 
-def suspension_end(course: Course) -> date | None:
+def suspension_end(course: FilingTimeline) -> date | None:
     """The first day after the last suspension, if it has an end and nothing cuts it short."""
     ends = [outcome.until for outcome in course.outcomes if outcome.kind is OutcomeKind.SUSPENDED]
     end = ends[-1] if ends else None
-    return end if end and course.force(end - timedelta(1)) is Force.SUSPENDED else None
+    return end if end and course.force(end - timedelta(1)) is EffectStatus.SUSPENDED else None
 
 
 def on_record(filings: QuerySet[Filing], tariffs: QuerySet[Tariff], since: date) -> list[Milestone]:
     """The dates of what has been filed, soonest first."""
     tariffs = tariffs.filter(archived_on=None)
-    filed = with_dates(filings.filter(turning_since(since), tariff__in=tariffs))
+    filed = with_dates(filings.filter(with_dates_since(since), tariff__in=tariffs))
     found = [*(stone for filing in filed for stone in _of_filed(filing)), *_imported(tariffs, since)]
     return sorted((stone for stone in found if stone.day >= since), key=lambda stone: (stone.day, stone.name))
 
@@ -86,17 +90,20 @@ def in_preparation(filings: QuerySet[Filing]) -> Iterator[Milestone]:
     """A last day to file stands, even when it has passed, until the filing is filed or given another."""
     last_days: dict[tuple[object, ...], date] = {}  # holidays are slow to work out, and many filings share a date
     for filing in with_dates(filings.filter(state__in=UNFILED, tariff__archived_on=None)):
-        if not floats(filing):
+        if not has_floating_date(filing):
             terms = (filing.tariff.commission_id, filing.effective, *filing.kinds)
             last_days[terms] = last_days.get(terms) or filing.file_by
-            yield Milestone(Due.FILE_BY, last_days[terms], filing.title, filing.tariff, filing)
-            yield Milestone(Due.EFFECTIVE, filing.effective, filing.title, filing.tariff, filing)
+            yield Milestone(MilestoneKind.FILE_BY, last_days[terms], filing.title, filing.tariff, filing)
+            yield Milestone(MilestoneKind.EFFECTIVE, filing.effective, filing.title, filing.tariff, filing)
 
 
 def _of_filed(filing: Filing) -> Iterator[Milestone]:
     if filing.issuance:
         course = filing.issuance.course
-        for due, day in ((Due.SUSPENSION_END, suspension_end(course)), (Due.EFFECTIVE, course.takes_effect)):
+        for due, day in (
+            (MilestoneKind.SUSPENSION_END, suspension_end(course)),
+            (MilestoneKind.EFFECTIVE, course.takes_effect),
+        ):
             if day:
                 yield Milestone(due, day, filing.title, filing.tariff, filing)
 
@@ -108,4 +115,4 @@ def _imported(tariffs: QuerySet[Tariff], since: date) -> Iterator[Milestone]:
     for key, day, count in counts:
         if day and (tariff := by_key.get(key)):
             title = f"{count:,} imported {tariff.sheet_word.lower()}{pluralize(count)}"
-            yield Milestone(Due.EFFECTIVE, day, title, tariff)
+            yield Milestone(MilestoneKind.EFFECTIVE, day, title, tariff)

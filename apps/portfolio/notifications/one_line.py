@@ -1,4 +1,4 @@
-"""Users' words, made fit for a mail header or a calendar."""
+"""The cleaning of users' text for a mail header or a calendar."""
 
 import re
 

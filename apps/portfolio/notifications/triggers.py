@@ -1,4 +1,4 @@
-"""What people should know now about filings and dates. It is read from the record, so no message can be missed."""
+"""The notifications that are due now. They are derived from the record, so none can be missed."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -8,17 +8,19 @@ from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from apps.accounts.models import Role
-from apps.filings.models import Action, Filing, State, Step
+from apps.filings.models import Action, Filing, FilingState, Step
 from apps.looseleaf.dates import long_date
 from apps.portfolio.models import NoticeKind
-from apps.portfolio.notifications.audience import Staff
-from apps.portfolio.notifications.milestones import Due, Milestone, in_preparation, on_record
+from apps.portfolio.notifications.audience import StaffDirectory
+from apps.portfolio.notifications.milestones import Milestone, MilestoneKind, in_preparation, on_record
 from apps.tariffs.models import Tariff
 
 NEAR_DAYS = 7
 
 
-class Occasion(NamedTuple):
+class PendingNotification(NamedTuple):
+    """A notification that some people should have, with the key that keeps it from being sent twice."""
+
     key: str
     kind: NoticeKind
     people: set[int]
@@ -33,8 +35,8 @@ def last_steps(filings: QuerySet[Filing]) -> QuerySet[Step]:
     return Step.objects.filter(pk__in=last)
 
 
-def of_review(filings: QuerySet[Filing], staff: Staff) -> Iterator[Occasion]:
-    steps = last_steps(filings.filter(state__in=(State.DRAFT, State.IN_REVIEW), tariff__archived_on=None))
+def review_notifications(filings: QuerySet[Filing], staff: StaffDirectory) -> Iterator[PendingNotification]:
+    steps = last_steps(filings.filter(state__in=(FilingState.DRAFT, FilingState.IN_REVIEW), tariff__archived_on=None))
     for step in steps.select_related("by", "filing__tariff__carrier").prefetch_related("filing__editors"):
         filing, carrier = step.filing, step.filing.tariff.carrier
         editors, who = frozenset(user.pk for user in filing.editors.all()), step.by.get_full_name() or step.by.username
@@ -47,33 +49,42 @@ def of_review(filings: QuerySet[Filing], staff: Staff) -> Iterator[Occasion]:
         else:
             continue
         people -= {step.by_id}
-        yield Occasion(f"step-{step.pk}", kind, people, filing.tariff_id, filing.pk, f"{subject}: {filing}", detail)
+        yield PendingNotification(
+            f"step-{step.pk}", kind, people, filing.tariff_id, filing.pk, f"{subject}: {filing}", detail
+        )
 
 
-def of_dates(staff: Staff) -> Iterator[Occasion]:
+def date_notifications(staff: StaffDirectory) -> Iterator[PendingNotification]:
     filings, since = Filing.objects.all(), timezone.localdate() - timedelta(2)  # a commission's day may lag ours
     coming = [stone for stone in on_record(filings, Tariff.objects.all(), since) if stone.days_away >= 0]
-    deadlines = [stone for stone in in_preparation(filings) if stone.due is Due.FILE_BY]
+    deadlines = [stone for stone in in_preparation(filings) if stone.due is MilestoneKind.FILE_BY]
     near = [stone for stone in (*coming, *deadlines) if stone.days_away <= NEAR_DAYS]
-    ending = {(stone.filing, stone.day) for stone in near if stone.due is Due.SUSPENSION_END}
+    ending = {(stone.filing, stone.day) for stone in near if stone.due is MilestoneKind.SUSPENSION_END}
     edited = Filing.editors.through.objects.filter(filing__in=[stone.filing for stone in near if stone.filing])
     editors: dict[int | None, set[int]] = {}
     for filing, user in edited.values_list("filing", "user"):
         editors.setdefault(filing, set()).add(user)
     for stone in near:
-        if stone.due is Due.EFFECTIVE and (stone.filing, stone.day) in ending:
+        if stone.due is MilestoneKind.EFFECTIVE and (stone.filing, stone.day) in ending:
             continue  # the end of its suspension says so
         carrier, key = stone.tariff.carrier_id, stone.filing.pk if stone.filing else None
         own = staff.holding(Role.PREPARER, carrier) & editors.get(key, set())
         people = staff.answering_for(Role.PREPARER, carrier) | own
         subject = f"{stone.due}, {long_date(stone.day)}: {stone.title}"
-        yield Occasion(f"{stone.name}-{stone.day}", NoticeKind.DATE, people, stone.tariff.pk, key, subject, _why(stone))
+        yield PendingNotification(
+            f"{stone.name}-{stone.day}", NoticeKind.DATE, people, stone.tariff.pk, key, subject, _why(stone)
+        )
 
 
 def _why(stone: Milestone) -> str:
     filing = stone.filing
-    if filing and stone.due is Due.FILE_BY:
+    if filing and stone.due is MilestoneKind.FILE_BY:
         return f"Filed later, it cannot take effect on {long_date(filing.effective)} on full notice."
-    if filing and filing.issuance and stone.due is Due.SUSPENSION_END and (day := filing.issuance.course.takes_effect):
+    if (
+        filing
+        and filing.issuance
+        and stone.due is MilestoneKind.SUSPENSION_END
+        and (day := filing.issuance.course.takes_effect)
+    ):
         return f"Unless the commission acts, it takes effect on {long_date(day)}."
     return ""

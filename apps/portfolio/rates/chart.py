@@ -1,11 +1,11 @@
-"""Where each step of a rate's history goes on its chart. Time is to scale, and amounts start from zero."""
+"""The geometry of a rate's history chart. Time is to scale, and amounts start from zero."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from apps.portfolio.rates.history import Step
+from apps.portfolio.rates.history import RatePeriod
 
 LEFT, RIGHT, TOP, FLOOR = 40, 960, 50, 220  # within the template's viewBox
 
@@ -14,8 +14,10 @@ _LEAST_TAIL = 30  # days drawn after the last change
 
 
 @dataclass(frozen=True, slots=True)
-class Tread:
-    step: Step
+class ChartSegment:
+    """The level line that draws one amount."""
+
+    step: RatePeriod
     left: int
     width: int
     level: int | None  # None where there is no figure, and a band is drawn
@@ -26,12 +28,12 @@ class Tread:
 
 
 @dataclass(frozen=True, slots=True)
-class Chart:
-    treads: list[Tread]
+class RateChart:
+    treads: list[ChartSegment]
     today: int | None
 
 
-def chart_of(steps: Sequence[Step], today: date) -> Chart:
+def chart_of(steps: Sequence[RatePeriod], today: date) -> RateChart:
     start, latest = steps[0].first.toordinal(), max(steps[-1].first, today).toordinal()
     days = latest - start + max((latest - start) // 6, _LEAST_TAIL)
 
@@ -43,7 +45,7 @@ def chart_of(steps: Sequence[Step], today: date) -> Chart:
     low, reach = min(scale), max(scale) - min(scale) or 1
     levels = [None if amount is None else FLOOR - round((FLOOR - TOP) * (amount - low) / reach) for amount in amounts]
     edges = [*(across(step.first) for step in steps), RIGHT]
-    treads: list[Tread] = []
+    treads: list[ChartSegment] = []
     free_for_label = free_for_date = RIGHT + LEFT
     for place in reversed(range(len(steps))):  # where two labels would collide, the later one is kept
         step, left, level = steps[place], edges[place], levels[place]
@@ -55,5 +57,5 @@ def chart_of(steps: Sequence[Step], today: date) -> Chart:
         free_for_label, free_for_date = left if label else free_for_label, left if dated else free_for_date
         rises_from = levels[place - 1] if place else None
         width = max(edges[place + 1] - left, 2)
-        treads.append(Tread(step, left, width, level, rises_from, label, dated, step.first > today))
-    return Chart(treads[::-1], across(today) if today >= steps[0].first else None)
+        treads.append(ChartSegment(step, left, width, level, rises_from, label, dated, step.first > today))
+    return RateChart(treads[::-1], across(today) if today >= steps[0].first else None)

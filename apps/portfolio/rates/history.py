@@ -1,4 +1,4 @@
-"""One rate, followed backwards and forwards through the revisions of its tariff."""
+"""The history of one rate, followed backward and forward through the revisions of its tariff."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -6,22 +6,24 @@ from datetime import date
 
 from django.db.models import prefetch_related_objects
 
-from apps.looseleaf.effect.outcomes import Force
-from apps.looseleaf.effect.revisions import standing_on
+from apps.looseleaf.effect.outcomes import EffectStatus
+from apps.looseleaf.effect.revisions import sheet_in_effect
 from apps.looseleaf.rates import RateKind
-from apps.portfolio.index.full_text import holding
+from apps.portfolio.index.full_text import match_terms
 from apps.portfolio.models import Rate
-from apps.portfolio.rates.matching import Match, counterpart, likeness, wording_of
-from apps.portfolio.rates.register import DAY, Term, with_tenures
-from apps.portfolio.rates.terms import kindred
+from apps.portfolio.rates.matching import RateMatch, counterpart, rate_similarity, wording_of
+from apps.portfolio.rates.register import DAY, RateTerm, with_tenures
+from apps.portfolio.rates.terms import counterpart_terms
 from apps.tariffs.cache import cached_record
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 
 NOT_ON_RECORD = "Not on record"
 
 
 @dataclass(frozen=True, slots=True)
-class Step:
+class RatePeriod:
+    """A run of days in a rate's history, and the rate on them, if it is known."""
+
     first: date
     last: date | None
     rate: Rate | None  # None in a gap
@@ -29,7 +31,7 @@ class Step:
     remark: str = ""  # why there is a gap, or why an earlier sheet came back
 
 
-def history_of(rate: Rate) -> list[Step]:
+def history_of(rate: Rate) -> list[RatePeriod]:
     """Oldest first, with no day left out. Empty for a dated step that never counts."""
     terms = _terms_like(rate)
     own = next((term for term in terms if term.rate == rate), None)
@@ -39,12 +41,12 @@ def history_of(rate: Rate) -> list[Step]:
     days = sorted({term.first for term in terms} | {last + DAY for last in lasts})
     at = days.index(own.first)
     found = dict(_followed(own.rate, days[at::-1], terms)) | dict(_followed(own.rate, days[at:], terms))
-    steps: list[Step] = []
+    steps: list[RatePeriod] = []
     for day in days:
         now, doubt = found[day] or (None, "")
         if now != (steps[-1].rate if steps else None):
             steps[-1:] = [replace(step, last=day - DAY) for step in steps[-1:]]
-            steps.append(Step(day, None, now, doubt))
+            steps.append(RatePeriod(day, None, now, doubt))
     revision = "indexed__revision__"
     wanted = ("sheet__tariff", "issuance__filing", "issuance__outcomes")
     prefetch_related_objects([step.rate for step in steps if step.rate], *(revision + path for path in wanted))
@@ -52,33 +54,35 @@ def history_of(rate: Rate) -> list[Step]:
     return [replace(step, remark=_remark(step, steps[:place], record)) for place, step in enumerate(steps)]
 
 
-def _terms_like(rate: Rate) -> list[Term]:
-    rows = Rate.objects.filter(holding(Rate, kindred(rate)).condition, indexed__tariff=rate.indexed.tariff_id)
+def _terms_like(rate: Rate) -> list[RateTerm]:
+    rows = Rate.objects.filter(
+        match_terms(Rate, counterpart_terms(rate)).condition, indexed__tariff=rate.indexed.tariff_id
+    )
     rows = rows.exclude(kind=RateKind.UNREAD)
     rows, wording = with_tenures(rows).order_by("indexed__revision__sheet__sort_key", "start"), wording_of(rate)
-    terms = (Term.of(row) for row in rows if likeness(wording, wording_of(row)))
+    terms = (RateTerm.of(row) for row in rows if rate_similarity(wording, wording_of(row)))
     return [term for term in terms if term.covers(term.first)]
 
 
-def _followed(rate: Rate, days: Sequence[date], terms: Sequence[Term]) -> Iterator[tuple[date, Match | None]]:
+def _followed(rate: Rate, days: Sequence[date], terms: Sequence[RateTerm]) -> Iterator[tuple[date, RateMatch | None]]:
     """All that lies beyond a doubtful match is as doubtful, until the rate asked for stands again."""
-    current, peers = Match(rate), list[Rate]()
+    current, peers = RateMatch(rate), list[Rate]()
     for day in days:
         standing = [term.rate for term in terms if term.covers(day)]
-        match = Match(rate) if rate in standing else counterpart(current.rate, peers, standing)
+        match = RateMatch(rate) if rate in standing else counterpart(current.rate, peers, standing)
         if match:
-            current = match if match.rate == rate else Match(match.rate, match.doubt or current.doubt)
+            current = match if match.rate == rate else RateMatch(match.rate, match.doubt or current.doubt)
             peers = standing
         yield day, match and current
 
 
-def _remark(step: Step, before: Sequence[Step], record: Record) -> str:
+def _remark(step: RatePeriod, before: Sequence[RatePeriod], record: TariffRecord) -> str:
     earlier = next((other.rate for other in reversed(before) if other.rate), None)
     if earlier is None:
         return ""
     revision = earlier.revision
     force = revision.issuance.course.force(step.first) if revision.issuance else None
-    if force in (Force.SUSPENDED, Force.REJECTED, Force.WITHDRAWN):
+    if force in (EffectStatus.SUSPENDED, EffectStatus.REJECTED, EffectStatus.WITHDRAWN):
         return f"{revision} {force}"
     if step.rate:
         return ""
@@ -87,5 +91,5 @@ def _remark(step: Step, before: Sequence[Step], record: Record) -> str:
     if earlier.ends and earlier.ends < step.first:
         return "No dated step covers these days"
     held = next(pages for pages in record.held.values() if any(page.key == revision.pk for page in pages))
-    place = standing_on(held, step.first)
+    place = sheet_in_effect(held, step.first)
     return NOT_ON_RECORD if place and not place.current else "No such rate was found on the sheets in effect"

@@ -1,4 +1,4 @@
-"""Whether two rates are the price of the same thing. Their words decide, and any guess comes with its doubt."""
+"""The matching of rates that price the same thing. Their words decide, and any guess comes with its doubt."""
 
 import re
 from collections.abc import Sequence
@@ -20,55 +20,57 @@ _GENERAL = frozenset(("rate", "charge", "fee", "price", "amount", "service", "ot
 _OF_DATES = frozenset(("effective", "from", "to", "through", "on", "after", "before", "beginning", "until"))
 
 
-class Wording(NamedTuple):
+class RateWording(NamedTuple):
+    """The words by which a rate is matched."""
+
     service: tuple[str, ...]
     labels: tuple[str, ...]
     unit: tuple[str, ...]
     is_percent: bool
 
 
-class Match(NamedTuple):
+class RateMatch(NamedTuple):
     rate: Rate
     doubt: str = ""
 
 
-def wording_of(rate: Rate) -> Wording:
+def wording_of(rate: Rate) -> RateWording:
     dated = bool(rate.starts or rate.ends)
     service, labels, unit = (_words(text, dated) for text in (rate.service, rate.labels, rate.unit))
-    return Wording(service, labels, unit, rate.kind == RateKind.PERCENT)
+    return RateWording(service, labels, unit, rate.kind == RateKind.PERCENT)
 
 
-def telling_words(wording: Wording) -> set[str]:
+def telling_words(wording: RateWording) -> set[str]:
     """No rate is like this one unless it has one of these."""
     return (set(wording.labels) - _GENERAL) or (set(wording.service) - _GENERAL)
 
 
-def counterpart(rate: Rate, peers: Sequence[Rate], others: Sequence[Rate]) -> Match | None:
+def counterpart(rate: Rate, peers: Sequence[Rate], others: Sequence[Rate]) -> RateMatch | None:
     """What answers to a rate among `others`. Its `peers`, itself included, have first claim on their own."""
     if rate in others:
-        return Match(rate)
+        return RateMatch(rate)
     wording = wording_of(rate)
     unmoved = set(peers) & set(others)
     ours, theirs = ([row for row in rows if row not in unmoved] for rows in (peers, others))
     twins, same = ([row for row in rows if wording_of(row) == wording] for rows in (ours, theirs))
     if len(twins) == len(same) == 1:
-        return Match(same[0])
+        return RateMatch(same[0])
     if same:
         place = twins.index(rate)
         in_section = [row for row in same if row.section == rate.section]
         if len(in_section) == 1 and [row.section for row in twins].count(rate.section) == 1:
-            return Match(in_section[0], REPEATED)
-        return Match(same[place], REPEATED) if place < len(same) else None
+            return RateMatch(in_section[0], REPEATED)
+        return RateMatch(same[place], REPEATED) if place < len(same) else None
     claimed, found = set(map(wording_of, peers)), set(map(wording_of, others))
     free = [row for row in theirs if wording_of(row) not in claimed]
-    best = max(free, key=lambda row: likeness(wording, wording_of(row)), default=None)
-    if best is None or (score := likeness(wording, wording_of(best))) < _ALIKE:
+    best = max(free, key=lambda row: rate_similarity(wording, wording_of(row)), default=None)
+    if best is None or (score := rate_similarity(wording, wording_of(best))) < _ALIKE:
         return None
-    outbid = any(likeness(rival, wording_of(best)) > score for rival in claimed - found)
-    return None if outbid else Match(best, REWORDED)
+    outbid = any(rate_similarity(rival, wording_of(best)) > score for rival in claimed - found)
+    return None if outbid else RateMatch(best, REWORDED)
 
 
-def likeness(one: Wording, other: Wording) -> float:
+def rate_similarity(one: RateWording, other: RateWording) -> float:
     """From 0 to 1. A price by the month is never one by the minute."""
     if one.is_percent != other.is_percent or (one.unit and other.unit and not set(one.unit) & set(other.unit)):
         return 0

@@ -1,4 +1,4 @@
-"""Storing a sheet's rates, and looking them up on a day."""
+"""The register of rates: its rows for one sheet, and the queries of the rates on a day."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -9,10 +9,10 @@ from django.db.models import F, Prefetch, Q, QuerySet
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.rates import rate_fields, read_rates
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.queries import SearchQuery
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.index.as_of import keys_on, on_or_today
-from apps.portfolio.index.full_text import Holding, answering, holding
+from apps.portfolio.index.full_text import TermFilter, match_query, match_terms
 from apps.portfolio.models import IndexedRevision, Rate, Tenure
 from apps.portfolio.models.index import BINDER_ORDER
 from apps.portfolio.rates.terms import kind_terms, terms_of
@@ -30,7 +30,7 @@ def rates_of(edition: Edition, sheet: Sheet) -> Iterator[Rate]:
 
 
 @dataclass(frozen=True, slots=True)
-class Term:
+class RateTerm:
     """The days on which a rate counts: its sheet's, and of those only a dated step's own."""
 
     rate: Rate
@@ -38,7 +38,7 @@ class Term:
     last: date | None
 
     @classmethod
-    def of(cls, row: Any) -> "Term":
+    def of(cls, row: Any) -> "RateTerm":
         """For a row from `with_tenures`."""
         lasts = (row.until and row.until - DAY, row.ends)
         return cls(row, max(row.since, row.starts or row.since), min(filter(None, lasts), default=None))
@@ -63,10 +63,10 @@ def rates_among(keys: Iterable[int], day: date | None = None) -> QuerySet[Rate]:
     return _counting(Rate.objects.filter(pk__in=keys), day)
 
 
-def saying(query: Query | None, kind: str | None, day: date | None) -> Holding:
+def matching_words(query: SearchQuery | None, kind: str | None, day: date | None) -> TermFilter:
     """What the index has for these words. It narrows by some kinds only, so filter by the kind as well."""
     of_kind = list(filter(None, [kind_terms(kind)]))
-    return answering(Rate, query, *of_kind, on=day) if query else holding(Rate, of_kind, on=day)
+    return match_query(Rate, query, *of_kind, on=day) if query else match_terms(Rate, of_kind, on=day)
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:

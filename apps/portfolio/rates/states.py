@@ -1,4 +1,4 @@
-"""The rates of several tariffs side by side: a column for each tariff, and a row for each thing that is priced."""
+"""A table of several tariffs' rates: a column for each tariff, and a row for each thing that is priced."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,20 +6,24 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from apps.portfolio.models import Rate
-from apps.portfolio.rates.matching import Match, counterpart, wording_of
+from apps.portfolio.rates.matching import RateMatch, counterpart, wording_of
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class StateCell:
+    """One tariff's rate in a row, and whether it differs from the others'."""
+
     rate: Rate
     doubt: str
     differs: bool
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class StateRow:
+    """One priced thing, across the tariffs."""
+
     head: Rate
-    cells: list[Cell | None]
+    cells: list[StateCell | None]
 
     @property
     def found(self) -> int:
@@ -30,7 +34,7 @@ class Row:
         return any(cell and cell.differs for cell in self.cells)
 
 
-def side_by_side(columns: Sequence[Sequence[Rate]]) -> list[Row]:
+def side_by_side(columns: Sequence[Sequence[Rate]]) -> list[StateRow]:
     """Every rate stands in exactly one cell. The rows that most tariffs share come first."""
     placed: set[Rate] = set()
     rows = []
@@ -47,16 +51,16 @@ def side_by_side(columns: Sequence[Sequence[Rate]]) -> list[Row]:
     return sorted(rows, key=lambda row: -row.found)
 
 
-def beside(rate: Rate, columns: Sequence[Sequence[Rate]]) -> Row:
+def beside(rate: Rate, columns: Sequence[Sequence[Rate]]) -> StateRow:
     """The row of one rate, whose own tariff is the first column."""
     return _row(rate, [counterpart(rate, columns[0], others) for others in columns])
 
 
-def _row(head: Rate, matches: Sequence[Match | None]) -> Row:
+def _row(head: Rate, matches: Sequence[RateMatch | None]) -> StateRow:
     """A price differs from the commonest. Where none is commonest, they all do."""
     prices = Counter(_price(match.rate) for match in matches if match).most_common(2)
     usual = prices[0][0] if len(prices) == 1 or prices[0][1] > prices[1][1] else None
-    return Row(head, [Cell(*match, _price(match.rate) != usual) if match else None for match in matches])
+    return StateRow(head, [StateCell(*match, _price(match.rate) != usual) if match else None for match in matches])
 
 
 def _price(rate: Rate) -> tuple[str, Decimal | None]:

@@ -1,4 +1,4 @@
-"""What a rate is found by: in a search, and as another's counterpart."""
+"""The search terms of a rate, by which a query or another rate finds it."""
 
 from functools import lru_cache
 
@@ -32,7 +32,7 @@ def kind_terms(kind: str | None) -> Choice:
     return _KINDS.get(kind, ())
 
 
-def kindred(rate: Rate) -> list[Choice]:
+def counterpart_terms(rate: Rate) -> list[Choice]:
     """What any counterpart of this rate holds. It is nothing if the rate has no word that sets it apart."""
     firsts = [_read(word)[0][:1] for word in telling_words(wording_of(rate))]
     return [tuple(sorted(term for first in firsts for term in first))] if any(firsts) else []

@@ -1,4 +1,4 @@
-"""Telling preparers that a check newly fails: of an error when it opens, and of the first in a row of crashes."""
+"""The service that notifies preparers of a new error, or of the first in a row of crashed checks."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,17 +11,17 @@ from apps.accounts.models import Role
 from apps.core.jobs import UNFINISHED, JobState
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.portfolio.models import KnownFaults, Notice, NoticeKind
-from apps.portfolio.notifications.audience import Staff
-from apps.portfolio.notifications.triggers import Occasion
+from apps.portfolio.notifications.audience import StaffDirectory
+from apps.portfolio.notifications.triggers import PendingNotification
 from apps.portfolio.services.notices import post
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 _MOST_QUOTED = 3
 
 
 def post_check_notices() -> None:
-    tariffs, staff = Tariff.objects.filter(archived_on=None), Staff()
+    tariffs, staff = Tariff.objects.filter(archived_on=None), StaffDirectory()
     errors: defaultdict[int, set[int]] = defaultdict(set)
     for tariff_id, key in _errors(tariffs).values_list("tariff", "pk"):
         errors[tariff_id].add(key)
@@ -33,8 +33,8 @@ def post_check_notices() -> None:
 
 
 @transaction.atomic
-def _follow(tariff: Tariff, staff: Staff) -> None:
-    tariff = lock(tariff)
+def _follow(tariff: Tariff, staff: StaffDirectory) -> None:
+    tariff = lock_tariff(tariff)
     known, _ = KnownFaults.objects.get_or_create(tariff=tariff)
     alone = Tariff.objects.filter(pk=tariff.pk, archived_on=None)
     errors, crash = list(_errors(alone).order_by("pk")), _crashes(alone).first()
@@ -45,7 +45,7 @@ def _follow(tariff: Tariff, staff: Staff) -> None:
     if crash and not known.crashed:
         subject, detail = "A check crashed", "The tariff has not been checked in full. Tell your administrator."
         others = people - {crash.requested_by_id}
-        post([Occasion(f"crash-{crash.pk}", NoticeKind.CHECK, others, tariff.pk, None, subject, detail)])
+        post([PendingNotification(f"crash-{crash.pk}", NoticeKind.CHECK, others, tariff.pk, None, subject, detail)])
     for prefix, stands in (("errors-", errors), ("crash-", crash)):
         if not stands:
             Notice.objects.filter(tariff=tariff, key__startswith=prefix, closed=False).update(closed=True)
@@ -53,7 +53,7 @@ def _follow(tariff: Tariff, staff: Staff) -> None:
     known.save()
 
 
-def _of_errors(tariff: Tariff, errors: list[Finding], people: set[int]) -> Iterator[Occasion]:
+def _of_errors(tariff: Tariff, errors: list[Finding], people: set[int]) -> Iterator[PendingNotification]:
     """A finding's history says who had the tariff checked, or reopened it. They are not told of it."""
     if not errors:
         return
@@ -66,7 +66,7 @@ def _of_errors(tariff: Tariff, errors: list[Finding], people: set[int]) -> Itera
             subject = f"A check found {len(news):,} new error{pluralize(len(news))}"
             rest = [f"And {len(news) - _MOST_QUOTED:,} more."] if len(news) > _MOST_QUOTED else []
             detail = "\n".join([*news[:_MOST_QUOTED], *rest])
-            yield Occasion(key, NoticeKind.CHECK, {user}, tariff.pk, None, subject, detail)
+            yield PendingNotification(key, NoticeKind.CHECK, {user}, tariff.pk, None, subject, detail)
 
 
 def _errors(tariffs: QuerySet[Tariff]) -> QuerySet[Finding]:

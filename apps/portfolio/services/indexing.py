@@ -1,4 +1,4 @@
-"""Keeping the index level with the record. Only what is new or corrected is read again."""
+"""Services that keep the index up to date with the record. Only what is new or corrected is read again."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -10,15 +10,15 @@ from django.db.models import F, Max, Model, Q, QuerySet
 from apps.accounts.models import Seal
 from apps.core.db import BATCH, in_batches
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.index.effective_periods import Span, spans_of
+from apps.portfolio.index.effective_periods import EffectivePeriod, effective_periods
 from apps.portfolio.models import IndexedRevision, IndexState, Passage, Rate, Tenure
 from apps.portfolio.models.passages import read_passages
 from apps.portfolio.rates.register import rates_of
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 METHOD = 3  # raise this when a reader below changes, and every tariff is indexed anew
 
@@ -31,19 +31,19 @@ def unindexed(tariffs: QuerySet[Tariff]) -> QuerySet[Tariff]:
     return tariffs.exclude(pk__in=IndexState.objects.filter(version=F("tariff__version"), method=METHOD).values("pk"))
 
 
-def follow_tariff(tariff: Tariff, **signal: object) -> None:
+def on_tariff_changed(tariff: Tariff, **signal: object) -> None:
     reindex(tariff)
 
 
-@collector_paused()
+@gc_paused()
 def reindex(tariff: Tariff) -> None:
     """The reading is done before the tariff is locked. If it has changed meanwhile, that change does the indexing."""
     tariff = Tariff.objects.select_related("carrier", "commission").get(pk=tariff.pk)
     state = IndexState.objects.filter(pk=tariff.pk).values_list("version", "method").first()
     if state == (tariff.version, METHOD):
         return
-    record, indexed = Record(tariff), IndexedRevision.objects.filter(tariff=tariff)
-    spans, seals = set(spans_of(record)), _seals(tariff)
+    record, indexed = TariffRecord(tariff), IndexedRevision.objects.filter(tariff=tariff)
+    spans, seals = set(effective_periods(record)), _seals(tariff)
     known = dict(indexed.values_list("pk", "seal")) if state and state[1] == METHOD else {}
     due = {span.key for span in spans if known.get(span.key) != seals.get(span.key, 0)}
     rows: dict[type[Model], list[Model]] = defaultdict(list)
@@ -52,7 +52,7 @@ def reindex(tariff: Tariff) -> None:
             rows[type(row)].append(row)
     with transaction.atomic():
         stored = IndexState.objects.filter(pk=tariff.pk).values_list("version", "method")
-        if lock(tariff).version != tariff.version or stored.first() == (tariff.version, METHOD):
+        if lock_tariff(tariff).version != tariff.version or stored.first() == (tariff.version, METHOD):
             return
         for keys in in_batches(sorted(due)) if known else ():
             indexed.filter(pk__in=keys).delete()
@@ -76,7 +76,9 @@ def _seals(tariff: Tariff) -> dict[int, int]:
     )
 
 
-def _in_context(record: Record, spans: Iterable[Span], keys: set[int]) -> Iterator[tuple[Edition, Sheet]]:
+def _in_context(
+    record: TariffRecord, spans: Iterable[EffectivePeriod], keys: set[int]
+) -> Iterator[tuple[Edition, Sheet]]:
     """Each revision in an edition that it stood in, since its section may begin on an earlier sheet."""
     waiting = set(keys)
     # Latest first: one edition then serves for every revision that has not been replaced.
@@ -90,9 +92,9 @@ def _in_context(record: Record, spans: Iterable[Span], keys: set[int]) -> Iterat
                     yield edition, sheet
 
 
-def _store_tenures(tariff: Tariff, spans: set[Span]) -> None:
+def _store_tenures(tariff: Tariff, spans: set[EffectivePeriod]) -> None:
     rows = Tenure.objects.filter(indexed__tariff=tariff).values_list("pk", "indexed", "since", "until")
-    stored = {Span(key, since, until): pk for pk, key, since, until in rows}
+    stored = {EffectivePeriod(key, since, until): pk for pk, key, since, until in rows}
     for keys in in_batches([stored[span] for span in stored.keys() - spans]):
         Tenure.objects.filter(pk__in=keys).delete()
     fresh = (Tenure(indexed_id=key, since=since, until=until) for key, since, until in spans - stored.keys())

@@ -1,4 +1,4 @@
-"""E-mailing notices. What is owed is kept in their rows, so a mail server or a broker that is down loses nothing."""
+"""The service that e-mails notifications. What is unsent stays in their rows, so an outage loses nothing."""
 
 import logging
 from contextlib import suppress

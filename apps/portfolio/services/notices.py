@@ -1,4 +1,4 @@
-"""Posting notices. Each has a key that names its occasion, so this can run twice, or twice at once."""
+"""Services that post and dismiss notifications. Each has a unique key, so posting twice does no harm."""
 
 from collections.abc import Iterable
 
@@ -12,21 +12,24 @@ from apps.core.db import BATCH, in_batches
 from apps.filings.models import Filing, Step
 from apps.portfolio.models import Notice, NoticeKind
 from apps.portfolio.notifications import triggers
-from apps.portfolio.notifications.audience import Staff, notices_for
-from apps.portfolio.notifications.triggers import Occasion
+from apps.portfolio.notifications.audience import StaffDirectory, notices_for
+from apps.portfolio.notifications.triggers import PendingNotification
 
 _OF_REVIEW = (NoticeKind.REVIEW, NoticeKind.RETURN)
 
 
 def post_review_notices(filings: QuerySet[Filing]) -> None:
-    _level(Notice.objects.filter(kind__in=_OF_REVIEW, filing__in=filings), triggers.of_review(filings, Staff()))
+    _level(
+        Notice.objects.filter(kind__in=_OF_REVIEW, filing__in=filings),
+        triggers.review_notifications(filings, StaffDirectory()),
+    )
 
 
 def post_date_notices() -> None:
-    _level(Notice.objects.filter(kind=NoticeKind.DATE), triggers.of_dates(Staff()))
+    _level(Notice.objects.filter(kind=NoticeKind.DATE), triggers.date_notifications(StaffDirectory()))
 
 
-def follow_step(instance: Step, raw: bool = False, **signal: object) -> None:
+def on_step_saved(instance: Step, raw: bool = False, **signal: object) -> None:
     """So that the desk is right at once. If this fails, the step stands and the next sweep posts the notices."""
 
     def follow() -> None:
@@ -45,7 +48,7 @@ def dismiss_through(last: int, *, by: User) -> None:
     notices_for(by).filter(pk__lte=last).update(closed=True)
 
 
-def post(due: Iterable[Occasion]) -> None:
+def post(due: Iterable[PendingNotification]) -> None:
     mail_due = timezone.now() if settings.SENDS_MAIL else None
     told = {(each.key, user): each for each in due for user in each.people}
     rows = (
@@ -64,7 +67,7 @@ def post(due: Iterable[Occasion]) -> None:
     Notice.objects.bulk_create(rows, BATCH, ignore_conflicts=True)
 
 
-def _level(notices: QuerySet[Notice], true_now: Iterable[Occasion]) -> None:
+def _level(notices: QuerySet[Notice], true_now: Iterable[PendingNotification]) -> None:
     """Close those that are no longer true, and post what is new.
 
     The notices are read before the record is, so that one which is posted meanwhile is not taken to have lapsed.

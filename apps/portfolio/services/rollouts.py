@@ -1,4 +1,4 @@
-"""One change in many states."""
+"""Services that draft one change in several tariffs, and submit the drafts together."""
 
 from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby
@@ -9,23 +9,25 @@ from apps.accounts import access
 from apps.accounts.eventlog import events
 from apps.accounts.models import Role
 from apps.filings import services as filings
-from apps.filings.models import Action, Filing, State
+from apps.filings.models import Action, Filing, FilingState
 from apps.filings.services.recompute import editing
-from apps.looseleaf.changes import bare
+from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.drafting.replacing import replaced
 from apps.looseleaf.refusal import Refused
 from apps.portfolio.models import Rollout
-from apps.portfolio.rollouts import Change, Hit, hits_in
+from apps.portfolio.rollouts import RolloutChange, RolloutHit, hits_in
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import lock
+from apps.tariffs.services import lock_tariff
 
 
 @events.atomic()
-def roll_out(tariffs: Iterable[Tariff], change: Change, ticked: Collection[str], *, by: User, title: str) -> Rollout:
+def roll_out(
+    tariffs: Iterable[Tariff], change: RolloutChange, ticked: Collection[str], *, by: User, title: str
+) -> Rollout:
     """A draft for each tariff that has a hit whose key is `ticked`: for all of them, or for none."""
-    locked = [lock(tariff) for tariff in sorted(tariffs, key=lambda tariff: tariff.pk)]
+    locked = [lock_tariff(tariff) for tariff in sorted(tariffs, key=lambda tariff: tariff.pk)]
     for tariff in locked:
-        access.require(by, Role.PREPARER, tariff.carrier)
+        access.require_role(by, Role.PREPARER, tariff.carrier)
     ticked = set(ticked)
     chosen = {tariff: [hit for hit in hits_in(tariff, change) if hit.key in ticked] for tariff in locked}
     if not ticked:
@@ -41,7 +43,7 @@ def roll_out(tariffs: Iterable[Tariff], change: Change, ticked: Collection[str],
 def submit_all(drafts: Iterable[Filing], *, by: User) -> list[str]:
     """Send each draft for review. Returns why any was not sent."""
     refusals = []
-    for filing in (filing for filing in drafts if filing.state == State.DRAFT):
+    for filing in (filing for filing in drafts if filing.state == FilingState.DRAFT):
         try:
             filings.advance(filing, Action.SUBMIT, by=by)
         except Refused as refusal:
@@ -49,9 +51,9 @@ def submit_all(drafts: Iterable[Filing], *, by: User) -> list[str]:
     return refusals
 
 
-def _draft(tariff: Tariff, hits: Sequence[Hit], change: Change, title: str, by: User) -> Filing:
+def _draft(tariff: Tariff, hits: Sequence[RolloutHit], change: RolloutChange, title: str, by: User) -> Filing:
     texts = {
-        sheet.number: replaced(bare(sheet.text), [(hit.place, hit.new) for hit in own if hit.place])
+        sheet.number: replaced(strip_change_marks(sheet.text), [(hit.place, hit.new) for hit in own if hit.place])
         for sheet, own in groupby(hits, key=lambda hit: hit.sheet)
     }
     try:
@@ -61,7 +63,7 @@ def _draft(tariff: Tariff, hits: Sequence[Hit], change: Change, title: str, by: 
                 filing.issuer = change.issuer
         # Onto the text that the user saw, whatever the filing's date would build on.
         for number, hit in {hit.sheet.number: hit for hit in hits}.items():
-            if filings.working_text(filing, number) != bare(hit.sheet.text):
+            if filings.working_text(filing, number) != strip_change_marks(hit.sheet.text):
                 raise Refused(
                     f"{tariff.style.name(number)} has a suspended revision. Revise it in a filing of its own."
                 )

@@ -1,4 +1,4 @@
-"""A person's own choices: which notices are e-mailed, and the secret address of their calendar."""
+"""Services for a person's own choices: which notifications are e-mailed, and the secret address of their calendar."""
 
 import secrets
 from collections.abc import Collection
@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from apps.accounts import access
-from apps.accounts.credentials import hashed
+from apps.accounts.credentials import hash_secret
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.looseleaf.refusal import Refused
@@ -31,11 +31,11 @@ def choose_mail(kinds: Collection[str], *, by: User) -> None:
 @events.atomic()
 def issue_calendar(*, by: User) -> str:
     """A new secret, which cannot be had again. Any earlier one stops working."""
-    access.forget(by)
-    if not access.holds(by, access.ANY):
+    access.clear_role_cache(by)
+    if not access.has_role(by, access.ANY_ROLE):
         raise Refused("You have no role for any carrier, so your calendar would be empty.")
     secret = secrets.token_hex(32)
-    issued = {"calendar_sha256": hashed(secret), "calendar_since": timezone.now()}
+    issued = {"calendar_sha256": hash_secret(secret), "calendar_since": timezone.now()}
     Subscription.objects.update_or_create(user=by, defaults=issued)
     events.log(EventKind.ACCOUNT, "Made a new address for their calendar", by=by)
     return secret
@@ -53,5 +53,5 @@ def revoke_calendar(*, by: User) -> None:
 
 
 def calendar_owner(secret: str) -> User | None:
-    found = Subscription.objects.filter(calendar_sha256=hashed(secret), user__is_active=True).first()
+    found = Subscription.objects.filter(calendar_sha256=hash_secret(secret), user__is_active=True).first()
     return found.user if found else None

@@ -1,19 +1,28 @@
-"""A table set between two edges: the widths of its columns, and its figures aligned on the decimal point."""
+"""The layout of a table in PDF: the widths of its columns, and its figures aligned on the decimal point."""
 
 from collections.abc import Sequence
 from itertools import accumulate
 
-from apps.printing.column_widths import LONGEST_WORD, widened
+from apps.printing.column_widths import LONGEST_WORD, share_width
 from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
-from apps.printing.pdf.lines import SLACK, Line, Run, longest_word, runs_of, width
-from apps.printing.pdf.strips import CENTRED, FLUSH_LEFT, FLUSH_RIGHT, LEADING, Box, Rule, Strip, abreast
-from apps.printing.tables import FROM_THE_POINT, Cell, Table, TableKind, is_figure
+from apps.printing.pdf.lines import SLACK, RunLine, StyledRun, longest_word, runs_of, width
+from apps.printing.pdf.strips import (
+    CENTERED,
+    FLUSH_LEFT,
+    FLUSH_RIGHT,
+    LEADING,
+    HorizontalRule,
+    Strip,
+    TextBox,
+    side_by_side_strips,
+)
+from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, is_figure
 
 NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5  # ems
 
 
-class Columns:
-    def __init__(self, table: Table, left: float, right: float, size: float) -> None:
+class TableLayout:
+    def __init__(self, table: TableBlock, left: float, right: float, size: float) -> None:
         self.table, self.left, self.right = table, left, right
         self.rows = [self._placed(row.cells, bold=True) for row in table.head]
         self.rows += [self._placed(row.cells, bold=False) for row in table.rows]
@@ -36,16 +45,16 @@ class Columns:
         if self.table.head:
             last = rows[len(self.table.head) - 1][-1]
             left, right = (self.left, self.right) if self.too_wide else (self.edges[0][0], self.edges[-1][1])
-            last.rules.append(Rule(left, right, last.height + 1))
+            last.rules.append(HorizontalRule(left, right, last.height + 1))
             last.height += 2
         return rows
 
     @staticmethod
-    def _placed(cells: Sequence[Cell], *, bold: bool) -> list[tuple[int, Cell, Line]]:
+    def _placed(cells: Sequence[TableCell], *, bold: bool) -> list[tuple[int, TableCell, RunLine]]:
         starts = accumulate((cell.columns for cell in cells), initial=0)
         return [(start, cell, runs_of(cell.words, bold)) for start, cell in zip(starts, cells, strict=False)]
 
-    def _inset(self, column: int, cell: Cell, runs: Line) -> float:
+    def _inset(self, column: int, cell: TableCell, runs: RunLine) -> float:
         tail = _tail(cell, runs)
         return 0 if tail is None else self.tails[column] - tail
 
@@ -68,7 +77,7 @@ class Columns:
         is_contents = self.table.kind is TableKind.CONTENTS
         gutter = min(max((measure - sum(most)) / gutters, GUTTER), GUTTER if is_contents else WIDEST_GUTTER)
         gutter = min(gutter, (measure - sum(least)) / gutters)
-        widths = [each + SLACK for each in widened(least, most, measure - gutter * (self.count - 1))]
+        widths = [each + SLACK for each in share_width(least, most, measure - gutter * (self.count - 1))]
         spare = measure - sum(widths) - gutter * (self.count - 1)
         if is_contents:
             widths[max(self.count - 2, 0)] += spare
@@ -79,25 +88,25 @@ class Columns:
             x += (each + gutter) * self.size
         return edges
 
-    def _row(self, row: list[tuple[int, Cell, Line]]) -> list[Strip]:
+    def _row(self, row: list[tuple[int, TableCell, RunLine]]) -> list[Strip]:
         boxes = []
         for column, cell, runs in row:
             left, right = self.edges[column][0], self.edges[column + cell.columns - 1][1]
             inset = min(self._inset(column, cell, runs) * self.size, max(right - left - width(runs) * self.size, 0))
             over_figures = cell.columns > 1 and column > 0 and self.table.kind is TableKind.RATES
-            align = FLUSH_RIGHT if cell.right else CENTRED if over_figures else FLUSH_LEFT
-            boxes.append(Box([runs], left, right - inset, align))
-        strips = abreast(boxes, self.size)
+            align = FLUSH_RIGHT if cell.right else CENTERED if over_figures else FLUSH_LEFT
+            boxes.append(TextBox([runs], left, right - inset, align))
+        strips = side_by_side_strips(boxes, self.size)
         if self.table.kind is TableKind.CONTENTS and row[-1][1].right and any(map(str.isdigit, row[-1][1].words.text)):
             _lead(strips[-1])
         return strips
 
-    def _run_on(self, row: list[tuple[int, Cell, Line]]) -> list[Strip]:
-        runs = [run for _, _, runs in row for run in (Run("\xa0· "), *runs)]
-        return abreast([Box([runs[1:]], self.left, self.right)], self.size)
+    def _run_on(self, row: list[tuple[int, TableCell, RunLine]]) -> list[Strip]:
+        runs = [run for _, _, runs in row for run in (StyledRun("\xa0· "), *runs)]
+        return side_by_side_strips([TextBox([runs[1:]], self.left, self.right)], self.size)
 
 
-def _tail(cell: Cell, runs: Line) -> float | None:
+def _tail(cell: TableCell, runs: RunLine) -> float | None:
     """How far a figure reaches beyond its decimal point, with its footnote mark and symbol."""
     found = cell.right and is_figure(cell.words) and FROM_THE_POINT.search("".join(run.text for run in runs))
     return ems(found[0], runs[0].bold) if found else None
@@ -110,4 +119,4 @@ def _lead(strip: Strip) -> None:
         number = strip.slugs[-1] = strip.slugs[-1]._replace(depth=title.depth)
         left, right = title.x + (width(title.line) + 0.5) * title.size, number.x - title.size / 2
         if left < right:
-            strip.rules.append(Rule(left, right, title.depth + title.size * LEADING * 0.73, dotted=True))
+            strip.rules.append(HorizontalRule(left, right, title.depth + title.size * LEADING * 0.73, dotted=True))

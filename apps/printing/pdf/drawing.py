@@ -1,22 +1,22 @@
-"""Strips drawn on reportlab's canvas. Text goes down in reading order, and is never read as markup."""
+"""The drawing of laid-out pages on reportlab's canvas, in reading order. Text is never read as markup."""
 
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.textobject import PDFTextObject
 
 from apps.printing.pdf.fonts import ems, font_name
-from apps.printing.pdf.lines import plain
-from apps.printing.pdf.strips import LEFT, PAPER_HEIGHT, RIGHT, SYMBOL_CENTRE, Leaf, Rule, Slug
-from apps.printing.words import Edit
+from apps.printing.pdf.lines import plain_line
+from apps.printing.pdf.strips import LEFT, PAPER_HEIGHT, RIGHT, SYMBOL_CENTER, HorizontalRule, PlacedStrips, PrintedLine
+from apps.printing.words import RedlineEdit
 
 BASELINE = 0.92  # ems below the top of a line
 DRAFT_SIZE, DRAFT_TOP = 14, 20  # in the top margin, where no reader takes it for the sheet's own words
 
 _BLACK = (0.0, 0.0, 0.0)
-_COLOUR = {None: _BLACK, Edit.STRUCK: (0.65, 0.0, 0.0), Edit.INSERTED: (0.0, 0.15, 0.6)}
-_STROKE = {Edit.STRUCK: 0.27, Edit.INSERTED: -0.13}  # ems above the baseline
+_COLOUR = {None: _BLACK, RedlineEdit.STRUCK: (0.65, 0.0, 0.0), RedlineEdit.INSERTED: (0.0, 0.15, 0.6)}
+_STROKE = {RedlineEdit.STRUCK: 0.27, RedlineEdit.INSERTED: -0.13}  # ems above the baseline
 
 
-def draw(canvas: Canvas, leaf: Leaf, *, draft: bool) -> None:
+def draw(canvas: Canvas, leaf: PlacedStrips, *, draft: bool) -> None:
     pen = _Pen(canvas)
     if draft:
         pen.draft_mark()
@@ -42,7 +42,7 @@ class _Pen:
         self.bars: list[tuple[float, float]] = []
         canvas.setLineWidth(0.6)
 
-    def write(self, slug: Slug, top: float) -> None:
+    def write(self, slug: PrintedLine, top: float) -> None:
         x, y, size = slug.x, PAPER_HEIGHT - top - slug.depth - slug.size * BASELINE, slug.size
         self.text.setTextOrigin(x, y)
         for index, (words, bold, edit) in enumerate(slug.line, 1):
@@ -61,7 +61,7 @@ class _Pen:
                 self.canvas.setStrokeColorRGB(*_BLACK)
             x = end
 
-    def rule(self, rule: Rule, top: float) -> None:
+    def rule(self, rule: HorizontalRule, top: float) -> None:
         y = PAPER_HEIGHT - top - rule.depth
         if rule.dotted:
             self.canvas.setDash(0.8, 2.4)
@@ -78,11 +78,11 @@ class _Pen:
     def draft_mark(self) -> None:
         width = ems("DRAFT", True) * DRAFT_SIZE
         left = (LEFT + RIGHT - width) / 2
-        self.write(Slug(left, 0, DRAFT_SIZE, plain("DRAFT", bold=True)), DRAFT_TOP)
+        self.write(PrintedLine(left, 0, DRAFT_SIZE, plain_line("DRAFT", bold=True)), DRAFT_TOP)
         self.canvas.rect(left - 8, PAPER_HEIGHT - DRAFT_TOP - DRAFT_SIZE - 3, width + 16, DRAFT_SIZE + 4)
 
     def finish(self) -> None:
         self.canvas.drawText(self.text)
         for start, end in self.bars:
-            self.canvas.line(SYMBOL_CENTRE, PAPER_HEIGHT - start, SYMBOL_CENTRE, PAPER_HEIGHT - end)
+            self.canvas.line(SYMBOL_CENTER, PAPER_HEIGHT - start, SYMBOL_CENTER, PAPER_HEIGHT - end)
         self.canvas.showPage()

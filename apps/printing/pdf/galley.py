@@ -1,13 +1,13 @@
-"""The body of a sheet set at one size, as a single column of any length."""
+"""The galley: a sheet's body laid out at one type size, as a single column of any length."""
 
 from collections.abc import Iterable
 
-from apps.printing.blocks import Block, Heading, Note, Text
-from apps.printing.pdf.columns import Columns
+from apps.printing.blocks import Block, HeadingBlock, NoteBlock, TextBlock
+from apps.printing.pdf.columns import TableLayout
 from apps.printing.pdf.fonts import SMALLEST_SIZE
 from apps.printing.pdf.lines import runs_of, width
-from apps.printing.pdf.strips import CENTRED, LEFT, RIGHT, TEXT_RIGHT, Box, Strip, abreast, marked
-from apps.printing.tables import Table
+from apps.printing.pdf.strips import CENTERED, LEFT, RIGHT, TEXT_RIGHT, Strip, TextBox, side_by_side_strips, with_margin
+from apps.printing.tables import TableBlock
 
 # In ems.
 STEP = 3.2  # of indentation
@@ -20,6 +20,8 @@ NOTE_SCALE = 0.9
 
 
 class Galley:
+    """A sheet's body and notes as strips, before they are fitted to a page."""
+
     def __init__(self, blocks: Iterable[Block], size: float) -> None:
         self.size = size
         self.strips: list[Strip] = []
@@ -27,36 +29,36 @@ class Galley:
         above: Block | None = None
         for block in blocks:
             space = size * _space_between(above, block)
-            if isinstance(block, Table):
+            if isinstance(block, TableBlock):
                 self._table(block, space)
             else:
-                self.strips += marked(self._paragraph(block), block.line, block.margin, size, space)
+                self.strips += with_margin(self._paragraph(block), block.line, block.margin, size, space)
             above = block
 
-    def _paragraph(self, block: Heading | Text | Note) -> list[Strip]:
+    def _paragraph(self, block: HeadingBlock | TextBlock | NoteBlock) -> list[Strip]:
         size = self.size
         match block:
-            case Heading():
-                boxes = [Box([runs_of(block.words, bold=True)], LEFT + RIGHT - TEXT_RIGHT, TEXT_RIGHT, CENTRED)]
-            case Note():
+            case HeadingBlock():
+                boxes = [TextBox([runs_of(block.words, bold=True)], LEFT + RIGHT - TEXT_RIGHT, TEXT_RIGHT, CENTERED)]
+            case NoteBlock():
                 size = max(size * NOTE_SCALE, SMALLEST_SIZE)
-                boxes = [Box([runs_of(block.words)], LEFT, TEXT_RIGHT)]
-            case Text():
+                boxes = [TextBox([runs_of(block.words)], LEFT, TEXT_RIGHT)]
+            case TextBlock():
                 left, boxes = LEFT + block.indent * STEP * size, []
                 if marker := runs_of(block.marker, block.is_title):
                     hang = min(width(marker), WIDEST_MARKER)
-                    boxes.append(Box([marker], left, left + hang * size))
+                    boxes.append(TextBox([marker], left, left + hang * size))
                     left += max(STEP, hang + AFTER_MARKER) * size
-                boxes.append(Box([runs_of(block.words, block.is_title)], left, TEXT_RIGHT))
-        return abreast(boxes, size, deepest=1)
+                boxes.append(TextBox([runs_of(block.words, block.is_title)], left, TEXT_RIGHT))
+        return side_by_side_strips(boxes, size, deepest=1)
 
-    def _table(self, table: Table, space: float) -> None:
+    def _table(self, table: TableBlock, space: float) -> None:
         rows = table.head + table.rows
-        columns = Columns(table, LEFT + table.indent * STEP * self.size, TEXT_RIGHT, self.size)
+        columns = TableLayout(table, LEFT + table.indent * STEP * self.size, TEXT_RIGHT, self.size)
         if columns.too_wide:
             self.run_on.append(rows[0].line)
         for row, strips in zip(rows, columns.strips(), strict=True):
-            self.strips += marked(strips, row.line, row.margin, columns.size, space)
+            self.strips += with_margin(strips, row.line, row.margin, columns.size, space)
             space = self.size * ROW_SPACE
 
 
@@ -64,10 +66,10 @@ def _space_between(above: Block | None, block: Block) -> float:
     """Lines typed with no empty one between them, as an address is, stay close."""
     if above is None:
         return 0
-    if isinstance(above, Table) or isinstance(block, Table):
+    if isinstance(above, TableBlock) or isinstance(block, TableBlock):
         return PARAGRAPH_SPACE
-    if isinstance(above, Note) and isinstance(block, Note):
+    if isinstance(above, NoteBlock) and isinstance(block, NoteBlock):
         return ROW_SPACE
-    is_numbered = isinstance(block, Text) and bool(block.marker)
+    is_numbered = isinstance(block, TextBlock) and bool(block.marker)
     is_close = block.line == above.line + 1 and type(block) is type(above) and not is_numbered
     return ROW_SPACE if is_close else PARAGRAPH_SPACE

@@ -1,4 +1,4 @@
-"""Words broken into lines. Widths are in ems, so that they hold at any size."""
+"""Line breaking. Widths are in ems, so that they hold at any type size."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,51 +6,53 @@ from itertools import groupby
 from typing import NamedTuple
 
 from apps.printing.pdf.fonts import ems, printable
-from apps.printing.words import Edit, Words
+from apps.printing.words import RedlineEdit, Words
 
 SLACK = 1e-6  # so that words fit a measure that was worked out from their own width
 
 _WORD_OR_GAP = re.compile(r"[^ ]+| +")
 
 
-class Run(NamedTuple):
+class StyledRun(NamedTuple):
+    """Text in one weight and one redline style."""
+
     text: str  # printable
     bold: bool = False
-    edit: Edit | None = None
+    edit: RedlineEdit | None = None
 
 
-Line = Sequence[Run]
+RunLine = Sequence[StyledRun]
 
 
-def plain(text: str, bold: bool = False) -> Line:
-    return [Run(printable(text), bold)] if text else []
+def plain_line(text: str, bold: bool = False) -> RunLine:
+    return [StyledRun(printable(text), bold)] if text else []
 
 
-def runs_of(words: Words, bold: bool = False) -> Line:
-    runs: list[Run] = []
+def runs_of(words: Words, bold: bool = False) -> RunLine:
+    runs: list[StyledRun] = []
     for piece in words.pieces:
         if runs and piece.edit and runs[-1].edit not in (None, piece.edit):
-            runs.append(Run(" "))  # or an old rate and the new would read as one figure
-        runs.append(Run(printable(piece.text), bold or piece.bold, piece.edit))
+            runs.append(StyledRun(" "))  # or an old rate and the new would read as one figure
+        runs.append(StyledRun(printable(piece.text), bold or piece.bold, piece.edit))
     if words.symbols:
-        runs.append(Run(" " + "".join(f"({symbol})" for symbol in words.symbols)))
+        runs.append(StyledRun(" " + "".join(f"({symbol})" for symbol in words.symbols)))
     return runs
 
 
-def width(line: Line) -> float:
+def width(line: RunLine) -> float:
     return sum([ems(run.text, run.bold) for run in line])
 
 
-def longest_word(line: Line) -> float:
+def longest_word(line: RunLine) -> float:
     return max((width(word) for _, word in _words(line)), default=0)
 
 
-def wrap(runs: Line, measure: float) -> list[Line]:
+def wrap(runs: RunLine, measure: float) -> list[RunLine]:
     """At least one line. A word that is longer than the measure is broken, with no hyphen added."""
     measure += SLACK
     if width(runs) <= measure:
         return [runs]
-    lines: list[list[Run]] = [[]]
+    lines: list[list[StyledRun]] = [[]]
     used = 0.0
     for gap, word in _words(runs):
         parts = [word] if width(word) <= measure else _letters(word)
@@ -64,23 +66,25 @@ def wrap(runs: Line, measure: float) -> list[Line]:
     return [_joined(line) for line in lines]
 
 
-def _words(runs: Line) -> Iterator[tuple[Line, Line]]:
+def _words(runs: RunLine) -> Iterator[tuple[RunLine, RunLine]]:
     """Each word with the gap before it. A word may change its weight midway."""
-    gap: list[Run] = []
-    word: list[Run] = []
+    gap: list[StyledRun] = []
+    word: list[StyledRun] = []
     for text, bold, edit in runs:
         for token in _WORD_OR_GAP.findall(text):
             if token[0] == " " and word:
                 yield gap, word
                 gap, word = [], []
-            (gap if token[0] == " " else word).append(Run(token, bold, edit))
+            (gap if token[0] == " " else word).append(StyledRun(token, bold, edit))
     if word:
         yield gap, word
 
 
-def _letters(word: Line) -> list[Line]:
-    return [[Run(letter, bold, edit)] for text, bold, edit in word for letter in text]
+def _letters(word: RunLine) -> list[RunLine]:
+    return [[StyledRun(letter, bold, edit)] for text, bold, edit in word for letter in text]
 
 
-def _joined(runs: Iterable[Run]) -> Line:
-    return [Run("".join([run.text for run in alike]), *look) for look, alike in groupby(runs, lambda run: run[1:])]
+def _joined(runs: Iterable[StyledRun]) -> RunLine:
+    return [
+        StyledRun("".join([run.text for run in alike]), *look) for look, alike in groupby(runs, lambda run: run[1:])
+    ]

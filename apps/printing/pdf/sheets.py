@@ -1,32 +1,32 @@
-"""One sheet made up into one page, at the largest size that holds it."""
+"""The fitting of one sheet to one page, at the largest type size that holds it."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from apps.printing.blocks import Page, Text
+from apps.printing.blocks import SheetLayout, TextBlock
 from apps.printing.pdf.fonts import FULL_SIZE, SMALLEST_SIZE, describe_lack, lacking
-from apps.printing.pdf.frame import LEAST_ROOM, REMARK_SIZE, Frame, frame_of
+from apps.printing.pdf.frame import LEAST_ROOM, REMARK_SIZE, PageFrame, frame_of
 from apps.printing.pdf.galley import Galley
-from apps.printing.pdf.lines import plain
+from apps.printing.pdf.lines import plain_line
 from apps.printing.pdf.strips import (
-    CENTRED,
+    CENTERED,
     FRAME,
     LEADING,
     LEFT,
     RIGHT,
     TOP,
-    Box,
-    Leaf,
+    PlacedStrips,
     Strip,
-    abreast,
+    TextBox,
     depth_of,
     fitting,
     page_end,
     ruled,
+    side_by_side_strips,
 )
-from apps.printing.tables import Table
+from apps.printing.tables import TableBlock
 from apps.printing.words import Words
 
 SIZES = [half / 2 for half in range(int(FULL_SIZE * 2), int(SMALLEST_SIZE * 2) - 1, -1)]
@@ -35,18 +35,22 @@ NOTE_RULE = 108
 
 @dataclass(frozen=True, slots=True)
 class Fit:
+    """How a sheet fits its page: the type size, any overflow, and characters that the font lacks."""
+
     size: float  # of the type as it is printed
     overflow: int | None  # the first line of the sheet's text that finds no room at full size
     missing: tuple[tuple[str, int], ...]  # characters that the typeface lacks, each with its line; -1: header or footer
     pages: int = 1  # more if it is too long even at the smallest size
 
 
-def fit(page: Page) -> Fit:
-    return MakeUp(page).fit
+def fit(page: SheetLayout) -> Fit:
+    return SheetPages(page).fit
 
 
-class MakeUp:
-    def __init__(self, page: Page) -> None:
+class SheetPages:
+    """A sheet laid out on its page, or on several if it overflows."""
+
+    def __init__(self, page: SheetLayout) -> None:
         self.page = page
         self.frame = frame_of(page)
         self._set = cache(lambda size: (Galley(page.blocks, size), Galley(page.notes, size)))
@@ -84,29 +88,29 @@ class MakeUp:
         beyond = body[fitting(body, room) :] if room >= 0 else (body + notes)[fitting(body + notes, self.frame.room) :]
         return next((strip.line for strip in beyond if strip.line >= 0), max([0, *(strip.line for strip in body)]))
 
-    def _leaf(self, size: float) -> Leaf:
+    def _leaf(self, size: float) -> PlacedStrips:
         frame, (body, notes) = self.frame, self._stacks(size)
         return [(TOP, frame.head), (frame.top, body), (frame.bottom - depth_of(notes), notes + frame.foot)]
 
-    def _run_over(self) -> list[Leaf]:
+    def _run_over(self) -> list[PlacedStrips]:
         frame, (body, notes) = self.frame, self._stacks(SMALLEST_SIZE)
         strips = body + notes
         if frame.room < LEAST_ROOM:  # too long to repeat on each page
-            frame, strips = Frame([], []), frame.head + strips + frame.foot
+            frame, strips = PageFrame([], []), frame.head + strips + frame.foot
         room = frame.room - 2 * REMARK_SIZE * LEADING
         starts = [0]
         while starts[-1] < len(strips):
             starts.append(page_end(strips, room, starts[-1]))
-        leaves: list[Leaf] = []
+        leaves: list[PlacedStrips] = []
         for part in range(1, len(starts)):
-            remark = plain(f"[Too long for one page: part {part} of {len(starts) - 1}]", bold=True)
-            foot = abreast([Box([remark], LEFT, RIGHT, CENTRED)], REMARK_SIZE)
+            remark = plain_line(f"[Too long for one page: part {part} of {len(starts) - 1}]", bold=True)
+            foot = side_by_side_strips([TextBox([remark], LEFT, RIGHT, CENTERED)], REMARK_SIZE)
             text = strips[starts[part - 1] : starts[part]]
             leaves.append([(TOP, frame.head + text), (frame.bottom - depth_of(foot), foot + frame.foot)])
         return leaves
 
 
-def _missing(page: Page) -> Iterator[tuple[str, int]]:
+def _missing(page: SheetLayout) -> Iterator[tuple[str, int]]:
     for text in *page.carrier, *page.caption, *page.notices, *page.issuer, *page.stamps:
         yield from ((char, FRAME) for char in lacking(text))
     standing = 0
@@ -115,11 +119,11 @@ def _missing(page: Page) -> Iterator[tuple[str, int]]:
         yield from ((char, standing) for piece in words.pieces for char in lacking(piece.text))
 
 
-def _all_words(page: Page) -> Iterator[tuple[int, Words]]:
+def _all_words(page: SheetLayout) -> Iterator[tuple[int, Words]]:
     for block in page.blocks + page.notes:
-        if isinstance(block, Table):
+        if isinstance(block, TableBlock):
             yield from ((row.line, cell.words) for row in block.head + block.rows for cell in row.cells)
             continue
-        if isinstance(block, Text):
+        if isinstance(block, TextBlock):
             yield block.line, block.marker
         yield block.line, block.words

@@ -1,4 +1,7 @@
-"""Set type, as strips that stack down a page. A page may end between any two. All is in points, from the top left."""
+"""Strips: horizontal slices of laid-out text that stack down a page. A page may end between any two.
+
+All is in points, from the top left.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -6,31 +9,31 @@ from typing import NamedTuple
 
 from apps.printing.margins import Margin
 from apps.printing.pdf.fonts import ems
-from apps.printing.pdf.lines import Line, plain, width, wrap
+from apps.printing.pdf.lines import RunLine, plain_line, width, wrap
 
 PAPER_WIDTH, PAPER_HEIGHT = 612, 792  # US Letter
 LEFT, RIGHT = 72, 558  # of the header and footer
 TEXT_RIGHT = 516  # beyond it is the margin for symbols
-SYMBOL_CENTRE, SYMBOL_ROOM = 544, 46
+SYMBOL_CENTER, SYMBOL_ROOM = 544, 46
 TOP = 48
 
 LEADING = 1.22  # ems
 DEEPEST_STRIP = 12  # lines
 FRAME = -1  # stands for the line of what is not sheet text
 
-FLUSH_LEFT, CENTRED, FLUSH_RIGHT = 0.0, 0.5, 1.0
+FLUSH_LEFT, CENTERED, FLUSH_RIGHT = 0.0, 0.5, 1.0
 
 
-class Slug(NamedTuple):
+class PrintedLine(NamedTuple):
     """One printed line."""
 
     x: float
     depth: float  # of its top, in its strip
     size: float
-    line: Line
+    line: RunLine
 
 
-class Rule(NamedTuple):
+class HorizontalRule(NamedTuple):
     left: float
     right: float
     depth: float
@@ -39,25 +42,27 @@ class Rule(NamedTuple):
 
 @dataclass(slots=True)
 class Strip:
+    """A slice of the page that is never split: its height, and the lines, rules and change bars in it."""
+
     height: float
-    slugs: list[Slug] = field(default_factory=list)
-    rules: list[Rule] = field(default_factory=list)
+    slugs: list[PrintedLine] = field(default_factory=list)
+    rules: list[HorizontalRule] = field(default_factory=list)
     line: int = FRAME  # of the sheet's text
     space: float = 0  # above it
     bars: list[tuple[float, float]] = field(default_factory=list)  # in the margin: from one depth to another
     keep: bool = False  # on the same page as the next
 
 
-class Box(NamedTuple):
+class TextBox(NamedTuple):
     """Paragraphs between two edges."""
 
-    paragraphs: Sequence[Line]
+    paragraphs: Sequence[RunLine]
     left: float
     right: float
     align: float = FLUSH_LEFT
 
 
-def abreast(boxes: Iterable[Box], size: float, deepest: int = DEEPEST_STRIP) -> list[Strip]:
+def side_by_side_strips(boxes: Iterable[TextBox], size: float, deepest: int = DEEPEST_STRIP) -> list[Strip]:
     """Boxes side by side, each read to its end before the next."""
     leading = size * LEADING
     strips = [Strip(leading)]
@@ -70,15 +75,17 @@ def abreast(boxes: Iterable[Box], size: float, deepest: int = DEEPEST_STRIP) -> 
             strip = strips[index]
             strip.height = max(strip.height, (row + 1) * leading)
             if line:
-                strip.slugs.append(Slug(left + align * (right - left - width(line) * size), row * leading, size, line))
+                strip.slugs.append(
+                    PrintedLine(left + align * (right - left - width(line) * size), row * leading, size, line)
+                )
     return strips
 
 
 def ruled(height: float, left: float = LEFT, right: float = RIGHT) -> Strip:
-    return Strip(height, rules=[Rule(left, right, height / 2)])
+    return Strip(height, rules=[HorizontalRule(left, right, height / 2)])
 
 
-def marked(strips: list[Strip], line: int, margin: Margin, size: float, space: float) -> list[Strip]:
+def with_margin(strips: list[Strip], line: int, margin: Margin, size: float, space: float) -> list[Strip]:
     """The strips of one line of a sheet, with its symbols level with the first and the bar beside them."""
     leading = size * LEADING
     symbols = _symbol_rows(margin.symbols, size)
@@ -90,7 +97,9 @@ def marked(strips: list[Strip], line: int, margin: Margin, size: float, space: f
         strip.line = line
         clear = 0.0
         if index < len(symbols):
-            strip.slugs.append(Slug(SYMBOL_CENTRE - ems(symbols[index]) * size / 2, 0, size, plain(symbols[index])))
+            strip.slugs.append(
+                PrintedLine(SYMBOL_CENTER - ems(symbols[index]) * size / 2, 0, size, plain_line(symbols[index]))
+            )
             clear = leading
         if margin.bar_below:
             strip.bars.append((clear, strip.height))
@@ -128,4 +137,6 @@ def page_end(strips: Sequence[Strip], room: float, start: int) -> int:
     return next((index for index in range(end, start, -1) if not strips[index - 1].keep), end)
 
 
-Leaf = list[tuple[float, Sequence[Strip]]]  # one side of paper: stacks of strips, each with the depth of its top
+PlacedStrips = list[
+    tuple[float, Sequence[Strip]]
+]  # one side of paper: stacks of strips, each with the depth of its top

@@ -1,4 +1,4 @@
-"""Sheets and letters bound into one PDF, with bookmarks. The same parts give the same bytes."""
+"""The writer of one PDF from sheets and letters, with bookmarks. The same parts give the same bytes."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -9,11 +9,11 @@ from typing import Any
 from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
-from apps.printing.blocks import Page
+from apps.printing.blocks import SheetLayout
 from apps.printing.pdf.drawing import draw
 from apps.printing.pdf.fonts import font_name
-from apps.printing.pdf.letters import Letter
-from apps.printing.pdf.sheets import MakeUp
+from apps.printing.pdf.letters import LetterPages
+from apps.printing.pdf.sheets import SheetPages
 from apps.printing.pdf.strips import PAPER_HEIGHT, PAPER_WIDTH
 from apps.printing.prose import Prose
 
@@ -22,14 +22,20 @@ _EMBEDDING = Lock()  # every document cuts its subset from the one open font
 
 
 @dataclass(frozen=True, slots=True)
-class Printed:
+class PrintResult:
+    """A written file, and anything in it that did not print as it should."""
+
     data: bytes
     problems: tuple[str, ...]
 
 
 def write_pdf(
-    parts: Iterable[Page | Prose], *, title: str, draft: bool = False, progress: Callable[[int], None] | None = None
-) -> Printed:
+    parts: Iterable[SheetLayout | Prose],
+    *,
+    title: str,
+    draft: bool = False,
+    progress: Callable[[int], None] | None = None,
+) -> PrintResult:
     """`progress` is told how many parts are done, after each."""
     options: dict[str, Any] = {"invariant": 1, "initialFontName": font_name(bold=False), "lang": "en-US"}
     canvas = Canvas(BytesIO(), (PAPER_WIDTH, PAPER_HEIGHT), **options)
@@ -38,7 +44,7 @@ def write_pdf(
     problems: list[str] = []
     done = 0
     for done, part in enumerate(parts, 1):
-        made_up = MakeUp(part) if isinstance(part, Page) else Letter(part)
+        made_up = SheetPages(part) if isinstance(part, SheetLayout) else LetterPages(part)
         bookmarks.add(part)
         for leaf in made_up.leaves:
             draw(canvas, leaf, draft=draft)
@@ -49,7 +55,7 @@ def write_pdf(
         draw(canvas, [], draft=draft)
         problems.append("There is nothing to print, so the only page is blank.")
     with _EMBEDDING:
-        return Printed(canvas.getpdfdata(), tuple(dict.fromkeys(problems)))
+        return PrintResult(canvas.getpdfdata(), tuple(dict.fromkeys(problems)))
 
 
 def _describe(canvas: Canvas, title: str) -> None:
@@ -68,8 +74,8 @@ class _Bookmarks:
         self.section: str | None = None
         self.count = 0
 
-    def add(self, part: Page | Prose) -> None:
-        name, sections = (part.label, part.sections) if isinstance(part, Page) else (part.title, ())
+    def add(self, part: SheetLayout | Prose) -> None:
+        name, sections = (part.label, part.sections) if isinstance(part, SheetLayout) else (part.title, ())
         if sections and sections[0] != self.section:
             self._mark(sections[0], 0)
         self._mark(name, 1 if sections else 0)

@@ -1,4 +1,4 @@
-"""The page of a Word file, in points."""
+"""The dimensions of a Word page, in points."""
 
 PAGE_WIDTH, PAGE_HEIGHT = 612, 792
 LEFT = 72

@@ -1,4 +1,4 @@
-"""WordprocessingML as strings. Only `text` and attribute values take users' words, and both escape them."""
+"""Builders of WordprocessingML strings. Only `text` and attribute values take users' words, and both escape them."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""How much room words will take. Word breaks its own lines, so this is an estimate, and errs on the long side."""
+"""Estimates of the room that text takes in Word, which breaks its own lines. They err on the long side."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import Self
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from apps.printing.column_widths import LONGEST_WORD, widened
+from apps.printing.column_widths import LONGEST_WORD, share_width
 from apps.printing.word.geometry import CELL_GAP, LEADING
 from apps.printing.word.markup import NOTHING, Xml, joined
 
@@ -16,20 +16,20 @@ _CAUTION = 1.02
 
 
 @dataclass(frozen=True, slots=True)
-class Matter:
-    """Something set in type, and how far down the page it runs."""
+class MeasuredXml:
+    """A piece of the document, and its height on the page."""
 
     xml: Xml = NOTHING
     height: float = 0
 
     @classmethod
-    def stacked(cls, parts: Iterable["Matter"]) -> Self:
+    def stacked(cls, parts: Iterable["MeasuredXml"]) -> Self:
         listed = list(parts)
         return cls(joined(part.xml for part in listed), sum(part.height for part in listed))
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class CellText:
     """The words of a cell, and where they stand."""
 
     words: str
@@ -54,7 +54,7 @@ def height_of(words: str, width: float, size: float, *, bold: bool = False) -> f
     return lines * size * LEADING
 
 
-def column_widths(entries: Sequence[Entry], room: float, size: float, *, stretch: int | None = None) -> list[float]:
+def column_widths(entries: Sequence[CellText], room: float, size: float, *, stretch: int | None = None) -> list[float]:
     """Widths that fill the room. No word is broken while any column could wrap instead.
 
     Room to spare goes to the column `stretch`, or is shared by all.
@@ -63,19 +63,19 @@ def column_widths(entries: Sequence[Entry], room: float, size: float, *, stretch
     if sum(least) >= room:
         return [width * room / sum(least) for width in least]
     if sum(most) > room:
-        return widened(least, most, room)
+        return share_width(least, most, room)
     spare = room - sum(most)
     if stretch is None:
         return [width + spare / len(most) for width in most]
     return [width + spare * (column == stretch) for column, width in enumerate(most)]
 
 
-def narrowest(entries: Sequence[Entry], size: float) -> float:
+def narrowest(entries: Sequence[CellText], size: float) -> float:
     """The width of a table with every cell wrapped as far as it can be."""
     return sum(_needs(entries, size, None)[0])
 
 
-def _needs(entries: Sequence[Entry], size: float, stretch: int | None) -> tuple[list[float], list[float]]:
+def _needs(entries: Sequence[CellText], size: float, stretch: int | None) -> tuple[list[float], list[float]]:
     count = max(entry.column + entry.columns for entry in entries)
     least, most = [CELL_GAP + 1.0] * count, [CELL_GAP + 1.0] * count
     for entry in sorted(entries, key=lambda entry: entry.columns):

@@ -1,4 +1,4 @@
-"""The ZIP that a Word file is.
+"""The writer of a .docx file's ZIP.
 
 It is written directly: python-docx searches every part and section each time that it adds one, and dates its files.
 """
@@ -20,7 +20,9 @@ _CURRENT_WORD = w("compatSetting", name="compatibilityMode", uri="http://schemas
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class DocxSection:
+    """One section of the document: its body, header, footer and margins."""
+
     body: Xml
     header: Xml
     footer: Xml
@@ -29,7 +31,7 @@ class Section:
     bottom: float = 72
 
 
-class Package:
+class DocxWriter:
     def __init__(self, title: str) -> None:
         self._title = title
         self._parts: list[tuple[str, str, str]] = []  # name, kind, content
@@ -38,7 +40,7 @@ class Package:
         self._add_part("styles", "styles", styles())
         self._add_part("settings", "settings", w("compat", _CURRENT_WORD))
 
-    def add(self, section: Section) -> None:
+    def add(self, section: DocxSection) -> None:
         if self._last_setup:
             self._body.append(paragraph("Sheet End", properties=[self._last_setup]))
         self._body.append(section.body)
@@ -69,7 +71,7 @@ class Package:
                 archive.writestr(ZipInfo(name), declared, ZIP_DEFLATED)
         return output.getvalue()
 
-    def _setup(self, section: Section) -> Xml:
+    def _setup(self, section: DocxSection) -> Xml:
         furniture = [("header", "default", section.header), ("footer", "default", section.footer)]
         if section.first_header:
             furniture += [("header", "first", section.first_header), ("footer", "first", section.footer)]

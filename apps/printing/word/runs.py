@@ -1,11 +1,11 @@
-"""Words as runs."""
+"""Sheet text as Word runs."""
 
 from apps.printing.captions import bracketed
 from apps.printing.word.geometry import FULL_SIZE, SMALL_SIZE
 from apps.printing.word.markup import NOTHING, Xml, joined, style_id, text, type_size, w
-from apps.printing.words import Edit, Words
+from apps.printing.words import RedlineEdit, Words
 
-_EDIT_STYLES = {Edit.STRUCK: "Struck", Edit.INSERTED: "Inserted"}
+_EDIT_STYLES = {RedlineEdit.STRUCK: "Struck", RedlineEdit.INSERTED: "Inserted"}
 
 
 def sized(size: float) -> Xml:

@@ -1,19 +1,19 @@
-"""A sheet as a section of one page."""
+"""A sheet as a Word section of one page."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from apps.printing.blocks import Block, Heading, Note, Page, Text
+from apps.printing.blocks import Block, HeadingBlock, NoteBlock, SheetLayout, TextBlock
 from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
-from apps.printing.tables import Table
+from apps.printing.tables import TableBlock
 from apps.printing.word import furniture, geometry, styles
 from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, MEASURE, SIZES, STEP, gap_at, note_size
 from apps.printing.word.markup import NOTHING, TAB, Xml, joined, paragraph, rule, text, w
-from apps.printing.word.measure import Matter, height_of, width_of
-from apps.printing.word.package import Section
+from apps.printing.word.measure import MeasuredXml, height_of, width_of
+from apps.printing.word.package import DocxSection
 from apps.printing.word.runs import has_bold, note_runs, paragraph_mark, printed, runs, sized
-from apps.printing.word.tables import set_table
+from apps.printing.word.tables import table_xml
 
 _BAR = rule("right", BAR_GAP)
 _DEEPEST = 300  # of a margin: two that met would leave no page
@@ -33,7 +33,7 @@ class _Line:
     indent: tuple[int, float] = (0, 0)  # in steps, and the width in which its number hangs
 
 
-def sheet_section(page: Page, *, draft: bool) -> Section:
+def sheet_section(page: SheetLayout, *, draft: bool) -> DocxSection:
     """Set in the largest type that fits. What fits in none runs on to a second page: it is never cut off."""
     header, footer = furniture.header(page, draft=draft), furniture.footer(page)
     top = geometry.HEADER_TOP + header.height + _CLEARANCE
@@ -44,38 +44,42 @@ def sheet_section(page: Page, *, draft: bool) -> Section:
         if body.height <= room:
             break
     else:
-        body = Matter.stacked(_blocks([*page.blocks, *page.notes], size))
-    return Section(body.xml, header.xml, footer.xml, top=min(top, _DEEPEST), bottom=min(bottom, _DEEPEST))
+        body = MeasuredXml.stacked(_blocks([*page.blocks, *page.notes], size))
+    return DocxSection(body.xml, header.xml, footer.xml, top=min(top, _DEEPEST), bottom=min(bottom, _DEEPEST))
 
 
-def _body(page: Page, size: float, room: float) -> Matter:
+def _body(page: SheetLayout, size: float, room: float) -> MeasuredXml:
     """The notes stand in a frame at the foot. A frame cannot hold another, so notes with symbols are spaced down."""
-    words = Matter.stacked(_blocks(page.blocks, size))
+    words = MeasuredXml.stacked(_blocks(page.blocks, size))
     if not any(note.margin.symbols for note in page.notes):
-        return Matter.stacked([words, *(_at_the_foot(note, size) for note in page.notes)])
-    notes = Matter.stacked(_blocks(page.notes, size))
+        return MeasuredXml.stacked([words, *(_at_the_foot(note, size) for note in page.notes)])
+    notes = MeasuredXml.stacked(_blocks(page.notes, size))
     drop = max(room - words.height - notes.height - _SPARE, 1)
-    return Matter.stacked([words, Matter(paragraph("Sheet End", properties=[styles.blank_line(drop)]), drop), notes])
+    return MeasuredXml.stacked(
+        [words, MeasuredXml(paragraph("Sheet End", properties=[styles.blank_line(drop)]), drop), notes]
+    )
 
 
-def _blocks(blocks: Sequence[Block], size: float) -> Iterator[Matter]:
+def _blocks(blocks: Sequence[Block], size: float) -> Iterator[MeasuredXml]:
     for position, block in enumerate(blocks):
-        yield set_table(block, size) if isinstance(block, Table) else _paragraph(_line(block, size), position, size)
+        yield (
+            table_xml(block, size) if isinstance(block, TableBlock) else _paragraph(_line(block, size), position, size)
+        )
 
 
-def _line(block: Heading | Text | Note, size: float) -> _Line:
+def _line(block: HeadingBlock | TextBlock | NoteBlock, size: float) -> _Line:
     match block:
-        case Heading():
+        case HeadingBlock():
             height = height_of(printed(block.words), MEASURE, size, bold=True)
             return _Line("heading 1", runs(block.words, size), height, block.margin)
-        case Note():
+        case NoteBlock():
             height = height_of(printed(block.words), MEASURE, note_size(size), bold=has_bold(block.words))
             return _Line("Note", note_runs(block.words, size), height, block.margin)
-        case Text():
+        case TextBlock():
             return _text(block, size)
 
 
-def _text(block: Text, size: float) -> _Line:
+def _text(block: TextBlock, size: float) -> _Line:
     bold, width = block.is_title or has_bold(block.words), MEASURE - block.indent * STEP
     style, words, hang = styles.indented(block.indent), runs(block.words, size), 0.0
     if block.marker:
@@ -87,7 +91,7 @@ def _text(block: Text, size: float) -> _Line:
     return _Line(style, words, height, block.margin, (block.indent, hang))
 
 
-def _paragraph(line: _Line, position: int, size: float) -> Matter:
+def _paragraph(line: _Line, position: int, size: float) -> MeasuredXml:
     """The bar is the paragraph's own border, so it grows and shrinks with the words when they are edited."""
     margin, gap = line.margin, gap_at(size)
     # A border stops short of the space after its paragraph, so padding stands for that space. Word drops the padding
@@ -102,10 +106,10 @@ def _paragraph(line: _Line, position: int, size: float) -> Matter:
     ]
     symbols = text(bracketed(margin.symbols), sized(size))
     framed = paragraph("Margin Symbol", symbols, properties=[styles.IN_THE_MARGIN]) if symbols else NOTHING
-    return Matter(joined([framed, paragraph(line.style, line.words, properties=properties)]), line.height + gap)
+    return MeasuredXml(joined([framed, paragraph(line.style, line.words, properties=properties)]), line.height + gap)
 
 
-def _at_the_foot(note: Note, size: float) -> Matter:
+def _at_the_foot(note: NoteBlock, size: float) -> MeasuredXml:
     line, margin = _line(note, size), note.margin
     properties = [styles.AT_THE_FOOT, w("pBdr", _BAR) if margin.bar_above or margin.bar_below else NOTHING]
-    return Matter(paragraph("Note At Foot", line.words, properties=properties), line.height + 2)
+    return MeasuredXml(paragraph("Note At Foot", line.words, properties=properties), line.height + 2)

@@ -1,4 +1,4 @@
-"""The tables of a sheet. Each ends with a column in the right margin, for the symbols of its rows."""
+"""A sheet's tables in Word. Each ends with a column in the right margin, for the symbols of its rows."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -6,10 +6,10 @@ from itertools import accumulate
 
 from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
-from apps.printing.tables import FROM_THE_POINT, Cell, Row, Table, TableKind, is_figure
+from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, TableRow, is_figure
 from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, SIZES, STEP, SYMBOL_WIDTH, gap_at
 from apps.printing.word.markup import NOTHING, Xml, cell, paragraph, row, rule, table, text, twips, w
-from apps.printing.word.measure import Entry, Matter, column_widths, height_of, narrowest, width_of
+from apps.printing.word.measure import CellText, MeasuredXml, column_widths, height_of, narrowest, width_of
 from apps.printing.word.runs import has_bold, paragraph_mark, printed, runs, sized
 from apps.printing.word.styles import TABLE_STYLES, blank_line
 from apps.printing.words import Piece, Words
@@ -21,33 +21,33 @@ _LEADER = w("bottom", val="dotted", sz=4, color="B0B0B0")  # carries the eye fro
 _MARGIN_COLUMN = BAR_GAP + SYMBOL_WIDTH + CELL_GAP
 
 
-def set_table(block: Table, sheet_size: float) -> Matter:
+def table_xml(block: TableBlock, sheet_size: float) -> MeasuredXml:
     """A wide table takes smaller type than its sheet, so that no figure is broken."""
     room, placed = MEASURE + CELL_GAP - block.indent * STEP, _entries(block)
     entries = [entry for each in placed for entry in each]
     size = next((size for size in SIZES if size <= sheet_size and narrowest(entries, size) <= room), None)
     if size is None or sum(entry.columns for entry in placed[0]) > MOST_COLUMNS:
-        return set_table(replace(block, head=(), rows=tuple(map(_run_on, block.head + block.rows))), sheet_size)
+        return table_xml(replace(block, head=(), rows=tuple(map(_run_on, block.head + block.rows))), sheet_size)
     longest = max(entries, key=lambda entry: len(entry.words))
     stretch = longest.column + longest.columns - 1 if block.kind is TableKind.CONTENTS else None
     widths = column_widths(entries, room, size, stretch=stretch)
-    rows = Matter.stacked(_row(block, index, each, widths, size) for index, each in enumerate(placed))
+    rows = MeasuredXml.stacked(_row(block, index, each, widths, size) for index, each in enumerate(placed))
     grid = table(TABLE_STYLES[block.kind], [*widths, _MARGIN_COLUMN], [rows.xml], indent=block.indent * STEP)
     bar = w("pBdr", rule("right", BAR_GAP)) if block.rows[-1].margin.bar_below else NOTHING
     gap = gap_at(sheet_size)
     end = paragraph("Table End", properties=[bar, NOTHING if sheet_size == FULL_SIZE else blank_line(gap)])
-    return Matter.stacked([Matter(grid, rows.height), Matter(end, gap)])
+    return MeasuredXml.stacked([MeasuredXml(grid, rows.height), MeasuredXml(end, gap)])
 
 
-def _run_on(typed: Row) -> Row:
+def _run_on(typed: TableRow) -> TableRow:
     """A row too wide for columns at any size, as a single cell."""
     pieces: list[Piece] = []
     for each in typed.cells:
         pieces += [Piece(" · ", 0), *each.words.pieces, Piece(bracketed(each.words.symbols), 0)]
-    return replace(typed, cells=(Cell(Words(tuple(pieces[1:]))),))
+    return replace(typed, cells=(TableCell(Words(tuple(pieces[1:]))),))
 
 
-def _entries(block: Table) -> list[list[Entry]]:
+def _entries(block: TableBlock) -> list[list[CellText]]:
     """Those of each row, the head first."""
     rows = [
         list(zip(accumulate((each.columns for each in typed.cells), initial=0), typed.cells, strict=False))
@@ -57,21 +57,21 @@ def _entries(block: Table) -> list[list[Entry]]:
     for column, each in (placed for cells in rows for placed in cells):
         tails[column] = max(tails[column], _tail(each) or 0)
 
-    def entry(column: int, each: Cell, heads: bool) -> Entry:
+    def entry(column: int, each: TableCell, heads: bool) -> CellText:
         tail = None if block.kind is TableKind.CONTENTS else _tail(each)  # sheet numbers are not decimals
         inset = 0 if tail is None else tails[column] - tail
-        return Entry(printed(each.words), column, each.columns, heads or has_bold(each.words), inset)
+        return CellText(printed(each.words), column, each.columns, heads or has_bold(each.words), inset)
 
     return [[entry(*placed, index < len(block.head)) for placed in cells] for index, cells in enumerate(rows)]
 
 
-def _tail(each: Cell) -> float | None:
+def _tail(each: TableCell) -> float | None:
     """How far a figure reaches beyond its decimal point, in ems."""
     found = each.right and is_figure(each.words) and FROM_THE_POINT.search(printed(each.words))
     return width_of(found[0], 1) if found else None
 
 
-def _row(block: Table, index: int, entries: list[Entry], widths: list[float], size: float) -> Matter:
+def _row(block: TableBlock, index: int, entries: list[CellText], widths: list[float], size: float) -> MeasuredXml:
     depth = len(block.head)
     heads = index < depth
     typed = block.head[index] if heads else block.rows[index - depth]
@@ -86,10 +86,10 @@ def _row(block: Table, index: int, entries: list[Entry], widths: list[float], si
         ]
         cells.append(cell(width, _cell_words(each, size, inset, heads), properties=properties))
         height = max(height, height_of(entry.words, width - CELL_GAP - inset, size, bold=entry.bold))
-    return Matter(row([*cells, _margin(typed.margin, size)], heads=heads), height + 1.5)
+    return MeasuredXml(row([*cells, _margin(typed.margin, size)], heads=heads), height + 1.5)
 
 
-def _cell_words(each: Cell, size: float, inset: float, heads: bool) -> Xml:
+def _cell_words(each: TableCell, size: float, inset: float, heads: bool) -> Xml:
     style = "Table Heading" if heads else "Table Figure" if each.right else "Table Text"
     side = "center" if each.columns > 1 else "right" if each.right else ""
     properties = [

@@ -1,0 +1,1 @@
+"""The screens for auditors: the event log, timelines and file exports."""

@@ -1,4 +1,4 @@
-"""The event log, and the timelines drawn from it."""
+"""The screens of the event log, and the timelines of a tariff, a sheet and a filing."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern, reverse
 
-from apps.accounts.access import holds_everything
+from apps.accounts.access import has_every_role
 from apps.accounts.eventlog import events
 from apps.accounts.models import Event, EventKind, Verification
 from apps.audit import timelines
@@ -20,7 +20,7 @@ from apps.filings.models import Filing
 from apps.screens.base.choice_fields import LongChoiceField
 from apps.screens.base.forms import DayField
 from apps.screens.base.job_admin import PER_PAGE
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
 from apps.screens.base.tariff_context import tariff_context
 from apps.tariffs.models import Tariff
 
@@ -56,15 +56,15 @@ class EventAdmin(ScreenAdmin[Event]):
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         filters, tariffs = EventFilter(request.GET), self.visible(request, Tariff)
         rows = filters.matching(self.get_queryset(request), tariffs)
         verification = Verification.objects.first()
         problems: list[str] = verification.problems if verification else []
-        if problems and not holds_everything(actor(request)):
+        if problems and not has_every_role(current_user(request)):
             own = tuple(f"{slug}{mark}" for slug in tariffs.values_list("slug", flat=True) for mark in ":,")
             problems = [problem for problem in problems if problem.startswith((*own, "Event"))]
-        context = {"filters": filters, "head": events.head(), "verification": verification, "problems": problems}
+        context = {"filters": filters, "head": events.chain_head(), "verification": verification, "problems": problems}
         return self._listing(request, "audit/events.html", "Event log", rows.reverse(), **context)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:

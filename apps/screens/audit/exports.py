@@ -1,4 +1,4 @@
-"""Asking for a file, watching it being made, and taking it away."""
+"""The screens that request an export, show its progress and download it."""
 
 from typing import Any
 
@@ -12,22 +12,22 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, reverse
 
 from apps.audit import services
-from apps.audit.models import Export, Format
+from apps.audit.models import Export, ExportFormat
 from apps.core.jobs import JobState
 from apps.filings.access import filings_for
 from apps.filings.models import Filing
-from apps.screens.base.forms import DayField, answered, form_route, posted
-from apps.screens.base.job_admin import under_way
-from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.base.forms import DayField, form_kwargs, form_route, submit_form
+from apps.screens.base.job_admin import any_running
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 
 PAGE = "admin:audit_export_change"
 OFFERED = {
-    Format.PDF: "PDF, with bookmarks",
-    Format.WORD: "Word",
-    Format.HTML: "One web page, for the carrier's website",
-    Format.REDLINE: "Redline of what changed since an earlier date (PDF)",
+    ExportFormat.PDF: "PDF, with bookmarks",
+    ExportFormat.WORD: "Word",
+    ExportFormat.HTML: "One web page, for the carrier's website",
+    ExportFormat.REDLINE: "Redline of what changed since an earlier date (PDF)",
 }
 
 
@@ -64,14 +64,14 @@ class ExportAdmin(ScreenAdmin[Export]):
 
     def of_tariff(self, request: HttpRequest, key: int) -> HttpResponse:
         tariff = get_object_or_404(self.visible(request, Tariff), pk=key)
-        initial = {"form": Format.PDF, "as_of": request.GET.get("as_of") or tariff.commission.today()}
-        form = ExportForm(initial=initial, **posted(request))
+        initial = {"form": ExportFormat.PDF, "as_of": request.GET.get("as_of") or tariff.commission.today()}
+        form = ExportForm(initial=initial, **form_kwargs(request))
         return self._ask(request, tariff, form, "Print or save", button="Make the file")
 
     def evidence(self, request: HttpRequest, key: int) -> HttpResponse:
         tariff = get_object_or_404(self.visible(request, Tariff), pk=key)
         today = tariff.commission.today()
-        form = EvidenceForm(initial={"since": today.replace(month=1, day=1), "as_of": today}, **posted(request))
+        form = EvidenceForm(initial={"since": today.replace(month=1, day=1), "as_of": today}, **form_kwargs(request))
         lead = (
             "One ZIP with the tariff on both days, the filings between them with their packages and approvals, "
             "the findings, the waivers and the events. It holds no drafts."
@@ -79,22 +79,22 @@ class ExportAdmin(ScreenAdmin[Export]):
         return self._ask(request, tariff, form, "Evidence bundle", button="Make the bundle", lead=lead)
 
     def _ask(self, request: HttpRequest, tariff: Tariff, form: forms.Form, title: str, **context: str) -> HttpResponse:
-        def ask(form: str = Format.EVIDENCE, **answers: Any) -> str:
-            return reverse(PAGE, args=[services.request_export(tariff, form, by=actor(request), **answers).pk])
+        def ask(form: str = ExportFormat.EVIDENCE, **answers: Any) -> str:
+            return reverse(PAGE, args=[services.request_export(tariff, form, by=current_user(request), **answers).pk])
 
         back = reverse("admin:tariffs_tariff_page", args=[tariff.pk])
-        return answered(form, ask) or self.screen(
+        return submit_form(form, ask) or self.screen(
             request, "audit/export_form.html", title, form=form, about=tariff, back=back, **context
         )
 
     def of_filing(self, request: HttpRequest, key: int) -> HttpResponse:
         filing = get_object_or_404(self.visible(request, Filing), pk=key)
-        return redirect(PAGE, services.request_package(filing, by=actor(request)).pk)
+        return redirect(PAGE, services.request_package(filing, by=current_user(request)).pk)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         export = self.fetch(request, object_id)
         return self.screen(
-            request, "audit/export.html", export.get_format_display(), export=export, waiting=under_way(export)
+            request, "audit/export.html", export.get_format_display(), export=export, waiting=any_running(export)
         )
 
     def download(self, request: HttpRequest, key: int) -> HttpResponseBase:

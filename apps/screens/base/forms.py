@@ -1,4 +1,4 @@
-"""A screen that is one form: it asks, calls a service, and comes back with what was typed if that refuses."""
+"""Form fields, and helpers for a screen that is one form whose answers go to a service."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,7 +11,7 @@ from django.urls import URLPattern
 
 from apps.looseleaf.dates import YEARS
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.queries import SearchQuery
 from apps.screens.base.screen_admin import READING, ScreenAdmin
 
 
@@ -22,14 +22,16 @@ class DayField(forms.DateField):
 class QueryField(forms.Field):
     """A search box, whose value is the parsed query."""
 
-    def to_python(self, value: str | None) -> Query | None:
+    def to_python(self, value: str | None) -> SearchQuery | None:
         try:
-            return Query.parse(value) if value and value.strip() else None
+            return SearchQuery.parse(value) if value and value.strip() else None
         except Refused as refusal:
             raise forms.ValidationError(str(refusal)) from None
 
 
 class ProseField(forms.CharField):
+    """A text area of a few lines."""
+
     widget = forms.Textarea({"rows": 3})
 
 
@@ -38,6 +40,8 @@ class _SeveralFiles(forms.FileInput):
 
 
 class FilesField(forms.FileField):
+    """A file field that takes several files."""
+
     widget = _SeveralFiles
 
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
@@ -50,13 +54,16 @@ def form_route(admin: ScreenAdmin[Any], pattern: str, view: Callable[..., HttpRe
     return admin.route(pattern, view, name, methods=(*READING, "POST"))
 
 
-def posted(request: HttpRequest) -> dict[str, Any]:
+def form_kwargs(request: HttpRequest) -> dict[str, Any]:
     """The arguments that bind a form, if one was sent."""
     return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
 
 
-def answered(form: forms.Form, carry_out: Callable[..., str]) -> HttpResponse | None:
-    """Pass a valid form's answers to `carry_out`, and go to the address that it returns."""
+def submit_form(form: forms.Form, carry_out: Callable[..., str]) -> HttpResponse | None:
+    """Submit a form to a service.
+
+    Pass a valid form's answers to `carry_out`, and go to the address that it returns.
+    """
     if form.is_valid():
         try:
             return redirect(carry_out(**form.cleaned_data))
@@ -65,7 +72,7 @@ def answered(form: forms.Form, carry_out: Callable[..., str]) -> HttpResponse | 
     return None
 
 
-class LabelledRows(BaseInlineFormSet[Any, Any, Any]):
+class LabeledInlineFormSet(BaseInlineFormSet[Any, Any, Any]):
     """For a tabular inline. Django labels only its columns, which leaves each box nameless to a screen reader."""
 
     def add_fields(self, form: Any, index: int | None) -> None:

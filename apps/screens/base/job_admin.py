@@ -1,4 +1,4 @@
-"""What the screens of background jobs share."""
+"""The base class of screens that list background jobs."""
 
 from typing import Any, ClassVar, TypeVar
 
@@ -6,14 +6,14 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.core.jobs import Job
 from apps.screens.base.paging import page_by_keys
-from apps.screens.base.screen_admin import ScreenAdmin, require
+from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
 
 JobRow = TypeVar("JobRow", bound=Job)
 
 PER_PAGE = 50
 
 
-def under_way(*jobs: Job | None) -> bool:
+def any_running(*jobs: Job | None) -> bool:
     """Whether a screen that shows these jobs should keep itself up to date."""
     return any(job and not job.finished and not job.stuck for job in jobs)
 
@@ -24,13 +24,13 @@ class JobAdmin(ScreenAdmin[JobRow]):
     list_template: ClassVar[str]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         page = page_by_keys(self.get_queryset(request), PER_PAGE, request.GET.get("p"))
         return self.screen(
             request,
             self.list_template,
             str(self.opts.verbose_name_plural).capitalize(),
             page=page,
-            waiting=under_way(*page),
+            waiting=any_running(*page),
             may_add=self.has_add_permission(request),
         )

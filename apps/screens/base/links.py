@@ -1,4 +1,4 @@
-"""Where a sheet or a finding is shown."""
+"""The URLs of a tariff, a sheet and a finding."""
 
 from django.urls import reverse
 

@@ -1,4 +1,4 @@
-"""Pages of long lists."""
+"""Pagination of long lists without counting or joining all their rows."""
 
 from collections.abc import Sequence
 from typing import Any, TypeVar
@@ -18,23 +18,23 @@ def page_by_keys(rows: QuerySet[Row], size: int, number: str | None) -> "Page[Ro
     return page
 
 
-def reach(size: int, number: str | None) -> int:
+def lookahead_rows(size: int, number: str | None) -> int:
     """How many rows to look for, where finding all would take far longer than showing a page."""
     wanted = int(number) if number and number.isdecimal() and len(number) < 9 else 1
     return (max(wanted, 1) + PAGES_AHEAD - 1) * size
 
 
-class Beginning(Paginator[Any]):
-    """The first rows of a list that may go on."""
+class UncountedPaginator(Paginator[Any]):
+    """A paginator over the first rows of a list whose length is not known."""
 
     def __init__(self, rows: Sequence[Any], size: int, *, complete: bool) -> None:
         super().__init__(rows, size)
         self.total = f"{self.count:,}" if complete else f"over {self.count:,}"
 
 
-def short_sighted_page(rows: QuerySet[Row], size: int, number: str | None, *, whole: bool = False) -> "Page[Any]":
+def page_without_count(rows: QuerySet[Row], size: int, number: str | None, *, whole: bool = False) -> "Page[Any]":
     """A page of keys, from a list that is read only a few pages further, unless it is known to be short."""
-    keys, most = rows.values_list("pk", flat=True), reach(size, number)
+    keys, most = rows.values_list("pk", flat=True), lookahead_rows(size, number)
     found = list(keys if whole else keys[: most + 1])
     complete = whole or len(found) <= most
-    return Beginning(found if complete else found[:most], size, complete=complete).get_page(number)
+    return UncountedPaginator(found if complete else found[:most], size, complete=complete).get_page(number)

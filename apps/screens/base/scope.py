@@ -1,4 +1,4 @@
-"""Who sees which rows, and who may change them. Django's model permissions have no say."""
+"""Row-level permissions for screens: who sees which rows, and who may change them. Model permissions are unused."""
 
 from operator import attrgetter
 from typing import Any, ClassVar, TypeVar, cast
@@ -10,27 +10,27 @@ from django.db.models import ForeignKey, Model, QuerySet
 from django.forms import ModelChoiceField
 from django.http import Http404, HttpRequest
 
-from apps.accounts.access import ANY, Roles, carriers_for, holds
+from apps.accounts.access import ANY_ROLE, Roles, carriers_for, has_role
 from apps.accounts.models import Carrier
 
 Row = TypeVar("Row", bound=Model)
 Other = TypeVar("Other", bound=Model)
 
 
-def actor(request: HttpRequest) -> User:
+def current_user(request: HttpRequest) -> User:
     """The admin site lets no stranger reach a view."""
     return cast("User", request.user)
 
 
-def require(permitted: bool) -> None:
+def deny_unless(permitted: bool) -> None:
     if not permitted:
         raise PermissionDenied
 
 
 class ScopedAdmin(admin.ModelAdmin[Row]):
-    """Until a subclass says otherwise, it shows no row and lets nobody write."""
+    """A ModelAdmin that shows no row and lets nobody write, until a subclass defines `scope` and `writers`."""
 
-    readers: ClassVar[Roles] = ANY  # who may open these screens at all
+    readers: ClassVar[Roles] = ANY_ROLE  # who may open these screens at all
     writers: ClassVar[Roles] = ()  # who may change a row, holding the role for that row's carrier
     carrier_path: ClassVar[str]  # from a row to its carrier's key, wherever there are writers
 
@@ -39,11 +39,13 @@ class ScopedAdmin(admin.ModelAdmin[Row]):
         return self.model._default_manager.none()
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Row]:
-        return self.scope(actor(request))
+        return self.scope(current_user(request))
 
     def may(self, request: HttpRequest, roles: Roles, row: Row | None = None) -> bool:
         """Whether the user has one of these roles for the row's carrier or, with no row, for any."""
-        return bool(roles) and holds(actor(request), roles, attrgetter(self.carrier_path)(row) if row else None)
+        return bool(roles) and has_role(
+            current_user(request), roles, attrgetter(self.carrier_path)(row) if row else None
+        )
 
     def has_view_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
         return self.may(request, self.readers)
@@ -68,26 +70,28 @@ class ScopedAdmin(admin.ModelAdmin[Row]):
         self, db_field: ForeignKey[Any], request: HttpRequest, **options: Any
     ) -> ModelChoiceField[Any] | None:
         model = db_field.remote_field.model
-        choices = carriers_for(actor(request), self.writers) if model is Carrier else self.visible(request, model)
+        choices = (
+            carriers_for(current_user(request), self.writers) if model is Carrier else self.visible(request, model)
+        )
         return super().formfield_for_foreignkey(db_field, request, **options | {"queryset": choices})
 
     def fetch(self, request: HttpRequest, key: str | int) -> Row:
         """The row with this key. One that the user may not see is as if it did not exist."""
-        require(self.has_view_or_change_permission(request))
+        deny_unless(self.has_view_or_change_permission(request))
         row = self.get_object(request, str(key))
         if row is None:
             raise Http404
-        require(self.has_view_or_change_permission(request, row))
+        deny_unless(self.has_view_or_change_permission(request, row))
         return row
 
     def fetch_as(self, request: HttpRequest, roles: Roles, key: str | int) -> Row:
         row = self.fetch(request, key)
-        require(self.may(request, roles, row))
+        deny_unless(self.may(request, roles, row))
         return row
 
     def fetch_to_change(self, request: HttpRequest, key: str | int) -> Row:
         row = self.fetch(request, key)
-        require(self.has_change_permission(request, row))
+        deny_unless(self.has_change_permission(request, row))
         return row
 
     def admin_of(self, model: type[Other]) -> admin.ModelAdmin[Other]:

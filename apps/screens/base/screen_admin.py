@@ -1,4 +1,4 @@
-"""What every screen is built on. A view reaches rows only through an admin's `get_queryset`."""
+"""The base classes of all screens. A view reaches rows only through an admin's `get_queryset`."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -18,9 +18,9 @@ from django.views.decorators.http import require_http_methods
 from simple_history.admin import SimpleHistoryAdmin
 
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.scope import ScopedAdmin, actor, require
+from apps.screens.base.scope import ScopedAdmin, current_user, deny_unless
 
-__all__ = ["READING", "HistoryAdmin", "RecordAdmin", "ScreenAdmin", "actor", "require", "showing_refusal"]
+__all__ = ["READING", "HistoryAdmin", "ScreenAdmin", "StockFormAdmin", "current_user", "deny_unless", "show_refusal"]
 
 Row = TypeVar("Row", bound=Model)
 Other = TypeVar("Other", bound=Model)
@@ -29,7 +29,8 @@ READING = ("GET", "HEAD")
 
 
 @contextmanager
-def showing_refusal(request: HttpRequest) -> Iterator[None]:
+def show_refusal(request: HttpRequest) -> Iterator[None]:
+    """Turn a service's `Refused` into an error message on the next page."""
     try:
         yield
     except Refused as refusal:
@@ -37,7 +38,7 @@ def showing_refusal(request: HttpRequest) -> Iterator[None]:
 
 
 class ScreenAdmin(ScopedAdmin[Row]):
-    """Screens of our own. The stock forms and actions write nothing here."""
+    """A ModelAdmin with views of our own, added with `route`. Django's stock forms and actions write nothing."""
 
     actions = None
     show_facets = admin.ShowFacets.NEVER
@@ -80,7 +81,7 @@ class ScreenAdmin(ScopedAdmin[Row]):
 
 
 class HistoryAdmin(ScreenAdmin[Row], SimpleHistoryAdmin):  # type: ignore[misc]  # simple_history ships no types
-    """Shows a row's history. simple_history looks past `get_queryset`, and saves whatever is posted to a version."""
+    """A ScreenAdmin with a read-only edit history. simple_history's own would ignore `get_queryset`, and save."""
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         key = str(self.fetch(request, object_id).pk)
@@ -98,14 +99,14 @@ class HistoryAdmin(ScreenAdmin[Row], SimpleHistoryAdmin):  # type: ignore[misc] 
         return self.screen(request, "screens/version.html", str(row), row=row, version=version, facts=facts)
 
 
-class RecordAdmin(HistoryAdmin[Row]):
+class StockFormAdmin(HistoryAdmin[Row]):
     """A stock form whose save goes through a service. A refusal comes back on the form, with what was typed."""
 
     def store(self, row: Row, *, by: User) -> None:
         raise NotImplementedError
 
     def save_model(self, request: HttpRequest, obj: Row, form: ModelForm[Row], change: bool) -> None:
-        self.store(obj, by=actor(request))
+        self.store(obj, by=current_user(request))
 
     def changeform_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
         try:

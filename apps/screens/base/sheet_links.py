@@ -1,16 +1,16 @@
-"""The links on a sheet, and the passage that a finding marks."""
+"""The links drawn on a sheet's references, and the passage that a finding marks."""
 
 from collections.abc import Iterator, Sequence
 
 from apps.filings.models import DraftFinding
 from apps.integrity.models import Finding
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.references import Reference, Status
+from apps.looseleaf.references import Reference, ReferenceStatus
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Span
 from apps.printing.html import Link, line_anchor
 from apps.screens.base.links import finding_url
-from apps.screens.base.tariff_as_of import Binder
+from apps.screens.base.tariff_as_of import TariffAsOf
 
 
 def quoted_span(finding: Finding | DraftFinding, sheet: Sheet) -> Span | None:
@@ -21,7 +21,7 @@ def quoted_span(finding: Finding | DraftFinding, sheet: Sheet) -> Span | None:
     return Span(start, start + len(finding.quote))
 
 
-def links_on(binder: Binder, edition: Edition, sheet: Sheet, findings: Sequence[Finding]) -> Iterator[Link]:
+def links_on(binder: TariffAsOf, edition: Edition, sheet: Sheet, findings: Sequence[Finding]) -> Iterator[Link]:
     for reference in edition.references_on(sheet):
         yield _reference_link(binder, edition, reference, findings)
     for entry in edition.contents:
@@ -31,18 +31,18 @@ def links_on(binder: Binder, edition: Edition, sheet: Sheet, findings: Sequence[
                 yield Link(Span(end - len(printed), end), edition.name(cited), binder.url(cited))
 
 
-def _reference_link(binder: Binder, edition: Edition, reference: Reference, findings: Sequence[Finding]) -> Link:
+def _reference_link(binder: TariffAsOf, edition: Edition, reference: Reference, findings: Sequence[Finding]) -> Link:
     span, cited, paragraph = reference.span, reference.cited_sheet, reference.paragraph
-    if reference.status is Status.EXTERNAL:
+    if reference.status is ReferenceStatus.EXTERNAL:
         return Link(span, "Refers to another document")
-    if reference.status is Status.MISSING and not edition.complete:
+    if reference.status is ReferenceStatus.MISSING and not edition.complete:
         return Link(span, "It may stand on a sheet whose text on this date is not on record", fault="not on record")
-    if reference.status is Status.MISSING:
+    if reference.status is ReferenceStatus.MISSING:
         finding = next((finding for finding in findings if _concerns(finding, reference)), None)
         return Link(span, "This tariff has no such place", finding_url(finding) if finding else "", "not found")
     if cited is None:
         return Link(span, "Refers to a clause on this sheet")
-    fault = "reserved" if reference.status is Status.RESERVED else ""
+    fault = "reserved" if reference.status is ReferenceStatus.RESERVED else ""
     if paragraph is None:
         return Link(span, edition.label(cited), binder.url(cited), fault)
     title = f"{paragraph.number} {paragraph.title}, on {edition.name(cited)}"

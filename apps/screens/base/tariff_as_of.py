@@ -1,4 +1,4 @@
-"""A tariff opened at the date that the address asks for. Links made from it keep that date."""
+"""A tariff as of the date in the query string."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -14,11 +14,13 @@ from apps.looseleaf.sheets import Sheet
 from apps.screens.base.links import sheet_url
 from apps.tariffs.cache import cached_record
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import unconfirmed
+from apps.tariffs.services import unconfirmed_revisions
 
 
 @dataclass(frozen=True)
-class Binder:
+class TariffAsOf:
+    """A tariff's edition on the date that the request asks for. The links that it makes keep that date."""
+
     tariff: Tariff
     edition: Edition
     picked: date | None  # None: the latest edition, which is the one that is checked
@@ -40,7 +42,7 @@ class Binder:
     @cached_property
     def unconfirmed(self) -> list[int]:
         """The keys of the revisions whose numbers await confirming."""
-        doubtful = unconfirmed(self.tariff).values_list("pk", flat=True)
+        doubtful = unconfirmed_revisions(self.tariff).values_list("pk", flat=True)
         return cached_record(self.tariff).keep("unconfirmed", lambda: list(doubtful))
 
     @property

@@ -1,19 +1,19 @@
-"""What a tariff's screens say about its filings."""
+"""The template context that every screen of one tariff shares."""
 
 from typing import Any
 
 from django.http import HttpRequest
 
-from apps.accounts.access import WORKERS
+from apps.accounts.access import CAN_CHECK
 from apps.accounts.models import Role
 from apps.filings.models import UNFILED, Filing
-from apps.looseleaf.effect.outcomes import Course, Force
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.tariffs.cache import cached_record
 from apps.tariffs.models import SheetRevision, Tariff
 
 # The rules whose findings a corrective filing mends.
-MENDABLE = (
+FIXABLE_RULES = (
     "check-sheet-revision",
     "check-sheet-unlisted",
     "check-sheet-absent",
@@ -43,16 +43,16 @@ def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tar
         "may_change": admin.has_change_permission(request, tariff),
         "may_file": admin.may(request, Role.PREPARER, tariff) and is_live,
         "may_end": admin.has_change_permission(request, tariff) and is_live,
-        "may_check": admin.may(request, WORKERS, tariff),
+        "may_check": admin.may(request, CAN_CHECK, tariff),
     }
 
 
-def force_of(revision: SheetRevision, tariff: Tariff) -> Force | None:
+def why_not_in_effect(revision: SheetRevision, tariff: Tariff) -> EffectStatus | None:
     """Why a revision filed from here does not count today, if it does not."""
     if revision.issuance is None:
         return None
-    course: Course = revision.issuance.course
+    course: FilingTimeline = revision.issuance.course
     force = course.force(tariff.commission.today())
-    if force is Force.PENDING and course.takes_effect is None:
+    if force is EffectStatus.PENDING and course.takes_effect is None:
         return course.force(max(course.turning_days))  # it is already known that it will not take effect
-    return None if force is Force.IN_FORCE else force
+    return None if force is EffectStatus.IN_FORCE else force

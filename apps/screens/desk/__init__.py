@@ -1,1 +1,1 @@
-"""What needs one person's attention, as cards. `admin/desk.py` lays them out."""
+"""The desk, which is the front page: a dashboard of what needs one person's attention, as cards."""

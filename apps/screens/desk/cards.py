@@ -1,3 +1,5 @@
+"""The value types of the desk's cards."""
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -12,7 +14,9 @@ from apps.tariffs.models import Tariff
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class CardItem:
+    """One row of a card."""
+
     title: str
     url: str
     about: object = ""
@@ -25,7 +29,7 @@ class Item:
 
 @dataclass(frozen=True, slots=True)
 class Card:
-    """Only the rows that are shown are made into items."""
+    """One list on the desk. Only the rows that are shown are made into items."""
 
     name: str
     title: str
@@ -39,7 +43,7 @@ class Card:
         return page
 
 
-def when(day: date, tariff: Tariff) -> str:
+def relative_day(day: date, tariff: Tariff) -> str:
     today = tariff.commission.today()
     if today != timezone.localdate():  # "tomorrow" would be counted from the date at the head of the desk
         return long_date(day)

@@ -1,4 +1,4 @@
-"""The front page: what needs this person's attention, across all their tariffs."""
+"""The view of the desk, which gathers its cards."""
 
 from datetime import timedelta
 
@@ -11,7 +11,7 @@ from apps.intake.models import Proofreading, Upload
 from apps.portfolio.notifications.audience import notices_for
 from apps.portfolio.notifications.milestones import on_record
 from apps.screens.base.job_admin import PER_PAGE
-from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
 from apps.screens.desk import tariff_cards, work_cards
 from apps.screens.desk.cards import Card
 from apps.screens.desk.timeline import Timeline
@@ -23,7 +23,7 @@ _SIZES = {"timeline": 8, "notices": 4}
 
 def desk(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:
     """With `card` in the query, that card alone and in full."""
-    user, today = actor(request), timezone.localdate()
+    user, today = current_user(request), timezone.localdate()
     tariffs = admin.get_queryset(request).filter(archived_on=None).select_related("carrier", "commission")
     filings = filings_for(user).filter(tariff__archived_on=None)
     timeline = Timeline(filings, today)

@@ -1,4 +1,4 @@
-"""What is coming, and what is wrong, in the tariffs that this person may see."""
+"""The desk's cards on tariffs: coming dates, findings, checks and samples."""
 
 from collections.abc import Iterator
 
@@ -7,13 +7,13 @@ from django.db.models import Count, Exists, OuterRef, QuerySet, Subquery
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
-from apps.accounts.access import WORKERS, holds
+from apps.accounts.access import CAN_CHECK, has_role
 from apps.core.jobs import JobState
 from apps.integrity.models import STALE, CheckRun, Finding, FindingState
-from apps.portfolio.notifications.milestones import Due, Milestone
+from apps.portfolio.notifications.milestones import Milestone, MilestoneKind
 from apps.portfolio.notifications.triggers import NEAR_DAYS
 from apps.screens.base.links import finding_url, tariff_url
-from apps.screens.desk.cards import Card, Item, when
+from apps.screens.desk.cards import Card, CardItem, relative_day
 from apps.tariffs.models import Sheet, Tariff
 
 SOON_DAYS = 30
@@ -22,8 +22,8 @@ SOON_DAYS = 30
 def date_cards(milestones: list[Milestone]) -> Iterator[Card]:
     soon = [stone for stone in milestones if 0 <= stone.days_away <= SOON_DAYS]
     for name, title, due in (
-        ("suspensions", "Suspensions about to end", Due.SUSPENSION_END),
-        ("effective", "Taking effect soon", Due.EFFECTIVE),
+        ("suspensions", "Suspensions about to end", MilestoneKind.SUSPENSION_END),
+        ("effective", "Taking effect soon", MilestoneKind.EFFECTIVE),
     ):
         yield Card(name, title, [stone for stone in soon if stone.due is due], _dated)
 
@@ -51,38 +51,42 @@ def check_card(tariffs: QuerySet[Tariff], user: User) -> Card:
     status = {run.tariff_id: run.status for run in runs}
     rows = [tariff for tariff in on_file if status.get(tariff.pk) in (None, STALE, JobState.CRASHED)]
 
-    def item(tariff: Tariff) -> Item:
+    def item(tariff: Tariff) -> CardItem:
         tone = status.get(tariff.pk, "")
         post = (
-            reverse("admin:tariffs_tariff_check", args=[tariff.pk]) if holds(user, WORKERS, tariff.carrier_id) else ""
+            reverse("admin:tariffs_tariff_check", args=[tariff.pk])
+            if has_role(user, CAN_CHECK, tariff.carrier_id)
+            else ""
         )
         tag = tone.capitalize() or "Never checked"
-        return Item(str(tariff.carrier), tariff_url(tariff.pk), _place(tariff), "", tag, tone, post and "Check", post)
+        return CardItem(
+            str(tariff.carrier), tariff_url(tariff.pk), _place(tariff), "", tag, tone, post and "Check", post
+        )
 
     return Card("checks", "Checks that are not up to date", rows, item)
 
 
 def sample_card(tariffs: QuerySet[Tariff]) -> Card:
-    def item(tariff: Tariff) -> Item:
-        return Item(str(tariff.carrier), tariff_url(tariff.pk), _place(tariff))
+    def item(tariff: Tariff) -> CardItem:
+        return CardItem(str(tariff.carrier), tariff_url(tariff.pk), _place(tariff))
 
     lead = "These belong to invented carriers. Some have defects for you to find."
     return Card("samples", "Sample tariffs", tariffs.filter(is_sample=True), item, lead)
 
 
-def _dated(stone: Milestone) -> Item:
-    day = when(stone.day, stone.tariff)
+def _dated(stone: Milestone) -> CardItem:
+    day = relative_day(stone.day, stone.tariff)
     tone = "warning" if stone.days_away <= NEAR_DAYS else "note"
-    return Item(stone.title, stone.path, stone.tariff, tag=day.capitalize(), tone=tone)
+    return CardItem(stone.title, stone.path, stone.tariff, tag=day.capitalize(), tone=tone)
 
 
-def _faulty(tariff: Tariff, count: int) -> Item:
+def _faulty(tariff: Tariff, count: int) -> CardItem:
     url = reverse("admin:integrity_finding_changelist", query={"tariff": tariff.pk, "severity": "error"})
-    return Item(str(tariff.carrier), url, _place(tariff), tag=f"{count:,} error{pluralize(count)}", tone="error")
+    return CardItem(str(tariff.carrier), url, _place(tariff), tag=f"{count:,} error{pluralize(count)}", tone="error")
 
 
-def _ended(finding: Finding) -> Item:
-    return Item(finding.message, finding_url(finding), finding.tariff)
+def _ended(finding: Finding) -> CardItem:
+    return CardItem(finding.message, finding_url(finding), finding.tariff)
 
 
 def _place(tariff: Tariff) -> str:

@@ -1,14 +1,14 @@
-"""The filings under way, each as a bar from its filing to its effective date."""
+"""The desk's chart of the filings under way, each as a bar from its filing to its effective date."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
 
 from django.db.models import Q, QuerySet
 
-from apps.filings.models import UNFILED, Filing, State
-from apps.looseleaf.effect.outcomes import Force
-from apps.portfolio.notifications.milestones import turning_since, with_dates
-from apps.screens.base.filing_status import Standing, standing_of
+from apps.filings.models import UNFILED, Filing, FilingState
+from apps.looseleaf.effect.outcomes import EffectStatus
+from apps.portfolio.notifications.milestones import with_dates, with_dates_since
+from apps.screens.base.filing_status import StatusBadge, status_badge
 from apps.screens.desk.cards import Card
 
 _BEHIND, _LEAST_AHEAD, _MOST_AHEAD = timedelta(14), timedelta(45), timedelta(180)
@@ -17,6 +17,8 @@ _LAST_LABEL = 92  # per cent: a month's name has no room further right
 
 @dataclass(frozen=True, slots=True)
 class Bar:
+    """One span of a filing's row in the chart."""
+
     kind: str  # planned, filed or suspended
     x: float
     width: float
@@ -24,18 +26,20 @@ class Bar:
 
 @dataclass(frozen=True, slots=True)
 class Lane:
+    """One filing's row in the chart."""
+
     filing: Filing
-    standing: Standing
+    standing: StatusBadge
     bars: list[Bar]
     mark: float | None  # where it takes effect, if that is known and in view
 
 
 class Timeline:
-    """Places are in per cent of the width. A bar that runs past either edge is cut off there."""
+    """The chart's layout. Places are in per cent of the width. A bar that runs past either edge is cut off there."""
 
     def __init__(self, filings: QuerySet[Filing], today: date) -> None:
         self.start = today - _BEHIND
-        live = filings.filter(Q(state__in=(*UNFILED, State.SUSPENDED)) | turning_since(self.start))
+        live = filings.filter(Q(state__in=(*UNFILED, FilingState.SUSPENDED)) | with_dates_since(self.start))
         self.filings = sorted(filter(_is_under_way, with_dates(live)), key=lambda row: (_day(row) or date.max, row.pk))
         last = max(filter(None, map(_day, self.filings)), default=today) + timedelta(7)
         self.days = (min(max(last, today + _LEAST_AHEAD), today + _MOST_AHEAD) - self.start).days
@@ -54,11 +58,11 @@ class Timeline:
         else:
             course, filed_on = filing.issuance.course, filing.issuance.filed_on
             turns = sorted({filed_on, *course.turning_days})
-            kinds = {Force.PENDING: "filed", Force.SUSPENDED: "suspended"}
+            kinds = {EffectStatus.PENDING: "filed", EffectStatus.SUSPENDED: "suspended"}
             spans = zip(turns, [*turns[1:], date.max], strict=True)
             bars = [self._bar(kind, since, until) for since, until in spans if (kind := kinds.get(course.force(since)))]
         mark = self._x(day) if day and 0 < self._x(day) < 100 else None
-        return Lane(filing, standing_of(filing), [bar for bar in bars if bar.width > 0], mark)
+        return Lane(filing, status_badge(filing), [bar for bar in bars if bar.width > 0], mark)
 
     def _bar(self, kind: str, since: date, until: date) -> Bar:
         return Bar(kind, self._x(since), round(self._x(until) - self._x(since), 1))

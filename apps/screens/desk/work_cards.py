@@ -1,4 +1,4 @@
-"""What is waiting for this person."""
+"""The desk's cards on the filings and uploads that wait for this person."""
 
 from collections.abc import Iterator
 
@@ -10,23 +10,23 @@ from django.utils.text import Truncator
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Role
 from apps.filings.access import filings_for
-from apps.filings.models import Action, Filing, State
-from apps.intake.models import Proofreading, Purpose
-from apps.portfolio.notifications.milestones import floats, with_dates
+from apps.filings.models import Action, Filing, FilingState
+from apps.intake.models import Proofreading, UploadPurpose
+from apps.portfolio.notifications.milestones import has_floating_date, with_dates
 from apps.portfolio.notifications.triggers import NEAR_DAYS, last_steps
-from apps.screens.desk.cards import Card, Item, when
+from apps.screens.desk.cards import Card, CardItem, relative_day
 
 
 def filing_cards(user: User) -> Iterator[Card]:
     filings = with_dates(filings_for(user).filter(tariff__archived_on=None)).order_by("effective", "pk")
     worked_on = Q(pk__in=Filing.editors.through.objects.filter(user=user).values("filing"))
-    reviewing = filings.filter(state=State.IN_REVIEW, tariff__carrier__in=carriers_for(user, Role.REVIEWER))
+    reviewing = filings.filter(state=FilingState.IN_REVIEW, tariff__carrier__in=carriers_for(user, Role.REVIEWER))
     preparing = filings.filter(tariff__carrier__in=carriers_for(user, Role.PREPARER))
-    drafts = preparing.filter(worked_on | Q(opened_by=user), state=State.DRAFT)
+    drafts = preparing.filter(worked_on | Q(opened_by=user), state=FilingState.DRAFT)
     # One who edits their own filing out of review has not had it returned to them.
     returns = last_steps(drafts).filter(filing=OuterRef("pk"), action=Action.RETURN).exclude(by=user)
     marked = drafts.annotate(why=Subquery(returns.values("reason")[:1]))
-    approved = preparing.filter(state=State.APPROVED)
+    approved = preparing.filter(state=FilingState.APPROVED)
     mine_to_judge = reviewing.exclude(worked_on & Q(tariff__carrier__second_person=True))
     yield Card("review", "To review", mine_to_judge, lambda filing: _item(filing, "Review"))
     yield Card(
@@ -37,23 +37,23 @@ def filing_cards(user: User) -> Iterator[Card]:
 
 
 def upload_card(reviews: QuerySet[Proofreading]) -> Card:
-    rows = reviews.exclude(upload__purpose=Purpose.COMPARISON).defer("pages", "as_found", "corrections")
+    rows = reviews.exclude(upload__purpose=UploadPurpose.COMPARISON).defer("pages", "as_found", "corrections")
     rows = rows.select_related("upload", "tariff__carrier", "tariff__commission").order_by("pk")
     return Card("uploads", "Your uploads, awaiting review", rows, _to_proofread)
 
 
-def _item(filing: Filing, action: str, detail: str = "") -> Item:
+def _item(filing: Filing, action: str, detail: str = "") -> CardItem:
     url, tag, tone = reverse("admin:filings_filing_page", args=[filing.pk]), "", ""
-    if not floats(filing):
+    if not has_floating_date(filing):
         day, commission = filing.file_by, filing.tariff.commission
-        tag = f"File by {when(day, filing.tariff)}"
+        tag = f"File by {relative_day(day, filing.tariff)}"
         tone = "warning" if (day - commission.today()).days <= NEAR_DAYS else ""
         if day < commission.filing_day():
-            tag, tone = f"Was due {when(day, filing.tariff)}", "error"
-    return Item(filing.title, url, filing.tariff, Truncator(detail).chars(200), tag, tone, action)
+            tag, tone = f"Was due {relative_day(day, filing.tariff)}", "error"
+    return CardItem(filing.title, url, filing.tariff, Truncator(detail).chars(200), tag, tone, action)
 
 
-def _to_proofread(review: Proofreading) -> Item:
+def _to_proofread(review: Proofreading) -> CardItem:
     url = reverse("admin:intake_proofreading_change", args=[review.pk])
     about = (review.tariff or "A new tariff") if review.upload else "Corrections to the record"
-    return Item(str(review), url, about, action="Review")
+    return CardItem(str(review), url, about, action="Review")

@@ -1,4 +1,4 @@
-"""A filing's screens and their addresses."""
+"""The admin class of filings, which lists their routes."""
 
 from typing import Any
 
@@ -49,7 +49,7 @@ class FilingAdmin(HistoryAdmin[Filing]):
             self.route("<int:key>/comment/", actions.comment, "comment", methods=["POST"]),
             self.route("<int:key>/strike/", actions.strike, "strike", methods=["POST"]),
             self.route("<int:key>/add-check-sheet/", actions.add_check_sheet, "add_check_sheet", methods=["POST"]),
-            self.route("<int:key>/package/", package.frozen, "package"),
+            self.route("<int:key>/package/", package.download_package, "package"),
             form_route(self, "<int:key>/letters/", package.stationery, "stationery"),
             *editor.urls(self),
             *super().get_urls(),

@@ -1,4 +1,4 @@
-"""What is this filing called, and when is it to take effect?"""
+"""The screen for a filing's title, dates and kinds."""
 
 from typing import Any
 
@@ -6,14 +6,14 @@ from django import forms
 from django.http import HttpRequest, HttpResponse
 
 from apps.filings import services
-from apps.filings.models import Filing, State
+from apps.filings.models import Filing, FilingState
 from apps.looseleaf.effect.notice_periods import FilingKind
-from apps.screens.base.filing_status import page_url
-from apps.screens.base.forms import DayField, ProseField, answered, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.base.filing_status import filing_url
+from apps.screens.base.forms import DayField, ProseField, form_kwargs, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
 
 
-class DetailsForm(forms.Form):
+class FilingDetailsForm(forms.Form):
     title = forms.CharField(max_length=200)
     purpose = ProseField(required=False, help_text="Why the change is made, as the commission will be told.")
     transmittal = forms.CharField(
@@ -39,20 +39,20 @@ class DetailsForm(forms.Form):
 
 def details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
-    initial = {name: getattr(filing, name) for name in DetailsForm.base_fields} | {
+    initial = {name: getattr(filing, name) for name in FilingDetailsForm.base_fields} | {
         "issued": filing.issued if filing.issued_chosen else None,
         "effective": filing.effective if filing.effective_chosen else None,
         "kinds": filing.chosen_kinds,
     }
-    form = DetailsForm(initial=initial, **posted(request))
+    form = FilingDetailsForm(initial=initial, **form_kwargs(request))
 
     def save(**answers: Any) -> str:
         if form.has_changed():  # or saving would undo an approval for nothing
-            services.save_details(filing, by=actor(request), **answers)
-        return page_url(filing)
+            services.save_details(filing, by=current_user(request), **answers)
+        return filing_url(filing)
 
-    reviewed = filing.state in (State.IN_REVIEW, State.APPROVED)
-    return answered(form, save) or admin.screen(
+    reviewed = filing.state in (FilingState.IN_REVIEW, FilingState.APPROVED)
+    return submit_form(form, save) or admin.screen(
         request,
         "screens/form.html",
         "Details and dates",
@@ -60,5 +60,5 @@ def details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpR
         warning="A change returns this filing to draft, to be reviewed again." if reviewed else "",
         button="Save",
         about=filing,
-        back=page_url(filing),
+        back=filing_url(filing),
     )

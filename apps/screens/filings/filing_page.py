@@ -1,4 +1,4 @@
-"""What does this filing change, is it sound, and what is to be done next? It is also the reviewer's screen."""
+"""A filing's page: its changes, its findings and its next step. It is also the reviewer's screen."""
 
 from typing import Any
 
@@ -6,46 +6,46 @@ from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
-from apps.accounts.access import INSIDERS, WORKERS
+from apps.accounts.access import CAN_CHECK, CAN_SEE_DRAFTS
 from apps.filings import services
-from apps.filings.composing import as_shown
-from apps.filings.models import Action, DraftFinding, Filing, State
+from apps.filings.composing import cached_composition
+from apps.filings.models import Action, DraftFinding, Filing, FilingState
 from apps.filings.services.access import OWN_WORK
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.effect.notice_periods import governing
+from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.printing.html import MARKED
-from apps.screens.base.filing_status import page_url, standing_of
-from apps.screens.base.job_admin import under_way
-from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
-from apps.screens.filings.sheet_previews import PER_PAGE, leaves_of, paper_of, place_of
-from apps.screens.filings.steps import AT_A_CLICK, WORDING
+from apps.screens.base.filing_status import filing_url, status_badge
+from apps.screens.base.job_admin import any_running
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
+from apps.screens.filings.sheet_previews import PER_PAGE, finding_preview, sheet_preview, sheet_rows
+from apps.screens.filings.steps import STEPS_WITHOUT_FORM, WORDING
 
 ON_FILE_LISTED = 25
 
 _MAIN_ACTION = {
-    State.DRAFT: Action.SUBMIT,
-    State.IN_REVIEW: Action.APPROVE,
-    State.APPROVED: Action.FILE,
-    State.FILED: Action.ACCEPT,
-    State.DEFERRED: Action.ACCEPT,
-    State.SUSPENDED: Action.RELEASE,
+    FilingState.DRAFT: Action.SUBMIT,
+    FilingState.IN_REVIEW: Action.APPROVE,
+    FilingState.APPROVED: Action.FILE,
+    FilingState.FILED: Action.ACCEPT,
+    FilingState.DEFERRED: Action.ACCEPT,
+    FilingState.SUSPENDED: Action.RELEASE,
 }
 
 
 def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    filing, user = admin.fetch(request, key), actor(request)
+    filing, user = admin.fetch(request, key), current_user(request)
     prepares = admin.has_change_permission(request, filing)
     if prepares:
-        with showing_refusal(request):
-            services.catch_up(filing, by=user)
-    edition = as_shown(filing).edition
+        with show_refusal(request):
+            services.refresh_if_stale(filing, by=user)
+    edition = cached_composition(filing).edition
     clean = request.GET.get("view") == "clean" or filing.whole_tariff
-    leaves = leaves_of(filing, edition, clean=clean)
+    leaves = sheet_rows(filing, edition, clean=clean)
     page = Paginator(leaves, PER_PAGE).get_page(request.GET.get("p"))
     findings = list(filing.findings.all())
     chosen = next((finding for finding in findings if finding.identity == request.GET.get("finding")), None)
-    place = place_of(chosen, edition) if chosen else None
+    place = finding_preview(chosen, edition) if chosen else None
     check, printed = filing.checks.first(), filing.exports.exclude(filing_version=None).first()
     return admin.screen(
         request,
@@ -53,20 +53,22 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         filing.title,
         filing=filing,
         tariff=filing.tariff,
-        standing=standing_of(filing),
+        standing=status_badge(filing),
         may_prepare=prepares,
         may_edit=prepares and filing.is_open,
-        may_comment=admin.may(request, WORKERS, filing),
-        sees_comments=admin.may(request, INSIDERS, filing),
+        may_comment=admin.may(request, CAN_CHECK, filing),
+        sees_comments=admin.may(request, CAN_SEE_DRAFTS, filing),
         leaves=leaves,
         page=page,
         clean=clean,
-        papers=[] if place else [(leaf, paper_of(edition, leaf.sheet, clean=clean)) for leaf in page],
+        papers=[] if place else [(leaf, sheet_preview(edition, leaf.sheet, clean=clean)) for leaf in page],
         chosen=chosen,
         place=place,
         check=check,
-        printed_before_a_change=filing.state == State.APPROVED and printed and printed.filing_version != filing.version,
-        waiting=filing.is_open and under_way(check),
+        printed_before_a_change=filing.state == FilingState.APPROVED
+        and printed
+        and printed.filing_version != filing.version,
+        waiting=filing.is_open and any_running(check),
         fresh=not filing.is_open or services.is_fresh(filing),
         comments=filing.comments.select_related("by"),
         steps=filing.steps.select_related("by").prefetch_related("attachments"),
@@ -78,14 +80,16 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
 
 
 def _actions(filing: Filing, user: User, *, is_empty: bool) -> dict[str, Any]:
-    open_to_user, main = services.next_actions(filing, user), _MAIN_ACTION.get(State(filing.state))
+    open_to_user, main = services.next_actions(filing, user), _MAIN_ACTION.get(FilingState(filing.state))
     waits_for = ""
     if main == Action.APPROVE and main not in open_to_user:
         edited = filing.tariff.carrier.second_person and filing.editors.filter(pk=user.pk).exists()
         waits_for = OWN_WORK if edited else "It awaits a reviewer."
     return {
         "is_empty": is_empty,
-        "main": (main, WORDING[main].button, main in AT_A_CLICK) if main in open_to_user and not is_empty else None,
+        "main": (main, WORDING[main].button, main in STEPS_WITHOUT_FORM)
+        if main in open_to_user and not is_empty
+        else None,
         "others": [(action, WORDING[action].button) for action in open_to_user if action != main],
         "waits_for": waits_for,
     }
@@ -101,7 +105,7 @@ def _findings(
     rows = [
         (
             finding,
-            page_url(filing, MARKED, finding=finding.identity) if finding.sheet_number else "",
+            filing_url(filing, MARKED, finding=finding.identity) if finding.sheet_number else "",
             waivers.get((finding.identity, finding.message)),
         )
         for finding in findings
@@ -111,16 +115,16 @@ def _findings(
         "introduced": [row for row in rows if row[0].introduced],
         "on_file": [row for row in rows if not row[0].introduced],
         "on_file_count": len(on_file),
-        "every_url": page_url(filing, "on-file", on_file="all") if unlisted else "",
+        "every_url": filing_url(filing, "on-file", on_file="all") if unlisted else "",
         "unfolded": every or chosen in on_file,
-        "blocking": len(services.blocking(filing)) if filing.is_open else 0,
+        "blocking": len(services.blocking_errors(filing)) if filing.is_open else 0,
     }
 
 
 def _dates(filing: Filing) -> dict[str, Any]:
     commission = filing.tariff.commission
     notices = commission.notices(filing.kinds)
-    notice = governing(notices)
+    notice = governing_period(notices)
     notice_from = commission.filing_day() if filing.follows_today else filing.issued
     return {
         "notice": notice,

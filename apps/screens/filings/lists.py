@@ -1,4 +1,4 @@
-"""Which filings are there, and where does each stand?"""
+"""The lists of all filings and of one tariff's."""
 
 from typing import Any
 
@@ -6,11 +6,11 @@ from django import forms
 from django.db.models import Count, QuerySet, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
-from apps.filings.models import UNFILED, DraftSheet, Filing, State
+from apps.filings.models import UNFILED, DraftSheet, Filing, FilingState
 from apps.screens.base.choice_fields import LongChoiceField
-from apps.screens.base.filing_status import standing_of
+from apps.screens.base.filing_status import status_badge
 from apps.screens.base.paging import page_by_keys
-from apps.screens.base.screen_admin import ScreenAdmin, require
+from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
 from apps.screens.base.tariff_context import tariff_context
 from apps.tariffs.models import Tariff
 
@@ -18,17 +18,17 @@ PER_PAGE = 50
 NOT_FILED = "open"
 
 
-class FilterForm(forms.Form):
+class FilingFilter(forms.Form):
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)
-        states = [("", "Any"), (NOT_FILED, "Not yet filed"), *State.choices]
+        states = [("", "Any"), (NOT_FILED, "Not yet filed"), *FilingState.choices]
         self.fields["tariff"] = LongChoiceField(tariffs, required=False, empty_label="All")
         self.fields["state"] = forms.ChoiceField(choices=states, required=False, label="Stage")
 
 
 def all_filings(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
-    require(admin.has_view_or_change_permission(request))
-    filings, form = admin.get_queryset(request), FilterForm(request, admin.visible(request, Tariff))
+    deny_unless(admin.has_view_or_change_permission(request))
+    filings, form = admin.get_queryset(request), FilingFilter(request, admin.visible(request, Tariff))
     if not form.is_valid():
         filings = filings.none()
     if tariff := form.cleaned_data.get("tariff"):
@@ -40,7 +40,7 @@ def all_filings(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpRespons
 
 
 def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    require(admin.has_view_or_change_permission(request))
+    deny_unless(admin.has_view_or_change_permission(request))
     tariffs = admin.screens_of(Tariff)
     tariff = tariffs.fetch(request, key)
     return tariffs.screen(
@@ -58,4 +58,4 @@ def _listed(request: HttpRequest, filings: QuerySet[Filing]) -> dict[str, Any]:
     counts = dict(DraftSheet.objects.filter(filing__in=shown).order_by().values_list("filing").annotate(Count("pk")))
     for filing in shown:
         vars(filing)["sheet_count"] = counts.get(filing.pk, 0)
-    return {"page": page, "rows": [(filing, standing_of(filing)) for filing in page]}
+    return {"page": page, "rows": [(filing, status_badge(filing)) for filing in page]}

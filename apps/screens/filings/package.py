@@ -1,4 +1,4 @@
-"""The frozen package of a filed filing, and the wording of a tariff's letters."""
+"""The download of a filed package, and the screen for the wording of a tariff's letters."""
 
 from io import BytesIO
 from typing import Any
@@ -14,9 +14,9 @@ from apps.filings import services
 from apps.filings.models import Filing, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, FIELDS, LETTER
 from apps.printing.mail_merge import fields_in
-from apps.screens.base.filing_status import page_url
-from apps.screens.base.forms import answered, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
+from apps.screens.base.filing_status import filing_url
+from apps.screens.base.forms import form_kwargs, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
 
 
 class StationeryForm(forms.Form):
@@ -24,31 +24,31 @@ class StationeryForm(forms.Form):
     customer_notice = forms.CharField(label="Notice to customers", widget=forms.Textarea({"rows": 10}), required=False)
 
 
-def frozen(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponseBase:
+def download_package(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponseBase:
     filing = admin.fetch(request, key)
     if filing.issuance_id:
-        with showing_refusal(request):
+        with show_refusal(request):
             built = services.package_of(filing)
             if request.method == "GET":
-                log_export(built, filing, by=actor(request))
+                log_export(built, filing, by=current_user(request))
             return FileResponse(BytesIO(built.data), as_attachment=True, filename=built.name)
-    return redirect(page_url(filing))
+    return redirect(filing_url(filing))
 
 
 def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
     own = Stationery.objects.filter(tariff=filing.tariff).first() or Stationery()
     initial = {"letter": own.letter or LETTER, "customer_notice": own.customer_notice or CUSTOMER_NOTICE}
-    form = StationeryForm(initial=initial, **posted(request))
+    form = StationeryForm(initial=initial, **form_kwargs(request))
 
     def save(**answers: Any) -> str:
-        services.save_stationery(filing.tariff, by=actor(request), **answers)
+        services.save_stationery(filing.tariff, by=current_user(request), **answers)
         messages.success(request, "The wording is saved for this tariff's filings.")
         for unknown in sorted(fields_in(" ".join(answers.values())) - FIELDS.keys()):
             messages.warning(request, f"{{{unknown}}} is not a field, so it will be printed as typed.")
-        return page_url(filing)
+        return filing_url(filing)
 
-    return answered(form, save) or admin.screen(
+    return submit_form(form, save) or admin.screen(
         request,
         "filings/stationery.html",
         "Wording of the letters",
@@ -57,5 +57,5 @@ def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Ht
         lead="For every filing of this tariff from now on. Empty a box to go back to the standard wording.",
         button="Save",
         about=filing,
-        back=page_url(filing),
+        back=filing_url(filing),
     )

@@ -1,4 +1,4 @@
-"""The ways to open a filing. Here `key` is a tariff's."""
+"""The screens that open a filing. In these views `key` is a tariff's primary key."""
 
 from typing import Any
 
@@ -12,14 +12,14 @@ from apps.accounts.models import Role
 from apps.commissions.models import Commission
 from apps.filings import services
 from apps.filings.models import Filing
-from apps.looseleaf.effect.notice_periods import governing
+from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.screens.base.choice_fields import LongChoiceField
-from apps.screens.base.filing_status import page_url
-from apps.screens.base.forms import answered, posted
+from apps.screens.base.filing_status import filing_url
+from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.base.links import sheet_url, tariff_url
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require, showing_refusal
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
 from apps.tariffs.models import Tariff
 
 
@@ -27,22 +27,22 @@ class TitleForm(forms.Form):
     title = forms.CharField(max_length=200, help_text="A few words to know it by, like Returned check charge.")
 
 
-class NamesForm(forms.Form):
+class TariffNamesForm(forms.Form):
     """Whose tariff it will be, and what its header will call it."""
 
     def __init__(self, request: HttpRequest, **options: Any) -> None:
-        super().__init__(**posted(request), **options)
-        carriers = carriers_for(actor(request), Role.PREPARER)
+        super().__init__(**form_kwargs(request), **options)
+        carriers = carriers_for(current_user(request), Role.PREPARER)
         self.fields["carrier"] = LongChoiceField(carriers, help_text="If it is not here, ask an administrator.")
         self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
 
 
 def start(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    tariff, form = _tariff(admin, request, key), TitleForm(**posted(request))
+    tariff, form = _tariff(admin, request, key), TitleForm(**form_kwargs(request))
     lead = "You choose the sheets next. Revision numbers, symbols, the check sheet and the dates are worked out."
-    return answered(form, lambda title: page_url(services.open_filing(tariff, by=actor(request), title=title))) or _ask(
-        admin, request, tariff, "Start a filing", form=form, lead=lead
-    )
+    return submit_form(
+        form, lambda title: filing_url(services.open_filing(tariff, by=current_user(request), title=title))
+    ) or _ask(admin, request, tariff, "Start a filing", form=form, lead=lead)
 
 
 def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
@@ -55,8 +55,8 @@ def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: s
         return redirect("admin:filings_filing_edit", filing.pk, str(place))
     if (then := request.POST.get("then")) not in ("insert", "move", "reserve"):
         return redirect("admin:filings_filing_first_edit", key, str(place))
-    with showing_refusal(request):
-        filing = services.open_filing(unopened.tariff, by=actor(request), title=unopened.title)
+    with show_refusal(request):
+        filing = services.open_filing(unopened.tariff, by=current_user(request), title=unopened.title)
         return redirect(f"admin:filings_filing_{then}", filing.pk, str(place), preserve_request=then == "reserve")
     return redirect(sheet_url(key, place))
 
@@ -70,48 +70,50 @@ def unopened_filing(
         raise Http404
     commission = tariff.commission
     filing = Filing(tariff=tariff, title=f"Revision of {tariff.style.name(place)}", issued=commission.today())
-    filing.effective = governing(commission.notices(filing.kinds)).earliest(commission.filing_day())
+    filing.effective = governing_period(commission.notices(filing.kinds)).earliest(commission.filing_day())
     return filing, place
 
 
 def correct(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff = _tariff(admin, request, key)
-    with showing_refusal(request):
-        return redirect(page_url(services.draft_correction(tariff, by=actor(request))))
+    with show_refusal(request):
+        return redirect(filing_url(services.draft_correction(tariff, by=current_user(request))))
     return redirect(tariff_url(key))
 
 
 def replace(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff = _tariff(admin, request, key)
-    form = NamesForm(request, initial={"carrier": tariff.carrier_id})
+    form = TariffNamesForm(request, initial={"carrier": tariff.carrier_id})
     lead = (
         "For a new name or owner. Every sheet is drafted as an Original of a new tariff, "
         "and this one ends on the day that the new one takes effect."
     )
-    done = answered(form, lambda **names: page_url(services.replace_tariff(tariff, by=actor(request), **names)))
+    done = submit_form(
+        form, lambda **names: filing_url(services.replace_tariff(tariff, by=current_user(request), **names))
+    )
     title = "Replace the tariff in its entirety"
     return done or _ask(admin, request, tariff, title, form=form, lead=lead, button="Draft the replacement")
 
 
 def withdraw(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    tariff, form = _tariff(admin, request, key), forms.Form(**posted(request))
+    tariff, form = _tariff(admin, request, key), forms.Form(**form_kwargs(request))
     warning = "This drafts a filing with no sheets. Once it is reviewed and filed, the whole tariff ends on its date."
-    done = answered(form, lambda: page_url(services.withdraw_tariff(tariff, by=actor(request))))
+    done = submit_form(form, lambda: filing_url(services.withdraw_tariff(tariff, by=current_user(request))))
     title = "Withdraw the tariff"
     return done or _ask(admin, request, tariff, title, form=form, warning=warning, button="Draft the withdrawal")
 
 
 def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
-    require(admin.has_change_permission(request))
-    form = NamesForm(request)
+    deny_unless(admin.has_change_permission(request))
+    form = TariffNamesForm(request)
     form.fields["commission"] = forms.ModelChoiceField(Commission.objects.all())
     form.fields["word"] = forms.ChoiceField(label="Each leaf is a", choices=[("Page", "Page"), ("Sheet", "Sheet")])
 
     def draft(word: str, **names: Any) -> str:
         style = HouseStyle(sheet_word=word)
-        return page_url(services.start_tariff(by=actor(request), style=style, **names))
+        return filing_url(services.start_tariff(by=current_user(request), style=style, **names))
 
-    return answered(form, draft) or admin.screen(
+    return submit_form(form, draft) or admin.screen(
         request,
         "screens/form.html",
         "Start a new tariff",

@@ -1,4 +1,4 @@
-"""The form for each step of a filing, and the papers kept with it."""
+"""The form for each step of a filing, and the views of its attachments."""
 
 from dataclasses import dataclass
 from io import BytesIO
@@ -9,38 +9,44 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 
-from apps.accounts.access import WORKERS
+from apps.accounts.access import CAN_CHECK
 from apps.accounts.eventlog import events
-from apps.core.storage import kept_bytes
+from apps.core.storage import read_stored_file
 from apps.filings import services
 from apps.filings.models import Action, Attachment, Filing
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.effect.notice_periods import governing
-from apps.screens.base.filing_status import page_url
-from apps.screens.base.forms import DayField, FilesField, ProseField, answered, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
+from apps.looseleaf.effect.notice_periods import governing_period
+from apps.screens.base.filing_status import filing_url
+from apps.screens.base.forms import DayField, FilesField, ProseField, form_kwargs, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
 
 
 @dataclass(frozen=True, slots=True)
-class Wording:
+class StepWording:
+    """The button, lead sentence and date label of one step's form."""
+
     button: str
     lead: str = ""
     day: str = ""  # the label of its date, for a step taken at the commission
 
 
 WORDING = {
-    Action.SUBMIT: Wording("Send for review"),
-    Action.APPROVE: Wording("Approve"),
-    Action.RETURN: Wording("Return to draft", "Say what should be changed."),
-    Action.FILE: Wording("Record as filed", "Its revision numbers and its text are then fixed for good.", "Filed on"),
-    Action.ACCEPT: Wording("Record acceptance", "Acceptance moves no date.", "Accepted on"),
-    Action.SUSPEND: Wording("Record a suspension", "The sheets that it cancels stand meanwhile.", "Suspended from"),
-    Action.RELEASE: Wording("Record the release", "The suspension ends on this day.", "Released on"),
-    Action.DEFER: Wording("Record a deferral", "It takes effect on a later day than is printed.", "Deferred on"),
-    Action.REJECT: Wording("Record a rejection", "This is final. Its revision numbers stay used.", "Rejected on"),
-    Action.WITHDRAW: Wording("Withdraw the filing", "This is final. It stays on record as withdrawn.", "Withdrawn on"),
+    Action.SUBMIT: StepWording("Send for review"),
+    Action.APPROVE: StepWording("Approve"),
+    Action.RETURN: StepWording("Return to draft", "Say what should be changed."),
+    Action.FILE: StepWording(
+        "Record as filed", "Its revision numbers and its text are then fixed for good.", "Filed on"
+    ),
+    Action.ACCEPT: StepWording("Record acceptance", "Acceptance moves no date.", "Accepted on"),
+    Action.SUSPEND: StepWording("Record a suspension", "The sheets that it cancels stand meanwhile.", "Suspended from"),
+    Action.RELEASE: StepWording("Record the release", "The suspension ends on this day.", "Released on"),
+    Action.DEFER: StepWording("Record a deferral", "It takes effect on a later day than is printed.", "Deferred on"),
+    Action.REJECT: StepWording("Record a rejection", "This is final. Its revision numbers stay used.", "Rejected on"),
+    Action.WITHDRAW: StepWording(
+        "Withdraw the filing", "This is final. It stays on record as withdrawn.", "Withdrawn on"
+    ),
 }
-AT_A_CLICK = (Action.SUBMIT, Action.APPROVE)
+STEPS_WITHOUT_FORM = (Action.SUBMIT, Action.APPROVE)
 
 
 class StepForm(forms.Form):
@@ -66,7 +72,7 @@ class StepForm(forms.Form):
             self.fields["effective"] = DayField(label="New effective date")
         elif action == Action.FILE:
             day, effective = self.fields["on"].initial, filing.effective
-            earliest = governing(filing.tariff.commission.notices(filing.kinds)).earliest(day)
+            earliest = governing_period(filing.tariff.commission.notices(filing.kinds)).earliest(day)
             if day > filing.issued and effective < earliest:
                 self.warning = (
                     f"This was approved to take effect on {long_date(effective)}. Filed on {long_date(day)}, "
@@ -80,46 +86,46 @@ class StepForm(forms.Form):
 
 
 def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: str) -> HttpResponse:
-    filing, user = admin.fetch_as(request, WORKERS, key), actor(request)
+    filing, user = admin.fetch_as(request, CAN_CHECK, key), current_user(request)
     if name not in Action.values:
         raise Http404
     action = Action(name)
-    if request.method != "POST" and (action in AT_A_CLICK or action not in services.next_actions(filing, user)):
-        return redirect(page_url(filing))
-    if action in AT_A_CLICK:
-        with showing_refusal(request):
+    if request.method != "POST" and (action in STEPS_WITHOUT_FORM or action not in services.next_actions(filing, user)):
+        return redirect(filing_url(filing))
+    if action in STEPS_WITHOUT_FORM:
+        with show_refusal(request):
             seen = request.POST.get("version") if action == Action.APPROVE else None
             services.advance(filing, action, by=user, version=seen)
-        return redirect(page_url(filing))
-    form, wording = StepForm(filing, action, **posted(request)), WORDING[action]
+        return redirect(filing_url(filing))
+    form, wording = StepForm(filing, action, **form_kwargs(request)), WORDING[action]
     if action == Action.RETURN and not filing.editors.filter(pk=user.pk).exists():
         form.fields["reason"].required = True  # those who drafted it have nothing else to go by
-    done = answered(form, lambda **answers: page_url(services.advance(filing, action, by=user, **answers)))
-    context = {"lead": wording.lead, "warning": form.warning, "about": filing, "back": page_url(filing)}
+    done = submit_form(form, lambda **answers: filing_url(services.advance(filing, action, by=user, **answers)))
+    context = {"lead": wording.lead, "warning": form.warning, "about": filing, "back": filing_url(filing)}
     return done or admin.screen(request, "screens/form.html", wording.button, form=form, **context)
 
 
 def attach(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, step: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
-    taken, form = get_object_or_404(filing.steps, pk=step), forms.Form(**posted(request))
+    taken, form = get_object_or_404(filing.steps, pk=step), forms.Form(**form_kwargs(request))
     form.fields["attachments"] = FilesField(help_text="Once kept, a paper cannot be removed.")
 
     @events.atomic()
     def keep(attachments: list[Any]) -> str:
         for file in attachments:
-            services.attach(taken, file, by=actor(request))
-        return page_url(filing, "steps")
+            services.attach(taken, file, by=current_user(request))
+        return filing_url(filing, "steps")
 
     lead = f"To go with: {taken.get_action_display()} on {long_date(taken.on)}."
-    return answered(form, keep) or admin.screen(
-        request, "screens/form.html", "Attach papers", form=form, lead=lead, about=filing, back=page_url(filing)
+    return submit_form(form, keep) or admin.screen(
+        request, "screens/form.html", "Attach papers", form=form, lead=lead, about=filing, back=filing_url(filing)
     )
 
 
 def download(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, attachment: int) -> HttpResponseBase:
     filing = admin.fetch(request, key)
     paper = get_object_or_404(Attachment, step__filing=filing, pk=attachment)
-    with showing_refusal(request):
-        file = BytesIO(kept_bytes(paper.file, f"The file {paper.name}", paper.sha256))
+    with show_refusal(request):
+        file = BytesIO(read_stored_file(paper.file, f"The file {paper.name}", paper.sha256))
         return FileResponse(file, as_attachment=True, filename=paper.name, content_type="application/octet-stream")
-    return redirect(page_url(filing))
+    return redirect(filing_url(filing))

@@ -1,4 +1,4 @@
-"""What is wrong, across the tariffs; and one finding, to be waived or reopened."""
+"""The list of findings across tariffs, and the screen that waives or reopens one."""
 
 from typing import Any
 
@@ -9,13 +9,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 
-from apps.accounts.access import WORKERS
+from apps.accounts.access import CAN_CHECK
 from apps.integrity import services
 from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, Finding
 from apps.integrity.rules import RULES
 from apps.screens.base.links import finding_url
 from apps.screens.base.paging import page_by_keys
-from apps.screens.base.screen_admin import HistoryAdmin, actor, require, showing_refusal
+from apps.screens.base.screen_admin import HistoryAdmin, current_user, deny_unless, show_refusal
 from apps.screens.findings.forms import FindingFilter, WaiverForm
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
@@ -25,7 +25,7 @@ PER_PAGE = 50
 
 @admin.register(Finding)
 class FindingAdmin(HistoryAdmin[Finding]):
-    writers = WORKERS
+    writers = CAN_CHECK
     carrier_path = "tariff.carrier_id"
 
     def scope(self, user: User) -> QuerySet[Finding]:
@@ -42,7 +42,7 @@ class FindingAdmin(HistoryAdmin[Finding]):
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_or_change_permission(request))
+        deny_unless(self.has_view_or_change_permission(request))
         filters = FindingFilter(request.GET, self.get_queryset(request), self.visible(request, Tariff))
         page = page_by_keys(filters.matching(), PER_PAGE, request.GET.get("p"))
         return self.screen(
@@ -62,16 +62,16 @@ class FindingAdmin(HistoryAdmin[Finding]):
     def waive(self, request: HttpRequest, key: int) -> HttpResponse:
         finding, form = self.fetch_to_change(request, key), WaiverForm(request.POST)
         if form.is_valid():
-            with showing_refusal(request):
-                services.waive(finding, form.cleaned_data["reason"], by=actor(request))
+            with show_refusal(request):
+                services.waive(finding, form.cleaned_data["reason"], by=current_user(request))
                 messages.success(request, "The finding is waived. These are the tariff's findings that remain open.")
                 return redirect(reverse("admin:integrity_finding_changelist", query={"tariff": finding.tariff_id}))
         return self._page(request, finding, form)
 
     def reopen(self, request: HttpRequest, key: int) -> HttpResponse:
         finding = self.fetch_to_change(request, key)
-        with showing_refusal(request):
-            services.reopen(finding, by=actor(request))
+        with show_refusal(request):
+            services.reopen(finding, by=current_user(request))
             messages.success(request, "The finding is open again.")
         return redirect("admin:integrity_finding_change", key)
 

@@ -1,3 +1,5 @@
+"""The filter of the list of findings, and the form that waives one."""
+
 from typing import Any
 
 from django import forms

@@ -1,4 +1,4 @@
-"""When was each tariff checked, and what did the check cover?"""
+"""The screens of check runs: when each tariff was checked, and what the check covered."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from apps.integrity.models import CheckRun
-from apps.screens.base.job_admin import JobAdmin, under_way
+from apps.screens.base.job_admin import JobAdmin, any_running
 from apps.tariffs.access import tariffs_for
 
 
@@ -22,4 +22,4 @@ class CheckRunAdmin(JobAdmin[CheckRun]):
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         run = self.fetch(request, object_id)
-        return self.screen(request, "integrity/run.html", str(run), run=run, waiting=under_way(run))
+        return self.screen(request, "integrity/run.html", str(run), run=run, waiting=any_running(run))

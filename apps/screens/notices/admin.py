@@ -1,4 +1,4 @@
-"""Notices and calendar: a person's own notices, which are e-mailed, and the address of their feed."""
+"""The screen on which a person reads their notices, chooses which are e-mailed, and gets a calendar feed."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ from apps.portfolio.notifications.calendar_feed import site_url
 from apps.portfolio.notifications.triggers import NEAR_DAYS
 from apps.portfolio.services import notices, subscriptions
 from apps.screens.base.job_admin import PER_PAGE
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require, showing_refusal
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
 
 PAGE = "admin:portfolio_notice_changelist"
 
@@ -41,8 +41,8 @@ class NoticeAdmin(ScreenAdmin[Notice]):
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
-        subscription, own = subscriptions.subscription_of(actor(request)), self.get_queryset(request)
+        deny_unless(self.has_view_permission(request))
+        subscription, own = subscriptions.subscription_of(current_user(request)), self.get_queryset(request)
         return self.screen(
             request,
             "portfolio/notices.html",
@@ -59,22 +59,22 @@ class NoticeAdmin(ScreenAdmin[Notice]):
         return redirect(self.fetch(request, object_id).path)
 
     def dismiss(self, request: HttpRequest, key: int) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         # It may have lapsed since the page was drawn, which is no fault of theirs.
-        if not Notice.objects.filter(pk=key, user=actor(request), closed=True).exists():
-            notices.dismiss(self.fetch(request, key), by=actor(request))
+        if not Notice.objects.filter(pk=key, user=current_user(request), closed=True).exists():
+            notices.dismiss(self.fetch(request, key), by=current_user(request))
         return redirect("admin:index" if "desk" in request.POST else PAGE)
 
     def dismiss_all(self, request: HttpRequest) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         if (form := DismissForm(request.POST)).is_valid():
-            notices.dismiss_through(form.cleaned_data["through"], by=actor(request))
+            notices.dismiss_through(form.cleaned_data["through"], by=current_user(request))
         return redirect(PAGE)
 
     def choose(self, request: HttpRequest) -> HttpResponse:
-        require(self.has_view_permission(request))
-        user = actor(request)
-        with showing_refusal(request):
+        deny_unless(self.has_view_permission(request))
+        user = current_user(request)
+        with show_refusal(request):
             match request.POST.get("do"):
                 case "mail":
                     subscriptions.choose_mail(request.POST.getlist("kind"), by=user)

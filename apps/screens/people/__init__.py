@@ -1,0 +1,1 @@
+"""The administrators' screens: people, carriers, commissions and API tokens."""

@@ -1,4 +1,4 @@
-"""What can be done to an account that is in the user's charge."""
+"""The views behind the buttons on a person's page."""
 
 from typing import Any
 
@@ -9,60 +9,62 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from apps.accounts import services
-from apps.accounts.access import holds_everything
+from apps.accounts.access import has_every_role
 from apps.accounts.models import Person
-from apps.screens.base.forms import answered, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require, showing_refusal
-from apps.screens.people.forms import DetailsForm
+from apps.screens.base.forms import form_kwargs, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
+from apps.screens.people.forms import PersonDetailsForm
 
 
-def page_url(person: User) -> str:
+def person_url(person: User) -> str:
     return reverse("admin:accounts_person_change", args=[person.pk])
 
 
 def details(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
     person = admin.fetch_to_change(request, key)
-    form = DetailsForm(initial={name: getattr(person, name) for name in DetailsForm.base_fields}, **posted(request))
+    form = PersonDetailsForm(
+        initial={name: getattr(person, name) for name in PersonDetailsForm.base_fields}, **form_kwargs(request)
+    )
 
     def save(**answers: Any) -> str:
-        services.save_person(person, by=actor(request), **answers)
-        return page_url(person)
+        services.save_person(person, by=current_user(request), **answers)
+        return person_url(person)
 
-    return answered(form, save) or admin.screen(
-        request, "screens/form.html", "Name and e-mail", form=form, button="Save", about=person, back=page_url(person)
+    return submit_form(form, save) or admin.screen(
+        request, "screens/form.html", "Name and e-mail", form=form, button="Save", about=person, back=person_url(person)
     )
 
 
 def set_active(admin: ScreenAdmin[Person], request: HttpRequest, key: int, *, active: bool) -> HttpResponse:
     person = admin.fetch_to_change(request, key)
-    with showing_refusal(request):
-        services.set_active(person, active, by=actor(request))
-    return redirect(page_url(person))
+    with show_refusal(request):
+        services.set_active(person, active, by=current_user(request))
+    return redirect(person_url(person))
 
 
 def set_superuser(admin: ScreenAdmin[Person], request: HttpRequest, key: int, *, superuser: bool) -> HttpResponse:
     person = admin.fetch(request, key)
-    require(holds_everything(actor(request)))
-    with showing_refusal(request):
-        services.set_superuser(person, superuser, by=actor(request))
+    deny_unless(has_every_role(current_user(request)))
+    with show_refusal(request):
+        services.set_superuser(person, superuser, by=current_user(request))
         if person == request.user and not superuser:
             return redirect("admin:index")
-    return redirect(page_url(person))
+    return redirect(person_url(person))
 
 
 def reset_password(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
     person = admin.fetch_to_change(request, key)
-    with showing_refusal(request):
-        return show_password(admin, request, person, services.reset_password(person, by=actor(request)))
-    return redirect(page_url(person))
+    with show_refusal(request):
+        return show_password(admin, request, person, services.reset_password(person, by=current_user(request)))
+    return redirect(person_url(person))
 
 
 def reset_two_step(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
     person = admin.fetch_to_change(request, key)
-    with showing_refusal(request):
-        services.reset_two_step(person, by=actor(request))
+    with show_refusal(request):
+        services.reset_two_step(person, by=current_user(request))
         messages.success(request, f"The authenticator of {person} is forgotten. They can set up a new one.")
-    return redirect(page_url(person))
+    return redirect(person_url(person))
 
 
 def show_password(admin: ScreenAdmin[Person], request: HttpRequest, person: User, password: str) -> HttpResponse:

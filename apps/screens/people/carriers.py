@@ -1,3 +1,5 @@
+"""The screens of carriers."""
+
 from django.contrib import admin
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
@@ -6,11 +8,11 @@ from django.http import HttpRequest
 from apps.accounts import services
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Carrier, Role
-from apps.screens.base.screen_admin import RecordAdmin
+from apps.screens.base.screen_admin import StockFormAdmin
 
 
 @admin.register(Carrier)
-class CarrierAdmin(RecordAdmin[Carrier]):
+class CarrierAdmin(StockFormAdmin[Carrier]):
     writers = Role.ADMINISTRATOR
     carrier_path = "pk"
 

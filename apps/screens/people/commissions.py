@@ -1,3 +1,5 @@
+"""The screens of commissions and their notice rules."""
+
 from typing import Any
 
 from django.contrib import admin
@@ -5,19 +7,19 @@ from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from apps.accounts.access import holds_everything
+from apps.accounts.access import has_every_role
 from apps.commissions import services
 from apps.commissions.models import Commission, NoticeRule
 from apps.looseleaf.effect.notice_periods import FilingKind
-from apps.screens.base.forms import LabelledRows
-from apps.screens.base.screen_admin import RecordAdmin, actor
+from apps.screens.base.forms import LabeledInlineFormSet
+from apps.screens.base.screen_admin import StockFormAdmin, current_user
 
 
 class NoticeRuleInline(admin.TabularInline[NoticeRule, Commission]):
     """The rules are part of the commission, and need no permission of their own."""
 
     model = NoticeRule
-    formset = LabelledRows
+    formset = LabeledInlineFormSet
     extra = 0
     max_num = len(FilingKind)
     can_delete = False
@@ -34,7 +36,7 @@ class NoticeRuleInline(admin.TabularInline[NoticeRule, Commission]):
 
 
 @admin.register(Commission)
-class CommissionAdmin(RecordAdmin[Commission]):
+class CommissionAdmin(StockFormAdmin[Commission]):
     """Every carrier shares the commissions, so only a superuser changes one."""
 
     list_display = ["name", "code", "time_zone", "recipient"]
@@ -49,7 +51,7 @@ class CommissionAdmin(RecordAdmin[Commission]):
         return Commission.objects.all()
 
     def has_change_permission(self, request: HttpRequest, obj: Commission | None = None) -> bool:
-        return holds_everything(actor(request))
+        return has_every_role(current_user(request))
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return self.has_change_permission(request)
@@ -62,4 +64,4 @@ class CommissionAdmin(RecordAdmin[Commission]):
 
     def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
         for rule in formset.save(commit=False):
-            services.save_notice_rule(rule, by=actor(request))
+            services.save_notice_rule(rule, by=current_user(request))

@@ -14,7 +14,7 @@ from apps.accounts.models import Carrier, Grant, Role
 _CELL = '<td><input type="checkbox" name="roles" value="{}" aria-label="{} for {}"{}></td>'
 
 
-class DetailsForm(forms.Form):
+class PersonDetailsForm(forms.Form):
     first_name = forms.CharField(max_length=150, required=False)
     last_name = forms.CharField(max_length=150, required=False)
     email = forms.EmailField(label="E-mail", required=False, help_text="Where a link to reset the password is sent.")
@@ -27,8 +27,8 @@ class _HiddenBoxes(forms.MultipleHiddenInput):
         return format_html_join("", '<input type="hidden" name="{}" value="{}">', ((name, box) for box in value or ()))
 
 
-class GridForm(forms.Form):
-    """A box for each role, for each carrier that the user administers."""
+class RoleGridForm(forms.Form):
+    """A check box for each role, for each carrier that the user administers."""
 
     def __init__(self, administrator: User, held: Iterable[Grant] = (), **options: Any) -> None:
         super().__init__(**options)
@@ -55,12 +55,14 @@ class GridForm(forms.Form):
             yield carrier, SafeString("".join(cells))
 
 
-class NewPersonForm(GridForm, DetailsForm):
+class NewPersonForm(RoleGridForm, PersonDetailsForm):
     username = forms.CharField(max_length=150, help_text="Letters, digits and @ . + - _ only. It cannot be changed.")
     field_order = ["username"]
 
 
-class AdmitForm(GridForm):
+class GuestForm(RoleGridForm):
+    """Roles for someone who has an account already."""
+
     username = forms.CharField(max_length=150, help_text="Exactly as they sign in with it.")
 
 

@@ -1,4 +1,4 @@
-"""Who works for these carriers, and in which roles?"""
+"""The screens that list people, add one, and set their roles."""
 
 from functools import partial
 from typing import Any
@@ -15,10 +15,10 @@ from django_otp import user_has_device
 from apps.accounts import access, services
 from apps.accounts.models import Person, Role
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.forms import answered, form_route, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require
+from apps.screens.base.forms import form_kwargs, form_route, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
 from apps.screens.people import actions as buttons
-from apps.screens.people.forms import AdmitForm, GridForm, NewPersonForm
+from apps.screens.people.forms import GuestForm, NewPersonForm, RoleGridForm
 
 PER_PAGE = 50
 LIST = "admin:accounts_person_changelist"
@@ -38,7 +38,7 @@ class PersonAdmin(ScreenAdmin[Person]):
 
     def has_change_permission(self, request: HttpRequest, obj: Person | None = None) -> bool:
         """Of the account itself. Whoever sees a person may change their roles for the carriers that they administer."""
-        return obj is not None and access.has_charge(actor(request), obj)
+        return obj is not None and access.can_manage(current_user(request), obj)
 
     def get_urls(self) -> list[URLPattern]:
         press = partial(self.route, methods=["POST"])
@@ -55,35 +55,38 @@ class PersonAdmin(ScreenAdmin[Person]):
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         search = request.GET.get("q", "").replace("\0", "").strip()
         people, _ = self.get_search_results(request, self.get_queryset(request), search)
         page = Paginator(people.order_by("-is_active", "username"), PER_PAGE).get_page(request.GET.get("p"))
         return self.screen(request, "accounts/people.html", "People", page=page, search=search)
 
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
-        require(self.has_add_permission(request))
-        form = NewPersonForm(actor(request), **posted(request))
+        deny_unless(self.has_add_permission(request))
+        form = NewPersonForm(current_user(request), **form_kwargs(request))
         if form.is_valid():
             del form.cleaned_data["shown"]
             try:
-                person, password = services.add_person(by=actor(request), **form.cleaned_data)
+                person, password = services.add_person(by=current_user(request), **form.cleaned_data)
                 return buttons.show_password(self, request, person, password)
             except Refused as refusal:
                 form.add_error(None, str(refusal))
         return self._ask(request, "Add a person", form, "Their first password is made for you, and shown next.")
 
     def admit(self, request: HttpRequest) -> HttpResponse:
-        require(self.has_add_permission(request))
-        form = AdmitForm(actor(request), **posted(request))
+        deny_unless(self.has_add_permission(request))
+        form = GuestForm(current_user(request), **form_kwargs(request))
         lead = "For someone who signs in here already, such as an auditor who serves other carriers too."
-        return answered(
-            form, lambda username, roles, shown: buttons.page_url(services.admit(username, roles, by=actor(request)))
+        return submit_form(
+            form,
+            lambda username, roles, shown: buttons.person_url(
+                services.add_guest(username, roles, by=current_user(request))
+            ),
         ) or self._ask(request, "Give roles to an account", form, lead)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
-        person, user = self.fetch(request, object_id), actor(request)
-        form = GridForm(user, vars(person)["shown_grants"], **posted(request))
+        person, user = self.fetch(request, object_id), current_user(request)
+        form = RoleGridForm(user, vars(person)["shown_grants"], **form_kwargs(request))
 
         def save(roles: list[Any], shown: list[Any]) -> str:
             give, take = [box for box in roles if box not in shown], [box for box in shown if box not in roles]
@@ -93,7 +96,7 @@ class PersonAdmin(ScreenAdmin[Person]):
                 return reverse("admin:index")
             return request.path if self.get_object(request, object_id) else reverse(LIST)
 
-        return answered(form, save) or self.screen(
+        return submit_form(form, save) or self.screen(
             request,
             "accounts/person.html",
             person.get_full_name() or person.username,
@@ -103,5 +106,5 @@ class PersonAdmin(ScreenAdmin[Person]):
             two_step=user_has_device(person),
         )
 
-    def _ask(self, request: HttpRequest, title: str, form: GridForm, lead: str) -> HttpResponse:
+    def _ask(self, request: HttpRequest, title: str, form: RoleGridForm, lead: str) -> HttpResponse:
         return self.screen(request, "accounts/person_form.html", title, form=form, lead=lead)

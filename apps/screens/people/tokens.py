@@ -1,4 +1,4 @@
-"""Issuing and revoking one's own tokens."""
+"""The screen on which a person issues and revokes their own API tokens."""
 
 from typing import Any
 
@@ -10,12 +10,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 
-from apps.accounts.access import ANY, holds, holds_everything
+from apps.accounts.access import ANY_ROLE, has_every_role, has_role
 from apps.accounts.models import Token
 from apps.accounts.services.tokens import MOST_DAYS, USUAL_DAYS, issue_token, revoke_token
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.forms import form_route, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require, showing_refusal
+from apps.screens.base.forms import form_kwargs, form_route
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
 
 LIST = "admin:accounts_token_changelist"
 
@@ -29,10 +29,10 @@ class TokenForm(forms.Form):
 class TokenAdmin(ScreenAdmin[Token]):
     def get_queryset(self, request: HttpRequest) -> QuerySet[Token]:
         tokens = Token.objects.select_related("user")
-        return tokens if holds_everything(actor(request)) else tokens.filter(user=actor(request))
+        return tokens if has_every_role(current_user(request)) else tokens.filter(user=current_user(request))
 
     def has_view_permission(self, request: HttpRequest, obj: Token | None = None) -> bool:
-        return request.user.is_authenticated and holds(actor(request), ANY)
+        return request.user.is_authenticated and has_role(current_user(request), ANY_ROLE)
 
     def get_urls(self) -> list[URLPattern]:
         return [
@@ -42,17 +42,17 @@ class TokenAdmin(ScreenAdmin[Token]):
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         page = Paginator(self.get_queryset(request), 50).get_page(request.GET.get("p"))
-        everyones = holds_everything(actor(request))
+        everyones = has_every_role(current_user(request))
         return self.screen(request, "accounts/tokens.html", "Tokens", page=page, everyones=everyones)
 
     def issue(self, request: HttpRequest) -> HttpResponse:
-        require(self.has_view_permission(request))
-        form = TokenForm(**posted(request))
+        deny_unless(self.has_view_permission(request))
+        form = TokenForm(**form_kwargs(request))
         if form.is_valid():
             try:
-                token, secret = issue_token(actor(request), by=actor(request), **form.cleaned_data)
+                token, secret = issue_token(current_user(request), by=current_user(request), **form.cleaned_data)
             except Refused as refusal:
                 form.add_error(None, str(refusal))
             else:
@@ -64,7 +64,7 @@ class TokenAdmin(ScreenAdmin[Token]):
 
     def revoke(self, request: HttpRequest, key: int) -> HttpResponse:
         token = self.fetch(request, key)
-        with showing_refusal(request):
-            revoke_token(token, by=actor(request))
+        with show_refusal(request):
+            revoke_token(token, by=current_user(request))
             messages.success(request, f"The token {token} is revoked, and no longer works.")
         return redirect(LIST)

@@ -1,4 +1,4 @@
-"""The register of rates, and one rate's history."""
+"""The screens that list rates, and show one rate's history."""
 
 from typing import Any
 
@@ -12,10 +12,10 @@ from django.urls import URLPattern
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.chart import chart_of
 from apps.portfolio.rates.history import history_of
-from apps.portfolio.rates.register import Term, in_binder_order, with_sheets
+from apps.portfolio.rates.register import RateTerm, in_binder_order, with_sheets
 from apps.portfolio.services import unindexed
 from apps.screens.base.job_admin import PER_PAGE
-from apps.screens.base.paging import short_sighted_page
+from apps.screens.base.paging import page_without_count
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.screens.base.tariff_context import tariff_context
 from apps.screens.rates.export import export
@@ -73,7 +73,7 @@ class RateAdmin(ScreenAdmin[Rate]):
         self, request: HttpRequest, template: str, filters: RateFilter, rates: QuerySet[Rate], **context: Any
     ) -> HttpResponse:
         rates = in_binder_order(rates)
-        page = short_sighted_page(rates, PER_PAGE, request.GET.get("p"), whole=filters.saying.rare)
+        page = page_without_count(rates, PER_PAGE, request.GET.get("p"), whole=filters.saying.rare)
         shown = with_sheets(filters.among(list(page)))
-        terms = [Term.of(rate) for rate in in_binder_order(shown)]
+        terms = [RateTerm.of(rate) for rate in in_binder_order(shown)]
         return self.screen(request, template, "Rates", page=page, terms=terms, **filters.context(), **context)

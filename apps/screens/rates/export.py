@@ -1,4 +1,4 @@
-"""The register as a file, with the columns that the REST export gives it."""
+"""The download of the register of rates, with the columns that the REST export gives it."""
 
 from tempfile import TemporaryFile
 
@@ -12,11 +12,11 @@ from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.audit.api.base.views import MEDIA_TYPES, columns_of
 from apps.audit.api.rates import RateSerializer
-from apps.audit.exports.tables import Table, csv_chunks, write_excel
+from apps.audit.exports.tables import ExportTable, csv_chunks, write_excel
 from apps.core.db import BATCH
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.register import in_binder_order, with_sheets
-from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
 from apps.screens.rates.forms import rate_filter
 
 
@@ -26,7 +26,7 @@ def export(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponseBase:
         messages.error(request, "Nothing was exported. Check the filter, and choose CSV or Excel.")
         return redirect(f"{reverse('admin:portfolio_rate_changelist')}?{filters.query()}")
     shape, rates = RateSerializer(), with_sheets(in_binder_order(filters.everything(), "indexed__tariff"))
-    table = Table("Rates", columns_of(shape), map(shape.to_representation, rates.iterator(BATCH)))
+    table = ExportTable("Rates", columns_of(shape), map(shape.to_representation, rates.iterator(BATCH)))
     output = TemporaryFile()  # noqa: SIM115 (the response closes it)
     if form == "csv":
         output.writelines(csv_chunks(table))
@@ -35,5 +35,7 @@ def export(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponseBase:
     output.seek(0)
     name = f"rates-{day}.{form}" if (day := filters.asked["as_of"]) else f"rates.{form}"
     about = filters.asked["tariff"] or filters.asked["carrier"]
-    events.log(EventKind.EXPORT, f"Downloaded {name} from {request.get_full_path()}", by=actor(request), about=about)
+    events.log(
+        EventKind.EXPORT, f"Downloaded {name} from {request.get_full_path()}", by=current_user(request), about=about
+    )
     return FileResponse(output, as_attachment=True, filename=name, content_type=MEDIA_TYPES[form])

@@ -1,3 +1,5 @@
+"""The filter that the rate screens share."""
+
 from typing import Any
 
 from django import forms
@@ -9,11 +11,11 @@ from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.looseleaf.rates import RateKind
 from apps.portfolio.models.rates import KINDS, Rate
-from apps.portfolio.rates.register import rates_among, rates_on, saying
+from apps.portfolio.rates.register import matching_words, rates_among, rates_on
 from apps.portfolio.services import unindexed
 from apps.screens.base.choice_fields import LongChoiceField
 from apps.screens.base.forms import DayField, QueryField
-from apps.screens.base.screen_admin import ScreenAdmin, require
+from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
 from apps.tariffs.models import Tariff
 
 READ_KINDS = [(kind, name) for kind, name in KINDS.items() if kind != RateKind.UNREAD]
@@ -36,7 +38,7 @@ class RateFilter(forms.Form):
         fields["commission"].queryset = Commission.objects.filter(pk__in=visible.values("commission"))
         self.asked: dict[str, Any] = self.cleaned_data if self.is_valid() else {}
         self.day = self.asked.get("as_of")
-        self.saying = saying(self.asked.get("q"), self.asked.get("kind"), self.day)
+        self.saying = matching_words(self.asked.get("q"), self.asked.get("kind"), self.day)
 
     def tariffs(self) -> QuerySet[Tariff]:
         if self.errors:
@@ -49,7 +51,7 @@ class RateFilter(forms.Form):
 
     def unread(self) -> QuerySet[Rate]:
         """Whatever the kind asked for, since theirs is not known."""
-        words = saying(self.asked.get("q"), None, self.day) if self.asked.get("kind") else self.saying
+        words = matching_words(self.asked.get("q"), None, self.day) if self.asked.get("kind") else self.saying
         return rates_on(self.tariffs(), self.day).filter(words.condition, kind=RateKind.UNREAD)
 
     def everything(self) -> QuerySet[Rate]:
@@ -70,5 +72,5 @@ class RateFilter(forms.Form):
 
 
 def rate_filter(admin: ScreenAdmin[Rate], request: HttpRequest, **fixed: object) -> RateFilter:
-    require(admin.has_view_permission(request))
+    deny_unless(admin.has_view_permission(request))
     return RateFilter(request.GET.dict() | fixed, admin.visible(request, Tariff))

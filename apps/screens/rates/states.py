@@ -1,4 +1,4 @@
-"""States side by side."""
+"""The screens that set the rates of several states side by side."""
 
 from collections.abc import Sequence
 
@@ -7,12 +7,12 @@ from django.db.models import Case, Exists, F, OuterRef, QuerySet, When, prefetch
 from django.http import HttpRequest, HttpResponse
 
 from apps.portfolio.index.as_of import begun_by
-from apps.portfolio.index.full_text import holding
+from apps.portfolio.index.full_text import match_terms
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import counterpart
 from apps.portfolio.rates.register import in_binder_order, with_sheets
 from apps.portfolio.rates.states import beside, side_by_side
-from apps.portfolio.rates.terms import kindred
+from apps.portfolio.rates.terms import counterpart_terms
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.screens.rates.forms import rate_filter
 from apps.tariffs.models import Tariff
@@ -54,7 +54,9 @@ def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) 
         request.GET.get("p")
     )
     shown = [rate.tariff, *page]
-    columns = _columns(filters.rates().filter(holding(Rate, kindred(rate)).condition, indexed__tariff__in=shown), shown)
+    columns = _columns(
+        filters.rates().filter(match_terms(Rate, counterpart_terms(rate)).condition, indexed__tariff__in=shown), shown
+    )
     if (then := counterpart(rate, [rate], columns[0])) and not then.doubt:
         rate = then.rate  # as it stands on that day
     stands = rate in columns[0]

@@ -1,0 +1,1 @@
+"""The screens of rollouts, which make one change in several states."""

@@ -1,4 +1,4 @@
-"""Making one change in many states, and following its filings as a group."""
+"""The screens that start a rollout and follow its filings as a group."""
 
 from typing import Any
 
@@ -10,20 +10,20 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
-from apps.accounts.access import INSIDERS, carriers_for, holds
+from apps.accounts.access import CAN_SEE_DRAFTS, carriers_for, has_role
 from apps.accounts.models import Role
 from apps.filings import services as filings
-from apps.filings.models import UNFILED, Filing, State
-from apps.looseleaf.effect.notice_periods import governing
+from apps.filings.models import UNFILED, Filing, FilingState
+from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.refusal import Refused
 from apps.portfolio.models import Rollout
 from apps.portfolio.rollouts import hits_in
 from apps.portfolio.services.rollouts import roll_out, submit_all
-from apps.screens.base.filing_status import standing_of
-from apps.screens.base.forms import posted
-from apps.screens.base.job_admin import PER_PAGE, under_way
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require
-from apps.screens.rollouts.forms import ChangeForm
+from apps.screens.base.filing_status import status_badge
+from apps.screens.base.forms import form_kwargs
+from apps.screens.base.job_admin import PER_PAGE, any_running
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
+from apps.screens.rollouts.forms import RolloutForm
 from apps.tariffs.models import Tariff
 
 PAGE = "admin:portfolio_rollout_change"
@@ -31,14 +31,14 @@ MOST_HITS = 800  # each is a field of the form, and Django takes a thousand
 
 
 def _within(user: User) -> QuerySet[Filing]:
-    return Filing.objects.filter(tariff__carrier__in=carriers_for(user, INSIDERS))
+    return Filing.objects.filter(tariff__carrier__in=carriers_for(user, CAN_SEE_DRAFTS))
 
 
 @admin.register(Rollout)
 class RolloutAdmin(ScreenAdmin[Rollout]):
     """Of a change for several carriers, each person sees the filings of their own."""
 
-    readers = INSIDERS
+    readers = CAN_SEE_DRAFTS
 
     def scope(self, user: User) -> QuerySet[Rollout]:
         return Rollout.objects.filter(pk__in=_within(user).values("rollouts"))
@@ -50,8 +50,8 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         return [self.route("<int:key>/submit/", RolloutAdmin.submit, "submit", methods=["POST"]), *super().get_urls()]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
-        own = Q(filings__in=_within(actor(request)))
+        deny_unless(self.has_view_permission(request))
+        own = Q(filings__in=_within(current_user(request)))
         counts = {
             "count": Count("filings", filter=own),
             "unfiled": Count("filings", filter=own & Q(filings__state__in=UNFILED)),
@@ -62,16 +62,16 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         return self.screen(request, "portfolio/rollouts.html", "Changes across states", **context)
 
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
-        require(self.has_add_permission(request))
-        own = Tariff.objects.filter(carrier__in=carriers_for(actor(request), Role.PREPARER), archived_on=None)
-        form = ChangeForm(own.select_related("carrier", "commission"), **posted(request))
+        deny_unless(self.has_add_permission(request))
+        own = Tariff.objects.filter(carrier__in=carriers_for(current_user(request), Role.PREPARER), archived_on=None)
+        form = RolloutForm(own.select_related("carrier", "commission"), **form_kwargs(request))
         ticked = request.POST.getlist("hit") if "draft" in request.POST else None
         if not form.is_valid() or "back" in request.POST:
             return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
         tariffs, change, refusal = form.cleaned_data["tariffs"], form.change, ""
         if ticked is not None:
             try:
-                rollout = roll_out(tariffs, change, ticked, by=actor(request), title=form.cleaned_data["title"])
+                rollout = roll_out(tariffs, change, ticked, by=current_user(request), title=form.cleaned_data["title"])
             except Refused as error:
                 refusal = str(error)
             else:
@@ -88,7 +88,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         return self.screen(request, "portfolio/rollout_hits.html", "Tick the places that are to change", **context)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
-        rollout, user = self.fetch(request, object_id), actor(request)
+        rollout, user = self.fetch(request, object_id), current_user(request)
         own = self._filings(request, rollout).prefetch_related(
             "sheets", "issuance__outcomes", "tariff__commission__notice_rules", "checks", "findings", "waivers"
         )
@@ -101,31 +101,33 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
             rollout=rollout,
             rows=rows,
             behind=sorted(behind, key=str),
-            may_submit=any(f.state == State.DRAFT and holds(user, Role.PREPARER, f.tariff.carrier_id) for f in own),
+            may_submit=any(
+                f.state == FilingState.DRAFT and has_role(user, Role.PREPARER, f.tariff.carrier_id) for f in own
+            ),
             waiting=any(row["checking"] for row in rows),
         )
 
     def submit(self, request: HttpRequest, key: int) -> HttpResponse:
         own = self._filings(request, self.fetch(request, key))
-        drafts = own.filter(tariff__carrier__in=carriers_for(actor(request), Role.PREPARER))
-        require(drafts.exists())
-        for refusal in submit_all(drafts, by=actor(request)):
+        drafts = own.filter(tariff__carrier__in=carriers_for(current_user(request), Role.PREPARER))
+        deny_unless(drafts.exists())
+        for refusal in submit_all(drafts, by=current_user(request)):
             messages.error(request, refusal)
         return redirect(PAGE, key)
 
     def _filings(self, request: HttpRequest, rollout: Rollout) -> QuerySet[Filing]:
-        own = _within(actor(request)).filter(rollouts=rollout).order_by("tariff__commission__state", "pk")
+        own = _within(current_user(request)).filter(rollouts=rollout).order_by("tariff__commission__state", "pk")
         return own.select_related("tariff__carrier", "tariff__commission", "issuance")
 
 
 def _row(filing: Filing) -> dict[str, Any]:
     commission = filing.tariff.commission
-    notice, soonest = governing(commission.notices(filing.kinds)), commission.filing_day()
+    notice, soonest = governing_period(commission.notices(filing.kinds)), commission.filing_day()
     return {
         "filing": filing,
-        "standing": standing_of(filing),
+        "standing": status_badge(filing),
         "notice": notice,
         "earliest": notice.earliest(soonest) if filing.is_open and filing.file_by < soonest else None,
-        "checking": filing.is_open and under_way(next(iter(filing.checks.all()), None)),
-        "errors": filings.blocking(filing) if filing.is_open else [],
+        "checking": filing.is_open and any_running(next(iter(filing.checks.all()), None)),
+        "errors": filings.blocking_errors(filing) if filing.is_open else [],
     }

@@ -1,17 +1,19 @@
+"""The form that describes a rollout's change."""
+
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
 
 from apps.looseleaf.dates import YEARS
-from apps.looseleaf.text.body import tidy
-from apps.portfolio.rollouts import Change
+from apps.looseleaf.text.body import normalize_text
+from apps.portfolio.rollouts import RolloutChange
 from apps.screens.base.choice_fields import LongCheckboxes, LongMultipleChoiceField
 from apps.screens.base.forms import DayField, ProseField
 from apps.tariffs.models import Tariff
 
 
-class ChangeForm(forms.Form):
+class RolloutForm(forms.Form):
     title = forms.CharField(max_length=200, help_text="Each filing gets this title.")
     tariffs = LongMultipleChoiceField(
         Tariff.objects.none(),
@@ -58,9 +60,13 @@ class ChangeForm(forms.Form):
             self.add_error("effective", "Check the year.")
 
     @property
-    def change(self) -> Change:
+    def change(self) -> RolloutChange:
         answers = self.cleaned_data
-        old = tuple(filter(None, (" ".join(line.split()) for line in tidy(answers["old"]).split("\n"))))
-        return Change(
-            old, " ".join(tidy(answers["new"]).split()), answers["near"], tidy(answers["issuer"]), answers["effective"]
+        old = tuple(filter(None, (" ".join(line.split()) for line in normalize_text(answers["old"]).split("\n"))))
+        return RolloutChange(
+            old,
+            " ".join(normalize_text(answers["new"]).split()),
+            answers["near"],
+            normalize_text(answers["issuer"]),
+            answers["effective"],
         )

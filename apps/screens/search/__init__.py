@@ -1,0 +1,1 @@
+"""The screens that search tariffs and compare two of them."""

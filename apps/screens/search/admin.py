@@ -1,4 +1,4 @@
-"""Where do our tariffs say this?"""
+"""The search screen."""
 
 from typing import Any
 
@@ -12,8 +12,8 @@ from django.urls import URLPattern
 from apps.commissions.models import Commission
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.search.excerpts import excerpts
-from apps.looseleaf.search.passages import Place
-from apps.looseleaf.search.queries import Query
+from apps.looseleaf.search.passages import OutlineTerm
+from apps.looseleaf.search.queries import SearchQuery
 from apps.looseleaf.sheets import Sheet
 from apps.portfolio.index.search import search
 from apps.portfolio.models import Passage
@@ -22,8 +22,8 @@ from apps.printing.html import line_anchor
 from apps.screens.base.choice_fields import LongChoiceField
 from apps.screens.base.forms import DayField, QueryField
 from apps.screens.base.links import sheet_url
-from apps.screens.base.paging import Beginning, reach
-from apps.screens.base.screen_admin import ScreenAdmin, require
+from apps.screens.base.paging import UncountedPaginator, lookahead_rows
+from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
 from apps.screens.search.compare_page import compare_page
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
@@ -54,7 +54,7 @@ class PassageAdmin(ScreenAdmin[Passage]):
         return [self.route("tariff/<int:key>/compare/", compare_page, "compare"), *listing]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        require(self.has_view_permission(request))
+        deny_unless(self.has_view_permission(request))
         tariffs = self.visible(request, Tariff)
         form = SearchForm(request, tariffs)
         if not form.is_valid() or not (query := form.cleaned_data["q"]):
@@ -63,8 +63,8 @@ class PassageAdmin(ScreenAdmin[Passage]):
         tariffs = tariffs.filter(pk=tariff.pk) if tariff else tariffs.filter(archived_on=None)
         tariffs = tariffs.filter(commission=commission) if commission else tariffs
         number = request.GET.get("p")
-        found = search(query, tariffs, on, enough=reach(PER_PAGE, number))
-        page = Beginning(found.keys, PER_PAGE, complete=found.complete).get_page(number)
+        found = search(query, tariffs, on, enough=lookahead_rows(PER_PAGE, number))
+        page = UncountedPaginator(found.keys, PER_PAGE, complete=found.complete).get_page(number)
         related = "indexed__tariff__carrier", "indexed__tariff__commission", "indexed__revision__sheet"
         rows = Passage.objects.select_related(*related).in_bulk(keys := list(page))  # found among their own tariffs
         results = [_result(rows[key], query, form) for key in keys if key in rows]
@@ -72,11 +72,11 @@ class PassageAdmin(ScreenAdmin[Passage]):
         return self.screen(request, "portfolio/search.html", "Search", **context)
 
 
-def _result(passage: Passage, query: Query, form: SearchForm) -> dict[str, Any]:
+def _result(passage: Passage, query: SearchQuery, form: SearchForm) -> dict[str, Any]:
     tariff, revision = passage.indexed.tariff, passage.indexed.revision
     sheet = Sheet(SheetNumber.parse(revision.sheet.number), revision.revision, revision.text)
     lines = range(len(sheet.body.lines))[passage.first_line : passage.last_line + 1]
-    found, more = excerpts(query, sheet, lines, [Place(*place) for place in passage.places if place[0] in lines])
+    found, more = excerpts(query, sheet, lines, [OutlineTerm(*place) for place in passage.places if place[0] in lines])
     on = form.cleaned_data["as_of"] or tariff.commission.today()
     return {
         "tariff": tariff,

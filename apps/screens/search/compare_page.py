@@ -1,4 +1,4 @@
-"""How does this tariff differ from its counterpart in another state?"""
+"""The screen that compares a tariff with its counterpart in another state."""
 
 from collections import Counter
 from datetime import date
@@ -11,9 +11,9 @@ from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from apps.looseleaf.compare.pairs import Marked, Pair, Verdict, compare, within
-from apps.looseleaf.compare.sections import Section, sections_of
-from apps.looseleaf.memo import collector_paused
+from apps.looseleaf.compare.pairs import MarkedWords, PairVerdict, SectionPair, compare_sections, pairs_within
+from apps.looseleaf.compare.sections import ComparedSection, sections_of
+from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
 from apps.portfolio.models import Passage
 from apps.printing.html import line_anchor
@@ -26,7 +26,7 @@ from apps.tariffs.cache import cached_record
 from apps.tariffs.models import Tariff
 
 PER_PAGE = 50
-_TONES = {Verdict.SAME: "good", Verdict.DIFFERS: "warning", Verdict.DOUBTFUL: "inferred"}
+_TONES = {PairVerdict.SAME: "good", PairVerdict.DIFFERS: "warning", PairVerdict.DOUBTFUL: "inferred"}
 
 
 class CompareForm(forms.Form):
@@ -47,13 +47,15 @@ class CompareForm(forms.Form):
         fields["other"].queryset = tariffs.select_related("carrier", "commission")
 
 
-class Side:
+class CompareColumn:
+    """One tariff's column of the comparison."""
+
     def __init__(self, tariff: Tariff, on: date | None) -> None:
         self.tariff, self.on = tariff, on or tariff.commission.today()
         self.edition = cached_record(tariff).edition_on(self.on)
         self.key = tariff.version_key, tariff.commission.name, self.on
 
-    def cell(self, section: Section | None, marked: Marked) -> dict[str, Any] | None:
+    def cell(self, section: ComparedSection | None, marked: MarkedWords) -> dict[str, Any] | None:
         if section is None:
             return None
         sheet = section.sheets[0]
@@ -72,18 +74,18 @@ def compare_page(admin: ScreenAdmin[Passage], request: HttpRequest, key: int) ->
 
 
 @cached(LRUCache(2), key=lambda *sides: tuple(side.key for side in sides), lock=Lock())  # for turning its pages
-@collector_paused()
-def _pairs(*sides: Side) -> list[Pair]:
-    return compare(*(sections_of(side.edition, side.tariff.commission.name) for side in sides))
+@gc_paused()
+def _pairs(*sides: CompareColumn) -> list[SectionPair]:
+    return compare_sections(*(sections_of(side.edition, side.tariff.commission.name) for side in sides))
 
 
 def _comparison(
     request: HttpRequest, tariff: Tariff, other: Tariff, section: str, as_of: date | None, other_as_of: date | None
 ) -> dict[str, Any]:
-    here, there = Side(tariff, as_of), Side(other, other_as_of or as_of)
+    here, there = CompareColumn(tariff, as_of), CompareColumn(other, other_as_of or as_of)
     pairs = _pairs(here, there)
     if section:
-        pairs = within(pairs, ParagraphNumber.parse(section))
+        pairs = pairs_within(pairs, ParagraphNumber.parse(section))
     elif sheet := request.GET.get("sheet"):
         pairs = [pair for pair in pairs if pair.here and any(str(on.number) == sheet for on in pair.here.sheets)]
     counts = Counter(kind for pair in pairs for kind in _kinds(pair))
@@ -93,7 +95,7 @@ def _comparison(
     return {
         "sides": (here, there),
         "total": len(pairs),
-        "counts": [(kind, counts[kind]) for kind in ("amounts differ", *Verdict) if counts[kind]],
+        "counts": [(kind, counts[kind]) for kind in ("amounts differ", *PairVerdict) if counts[kind]],
         "show": show if show in counts else "",
         "page": page,
         "rows": [
@@ -107,5 +109,5 @@ def _comparison(
     }
 
 
-def _kinds(pair: Pair) -> list[str]:
+def _kinds(pair: SectionPair) -> list[str]:
     return [pair.verdict, "amounts differ"] if pair.amounts_differ else [pair.verdict]

@@ -1,0 +1,1 @@
+"""The pages for signing in, resetting a password, and one's own account."""

@@ -1,4 +1,4 @@
-"""A person's own account: their password, their authenticator app and their recovery codes."""
+"""The pages of a person's own account: password, authenticator app and recovery codes."""
 
 from base64 import b32encode
 from textwrap import wrap
@@ -19,9 +19,9 @@ from qrcode.image.svg import SvgPathFillImage
 from apps.accounts.services import two_step
 from apps.accounts.services.signin import change_own_password
 from apps.accounts.signin import throttle
-from apps.screens.base.forms import answered, posted
-from apps.screens.base.screen_admin import actor
-from apps.screens.signin.forms import ChangePasswordForm, CodeForm, EnrolmentForm
+from apps.screens.base.forms import form_kwargs, submit_form
+from apps.screens.base.screen_admin import current_user
+from apps.screens.signin.forms import ChangePasswordForm, CodeForm, EnrollmentForm
 from apps.screens.signin.login import with_code
 
 OFFERED_KEY = "signin_offered_key"
@@ -29,13 +29,15 @@ NEW_CODES = "signin_new_codes"
 
 
 def account_page(request: HttpRequest) -> HttpResponse:
-    user = actor(request)
-    return _screen(request, "account", "Account", app=two_step.app_of(user), left=two_step.recovery_codes_left(user))
+    user = current_user(request)
+    return _screen(
+        request, "account", "Account", app=two_step.authenticator_of(user), left=two_step.recovery_codes_left(user)
+    )
 
 
 def password_page(request: HttpRequest) -> HttpResponse:
-    user = actor(request)
-    form = ChangePasswordForm(user, **posted(request))
+    user = current_user(request)
+    form = ChangePasswordForm(user, **form_kwargs(request))
 
     def change(new_password1: str, **others: str) -> str:
         change_own_password(new_password1, by=user)
@@ -47,12 +49,12 @@ def password_page(request: HttpRequest) -> HttpResponse:
         return HttpResponse(status=429)
     if form.has_error("old_password", "password_incorrect"):
         throttle.count_failure(request, user)
-    return answered(form, change) or _screen(request, "asking", "Change password", form=form)
+    return submit_form(form, change) or _screen(request, "asking", "Change password", form=form)
 
 
-def enrol_page(request: HttpRequest) -> HttpResponse:
-    user = actor(request)
-    if two_step.app_of(user):
+def enroll_page(request: HttpRequest) -> HttpResponse:
+    user = current_user(request)
+    if two_step.authenticator_of(user):
         return redirect("signin:account")
     key = request.session.setdefault(OFFERED_KEY, default_key())
 
@@ -60,11 +62,11 @@ def enrol_page(request: HttpRequest) -> HttpResponse:
         request.session[NEW_CODES] = two_step.turn_on_two_step(key, code, by=user)
         del request.session[OFFERED_KEY]
         request.session.cycle_key()
-        django_otp.login(request, two_step.app_of(user))
+        django_otp.login(request, two_step.authenticator_of(user))
         messages.success(request, "Two-step sign-in is on.")
         return reverse("signin:recovery_codes")
 
-    form, offered = EnrolmentForm(**posted(request)), TOTPDevice(user=user, key=key)
+    form, offered = EnrollmentForm(**form_kwargs(request)), TOTPDevice(user=user, key=key)
     context = {
         "form": form,
         "button": "Turn on",
@@ -73,13 +75,13 @@ def enrol_page(request: HttpRequest) -> HttpResponse:
     }
     if settings.REQUIRE_TWO_STEP:
         context |= {"sections": [], "back": None}  # every other page would only lead back here
-    return answered(form, turn_on) or _screen(request, "enrol", "Set up two-step sign-in", **context)
+    return submit_form(form, turn_on) or _screen(request, "enrol", "Set up two-step sign-in", **context)
 
 
 def recovery_codes_page(request: HttpRequest) -> HttpResponse:
     """Shows codes that were just made, once. Otherwise it offers to make new ones."""
-    user = actor(request)
-    if not two_step.app_of(user):
+    user = current_user(request)
+    if not two_step.authenticator_of(user):
         return redirect("signin:account")
     if request.method == "GET" and (codes := request.session.pop(NEW_CODES, None)):
         return _screen(request, "recovery_codes", "Your recovery codes", codes=codes)
@@ -88,13 +90,13 @@ def recovery_codes_page(request: HttpRequest) -> HttpResponse:
         request.session[NEW_CODES] = with_code(request, user, two_step.renew_recovery_codes, code)
         return reverse("signin:recovery_codes")
 
-    form, lead = CodeForm(**posted(request)), "The recovery codes that you have now will stop working."
-    return answered(form, renew) or _screen(request, "asking", "Make new recovery codes", form=form, lead=lead)
+    form, lead = CodeForm(**form_kwargs(request)), "The recovery codes that you have now will stop working."
+    return submit_form(form, renew) or _screen(request, "asking", "Make new recovery codes", form=form, lead=lead)
 
 
 def turn_off_page(request: HttpRequest) -> HttpResponse:
-    user = actor(request)
-    if not two_step.app_of(user):
+    user = current_user(request)
+    if not two_step.authenticator_of(user):
         return redirect("signin:account")
 
     def turn_off(code: str) -> str:
@@ -103,11 +105,11 @@ def turn_off_page(request: HttpRequest) -> HttpResponse:
         messages.success(request, "Your app's codes and your recovery codes no longer work.")
         return reverse("signin:account")
 
-    form = CodeForm(**posted(request))
+    form = CodeForm(**form_kwargs(request))
     title, lead = "Turn off two-step sign-in", "Your password alone will then be enough to sign in."
     if settings.REQUIRE_TWO_STEP:
         title, lead = "Move to another phone", "Give a code from the old phone. You will then set up the new one."
-    return answered(form, turn_off) or _screen(request, "asking", title, form=form, lead=lead)
+    return submit_form(form, turn_off) or _screen(request, "asking", title, form=form, lead=lead)
 
 
 def _qr_code(text: str) -> str:

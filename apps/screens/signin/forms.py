@@ -1,3 +1,5 @@
+"""The forms of the sign-in and account pages."""
+
 from typing import Any
 
 from django import forms
@@ -20,7 +22,7 @@ class CodeForm(forms.Form):
     )
 
 
-class EnrolmentForm(forms.Form):
+class EnrollmentForm(forms.Form):
     code = forms.CharField(
         max_length=40,
         help_text="The six digits that the app now shows for Tariffsite.",

@@ -1,4 +1,4 @@
-"""The password, and then the code. Between the two, the visitor is still a stranger to every other view."""
+"""The sign-in views: the password, and then the code. Between the two, the visitor is still anonymous."""
 
 import time
 from collections.abc import Callable
@@ -19,13 +19,13 @@ from django.views.decorators.http import require_http_methods
 from apps.accounts.services import two_step
 from apps.accounts.signin import throttle
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.forms import answered, posted
+from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.signin.forms import CodeForm, SignInForm
 
 Result = TypeVar("Result")
 
 FORM_METHODS = ["GET", "HEAD", "POST"]
-HALFWAY = "signin_halfway"
+PENDING_LOGIN = "signin_halfway"
 SECONDS_FOR_THE_CODE = 600
 FEW_RECOVERY_CODES = 3
 
@@ -41,10 +41,10 @@ class SignInView(LoginView):
 
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
         user = form.get_user()
-        if not two_step.app_of(user):
+        if not two_step.authenticator_of(user):
             return super().form_valid(form)
         auth.logout(self.request)
-        self.request.session[HALFWAY] = {
+        self.request.session[PENDING_LOGIN] = {
             "user": user.pk,
             "password": user.get_session_auth_hash(),
             "backend": vars(user)["backend"],
@@ -58,24 +58,24 @@ class SignInView(LoginView):
 @sensitive_post_parameters()
 @require_http_methods(FORM_METHODS)
 def code_page(request: HttpRequest) -> HttpResponse:
-    halfway = request.session.get(HALFWAY)
+    halfway = request.session.get(PENDING_LOGIN)
     if not halfway or not (user := _still_waiting(halfway)):
-        if request.session.pop(HALFWAY, None):
+        if request.session.pop(PENDING_LOGIN, None):
             messages.warning(request, "That sign-in has lapsed. Start again with your password.")
         return redirect("admin:login")
 
     def enter(code: str) -> str:
         with_code(request, user, two_step.spend_code, code)
-        del request.session[HALFWAY]
+        del request.session[PENDING_LOGIN]
         auth.login(request, user, halfway["backend"])
-        django_otp.login(request, two_step.app_of(user))
+        django_otp.login(request, two_step.authenticator_of(user))
         if (left := two_step.recovery_codes_left(user)) <= FEW_RECOVERY_CODES:
             messages.warning(request, f"Recovery codes left: {left}. Make new ones under Account.")
         return str(halfway["next"])
 
-    form = CodeForm(**posted(request))
+    form = CodeForm(**form_kwargs(request))
     context = {"title": "Enter your code", "form": form, "button": "Sign in"}
-    return answered(form, enter) or render(request, "registration/door.html", context)
+    return submit_form(form, enter) or render(request, "registration/door.html", context)
 
 
 def with_code(request: HttpRequest, user: User, service: Callable[..., Result], code: str) -> Result:
@@ -91,6 +91,6 @@ def with_code(request: HttpRequest, user: User, service: Callable[..., Result], 
 
 def _still_waiting(halfway: dict[str, Any]) -> User | None:
     user = User.objects.filter(pk=halfway["user"], is_active=True, is_staff=True).first()
-    if user and time.time() < halfway["until"] and two_step.app_of(user):
+    if user and time.time() < halfway["until"] and two_step.authenticator_of(user):
         return user if constant_time_compare(user.get_session_auth_hash(), halfway["password"]) else None
     return None

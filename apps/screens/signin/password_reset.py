@@ -1,4 +1,4 @@
-"""A forgotten password. The visitor learns nothing of which addresses have accounts."""
+"""The views for a forgotten password. The visitor learns nothing of which addresses have accounts."""
 
 import logging
 from typing import Any
@@ -16,7 +16,7 @@ from django.views.decorators.http import require_http_methods
 from apps.accounts.services.signin import change_own_password
 from apps.accounts.signin.throttle import client_address, within_hourly_limit
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.forms import answered, posted
+from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.signin.forms import NewPasswordForm, ResetForm
 from apps.screens.signin.login import FORM_METHODS
 
@@ -48,8 +48,8 @@ def reset_page(request: HttpRequest) -> HttpResponse:
         messages.success(request, "If an account has that address, a link is on its way. It works for an hour.")
         return reverse("admin:login")
 
-    form = ResetForm(**posted(request))
-    return answered(form, send) or render(request, "registration/reset.html", context | {"form": form})
+    form = ResetForm(**form_kwargs(request))
+    return submit_form(form, send) or render(request, "registration/reset.html", context | {"form": form})
 
 
 class NewPasswordView(PasswordResetConfirmView):

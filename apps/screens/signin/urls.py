@@ -1,4 +1,4 @@
-"""These stand ahead of the admin site's addresses, and take the place of its sign-in and password pages."""
+"""The routes of sign-in. They come before the admin site's, and replace its sign-in and password pages."""
 
 from collections.abc import Callable
 
@@ -25,7 +25,7 @@ urlpatterns = [
     path("login/reset/<uidb64>/<token>/", password_reset.NewPasswordView.as_view(), name="new_password"),
     _own("password_change/", account.password_page, "password"),
     _own("account/", account.account_page, "account", form=False),
-    _own("account/two-step/", account.enrol_page, "enrol"),
+    _own("account/two-step/", account.enroll_page, "enrol"),
     _own("account/two-step/off/", account.turn_off_page, "turn_off"),
     _own("account/recovery-codes/", account.recovery_codes_page, "recovery_codes"),
 ]

@@ -1,4 +1,4 @@
-"""The tariff's screens and their addresses, and the form for its details and legend."""
+"""The admin class of tariffs, which lists their routes, and the form for a tariff's details and legend."""
 
 from typing import Any
 
@@ -10,9 +10,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
-from apps.accounts.access import KEEPERS
-from apps.screens.base.forms import LabelledRows, form_route
-from apps.screens.base.screen_admin import RecordAdmin, actor
+from apps.accounts.access import CAN_EDIT_TARIFF
+from apps.screens.base.forms import LabeledInlineFormSet, form_route
+from apps.screens.base.screen_admin import StockFormAdmin, current_user
 from apps.screens.tariffs import actions, cancelling, confirming
 from apps.screens.tariffs.check_sheet_page import check_sheet_page
 from apps.screens.tariffs.sheet_page import sheet_page
@@ -27,7 +27,7 @@ class LegendInline(admin.TabularInline[ChangeSymbol, Tariff]):
     """The legend is part of the tariff, and needs no permission of its own."""
 
     model = ChangeSymbol
-    formset = LabelledRows
+    formset = LabeledInlineFormSet
     extra = 1
     verbose_name_plural = "Legend of change symbols"
 
@@ -41,8 +41,8 @@ class LegendInline(admin.TabularInline[ChangeSymbol, Tariff]):
 
 
 @admin.register(Tariff)
-class TariffAdmin(RecordAdmin[Tariff]):
-    writers = KEEPERS
+class TariffAdmin(StockFormAdmin[Tariff]):
+    writers = CAN_EDIT_TARIFF
     carrier_path = "carrier_id"
 
     inlines = [LegendInline]
@@ -85,7 +85,9 @@ class TariffAdmin(RecordAdmin[Tariff]):
     def save_formset(self, request: HttpRequest, form: ModelForm[Tariff], formset: Any, change: bool) -> None:
         formset.save(commit=False)  # only notes what changed, for the admin's log
         kept = [line for line in formset.cleaned_data if line and not line["DELETE"]]
-        services.save_legend(form.instance, {line["letter"]: line["meaning"] for line in kept}, by=actor(request))
+        services.save_legend(
+            form.instance, {line["letter"]: line["meaning"] for line in kept}, by=current_user(request)
+        )
 
     def response_post_save_change(self, request: HttpRequest, obj: Tariff) -> Any:
         return redirect("admin:tariffs_tariff_page", obj.pk)

@@ -1,13 +1,13 @@
-"""When, and under which docket, did the commission cancel this tariff?"""
+"""The screen that records a commission's cancellation of a whole tariff."""
 
 from datetime import date
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
 
-from apps.screens.base.forms import DayField, answered, posted
+from apps.screens.base.forms import DayField, form_kwargs, submit_form
 from apps.screens.base.links import tariff_url
-from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
 from apps.tariffs import services
 from apps.tariffs.models import Tariff
 
@@ -18,13 +18,13 @@ class CancellationForm(forms.Form):
 
 
 def cancel(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
-    tariff, form = admin.fetch_to_change(request, key), CancellationForm(**posted(request))
+    tariff, form = admin.fetch_to_change(request, key), CancellationForm(**form_kwargs(request))
 
     def record(on: date, docket: str) -> str:
-        services.cancel_tariff(tariff, on=on, docket=docket, by=actor(request))
+        services.cancel_tariff(tariff, on=on, docket=docket, by=current_user(request))
         return tariff_url(key)
 
-    return answered(form, record) or admin.screen(
+    return submit_form(form, record) or admin.screen(
         request,
         "screens/form.html",
         "Record the cancellation",

@@ -1,24 +1,26 @@
-"""What the cards beside a sheet or a tariff list: the lines that cite it, and its promotions."""
+"""The contents of the cards beside a sheet or a tariff: the lines that cite it, and its promotions."""
 
 from typing import NamedTuple
 
-from apps.looseleaf.promotions import Promotion, Standing, promotions_in
+from apps.looseleaf.promotions import Promotion, PromotionStatus, promotions_in
 from apps.looseleaf.references import Reference
 from apps.looseleaf.references.cited_by import cited_by
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.sheets import Sheet
 from apps.printing.html import line_anchor
-from apps.screens.base.tariff_as_of import Binder
+from apps.screens.base.tariff_as_of import TariffAsOf
 
 
-class Citing(NamedTuple):
+class CitingLine(NamedTuple):
+    """A line that cites a section."""
+
     sheet: str
     section: str
     words: str
     url: str
 
 
-def citations_of(binder: Binder, sheet: Sheet) -> list[tuple[str, str, list[Citing]]]:
+def citations_of(binder: TariffAsOf, sheet: Sheet) -> list[tuple[str, str, list[CitingLine]]]:
     """The number and title of each section on the sheet that is cited, with the lines that cite it."""
     found = []
     for number, references in cited_by(binder.edition, sheet).items():
@@ -28,7 +30,7 @@ def citations_of(binder: Binder, sheet: Sheet) -> list[tuple[str, str, list[Citi
     return found
 
 
-def promotions_of(binder: Binder) -> list[tuple[Promotion, Standing, str]]:
+def promotions_of(binder: TariffAsOf) -> list[tuple[Promotion, PromotionStatus, str]]:
     day = binder.picked or binder.tariff.commission.today()
     return [
         (promotion, promotion.standing(day), binder.url(promotion.sheet, line_anchor(promotion.line)))
@@ -36,9 +38,9 @@ def promotions_of(binder: Binder) -> list[tuple[Promotion, Standing, str]]:
     ]
 
 
-def _citing(binder: Binder, reference: Reference) -> Citing:
+def _citing(binder: TariffAsOf, reference: Reference) -> CitingLine:
     edition, sheet = binder.edition, reference.sheet
     line = line_at(sheet, reference.span.start)
-    return Citing(
+    return CitingLine(
         edition.name(sheet), str(edition.outline.at(sheet, line)), reference.text, binder.url(sheet, line_anchor(line))
     )

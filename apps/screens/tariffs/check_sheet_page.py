@@ -1,4 +1,4 @@
-"""Does the check sheet say what it should?"""
+"""The screen that shows the check sheet as filed beside what it should say."""
 
 from dataclasses import dataclass
 
@@ -6,11 +6,11 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.front_matter.check_sheet import Comparison, compare_check_sheet
+from apps.looseleaf.front_matter.check_sheet import CheckSheetComparison, compare_check_sheet
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.sheets import CheckSheetEntry
 from apps.screens.base.screen_admin import ScreenAdmin
-from apps.screens.base.tariff_as_of import Binder
+from apps.screens.base.tariff_as_of import TariffAsOf
 from apps.screens.base.tariff_context import tariff_context
 from apps.screens.tariffs.tariff_page import SHEETS_PER_PAGE, is_inferred
 from apps.tariffs.models import Tariff
@@ -19,8 +19,10 @@ DIFFERENCES_SHOWN = 20
 
 
 @dataclass(frozen=True, slots=True)
-class ComparedRow:
-    comparison: Comparison
+class CheckSheetRow:
+    """One line of the screen: a sheet's revision as listed and as expected."""
+
+    comparison: CheckSheetComparison
     number: str
     name: str
     url: str
@@ -31,7 +33,7 @@ class ComparedRow:
 
 def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch(request, key)
-    binder = Binder.open(request, tariff)
+    binder = TariffAsOf.open(request, tariff)
     edition = binder.edition
     lines = edition.once(compare_check_sheet) if edition.check_sheet else []
     page = Paginator(lines, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
@@ -55,10 +57,10 @@ def differing_lines(edition: Edition) -> list[int]:
     return [place for place, line in enumerate(edition.once(compare_check_sheet)) if _difference(line)]
 
 
-def _row(binder: Binder, comparison: Comparison) -> ComparedRow:
+def _row(binder: TariffAsOf, comparison: CheckSheetComparison) -> CheckSheetRow:
     style, sheet = binder.edition.style, comparison.sheet
     held = comparison.expected if sheet and sheet.on_record else None
-    return ComparedRow(
+    return CheckSheetRow(
         comparison,
         number=str(comparison.number),
         name=style.name(comparison.number),
@@ -73,7 +75,7 @@ def _entry(style: HouseStyle, entry: CheckSheetEntry) -> str:
     return style.revision(entry.revision) + (" *" if entry.in_filing else "")
 
 
-def _difference(comparison: Comparison) -> str:
+def _difference(comparison: CheckSheetComparison) -> str:
     listed, expected = comparison.listed, comparison.expected
     if comparison.agrees or (comparison.sheet and not comparison.sheet.on_record):
         return ""

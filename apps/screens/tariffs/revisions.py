@@ -1,3 +1,5 @@
+"""The edit history screen of a sheet revision."""
+
 from typing import Any
 
 from django.contrib import admin

@@ -1,4 +1,4 @@
-"""What does this sheet say?"""
+"""The screen that shows one sheet as on paper, with its findings and revisions."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.safestring import SafeString
 
-from apps.accounts.access import WORKERS
+from apps.accounts.access import CAN_CHECK
 from apps.filings.models import Filing
 from apps.integrity.models import Finding, FindingState
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -16,8 +16,8 @@ from apps.printing.html import sheet_html
 from apps.screens.base.links import finding_url, sheet_url
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.screens.base.sheet_links import links_on, quoted_span
-from apps.screens.base.tariff_as_of import Binder
-from apps.screens.base.tariff_context import force_of, tariff_context
+from apps.screens.base.tariff_as_of import TariffAsOf
+from apps.screens.base.tariff_context import tariff_context, why_not_in_effect
 from apps.screens.tariffs.cards import citations_of
 from apps.tariffs.editions import load_sheets
 from apps.tariffs.models import SheetRevision, Tariff
@@ -33,7 +33,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     revisions = sorted(held, key=lambda row: (-1 if row.revision is None else row.revision, -row.pk), reverse=True)
     if not revisions:
         raise Http404
-    binder = Binder.open(request, tariff)
+    binder = TariffAsOf.open(request, tariff)
     sheet = _asked_for(binder, place, revisions, request.GET.get("revision"))
     stored = next((row for row in revisions if sheet and row.pk == sheet.key), None)
     standing = binder.edition.by_number.get(place)
@@ -54,7 +54,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
         binder=binder,
         sheet=sheet,
         stored=stored,
-        force=force_of(stored, tariff) if stored else None,
+        force=why_not_in_effect(stored, tariff) if stored else None,
         stands=sheet is standing,
         standing_url=binder.url(standing) if standing else "",
         paper=_paper(binder, sheet, findings, chosen) if sheet and stored else "",
@@ -66,18 +66,20 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
                 tariff.style.revision(row.revision),
                 sheet_url(key, place, as_of=binder.picked, revision=row.pk),
                 filings.get(row.issuance_id),
-                force_of(row, tariff),
+                why_not_in_effect(row, tariff),
             )
             for row in revisions
         ],
         legend=[(letter, binder.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
         cited_by=citations_of(binder, sheet) if sheet else [],
-        may_waive=admin.may(request, WORKERS, tariff),
+        may_waive=admin.may(request, CAN_CHECK, tariff),
         **_neighbours(binder, place, sheet),
     )
 
 
-def _asked_for(binder: Binder, place: SheetNumber, revisions: Sequence[SheetRevision], key: str | None) -> Sheet | None:
+def _asked_for(
+    binder: TariffAsOf, place: SheetNumber, revisions: Sequence[SheetRevision], key: str | None
+) -> Sheet | None:
     """The revision that the address names, or else the one in effect. None if the sheet did not exist yet."""
     if key is None:
         return binder.edition.by_number.get(place)
@@ -87,14 +89,14 @@ def _asked_for(binder: Binder, place: SheetNumber, revisions: Sequence[SheetRevi
     return in_edition or load_sheets({int(key)})[int(key)]
 
 
-def _paper(binder: Binder, sheet: Sheet, findings: Sequence[Finding], chosen: Finding | None) -> SafeString:
+def _paper(binder: TariffAsOf, sheet: Sheet, findings: Sequence[Finding], chosen: Finding | None) -> SafeString:
     edition, sheet = put_in_place(binder.edition, sheet)
     page = lay_out(edition, sheet)
     links = list(links_on(binder, edition, sheet, findings))
     return sheet_html(page, links, quoted_span(chosen, sheet) if chosen else None)
 
 
-def _neighbours(binder: Binder, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
+def _neighbours(binder: TariffAsOf, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
     sheets = binder.edition.sheets
     index = next((index for index, other in enumerate(sheets) if other is sheet), None)
     if index is None:

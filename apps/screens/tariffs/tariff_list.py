@@ -1,4 +1,4 @@
-"""Which tariffs are there, and which need attention?"""
+"""The screen that lists tariffs, with their counts of findings."""
 
 from collections import defaultdict
 
@@ -6,20 +6,20 @@ from django.core.paginator import Paginator
 from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponse
 
-from apps.accounts.access import KEEPERS, carriers_for
+from apps.accounts.access import CAN_EDIT_TARIFF, carriers_for
 from apps.filings.models import Filing
 from apps.intake.models import Upload
 from apps.integrity.models import CheckRun, Finding, FindingState
-from apps.looseleaf.effect.outcomes import Force
-from apps.screens.base.job_admin import under_way
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require
+from apps.looseleaf.effect.outcomes import EffectStatus
+from apps.screens.base.job_admin import any_running
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
 from apps.tariffs.models import Issuance, Tariff
 
 PER_PAGE = 25
 
 
 def tariff_list(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:
-    require(admin.has_view_or_change_permission(request))
+    deny_unless(admin.has_view_or_change_permission(request))
     everything = admin.get_queryset(request)
     archived, search = "archived" in request.GET, request.GET.get("q", "").replace("\0", "").strip()
     shown, _ = admin.get_search_results(request, everything.filter(archived_on__isnull=not archived), search)
@@ -36,7 +36,9 @@ def tariff_list(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpRespons
 
     ends = Issuance.objects.filter(ends__in=tariffs).select_related("tariff__commission").prefetch_related("outcomes")
     endings = {
-        row.ends_id: row.ending for row in ends if row.course.force(row.tariff.commission.today()) is Force.IN_FORCE
+        row.ends_id: row.ending
+        for row in ends
+        if row.course.force(row.tariff.commission.today()) is EffectStatus.IN_FORCE
     }
     samples = everything.filter(is_sample=True, archived_on=None)
 
@@ -50,8 +52,8 @@ def tariff_list(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpRespons
         archived=archived,
         archived_count=everything.exclude(archived_on=None).count(),
         has_samples=samples.exists(),
-        may_archive_samples=samples.filter(carrier__in=carriers_for(actor(request), KEEPERS)).exists(),
+        may_archive_samples=samples.filter(carrier__in=carriers_for(current_user(request), CAN_EDIT_TARIFF)).exists(),
         may_start=admin.admin_of(Filing).has_change_permission(request),
         may_upload=admin.admin_of(Upload).has_add_permission(request),
-        waiting=under_way(*last_runs.values()),
+        waiting=any_running(*last_runs.values()),
     )

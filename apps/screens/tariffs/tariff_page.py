@@ -1,4 +1,4 @@
-"""What is in this tariff on a date, and what is wrong with it?"""
+"""A tariff's page: its sheets on a date, and its findings."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -16,11 +16,11 @@ from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, CheckRun, Fin
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.screens.base.job_admin import under_way
+from apps.screens.base.job_admin import any_running
 from apps.screens.base.links import finding_url
 from apps.screens.base.screen_admin import ScreenAdmin
-from apps.screens.base.tariff_as_of import Binder
-from apps.screens.base.tariff_context import MENDABLE, tariff_context
+from apps.screens.base.tariff_as_of import TariffAsOf
+from apps.screens.base.tariff_context import FIXABLE_RULES, tariff_context
 from apps.screens.tariffs.cards import promotions_of
 from apps.tariffs.models import Tariff
 
@@ -31,6 +31,8 @@ HEADING_LENGTH = 70
 
 @dataclass(frozen=True, slots=True)
 class SheetRow:
+    """One sheet in the list on a tariff's page."""
+
     sheet: Sheet
     url: str
     revision: str
@@ -42,7 +44,7 @@ class SheetRow:
 
 def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch(request, key)
-    binder = Binder.open(request, tariff)
+    binder = TariffAsOf.open(request, tariff)
     edition = binder.edition
     if typed := request.GET.get("sheet", "").strip():
         if (number := SheetNumber.read(typed)) and number in edition.by_number:
@@ -79,14 +81,14 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         rows=rows,
         inferred=sum(map(is_inferred, edition.sheets)),
         unconfirmed=len(binder.unconfirmed),
-        mendable=findings.filter(rule__in=MENDABLE).count(),
+        mendable=findings.filter(rule__in=FIXABLE_RULES).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
         findings=[(finding, finding_url(finding)) for finding in gravest],
         finding_count=len(places),
         counts=dict(Counter(severity for _, severity in places)),
         promotions=promotions_of(binder),
         run=run,
-        waiting=under_way(run),
+        waiting=any_running(run),
         uploads=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False)[:5],
     )
 

@@ -1,0 +1,1 @@
+"""The screens that upload a file, and review what was read from it."""

@@ -1,4 +1,4 @@
-"""A file against the record, sheet by sheet."""
+"""The screen that compares an uploaded copy with the record, sheet by sheet."""
 
 from collections import Counter
 
@@ -6,40 +6,40 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
 from apps.intake.models import Proofreading
-from apps.intake.review.comparing import Compared, Verdict, compare, wording
+from apps.intake.review.comparing import ComparedSheet, CopyVerdict, compare_copy, wording
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.word_diff import in_brief
+from apps.looseleaf.text.word_diff import diff_in_brief
 from apps.screens.base.screen_admin import ScreenAdmin
-from apps.screens.base.tariff_as_of import Binder
-from apps.tariffs.editions import Record
+from apps.screens.base.tariff_as_of import TariffAsOf
+from apps.tariffs.editions import TariffRecord
 
 PER_PAGE = 200
-_TONES = {Verdict.DIFFERS: "error", Verdict.SAME: "good"}
+_TONES = {CopyVerdict.DIFFERS: "error", CopyVerdict.SAME: "good"}
 
 
 def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, review: Proofreading) -> HttpResponse:
     assert review.tariff is not None
-    binder, record = Binder.open(request, review.tariff), Record(review.tariff)
+    binder, record = TariffAsOf.open(request, review.tariff), TariffRecord(review.tariff)
     keys = {(number, page.revision): page.key for number, pages in record.held.items() for page in pages}
     stored = record.load({key for leaf in review.leaves if (key := keys.get((leaf.sheet.number, leaf.sheet.revision)))})
 
     def held(number: SheetNumber, revision: int) -> Sheet | None:
         return stored.get(keys.get((number, revision), 0))
 
-    def shown(row: Compared) -> dict[str, object]:
+    def shown(row: ComparedSheet) -> dict[str, object]:
         sheet = row.theirs.sheet if row.theirs else row.ours
         assert sheet is not None
-        texts = (wording(row.ours), wording(sheet)) if row.ours and row.verdict is not Verdict.SAME else ("", "")
+        texts = (wording(row.ours), wording(sheet)) if row.ours and row.verdict is not CopyVerdict.SAME else ("", "")
         return {
             "row": row,
             "label": binder.edition.label(sheet),
             "url": binder.url(row.ours) if row.ours else "",
             "tone": _TONES.get(row.verdict, "warning"),
-            "words": in_brief(*texts) if texts[0] != texts[1] else None,
+            "words": diff_in_brief(*texts) if texts[0] != texts[1] else None,
         }
 
-    rows = compare(binder.edition, review.leaves, held)
+    rows = compare_copy(binder.edition, review.leaves, held)
     page = Paginator(rows, PER_PAGE).get_page(request.GET.get("p"))
     counts = list(Counter(row.verdict for row in rows).items())
     context = {"review": review, "binder": binder, "page": page, "rows": list(map(shown, page)), "counts": counts}

@@ -1,19 +1,21 @@
+"""The forms of the review screens."""
+
 from typing import Any
 
 from django import forms
 
 from apps.commissions.models import Commission
-from apps.intake.models import Proofreading, Purpose
+from apps.intake.models import Proofreading, UploadPurpose
 from apps.screens.base.forms import DayField
 
 
-class Versioned(forms.Form):
-    """Carries the version that the user was looking at."""
+class VersionedForm(forms.Form):
+    """A form that carries the version of the review that the user was looking at."""
 
     version = forms.IntegerField(widget=forms.HiddenInput)
 
 
-class PageForm(Versioned):
+class PageForm(VersionedForm):
     # Focused, so that Enter confirms page after page.
     number = forms.CharField(max_length=40, widget=forms.TextInput({"autofocus": True, "aria-describedby": "doubts"}))
     revision = forms.IntegerField(required=False, min_value=0, max_value=9999, label="Revision (0 is Original)")
@@ -22,11 +24,11 @@ class PageForm(Versioned):
     text = forms.CharField(widget=forms.Textarea({"rows": 26, "spellcheck": "false"}), strip=False)
 
 
-class SplitForm(Versioned):
+class SplitForm(VersionedForm):
     line = forms.IntegerField()
 
 
-class DatesForm(Versioned):
+class DatesForm(VersionedForm):
     first = forms.TypedChoiceField(label="From", coerce=int)
     last = forms.TypedChoiceField(label="To", coerce=int)
     issued = DayField(required=False)
@@ -39,7 +41,7 @@ class DatesForm(Versioned):
         fields["first"].choices = fields["last"].choices = list(enumerate(labels))
 
 
-class ConfirmForm(Versioned):
+class ConfirmForm(VersionedForm):
     commission = forms.ModelChoiceField(
         Commission.objects.all(), empty_label="The file does not say", to_field_name="code"
     )
@@ -53,6 +55,6 @@ class ConfirmForm(Versioned):
             given = {"commission": upload.commission and upload.commission.code, "carrier": upload.carrier_name}
             initial |= {name: value for name, value in given.items() if value}
         super().__init__(initial=initial, **options)
-        is_new = upload is not None and upload.purpose == Purpose.TARIFF
+        is_new = upload is not None and upload.purpose == UploadPurpose.TARIFF
         for name in (*(() if is_new else ("commission", "carrier", "designation")), *(("reason",) if upload else ())):
             del self.fields[name]

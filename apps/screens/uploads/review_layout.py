@@ -10,15 +10,15 @@ from django.urls import reverse
 from apps.intake import services
 from apps.intake.models import Proofreading, Upload
 from apps.intake.review.layouts import FIELDS, EdgeLine, edge_lines
-from apps.screens.base.forms import answered, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor
+from apps.screens.base.forms import form_kwargs, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
 from apps.screens.uploads import source
-from apps.screens.uploads.review_forms import Versioned
+from apps.screens.uploads.review_forms import VersionedForm
 
 _EXAMPLES = {"number": "14.1", "revision": "3 or Third", "issued": "May 1, 2024", "effective": "6/1/24"}
 
 
-class LayoutForm(Versioned):
+class LayoutForm(VersionedForm):
     def __init__(self, lines: list[EdgeLine], **options: Any) -> None:
         super().__init__(**options)
         choices = [("", "Not printed, or already right"), *enumerate(line.text for line in lines)]
@@ -48,17 +48,17 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
     def apply(version: int, **answers: Any) -> str:
         shown = {name: (answers[f"{name}_line"], answers[name]) for name in FIELDS if answers[name]}
         messages.success(
-            request, f"{services.show_layout(review, page - 1, shown, by=actor(request), version=version)}."
+            request, f"{services.show_layout(review, page - 1, shown, by=current_user(request), version=version)}."
         )
         return reverse("admin:intake_proofreading_change", args=[key])
 
-    form = LayoutForm(edge_lines(leaf.sheet), initial={"version": review.version}, **posted(request))
-    return answered(form, apply) or admin.screen(
+    form = LayoutForm(edge_lines(leaf.sheet), initial={"version": review.version}, **form_kwargs(request))
+    return submit_form(form, apply) or admin.screen(
         request,
         "intake/review_layout.html",
         "Show where the label and dates are",
         review=review,
         form=form,
         position=page,
-        **source.shown(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
+        **source.source_context(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
     )

@@ -1,4 +1,4 @@
-"""One page of a review, beside its source."""
+"""The screen that shows one page of a review beside its source."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,15 +12,15 @@ from django.urls import reverse
 
 from apps.intake import services
 from apps.intake.models import Proofreading, Upload
-from apps.intake.review.corrections import Corrected, Corrector
+from apps.intake.review.corrections import CorrectionResult, Corrector
 from apps.intake.review.doubts import doubtful_first
 from apps.looseleaf.refusal import Refused
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
-from apps.screens.base.forms import answered, posted
-from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
+from apps.screens.base.forms import form_kwargs, submit_form
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
 from apps.screens.uploads import source
-from apps.screens.uploads.review_forms import PageForm, SplitForm, Versioned
+from apps.screens.uploads.review_forms import PageForm, SplitForm, VersionedForm
 from apps.screens.uploads.review_summary import doubts_in, is_for_draft
 
 PAGE = "admin:intake_proofreading_page"
@@ -31,8 +31,8 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
     if not 0 <= index < len(review.pages):
         raise Http404
 
-    def correct(correction: Callable[[Corrector], Corrected], version: int) -> None:
-        if done := services.correct(review, correction, by=actor(request), version=version):
+    def correct(correction: Callable[[Corrector], CorrectionResult], version: int) -> None:
+        if done := services.correct(review, correction, by=current_user(request), version=version):
             messages.success(request, f"{done}.")
 
     def check(version: int, **answers: object) -> str:
@@ -40,17 +40,17 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         return _next_doubt(review, index)
 
     if "reshape" in request.POST:
-        with showing_refusal(request):
+        with show_refusal(request):
             correct(*_reshaping(request, index))
         return redirect(PAGE, key, min(page, len(review.pages)))
     leaf = review.leaves[index]
     sheet = leaf.sheet
     initial = {name: getattr(sheet, name) for name in ("revision", "issued", "effective", "text")}
-    form = PageForm(initial=initial | {"number": str(sheet.number), "version": review.version}, **posted(request))
+    form = PageForm(initial=initial | {"number": str(sheet.number), "version": review.version}, **form_kwargs(request))
     if is_for_draft(review):
         form.fields["issued"].widget = form.fields["effective"].widget = HiddenInput()
     edition = replace(review.blank_edition, sheets=(sheet,))
-    return answered(form, check) or admin.screen(
+    return submit_form(form, check) or admin.screen(
         request,
         "intake/review_page.html",
         edition.label(sheet),
@@ -64,14 +64,14 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         lines=[
             (n, shorten(text, 70, placeholder=" …")) for n, text in enumerate(sheet.body.texts) if n and text.strip()
         ],
-        **source.shown(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
+        **source.source_context(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
     )
 
 
-def _reshaping(request: HttpRequest, index: int) -> tuple[Callable[[Corrector], Corrected], int]:
+def _reshaping(request: HttpRequest, index: int) -> tuple[Callable[[Corrector], CorrectionResult], int]:
     how = request.POST["reshape"]
-    form = (SplitForm if how == "split" else Versioned)(request.POST)
-    ways: dict[str, Callable[[Corrector], Corrected]] = {
+    form = (SplitForm if how == "split" else VersionedForm)(request.POST)
+    ways: dict[str, Callable[[Corrector], CorrectionResult]] = {
         "split": lambda pages: pages.split(index, form.cleaned_data["line"]),
         "join": lambda pages: pages.join(index),
         "leave-out": lambda pages: pages.leave_out(index),

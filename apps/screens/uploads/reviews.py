@@ -1,4 +1,4 @@
-"""The review of what was read: all its pages, with the doubtful first."""
+"""The admin class of reviews, and the screen that lists a review's pages, with the doubtful first."""
 
 from collections.abc import Iterator
 from textwrap import shorten
@@ -12,36 +12,36 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, reverse
 
-from apps.accounts.access import KEEPERS, carriers_for
+from apps.accounts.access import CAN_EDIT_TARIFF, carriers_for
 from apps.filings.models import Filing
 from apps.intake import services
-from apps.intake.models import Proofreading, Purpose
+from apps.intake.models import Proofreading, UploadPurpose
 from apps.intake.review.doubts import doubtful_first
 from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.forms import answered, form_route, posted
+from apps.screens.base.forms import form_kwargs, form_route, submit_form
 from apps.screens.base.links import tariff_url
-from apps.screens.base.screen_admin import READING, ScreenAdmin, actor, require, showing_refusal
+from apps.screens.base.screen_admin import READING, ScreenAdmin, current_user, deny_unless, show_refusal
 from apps.screens.uploads import comparison, review_layout, review_page
-from apps.screens.uploads.review_forms import ConfirmForm, DatesForm, Versioned
+from apps.screens.uploads.review_forms import ConfirmForm, DatesForm, VersionedForm
 from apps.screens.uploads.review_summary import coverage_of, doubts_in, notes_in
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 
 PER_PAGE = 200
 _BUTTONS = {
-    Purpose.TARIFF: "Put it on record",
-    Purpose.REVISIONS: "Add the pages",
-    Purpose.DRAFT: "Put it in the draft",
-    Purpose.AGAIN: "Put the new reading on record",
+    UploadPurpose.TARIFF: "Put it on record",
+    UploadPurpose.REVISIONS: "Add the pages",
+    UploadPurpose.DRAFT: "Put it in the draft",
+    UploadPurpose.AGAIN: "Put the new reading on record",
 }
 
 
 @admin.register(Proofreading)
 class ProofreadingAdmin(ScreenAdmin[Proofreading]):
     def scope(self, user: User) -> QuerySet[Proofreading]:
-        compared = Q(upload__purpose=Purpose.COMPARISON, tariff__in=tariffs_for(user))
-        allowed = Q(tariff=None) | Q(tariff__carrier__in=carriers_for(user, KEEPERS)) | compared
+        compared = Q(upload__purpose=UploadPurpose.COMPARISON, tariff__in=tariffs_for(user))
+        allowed = Q(tariff=None) | Q(tariff__carrier__in=carriers_for(user, CAN_EDIT_TARIFF)) | compared
         return Proofreading.objects.filter(allowed, by=user).select_related("upload", "tariff")
 
     def get_urls(self) -> list[URLPattern]:
@@ -60,59 +60,61 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
         return redirect("admin:intake_upload_changelist")
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
-        require(request.method in (*READING, "POST"))
+        deny_unless(request.method in (*READING, "POST"))
         review = self.fetch(request, object_id)
         upload = review.upload
-        if upload and upload.purpose == Purpose.COMPARISON:
+        if upload and upload.purpose == UploadPurpose.COMPARISON:
             return comparison.show(self, request, review)
 
         def confirm(**answers: Any) -> str:
-            done = services.confirm_review(review, by=actor(request), **answers)
+            done = services.confirm_review(review, by=current_user(request), **answers)
             if isinstance(done, Filing):
                 return reverse("admin:filings_filing_page", args=[done.pk])
-            if upload and upload.purpose != Purpose.AGAIN:
+            if upload and upload.purpose != UploadPurpose.AGAIN:
                 return reverse("admin:intake_upload_change", args=[upload.pk])
             return tariff_url(done.pk)
 
-        form = ConfirmForm(review, **posted(request))
-        return answered(form, confirm) or self._overview(request, review, form)
+        form = ConfirmForm(review, **form_kwargs(request))
+        return submit_form(form, confirm) or self._overview(request, review, form)
 
     def start(self, request: HttpRequest, key: int) -> HttpResponse:
-        tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
-        with showing_refusal(request):
-            return redirect("admin:intake_proofreading_change", services.review_tariff(tariff, by=actor(request)).pk)
+        tariff = self.screens_of(Tariff).fetch_as(request, CAN_EDIT_TARIFF, key)
+        with show_refusal(request):
+            return redirect(
+                "admin:intake_proofreading_change", services.review_tariff(tariff, by=current_user(request)).pk
+            )
         return redirect(tariff_url(key))
 
     def read_again(self, request: HttpRequest, key: int) -> HttpResponse:
-        tariff = self.screens_of(Tariff).fetch_as(request, KEEPERS, key)
-        with showing_refusal(request):
-            return redirect("admin:intake_upload_change", services.read_again(tariff, by=actor(request)).pk)
+        tariff = self.screens_of(Tariff).fetch_as(request, CAN_EDIT_TARIFF, key)
+        with show_refusal(request):
+            return redirect("admin:intake_upload_change", services.read_again(tariff, by=current_user(request)).pk)
         return redirect(tariff_url(key))
 
     def set_dates(self, request: HttpRequest, key: int) -> HttpResponse:
         review = self.fetch(request, key)
         form = DatesForm(_labels(review), data=request.POST)
-        with showing_refusal(request):
+        with show_refusal(request):
             if not form.is_valid():
                 raise Refused("Choose two pages, and give each date as a day.")
             version, answers = form.cleaned_data.pop("version"), form.cleaned_data
             done = services.correct(
-                review, lambda pages: pages.set_dates(**answers), by=actor(request), version=version
+                review, lambda pages: pages.set_dates(**answers), by=current_user(request), version=version
             )
             messages.success(request, f"{done}.")
         return redirect("admin:intake_proofreading_change", key)
 
     def confirm_numbers(self, request: HttpRequest, key: int) -> HttpResponse:
-        review, form = self.fetch(request, key), Versioned(request.POST)
+        review, form = self.fetch(request, key), VersionedForm(request.POST)
         version = form.cleaned_data["version"] if form.is_valid() else 0
-        with showing_refusal(request):
-            services.correct(review, lambda pages: pages.confirm_numbers(), by=actor(request), version=version)
+        with show_refusal(request):
+            services.correct(review, lambda pages: pages.confirm_numbers(), by=current_user(request), version=version)
         return redirect("admin:intake_proofreading_change", key)
 
     def discard(self, request: HttpRequest, key: int) -> HttpResponse:
         review = self.fetch(request, key)
-        with showing_refusal(request):
-            services.discard_review(review, by=actor(request))
+        with show_refusal(request):
+            services.discard_review(review, by=current_user(request))
             messages.success(request, "Discarded. The record is as it was.")
         return redirect(tariff_url(review.tariff_id) if review.tariff_id else "admin:intake_upload_changelist")
 
@@ -141,7 +143,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             f"Review {review}",
             review=review,
             form=form,
-            button=_BUTTONS[Purpose(upload.purpose)] if upload else "Put the corrections on record",
+            button=_BUTTONS[UploadPurpose(upload.purpose)] if upload else "Put the corrections on record",
             dates=DatesForm(labels, initial={"version": review.version, "last": len(labels) - 1}),
             page=page,
             rows=rows,
@@ -170,13 +172,13 @@ def _opening(texts: tuple[str, ...]) -> str:
 def _plans(review: Proofreading) -> list[PageImportPlan]:
     if review.upload and review.upload.filing:
         return plan_draft(review.upload.filing, review.leaves)
-    adds_revisions = review.upload and review.upload.purpose == Purpose.REVISIONS
+    adds_revisions = review.upload and review.upload.purpose == UploadPurpose.REVISIONS
     return plan_revisions(review.tariff, review.leaves) if adds_revisions and review.tariff else []
 
 
 def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:
     """A tariff on record that a new one could not be told from."""
-    if not (review.upload and review.upload.purpose == Purpose.TARIFF):
+    if not (review.upload and review.upload.purpose == UploadPurpose.TARIFF):
         return None
     names = review.names
     return tariffs.filter(

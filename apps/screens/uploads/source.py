@@ -1,4 +1,4 @@
-"""The page of the file that a sheet was read from."""
+"""The views that show the page of the file that a sheet was read from."""
 
 from typing import Any
 
@@ -6,8 +6,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from apps.intake.models import Upload
-from apps.intake.reading import Source
-from apps.intake.reading.formats.kinds import Kind
+from apps.intake.reading import SheetSource
+from apps.intake.reading.formats.kinds import FileKind
 from apps.intake.services import sources
 from apps.intake.services.reviewing import source_of
 from apps.looseleaf.edition import Edition
@@ -21,12 +21,12 @@ from apps.tariffs.editions import load_sheets
 _MOST_PICTURES = 6
 
 
-def shown(upload: Upload | None, source: Source) -> dict[str, Any]:
+def source_context(upload: Upload | None, source: SheetSource) -> dict[str, Any]:
     """For `intake/_source.html`."""
     context: dict[str, Any] = {"upload": upload, "source": source}
     if upload and source.first and sources.has_pictures(upload):
         context["pictures"] = range(source.first, source.last + 1)[:_MOST_PICTURES]
-    elif upload and source.first and upload.kind == Kind.TEXT:
+    elif upload and source.first and upload.kind == FileKind.TEXT:
         try:
             context["excerpt"] = sources.excerpt(upload, source)
         except Refused as refusal:
@@ -54,5 +54,5 @@ def beside_sheet(admin: ScreenAdmin[Upload], request: HttpRequest, key: int, rev
         tariff=tariff,
         back=sheet_url(tariff.pk, sheet.number, revision=revision),
         paper=sheet_html(lay_out(edition, sheet)),
-        **shown(upload, source_of(page)),
+        **source_context(upload, source_of(page)),
     )

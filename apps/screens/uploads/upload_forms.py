@@ -1,4 +1,4 @@
-"""The forms that take files: for a new tariff, or for a tariff or a draft that we hold."""
+"""The screens that take files: for a new tariff, or for a tariff or a draft on record."""
 
 from django import forms
 from django.contrib import messages
@@ -8,29 +8,29 @@ from django.urls import reverse
 
 from apps.filings.models import Filing
 from apps.intake import services
-from apps.intake.models import Purpose, Upload
+from apps.intake.models import Upload, UploadPurpose
 from apps.intake.reading import MAX_BYTES
 from apps.intake.services.uploads import SENDERS
 from apps.looseleaf.refusal import Refused
-from apps.screens.base.forms import FilesField, answered, posted
+from apps.screens.base.forms import FilesField, form_kwargs, submit_form
 from apps.screens.base.links import tariff_url
-from apps.screens.base.screen_admin import ScreenAdmin, actor, require
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
 from apps.tariffs.models import Tariff
 
 _WORDING = {
-    Purpose.TARIFF: (
+    UploadPurpose.TARIFF: (
         "Upload a tariff",
         "One whole tariff in each file. You review what was read before it goes on record.",
     ),
-    Purpose.REVISIONS: (
+    UploadPurpose.REVISIONS: (
         "Add the pages of another filing",
         "Pages that were filed without this application, older or newer than ours. Each takes its place as a revision.",
     ),
-    Purpose.DRAFT: (
+    UploadPurpose.DRAFT: (
         "Upload sheets edited in Word",
         "Their words go into the draft. The revisions, symbols and check sheet follow as usual.",
     ),
-    Purpose.COMPARISON: (
+    UploadPurpose.COMPARISON: (
         "Compare a copy with our record",
         "Such as the commission's. Nothing of it goes on record, and the file is deleted once it has been read.",
     ),
@@ -47,32 +47,32 @@ class UploadForm(forms.Form):
 
 
 def new_tariff(admin: ScreenAdmin[Upload], request: HttpRequest) -> HttpResponse:
-    require(admin.has_add_permission(request))
-    return _ask(admin, request, Purpose.TARIFF, None, reverse("admin:index"))
+    deny_unless(admin.has_add_permission(request))
+    return _ask(admin, request, UploadPurpose.TARIFF, None, reverse("admin:index"))
 
 
 def revisions(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
-    tariff = admin.screens_of(Tariff).fetch_as(request, SENDERS[Purpose.REVISIONS], key)
-    return _ask(admin, request, Purpose.REVISIONS, tariff, tariff_url(key))
+    tariff = admin.screens_of(Tariff).fetch_as(request, SENDERS[UploadPurpose.REVISIONS], key)
+    return _ask(admin, request, UploadPurpose.REVISIONS, tariff, tariff_url(key))
 
 
 def comparison(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
-    return _ask(admin, request, Purpose.COMPARISON, admin.screens_of(Tariff).fetch(request, key), tariff_url(key))
+    return _ask(admin, request, UploadPurpose.COMPARISON, admin.screens_of(Tariff).fetch(request, key), tariff_url(key))
 
 
 def draft(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
-    filing = admin.screens_of(Filing).fetch_as(request, SENDERS[Purpose.DRAFT], key)
-    return _ask(admin, request, Purpose.DRAFT, filing, reverse("admin:filings_filing_page", args=[key]))
+    filing = admin.screens_of(Filing).fetch_as(request, SENDERS[UploadPurpose.DRAFT], key)
+    return _ask(admin, request, UploadPurpose.DRAFT, filing, reverse("admin:filings_filing_page", args=[key]))
 
 
 def _ask(
-    admin: ScreenAdmin[Upload], request: HttpRequest, purpose: Purpose, target: Tariff | Filing | None, back: str
+    admin: ScreenAdmin[Upload], request: HttpRequest, purpose: UploadPurpose, target: Tariff | Filing | None, back: str
 ) -> HttpResponse:
     def send(file: "list[UploadedFile[bytes]]") -> str:
         sent, refused = [], []
         for each in file:
             try:
-                sent.append(services.submit_upload(each, by=actor(request), purpose=purpose, target=target))
+                sent.append(services.submit_upload(each, by=current_user(request), purpose=purpose, target=target))
             except Refused as refusal:
                 refused.append(f"{each.name}: {refusal}")
         if not sent:
@@ -83,6 +83,6 @@ def _ask(
             return reverse("admin:intake_upload_changelist")
         return reverse("admin:intake_upload_change", args=[sent[0].pk])
 
-    form, (title, lead) = UploadForm(**posted(request)), _WORDING[purpose]
+    form, (title, lead) = UploadForm(**form_kwargs(request)), _WORDING[purpose]
     context = {"form": form, "lead": lead, "about": target, "back": back, "button": "Upload"}
-    return answered(form, send) or admin.screen(request, "screens/form.html", title, **context)
+    return submit_form(form, send) or admin.screen(request, "screens/form.html", title, **context)

@@ -1,4 +1,4 @@
-"""Uploading a tariff, watching it come in, and getting its file back."""
+"""The admin class of uploads: the list, one upload's progress, and the download of its file."""
 
 from io import BytesIO
 from typing import Any
@@ -11,15 +11,15 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
-from apps.accounts.access import KEEPERS
+from apps.accounts.access import CAN_EDIT_TARIFF
 from apps.filings.access import filings_for
 from apps.intake.models import Upload
 from apps.intake.services.sources import file_of
 from apps.integrity.models import CheckRun, Finding, FindingState
 from apps.screens.base.forms import form_route
-from apps.screens.base.job_admin import JobAdmin, under_way
+from apps.screens.base.job_admin import JobAdmin, any_running
 from apps.screens.base.links import finding_url
-from apps.screens.base.screen_admin import showing_refusal
+from apps.screens.base.screen_admin import show_refusal
 from apps.screens.uploads import source, upload_forms
 from apps.tariffs.access import tariffs_for
 
@@ -56,7 +56,7 @@ class UploadAdmin(JobAdmin[Upload]):
         ]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        return self.may(request, KEEPERS)
+        return self.may(request, CAN_EDIT_TARIFF)
 
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
         return upload_forms.new_tariff(self, request)
@@ -73,7 +73,7 @@ class UploadAdmin(JobAdmin[Upload]):
             upload.name,
             upload=upload,
             run=run,
-            waiting=under_way(upload, run),
+            waiting=any_running(upload, run),
             findings=[(finding, finding_url(finding)) for finding in findings[:FINDINGS_SHOWN]],
             finding_count=findings.count(),
             counts=dict(findings.order_by().values_list("severity").annotate(Count("pk"))),
@@ -84,7 +84,7 @@ class UploadAdmin(JobAdmin[Upload]):
         upload = self.fetch(request, key)
         if not upload.file:
             raise Http404
-        with showing_refusal(request):
+        with show_refusal(request):
             file = BytesIO(file_of(upload))
             return FileResponse(file, as_attachment=True, filename=upload.name, content_type="application/octet-stream")
         return redirect(PROGRESS_PAGE, key)

@@ -1,5 +1,7 @@
+"""The models of the record: tariffs, sheets, revisions and issuances."""
+
 from apps.tariffs.models.issuances import EndingKind, Issuance, Outcome
-from apps.tariffs.models.sheets import CheckSheetEntry, Origin, Sheet, SheetRevision
+from apps.tariffs.models.sheets import CheckSheetEntry, RevisionOrigin, Sheet, SheetRevision
 from apps.tariffs.models.tariffs import ChangeSymbol, Tariff
 
 __all__ = [
@@ -7,8 +9,8 @@ __all__ = [
     "CheckSheetEntry",
     "EndingKind",
     "Issuance",
-    "Origin",
     "Outcome",
+    "RevisionOrigin",
     "Sheet",
     "SheetRevision",
     "Tariff",

@@ -1,7 +1,9 @@
+"""The models of what went on file at one time, and of what the commission then did."""
+
 from django.db import models
 
-from apps.accounts.eventlog.seals import Sealed
-from apps.core.models import Fixed
+from apps.accounts.eventlog.seals import SealedModel
+from apps.core.models import ImmutableModel
 from apps.looseleaf.effect import outcomes as values
 from apps.tariffs.models.tariffs import Tariff
 
@@ -12,7 +14,7 @@ class EndingKind(models.TextChoices):
     CANCELLED = "cancelled"
 
 
-class Issuance(Fixed, Sealed):
+class Issuance(ImmutableModel, SealedModel):
     """What went on file at one time: revisions that stand or fall together, the end of a whole tariff, or both."""
 
     seal_kind = "issuance"
@@ -25,21 +27,23 @@ class Issuance(Fixed, Sealed):
     ends = models.ForeignKey(Tariff, models.PROTECT, null=True, blank=True, related_name="endings")
     ending = models.CharField(max_length=10, choices=EndingKind, blank=True)
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return f"Filed on {self.filed_on}"
 
     @property
-    def course(self) -> values.Course:
+    def course(self) -> values.FilingTimeline:
         rows = self.outcomes.all()
-        return values.Course(
+        return values.FilingTimeline(
             self.effective, tuple(values.Outcome(values.OutcomeKind(row.kind), row.on, row.until) for row in rows)
         )
 
 
-class Outcome(Fixed, Sealed):
+class Outcome(ImmutableModel, SealedModel):
+    """A stored suspension, release, deferral, rejection or withdrawal of an issuance."""
+
     seal_kind = "outcome"
     sealed_fields = ("issuance_id", "kind", "on", "until")
 
@@ -48,7 +52,7 @@ class Outcome(Fixed, Sealed):
     on = models.DateField()
     until = models.DateField(null=True, blank=True, help_text="When a suspension ends, or the deferred effective date.")
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["on", "pk"]
 
     def __str__(self) -> str:

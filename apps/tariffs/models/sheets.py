@@ -1,11 +1,13 @@
+"""The models of sheets, their revisions, and check sheet entries."""
+
 from typing import Any, NoReturn
 
 from django.db import models
 from simple_history.models import HistoricalRecords
 
-from apps.accounts.eventlog.seals import Sealed
+from apps.accounts.eventlog.seals import SealedModel
 from apps.accounts.models import Seal
-from apps.core.models import Fixed
+from apps.core.models import ImmutableModel
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
@@ -20,7 +22,7 @@ DOUBTFUL = models.Q(number_source=NumberSource.INFERRED.value) | models.Q(revisi
 
 
 class Sheet(models.Model):
-    """A place in the binder, which its revisions fill in turn."""
+    """A sheet number in one tariff, which its revisions fill in turn. It has no text: see `SheetRevision`."""
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="sheets")
     number = models.CharField(max_length=40)
@@ -45,12 +47,16 @@ class Sheet(models.Model):
         return SheetNumber.parse(self.number)
 
 
-class Origin(models.TextChoices):
+class RevisionOrigin(models.TextChoices):
+    """How a revision came to be on record."""
+
     IMPORTED = "imported"
     FILED = "filed"
 
 
 class RevisionQuerySet(models.QuerySet["SheetRevision"]):
+    """A query set that refuses to change or delete what is on file."""
+
     def update(self, **changes: Any) -> int:
         if "text" in changes:
             raise Refused(TEXT_IS_FIXED)
@@ -62,7 +68,13 @@ class RevisionQuerySet(models.QuerySet["SheetRevision"]):
         raise Refused(NEVER_DELETED)
 
 
-class SheetRevision(Sealed):
+class SheetRevision(SealedModel):
+    """One stored revision of one sheet, such as "2nd Revised Page 14": its text, dates and issuer.
+
+    One that was filed from here never changes. One that was imported can be corrected against its source. Loaded into
+    an `Edition`, it is a `looseleaf.sheets.Sheet`.
+    """
+
     seal_kind = "revision"
     sealed_fields = (
         *("sheet.tariff_id", "sheet.number", "sheet.sort_key", "revision", "cancels", "number_source"),
@@ -82,7 +94,7 @@ class SheetRevision(Sealed):
     effective = models.DateField(null=True, blank=True)
     recorded_on = models.DateField(help_text="With no effective date printed, it counts as in effect from this day.")
     issuance = models.ForeignKey(Issuance, models.PROTECT, null=True, blank=True, related_name="revisions")
-    origin = models.CharField(max_length=10, choices=Origin)
+    origin = models.CharField(max_length=10, choices=RevisionOrigin)
 
     # As they stood, whatever becomes of the carrier or the tariff later.
     carrier_name = models.CharField(blank=True)
@@ -161,7 +173,7 @@ class SheetRevision(Sealed):
         return seal
 
 
-class CheckSheetEntry(Fixed):
+class CheckSheetEntry(ImmutableModel):
     """One line of a check sheet as it was filed, right or wrong."""
 
     revision = models.ForeignKey(SheetRevision, models.PROTECT, related_name="entries")
@@ -172,7 +184,7 @@ class CheckSheetEntry(Fixed):
 
     history = HistoricalRecords()
 
-    class Meta(Fixed.Meta):
+    class Meta(ImmutableModel.Meta):
         ordering = ["revision_id", "position"]
         verbose_name_plural = "check sheet entries"
         constraints = [models.UniqueConstraint(fields=["revision", "position"], name="one_entry_per_position")]

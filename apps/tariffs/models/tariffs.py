@@ -1,3 +1,5 @@
+"""The Tariff model and its legend."""
+
 from dataclasses import fields
 from uuid import uuid4
 
@@ -11,6 +13,8 @@ from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 
 
 class Tariff(models.Model):
+    """One carrier's tariff at one commission: its names and house style. Its text is in `SheetRevision` rows."""
+
     slug = models.SlugField("short name", max_length=80, unique=True, help_text="Used in addresses and commands.")
     carrier = models.ForeignKey(Carrier, models.PROTECT, related_name="tariffs")
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="tariffs")

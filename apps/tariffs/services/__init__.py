@@ -1,11 +1,11 @@
 """Every write to the record."""
 
 from apps.tariffs.services.amending import add_revisions, amend_imported
-from apps.tariffs.services.confirming import confirm_sheet, confirm_tariff, unconfirmed
+from apps.tariffs.services.confirming import confirm_sheet, confirm_tariff, unconfirmed_revisions
 from apps.tariffs.services.details import archive, archive_samples, mark_cancelled, restore, save_legend, save_tariff
 from apps.tariffs.services.issuing import cancel_tariff, issue, record_outcome, refuse_if_ended
 from apps.tariffs.services.recording import add_tariff, record_edition
-from apps.tariffs.services.versions import lock, tariff_changed
+from apps.tariffs.services.versions import lock_tariff, tariff_changed
 
 __all__ = [
     "add_revisions",
@@ -17,7 +17,7 @@ __all__ = [
     "confirm_sheet",
     "confirm_tariff",
     "issue",
-    "lock",
+    "lock_tariff",
     "mark_cancelled",
     "record_edition",
     "record_outcome",
@@ -26,5 +26,5 @@ __all__ = [
     "save_legend",
     "save_tariff",
     "tariff_changed",
-    "unconfirmed",
+    "unconfirmed_revisions",
 ]

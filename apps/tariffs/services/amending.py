@@ -1,4 +1,4 @@
-"""What was imported, corrected against its source or added to. What was filed from here is never touched."""
+"""Services that correct imported revisions, or add more. What was filed from here is never touched."""
 
 from collections.abc import Collection, Sequence
 
@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.db import IntegrityError
 
 from apps.accounts.eventlog import events
-from apps.accounts.eventlog.seals import refuse_if_altered, removal_of, seals_of
+from apps.accounts.eventlog.seals import refuse_if_altered, removal_seal, seals_of
 from apps.accounts.models import EventKind
 from apps.core import history
 from apps.looseleaf.edition import Edition
@@ -15,10 +15,10 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import latest_edition
 from apps.tariffs.models import SheetRevision, Tariff
-from apps.tariffs.services.confirming import place_of
+from apps.tariffs.services.confirming import sheet_for_number
 from apps.tariffs.services.details import save_legend
 from apps.tariffs.services.recording import record_entries, record_sheets
-from apps.tariffs.services.versions import changed, lock_to_keep
+from apps.tariffs.services.versions import bump_version, lock_for_edit
 
 REASON = "Corrected against the source"
 _CORRECTED = ("revision", "cancels", "number_source", "issued", "effective", "issuer", "text", "left_in")
@@ -27,7 +27,7 @@ _CORRECTED = ("revision", "cancels", "number_source", "issued", "effective", "is
 @events.atomic()
 def add_revisions(tariff: Tariff, pages: Edition, *, by: User) -> list[SheetRevision]:
     """Pages that were filed without us, before or after those that we hold. Their numbers and dates place them."""
-    lock_to_keep(tariff, by)
+    lock_for_edit(tariff, by)
     rows = record_sheets(tariff, pages, pages.sheets, by=by)
     summary = f"Imported {len(rows):,} more {'revision' if len(rows) == 1 else 'revisions'}"
     events.log(EventKind.IMPORT, summary, by=by, about=tariff, seals=seals_of(rows))
@@ -40,14 +40,14 @@ def amend_imported(
     tariff: Tariff, sheets: Sequence[Sheet], struck: Collection[int], *, by: User, reason: str = ""
 ) -> list[SheetRevision]:
     """Store these sheets, each over the revision with its key or as a new one, and remove those `struck`."""
-    tariff = lock_to_keep(tariff, by)
+    tariff = lock_for_edit(tariff, by)
     held = SheetRevision.objects.filter(sheet__tariff=tariff).select_related("sheet__tariff")
     rows = held.in_bulk([*struck, *(sheet.key for sheet in sheets if sheet.key)])
     settled = {row.sheet.sheet_number for row in held.exclude(issuance=None).defer("text")}
     if touched := settled & {*(sheet.number for sheet in sheets), *(row.sheet.sheet_number for row in rows.values())}:
         raise Refused(f"{tariff.style.name(min(touched))} has been filed from here, so it is settled.")
     refuse_if_altered(rows.values())
-    removals = [removal_of(rows[key]) for key in struck]
+    removals = [removal_seal(rows[key]) for key in struck]
     for row in rows.values():
         vars(row).update(_history_user=by, _change_reason=REASON)
         held.filter(pk=row.pk).update(left_in=True)  # out of the way, while the others change places
@@ -73,7 +73,7 @@ def _store(tariff: Tariff, sheets: Sequence[Sheet], rows: dict[int, SheetRevisio
             setattr(row, name, getattr(sheet, name))
         row.symbols, row.stamps, row.furniture = list(sheet.symbols), list(sheet.stamps), list(sheet.furniture)
         row.sheet, row.cancelled_on = (
-            place_of(tariff, str(sheet.number), by),
+            sheet_for_number(tariff, str(sheet.number), by),
             row.cancelled_on if sheet.left_in else None,
         )
         row.amend()
@@ -91,4 +91,4 @@ def _follow(tariff: Tariff, rows: Sequence[SheetRevision], by: User) -> None:
             if sheet.key in keys:
                 save_legend(tariff, {definition.letter: definition.meaning for definition in legend}, by=by)
             break
-    changed(tariff, by=by)
+    bump_version(tariff, by=by)

@@ -1,4 +1,4 @@
-"""The changes that staff make to a tariff without filing anything."""
+"""Services that change a tariff without a filing: its names, style and legend, and archiving."""
 
 from collections.abc import Mapping
 from dataclasses import fields
@@ -13,7 +13,7 @@ from apps.core import history
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import ChangeSymbol, SheetRevision, Tariff
-from apps.tariffs.services.versions import changed, lock_to_keep, recording_day
+from apps.tariffs.services.versions import bump_version, lock_for_edit, recording_day
 
 DETAILS = ("slug", "carrier", "commission", "designation", *(field.name for field in fields(HouseStyle)))
 
@@ -22,22 +22,22 @@ DETAILS = ("slug", "carrier", "commission", "designation", *(field.name for fiel
 def save_tariff(tariff: Tariff, *, by: User) -> Tariff:
     """Store the names and house style of a tariff on record."""
     history.validate(tariff)
-    stored = lock_to_keep(tariff, by)
+    stored = lock_for_edit(tariff, by)
     edits = {name: getattr(tariff, name) for name in DETAILS if getattr(tariff, name) != getattr(stored, name)}
     if edits:
-        access.require(by, access.KEEPERS, tariff.carrier)
+        access.require_role(by, access.CAN_EDIT_TARIFF, tariff.carrier)
         events.log(EventKind.EDIT, history.describe_save(tariff, "the tariff", edits), by=by, about=tariff)
         for name, value in edits.items():
             setattr(stored, name, value)
         history.save(stored, by=by)
-        changed(tariff, by=by)
+        bump_version(tariff, by=by)
     return tariff
 
 
 @events.atomic()
 def save_legend(tariff: Tariff, legend: Mapping[str, str], *, by: User) -> None:
     """Make the legend exactly these letters and meanings."""
-    stored = {symbol.letter: symbol for symbol in lock_to_keep(tariff, by).legend.all()}
+    stored = {symbol.letter: symbol for symbol in lock_for_edit(tariff, by).legend.all()}
     if legend == {letter: symbol.meaning for letter, symbol in stored.items()}:
         return
     for letter in stored.keys() - legend.keys():
@@ -50,13 +50,13 @@ def save_legend(tariff: Tariff, legend: Mapping[str, str], *, by: User) -> None:
             history.save(symbol, by=by)
     listed = "; ".join(f"({letter}) {meaning}" for letter, meaning in sorted(legend.items()))
     events.log(EventKind.EDIT, f"Changed the legend to: {listed or 'nothing'}", by=by, about=tariff)
-    changed(tariff, by=by)
+    bump_version(tariff, by=by)
 
 
 @events.atomic()
 def mark_cancelled(revision: SheetRevision, *, by: User) -> None:
     """Take a cancelled page that was left in the file out of the tariff, from today. It stays on record."""
-    tariff = lock_to_keep(revision.sheet.tariff, by)
+    tariff = lock_for_edit(revision.sheet.tariff, by)
     revision.refresh_from_db()
     refuse_if_altered([revision])
     if not revision.left_in:
@@ -66,13 +66,13 @@ def mark_cancelled(revision: SheetRevision, *, by: User) -> None:
     revision.cancelled_on = recording_day(tariff)
     history.save(revision, by=by, reason="Marked cancelled")
     events.log(EventKind.EDIT, f"Marked {revision} cancelled", by=by, about=tariff, seals=seals_of([revision]))
-    changed(tariff, by=by)
+    bump_version(tariff, by=by)
 
 
 @events.atomic()
 def archive(tariff: Tariff, *, by: User) -> None:
     """Put a tariff out of sight and out of the nightly check. Nothing is deleted."""
-    stored = lock_to_keep(tariff, by)
+    stored = lock_for_edit(tariff, by)
     if stored.archived_on:
         raise Refused(f"{tariff} is already archived.")
     tariff.archived_on = stored.archived_on = recording_day(stored)
@@ -82,7 +82,7 @@ def archive(tariff: Tariff, *, by: User) -> None:
 
 @events.atomic()
 def restore(tariff: Tariff, *, by: User) -> None:
-    stored = lock_to_keep(tariff, by)
+    stored = lock_for_edit(tariff, by)
     if not stored.archived_on:
         raise Refused(f"{tariff} is not archived.")
     tariff.archived_on = stored.archived_on = None
@@ -94,7 +94,9 @@ def restore(tariff: Tariff, *, by: User) -> None:
 def archive_samples(*, by: User) -> int:
     """Returns how many there were."""
     samples = list(
-        Tariff.objects.filter(is_sample=True, archived_on=None, carrier__in=access.carriers_for(by, access.KEEPERS))
+        Tariff.objects.filter(
+            is_sample=True, archived_on=None, carrier__in=access.carriers_for(by, access.CAN_EDIT_TARIFF)
+        )
     )
     for sample in samples:
         archive(sample, by=by)

@@ -1,4 +1,4 @@
-"""Putting a filing on record, and what then becomes of it. The caller holds the tariff's lock, and logs the event."""
+"""Services that put a filing and its outcomes on record. The caller holds the tariff's lock, and logs the event."""
 
 from datetime import date
 
@@ -11,11 +11,11 @@ from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.outcomes import OutcomeKind
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.editions import Record
+from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import EndingKind, Issuance, Outcome, Tariff
 from apps.tariffs.services.details import save_legend
 from apps.tariffs.services.recording import record_sheets
-from apps.tariffs.services.versions import changed, lock_to_keep
+from apps.tariffs.services.versions import bump_version, lock_for_edit
 
 
 def issue(issuance: Issuance, edition: Edition, *, by: User) -> Issuance:
@@ -37,11 +37,11 @@ def record_outcome(issuance: Issuance, kind: OutcomeKind, *, on: date, until: da
 @events.atomic()
 def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuance:
     """Record that the commission has cancelled a whole tariff. That takes no filing of ours."""
-    lock_to_keep(tariff, by)
+    lock_for_edit(tariff, by)
     refuse_unless_days(on)
     if not docket.strip():
         raise Refused("Give the docket under which the tariff was cancelled.")
-    refuse_if_ended(Record(tariff), on)
+    refuse_if_ended(TariffRecord(tariff), on)
     today = tariff.commission.today()
     issuance = Issuance.objects.create(
         tariff=tariff, filed_on=today, effective=on, docket=docket.strip(), ends=tariff, ending=EndingKind.CANCELLED
@@ -52,11 +52,11 @@ def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuanc
     return issuance
 
 
-def refuse_if_ended(record: Record, on: date) -> None:
+def refuse_if_ended(record: TariffRecord, on: date) -> None:
     if ending := record.ending_on(on):
         raise Refused(f"{record.tariff} is {ending.kind} as of {long_date(ending.on)}, and takes no change after that.")
 
 
 def _announce(issuance: Issuance, by: User) -> None:
     for tariff in {issuance.tariff, issuance.ends or issuance.tariff}:
-        changed(tariff, by=by)
+        bump_version(tariff, by=by)

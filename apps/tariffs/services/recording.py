@@ -1,4 +1,4 @@
-"""Putting tariffs and their sheets on record."""
+"""Services that put new tariffs and their sheets on record."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -16,8 +16,8 @@ from apps.core import history
 from apps.looseleaf import sheets as values
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Issuance, Origin, Sheet, SheetRevision, Tariff
-from apps.tariffs.services.versions import announce, recording_day
+from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Issuance, RevisionOrigin, Sheet, SheetRevision, Tariff
+from apps.tariffs.services.versions import recording_day, send_tariff_changed
 
 
 @events.atomic()
@@ -35,7 +35,7 @@ def record_edition(
     revisions = record_sheets(tariff, edition, edition.sheets, by=by)
     summary = f"Imported {len(revisions):,} {'sheet' if len(revisions) == 1 else 'sheets'}"
     events.log(EventKind.IMPORT, summary, by=by, about=tariff, seals=seals_of(revisions))
-    announce(tariff, by=by)
+    send_tariff_changed(tariff, by=by)
     return tariff
 
 
@@ -50,7 +50,7 @@ def add_tariff(
     is_sample: bool = False,
 ) -> Tariff:
     """A tariff with this edition's designation, house style and legend, and no sheets yet."""
-    access.require(by, access.KEEPERS, carrier)
+    access.require_role(by, access.CAN_EDIT_TARIFF, carrier)
     if slug and Tariff.objects.filter(slug=slug).exists():
         raise Refused(f'Another tariff already has the short name "{slug}". Choose another.')
     tariff = Tariff(
@@ -87,7 +87,7 @@ def record_sheets(
     tariff: Tariff, edition: Edition, sheets: Sequence[values.Sheet], *, by: User, issuance: Issuance | None = None
 ) -> list[SheetRevision]:
     """Store these sheets under the edition's names: as filed if there is an issuance, and otherwise as imported."""
-    origin = Origin.FILED if issuance else Origin.IMPORTED
+    origin = RevisionOrigin.FILED if issuance else RevisionOrigin.IMPORTED
     reason = str(origin.label)
     places = {place.sheet_number: place for place in tariff.sheets.all()}
     numbers = sorted({sheet.number for sheet in sheets} - places.keys())

@@ -1,4 +1,4 @@
-"""What every write to a tariff has in common."""
+"""What every write to a tariff does: take its lock, raise its version, and send `tariff_changed`."""
 
 from datetime import UTC, date
 from uuid import uuid4
@@ -16,33 +16,33 @@ from apps.tariffs.models import Tariff
 tariff_changed = Signal()  # tariff=, by=; sent on commit
 
 
-def lock(tariff: Tariff) -> Tariff:
+def lock_tariff(tariff: Tariff) -> Tariff:
     """The tariff as stored, with other writers kept waiting until this transaction ends."""
     return Tariff.objects.select_for_update(no_key=True).get(pk=tariff.pk)
 
 
-def lock_to_keep(tariff: Tariff, by: User) -> Tariff:
-    """`lock`, for one who may change the tariff's record without a filing."""
-    stored = lock(tariff)
-    access.require(by, access.KEEPERS, stored.carrier)
+def lock_for_edit(tariff: Tariff, by: User) -> Tariff:
+    """`lock_tariff`, for one who may change the tariff's record without a filing."""
+    stored = lock_tariff(tariff)
+    access.require_role(by, access.CAN_EDIT_TARIFF, stored.carrier)
     return stored
 
 
-def changed(tariff: Tariff, *, by: User) -> None:
-    """Make earlier checks stale, and tell whoever follows the tariff."""
+def bump_version(tariff: Tariff, *, by: User) -> None:
+    """Give the tariff a new version, which makes caches and checks stale, and send `tariff_changed`."""
     Tariff.objects.filter(pk=tariff.pk).update(version=F("version") + 1, version_key=uuid4())
     tariff.refresh_from_db(fields=["version", "version_key"])
-    announce(tariff, by=by)
+    send_tariff_changed(tariff, by=by)
 
 
-def announce(tariff: Tariff, *, by: User) -> None:
+def send_tariff_changed(tariff: Tariff, *, by: User) -> None:
     # The change is stored by then, so a follower's failure is logged and not passed off as the change's own.
     transaction.on_commit(lambda: tariff_changed.send_robust(Tariff, tariff=tariff, by=by))
 
 
-def follow_carrier(carrier: Carrier, by: User, **signal: object) -> None:
+def on_carrier_renamed(carrier: Carrier, by: User, **signal: object) -> None:
     for tariff in carrier.tariffs.all():
-        changed(tariff, by=by)
+        bump_version(tariff, by=by)
 
 
 def recording_day(tariff: Tariff) -> date:

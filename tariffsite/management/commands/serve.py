@@ -1,3 +1,5 @@
+"""The `serve` command, which runs the web server, the workers and the scheduler."""
+
 import logging
 import signal
 import socket

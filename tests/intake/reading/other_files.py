@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pypdfium2
 
 from apps.intake.reading import read_tariff
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from apps.printing.word import write_word
 from tests.intake.reading.specimen import pages
@@ -21,11 +21,11 @@ def specimen():
 
 
 def as_pdf(edition):
-    return write_pdf(pages_of(edition), title="Tariff").data
+    return write_pdf(lay_out_edition(edition), title="Tariff").data
 
 
 def as_word(edition):
-    return write_word(pages_of(edition), title="Tariff")
+    return write_word(lay_out_edition(edition), title="Tariff")
 
 
 def saved_as(suffix, data, folder, source="docx"):

@@ -11,7 +11,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 
 BOLD = {"Times-Roman": "Times-Bold", "Helvetica": "Helvetica-Bold", "Courier": "Courier-Bold"}
 STAMP = ("Idaho Public Utilities Commission", "ACCEPTED FOR FILING", "NOV 1 2019", "Boise, Idaho")
@@ -151,7 +151,7 @@ class Sheet:
             self.write((self.left + self.right - self.width(text)) / 2, text, bold=not press.piecemeal)
             self.y -= self.line
             return
-        if press.hang and marker and marker.form in (Form.IN_FULL, Form.ITEM):
+        if press.hang and marker and marker.form in (MarkerForm.IN_FULL, MarkerForm.ITEM):
             self.write(left, marker.printed)
             text, left = marker.rest, left + press.hang
         indent = 0 if marker else press.first_line

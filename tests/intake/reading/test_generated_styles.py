@@ -3,7 +3,7 @@
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from tests.intake.reading.expectations import assert_read_exactly
 from tests.intake.reading.house_styles import house_style
@@ -23,7 +23,7 @@ def test_the_specimen_is_read_exactly(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_what_we_print_in_a_style_is_read_back_in_that_style(seed):
     edition = read_tariff(house_style(seed).data).edition
-    again = read_tariff(write_pdf(pages_of(edition), title="Tariff").data).edition
+    again = read_tariff(write_pdf(lay_out_edition(edition), title="Tariff").data).edition
     assert [(sheet.number, sheet.revision, sheet.cancels) for sheet in again.sheets] == [
         (sheet.number, sheet.revision, sheet.cancels) for sheet in edition.sheets
     ]

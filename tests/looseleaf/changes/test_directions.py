@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from apps.looseleaf.changes import Nature
+from apps.looseleaf.changes import ChangeKind
 from apps.looseleaf.changes.proposals import propose
 from apps.looseleaf.numbering.sheet_numbers import TITLE
 from tests.support.marking import marked, symbols
@@ -196,20 +196,23 @@ def test_the_question_names_the_amounts():
 @pytest.mark.parametrize(
     ("case", "expected"),
     [
-        ("Plan\tDay\tNight\nToll\t$0.10\t{$.07|$.08}", (1, "Toll, Night", "$.07", "$.08", Nature.INCREASE)),
-        ("Day\tNight\nToll\t{$0.10|$0.09}\t$.07", (1, "Toll, Day", "$0.10", "$0.09", Nature.REDUCTION)),
-        ("\tDay\n\tFirst\tNext\nToll\t$1\t{$2|$3}", (2, "Toll, Day Next", "$2", "$3", Nature.INCREASE)),
-        ("A. The returned check charge is {$20|$25}.", (0, "The returned check charge", "$20", "$25", Nature.INCREASE)),
-        ("Reconnection: {$20|$25}", (0, "Reconnection", "$20", "$25", Nature.INCREASE)),
-        ("4.2 Reconnection\n\n{$20|$25}", (2, "4.2 Reconnection", "$20", "$25", Nature.INCREASE)),
-        ("4.1.1\tReconnection\t{$20|$25}", (0, "Reconnection", "$20", "$25", Nature.INCREASE)),
-        ("From\tTo\tDiscount\n$0\t$99\t{2%|3%}", (1, "$0 to $99, Discount", "2%", "3%", Nature.REDUCTION)),
-        ("We add a {1%|2%} late payment fee.", (0, "late payment fee", "1%", "2%", Nature.INCREASE)),
-        ("Day\tNight\n$0.145\t{$0.090|$0.095}", (1, "Night", "$0.090", "$0.095", Nature.INCREASE)),
-        ("Day: $2 Night: {$1|$3}", (0, "Night", "$1", "$3", Nature.INCREASE)),
-        ("Plan 2\n\n0.072\n\n{0.069|0.070}", (4, "Plan 2", "0.069", "0.070", Nature.INCREASE)),
-        ("Toll\t$1{|\nFax\t$2}", (1, "Fax", None, "$2", Nature.NEW)),
-        ("Toll\t$1{\nFax\t$2|}", (0, "Fax", "$2", None, Nature.DELETED)),
+        ("Plan\tDay\tNight\nToll\t$0.10\t{$.07|$.08}", (1, "Toll, Night", "$.07", "$.08", ChangeKind.INCREASE)),
+        ("Day\tNight\nToll\t{$0.10|$0.09}\t$.07", (1, "Toll, Day", "$0.10", "$0.09", ChangeKind.REDUCTION)),
+        ("\tDay\n\tFirst\tNext\nToll\t$1\t{$2|$3}", (2, "Toll, Day Next", "$2", "$3", ChangeKind.INCREASE)),
+        (
+            "A. The returned check charge is {$20|$25}.",
+            (0, "The returned check charge", "$20", "$25", ChangeKind.INCREASE),
+        ),
+        ("Reconnection: {$20|$25}", (0, "Reconnection", "$20", "$25", ChangeKind.INCREASE)),
+        ("4.2 Reconnection\n\n{$20|$25}", (2, "4.2 Reconnection", "$20", "$25", ChangeKind.INCREASE)),
+        ("4.1.1\tReconnection\t{$20|$25}", (0, "Reconnection", "$20", "$25", ChangeKind.INCREASE)),
+        ("From\tTo\tDiscount\n$0\t$99\t{2%|3%}", (1, "$0 to $99, Discount", "2%", "3%", ChangeKind.REDUCTION)),
+        ("We add a {1%|2%} late payment fee.", (0, "late payment fee", "1%", "2%", ChangeKind.INCREASE)),
+        ("Day\tNight\n$0.145\t{$0.090|$0.095}", (1, "Night", "$0.090", "$0.095", ChangeKind.INCREASE)),
+        ("Day: $2 Night: {$1|$3}", (0, "Night", "$1", "$3", ChangeKind.INCREASE)),
+        ("Plan 2\n\n0.072\n\n{0.069|0.070}", (4, "Plan 2", "0.069", "0.070", ChangeKind.INCREASE)),
+        ("Toll\t$1{|\nFax\t$2}", (1, "Fax", None, "$2", ChangeKind.NEW)),
+        ("Toll\t$1{\nFax\t$2|}", (0, "Fax", "$2", None, ChangeKind.DELETED)),
     ],
 )
 def test_rate_changes_say_what_each_amount_is_for(case, expected):

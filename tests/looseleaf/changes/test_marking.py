@@ -1,8 +1,8 @@
 import pytest
 
-from apps.looseleaf.changes import Nature, bare
+from apps.looseleaf.changes import ChangeKind, strip_change_marks
 from apps.looseleaf.changes.marks import is_note, symbols_by_line
-from apps.looseleaf.changes.symbol_lookup import Letters
+from apps.looseleaf.changes.symbol_lookup import SymbolLookup
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.moved_notes import read_moves
@@ -53,7 +53,7 @@ TABLE = "Plan\tRate\nGold\t$1.00\nSilver\t$2.00\nBronze\t$3.00"
 def test_printed_marks(old, new, printed):
     sheet = marked(old, new)
     assert sheet.text == printed
-    assert bare(sheet.text) == new
+    assert strip_change_marks(sheet.text) == new
     in_force = symbols_by_line(Body.parse(printed))
     assert {each.line: each.symbols for each in sheet.changes} == {at: own for at, own in enumerate(in_force) if own}
 
@@ -65,22 +65,22 @@ def test_rows_that_change_places_are_no_rate_changes():
 @pytest.mark.parametrize(
     ("legend", "nature", "letter"),
     [
-        ({}, Nature.INCREASE, "I"),
-        ({"A": "To signify an increase", "B": "To signify a decrease"}, Nature.REDUCTION, "B"),
-        ({"D": "Decrease in rate", "O": "Omitted matter"}, Nature.DELETED, "O"),
-        ({"D": "Decrease in rate", "O": "Omitted matter"}, Nature.REDUCTION, "D"),
-        ({"L": "Material relocated without change"}, Nature.MOVED, "L"),
-        ({"X": "Change in text, but no increase or reduction"}, Nature.TEXT, "X"),
-        ({"C": "Changed regulation", "T": "Change in text"}, Nature.TEXT, "T"),
-        ({"C": "Changed regulation", "N": "New"}, Nature.TEXT, "C"),
-        ({"CR": "Change in rate", "CT": "Change in text"}, Nature.INCREASE, "CR"),
-        ({"CR": "Change in rate", "CT": "Change in text"}, Nature.REDUCTION, "CR"),
-        ({"AT": "Addition to text", "RT": "Removal of text", "CT": "Change in text"}, Nature.NEW, "AT"),
-        ({"C": "Changed listing, rule or condition which may affect rates", "I": "Increase"}, Nature.INCREASE, "I"),
+        ({}, ChangeKind.INCREASE, "I"),
+        ({"A": "To signify an increase", "B": "To signify a decrease"}, ChangeKind.REDUCTION, "B"),
+        ({"D": "Decrease in rate", "O": "Omitted matter"}, ChangeKind.DELETED, "O"),
+        ({"D": "Decrease in rate", "O": "Omitted matter"}, ChangeKind.REDUCTION, "D"),
+        ({"L": "Material relocated without change"}, ChangeKind.MOVED, "L"),
+        ({"X": "Change in text, but no increase or reduction"}, ChangeKind.TEXT, "X"),
+        ({"C": "Changed regulation", "T": "Change in text"}, ChangeKind.TEXT, "T"),
+        ({"C": "Changed regulation", "N": "New"}, ChangeKind.TEXT, "C"),
+        ({"CR": "Change in rate", "CT": "Change in text"}, ChangeKind.INCREASE, "CR"),
+        ({"CR": "Change in rate", "CT": "Change in text"}, ChangeKind.REDUCTION, "CR"),
+        ({"AT": "Addition to text", "RT": "Removal of text", "CT": "Change in text"}, ChangeKind.NEW, "AT"),
+        ({"C": "Changed listing, rule or condition which may affect rates", "I": "Increase"}, ChangeKind.INCREASE, "I"),
     ],
 )
 def test_letters_come_from_the_legend(legend, nature, letter):
-    assert Letters(legend).of({nature}) == (letter,)
+    assert SymbolLookup(legend).of({nature}) == (letter,)
 
 
 def test_each_end_of_a_move_may_have_its_own_letter():
@@ -99,7 +99,7 @@ def test_a_move_writes_a_note_on_both_sheets(word, source, target):
         for number, sheet in sheets.items()
     }
     assert notes == {source: [("to", target)], target: [("from", source)]}
-    assert [bare(sheets[number].text) for number in filing] == [DEPOSITS, NOTICE]
+    assert [strip_change_marks(sheets[number].text) for number in filing] == [DEPOSITS, NOTICE]
 
 
 @pytest.mark.parametrize(

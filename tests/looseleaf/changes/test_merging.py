@@ -1,6 +1,6 @@
 import pytest
 
-from apps.looseleaf.changes import Conflict, merge
+from apps.looseleaf.changes import MergeConflict, merge
 from tests.support.marking import DEPOSITS, NOTICE, OUTAGES, TAXES, text
 
 
@@ -52,13 +52,13 @@ def test_edits_that_clash_are_shown_and_ours_stand(ours, theirs):
 
 def test_a_conflict_shows_all_three_and_the_rest_is_merged():
     result = merge(rows("a1 b2"), rows("a5 b2"), rows("a6 b7"))
-    assert (result.text, result.conflicts) == (rows("a5 b7"), (Conflict(rows("a1"), rows("a5"), rows("a6")),))
+    assert (result.text, result.conflicts) == (rows("a5 b7"), (MergeConflict(rows("a1"), rows("a5"), rows("a6")),))
 
 
 def test_a_row_added_amid_rows_that_the_other_deleted_is_a_conflict():
     base, added = rows("a1 b2 c3"), rows("a1 b2 x9 c3")
-    assert merge(base, added, rows("a1")).conflicts == (Conflict(rows("b2 c3"), rows("x9"), ""),)
-    assert merge(base, rows("a1"), added).conflicts == (Conflict(rows("b2 c3"), "", rows("x9")),)
+    assert merge(base, added, rows("a1")).conflicts == (MergeConflict(rows("b2 c3"), rows("x9"), ""),)
+    assert merge(base, rows("a1"), added).conflicts == (MergeConflict(rows("b2 c3"), "", rows("x9")),)
 
 
 def test_our_marks_are_kept_and_theirs_dropped():

@@ -1,6 +1,6 @@
 import pytest
 
-from apps.looseleaf.changes import Nature, bare, own_marks, with_override
+from apps.looseleaf.changes import ChangeKind, own_marks, strip_change_marks, with_override
 from apps.looseleaf.refusal import Refused
 from tests.support.marking import DEPOSITS, NOTICE, OUTAGES, PARAGRAPHS, TAXES, marked, text
 
@@ -47,25 +47,25 @@ def test_each_change_can_be_overridden_alone_and_put_back(old, new):
             (each.line, ("C",) if each is change else each.symbols, each.proposed, each is change)
             for each in proposed.changes
         ]
-        assert bare(source) == new
+        assert strip_change_marks(source) == new
         assert own_marks(sheet.text, cancelled=old, last_source=source, last_printed=sheet.text) == source
         assert with_override(source, sheet, change.line, []) == new
 
 
 def test_an_override_answers_the_question():
     [change] = marked("Installation\t$50.00", "Installation\tICB [[I]]").changes
-    assert (change.question, change.natures) == ("", {Nature.INCREASE})
+    assert (change.question, change.natures) == ("", {ChangeKind.INCREASE})
 
 
 def test_a_letter_for_either_direction_does_not_make_a_reduction_an_increase():
     [change] = marked("Fee\t$20", "Fee\t$15 [[CR]]", {"CR": "Change in rate"}).changes
-    assert change.natures == {Nature.REDUCTION}
+    assert change.natures == {ChangeKind.REDUCTION}
 
 
 def test_an_override_does_not_hide_an_increase():
     [change] = marked("Fee\t$20", "Fee\t$25 [[T]]").changes
     assert (change.symbols, change.proposed) == (("T",), ("I",))
-    assert Nature.INCREASE in change.natures
+    assert ChangeKind.INCREASE in change.natures
 
 
 @pytest.mark.parametrize(

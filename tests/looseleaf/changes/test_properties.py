@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from apps.looseleaf.changes import bare, merge, own_marks
+from apps.looseleaf.changes import merge, own_marks, strip_change_marks
 from apps.looseleaf.changes.marks import symbols_by_line
 from apps.looseleaf.text.body import Body
 from tests.support.marking import marked
@@ -56,7 +56,11 @@ def test_marking_changes_no_word_and_misses_no_change(seed):
     for base, ours, theirs in cases(seed):
         old, new = sheet(base, {}), sheet(base, ours | theirs)
         printed = marked(old, new).text
-        assert bare(printed) == own_marks(printed, cancelled=old, last_source=new, last_printed=printed) == new
+        assert (
+            strip_change_marks(printed)
+            == own_marks(printed, cancelled=old, last_source=new, last_printed=printed)
+            == new
+        )
         body = Body.parse(printed)
         for words, letters in zip(body.texts, symbols_by_line(body), strict=True):
             if words:

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.looseleaf.changes import bare
+from apps.looseleaf.changes import strip_change_marks
 from tests.support.marking import marked
 from tests.support.shared import shared
 
@@ -19,13 +19,15 @@ def edition(request):
 
 
 def test_a_sheet_filed_again_unchanged_has_no_marks(edition):
-    assert [sheet.number for sheet in edition.sheets if marked(sheet.text, bare(sheet.text)).changes] == []
+    assert [
+        sheet.number for sheet in edition.sheets if marked(sheet.text, strip_change_marks(sheet.text)).changes
+    ] == []
 
 
 def test_a_higher_price_is_an_increase_and_only_a_limit_is_asked_about(edition):
     increases = 0
     for sheet in edition.sheets:
-        old = bare(sheet.text)
+        old = strip_change_marks(sheet.text)
         for price in SUM.finditer(old):
             [change] = marked(old, f"{old[: price.end()]}1{old[price.end() :]}", edition.legend).changes
             assert change.symbols == ("I",) or LIMIT.search(change.question), f"{price[0]} on sheet {sheet.number}"

@@ -85,8 +85,8 @@ def test_the_check_sheet_of_an_imported_tariff(name):
 def test_the_contents_follow_the_headings():
     before = new_tariff()
     after = drafted(before, {N("4"): "SECTION 1 - APPLICATION OF TARIFF\n\n1.1 Reach", N("5"): "1.2 Deposits"})
-    assert drafting.follow_contents(before, after)[N("2")].endswith("Tariff\t4\n1.1 Reach\t4\n1.2 Deposits\t5")
-    assert drafting.follow_contents(before, before, mend=True) == {}
+    assert drafting.update_contents(before, after)[N("2")].endswith("Tariff\t4\n1.1 Reach\t4\n1.2 Deposits\t5")
+    assert drafting.update_contents(before, before, mend=True) == {}
 
 
 def test_a_move_repeats_the_headings_and_a_reserved_sheet_keeps_its_numbers():

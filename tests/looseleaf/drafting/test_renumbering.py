@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.looseleaf.changes import bare
+from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.drafting.renumbering import renumber
 from apps.looseleaf.refusal import Refused
 from tests.builders import make_edition, make_sheet, sample
@@ -149,7 +149,9 @@ def moves(edition, count, seed=1):
 def test_every_reference_leads_where_it_did(name):
     path = shared(f"tariffs/real/{name}.md") if name in REAL else sample(name)
     read = read_tariff(path.read_bytes()).edition
-    edition = replace(read, sheets=tuple(replace(s, text=bare(s.text)) for s in read.sheets if not s.left_in))
+    edition = replace(
+        read, sheets=tuple(replace(s, text=strip_change_marks(s.text)) for s in read.sheets if not s.left_in)
+    )
     amounts = Counter(word for sheet in edition.sheets for word in words(sheet.text) if word[0] == "$")
     tried, made = list(moves(edition, 20)), 0
     for old, new in tried:

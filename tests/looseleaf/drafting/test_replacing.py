@@ -1,6 +1,6 @@
 import pytest
 
-from apps.looseleaf.drafting.replacing import places_of, replaced, replacement
+from apps.looseleaf.drafting.replacing import find_occurrences, replaced, replacement
 from apps.looseleaf.text.body import Body
 
 
@@ -30,9 +30,9 @@ from apps.looseleaf.text.body import Body
 )
 def test_what_is_found_and_what_takes_its_place(text, old, new, expected):
     body = Body.parse(text)
-    olds = ((place, body.texts[place.line][place.start : place.end]) for place in places_of(body, [old]))
+    olds = ((place, body.texts[place.line][place.start : place.end]) for place in find_occurrences(body, [old]))
     assert replaced(text, [(place, replacement(found, new, [old])) for place, found in olds]) == expected
 
 
 def test_overlapping_wordings_are_one_hit():
-    assert places_of(Body.parse("a returned check charge"), ["check", "returned check charge"]) == [(0, 2, 23)]
+    assert find_occurrences(Body.parse("a returned check charge"), ["check", "returned check charge"]) == [(0, 2, 23)]

@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from apps.looseleaf.effect.outcomes import Course, Force, Outcome, OutcomeKind
-from apps.looseleaf.effect.revisions import Held, standing_on, to_build_on
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline, Outcome, OutcomeKind
+from apps.looseleaf.effect.revisions import RevisionDates, sheet_in_effect, to_build_on
 
 
 def june(day):
@@ -11,17 +11,17 @@ def june(day):
 
 
 def course(effective, *outcomes):
-    return Course(
+    return FilingTimeline(
         june(effective),
         tuple(Outcome(OutcomeKind(kind), june(on), until and june(until)) for kind, on, until in outcomes),
     )
 
 
 def filed(revision, cancels, course):
-    return Held(revision, revision, june(1), cancels, course.effective, course=course)
+    return RevisionDates(revision, revision, june(1), cancels, course.effective, course=course)
 
 
-ORIGINAL = Held(0, 0, june(1), effective=june(1))
+ORIGINAL = RevisionDates(0, 0, june(1), effective=june(1))
 
 
 @pytest.mark.parametrize(
@@ -42,17 +42,21 @@ def test_the_day_from_which_a_filing_stays_in_effect(outcomes, takes_effect):
 
 def test_an_outcome_rewrites_no_earlier_day():
     withdrawn = course(10, ("withdrawn", 12, None))
-    assert [withdrawn.force(june(day)) for day in (9, 11, 12)] == [Force.PENDING, Force.IN_FORCE, Force.WITHDRAWN]
+    assert [withdrawn.force(june(day)) for day in (9, 11, 12)] == [
+        EffectStatus.PENDING,
+        EffectStatus.IN_FORCE,
+        EffectStatus.WITHDRAWN,
+    ]
 
 
 def test_a_new_sheet_does_not_exist_until_it_is_in_force():
     held = [filed(0, None, course(10, ("suspended", 5, 20)))]
-    assert (standing_on(held, june(19)), standing_on(held, june(20)).current) == (None, held[0])
+    assert (sheet_in_effect(held, june(19)), sheet_in_effect(held, june(20)).current) == (None, held[0])
 
 
 def test_a_revision_knows_the_failed_one_that_it_was_built_on():
     held = [ORIGINAL, filed(1, 0, course(10, ("rejected", 5, None))), filed(2, 1, course(11)), filed(3, 2, course(12))]
-    standing = standing_on(held, june(12))
+    standing = sheet_in_effect(held, june(12))
     assert [page.revision for page in (standing.current, standing.previous, *standing.earlier)] == [3, 2, 1, 0]
 
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apps.looseleaf.effect.revisions import Held, standing_on
+from apps.looseleaf.effect.revisions import RevisionDates, sheet_in_effect
 
 ABSENT, UNKNOWN = "absent", "not on record"
 
@@ -12,11 +12,11 @@ ABSENT, UNKNOWN = "absent", "not on record"
 def held(revision, year, *, key=None, **details):
     details.setdefault("cancels", revision - 1 if revision else None)
     effective = year and date(year, 1, 1)
-    return Held(key or revision or 0, revision, date(2020, 1, 1), effective=effective, **details)
+    return RevisionDates(key or revision or 0, revision, date(2020, 1, 1), effective=effective, **details)
 
 
 def stands(revisions, on):
-    standing = standing_on(revisions, on if isinstance(on, date) else date(on, 1, 1))
+    standing = sheet_in_effect(revisions, on if isinstance(on, date) else date(on, 1, 1))
     return ABSENT if standing is None else standing.current.revision if standing.current else UNKNOWN
 
 
@@ -53,14 +53,14 @@ def test_what_stands(revisions, on, expected):
 
 def test_a_page_left_in_stays_beside_its_successor_until_marked_cancelled():
     old, new = held(0, 2005, left_in=True, cancelled_on=date(2022, 1, 1)), held(1, 2010)
-    assert standing_on([old, new], date(2021, 12, 31)).left_in == (old,)
-    assert standing_on([old, new], date(2022, 1, 1)).left_in == ()
-    assert standing_on([old, new], date(2007, 1, 1)).left_in == ()  # it stood itself then
+    assert sheet_in_effect([old, new], date(2021, 12, 31)).left_in == (old,)
+    assert sheet_in_effect([old, new], date(2022, 1, 1)).left_in == ()
+    assert sheet_in_effect([old, new], date(2007, 1, 1)).left_in == ()  # it stood itself then
 
 
 def test_a_second_copy_of_one_revision_never_displaces_the_first():
     first, second = held(1, 2005, key=2), held(1, 2005, key=1, left_in=True)
-    standing = standing_on([second, first], date(2021, 1, 1))
+    standing = sheet_in_effect([second, first], date(2021, 1, 1))
     assert (standing.current, standing.left_in) == (first, (second,))
 
 
@@ -68,7 +68,7 @@ def test_a_second_copy_of_one_revision_never_displaces_the_first():
     ("earlier", "is_previous"), [(held(1, 2005), True), (held(0, 2005), False), (held(1, 2005, left_in=True), False)]
 )
 def test_previous_is_only_the_revision_that_was_replaced(earlier, is_previous):
-    assert standing_on([earlier, held(2, 2010)], date(2021, 1, 1)).previous == (earlier if is_previous else None)
+    assert sheet_in_effect([earlier, held(2, 2010)], date(2021, 1, 1)).previous == (earlier if is_previous else None)
 
 
 @settings(derandomize=True, max_examples=500)

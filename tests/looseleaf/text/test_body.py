@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from apps.looseleaf.text.body import Body, tidy
+from apps.looseleaf.text.body import Body, normalize_text
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
 pieces = st.sampled_from(["[[N]]", "[[M,T]]", "[[|]]", "[[", "]]", "**", "*", " ", "\t", "\n", "(C)", "$1.00", "Rate"])
@@ -43,7 +43,7 @@ def test_unmarked_drops_symbols_and_lines_that_held_nothing_else():
     ],
 )
 def test_tidy(typed, expected):
-    assert tidy(typed) == expected
+    assert normalize_text(typed) == expected
 
 
 @seeded

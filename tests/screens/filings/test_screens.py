@@ -11,7 +11,7 @@ from apps.filings.models import Filing
 from apps.integrity.services import check_now
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, NumberSource
-from apps.tariffs.services import unconfirmed
+from apps.tariffs.services import unconfirmed_revisions
 from tests.builders import make_sheet
 from tests.filings.office import Office, day
 from tests.support.screens import address, link, marked, words
@@ -234,13 +234,13 @@ def test_a_sheet_lists_each_revision_with_its_filing(office, filing, see):
 def test_inferred_sheets_are_confirmed_singly_or_all_at_once(small, see, send):
     office = small(*(make_sheet(n, "Text.", number_source=NumberSource.INFERRED) for n in "123"))
     assert "Revise this sheet" not in see("tariffs_tariff_sheet", office.key, "3")
-    confirm = "tariffs_tariff_confirm_sheet", office.key, unconfirmed(office.tariff).last().pk
+    confirm = "tariffs_tariff_confirm_sheet", office.key, unconfirmed_revisions(office.tariff).last().pk
     assert "revision in figures" in send(*confirm, number="3", revision="x")
     page = send(*confirm, number="2.1", revision=2, from_sheet="")
     assert "2nd Revised Page 2.1 is confirmed" in page
     assert "Revise this sheet" in page
     assert "2 sheets to confirm" in see("tariffs_tariff_confirm", office.key)
-    first = unconfirmed(office.tariff).first().pk
+    first = unconfirmed_revisions(office.tariff).first().pk
     assert "1 sheet to confirm" in send("tariffs_tariff_confirm_sheet", office.key, first, number="1")
     assert "Confirmed 1 sheet" in send("tariffs_tariff_confirm", office.key)
 

@@ -12,7 +12,7 @@ from django.db.models import F
 from django.test import Client
 from django_otp.oath import totp
 
-from apps.accounts.services.two_step import app_of, forget_devices
+from apps.accounts.services.two_step import authenticator_of, forget_devices
 from apps.screens.signin import login
 from tests.support.screens import words
 from tests.support.signing_in import PASSWORD, Phone, account_events, give_code, give_password, is_in
@@ -153,7 +153,7 @@ def test_enrolment_needs_a_code_shows_recovery_codes_once_and_ends_other_session
     for each in (client, other := Client()):
         give_password(each)
     assert "not the code" in words(give_code(client, "nonsense", ENROL))
-    assert (app_of(clerk), account_events()) == (None, [])
+    assert (authenticator_of(clerk), account_events()) == (None, [])
     assert len(set(codes_on(enrol(client)))) == 10
     assert codes_on(client.get(CODES)) == []
     assert client.get(ENROL).url == "/admin/account/"
@@ -175,7 +175,7 @@ def test_new_recovery_codes_and_turning_off_each_need_a_code(client, clerk, phon
     fresh = codes_on(give_code(client, phone.recovery_codes[0], CODES, follow=True))
     assert "That code is wrong" in words(give_code(client, phone.recovery_codes[1], OFF))
     give_code(client, fresh[0], OFF)
-    assert (app_of(clerk), is_in(client)) == (None, True)
+    assert (authenticator_of(clerk), is_in(client)) == (None, True)
     assert account_events()[2::2] == ["Made new recovery codes", "Turned off two-step sign-in"]
 
 

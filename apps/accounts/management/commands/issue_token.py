@@ -1,3 +1,5 @@
+"""The `issue_token` command, which prints a new API token for a user."""
+
 from typing import Any
 
 from django.core.management.base import CommandParser

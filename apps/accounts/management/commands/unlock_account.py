@@ -1,3 +1,5 @@
+"""The `unlock_account` command, which clears a user's failed sign-ins."""
+
 from argparse import ArgumentParser
 from typing import Any
 

@@ -1,0 +1,1 @@
+"""What the API's resources share: authentication, base views and serializers, parameters and the schema."""

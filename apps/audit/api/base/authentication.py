@@ -1,4 +1,4 @@
-"""Who is asking, and whether they may."""
+"""The API's bearer token authentication, and its permission class."""
 
 from django.contrib.auth.models import User
 from rest_framework.authentication import BaseAuthentication
@@ -6,7 +6,7 @@ from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 
-from apps.accounts.access import ANY, holds
+from apps.accounts.access import ANY_ROLE, has_role
 from apps.accounts.models import Token
 from apps.accounts.services.tokens import use_token
 from apps.looseleaf.refusal import Refused
@@ -33,4 +33,4 @@ class HasRole(BasePermission):
     message = "You have no role for any carrier. Ask your administrator for one."
 
     def has_permission(self, request: Request, view: object) -> bool:
-        return isinstance(request.user, User) and holds(request.user, ANY)
+        return isinstance(request.user, User) and has_role(request.user, ANY_ROLE)

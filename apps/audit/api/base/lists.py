@@ -1,4 +1,4 @@
-"""A list: a page of it in JSON, or all of it as a table."""
+"""The base view of the API's lists, which gives a page in JSON or the whole list as CSV or Excel."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -11,11 +11,11 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
-from apps.accounts.eventlog.hashing import plain
+from apps.accounts.eventlog.hashing import json_value
 from apps.audit.api.base import since
-from apps.audit.api.base.parameters import NO_CURSOR, USUAL_PAGE, ListQuery, Position, Query
-from apps.audit.api.base.views import Route, ShapeClass, columns_of
-from apps.audit.exports.tables import Table
+from apps.audit.api.base.parameters import NO_CURSOR, USUAL_PAGE, CursorPosition, ListParams, Params
+from apps.audit.api.base.views import ReadOnlyView, SerializerClass, columns_of
+from apps.audit.exports.tables import ExportTable
 
 NEXT_SINCE = "Next-Since"
 
@@ -24,11 +24,11 @@ _BATCH = 500
 Keys = tuple[str, ...]
 
 
-class ListRoute(Route):
+class ListView(ReadOnlyView):
     """In order of keys that are together unique and never change, so that no write can drop a row or repeat one."""
 
-    query: ClassVar[type[Query]] = ListQuery
-    shape: ClassVar[ShapeClass]  # of one row
+    query: ClassVar[type[Params]] = ListParams
+    shape: ClassVar[SerializerClass]  # of one row
     title: ClassVar[str]
     keys: ClassVar[tuple[str, ...]] = ("pk",)
     usual_page: ClassVar[int] = USUAL_PAGE
@@ -61,7 +61,7 @@ class ListRoute(Route):
         if paging and self.form != "json":
             raise ValidationError({name: ["Only JSON is paged. A file holds the whole list."] for name in paging})
         # Taken before any row is read.
-        start = paging.get("cursor") or Position((), plain(self.settled_until()).replace("+00:00", "Z"))
+        start = paging.get("cursor") or CursorPosition((), json_value(self.settled_until()).replace("+00:00", "Z"))
         if len(start.after) not in (0, len(self.keys)):
             raise ValidationError({"cursor": [NO_CURSOR]})
         moment = self.asked.pop("since", None)
@@ -69,11 +69,13 @@ class ListRoute(Route):
         if self.form == "json":
             response = self._page(rows, start, paging.get("page_size", self.usual_page))
         else:
-            response = self.file(Table(self.title, columns_of(self.shape()), self._every(rows)), self.title.lower())
+            response = self.file(
+                ExportTable(self.title, columns_of(self.shape()), self._every(rows)), self.title.lower()
+            )
         response[NEXT_SINCE] = start.next_since
         return response
 
-    def _page(self, rows: QuerySet[Any], start: Position, size: int) -> HttpResponseBase:
+    def _page(self, rows: QuerySet[Any], start: CursorPosition, size: int) -> HttpResponseBase:
         results, last = self._batch(rows, start.after, size)
         address = self.request.build_absolute_uri()
         following = replace_query_param(address, "cursor", str(start._replace(after=last))) if last else None

@@ -1,4 +1,4 @@
-"""What a route may be asked. One declaration checks a parameter, documents it and, by its `source`, filters by it."""
+"""Query parameter serializers. One declaration validates a parameter, documents it and, by its `source`, filters."""
 
 import re
 from contextlib import suppress
@@ -20,7 +20,7 @@ LARGEST_PAGE = 1000
 NO_CURSOR = 'This is not a cursor of this list. Follow the address in "next" as it is given.'
 
 
-class Query(serializers.Serializer[Any]):
+class Params(serializers.Serializer[Any]):
     """Every parameter is optional unless `needed` names it, and an empty one counts as not given."""
 
     needed: tuple[str, ...] = ()
@@ -44,14 +44,14 @@ class Query(serializers.Serializer[Any]):
         return asked
 
 
-class Day(serializers.DateField):
+class DayParam(serializers.DateField):
     def to_internal_value(self, value: Any) -> date:
         if day := iso_day(value):
             return day
         raise ValidationError("Give a real date, written like 2024-06-30.")
 
 
-class DayStart(Day):
+class DayStartParam(DayParam):
     """A day in UTC, as the bound of a time."""
 
     at = time.min
@@ -60,12 +60,12 @@ class DayStart(Day):
         return datetime.combine(super().to_internal_value(value), self.at, UTC)
 
 
-class DayEnd(DayStart):
+class DayEndParam(DayStartParam):
     at = time.max
 
 
-class Text(serializers.CharField):
-    """Text that stands for something else, which `read` gives."""
+class ParsedParam(serializers.CharField):
+    """A parameter whose text `read` turns into a value."""
 
     def run_validation(self, data: Any = serializers.empty) -> Any:
         return self.read(super().run_validation(data))
@@ -74,7 +74,7 @@ class Text(serializers.CharField):
         raise NotImplementedError
 
 
-class Moment(Text):
+class TimeParam(ParsedParam):
     def read(self, typed: str) -> datetime:
         with suppress(ValueError, OverflowError):
             moment = datetime.fromisoformat(typed)
@@ -82,7 +82,9 @@ class Moment(Text):
         raise ValidationError("Give a date or a time, like 2024-06-30 or 2024-06-30T17:00:00Z. Write a + as %2B.")
 
 
-class Position(NamedTuple):
+class CursorPosition(NamedTuple):
+    """Where a page of a list ends, which a cursor encodes."""
+
     after: tuple[str, ...]  # the keys of the last row given, if any
     next_since: str  # as of the first page, since a row behind the cursor may change meanwhile
 
@@ -90,15 +92,15 @@ class Position(NamedTuple):
         return f"{'.'.join(self.after)}_{self.next_since}"
 
 
-class Cursor(Text):
-    def read(self, typed: str) -> Position:
+class CursorParam(ParsedParam):
+    def read(self, typed: str) -> CursorPosition:
         if found := re.fullmatch(r"([0-9]{1,18}(?:\.[0-9]{1,40}){0,3})_([-0-9T:.]{26}Z)", typed):
-            return Position(tuple(found[1].split(".")), found[2])
+            return CursorPosition(tuple(found[1].split(".")), found[2])
         raise ValidationError(NO_CURSOR)
 
 
 # A misspelt name is refused, since an empty list would pass for an answer. Another carrier's is refused alike.
-class CarrierName(Text):
+class CarrierParam(ParsedParam):
     def __init__(self, **options: Any) -> None:
         super().__init__(help_text="The carrier's name, or its `carrier_id`.", **options)
 
@@ -107,7 +109,7 @@ class CarrierName(Text):
         return _found(carriers_for(self.context["user"]).filter(named).first(), "carrier of yours")
 
 
-class TariffSlug(Text):
+class TariffParam(ParsedParam):
     def __init__(self, **options: Any) -> None:
         super().__init__(help_text="The tariff's `slug`.", **options)
 
@@ -115,7 +117,7 @@ class TariffSlug(Text):
         return _found(tariffs_for(self.context["user"]).filter(slug=typed).first(), "tariff of yours")
 
 
-class CommissionCode(Text):
+class CommissionParam(ParsedParam):
     def __init__(self, **options: Any) -> None:
         super().__init__(help_text="The state's two letters, like RI.", **options)
 
@@ -133,22 +135,24 @@ def page_size_field(usual: int) -> serializers.IntegerField:
     return serializers.IntegerField(min_value=1, max_value=LARGEST_PAGE, help_text=f"By default, {usual}.")
 
 
-class TableQuery(Query):
+class TableParams(Params):
     format = serializers.ChoiceField(["json", "csv", "xlsx"], help_text="By default, as the Accept header asks.")
 
 
-class ListQuery(TableQuery):
-    since = Moment(help_text="Only rows added or changed after this date or time. Pass the last pull's `next_since`.")
-    cursor = Cursor(help_text="Comes in `next`.")
+class ListParams(TableParams):
+    since = TimeParam(
+        help_text="Only rows added or changed after this date or time. Pass the last pull's `next_since`."
+    )
+    cursor = CursorParam(help_text="Comes in `next`.")
     page_size = page_size_field(USUAL_PAGE)
 
 
-class AsOfQuery(TableQuery):
-    as_of = Day(help_text="Past or future. By default, today at the commission.")
+class AsOfParams(TableParams):
+    as_of = DayParam(help_text="Past or future. By default, today at the commission.")
 
 
-class PeriodQuery(Query):
+class PeriodParams(Params):
     needed = ("from",)
 
-    from_ = Day(help_text="The earlier date.")
-    to = Day(help_text="The later date. By default, today at the commission.")
+    from_ = DayParam(help_text="The earlier date.")
+    to = DayParam(help_text="The later date. By default, today at the commission.")

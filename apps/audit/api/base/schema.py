@@ -1,4 +1,4 @@
-"""Describes each route in OpenAPI, from its `query` and its `shape`."""
+"""The OpenAPI description of each view, from its parameters and its serializer."""
 
 from typing import Any
 
@@ -28,7 +28,7 @@ class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-c
         return {"type": "http", "scheme": "bearer"}
 
 
-class RouteSchema(AutoSchema):
+class ViewSchema(AutoSchema):
     view: Any
 
     def get_operation_id(self) -> str:

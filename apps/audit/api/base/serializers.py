@@ -1,4 +1,4 @@
-"""Fields that several shapes share."""
+"""The base serializers and fields of the API's responses."""
 
 from datetime import UTC
 from typing import Any
@@ -10,20 +10,20 @@ from apps.looseleaf.sheets import NumberSource
 NUMBER_SOURCES = [source.value for source in NumberSource]
 
 
-class Time(serializers.DateTimeField):
+class TimeField(serializers.DateTimeField):
     def __init__(self, **options: Any) -> None:
         super().__init__(default_timezone=UTC, **options)
 
 
-class Texts(serializers.ListField):
+class TextListField(serializers.ListField):
     child = serializers.CharField()
 
 
-class Shape(serializers.Serializer[Any]):
+class ResponseSerializer(serializers.Serializer[Any]):
     """Part of a reply. Every field is always there, and what is not known is null."""
 
 
-class OfTariff(Shape):
+class TariffRowSerializer(ResponseSerializer):
     """A row that has a `tariff`."""
 
     id = serializers.IntegerField()

@@ -1,4 +1,4 @@
-"""What changed after a moment, such that a pull loses nothing to a transaction that was in flight during the last."""
+"""The `since` filter: what changed after a moment, losing nothing to a transaction that was then in flight."""
 
 from datetime import UTC, datetime, timedelta
 

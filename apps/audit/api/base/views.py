@@ -1,4 +1,4 @@
-"""What every route shares: it only reads, checks its parameters, and answers in JSON unless asked for a table."""
+"""The base views of the API. Each only reads, validates its parameters, and answers in JSON, CSV or Excel."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -22,8 +22,8 @@ from rest_framework.views import APIView
 
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
-from apps.audit.api.base.parameters import Query, TableQuery
-from apps.audit.exports.tables import Table, csv_chunks, write_excel
+from apps.audit.api.base.parameters import Params, TableParams
+from apps.audit.exports.tables import ExportTable, csv_chunks, write_excel
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
@@ -35,10 +35,10 @@ MEDIA_TYPES = {
 }
 ZIP = "application/zip"
 
-ShapeClass = type[Serializer[Any]]
+SerializerClass = type[Serializer[Any]]
 
 
-class Conflict(APIException):
+class ConflictError(APIException):
     status_code = 409
 
 
@@ -49,18 +49,18 @@ class FirstRenderer(BaseContentNegotiation):
         return renderers[0], renderers[0].media_type
 
 
-class Route(APIView):
+class ReadOnlyView(APIView):
     http_method_names = ["get", "head", "options"]
     content_negotiation_class = FirstRenderer
 
-    query: ClassVar[type[Query]] = Query
-    shape: ClassVar[ShapeClass | None] = None  # of its JSON; None if it gives a ZIP
+    query: ClassVar[type[Params]] = Params
+    shape: ClassVar[SerializerClass | None] = None  # of its JSON; None if it gives a ZIP
 
     @classmethod
     def file_types(cls) -> list[str]:
         if cls.shape is None:
             return [ZIP]
-        return [MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]] if issubclass(cls.query, TableQuery) else []
+        return [MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]] if issubclass(cls.query, TableParams) else []
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
@@ -78,7 +78,7 @@ class Route(APIView):
         """Fetch whatever the address names, or raise NotFound."""
 
     def handle_exception(self, exc: Exception) -> Response:
-        return super().handle_exception(Conflict(str(exc)) if isinstance(exc, Refused) else exc)
+        return super().handle_exception(ConflictError(str(exc)) if isinstance(exc, Refused) else exc)
 
     def finalize_response(self, request: Request, response: Any, *args: Any, **kwargs: Any) -> Response:
         patch_cache_control(response, private=True, no_cache=True)
@@ -98,7 +98,7 @@ class Route(APIView):
         response["ETag"] = etag
         return response
 
-    def file(self, table: Table, name: str, about: events.Subject | None = None) -> HttpResponseBase:
+    def file(self, table: ExportTable, name: str, about: events.EventSubject | None = None) -> HttpResponseBase:
         name = f"{name}.{self.form}"
         if self.form == "csv":
             self.log_download(name, about)
@@ -111,13 +111,13 @@ class Route(APIView):
         self.log_download(name, about)
         return FileResponse(output, as_attachment=True, filename=name, content_type=MEDIA_TYPES["xlsx"])
 
-    def log_download(self, name: str, about: events.Subject | None) -> None:
+    def log_download(self, name: str, about: events.EventSubject | None) -> None:
         if self.request.method == "GET":
             summary = f"Downloaded {name} from {self.request.get_full_path()}"
             events.log(EventKind.EXPORT, summary, by=self.user, about=about)
 
 
-class TariffRoute(Route):
+class TariffView(ReadOnlyView):
     def find(self, **address: Any) -> None:
         tariff = tariffs_for(self.user).select_related("carrier", "commission").filter(**address).first()
         if tariff is None:

@@ -1,3 +1,5 @@
+"""The `export_filing` command, which writes a filing's package."""
+
 from pathlib import Path
 from typing import Any
 

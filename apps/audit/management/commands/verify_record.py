@@ -1,3 +1,5 @@
+"""The `verify_record` command, which checks the record against the event log."""
+
 import re
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""This module and its imports load no models: the command runs without settings or a database."""
+"""The `check_tariff` command. It and its imports load no models, so it runs without settings or a database."""
 
 import json
 import sys

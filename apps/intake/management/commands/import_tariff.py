@@ -1,3 +1,5 @@
+"""The `import_tariff` command, which stores files as tariffs with no review."""
+
 import sys
 from pathlib import Path
 from typing import Any

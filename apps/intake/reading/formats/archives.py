@@ -1,4 +1,4 @@
-"""Word and OpenDocument files are ZIP archives, and a small one can unpack to any size."""
+"""A guard against ZIP bombs. Word and OpenDocument files are ZIP archives, and a small one can unpack to any size."""
 
 import copy
 import sys

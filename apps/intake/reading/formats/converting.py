@@ -1,4 +1,4 @@
-"""Word processors' files through LibreOffice, where it is installed."""
+"""The conversion of other word processors' files with LibreOffice, where it is installed."""
 
 import shutil
 import subprocess
@@ -10,21 +10,21 @@ from typing import Literal, NamedTuple
 import psutil
 
 from apps.intake.reading.formats import limits
-from apps.intake.reading.formats.kinds import Kind
+from apps.intake.reading.formats.kinds import FileKind
 from apps.intake.reading.formats.limits import Unreadable
 
 
-class Format(NamedTuple):
+class ConvertibleFormat(NamedTuple):
     name: str
     suffix: str
 
 
 FORMATS = {
-    Kind.WORD: Format("a Word file", "docx"),
-    Kind.OLD_WORD: Format("an old Word file (.doc)", "doc"),
-    Kind.RTF: Format("an RTF file", "rtf"),
-    Kind.WORDPERFECT: Format("a WordPerfect file", "wpd"),
-    Kind.OPENDOCUMENT: Format("an OpenDocument file (.odt)", "odt"),
+    FileKind.WORD: ConvertibleFormat("a Word file", "docx"),
+    FileKind.OLD_WORD: ConvertibleFormat("an old Word file (.doc)", "doc"),
+    FileKind.RTF: ConvertibleFormat("an RTF file", "rtf"),
+    FileKind.WORDPERFECT: ConvertibleFormat("a WordPerfect file", "wpd"),
+    FileKind.OPENDOCUMENT: ConvertibleFormat("an OpenDocument file (.odt)", "odt"),
 }
 _PROGRAMS = ("soffice", "libreoffice", "/Applications/LibreOffice.app/Contents/MacOS/soffice")
 _SAVE_AS_DOCX = 'Open it in your word processor, choose Save As and "Word Document (.docx)", and upload that.'
@@ -42,7 +42,7 @@ def libreoffice() -> str | None:
     return next(filter(None, map(shutil.which, _PROGRAMS)), None)
 
 
-def convert(data: bytes, kind: Kind, to: Literal["docx", "pdf"]) -> bytes:
+def convert(data: bytes, kind: FileKind, to: Literal["docx", "pdf"]) -> bytes:
     name, suffix = FORMATS[kind]
     if not (program := libreoffice()):
         raise Unreadable(f"The file is {name}, which is read only where LibreOffice is installed. {_SAVE_AS_DOCX}")
@@ -64,7 +64,7 @@ def convert(data: bytes, kind: Kind, to: Literal["docx", "pdf"]) -> bytes:
         return converted.read_bytes()
 
 
-def conversion_note(kind: Kind) -> str:
+def conversion_note(kind: FileKind) -> str:
     return f"The file is {FORMATS[kind].name}. LibreOffice converted it to be read, which can move a page break."
 
 

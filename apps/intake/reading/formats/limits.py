@@ -1,4 +1,4 @@
-"""What the reader refuses to attempt. A tariff of 5,000 sheets is about 15 MB of text."""
+"""The reader's size limits, and its refusals. A tariff of 5,000 sheets is about 15 MB of text."""
 
 from apps.looseleaf.refusal import Refused
 

@@ -1,4 +1,4 @@
-"""What the readers of every kind of file must take alike."""
+"""Patterns that the readers of every format share: sentence ends, typed rules and superscripts."""
 
 import re
 

@@ -1,1 +1,1 @@
-"""A page's furniture: its header, footer, stamps and margin symbols."""
+"""Detection and parsing of a page's furniture: its header, footer, stamps and margin symbols."""

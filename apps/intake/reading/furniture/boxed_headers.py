@@ -1,4 +1,4 @@
-"""Headers set as a form, with captions in one row and their values in the row below."""
+"""The parser of headers set as a form, with captions in one row and their values in the row below."""
 
 import re
 from collections.abc import Sequence

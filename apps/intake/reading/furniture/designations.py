@@ -1,4 +1,4 @@
-"""A tariff's designation, such as "P.S.C. Mo. No. 2", and the state that it names."""
+"""The pattern of a tariff's designation, such as "P.S.C. Mo. No. 2", and the lookup of the state that it names."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""What one line looks like: part of a header, footer or stamp, or something that stands beside those."""
+"""Tests of what one line looks like: part of a header, a footer or a stamp, or something beside those."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from apps.intake.reading.furniture.dates import DATE, MONTH, take_dates
 from apps.intake.reading.furniture.designations import DESIGNATION
-from apps.intake.reading.furniture.headers import Cancels, Label, take_cancels, take_label
-from apps.intake.reading.furniture.terms import Kind, terms_in, touch
+from apps.intake.reading.furniture.headers import CancelsClause, SheetLabel, take_cancels, take_label
+from apps.intake.reading.furniture.terms import TermKind, terms_in, touch
 from apps.looseleaf.states import REGULATOR, STATE_NAME
 from apps.looseleaf.text.body import REMEMBERED
 from apps.looseleaf.text.headings import is_continued
@@ -71,18 +71,18 @@ _SECTION_ALONE = re.compile(r"(?:^|\t)section (\d{1,2})(?=[\t,]|\s*$|\s*[-–]\s
 
 
 @dataclass(frozen=True, slots=True)
-class Fields:
+class HeaderFields:
     """What a line of a header or footer says."""
 
-    label: Label | None = None
-    cancels: Cancels | None = None
+    label: SheetLabel | None = None
+    cancels: CancelsClause | None = None
     dates: dict[str, str] = field(default_factory=dict)
     issuer: str | None = None  # the words after "Issued by"
     rest: str = ""
 
 
 @lru_cache(REMEMBERED)
-def read_fields(text: str) -> Fields | None:
+def read_fields(text: str) -> HeaderFields | None:
     """None unless the line names the sheet, its dates or its issuer, and is no sentence about those."""
     if len(text) > _LONGEST or not _WORTH_A_LOOK.search(text.lower()):
         return None
@@ -105,7 +105,9 @@ def read_fields(text: str) -> Fields | None:
         return None
     if cancels and cancels.unfinished and rest and not label and not is_banner(rest):
         return None
-    return Fields(label, cancels, dates, issuer, rest) if label or cancels or dates or issuer is not None else None
+    return (
+        HeaderFields(label, cancels, dates, issuer, rest) if label or cancels or dates or issuer is not None else None
+    )
 
 
 @lru_cache(REMEMBERED)
@@ -121,7 +123,7 @@ def without_terms(text: str) -> str:
 
 
 def _is_all_terms(cell: str) -> bool:
-    return any(term.kind is not Kind.DESIGNATION for term in terms_in(cell)) and touch(without_terms(cell))
+    return any(term.kind is not TermKind.DESIGNATION for term in terms_in(cell)) and touch(without_terms(cell))
 
 
 @lru_cache(REMEMBERED)

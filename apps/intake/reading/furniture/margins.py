@@ -1,4 +1,4 @@
-"""Telling change symbols from paragraph letters, and moving them to the margin."""
+"""Detection of change symbols at the ends of lines, as opposed to paragraph letters."""
 
 import re
 from collections.abc import Iterable
@@ -43,7 +43,7 @@ def take_margins(lines: list[SourceLine]) -> None:
             last_had_margin = bool(line.margin)
 
 
-def merged(margins: Iterable[tuple[str, ...]]) -> tuple[str, ...]:
+def merge_margins(margins: Iterable[tuple[str, ...]]) -> tuple[str, ...]:
     """One margin for lines that become one: their letters, or a bar if that is all they have."""
     marks = dict.fromkeys(letter for margin in margins for letter in margin)
     return tuple(letter for letter in marks if letter != BAR)[:9] or tuple(marks)
@@ -73,7 +73,7 @@ class _MarginReader:
             found.insert(0, letters)
             text = before.rstrip("\t ")
         if found:
-            line.text, line.margin = text, merged([*found, line.margin])
+            line.text, line.margin = text, merge_margins([*found, line.margin])
             line.end = min(line.end, line.indent + len(text))
         if "\t" in line.text and "(" in line.text:
             self._mark_cells(line)
@@ -82,7 +82,7 @@ class _MarginReader:
             letters = self._letters(amid[2])
             if letters and self.known.issuperset(letters):
                 line.text = line.text[: amid.end(1)] + line.text[amid.end() :]
-                line.margin = merged([letters, line.margin])
+                line.margin = merge_margins([letters, line.margin])
 
     def _mark_cells(self, line: SourceLine) -> None:
         def beside_rate(found: re.Match[str]) -> str:

@@ -1,16 +1,16 @@
-"""A line of a page, and the role that it plays there."""
+"""The value type of a classified line: body, header, footer or stamp."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from apps.intake.reading.furniture import line_kinds
-from apps.intake.reading.furniture.line_kinds import Fields
+from apps.intake.reading.furniture.line_kinds import HeaderFields
 from apps.intake.reading.source import SourceLine
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 
 
-class Role(Enum):
+class LineRole(Enum):
     BODY = auto()
     BREAK = auto()
     MARK = auto()  # margin symbols beside no text
@@ -24,15 +24,15 @@ class Role(Enum):
 
 
 @dataclass(slots=True)
-class Part:
+class ClassifiedLine:
     """A line that is not blank, and the role that it plays."""
 
     line: SourceLine
-    role: Role
+    role: LineRole
     text: str
     after_gap: bool
     after_rule: bool
-    fields: Fields | None = None
+    fields: HeaderFields | None = None
 
     @property
     def names_sheet(self) -> bool:
@@ -43,12 +43,12 @@ class Part:
         return self.fields is not None and bool(self.fields.dates)
 
 
-def is_free(parts: list[Part], index: int) -> bool:
+def is_free(parts: list[ClassifiedLine], index: int) -> bool:
     """Whether the line is still body, and is not plainly a heading or paragraph of the tariff."""
-    if not 0 <= index < len(parts) or parts[index].role is not Role.BODY or parts[index].line.footnote:
+    if not 0 <= index < len(parts) or parts[index].role is not LineRole.BODY or parts[index].line.footnote:
         return False
     marker = read_marker(parts[index].text)
-    is_numbered = marker is not None and marker.form in (Form.IN_FULL, Form.SECTION) and bool(marker.rest)
+    is_numbered = marker is not None and marker.form in (MarkerForm.IN_FULL, MarkerForm.SECTION) and bool(marker.rest)
     return not (
         (is_numbered and not line_kinds.section_named(parts[index].text)) or is_check_sheet_heading(parts[index].text)
     )

@@ -1,10 +1,10 @@
-"""What tariffsite itself prints around a sheet, so that its own PDF and Word files read back as they were."""
+"""The parser of the flags that tariffsite itself prints on a sheet, so that its own files read back as they were."""
 
 import re
 from enum import Enum
 
 
-class Notice(Enum):
+class PrintedFlag(Enum):
     """A line of the header or footer that is about the sheet, and no part of it."""
 
     INFERRED = r"\[The number of this \w+ is inferred, and has not been confirmed\.\]"
@@ -17,16 +17,16 @@ class Notice(Enum):
 
 
 STAMPED = "Stamped: "
-_NOTICE = re.compile("|".join(f"(?P<{notice.name}>{notice.value})" for notice in Notice))
+_NOTICE = re.compile("|".join(f"(?P<{notice.name}>{notice.value})" for notice in PrintedFlag))
 
 
-def read_notice(text: str) -> Notice | None:
+def read_flag(text: str) -> PrintedFlag | None:
     found = _NOTICE.fullmatch(text)
-    return Notice[found.lastgroup] if found and found.lastgroup else None
+    return PrintedFlag[found.lastgroup] if found and found.lastgroup else None
 
 
 def is_own_line(text: str) -> bool:
-    return text.startswith(STAMPED) or read_notice(text) is not None
+    return text.startswith(STAMPED) or read_flag(text) is not None
 
 
 def quoted_stamps(text: str) -> list[str]:

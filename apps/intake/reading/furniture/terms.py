@@ -61,7 +61,7 @@ _COUNTS = re.compile(rf"\d+|{_IN_WORDS}", _FLAGS)
 _TOUCHING = re.compile(r"[\s,;:()\[\]{}_–-]*")
 
 
-class Kind(Enum):
+class TermKind(Enum):
     VERB = auto()  # Cancels
     REVISION = auto()  # 3rd Revised, Release 3
     SHEET = auto()  # Sheet No. 14, Page 1 of 3
@@ -69,10 +69,10 @@ class Kind(Enum):
     DESIGNATION = auto()  # P.S.C. No. 2
 
 
-class Term(NamedTuple):
+class LabelTerm(NamedTuple):
     """One token of a label."""
 
-    kind: Kind
+    kind: TermKind
     text: str
     start: int
     end: int
@@ -86,16 +86,16 @@ class Term(NamedTuple):
 
 
 @lru_cache(REMEMBERED)
-def terms_in(text: str) -> tuple[Term, ...]:
+def terms_in(text: str) -> tuple[LabelTerm, ...]:
     """The line's terms from left to right, without those that a sentence only mentions: "continued on Page 5"."""
     if len(text) > _LONGEST_LINE or not _SIGN.search(text.lower()):
         return ()
-    terms: list[Term] = []
+    terms: list[LabelTerm] = []
     end, mentioned = 0, False
     for term in _scan(text):
         between = text[end : term.start]
         if not (end and touch(between) and "\t" not in between):
-            mentioned = term.kind is not Kind.DESIGNATION and _IN_A_SENTENCE.search(between) is not None
+            mentioned = term.kind is not TermKind.DESIGNATION and _IN_A_SENTENCE.search(between) is not None
         terms += [] if mentioned else [term]
         end = term.end
     return tuple(terms)
@@ -106,7 +106,7 @@ def touch(between: str) -> bool:
     return _TOUCHING.fullmatch(between) is not None
 
 
-def _scan(text: str) -> Iterator[Term]:
+def _scan(text: str) -> Iterator[LabelTerm]:
     position = 0
     for designation in [*DESIGNATION.finditer(text), None]:
         limit = designation.start() if designation else len(text)
@@ -117,27 +117,29 @@ def _scan(text: str) -> Iterator[Term]:
                 yield term
         if designation:
             position = designation.end()
-            yield Term(Kind.DESIGNATION, designation[0], *designation.span(), "No.", designation["number"] or "")
+            yield LabelTerm(
+                TermKind.DESIGNATION, designation[0], *designation.span(), "No.", designation["number"] or ""
+            )
 
 
-def _term(match: re.Match[str]) -> Term | None:
+def _term(match: re.Match[str]) -> LabelTerm | None:
     text, (start, end) = match[0], match.span()
     if match["verb"]:
-        return Term(Kind.VERB, text.rstrip(":"), start, end)
+        return LabelTerm(TermKind.VERB, text.rstrip(":"), start, end)
     if match["revision"]:
         counts = [int(count) if count.isdigit() else from_number_words(count) for count in _COUNTS.findall(text)]
         revision = max(counts) if counts else 0 if text[:4].casefold() == "orig" else None
-        return Term(Kind.REVISION, text, start, end, revision=revision)
+        return LabelTerm(TermKind.REVISION, text, start, end, revision=revision)
     if match["title"]:
         number = SheetNumber.read(f"Title {match['title_number'] or ''}")
-        return Term(Kind.SHEET, text, start, end, match["title_word"].title(), number=number)
+        return LabelTerm(TermKind.SHEET, text, start, end, match["title_word"].title(), number=number)
     if match["part"]:
         value = match["part_number"].upper().replace("–", "-")
-        return Term(Kind.PART, text, start, end, match["part_word"].title(), value)
+        return LabelTerm(TermKind.PART, text, start, end, match["part_word"].title(), value)
     return _sheet_term(match)
 
 
-def _sheet_term(match: re.Match[str]) -> Term | None:
+def _sheet_term(match: re.Match[str]) -> LabelTerm | None:
     """With no number it is a term only as a form's blank: "Sheet No. ____"."""
     number_word = (match["number_word"] or match["bare_number_word"] or "").casefold().rstrip(".")
     number_word = {"no": "No.", "number": "Number"}.get(number_word, "")
@@ -145,8 +147,8 @@ def _sheet_term(match: re.Match[str]) -> Term | None:
     number = SheetNumber.read(re.sub(r" ?\((\w)\)| ?[-–] ?", lambda found: found[1] or "-", value))
     if number is not None and not (" " in value[:12] and value[0].isalpha() and not number_word):
         total = match["total"] is not None
-        return Term(Kind.SHEET, match[0], *match.span(), word, value, None, number, number_word, total)
+        return LabelTerm(TermKind.SHEET, match[0], *match.span(), word, value, None, number, number_word, total)
     if not (word and number_word):
         return None
     start, end = match.start(), match.end("number_word")
-    return Term(Kind.SHEET, match.string[start:end], start, end, word, number_word=number_word)
+    return LabelTerm(TermKind.SHEET, match.string[start:end], start, end, word, number_word=number_word)

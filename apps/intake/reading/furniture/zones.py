@@ -1,4 +1,4 @@
-"""Where each page's header ends and its footer begins, from its wording and from what recurs across the pages."""
+"""The split of each page into header, body and footer, from its wording and from what recurs across the pages."""
 
 import re
 from collections import Counter
@@ -11,12 +11,12 @@ from apps.intake.reading.furniture import line_kinds
 from apps.intake.reading.furniture.boxed_headers import as_one_line, with_boxes_joined
 from apps.intake.reading.furniture.dates import MONTH, dates_alone, read_dates
 from apps.intake.reading.furniture.headers import read_label
-from apps.intake.reading.furniture.line_kinds import Fields
+from apps.intake.reading.furniture.line_kinds import HeaderFields
 from apps.intake.reading.furniture.printed_flags import is_own_line
-from apps.intake.reading.furniture.terms import Kind, terms_in
+from apps.intake.reading.furniture.terms import TermKind, terms_in
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
 from apps.looseleaf.front_matter.contents import is_contents_heading
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.text.body import REMEMBERED
 from apps.looseleaf.text.headings import is_continued, is_reserved, is_title
 from apps.looseleaf.text.moved_notes import moves_in
@@ -31,7 +31,7 @@ _NOTE = re.compile(r"[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]|\([a-z\d]\) |\([A-Z]\)
 _TURN_THE_PAGE = re.compile(r"\(?(?:continued|cont'd)\b[^\t]{0,45}", re.IGNORECASE)
 
 
-class Placed(Protocol):
+class PositionedLine(Protocol):
     """A line of a page, with its cells apart by tabs. Heights count down from the top."""
 
     @property
@@ -44,15 +44,17 @@ class Placed(Protocol):
     def size(self) -> float: ...
 
 
-Row = TypeVar("Row", bound=Placed)
+Row = TypeVar("Row", bound=PositionedLine)
 
 
 @dataclass(slots=True)
-class Zones(Generic[Row]):
+class PageZones(Generic[Row]):
+    """One page's rows, split into header, body and footer."""
+
     head: list[Row]
     body: list[Row]
     foot: list[Row]
-    fields: list[Fields]
+    fields: list[HeaderFields]
 
     @property
     def is_a_sheet(self) -> bool:
@@ -62,16 +64,16 @@ class Zones(Generic[Row]):
         return bool(label and label.names_a_revision) or len(read_dates(lines)) == 2
 
 
-def divide_pages(pages: Sequence[tuple[list[Row], float]]) -> list[Zones[Row]]:
+def divide_pages(pages: Sequence[tuple[list[Row], float]]) -> list[PageZones[Row]]:
     """Each page is given as its rows and its height."""
-    zoning = Zoning(pages)
+    zoning = ZoneFinder(pages)
     return [zoning.divide(rows, height) for rows, height in pages]
 
 
-class Zoning:
-    """Knows which lines come back at the top or the foot of the pages."""
+class ZoneFinder:
+    """The splitter of one file's pages, which knows the lines that recur at their top and foot."""
 
-    def __init__(self, pages: Sequence[tuple[Sequence[Placed], float]]) -> None:
+    def __init__(self, pages: Sequence[tuple[Sequence[PositionedLine], float]]) -> None:
         tops: Counter[str] = Counter()
         feet: Counter[str] = Counter()
         for rows, height in pages:
@@ -82,8 +84,8 @@ class Zoning:
         self.recurring = {gist for gist, count in (tops | feet).items() if count >= most}
         self.frequent = {gist for gist, count in (tops | feet).items() if count >= min(most, _MANY_PAGES)}
 
-    def divide(self, rows: list[Row], height: float) -> Zones[Row]:
-        fields: list[Fields] = []
+    def divide(self, rows: list[Row], height: float) -> PageZones[Row]:
+        fields: list[HeaderFields] = []
         end = self._header(rows, height, fields)
         rest = rows[end:]
         start = len(rest) - self._footer(rest[::-1], height, fields)
@@ -92,9 +94,9 @@ class Zoning:
         notes = [row for row in rest[start:] if _is_note(row.text)]
         taken = set(map(id, headings + notes))
         head, foot = ([row for row in part if id(row) not in taken] for part in (rows[:end], rest[start:]))
-        return Zones(head, headings + rest[:start] + notes, foot, fields)
+        return PageZones(head, headings + rest[:start] + notes, foot, fields)
 
-    def _header(self, rows: Sequence[Placed], height: float, taken: list[Fields]) -> int:
+    def _header(self, rows: Sequence[PositionedLine], height: float, taken: list[HeaderFields]) -> int:
         """How many rows it has: down to its last field, and what adjoins that."""
         depth = 0
         for index, row in enumerate(rows[:_DEEPEST]):
@@ -125,7 +127,7 @@ class Zoning:
                 break
         return depth
 
-    def _footer(self, rows: Sequence[Placed], height: float, taken: list[Fields]) -> int:
+    def _footer(self, rows: Sequence[PositionedLine], height: float, taken: list[HeaderFields]) -> int:
         """The same from the foot of the page up. A sentence may stand under a footer that leaves no doubt."""
         depth, known, passed_text = 0, len(taken), False
         for index, row in enumerate(rows[:_DEEPEST]):
@@ -156,7 +158,7 @@ class Zoning:
                 break
         return depth
 
-    def _is_body(self, row: Placed) -> bool:
+    def _is_body(self, row: PositionedLine) -> bool:
         text = row.text
         if is_check_sheet_heading(text) or is_contents_heading(text) or "$" in text:
             return True
@@ -164,7 +166,7 @@ class Zoning:
             return False
         return not (_gist(row) in self.frequent or _signs(row) or line_kinds.is_label_part(text))
 
-    def _goes_with_furniture(self, row: Placed, at_edge: bool, adjoins: bool) -> bool:
+    def _goes_with_furniture(self, row: PositionedLine, at_edge: bool, adjoins: bool) -> bool:
         text = row.text
         if _is_heading(row) or _is_note(text) or is_reserved(text) or is_continued(text):
             return False
@@ -178,7 +180,7 @@ class Zoning:
         )
 
 
-def _gist(row: Placed) -> str:
+def _gist(row: PositionedLine) -> str:
     return _without_figures(row.text)
 
 
@@ -187,33 +189,33 @@ def _without_figures(text: str) -> str:
     return _VARYING.sub("0", text)
 
 
-def _boxed_fields(rows: Sequence[Placed], index: int) -> Fields | None:
+def _boxed_fields(rows: Sequence[PositionedLine], index: int) -> HeaderFields | None:
     """A row of captions with one row of values under it. With more, it is a list of sheets."""
     captions, values, following = ([row.text for row in rows[index : index + 3]] + ["", ""])[:3]
     line = as_one_line(captions, values)
     label = read_label([line])[0] if line and not as_one_line(captions, following) else None
-    return Fields(label) if label else None
+    return HeaderFields(label) if label else None
 
 
-def _is_certain(fields: Fields) -> bool:
+def _is_certain(fields: HeaderFields) -> bool:
     return "issued" in fields.dates or fields.issuer is not None
 
 
-def _completes_the_label(rows: Sequence[Placed], index: int, depth: int) -> bool:
+def _completes_the_label(rows: Sequence[PositionedLine], index: int, depth: int) -> bool:
     """Whether the row gives the revision, or a term of the cancels clause, that the rows above it lack."""
     terms = terms_in(rows[index].text)
-    if index > depth + 1 or not any(term.kind in (Kind.REVISION, Kind.VERB, Kind.SHEET) for term in terms):
+    if index > depth + 1 or not any(term.kind in (TermKind.REVISION, TermKind.VERB, TermKind.SHEET) for term in terms):
         return False
     lines = [row.text for row in rows[: index + 1]]
     return line_kinds.is_label_part(lines[-1]) and read_label(lines) != read_label(lines[:-1])
 
 
-def _repeats(fields: Fields, taken: list[Fields], above: Sequence[Placed]) -> bool:
+def _repeats(fields: HeaderFields, taken: list[HeaderFields], above: Sequence[PositionedLine]) -> bool:
     """A second label or a second effective date is the body's: a check sheet's entry, or a promotion's term."""
     if fields.label and fields.label.revision is not None:
         labels = [found.label for found in taken if found.label and found.label.revision is not None]
         _, cancels = read_label([row.text for row in above])
-        is_awaited = cancels is not None and not any(term.kind is Kind.SHEET for term in cancels.terms)
+        is_awaited = cancels is not None and not any(term.kind is TermKind.SHEET for term in cancels.terms)
         is_inner_page = any(term.of_total for term in fields.label.terms)
         if labels and fields.label.number != labels[0].number and not (is_awaited or is_inner_page):
             return True
@@ -223,17 +225,17 @@ def _repeats(fields: Fields, taken: list[Fields], above: Sequence[Placed]) -> bo
     return len(fields.dates) == 1 and dates.issuperset(fields.dates) and not (fields.label or fields.cancels)
 
 
-def _is_tight(rows: Sequence[Placed], index: int) -> bool:
+def _is_tight(rows: Sequence[PositionedLine], index: int) -> bool:
     return not index or abs(rows[index].top - rows[index - 1].top) < 1.6 * rows[index].size
 
 
-def _is_one_paragraph(rows: Sequence[Placed]) -> bool:
+def _is_one_paragraph(rows: Sequence[PositionedLine]) -> bool:
     return len(rows) < 5 and all(
         _is_tight(rows, index) or not rows[index - 1].text[-1:].islower() for index in range(len(rows))
     )
 
 
-def _is_within_the_footer(rows: Sequence[Placed], index: int) -> bool:
+def _is_within_the_footer(rows: Sequence[PositionedLine], index: int) -> bool:
     """Whether, counting up from the foot, the row stands hard under the issued date or "Filed pursuant to ..."."""
     for above in range(index + 1, min(index + 4, len(rows))):
         if not _is_tight(rows, above):
@@ -244,15 +246,15 @@ def _is_within_the_footer(rows: Sequence[Placed], index: int) -> bool:
     return False
 
 
-def _signs(row: Placed) -> bool:
+def _signs(row: PositionedLine) -> bool:
     text = row.text
     return line_kinds.names_an_issuer(text) or line_kinds.is_banner(text) or line_kinds.read_fields(text) is not None
 
 
-def _is_heading(row: Placed) -> bool:
+def _is_heading(row: PositionedLine) -> bool:
     text = row.text
     marker = read_marker(text)
-    if marker and marker.form in (Form.IN_FULL, Form.SECTION) and marker.rest:
+    if marker and marker.form in (MarkerForm.IN_FULL, MarkerForm.SECTION) and marker.rest:
         return not (line_kinds.section_named(text) or line_kinds.read_fields(text) or line_kinds.is_label_part(text))
     return is_check_sheet_heading(text) or is_contents_heading(text)
 

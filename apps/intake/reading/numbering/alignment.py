@@ -1,4 +1,4 @@
-"""Laying fragments on sheet numbers, by the cheapest account of all the evidence.
+"""The alignment of page fragments to sheet numbers, at the least cost over all the evidence.
 
 Each fragment stays on the sheet before it, opens the next, passes over sheets that are absent, or is a page
 with no number of its own. A beam search keeps the time linear in the number of fragments.
@@ -11,7 +11,7 @@ from enum import Enum, auto
 from itertools import accumulate
 from math import inf
 
-from apps.intake.reading.numbering.evidence import Evidence
+from apps.intake.reading.numbering.evidence import NumberingEvidence
 from apps.intake.reading.pagination.fragments import Cut, Fragment
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
@@ -24,7 +24,9 @@ _OVERFLOW = 1 / 400  # for each character past a full page
 _BEAM, _REACH, _MARGIN = 7, 4, 12.0
 
 
-class Move(Enum):
+class AlignmentMove(Enum):
+    """What one fragment does in an alignment."""
+
     STAY = auto()
     OPEN = auto()
     TWIN = auto()  # a second page of the same number: a cancelled one left in
@@ -32,17 +34,17 @@ class Move(Enum):
 
 
 # Cost, slot, characters on that sheet, the last move and the path before it. A bare tuple: there are thousands.
-_Path = tuple[float, int, int, Move, "_Path | None"]
+_Path = tuple[float, int, int, AlignmentMove, "_Path | None"]
 
 
 @dataclass(frozen=True, slots=True)
-class Costs:
+class AlignmentCosts:
     absent: float  # the first of a run of absent sheets
     also_absent: float
     mid_page: float  # opening a sheet where nothing but a paragraph begins
 
     @classmethod
-    def fitting(cls, evidence: Evidence) -> "Costs":
+    def fitting(cls, evidence: NumberingEvidence) -> "AlignmentCosts":
         """A file that shows where most of its listed sheets begin is believed where it shows no beginning."""
         shown = sum(fragment.cut is not Cut.PARAGRAPH for fragment in evidence.fragments)
         if not evidence.listed:
@@ -52,16 +54,22 @@ class Costs:
         return cls(absent=3.0, also_absent=0.7, mid_page=4.5)
 
 
-def align(
-    evidence: Evidence, run: range, slots: Sequence[SheetNumber], costs: Costs, *, pinned: bool, closed: bool
-) -> list[tuple[SheetNumber, Move]]:
+def align_fragments(
+    evidence: NumberingEvidence,
+    run: range,
+    slots: Sequence[SheetNumber],
+    costs: AlignmentCosts,
+    *,
+    pinned: bool,
+    closed: bool,
+) -> list[tuple[SheetNumber, AlignmentMove]]:
     """The sheet and move of each fragment in `run`.
 
     If `pinned`, the first fragment is on the first slot. If `closed`, slots left over count as absent.
     """
     aligner = _Aligner(evidence, slots, costs)
-    start: _Path = (0, 0, evidence.fragments[run[0]].length, Move.OPEN, None)
-    paths = [start] if pinned else aligner.step([(0, -1, _THIN_PAGE, Move.OPEN, None)], run[0])
+    start: _Path = (0, 0, evidence.fragments[run[0]].length, AlignmentMove.OPEN, None)
+    paths = [start] if pinned else aligner.step([(0, -1, _THIN_PAGE, AlignmentMove.OPEN, None)], run[0])
     for index in run[1:]:
         paths = aligner.step(paths, index)
     best: _Path | None = min(paths, key=lambda path: path[0] + closed * aligner.passing(path[1], len(slots)))
@@ -73,7 +81,7 @@ def align(
 
 
 class _Aligner:
-    def __init__(self, evidence: Evidence, slots: Sequence[SheetNumber], costs: Costs) -> None:
+    def __init__(self, evidence: NumberingEvidence, slots: Sequence[SheetNumber], costs: AlignmentCosts) -> None:
         self.evidence, self.slots, self.costs = evidence, slots, costs
         listed = evidence.listed
         wanted = [number in listed if listed else not number.is_title for number in slots]
@@ -97,12 +105,12 @@ class _Aligner:
         staying, length = _STAY[fragment.cut], fragment.length
         unnumbered = None
         if fragment.cut is not Cut.PARAGRAPH:
-            unnumbered = (Move.TWIN, _TWIN) if is_twin else (Move.EXTRA, _EXTRA)
+            unnumbered = (AlignmentMove.TWIN, _TWIN) if is_twin else (AlignmentMove.EXTRA, _EXTRA)
         for path in paths:
             cost, slot, filled, _, _ = path
             excess = filled + length - _FULL_PAGE
             stay = cost + staying + (min(length, excess) * _OVERFLOW if excess > 0 else 0)
-            offer: _Path = (stay, slot, filled + length, Move.STAY, path)
+            offer: _Path = (stay, slot, filled + length, AlignmentMove.STAY, path)
             if unnumbered and cost + unnumbered[1] < stay:
                 offer = (cost + unnumbered[1], slot, length, unnumbered[0], path)
             if slot >= 0 and (slot not in best or offer[0] < best[slot][0]):
@@ -120,7 +128,7 @@ class _Aligner:
     def _openings(self, paths: list[_Path], index: int, anchored: Iterable[int], eagerness: float) -> dict[int, _Path]:
         """The cheapest way to open each slot within reach, found in one sweep up the slots."""
         fragment, expected, unlisted = self.evidence.fragments[index], self.expected, self.unlisted
-        length, move = fragment.length, Move.OPEN
+        length, move = fragment.length, AlignmentMove.OPEN
         mid_page = fragment.cut is Cut.PARAGRAPH
         absent, also_absent = eagerness * self.costs.absent, eagerness * self.costs.also_absent
         standing = {path[1]: path for path in paths}

@@ -1,4 +1,4 @@
-"""Pages as a file has them, made into the sheets of one binder."""
+"""The ordering of a file's pages as the sheets of one tariff."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""What a file says, outside its headers, about the sheet that each fragment stands on."""
+"""The evidence for sheet numbers outside the headers: the check sheet, the contents and moved-material notes."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -32,7 +32,9 @@ class SheetKind(IntEnum):
 
 
 @dataclass
-class Evidence:
+class NumberingEvidence:
+    """What one file says of the sheet that each fragment is on."""
+
     fragments: Sequence[Fragment]
     listed: dict[SheetNumber, CheckSheetEntry] = field(default_factory=dict)
     anchors: dict[int, dict[SheetNumber, float]] = field(default_factory=lambda: defaultdict(dict))
@@ -84,8 +86,8 @@ class Evidence:
         return agrees
 
 
-def gather_evidence(fragments: Sequence[Fragment]) -> Evidence:
-    evidence = Evidence(fragments)
+def numbering_evidence(fragments: Sequence[Fragment]) -> NumberingEvidence:
+    evidence = NumberingEvidence(fragments)
     evidence.issued = [parse_date(fragment.page.frame.dates.get("issued", "")) for fragment in fragments]
     dates = {day for day in evidence.issued if day}
     evidence.first_issued = min(dates) if len(dates) > 1 else None
@@ -99,7 +101,7 @@ def gather_evidence(fragments: Sequence[Fragment]) -> Evidence:
     return evidence
 
 
-def _weigh_contents(evidence: Evidence) -> None:
+def _weigh_contents(evidence: NumberingEvidence) -> None:
     starts: dict[ParagraphNumber, int] = {}
     front_matter: list[tuple[int, set[str]]] = []
     for index, fragment in enumerate(evidence.fragments):

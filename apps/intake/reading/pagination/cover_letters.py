@@ -1,4 +1,4 @@
-"""Pages bound in with a tariff that are no part of it: a cover letter, or a commission's order."""
+"""Detection of pages bound in with a tariff that are no part of it: a cover letter, or a commission's order."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _CLOSES = re.compile(
 _TITLE_PAGE = re.compile(r"^title (?:page|sheet)$|^this (?:tariff|price list)\b", re.IGNORECASE | re.MULTILINE)
 
 
-class Glance(NamedTuple):
+class PageSummary(NamedTuple):
     """What shows whether a page is a letter."""
 
     lines: Sequence[str]
@@ -31,7 +31,7 @@ class Glance(NamedTuple):
     is_framed: bool  # by both a header and a footer
 
 
-def bound_in(pages: Sequence[Glance]) -> set[int]:
+def letter_pages(pages: Sequence[PageSummary]) -> set[int]:
     """Their indexes. A page with no sign of its own is one only if it lies between a letter's opening and its close."""
     found: set[int] = set()
     opened: int | None = None

@@ -1,4 +1,4 @@
-"""Cutting pages at each place where another may begin. Which cuts are real is settled by alignment."""
+"""The cutting of pages into fragments, wherever another page may begin. Alignment settles which cuts are real."""
 
 import re
 from collections import Counter
@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
-from apps.intake.reading.furniture.parts import Part, Role
-from apps.intake.reading.pagination.pages import Page
+from apps.intake.reading.furniture.parts import ClassifiedLine, LineRole
+from apps.intake.reading.pagination.pages import ParsedPage
 from apps.intake.reading.pagination.paragraphs import text_of
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading, opens_with_an_entry
 from apps.looseleaf.front_matter.contents import is_contents_heading
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.outline.markers import Form, Marker, read_marker
+from apps.looseleaf.outline.markers import Marker, MarkerForm, read_marker
 from apps.looseleaf.text.body import BAR, Body, Line
 from apps.looseleaf.text.headings import is_continued, is_reserved, is_title
 from apps.looseleaf.text.moved_notes import MovedNote, read_moves
@@ -39,7 +39,9 @@ class Cut(Enum):
 
 @dataclass
 class Fragment:
-    page: Page
+    """A run of lines that is surely on one page."""
+
+    page: ParsedPage
     cut: Cut
     starts: list[ParagraphNumber]  # numbers printed in full, other than as continuations
 
@@ -71,26 +73,26 @@ class Fragment:
         return sum([max(len(part.text), 50) for part in self.page.body if part.text])
 
 
-def cut_fragments(pages: list[Page], paged: bool) -> list[Fragment]:
+def cut_fragments(pages: list[ParsedPage], paged: bool) -> list[Fragment]:
     cutter = _Cutter(pages)
     return [fragment for page in pages for fragment in cutter.cut(page, paged)]
 
 
 class _Cutter:
-    def __init__(self, pages: list[Page]) -> None:
+    def __init__(self, pages: list[ParsedPage]) -> None:
         tops = Counter(page.body[0].text.casefold() for page in pages if page.body)
         self.banners = {text for text, count in tops.items() if count > 2 and text and is_title(text)}
         self.seen: set[ParagraphNumber] = set()
         self.section = ""
         self.in_contents = False
 
-    def cut(self, page: Page, paged: bool) -> Iterator[Fragment]:
+    def cut(self, page: ParsedPage, paged: bool) -> Iterator[Fragment]:
         cuts = [(0, Cut.CERTAIN if paged or page.label else Cut.FURNITURE)]
         starts: list[list[ParagraphNumber]] = [[]]
         substance = 0.0
         for index, part in enumerate(page.body):
             marker = self._numbered(part, page.body[index + 1 : index + 2] if self.in_contents else [])
-            cut = self._suggests(part, marker) if part.role is Role.BODY else None
+            cut = self._suggests(part, marker) if part.role is LineRole.BODY else None
             if cut and substance >= 1 and not (paged or page.foot.label):
                 cuts.append((index, cut))
                 starts.append([])
@@ -107,25 +109,29 @@ class _Cutter:
         pieces = _divide(page, [page.body[start:end] for (start, _), end in zip(cuts, ends, strict=True)])
         yield from map(Fragment, pieces, (cut for _, cut in cuts), starts)
 
-    def _numbered(self, part: Part, following: list[Part]) -> Marker | None:
+    def _numbered(self, part: ClassifiedLine, following: list[ClassifiedLine]) -> Marker | None:
         """The full number that opens this line of the body; a row of the contents has none."""
         if is_contents_heading(part.text):
             self.in_contents = True
         elif self.in_contents and len(part.text) > 150:
             self.in_contents = False
         marker = read_marker(part.text)
-        if marker is None or marker.form not in (Form.SECTION, Form.IN_FULL) or opens_with_an_entry(part.text):
+        if (
+            marker is None
+            or marker.form not in (MarkerForm.SECTION, MarkerForm.IN_FULL)
+            or opens_with_an_entry(part.text)
+        ):
             return None
         if self.in_contents:
             if "\t" in part.text or any(_ENDS_IN_A_NUMBER.search(near.text[-14:]) for near in [part, *following]):
                 return None
             self.in_contents = False
-        if marker.form is Form.SECTION:
+        if marker.form is MarkerForm.SECTION:
             return marker
         in_order = "\t" not in part.text or marker.number[0] == self.section
         return marker if marker.opens_like_a_title and in_order else None
 
-    def _suggests(self, part: Part, marker: Marker | None) -> Cut | None:
+    def _suggests(self, part: ClassifiedLine, marker: Marker | None) -> Cut | None:
         text = part.text
         if marker:
             repeats = marker.number in self.seen and is_title(marker.rest)
@@ -144,9 +150,9 @@ class _Cutter:
         return Cut.PARAGRAPH if is_front_heading or part.after_rule else None
 
 
-def _substance(part: Part, marker: Marker | None, cut: Cut | None) -> float:
+def _substance(part: ClassifiedLine, marker: Marker | None, cut: Cut | None) -> float:
     """How far this line goes toward making a page: headings alone make none."""
-    if part.role is not Role.BODY:
+    if part.role is not LineRole.BODY:
         return 0
     if marker:
         return 1 if (is_reserved(marker.rest) and not marker.continued) or not is_title(marker.rest) else 0
@@ -155,8 +161,8 @@ def _substance(part: Part, marker: Marker | None, cut: Cut | None) -> float:
     return 0.34 if is_title(part.text) and not part.text.endswith(".") else 1
 
 
-def _divide(page: Page, bodies: list[list[Part]]) -> list[Page]:
+def _divide(page: ParsedPage, bodies: list[list[ClassifiedLine]]) -> list[ParsedPage]:
     """The header goes with the first piece and the footer with the last."""
-    pieces = [Page(body) for body in bodies]
+    pieces = [ParsedPage(body) for body in bodies]
     pieces[0].head, pieces[-1].foot, pieces[-1].strays = page.head, page.foot, page.strays
     return pieces

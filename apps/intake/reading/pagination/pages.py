@@ -1,4 +1,4 @@
-"""Gathering lines into pages, wherever a form feed, header or footer shows that one ends."""
+"""The grouping of lines into pages, wherever a form feed, header or footer shows that one ends."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from apps.intake.reading.furniture import line_kinds
 from apps.intake.reading.furniture.boxed_headers import with_boxes_joined
 from apps.intake.reading.furniture.dates import dates_alone, read_dates
-from apps.intake.reading.furniture.headers import Cancels, Label, read_label, revision_alone
-from apps.intake.reading.furniture.line_kinds import Fields
-from apps.intake.reading.furniture.parts import Part, Role
-from apps.intake.reading.furniture.printed_flags import Notice, read_notice
+from apps.intake.reading.furniture.headers import CancelsClause, SheetLabel, read_label, revision_alone
+from apps.intake.reading.furniture.line_kinds import HeaderFields
+from apps.intake.reading.furniture.parts import ClassifiedLine, LineRole
+from apps.intake.reading.furniture.printed_flags import PrintedFlag, read_flag
 from apps.looseleaf.text.moved_notes import moves_in
 
 # New York adds to a filed leaf what became of it.
@@ -17,22 +17,22 @@ _LATER_HISTORY = re.compile(r"(?:cancell?ed|suspended|superseded) (?:by|to) ", r
 
 
 @dataclass(slots=True)
-class Frame:
+class PageFurniture:
     """What a header or a footer says."""
 
-    label: Label | None = None
-    cancels: Cancels | None = None
+    label: SheetLabel | None = None
+    cancels: CancelsClause | None = None
     section: int | None = None  # named in the header, by tariffs that start each section at page 1
     dates: dict[str, str] = field(default_factory=dict)
     issuer: list[str] = field(default_factory=list)
     banner: list[str] = field(default_factory=list)
     printed: list[str] = field(default_factory=list)
-    notices: tuple[Notice, ...] = ()
+    notices: tuple[PrintedFlag, ...] = ()
     doubts: tuple[str, ...] = ()  # see `SourceLine.doubt`
     lines: list[str] = field(default_factory=list)  # as `printed`, with a tab between cells
 
-    def __or__(self, later: "Frame") -> "Frame":
-        return Frame(
+    def __or__(self, later: "PageFurniture") -> "PageFurniture":
+        return PageFurniture(
             self.label or later.label,
             self.cancels or later.cancels,
             self.section or later.section,
@@ -47,19 +47,23 @@ class Frame:
 
 
 @dataclass(slots=True)
-class Page:
-    body: list[Part] = field(default_factory=list)  # with its stamps, which may fall anywhere
-    head: Frame = field(default_factory=Frame)
-    foot: Frame = field(default_factory=Frame)
-    strays: list[Part] = field(default_factory=list)  # symbols after the footer: this page's, or the next one's
+class ParsedPage:
+    """One page of the file: its body lines, its header and its footer."""
+
+    body: list[ClassifiedLine] = field(default_factory=list)  # with its stamps, which may fall anywhere
+    head: PageFurniture = field(default_factory=PageFurniture)
+    foot: PageFurniture = field(default_factory=PageFurniture)
+    strays: list[ClassifiedLine] = field(
+        default_factory=list
+    )  # symbols after the footer: this page's, or the next one's
     has_text: bool = False
 
     @property
-    def frame(self) -> Frame:
+    def frame(self) -> PageFurniture:
         return self.head | self.foot
 
     @property
-    def label(self) -> Label | None:
+    def label(self) -> SheetLabel | None:
         return self.head.label or self.foot.label
 
     @property
@@ -80,35 +84,35 @@ class Page:
             if self.head.lines and self.foot.label:
                 labelled.label, labelled.cancels = read_label(lines)
 
-    def take_in(self, following: "Page") -> None:
+    def take_in(self, following: "ParsedPage") -> None:
         """Become one page with the one that follows."""
         self.body += self.strays + following.body
         self.foot, self.strays = self.foot | following.frame, following.strays
 
 
-def gather_pages(parts: list[Part], fixed_pages: bool = False) -> tuple[list[Page], bool]:
+def split_pages(parts: list[ClassifiedLine], fixed_pages: bool = False) -> tuple[list[ParsedPage], bool]:
     """The pages, and whether form feeds part them all, so that none need be split further."""
-    breaks = sum(part.role is Role.BREAK for part in parts)
+    breaks = sum(part.role is LineRole.BREAK for part in parts)
     footers = sum(part.fields is not None and "issued" in part.fields.dates for part in parts)
     labels = sum(part.names_sheet for part in parts if part.fields)
     paged = fixed_pages or (breaks > 0 and breaks + 1 >= 0.8 * max(footers, labels / 2, 2))
     gatherer = _Gatherer(paged, fixed_pages, *_arrangement(parts))
     for part in parts:
         gatherer.add(part)
-    pages: list[Page] = []
+    pages: list[ParsedPage] = []
     for page in gatherer.pages:
         page.read_furniture(whole=paged)
-        if pages and Notice.RUNS_ON in page.foot.notices:
-            pages[-1].body += [part for part in page.body if part.role is not Role.STAMP]
+        if pages and PrintedFlag.RUNS_ON in page.foot.notices:
+            pages[-1].body += [part for part in page.body if part.role is not LineRole.STAMP]
         elif page.body or page.frame.printed:
             pages.append(page)
     return pages, paged
 
 
-def _arrangement(parts: list[Part]) -> tuple[bool, bool]:
+def _arrangement(parts: list[ClassifiedLine]) -> tuple[bool, bool]:
     """Whether labels, and whether dates, stand at the top of the page."""
     order = "".join(
-        "b" if part.role is Role.BODY else "L" * part.names_sheet + "D" * part.gives_dates for part in parts
+        "b" if part.role is LineRole.BODY else "L" * part.names_sheet + "D" * part.gives_dates for part in parts
     )
     labels_at_top = "L" in order.partition("b")[0] or "L" not in order.rpartition("b")[2]
     follow_labels = labels_at_top and 2 * order.count("LD") > order.count("L") - order.count("LL")
@@ -119,36 +123,38 @@ class _Gatherer:
     def __init__(self, paged: bool, fixed_pages: bool, labels_at_top: bool, dates_at_top: bool) -> None:
         self.fixed_pages = fixed_pages
         self.paged, self.labels_at_top, self.dates_at_top = paged, labels_at_top, dates_at_top
-        self.page = Page()
+        self.page = ParsedPage()
         self.pages = [self.page]
         self.ended = False  # the footer has been reached
 
     @property
-    def frame(self) -> Frame:
+    def frame(self) -> PageFurniture:
         return self.page.foot if self.page.has_text else self.page.head
 
-    def add(self, part: Part) -> None:
+    def add(self, part: ClassifiedLine) -> None:
         match part.role:
-            case Role.BREAK:
+            case LineRole.BREAK:
                 self._turn(always=True)
-            case Role.BODY:
+            case LineRole.BODY:
                 if self.ended and not (part.line.footnote or part.text.startswith("*") or moves_in(part.text)):
                     self._turn()
                 self.page.body.append(part)
                 self.page.has_text = True
-            case Role.MARK:
+            case LineRole.MARK:
                 # Below the footer a symbol stands beside no blank line of the text, so it gets no line of its own.
                 symbol = replace(part, line=replace(part.line, indent=0)) if self.ended else part
                 (self.page.strays if self.ended and not self.paged else self.page.body).append(symbol)
-            case Role.STAMP:
+            case LineRole.STAMP:
                 self.page.body.append(part)
-            case Role.NOTICE:
-                self.frame.notices += tuple(filter(None, [read_notice(part.text)]))
+            case LineRole.NOTICE:
+                self.frame.notices += tuple(filter(None, [read_flag(part.text)]))
             case _:
                 self._add_furniture(part)
 
-    def _add_furniture(self, part: Part) -> None:
-        heads = part.role is Role.MASTHEAD or (part.role is Role.BANNER and (self.labels_at_top or self.dates_at_top))
+    def _add_furniture(self, part: ClassifiedLine) -> None:
+        heads = part.role is LineRole.MASTHEAD or (
+            part.role is LineRole.BANNER and (self.labels_at_top or self.dates_at_top)
+        )
         if heads and self.page.has_text:
             self._turn()
         words = self._add_fields(part.fields, part.line.zone is not None) if part.fields else part.text
@@ -159,18 +165,20 @@ class _Gatherer:
             frame.doubts += (part.line.doubt,)
         frame.section = frame.section or line_kinds.section_named(words)
         if part.line.margin:
-            self.page.body.append(replace(part, role=Role.MARK, text="", line=replace(part.line, text="", indent=0)))
+            self.page.body.append(
+                replace(part, role=LineRole.MARK, text="", line=replace(part.line, text="", indent=0))
+            )
         cells = [cell for cell in words.split("\t") if cell.strip() and not _is_bookkeeping(cell)]
-        if part.role is Role.ISSUER or (part.role is not Role.FIELDS and line_kinds.names_an_issuer(words)):
+        if part.role is LineRole.ISSUER or (part.role is not LineRole.FIELDS and line_kinds.names_an_issuer(words)):
             frame.issuer += [" ".join(" ".join(cells).split())] if cells else []
         else:
             frame.banner += cells
 
-    def _add_fields(self, fields: Fields, zoned: bool) -> str:
+    def _add_fields(self, fields: HeaderFields, zoned: bool) -> str:
         """Notes the line's fields only to tell where the next page begins. Returns its other words."""
         page, frame, label = self.page, self.frame, fields.label
         if label and frame.label and frame.cancels and frame.cancels.unfinished:
-            frame.cancels, label = Cancels(label.revision, frame.cancels.verb, False), None
+            frame.cancels, label = CancelsClause(label.revision, frame.cancels.verb, False), None
         opens = (label and self.labels_at_top) or (fields.dates and self.dates_at_top)
         is_inner_page = label and any(term.of_total for term in label.terms) and not page.has_text
         if (
@@ -193,7 +201,7 @@ class _Gatherer:
 
     def _turn(self, always: bool = False) -> None:
         if always or not self.paged:
-            self.page = Page()
+            self.page = ParsedPage()
             self.pages.append(self.page)
             self.ended = False
 

@@ -1,4 +1,4 @@
-"""Giving a section another number, so that its text, its subsections and every reference to them follow."""
+"""The renumbering of a section, with its text, its subsections and every reference to them."""
 
 from dataclasses import dataclass, replace
 
@@ -6,7 +6,7 @@ from apps.looseleaf.drafting.renumbering.cautions import cautions
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers, new_numbers
 from apps.looseleaf.drafting.renumbering.placing import body_of, placed
 from apps.looseleaf.drafting.renumbering.relabeling import relabel
-from apps.looseleaf.drafting.renumbering.verification import prove_paragraphs, prove_ranges, prove_references
+from apps.looseleaf.drafting.renumbering.verification import verify_paragraphs, verify_ranges, verify_references
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.refusal import Refused
@@ -14,6 +14,8 @@ from apps.looseleaf.refusal import Refused
 
 @dataclass(frozen=True)
 class Renumbering:
+    """The result of a renumbering: the new numbers, the new sheet texts, and any cautions."""
+
     numbers: NewNumbers
     texts: dict[SheetNumber, str]  # of the sheets that change; the contents follow from these
     cautions: tuple[str, ...]
@@ -37,8 +39,8 @@ def renumber(edition: Edition, old: str, new: str, *, make_room: bool = False, c
             f"{edition.label(stray)} would change, but seems to be a cancelled page. Mark it cancelled first."
         )
     after = replace(edition, sheets=tuple(sheets.values()))
-    prove_paragraphs(body, after)
-    prove_ranges(edition, after, numbers)
-    prove_references(edition, relabelled, after, numbers)
+    verify_paragraphs(body, after)
+    verify_ranges(edition, after, numbers)
+    verify_references(edition, relabelled, after, numbers)
     notes = cautions(edition, after, numbers, {sheet.number for sheet in moved})
     return Renumbering(numbers, {sheet.number: sheet.text for sheet in changed}, tuple(dict.fromkeys(notes)))

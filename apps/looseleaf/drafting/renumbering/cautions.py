@@ -1,4 +1,4 @@
-"""What renumbering leaves as it is, though a person might want it otherwise."""
+"""Warnings about what a renumbering leaves unchanged, though a person might want it changed."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -10,7 +10,7 @@ from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.markers import UNIT
-from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
 from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.references.section_citations import DIRECTION
@@ -34,10 +34,10 @@ def cautions(before: Edition, after: Edition, numbers: NewNumbers, left: Collect
 
 
 def _doubt(after: Edition, reference: Reference, numbers: NewNumbers, left: Collection[SheetNumber]) -> str:
-    if reference.kind is Kind.SHEET:
+    if reference.kind is ReferenceKind.SHEET:
         is_touched = reference.cited_sheet and reference.cited_sheet.number in left
         return "cites a sheet that text moves from or to, and is left as it is" if is_touched else ""
-    if reference.kind is Kind.SECTION and reference.status is Status.MISSING:
+    if reference.kind is ReferenceKind.SECTION and reference.status is ReferenceStatus.MISSING:
         target = ParagraphNumber.parse(reference.target)
         if found := after.outline.find(target):
             return f'leads nowhere now, and would lead to "{found.title}"'
@@ -70,7 +70,9 @@ def _look_alikes(edition: Edition, sheet: Sheet, numbers: NewNumbers) -> Iterato
     alike = [found for found in _DOTTED.finditer(text) if numbers.of(n := ParagraphNumber.parse(found[0])) != n]
     if not alike or is_check_sheet(sheet):
         return
-    known = [found.span for found in edition.references if found.sheet is sheet and found.kind is not Kind.EXTERNAL]
+    known = [
+        found.span for found in edition.references if found.sheet is sheet and found.kind is not ReferenceKind.EXTERNAL
+    ]
     known += [spans[row.line] for row in read_rows(sheet.body) if not row.garbled]
     for paragraph in edition.outline.on(sheet):
         known.append(spans[paragraph.line]._replace(end=spans[paragraph.line].start + len(paragraph.marker)))

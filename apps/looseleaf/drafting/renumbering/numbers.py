@@ -1,4 +1,4 @@
-"""Which sections take which numbers."""
+"""The map from old section numbers to new ones."""
 
 import re
 from collections.abc import Mapping
@@ -15,6 +15,8 @@ _TYPED = re.compile(rf"(?i:section|§)?({PARAGRAPH_NUMBER})\.?")
 
 @dataclass(frozen=True)
 class NewNumbers:
+    """The numbers that a renumbering changes, including those of siblings that shift."""
+
     old: ParagraphNumber
     new: ParagraphNumber
     roots: Mapping[ParagraphNumber, ParagraphNumber]  # the section itself, and each neighbour that shifts

@@ -1,9 +1,9 @@
-"""The second half of renumbering: the section's text goes to where its new number belongs."""
+"""The second half of renumbering, which moves the section's text to where its new number belongs."""
 
 from collections.abc import Iterable, Sequence
 
 from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
-from apps.looseleaf.drafting.moving import At, laid_out, matter_of
+from apps.looseleaf.drafting.moving import SheetLine, content_lines, text_with_headings
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers, rank
 from apps.looseleaf.drafting.running_headings import head_length, place
 from apps.looseleaf.front_matter.contents import read_rows
@@ -12,15 +12,15 @@ from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.sheets import Sheet
 
 
-def body_of(outline: Outline, sheets: Iterable[Sheet]) -> dict[At, ParagraphNumber]:
+def body_of(outline: Outline, sheets: Iterable[Sheet]) -> dict[SheetLine, ParagraphNumber]:
     """Each line that says something, in order, with the paragraph that it stands in."""
     worded = (
         sheet for sheet in sheets if not is_check_sheet(sheet) and (outline.on(sheet) or not read_rows(sheet.body))
     )
-    return {at: place(outline, *at) for sheet in worded for at in matter_of(outline, sheet)}
+    return {at: place(outline, *at) for sheet in worded for at in content_lines(outline, sheet)}
 
 
-def placed(outline: Outline, body: dict[At, ParagraphNumber], numbers: NewNumbers) -> dict[Sheet, str]:
+def placed(outline: Outline, body: dict[SheetLine, ParagraphNumber], numbers: NewNumbers) -> dict[Sheet, str]:
     """The new text of each sheet that the section leaves or reaches. `outline` has the new numbers."""
     new = numbers.new
     section = [at for at, number in body.items() if new.holds(number)]
@@ -31,7 +31,7 @@ def placed(outline: Outline, body: dict[At, ParagraphNumber], numbers: NewNumber
     stays = [*rest[:position], *section, *rest[position:]] == list(body) or _fits(outline, body, new)
     sources = dict.fromkeys(at.sheet for at in section)
     if stays:
-        lines = {sheet: matter_of(outline, sheet) for sheet in sources if len(new) != len(numbers.old)}
+        lines = {sheet: content_lines(outline, sheet) for sheet in sources if len(new) != len(numbers.old)}
     else:
         target = rest[max(position - 1, 0)].sheet
         lines = {sheet: [at for at in rest[:position] if at.sheet is sheet] for sheet in [*sources, target]}
@@ -40,7 +40,7 @@ def placed(outline: Outline, body: dict[At, ParagraphNumber], numbers: NewNumber
             if at.sheet in lines:
                 lines[at.sheet].append(at)
     return {
-        sheet: laid_out(outline, sheet, matter, new_head=_has_stale_head(outline, sheet, matter, new))
+        sheet: text_with_headings(outline, sheet, matter, new_head=_has_stale_head(outline, sheet, matter, new))
         for sheet, matter in lines.items()
     }
 
@@ -54,7 +54,7 @@ def _position(outline: Outline, numbers: Sequence[ParagraphNumber], new: Paragra
     return min(ranks) if ranks else family[-1][0] + 1 if family else sum(not number for number in numbers)
 
 
-def _fits(outline: Outline, body: dict[At, ParagraphNumber], new: ParagraphNumber) -> bool:
+def _fits(outline: Outline, body: dict[SheetLine, ParagraphNumber], new: ParagraphNumber) -> bool:
     """Whether it is in order where it stands, though its lines are not all together."""
     depth = len(new)
     order = list(dict.fromkeys(ParagraphNumber(number[:depth]) for number in body.values() if number))
@@ -68,7 +68,7 @@ def _fits(outline: Outline, body: dict[At, ParagraphNumber], new: ParagraphNumbe
     )
 
 
-def _has_stale_head(outline: Outline, sheet: Sheet, matter: Sequence[At], new: ParagraphNumber) -> bool:
+def _has_stale_head(outline: Outline, sheet: Sheet, matter: Sequence[SheetLine], new: ParagraphNumber) -> bool:
     heads = [paragraph.number for paragraph in outline.on(sheet) if paragraph.line < head_length(outline, sheet)]
     if not matter:
         return any(map(new.holds, heads[:1]))

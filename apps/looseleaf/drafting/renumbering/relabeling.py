@@ -1,11 +1,11 @@
-"""The first half of renumbering: every heading and reference takes its new number, and no line moves."""
+"""The first half of renumbering, which gives every heading and reference its new number and moves no line."""
 
 from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
 
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers
-from apps.looseleaf.drafting.renumbering.spelling import Edit, edited, respelled
+from apps.looseleaf.drafting.renumbering.spelling import TextEdit, edited, respelled
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.markers import read_marker
@@ -14,8 +14,8 @@ from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.sheets import Sheet
 
 
-class Relabelled(Outline):
-    """The outline that is meant. The section may still stand above its new parent, so it cannot be read afresh."""
+class IntendedOutline(Outline):
+    """The outline after relabeling. The section may still stand above its new parent, so it cannot be parsed."""
 
     @cached_property
     def starts(self) -> dict[ParagraphNumber, Paragraph]:
@@ -25,7 +25,7 @@ class Relabelled(Outline):
 def relabel(edition: Edition, numbers: NewNumbers) -> tuple[dict[Sheet, Sheet], Outline]:
     """What each sheet becomes, and the outline of those sheets."""
     outline = edition.outline
-    edits: dict[Sheet, list[Edit]] = defaultdict(list)
+    edits: dict[Sheet, list[TextEdit]] = defaultdict(list)
     for paragraph in outline.paragraphs:
         edits[paragraph.sheet] += _heading_edits(outline, paragraph, numbers)
     for reference in edition.references:
@@ -35,10 +35,10 @@ def relabel(edition: Edition, numbers: NewNumbers) -> tuple[dict[Sheet, Sheet], 
         sheet: replace(sheet, text=edited(sheet, edits[sheet])) if edits[sheet] else sheet for sheet in edition.sheets
     }
     paragraphs = tuple(_renumbered(paragraph, sheets[paragraph.sheet], numbers) for paragraph in outline.paragraphs)
-    return sheets, Relabelled(paragraphs, {now: numbers.of(outline.at(was, -1)) for was, now in sheets.items()})
+    return sheets, IntendedOutline(paragraphs, {now: numbers.of(outline.at(was, -1)) for was, now in sheets.items()})
 
 
-def _heading_edits(outline: Outline, paragraph: Paragraph, numbers: NewNumbers) -> list[Edit]:
+def _heading_edits(outline: Outline, paragraph: Paragraph, numbers: NewNumbers) -> list[TextEdit]:
     old, new, body = paragraph.number, numbers.of(paragraph.number), paragraph.sheet.body
     if old == new:
         return []
@@ -46,7 +46,7 @@ def _heading_edits(outline: Outline, paragraph: Paragraph, numbers: NewNumbers) 
     end = start + len(paragraph.marker)
     joins_others = old == numbers.old and old.parent != new.parent
     if joins_others and (marker := _like_its_siblings(outline, paragraph, new)):
-        return [Edit(end - len(paragraph.marker.lstrip()), end, marker)]
+        return [TextEdit(end - len(paragraph.marker.lstrip()), end, marker)]
     return list(respelled(body.plain, start, end, old, new))
 
 

@@ -1,4 +1,4 @@
-"""Writing a new number in the form that the old one had."""
+"""Text edits that write a new number in the form that the old one had."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -14,13 +14,15 @@ _LABEL = re.compile(r"\d+|(?<![A-Za-z])(?<![a-z]{4}\()(?:[A-Za-z]|[ivx]{2,5}|[IV
 _OF = re.compile(r"\sof\s", re.IGNORECASE)
 
 
-class Edit(NamedTuple):
+class TextEdit(NamedTuple):
+    """The replacement of one range of a sheet's text."""
+
     start: int  # in the plain text
     end: int
     words: str
 
 
-def respelled(text: str, start: int, end: int, old: ParagraphNumber, new: ParagraphNumber) -> Iterator[Edit]:
+def respelled(text: str, start: int, end: int, old: ParagraphNumber, new: ParagraphNumber) -> Iterator[TextEdit]:
     """The edits to this stretch, which prints all of `old` or only its last levels."""
     labels = list(_LABEL.finditer(text, start, end))
     if of := _OF.search(text, start, end):  # "paragraph (A) of Section 2.5"
@@ -38,20 +40,20 @@ def respelled(text: str, start: int, end: int, old: ParagraphNumber, new: Paragr
     if first.start() <= last.start():
         bracketed = "(" in text[first.start() : end]
         parts = [f"({part})" if bracketed and part.isalpha() else f".{part}" for part in new[1 : len(new) - kept]]
-        yield Edit(first.start(), last.end() + (text[last.start() - 1] == "("), new[0] + "".join(parts))
+        yield TextEdit(first.start(), last.end() + (text[last.start() - 1] == "("), new[0] + "".join(parts))
 
 
-def _relabelled(text: str, label: re.Match[str], was: str, now: str) -> Edit:
+def _relabelled(text: str, label: re.Match[str], was: str, now: str) -> TextEdit:
     printed = label[0]
     if was.isdigit() and now.isdigit():
         now = now.zfill(len(printed) if printed[0] == "0" else 0) if printed.isdigit() else to_roman(int(now))
     if printed.isalpha() and printed != was:
         now = now.upper() if printed.isupper() else now.lower()
     runs_together = now.isdigit() and text[label.start() - 1 : label.start()].isdigit()  # 2.5A to 2.5.1
-    return Edit(*label.span(), f".{now}" if runs_together else now)
+    return TextEdit(*label.span(), f".{now}" if runs_together else now)
 
 
-def edited(sheet: Sheet, edits: Iterable[Edit]) -> str:
+def edited(sheet: Sheet, edits: Iterable[TextEdit]) -> str:
     """The sheet's text with these edits. Bold and symbols stay where they are."""
     lines = list(sheet.body.lines)
     for edit in sorted(set(edits), reverse=True):

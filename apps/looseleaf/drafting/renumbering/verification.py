@@ -1,4 +1,4 @@
-"""The renumbered tariff is read afresh, and refused unless it says what the old one did."""
+"""The verification of a renumbering: the result is parsed again, and refused unless it says what it did before."""
 
 import re
 from collections import Counter
@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from itertools import pairwise
 from textwrap import shorten
 
-from apps.looseleaf.drafting.moving import At
+from apps.looseleaf.drafting.moving import SheetLine
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers
 from apps.looseleaf.drafting.renumbering.placing import body_of
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Outline
-from apps.looseleaf.references import Kind, Reference, Status
+from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
 from apps.looseleaf.references.cited_by import cited_number
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.refusal import Refused
@@ -21,7 +21,7 @@ from apps.looseleaf.sheets import Sheet
 _THROUGH = re.compile(r"(?:,?\s(?:above|below|preceding|following))?,?\s*(?:through|thru|to|[-–—])\s*", re.IGNORECASE)
 
 
-def prove_paragraphs(meant: Mapping[At, ParagraphNumber], after: Edition) -> None:
+def verify_paragraphs(meant: Mapping[SheetLine, ParagraphNumber], after: Edition) -> None:
     read = Counter((number, at.written) for at, number in body_of(after.outline, after.sheets).items())
     for at, number in meant.items():
         read[number, at.written] -= 1
@@ -34,7 +34,7 @@ def prove_paragraphs(meant: Mapping[At, ParagraphNumber], after: Edition) -> Non
             )
 
 
-def prove_references(before: Edition, relabelled: Mapping[Sheet, Sheet], after: Edition, numbers: NewNumbers) -> None:
+def verify_references(before: Edition, relabelled: Mapping[Sheet, Sheet], after: Edition, numbers: NewNumbers) -> None:
     read = Counter(_lead(reference, reference.sheet, cited_number(reference)) for reference in _sound(after))
     for reference in _sound(before):
         cited = cited_number(reference)
@@ -47,7 +47,7 @@ def prove_references(before: Edition, relabelled: Mapping[Sheet, Sheet], after: 
             )
 
 
-def prove_ranges(before: Edition, after: Edition, numbers: NewNumbers) -> None:
+def verify_ranges(before: Edition, after: Edition, numbers: NewNumbers) -> None:
     for first, last in pairwise(before.references):
         start, end, text = cited_number(first), cited_number(last), first.sheet.body.plain
         if start and end and first.sheet is last.sheet and _THROUGH.fullmatch(text, first.span.end, last.span.start):
@@ -61,8 +61,12 @@ def prove_ranges(before: Edition, after: Edition, numbers: NewNumbers) -> None:
 
 
 def _sound(edition: Edition) -> list[Reference]:
-    inward = (reference for reference in edition.references if reference.kind in (Kind.SECTION, Kind.RELATIVE))
-    return [reference for reference in inward if reference.status is not Status.MISSING]
+    inward = (
+        reference
+        for reference in edition.references
+        if reference.kind in (ReferenceKind.SECTION, ReferenceKind.RELATIVE)
+    )
+    return [reference for reference in inward if reference.status is not ReferenceStatus.MISSING]
 
 
 def _lead(reference: Reference, sheet: Sheet, cited: ParagraphNumber | None) -> tuple[str, ParagraphNumber | None]:

@@ -1,4 +1,4 @@
-"""The addresses of the drafting screens."""
+"""The sheet editor, and the routes of its screens."""
 
 from django.urls import URLPattern
 

@@ -1,4 +1,4 @@
-"""What should this sheet say?"""
+"""The editor's main screen, on which staff change one sheet's text."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,17 +13,17 @@ from django.template.loader import render_to_string
 from apps.accounts.eventlog import events
 from apps.accounts.models import Role
 from apps.filings import services
-from apps.filings.baseline import Desk
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import sources_of
 from apps.filings.models import DraftSheet, Filing
-from apps.filings.services.draft_sheets import row_of
-from apps.looseleaf.changes import bare
+from apps.filings.services.draft_sheets import draft_sheet_of
+from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
-from apps.looseleaf.text.word_diff import difference
+from apps.looseleaf.text.word_diff import diff_words
 from apps.screens.base.links import tariff_url
-from apps.screens.base.screen_admin import ScreenAdmin, actor
-from apps.screens.filings.editor.access import detour, open_desk, sheet_number
+from apps.screens.base.screen_admin import ScreenAdmin, current_user
+from apps.screens.filings.editor.access import load_baseline, redirect_if_not_editable, sheet_number
 from apps.screens.filings.editor.preview import preview_of, with_chosen_symbols
 from apps.screens.filings.starting import unopened_filing
 from apps.tariffs.cache import LARGE, cached_record
@@ -45,12 +45,12 @@ class _Subject:
 
 
 def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = open_desk(admin, request, key), sheet_number(number)
-    if request.method != "POST" and (elsewhere := detour(request, desk, place)):
+    desk, place = load_baseline(admin, request, key), sheet_number(number)
+    if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, desk, place)):
         return elsewhere
 
     def save(text: str, started_from: str) -> DraftSheet:
-        return services.revise_sheet(desk.filing, place, text, by=actor(request), started_from=started_from)
+        return services.revise_sheet(desk.filing, place, text, by=current_user(request), started_from=started_from)
 
     stored = ""
     try:
@@ -64,13 +64,13 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
 def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
     """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
     unopened, place = unopened_filing(admin, request, key, number)
-    desk, by = Desk(unopened, cached_record(unopened.tariff)), actor(request)
+    desk, by = FilingBaseline(unopened, cached_record(unopened.tariff)), current_user(request)
     base = desk.base(place)
     if request.method != "POST":
         if base is None:
             messages.error(request, f"{desk.style.name(place)} is not in effect, so it cannot be revised.")
             return redirect(tariff_url(key))
-        if elsewhere := detour(request, desk, place):
+        if elsewhere := redirect_if_not_editable(request, desk, place):
             return elsewhere
 
     @events.atomic()
@@ -78,17 +78,17 @@ def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, numbe
         filing = services.open_filing(unopened.tariff, by=by, title=unopened.title)
         return services.revise_sheet(filing, place, text, by=by, started_from=started_from)
 
-    stored = bare(base.text) if base else ""
+    stored = strip_change_marks(base.text) if base else ""
     return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
 
 
 def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponse:
     """A new sheet after this one or, with no number, after the last."""
-    desk = open_desk(admin, request, key)
-    filing, by = desk.filing, actor(request)
+    desk = load_baseline(admin, request, key)
+    filing, by = desk.filing, current_user(request)
     last = max({*desk.taken, *sources_of(filing)}, default=None)
     after = sheet_number(number) if number else last
-    if request.method != "POST" and (elsewhere := detour(request, desk, after)):
+    if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, desk, after)):
         return elsewhere
     if after is None:
         return _to_picker(request, key, Refused("The tariff has no sheet for this one to follow."))
@@ -124,7 +124,7 @@ def _token(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"token": get_token(request), "user": str(request.user.pk)})
 
 
-def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subject: _Subject) -> HttpResponse:
+def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: FilingBaseline, subject: _Subject) -> HttpResponse:
     filing, posted = desk.filing, request.POST
     text = posted.get("text", subject.stored).replace("\r\n", "\n")
     started_from = posted.get("started_from", "" if posted else subject.stored).replace("\r\n", "\n")
@@ -135,13 +135,13 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
         if "flow" in posted:
             with events.atomic():
                 row = subject.save(text, started_from)
-                names = map(desk.style.name, services.flow_overflow(row.filing, row.number, by=actor(request)))
+                names = map(desk.style.name, services.flow_overflow(row.filing, row.number, by=current_user(request)))
             messages.success(request, f"What did not fit is now on {' and '.join(names)}.")
             return _saved(request, row)
         text = with_chosen_symbols(filing, subject.number, text, posted)
     except services.Overwritten as refusal:
         started_from = refusal.theirs  # having seen it, they may save over it
-        context = {"overwritten": refusal, "difference": difference(refusal.theirs, text)}
+        context = {"overwritten": refusal, "difference": diff_words(refusal.theirs, text)}
     except Refused as refusal:
         context = {"refusal": str(refusal)}
 
@@ -156,7 +156,7 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: Desk, subjec
         subject.title,
         filing=filing,
         subject=subject,
-        row=row_of(filing, subject.number) if filing.pk and not subject.is_new else None,
+        row=draft_sheet_of(filing, subject.number) if filing.pk and not subject.is_new else None,
         just_saved=request.session.pop(JUST_SAVED, ""),
         text=text,
         started_from=started_from,

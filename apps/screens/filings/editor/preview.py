@@ -1,4 +1,4 @@
-"""Unsaved text as the sheet that it would make, with its changes and their symbols."""
+"""The editor's preview: unsaved text as the sheet that it would make, with its changes and symbols."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,36 +9,38 @@ from django.http import QueryDict
 
 from apps.filings import services
 from apps.filings.models import Filing
-from apps.looseleaf.changes import Change, Nature, with_override
-from apps.looseleaf.changes.symbol_lookup import Letters
+from apps.looseleaf.changes import ChangeKind, MarkedChange, with_override
+from apps.looseleaf.changes.symbol_lookup import SymbolLookup
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.body import tidy
-from apps.looseleaf.text.word_diff import Stretch, in_brief
+from apps.looseleaf.text.body import normalize_text
+from apps.looseleaf.text.word_diff import DiffText, diff_in_brief
 from apps.printing.blocks import lay_out
 from apps.printing.html import sheet_html
 from apps.printing.pdf import Fit, fit
 from apps.printing.redline import lay_out_redline
 
-_ANSWERS = {"raises": Nature.INCREASE, "lowers": Nature.REDUCTION}
+_ANSWERS = {"raises": ChangeKind.INCREASE, "lowers": ChangeKind.REDUCTION}
 
 
 @dataclass(frozen=True)
 class Preview:
+    """What the editor shows beside the text: the sheet, its redline, its changes and any warnings."""
+
     paper: str = ""
     redline: str = ""
     notices: Sequence[str] = ()  # about the sheet as a whole
-    changes: Sequence[tuple[Change, list[Stretch], list[Stretch]]] | None = None  # None: it takes no symbols
+    changes: Sequence[tuple[MarkedChange, list[DiffText], list[DiffText]]] | None = None  # None: it takes no symbols
     legend: Sequence[tuple[str, str]] = ()
     overflows: bool = False
     seen: str = ""  # the text that the changes' line numbers belong to
 
 
 def fingerprint(text: str) -> str:
-    return sha256(tidy(text).encode()).hexdigest()
+    return sha256(normalize_text(text).encode()).hexdigest()
 
 
 def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
@@ -50,7 +52,7 @@ def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
         return Preview(notices=[str(refusal)])
     edition, marked = composition.edition, composition.marked.get(number)
     sheet = edition.by_number[number]
-    changes = [(change, *in_brief(change.old, change.new)) for change in marked.changes] if marked else None
+    changes = [(change, *diff_in_brief(change.old, change.new)) for change in marked.changes] if marked else None
     page = lay_out(edition, sheet)
     fitted = fit(page)
     return Preview(
@@ -76,13 +78,15 @@ def with_chosen_symbols(filing: Filing, number: SheetNumber, text: str, posted: 
         raise Refused("The text has changed since that list was made. Choose the symbol again.")
     letters = posted.getlist(f"letters-{change.line}") if button == "override" else []
     if button in _ANSWERS:
-        letters = [*change.symbols, *Letters(composition.edition.legend).of([_ANSWERS[button]])]
-    return with_override(tidy(text), marked, change.line, letters)
+        letters = [*change.symbols, *SymbolLookup(composition.edition.legend).of([_ANSWERS[button]])]
+    return with_override(normalize_text(text), marked, change.line, letters)
 
 
 def _legend(edition: Edition) -> list[tuple[str, str]]:
     """A tariff that defines no symbols is offered the customary ones."""
-    return sorted(edition.legend.items() or ((Letters({}).of([each])[0], each.capitalize()) for each in Nature))
+    return sorted(
+        edition.legend.items() or ((SymbolLookup({}).of([each])[0], each.capitalize()) for each in ChangeKind)
+    )
 
 
 def _notices(edition: Edition, sheet: Sheet) -> list[str]:

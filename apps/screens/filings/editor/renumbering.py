@@ -1,4 +1,4 @@
-"""What would change if this section had another number?"""
+"""The screen that previews and carries out the renumbering of a section."""
 
 import re
 from collections.abc import Iterator
@@ -11,14 +11,14 @@ from django.shortcuts import redirect
 
 from apps.filings import services
 from apps.filings.models import Filing
-from apps.filings.services.renumbering import Plan, plan_renumbering
+from apps.filings.services.renumbering import RenumberingPlan, plan_renumbering
 from apps.integrity.rules import Finding, check
-from apps.looseleaf.changes import bare
+from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.word_diff import diff_tokens
-from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
-from apps.screens.filings.editor.access import detour, open_desk
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
+from apps.screens.filings.editor.access import load_baseline, redirect_if_not_editable
 
 RULES_AT_STAKE = ("reference-", "contents-", "numbering-", "symbol-", "sheet-overflow")
 _SPACE = re.compile(r"(?<=\s)")
@@ -32,22 +32,26 @@ class RenumberForm(forms.Form):
     close_gap = forms.BooleanField(label="Close the gap that it leaves", required=False)
 
 
-class Piece(NamedTuple):
+class DiffPiece(NamedTuple):
+    """Part of a changed line: words kept, or old words and their replacement."""
+
     kept: str = ""
     old: str = ""
     new: str = ""
 
 
 def renumber(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    desk = open_desk(admin, request, key)
-    if elsewhere := detour(request, desk):
+    desk = load_baseline(admin, request, key)
+    if elsewhere := redirect_if_not_editable(request, desk):
         return elsewhere
     form, shown = RenumberForm(request.GET if "old" in request.GET else None), {}
     if form.is_valid():
         if request.method == "POST":
-            with showing_refusal(request):
+            with show_refusal(request):
                 seen = request.POST.get("seen", "")
-                plan = services.renumber_section(desk.filing, **form.cleaned_data, by=actor(request), previewed=seen)
+                plan = services.renumber_section(
+                    desk.filing, **form.cleaned_data, by=current_user(request), previewed=seen
+                )
                 numbers = plan.renumbering.numbers
                 messages.success(
                     request, f"{numbers.old} is now {numbers.new}, and the references to it have followed."
@@ -64,7 +68,7 @@ def renumber(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Http
     return admin.screen(request, "filings/renumber.html", title, filing=desk.filing, form=form, **shown)
 
 
-def _preview(plan: Plan) -> dict[str, Any]:
+def _preview(plan: RenumberingPlan) -> dict[str, Any]:
     starts = plan.before.outline.starts
     return {
         "plan": plan,
@@ -86,14 +90,14 @@ def _preview(plan: Plan) -> dict[str, Any]:
     }
 
 
-def _new_findings(plan: Plan) -> list[Finding]:
+def _new_findings(plan: RenumberingPlan) -> list[Finding]:
     known = {(finding.rule, finding.subject) for finding in check(plan.before, RULES_AT_STAKE).findings}
     return [found for found in check(plan.after, RULES_AT_STAKE).findings if (found.rule, found.subject) not in known]
 
 
-def _changes(old_text: str, new_text: str) -> Iterator[list[Piece]]:
+def _changes(old_text: str, new_text: str) -> Iterator[list[DiffPiece]]:
     """Each line that differs, in pieces."""
-    old, new = ([line for line in Body.parse(bare(text)).texts if line] for text in (old_text, new_text))
+    old, new = ([line for line in Body.parse(strip_change_marks(text)).texts if line] for text in (old_text, new_text))
     for block in diff_tokens(old, new):
         if block.same:
             continue
@@ -101,12 +105,12 @@ def _changes(old_text: str, new_text: str) -> Iterator[list[Piece]]:
         for line in old[block.old]:
             at = next((index for index, other in enumerate(waiting) if _is_reworded(line, other)), None)
             if at is None:
-                yield [Piece(old=line)]
+                yield [DiffPiece(old=line)]
                 continue
-            yield from ([Piece(new=other)] for other in waiting[:at])
+            yield from ([DiffPiece(new=other)] for other in waiting[:at])
             yield list(_pieces(_SPACE.split(line), _SPACE.split(waiting[at])))
             del waiting[: at + 1]
-        yield from ([Piece(new=other)] for other in waiting)
+        yield from ([DiffPiece(new=other)] for other in waiting)
 
 
 def _is_reworded(old: str, new: str) -> bool:
@@ -115,7 +119,7 @@ def _is_reworded(old: str, new: str) -> bool:
     return 2 * shared >= _SAME_LINE * (len(before) + len(after))
 
 
-def _pieces(old: list[str], new: list[str]) -> Iterator[Piece]:
+def _pieces(old: list[str], new: list[str]) -> Iterator[DiffPiece]:
     for block in diff_tokens(old, new):
         words = "".join(old[block.old])
-        yield Piece(kept=words) if block.same else Piece(old=words, new="".join(new[block.new]))
+        yield DiffPiece(kept=words) if block.same else DiffPiece(old=words, new="".join(new[block.new]))

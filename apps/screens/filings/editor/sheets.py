@@ -1,4 +1,4 @@
-"""Which sheet? And what can be done to one short of rewording it: reserve it, drop it, move its paragraphs."""
+"""The sheet picker, and the screens that reserve a sheet, drop it or move its paragraphs."""
 
 from bisect import bisect_left
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from apps.filings import services
-from apps.filings.composing import as_shown
+from apps.filings.composing import cached_composition
 from apps.filings.models import Filing
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
@@ -17,8 +17,8 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
-from apps.screens.base.screen_admin import ScreenAdmin, actor, showing_refusal
-from apps.screens.filings.editor.access import detour, open_desk, sheet_number
+from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
+from apps.screens.filings.editor.access import load_baseline, redirect_if_not_editable, sheet_number
 from apps.screens.filings.editor.preview import fingerprint
 
 HEADINGS_SHOWN = 4
@@ -27,7 +27,9 @@ NEARBY = 60  # sheets on each side, in the list of those to move to
 
 
 @dataclass(frozen=True)
-class Choice:
+class SheetChoice:
+    """One sheet in the picker."""
+
     sheet: Sheet
     name: str
     revision: str
@@ -36,11 +38,11 @@ class Choice:
 
 
 def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    desk = open_desk(admin, request, key)
+    desk = load_baseline(admin, request, key)
     wanted = " ".join(request.GET.get("q", "").split())
-    if elsewhere := detour(request, desk):
+    if elsewhere := redirect_if_not_editable(request, desk):
         return elsewhere
-    edition = as_shown(desk.filing).edition
+    edition = cached_composition(desk.filing).edition
     page = Paginator(_matching(edition, wanted.casefold()), PER_PAGE).get_page(request.GET.get("p"))
     return admin.screen(
         request,
@@ -54,27 +56,27 @@ def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResp
 
 
 def reserve(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = open_desk(admin, request, key), sheet_number(number)
-    with showing_refusal(request):
-        row = services.reserve_sheet(desk.filing, place, by=actor(request))
+    desk, place = load_baseline(admin, request, key), sheet_number(number)
+    with show_refusal(request):
+        row = services.reserve_sheet(desk.filing, place, by=current_user(request))
         messages.success(request, f"{row} is reserved for future use.")
     return redirect("admin:filings_filing_edit", key, place)
 
 
 def drop(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = open_desk(admin, request, key), sheet_number(number)
-    with showing_refusal(request):
-        services.drop_sheet(desk.filing, place, by=actor(request))
+    desk, place = load_baseline(admin, request, key), sheet_number(number)
+    with show_refusal(request):
+        services.drop_sheet(desk.filing, place, by=current_user(request))
         messages.success(request, f"{desk.style.name(place)} was dropped from this filing.")
     return redirect("admin:filings_filing_page", key)
 
 
 def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = open_desk(admin, request, key), sheet_number(number)
-    if elsewhere := detour(request, desk, place):
+    desk, place = load_baseline(admin, request, key), sheet_number(number)
+    if elsewhere := redirect_if_not_editable(request, desk, place):
         return elsewhere
     filing, name, text = desk.filing, desk.style.name(place), None
-    with showing_refusal(request):
+    with show_refusal(request):
         text = services.working_text(filing, place)
     if text is None:
         return redirect("admin:filings_filing_pick", key)
@@ -82,16 +84,16 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
     ticked = [index for index in lines if str(index) in request.POST.getlist("lines")]
     to = request.POST.get("to_other", "").strip() or request.POST.get("to") or None
     if request.method == "POST":
-        with showing_refusal(request):
+        with show_refusal(request):
             if request.POST.get("seen") != fingerprint(text):
                 ticked = []
                 raise Refused(f"{name} has changed since you opened it, so nothing was moved. Tick the lines again.")
             if not ticked:
                 raise Refused("Tick the paragraphs to move.")
-            row = services.move_paragraphs(filing, place, ticked, to, by=actor(request))
+            row = services.move_paragraphs(filing, place, ticked, to, by=current_user(request))
             messages.success(request, f"Moved from {name} to {row}. Both sheets carry the note.")
             return redirect("admin:filings_filing_edit", key, row.number)
-    edition = as_shown(filing).edition
+    edition = cached_composition(filing).edition
     numbers = list(edition.by_number)
     in_binder = edition.style.binding.place
     here = bisect_left(numbers, in_binder(place), key=in_binder)
@@ -124,9 +126,9 @@ def _says(sheet: Sheet, wanted: str) -> bool:
     return wanted in text or (wanted.partition(" ")[0] in text and bool(_passage(sheet, wanted)))
 
 
-def _choice(edition: Edition, sheet: Sheet, wanted: str = "") -> Choice:
+def _choice(edition: Edition, sheet: Sheet, wanted: str = "") -> SheetChoice:
     revision = edition.style.revision(sheet.revision)
-    return Choice(sheet, edition.name(sheet), revision, _headings(edition, sheet), _passage(sheet, wanted))
+    return SheetChoice(sheet, edition.name(sheet), revision, _headings(edition, sheet), _passage(sheet, wanted))
 
 
 def _passage(sheet: Sheet, wanted: str) -> str:

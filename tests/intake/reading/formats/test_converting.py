@@ -13,7 +13,7 @@ from docx.oxml.ns import qn
 from PIL import Image
 
 from apps.intake.isolation import pages_of
-from apps.intake.reading import Kind, Unreadable, read_tariff
+from apps.intake.reading import FileKind, Unreadable, read_tariff
 from apps.intake.reading.formats import limits
 from apps.intake.reading.formats.converting import convert
 from tests.intake.reading.other_files import as_word, saved, saved_as, specimen, zipped
@@ -116,7 +116,7 @@ def linking_odt(picture, text):
 def test_nothing_that_an_opendocument_file_links_to_is_fetched(web, tmp_path):
     address, asked = web
     (private := tmp_path / "private.txt").write_text("Private words")
-    converted = convert(linking_odt(f"{address}/logo.png", private.as_uri()), Kind.OPENDOCUMENT, "docx")
+    converted = convert(linking_odt(f"{address}/logo.png", private.as_uri()), FileKind.OPENDOCUMENT, "docx")
     text = ZipFile(BytesIO(converted)).read("word/document.xml")
     assert (b"Own words" in text, b"Private words" in text, asked) == (True, False, [])
 
@@ -130,6 +130,6 @@ def test_no_picture_that_a_word_or_rtf_file_links_to_is_fetched(web):
     blip.set(qn("r:link"), document.part.relate_to(f"{address}/word.png", RELATIONSHIP_TYPE.IMAGE, is_external=True))
     document.save(word := BytesIO())
     rtf = rf'{{\rtf1 Own words{{\field{{\*\fldinst INCLUDEPICTURE "{address}/rtf.png" \\d}}{{\fldrslt}}}}\par}}'
-    for data, kind in ((word.getvalue(), Kind.WORD), (rtf.encode(), Kind.RTF)):
+    for data, kind in ((word.getvalue(), FileKind.WORD), (rtf.encode(), FileKind.RTF)):
         assert convert(data, kind, "pdf").startswith(b"%PDF")
     assert asked == []

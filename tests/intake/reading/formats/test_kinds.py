@@ -6,7 +6,7 @@ import zlib
 import pytest
 from PIL import Image
 
-from apps.intake.reading import Kind, Unreadable, kind_of, read_tariff
+from apps.intake.reading import FileKind, Unreadable, kind_of, read_tariff
 from apps.intake.reading.formats import limits
 from tests.intake.reading.other_files import compound, saved, zipped
 
@@ -16,17 +16,17 @@ ODT = {"mimetype": "application/vnd.oasis.opendocument.text"}
 PAGE = Image.effect_noise((85, 110), 50)
 TIFF = saved(PAGE, "TIFF", save_all=True, append_images=[PAGE, PAGE], compression="tiff_lzw")
 KINDS = [
-    (b"Original Page 1", Kind.TEXT),
-    (b"PK Telephone files this as %PDF-1.4 too.", Kind.TEXT),
-    (b"BMI Telecom, Inc.", Kind.TEXT),
-    (b"%PDF-1.7\n", Kind.PDF),
-    (b"Content-Type: application/pdf\r\n\r\n%PDF-1.4\n%\xe2\xe3\n1 0 obj", Kind.PDF),
-    (WORD, Kind.WORD),
-    (zipped(ODT), Kind.OPENDOCUMENT),
-    (compound("WordDocument", bytes(12)), Kind.OLD_WORD),
-    (rb"{\rtf1 a brace \{ and a backslash \\}", Kind.RTF),
-    (b"\xffWPC" + bytes(12), Kind.WORDPERFECT),
-    *((saved(PAGE, form), Kind.PICTURE) for form in ("PNG", "JPEG", "TIFF")),
+    (b"Original Page 1", FileKind.TEXT),
+    (b"PK Telephone files this as %PDF-1.4 too.", FileKind.TEXT),
+    (b"BMI Telecom, Inc.", FileKind.TEXT),
+    (b"%PDF-1.7\n", FileKind.PDF),
+    (b"Content-Type: application/pdf\r\n\r\n%PDF-1.4\n%\xe2\xe3\n1 0 obj", FileKind.PDF),
+    (WORD, FileKind.WORD),
+    (zipped(ODT), FileKind.OPENDOCUMENT),
+    (compound("WordDocument", bytes(12)), FileKind.OLD_WORD),
+    (rb"{\rtf1 a brace \{ and a backslash \\}", FileKind.RTF),
+    (b"\xffWPC" + bytes(12), FileKind.WORDPERFECT),
+    *((saved(PAGE, form), FileKind.PICTURE) for form in ("PNG", "JPEG", "TIFF")),
 ]
 
 

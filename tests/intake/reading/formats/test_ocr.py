@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFilter
 
 from apps.intake.reading import Unreadable, read_tariff
 from apps.intake.reading.formats.pdf import ocr
-from apps.intake.reading.formats.pdf.ocr.marks import mended
+from apps.intake.reading.formats.pdf.ocr.marks import corrected_word
 from apps.intake.reading.formats.pdf.page import Word
 from tests.builders import make_edition, make_sheet
 from tests.intake.reading.other_files import as_pdf, photocopy, saved, specimen
@@ -107,7 +107,7 @@ def test_a_leader_neither_takes_a_decimal_point_nor_gives_one():
 )
 def test_the_usual_slips_are_mended(read, meant, sure):
     word = Word(read, 0, 0, 30, 12)
-    assert mended(word) == replace(word, text=meant, sure=sure)
+    assert corrected_word(word) == replace(word, text=meant, sure=sure)
 
 
 def test_a_picture_of_nothing_is_refused():

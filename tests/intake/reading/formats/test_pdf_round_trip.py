@@ -8,7 +8,7 @@ from importlib.resources import files
 import pytest
 
 from apps.intake.reading import read_tariff
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from apps.printing.word import write_word
 from tests.intake.reading.expectations import findings, lines_of
@@ -27,12 +27,12 @@ def original(name):
 
 @pytest.fixture(scope="module")
 def converted(tmp_path_factory):
-    word_files = {name: write_word(pages_of(original(name)), title=name) for name in SAMPLES + REAL}
+    word_files = {name: write_word(lay_out_edition(original(name)), title=name) for name in SAMPLES + REAL}
     return converted_to_pdf(word_files, tmp_path_factory.mktemp("converted"))
 
 
 def printed(edition, **options):
-    return read_tariff(write_pdf(pages_of(edition), title="Tariff", **options).data)
+    return read_tariff(write_pdf(lay_out_edition(edition), title="Tariff", **options).data)
 
 
 def facts(sheet):

@@ -8,7 +8,7 @@ from apps.intake import reading
 from apps.intake.reading import Unreadable, read_tariff
 from apps.intake.reading.assembly import assemble
 from apps.intake.reading.formats.word import word_extract
-from apps.printing.editions import pages_of
+from apps.printing.editions import lay_out_edition
 from apps.printing.word import write_word
 from tests.intake.reading import word_ways
 from tests.intake.reading.expectations import assert_read_exactly, lines_of
@@ -116,14 +116,14 @@ def test_an_office_file_agrees_with_its_twin(name):
 @every_sample
 def test_our_own_file_of_a_sample_reads_back_to_the_very_same_text(state):
     original = read_tariff((SAMPLES / f"{state}.txt").read_bytes()).edition
-    edition = read_tariff(write_word(pages_of(original), title="Tariff")).edition
+    edition = read_tariff(write_word(lay_out_edition(original), title="Tariff")).edition
     assert [(facts(s), s.text) for s in edition.sheets] == [(facts(s), s.text) for s in original.sheets]
 
 
 @every_sample
 def test_each_of_our_own_sheets_reads_back_alone(state):
     original = read_tariff((SAMPLES / f"{state}.txt").read_bytes()).edition
-    for sheet, page in zip(original.sheets, pages_of(original), strict=True):
+    for sheet, page in zip(original.sheets, lay_out_edition(original), strict=True):
         found = read_tariff(write_word([page], title="Sheet", draft=True), loose=True).edition.sheets
         assert [(facts(each), each.text) for each in found] == [(facts(sheet), sheet.text)]
 
@@ -131,6 +131,6 @@ def test_each_of_our_own_sheets_reads_back_alone(state):
 @pytest.mark.parametrize("name", ["fl-us-lec", "id-bt-communications", "mo-buyers-united", "ri-business-telecom"])
 def test_our_own_file_of_a_real_tariff_reads_back(name):
     original = read_tariff(shared(f"tariffs/real/{name}.md").read_bytes()).edition
-    edition = read_tariff(write_word(pages_of(original), title="Tariff")).edition
+    edition = read_tariff(write_word(lay_out_edition(original), title="Tariff")).edition
     assert_same_but_for_empty_lines(edition, original)
     assert [s.inferred for s in edition.sheets] == [s.inferred for s in original.sheets]

@@ -1,1 +1,1 @@
-"""Pages that are known only by where their words stand: a PDF, or a scan."""
+"""The reader of PDFs and scans, whose pages are known only by where their words stand."""

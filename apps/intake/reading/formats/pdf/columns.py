@@ -1,11 +1,11 @@
-"""The columns of a table, from where its cells stand, so that an empty cell keeps its place."""
+"""Detection of a table's columns from where its cells stand, so that an empty cell keeps its place."""
 
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import attrgetter
 
 from apps.intake.reading.formats.pdf.phrases import Phrase
-from apps.intake.reading.formats.pdf.rows import Row, is_figure
+from apps.intake.reading.formats.pdf.rows import PrintedRow, is_figure
 from apps.looseleaf.outline.markers import read_marker
 
 _NEAR = 2.5  # ems
@@ -24,7 +24,7 @@ class Column:
         return Column(left, right, self.rows | other.rows, self.has_figures or other.has_figures)
 
 
-def columns_of(rows: list[Row]) -> list[Column]:
+def columns_of(rows: list[PrintedRow]) -> list[Column]:
     fullest = max(rows, key=lambda row: len(row.cells))
     columns = _stacks(rows)
     if len(columns) > len(fullest.cells):
@@ -33,7 +33,7 @@ def columns_of(rows: list[Row]) -> list[Column]:
     return columns if len(columns) >= len(fullest.cells) else [_column(cell, 0) for cell in fullest.cells]
 
 
-def part_crowded_cells(rows: list[Row]) -> None:
+def split_crowded_cells(rows: list[PrintedRow]) -> None:
     """A gutter may be little wider than a space. It shows as a wide space in the same place, row after row."""
     gaps = [[gap for cell in row.cells for gap in _wide_spaces(cell)] for row in rows]
     if not any(gaps):
@@ -74,7 +74,7 @@ def _cut(cell: Phrase, at: float) -> list[Phrase]:
     return [Phrase.of(before), Phrase.of(after)] if before and after else [cell]
 
 
-def placed(row: Row, columns: list[Column]) -> list[list[Phrase]]:
+def cells_by_column(row: PrintedRow, columns: list[Column]) -> list[list[Phrase]]:
     """What the row has in each column. A heading across several goes in the first."""
     if len(row.cells) == len(columns):
         return [[cell] for cell in row.cells]
@@ -93,7 +93,7 @@ def _column(cell: Phrase, row: int) -> Column:
     return Column(cell.left, cell.right, {row}, is_figure(cell.text))
 
 
-def _stacks(rows: list[Row]) -> list[Column]:
+def _stacks(rows: list[PrintedRow]) -> list[Column]:
     """Cells that stand over one another. The narrowest go first, so that one set across two stacks joins neither."""
     cells = [_column(cell, index) for index, row in enumerate(rows) for cell in row.cells]
     stacks: list[Column] = []

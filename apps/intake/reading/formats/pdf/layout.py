@@ -1,4 +1,4 @@
-"""Printed pages as source lines.
+"""Layout analysis, which turns printed pages into source lines.
 
 words -> phrases -> stamps -> rows -> header and footer -> margin -> cells -> paragraphs and tables
 """
@@ -12,12 +12,12 @@ from apps.intake.reading.formats.pdf.body import BodyReader, doubt
 from apps.intake.reading.formats.pdf.margin import take_margin
 from apps.intake.reading.formats.pdf.page import PrintedPage
 from apps.intake.reading.formats.pdf.phrases import Phrase
-from apps.intake.reading.formats.pdf.prose import Measure, Spelling
-from apps.intake.reading.formats.pdf.rows import Row, is_typewritten, make_cells, rows_of
-from apps.intake.reading.formats.pdf.stamps import sort_out
+from apps.intake.reading.formats.pdf.prose import LineMetrics, Spelling
+from apps.intake.reading.formats.pdf.rows import PrintedRow, is_typewritten, make_cells, rows_of
+from apps.intake.reading.formats.pdf.stamps import split_layers
 from apps.intake.reading.formats.pdf.struck import without_struck
-from apps.intake.reading.furniture.zones import Zones, divide_pages
-from apps.intake.reading.pagination.cover_letters import Glance, bound_in
+from apps.intake.reading.furniture.zones import PageZones, divide_pages
+from apps.intake.reading.pagination.cover_letters import PageSummary, letter_pages
 from apps.intake.reading.source import Extract, SourceLine, Zone
 
 _USUAL_PITCH = 1.2  # ems
@@ -27,7 +27,7 @@ _PROSE = 50  # characters in a line
 @dataclass(slots=True)
 class _Leaf:
     page: PrintedPage
-    rows: list[Row]
+    rows: list[PrintedRow]
     stamps: list[Phrase]
     left_out: list[str]
 
@@ -36,7 +36,7 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     every = [_leaf(page) for page in pages]
     leaves = [leaf for leaf in every if leaf.rows]
     zones = divide_pages([(leaf.rows, leaf.page.height) for leaf in leaves])
-    letters = bound_in([_glance(each) for each in zones])
+    letters = letter_pages([_glance(each) for each in zones])
     sheets = [(leaf, zones[index]) for index, leaf in enumerate(leaves) if index not in letters]
     measures, spelling = _measures(sheets), Spelling(pages)
     lines: list[SourceLine] = []
@@ -48,13 +48,13 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     return Extract(lines, notes, fixed_pages=True)
 
 
-def _glance(page: Zones[Row]) -> Glance:
+def _glance(page: PageZones[PrintedRow]) -> PageSummary:
     lines = [row.text for row in (*page.head, *page.body, *page.foot)]
-    return Glance(lines, page.is_a_sheet, bool(page.head and page.foot))
+    return PageSummary(lines, page.is_a_sheet, bool(page.head and page.foot))
 
 
 def _leaf(page: PrintedPage) -> _Leaf:
-    found = sort_out(page)
+    found = split_layers(page)
     standing, struck = (found.typed, []) if page.scanned else without_struck(found.typed, page)
     rows = take_margin(rows_of(standing), page)
     uprights = [line for line in page.strokes if line.is_upright]
@@ -69,7 +69,7 @@ def _leaf(page: PrintedPage) -> _Leaf:
     return _Leaf(page, rows, found.stamps, left_out)
 
 
-def _measures(sheets: Sequence[tuple[_Leaf, Zones[Row]]]) -> list[Measure]:
+def _measures(sheets: Sequence[tuple[_Leaf, PageZones[PrintedRow]]]) -> list[LineMetrics]:
     """A page with little on it does not show how far a line may reach, but the others of its size do."""
     reaches: defaultdict[int, list[float]] = defaultdict(list)
     pitches: Counter[float] = Counter()
@@ -86,12 +86,12 @@ def _measures(sheets: Sequence[tuple[_Leaf, Zones[Row]]]) -> list[Measure]:
     usual = {width: sorted(found)[len(found) * 3 // 4] for width, found in reaches.items() if found}
     pitch = min(max(pitches.most_common(1)[0][0] if pitches else 0, _USUAL_PITCH), 2.5)
     return [
-        Measure(max(reach, usual.get(round(leaf.page.width / 20), 0), 0.7 * leaf.page.width), pitch)
+        LineMetrics(max(reach, usual.get(round(leaf.page.width / 20), 0), 0.7 * leaf.page.width), pitch)
         for (leaf, _), reach in zip(sheets, own, strict=True)
     ]
 
 
-def _lines(leaf: _Leaf, zones: Zones[Row], reader: BodyReader) -> Iterator[SourceLine]:
+def _lines(leaf: _Leaf, zones: PageZones[PrintedRow], reader: BodyReader) -> Iterator[SourceLine]:
     yield SourceLine("", page_break=True)
     yield from _furniture(zones.head, Zone.HEAD)
     # Where no field was found, or OCR may have spoilt one, the wording is left to show what is furniture.
@@ -106,7 +106,7 @@ def _lines(leaf: _Leaf, zones: Zones[Row], reader: BodyReader) -> Iterator[Sourc
         yield SourceLine(phrase.text, zone=Zone.STAMP, whole=True, settled=True)
 
 
-def _furniture(rows: list[Row], zone: Zone) -> Iterator[SourceLine]:
+def _furniture(rows: list[PrintedRow], zone: Zone) -> Iterator[SourceLine]:
     for row in rows:
         unsure = doubt([row], [word.text for cell in row.cells for word in cell.words if not word.sure])
         yield SourceLine(row.text, row.margin, zone=zone, whole=True, settled=True, doubt=unsure)

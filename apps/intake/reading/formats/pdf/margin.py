@@ -1,4 +1,4 @@
-"""The right margin of a printed page: change symbols, and the bars that join them."""
+"""Detection of the change symbols and bars in a printed page's right margin."""
 
 import re
 from collections.abc import Sequence
@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.intake.reading.formats.pdf.phrases import Phrase
-from apps.intake.reading.formats.pdf.rows import FIGURE, Row
+from apps.intake.reading.formats.pdf.rows import FIGURE, PrintedRow
 from apps.intake.reading.furniture.line_kinds import is_authority, is_banner, read_fields
-from apps.intake.reading.furniture.margins import CUSTOMARY, merged
+from apps.intake.reading.furniture.margins import CUSTOMARY, merge_margins
 from apps.looseleaf.text.body import BAR
 
 UNREAD = "(?)"  # stands for ink in the margin that OCR could not read
@@ -25,7 +25,7 @@ def is_symbol(text: str) -> bool:
     return _SYMBOLS.fullmatch(text) is not None
 
 
-def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
+def take_margin(rows: list[PrintedRow], page: PrintedPage) -> list[PrintedRow]:
     """Move symbols and bars to the margin of the row that they are level with. A row may be left with no cells."""
     marked = [(row, count) for row in rows if (count := _marks_at_the_end(row, page))]
     counts = {id(row): count for row, count in marked}
@@ -43,11 +43,11 @@ def take_margin(rows: list[Row], page: PrintedPage) -> list[Row]:
     for bar in _drawn_bars(page, edge, rows):
         for row in rows:
             if bar.top - 1 < row.middle < bar.bottom + 1:
-                row.margin = merged([row.margin, (BAR,)])
+                row.margin = merge_margins([row.margin, (BAR,)])
     return rows
 
 
-def _may_be_body(row: Row, page: PrintedPage) -> bool:
+def _may_be_body(row: PrintedRow, page: PrintedPage) -> bool:
     """A header or a footer may reach over the margin."""
     height, text = row.middle / page.height, row.text
     if _EDGE < height < 1 - _EDGE:
@@ -55,7 +55,7 @@ def _may_be_body(row: Row, page: PrintedPage) -> bool:
     return not (read_fields(text) or is_banner(text) or is_authority(text) or not _EDGE / 2 < height < 1 - _EDGE / 2)
 
 
-def _marks_at_the_end(row: Row, page: PrintedPage) -> int:
+def _marks_at_the_end(row: PrintedRow, page: PrintedPage) -> int:
     count = 0
     for cell in reversed(row.cells):
         if len(cell.text) > 24 or cell.left < _MARGIN * page.width or not _IN_THE_MARGIN.fullmatch(cell.text):
@@ -64,7 +64,7 @@ def _marks_at_the_end(row: Row, page: PrintedPage) -> int:
     return count
 
 
-def _take(row: Row, count: int, edge: float) -> None:
+def _take(row: PrintedRow, count: int, edge: float) -> None:
     """Beyond the body's text, any letter is a symbol. Short of that, a bare one is a band or a class."""
     notes: list[Word] = []
     for _ in range(count):
@@ -78,7 +78,7 @@ def _take(row: Row, count: int, edge: float) -> None:
         if not letters and not beyond and UNREAD not in tokens:
             break
         row.cells.pop()
-        row.margin = merged([letters, row.margin])
+        row.margin = merge_margins([letters, row.margin])
         row.unsure += tuple(word.text for word in cell.words if not word.sure)
         notes += [replace(cell.words[0], text=token) for token in tokens if token[0] == "(" and token != UNREAD]
     if notes:  # a footnote mark belongs to the text
@@ -86,7 +86,7 @@ def _take(row: Row, count: int, edge: float) -> None:
         row.cells.append(Phrase.of([*last, *(replace(note, right=(last or notes)[-1].right) for note in notes)]))
 
 
-def _set_beside_rates(row: Row) -> None:
+def _set_beside_rates(row: PrintedRow) -> None:
     """A symbol between two columns belongs to the rate before it, and is no column."""
     cells = [row.cells[0]]
     for cell in row.cells[1:]:
@@ -97,7 +97,7 @@ def _set_beside_rates(row: Row) -> None:
     row.cells = cells
 
 
-def _levelled(rows: list[Row]) -> list[Row]:
+def _levelled(rows: list[PrintedRow]) -> list[PrintedRow]:
     """A symbol typed in a column or a frame of its own may stand up to half a line off."""
     worded = [row for row in rows if row.cells]
     if len(worded) == len(rows):
@@ -106,13 +106,13 @@ def _levelled(rows: list[Row]) -> list[Row]:
     for row in rows:
         nearest = row if row.cells else min(worded, key=lambda other: abs(other.middle - row.middle), default=row)
         if nearest is not row and abs(nearest.middle - row.middle) < 0.8 * nearest.size:
-            nearest.margin, nearest.unsure = merged([nearest.margin, row.margin]), nearest.unsure + row.unsure
+            nearest.margin, nearest.unsure = merge_margins([nearest.margin, row.margin]), nearest.unsure + row.unsure
         else:
             kept.append(row)
     return kept
 
 
-def _drawn_bars(page: PrintedPage, edge: float, rows: Sequence[Row]) -> list[Stroke]:
+def _drawn_bars(page: PrintedPage, edge: float, rows: Sequence[PrintedRow]) -> list[Stroke]:
     """Upright lines beside the text, other than the side of a box or table and a rule down the whole margin."""
     uprights = [line for line in page.strokes if line.is_upright and line.left > _MARGIN * page.width]
     rules = [line for line in page.strokes if not line.is_upright and line.right - line.left > 20] if uprights else []

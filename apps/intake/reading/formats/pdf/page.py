@@ -1,4 +1,4 @@
-"""A printed page, upright, in points from its top left corner."""
+"""The value types of a printed page, upright, in points from its top left corner."""
 
 from dataclasses import dataclass, field
 
@@ -7,6 +7,8 @@ LEAST_SIZE = 0.01  # type may be squashed flat, and gaps are measured in its siz
 
 @dataclass(slots=True)
 class Word:
+    """A word on a page, with its box and its style."""
+
     text: str
     left: float
     top: float
@@ -36,6 +38,8 @@ class Stroke:
 
 @dataclass(slots=True)
 class PrintedPage:
+    """The words and drawn lines of one page of a PDF or a scan."""
+
     number: int  # in the file, counting from 1
     width: float
     height: float

@@ -1,4 +1,4 @@
-"""A PDF as source lines. Pages that are pictures go to OCR."""
+"""The entry point of the PDF reader. Pages that are pictures go to OCR."""
 
 import ctypes
 import re

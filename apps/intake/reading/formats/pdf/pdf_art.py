@@ -1,4 +1,4 @@
-"""What a PDF page draws besides text: straight lines and pictures."""
+"""The extraction of what a PDF page draws besides text: straight lines, shapes and pictures."""
 
 import ctypes
 import math
@@ -19,7 +19,7 @@ _DEEPEST = 8  # forms within forms
 
 
 @dataclass(slots=True)
-class Art:
+class PageGraphics:
     lines: list[Box] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
     shapes: int = 0  # filled outlines, which may be letters
@@ -28,8 +28,8 @@ class Art:
     forms: dict[int, int] = field(default_factory=dict)  # the form that a text object stands in, by their addresses
 
 
-def art_of(page: Any) -> Art:
-    art = Art()
+def page_graphics(page: Any) -> PageGraphics:
+    art = PageGraphics()
     count = pdfium.FPDFPage_CountObjects(page.raw)
     _gather(art, [pdfium.FPDFPage_GetObject(page.raw, index) for index in range(count)], PdfMatrix(), 0)
     return art
@@ -48,7 +48,7 @@ def turned(box: Box, angle: int) -> Stroke:
     return Stroke(left, top, right, bottom)
 
 
-def _gather(art: Art, objects: list[Any], placing: PdfMatrix, depth: int, form: int = 0) -> None:
+def _gather(art: PageGraphics, objects: list[Any], placing: PdfMatrix, depth: int, form: int = 0) -> None:
     for drawn, kind in zip(objects, map(pdfium.FPDFPageObj_GetType, objects), strict=True):
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             art.order[address := ctypes.addressof(drawn.contents)] = len(art.order)
@@ -64,7 +64,7 @@ def _gather(art: Art, objects: list[Any], placing: PdfMatrix, depth: int, form: 
             _gather(art, inner, _matrix(drawn).multiply(placing), depth + 1, ctypes.addressof(drawn.contents))
 
 
-def _add_path(art: Art, path: Any, placing: PdfMatrix) -> None:
+def _add_path(art: PageGraphics, path: Any, placing: PdfMatrix) -> None:
     count = pdfium.FPDFPath_CountSegments(path)
     box = placing.on_rect(*_bounds(path))
     if count <= 5 and _is_line(box):

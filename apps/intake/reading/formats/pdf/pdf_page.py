@@ -1,4 +1,4 @@
-"""One page of a PDF, turned so that its text is upright."""
+"""The reading of one PDF page, turned so that its text is upright."""
 
 import re
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
-from apps.intake.reading.formats.pdf.pdf_art import Box, art_of, turned
+from apps.intake.reading.formats.pdf.pdf_art import Box, page_graphics, turned
 from apps.intake.reading.formats.pdf.pdf_text import PageText
 from apps.intake.reading.formats.pdf.visibility import hidden_words, without_words
 from apps.intake.reading.furniture.headers import take_label
@@ -22,7 +22,7 @@ _OUTLINED = 100  # shapes, on a page whose letters are drawn rather than typed
 
 def read_page(page: Any, number: int, *, layered_forms: bool = False) -> tuple[PrintedPage, bool]:
     """The page as its own text gives it, and whether it needs OCR."""
-    art, paper = art_of(page), page.get_bbox()
+    art, paper = page_graphics(page), page.get_bbox()
     with closing(page.get_textpage()) as text_page:
         text = PageText(text_page, paper)
     angle, sideways = _direction(text.by_angle, page.get_rotation())

@@ -1,4 +1,4 @@
-"""The words of a PDF page. A call into PDFium costs more than the work it does, so only each word's ends are asked."""
+"""The extraction of a PDF page's words. Calls into PDFium are costly, so only the ends of each word are asked for."""
 
 import ctypes
 import math
@@ -43,7 +43,7 @@ _get_font = unchecked(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p)
 _get_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
 
 
-class Setting(NamedTuple):
+class TextStyle(NamedTuple):
     """How a run of text is set."""
 
     angle: int  # degrees, anticlockwise
@@ -55,7 +55,7 @@ class Setting(NamedTuple):
     white: bool
 
 
-class Run(NamedTuple):
+class WordRun(NamedTuple):
     """Level words of one text object."""
 
     owner: int  # the object's address
@@ -72,8 +72,8 @@ class PageText:
         self.raw = text_page.raw
         self.by_angle: dict[int, list[Word]] = {}
         self.hidden: list[Word] = []  # invisible, as the text that OCR lays under a scan
-        self.runs: list[Run] = []
-        self._settings: dict[int, Setting] = {}
+        self.runs: list[WordRun] = []
+        self._settings: dict[int, TextStyle] = {}
         self._bold: dict[int, bool] = {}
         self._floats = (ctypes.c_float * 6)()
         self._colour = (ctypes.c_uint * 4)()
@@ -117,7 +117,7 @@ class PageText:
             if hidden:
                 self.hidden += words
             elif not angle:
-                self.runs.append(Run(owner, words, white))
+                self.runs.append(WordRun(owner, words, white))
 
     def _runs(self) -> Iterator[tuple[int, int, int]]:
         """Stretches of one text object. A word is cut where its type changes, as it does at a raised mark."""
@@ -155,7 +155,7 @@ class PageText:
         begins = x.value * cos + y.value * sin
         return begins, 2 * middle - begins
 
-    def _setting(self, owner: int, index: int) -> Setting:
+    def _setting(self, owner: int, index: int) -> TextStyle:
         _get_matrix(self.handle, index, self._floats)
         a, b, c, d, x, y = struct.unpack("6f", self._floats)
         size = _get_size(self.handle, index)
@@ -179,7 +179,7 @@ class PageText:
         if font not in self._bold:
             self._bold[font] = _is_bold(ctypes.cast(font, pdfium.FPDF_FONT))
         _get_colour(self.handle, index, *self._channels)
-        return Setting(
+        return TextStyle(
             angle,
             base - _ASCENT * size,
             base + _DESCENT * size,

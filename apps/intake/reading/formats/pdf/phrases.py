@@ -1,4 +1,4 @@
-"""Words that stand a space apart, gathered into phrases. Gaps are measured in ems."""
+"""The grouping of words that stand a space apart into phrases. Gaps are measured in ems."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -17,6 +17,8 @@ _DOTS = re.compile(r"[.·…]+")
 
 @dataclass(slots=True)
 class Phrase:
+    """Words on one line with no wide gap between them."""
+
     words: list[Word]
     text: str
     left: float

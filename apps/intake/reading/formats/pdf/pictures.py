@@ -1,4 +1,4 @@
-"""A PNG, JPEG or TIFF file: a scan with no PDF around it."""
+"""The loader of a PNG, JPEG or TIFF file: a scan with no PDF around it."""
 
 import struct
 import warnings

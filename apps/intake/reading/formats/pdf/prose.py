@@ -1,4 +1,4 @@
-"""Printed lines rejoined into paragraphs. Distances are in ems unless they are points."""
+"""The joining of printed lines into paragraphs. Distances are in ems unless they are points."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,9 +8,9 @@ from itertools import groupby
 
 from apps.intake.reading.formats.pdf.page import PrintedPage, Word
 from apps.intake.reading.formats.pdf.phrases import Phrase
-from apps.intake.reading.formats.pdf.rows import BULLETS, Row
+from apps.intake.reading.formats.pdf.rows import BULLETS, PrintedRow
 from apps.intake.reading.formats.typography import SENTENCE_END
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.outline.parser import awaits_a_number
 from apps.looseleaf.text.body import Line
 from apps.looseleaf.text.headings import is_title
@@ -22,11 +22,13 @@ _ALIGNED = 0.6
 
 
 @dataclass(frozen=True, slots=True)
-class Measure:
+class LineMetrics:
+    """A page's right edge of text and its usual line spacing."""
+
     right: float  # how far a full line reaches, in points
     pitch: float  # from one line of a paragraph to the next
 
-    def is_close(self, above: Row, below: Row) -> bool:
+    def is_close(self, above: PrintedRow, below: PrintedRow) -> bool:
         return below.bottom - above.bottom < (self.pitch + 0.22) * max(above.size, below.size)
 
 
@@ -36,7 +38,7 @@ def wraps(above: Phrase, below: Phrase, right: float) -> bool:
     return above.right + 0.35 * above.size + word.right - word.left > right
 
 
-def runs_on(paragraph: Sequence[Row], row: Row, measure: Measure) -> bool:
+def runs_on(paragraph: Sequence[PrintedRow], row: PrintedRow, measure: LineMetrics) -> bool:
     last = paragraph[-1]
     above, below, size = last.cells[0], row.cells[0], last.size
     if not measure.is_close(last, row) or abs(row.size - size) > 0.2 * size or below.words[0].text in BULLETS - {"-"}:
@@ -48,7 +50,7 @@ def runs_on(paragraph: Sequence[Row], row: Row, measure: Measure) -> bool:
     marker = read_marker(below.text)
     if row.hang is not None:
         return False
-    if marker and marker.form is not Form.BARE:
+    if marker and marker.form is not MarkerForm.BARE:
         hangs = aligned and begins > paragraph[0].cells[0].left + size
         return (full and hangs and (unfinished or len(paragraph) > 1)) or (
             (full or aligned) and (awaits_a_number(above.text) or (full and unfinished and marker.rest[:1].islower()))
@@ -76,12 +78,12 @@ def runs_on(paragraph: Sequence[Row], row: Row, measure: Measure) -> bool:
     return narrow and len(paragraph) > 1 and reach < measure.right - 2 * size
 
 
-def _words_begin(row: Row) -> float:
+def _words_begin(row: PrintedRow) -> float:
     if row.hang is not None:
         return row.hang
     cell = row.cells[0]
     marker = read_marker(cell.text)
-    is_marked = (marker and marker.form in (Form.IN_FULL, Form.ITEM)) or cell.words[0].text in BULLETS
+    is_marked = (marker and marker.form in (MarkerForm.IN_FULL, MarkerForm.ITEM)) or cell.words[0].text in BULLETS
     return cell.words[1].left if is_marked and len(cell.words) > 1 else cell.left
 
 
@@ -113,7 +115,7 @@ class Spelling:
         return start + end in self._words and f"{start}-{end}" not in self._words
 
 
-def emphasised(text: str, words: list[Word]) -> str:
+def emphasized(text: str, words: list[Word]) -> str:
     """With ** around its bold words, if that leaves the words themselves as they were."""
     marked, at = "", 0
     for run in _bold_runs(words):

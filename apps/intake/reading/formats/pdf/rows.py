@@ -1,4 +1,4 @@
-"""Phrases that are level with one another, as a row of cells. Gaps are measured in ems."""
+"""The grouping of phrases at one height into a row of cells. Gaps are measured in ems."""
 
 import re
 from collections.abc import Sequence
@@ -22,7 +22,9 @@ _TYPED_RULE = re.compile(r"[-_=—–\s]{6,}")
 
 
 @dataclass(slots=True)
-class Row:
+class PrintedRow:
+    """The phrases at one height on a page, and the symbols in its margin."""
+
     cells: list[Phrase]
     top: float
     bottom: float
@@ -47,8 +49,8 @@ def is_figure(text: str) -> bool:
     return text[0] == "$" or FIGURE.fullmatch(text) is not None
 
 
-def rows_of(phrases: list[Phrase]) -> list[Row]:
-    rows: list[Row] = []
+def rows_of(phrases: list[Phrase]) -> list[PrintedRow]:
+    rows: list[PrintedRow] = []
     for phrase in sorted(phrases, key=lambda phrase: phrase.top + phrase.bottom):
         row = rows[-1] if rows else None
         if row and min(row.bottom, phrase.bottom) - max(row.top, phrase.top) > 0.55 * min(row.size, phrase.size):
@@ -56,7 +58,7 @@ def rows_of(phrases: list[Phrase]) -> list[Row]:
                 row.top, row.bottom = phrase.top, phrase.bottom
             row.cells.append(phrase)
         elif not _TYPED_RULE.fullmatch(phrase.text):
-            rows.append(Row([phrase], phrase.top, phrase.bottom))
+            rows.append(PrintedRow([phrase], phrase.top, phrase.bottom))
     for row in rows:
         if len(row.cells) > 1:
             row.cells.sort(key=attrgetter("left"))
@@ -83,7 +85,7 @@ def is_typewritten(phrases: Sequence[Phrase]) -> bool:
     return len(widths) > 3 and widths[len(widths) * 3 // 4] < 1.04 * widths[len(widths) // 4] and widths[0] > 0.48
 
 
-def make_cells(row: Row, uprights: Sequence[Stroke], *, typewritten: bool) -> None:
+def make_cells(row: PrintedRow, uprights: Sequence[Stroke], *, typewritten: bool) -> None:
     """Join the phrases that only a wide space parts, and hang a paragraph's number on its words."""
     if len(row.cells) < 2:
         return
@@ -110,7 +112,7 @@ def make_cells(row: Row, uprights: Sequence[Stroke], *, typewritten: bool) -> No
     row.cells = cells
 
 
-def _hangs(row: Row) -> bool:
+def _hangs(row: PrintedRow) -> bool:
     first, words = row.cells[0].text, row.cells[1].text
     if len(row.cells[0].words) > 2 or len(first) > 24:
         return False

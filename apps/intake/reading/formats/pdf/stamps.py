@@ -1,4 +1,4 @@
-"""What was put on a page after it was typed: stamps, which are kept, and watermarks, which are not."""
+"""Detection of what was added to a page after it was typed: stamps, which are kept, and watermarks, which are not."""
 
 import re
 from dataclasses import dataclass, field
@@ -23,16 +23,18 @@ _REACH = 130  # points: how far one line of a stamp may be from another
 
 
 @dataclass(slots=True)
-class Sorted:
+class PageLayers:
+    """A page's phrases, split into typed text, stamps and watermarks."""
+
     typed: list[Phrase]
     stamps: list[Phrase] = field(default_factory=list)
     watermarks: list[str] = field(default_factory=list)
 
 
-def sort_out(page: PrintedPage) -> Sorted:
+def split_layers(page: PrintedPage) -> PageLayers:
     added = [word for word in page.words if word.slanted or (word.laid_on and not is_symbol(word.text))]
     apart = set(map(id, added))
-    found = Sorted(phrases_of([w for w in page.words if id(w) not in apart] if added else page.words))
+    found = PageLayers(phrases_of([w for w in page.words if id(w) not in apart] if added else page.words))
     for _, words in groupby(added, lambda word: word.face if word.slanted else None):
         lines = phrases_of(words)
         if not lines:
@@ -50,7 +52,7 @@ def sort_out(page: PrintedPage) -> Sorted:
     return found
 
 
-def _take_stamps(found: Sorted) -> None:
+def _take_stamps(found: PageLayers) -> None:
     for seed in [phrase for phrase in found.typed if phrase.text[0].isupper() and line_kinds.is_stamp(phrase.text)]:
         if not any(phrase is seed for phrase in found.typed) or _is_its_own_date(seed, found.typed):
             continue
@@ -102,7 +104,7 @@ def _distance(one: Phrase, other: Phrase) -> float:
     return max(abs(one.top - other.top), abs(one.left + one.right - other.left - other.right) / 2)
 
 
-def _take_watermarks(found: Sorted) -> None:
+def _take_watermarks(found: PageLayers) -> None:
     sizes = [phrase.bottom - phrase.top for phrase in found.typed]
     huge = _HUGE * median(sizes or [0])
     for phrase in [phrase for phrase, size in zip(found.typed, sizes, strict=True) if size > huge]:

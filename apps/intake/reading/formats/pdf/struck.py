@@ -1,4 +1,4 @@
-"""Words with a line drawn through them, as a redline has. They are not the sheet's."""
+"""Detection of words with a line through them, as in a redline. They are not the sheet's text."""
 
 from bisect import bisect_left
 from dataclasses import replace

@@ -1,31 +1,31 @@
-"""Rows as a table: each cell in the column that it stands in, and wrapped cells rejoined."""
+"""The assembly of printed rows into a table, with each cell in its column and wrapped cells rejoined."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from apps.intake.reading.formats.pdf.columns import Column, columns_of, part_crowded_cells, placed
+from apps.intake.reading.formats.pdf.columns import Column, cells_by_column, columns_of, split_crowded_cells
 from apps.intake.reading.formats.pdf.page import Stroke
 from apps.intake.reading.formats.pdf.phrases import Phrase
-from apps.intake.reading.formats.pdf.prose import Measure, wraps
-from apps.intake.reading.formats.pdf.rows import FIGURE, Row, is_figure
+from apps.intake.reading.formats.pdf.prose import LineMetrics, wraps
+from apps.intake.reading.formats.pdf.rows import FIGURE, PrintedRow, is_figure
 from apps.intake.reading.formats.typography import SENTENCE_END
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 
 _BREAKS_OFF = re.compile(r"(?:[,/&-]|\b(?:and|or|of|per|for|to|the|an?|with|in|by))$")
 _OPEN_RANGE = re.compile(r"\d ?(?:[-–]|to|through)$")
 
 
 @dataclass(slots=True)
-class Entry:
+class LogicalRow:
     """A row of a table, with the printed lines of each of its cells."""
 
-    rows: list[Row]
+    rows: list[PrintedRow]
     cells: list[list[Phrase]]
 
 
-def fit_together(above: Row, below: Row) -> bool:
+def fit_together(above: PrintedRow, below: PrintedRow) -> bool:
     """Whether two rows with a space between them could have the same columns."""
     few, many = sorted((above.cells, below.cells), key=len)
     under = [[index for index, other in enumerate(many) if cell.overlap(other.left, other.right) > 0] for cell in few]
@@ -33,30 +33,30 @@ def fit_together(above: Row, below: Row) -> bool:
     return len(met) == len(set(met)) and (len(few) == len(many) or len(met) == len(few))
 
 
-def entries_of(rows: list[Row], strokes: Sequence[Stroke], measure: Measure) -> list[Entry]:
-    part_crowded_cells(rows)
+def entries_of(rows: list[PrintedRow], strokes: Sequence[Stroke], measure: LineMetrics) -> list[LogicalRow]:
+    split_crowded_cells(rows)
     columns = columns_of([row for row in rows if len(row.cells) > 1])
-    grid = [placed(row, columns) for row in rows]
+    grid = [cells_by_column(row, columns) for row in rows]
     table = _Table(rows, grid, columns, strokes, measure)
-    entries: list[Entry] = []
+    entries: list[LogicalRow] = []
     for row, cells in zip(rows, grid, strict=True):
         if entries and table.continues(entries[-1], row, cells):
             entries[-1].rows.append(row)
             for lines, more in zip(entries[-1].cells, cells, strict=True):
                 lines += more
         else:
-            entries.append(Entry([row], cells))
+            entries.append(LogicalRow([row], cells))
     return entries
 
 
 class _Table:
     def __init__(
         self,
-        rows: list[Row],
+        rows: list[PrintedRow],
         grid: list[list[list[Phrase]]],
         columns: list[Column],
         strokes: Sequence[Stroke],
-        measure: Measure,
+        measure: LineMetrics,
     ) -> None:
         self.measure = measure
         self.limits = [column.left - rows[0].size for column in columns[1:]] + [measure.right]
@@ -78,10 +78,10 @@ class _Table:
         self.ruled = len(self.rules) > 2 and all(self._rule_between(*pair) for pair in pairwise(figured))
         self.ruled &= len(figured) > 1 or (len(self.rules) > 3 and 3 * len(self.rules) > len(rows))
 
-    def _rule_between(self, above: Row, below: Row) -> bool:
+    def _rule_between(self, above: PrintedRow, below: PrintedRow) -> bool:
         return any(above.middle < rule < below.middle for rule in self.rules)
 
-    def continues(self, entry: Entry, row: Row, cells: list[list[Phrase]]) -> bool:
+    def continues(self, entry: LogicalRow, row: PrintedRow, cells: list[list[Phrase]]) -> bool:
         last = entry.rows[-1]
         if self._rule_between(last, row) or row.hang is not None:
             return False
@@ -95,7 +95,7 @@ class _Table:
         if self.ruled and self.rules[0] < last.middle and row.middle < self.rules[-1]:
             return True
         marker = read_marker(row.cells[0].text)
-        if cells[0] and marker and marker.form is not Form.BARE and not marker.rest[:1].islower():
+        if cells[0] and marker and marker.form is not MarkerForm.BARE and not marker.rest[:1].islower():
             return False
         pairs = [
             (above[-1], below[0], limit)
@@ -116,13 +116,13 @@ class _Table:
             return False
         return all(_wrapped(*pair, alone=len(row.cells) == 1, adds_cells=adds_cells) for pair in pairs)
 
-    def _could_wrap(self, entry: Entry, cells: list[list[Phrase]]) -> bool:
+    def _could_wrap(self, entry: LogicalRow, cells: list[list[Phrase]]) -> bool:
         """A column is at least as wide as its longest line."""
         columns = zip(entry.cells, cells, self.reaches, strict=True)
         return all(above and wraps(above[-1], below[0], reach) for above, below, reach in columns if below)
 
     @staticmethod
-    def _is_one_heading(entry: Entry, cells: list[list[Phrase]]) -> bool:
+    def _is_one_heading(entry: LogicalRow, cells: list[list[Phrase]]) -> bool:
         """Column headings of two lines, unless the upper ones are set across the lower."""
         upper = {place for place, lines in enumerate(entry.cells) if lines}
         lower = {place for place, lines in enumerate(cells) if lines}

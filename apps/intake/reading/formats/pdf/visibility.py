@@ -1,4 +1,4 @@
-"""Text that a PDF page holds but does not show: painted over, white on white, or in a layer that is switched off.
+"""Detection of hidden text in a PDF: painted over, white on white, or in a layer that is switched off.
 
 Only words that may be hidden are tried. Each is drawn with and without its text: if nothing changes, it is hidden.
 """
@@ -12,8 +12,8 @@ from typing import Any
 import pypdfium2.raw as pdfium
 
 from apps.intake.reading.formats.pdf.page import Word
-from apps.intake.reading.formats.pdf.pdf_art import Art, Box
-from apps.intake.reading.formats.pdf.pdf_text import PageText, Run, unchecked
+from apps.intake.reading.formats.pdf.pdf_art import Box, PageGraphics
+from apps.intake.reading.formats.pdf.pdf_text import PageText, WordRun, unchecked
 
 _SCALE = 2  # pixels to the point
 _MOST_TRIALS = 300  # on one page
@@ -24,7 +24,7 @@ _get_mark = unchecked(pdfium.FPDFPageObj_GetMark, ctypes.c_void_p)
 _get_name = unchecked(pdfium.FPDFPageObjMark_GetName)
 
 
-def hidden_words(page: Any, runs: Sequence[Run], art: Art, *, layered_forms: bool) -> list[Word]:
+def hidden_words(page: Any, runs: Sequence[WordRun], art: PageGraphics, *, layered_forms: bool) -> list[Word]:
     """`layered_forms`: the file has drawings that belong to layers, which PDFium does not tell from others."""
     paper = page.get_bbox()
     hidden: list[Word] = []
@@ -48,10 +48,10 @@ def without_words(page: Any, text: PageText, hidden: Sequence[Word]) -> PageText
 
 
 def _suspects(
-    runs: Sequence[Run], art: Art, paper: Box, layered_forms: bool
+    runs: Sequence[WordRun], art: PageGraphics, paper: Box, layered_forms: bool
 ) -> Iterator[tuple[tuple[int, Word], list[Word]]]:
     """A word to try with its text object, and the words that show or do not show along with it."""
-    layers: dict[int, list[Run]] = {}
+    layers: dict[int, list[WordRun]] = {}
     for run in runs:
         if layer := _layer_of(run.owner) or (art.forms.get(run.owner) if layered_forms else None):
             layers.setdefault(layer, []).append(run)

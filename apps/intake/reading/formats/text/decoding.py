@@ -1,4 +1,4 @@
-"""Bytes to text, the same whichever editor saved them."""
+"""The decoding of a text file's bytes, with the same result whichever editor saved them."""
 
 import codecs
 import re

@@ -3,7 +3,7 @@
 import re
 
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.outline.parser import awaits_a_number
 from apps.looseleaf.text.headings import is_title
 
@@ -29,7 +29,9 @@ def split_at_bold(text: str) -> list[str]:
 def split_at_numbers(text: str) -> list[str]:
     """A line of plain text, split wherever a heading is followed by the number of one of its own paragraphs."""
     pieces = []
-    while (marker := read_marker(text)) and marker.form in (Form.SECTION, Form.IN_FULL) and "\t" not in text:
+    while (
+        (marker := read_marker(text)) and marker.form in (MarkerForm.SECTION, MarkerForm.IN_FULL) and "\t" not in text
+    ):
         joint = _NUMBER_AFTER_A_TITLE.search(text, len(marker.printed), _LONGEST_HEADING)
         if joint is None or ParagraphNumber.parse(joint[1]).parent != marker.number:
             break

@@ -1,4 +1,4 @@
-"""The LaTeX that OCR tools write for formulas, as a line that a person can read."""
+"""The conversion of the LaTeX that OCR tools write for formulas to plain text."""
 
 import re
 from collections.abc import Iterator

@@ -10,7 +10,7 @@ from apps.intake.reading.formats.text.fused_headings import split_at_bold
 from apps.intake.reading.formats.text.latex import latex_to_text
 from apps.intake.reading.formats.typography import RAISED_DIGITS
 from apps.intake.reading.source import SourceLine
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.text.body import Line
 
 _SIGNS_OF_MARKDOWN = re.compile(
@@ -120,7 +120,7 @@ def _without_stars_at_number(text: str) -> str:
     """Half a pair of ** beside a paragraph number is lost emphasis. Elsewhere it may be a footnote mark."""
     before, stars, after = text.partition("**")
     marker = read_marker(before + after) if stars and "\t" not in text else None
-    touches = marker is not None and marker.form is not Form.BARE and before in ("", marker.printed)
+    touches = marker is not None and marker.form is not MarkerForm.BARE and before in ("", marker.printed)
     return before + after if touches else text
 
 

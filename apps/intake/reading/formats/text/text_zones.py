@@ -1,4 +1,4 @@
-"""The headers and footers of a text file whose pages are parted by form feeds."""
+"""Detection of headers and footers in a text file whose pages end with form feeds."""
 
 from itertools import pairwise
 from typing import NamedTuple

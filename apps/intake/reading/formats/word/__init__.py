@@ -1,11 +1,11 @@
-"""A Word file (.docx) as source lines.
+"""The reader of Word files (.docx).
 
 parts -> tracked changes accepted -> strips -> pages -> floats placed -> source lines
 """
 
 from apps.intake.reading.formats.limits import Unreadable, refuse_long_lines
-from apps.intake.reading.formats.word.content.story import Story
-from apps.intake.reading.formats.word.ooxml.package import Package
+from apps.intake.reading.formats.word.content.story import StoryReader
+from apps.intake.reading.formats.word.ooxml.package import DocxReader
 from apps.intake.reading.formats.word.pages.page import WordPage, is_dated, label_among
 from apps.intake.reading.formats.word.pages.pagination import paginate
 from apps.intake.reading.formats.word.pages.rtf_sections import restore_sections
@@ -13,7 +13,7 @@ from apps.intake.reading.formats.word.pages.sections import read_sections
 from apps.intake.reading.formats.word.pages.source_lines import page_lines
 from apps.intake.reading.formats.word.pages.typed_headers import EDGE
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.pagination.cover_letters import Glance, bound_in
+from apps.intake.reading.pagination.cover_letters import PageSummary, letter_pages
 from apps.intake.reading.source import Extract, Progress, SourceLine
 
 __all__ = ["word_extract"]
@@ -21,8 +21,8 @@ __all__ = ["word_extract"]
 
 def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: bytes = b"") -> Extract:
     """Raises `Unreadable` for a file that is damaged or holds no words. `rich_text` is any RTF it was made from."""
-    package, remarks = Package(data), Remarks()
-    story = Story(package, remarks)
+    package, remarks = DocxReader(data), Remarks()
+    story = StoryReader(package, remarks)
     sections = list(read_sections(package, story, remarks))
     if rich_text:
         restore_sections(sections, rich_text)
@@ -30,7 +30,7 @@ def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: by
     _refuse_without_words(pages, remarks)
     kept = [page for page, following in zip(pages, [*pages[1:], None], strict=True) if _is_sheet(page, following)]
     remarks[Remark.EMPTY_PAGE] = len(pages) - len(kept)
-    letters = bound_in([_glance(page) for page in kept])
+    letters = letter_pages([_glance(page) for page in kept])
     remarks[Remark.LETTER] = len(letters)
     kept = [page for index, page in enumerate(kept) if index not in letters]
     lines: list[SourceLine] = []
@@ -44,13 +44,13 @@ def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: by
     return Extract(lines, tuple(remarks.sentences()))
 
 
-def _glance(page: WordPage) -> Glance:
+def _glance(page: WordPage) -> PageSummary:
     lines = [strip for strip in page.strips if strip.text]
     label = page.label or label_among(lines[:EDGE] + lines[-EDGE:])
     is_a_sheet = page.is_dated or bool(label and label.revision is not None)
     # A tariff may print a form of letter on one of its sheets.
     is_framed = bool(page.header and page.footer) or is_dated(lines[:EDGE] + lines[-EDGE:])
-    return Glance([strip.plain for strip in lines], is_a_sheet, is_framed)
+    return PageSummary([strip.plain for strip in lines], is_a_sheet, is_framed)
 
 
 def _is_sheet(page: WordPage, following: WordPage | None) -> bool:

@@ -1,4 +1,4 @@
-"""What was met in a Word file that staff should be told of."""
+"""The notes for staff on what was met in a Word file."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,6 +6,8 @@ from enum import Enum
 
 
 class Remark(Enum):
+    """Something in a Word file that staff should be told of."""
+
     TRACKED = "The file has tracked changes ({}). It was read as if all of them had been accepted."
     COMMENT = "The file has comments ({}), which were not read as part of the tariff."
     HIDDEN = "Hidden text was left out, as it is when the file is printed."
@@ -21,5 +23,7 @@ class Remark(Enum):
 
 
 class Remarks(Counter[Remark]):
+    """A count of each kind of remark."""
+
     def sentences(self) -> Iterator[str]:
         return (remark.value.format(self[remark]) for remark in Remark if self[remark])

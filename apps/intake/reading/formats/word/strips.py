@@ -1,4 +1,4 @@
-"""A page as strips, one under another: each a paragraph, a line broken by hand, or a table's row."""
+"""The value types of a Word page. A strip is a paragraph, a line broken by hand, or a table row, with its height."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ class PageBreak(Enum):
     RECORDED = auto()  # the page was full when Word last saved the file
 
 
-class Origin(Enum):
+class FloatOrigin(Enum):
     """What a float's distance is measured down from."""
 
     ANCHOR = auto()
@@ -25,6 +25,8 @@ class Origin(Enum):
 
 
 class Extent(NamedTuple):
+    """The left and right edge of a cell's text."""
+
     left: float
     right: float
 
@@ -33,15 +35,17 @@ class Extent(NamedTuple):
 class Float:
     """A text box, frame or drawn line."""
 
-    strips: list["Strip"]
+    strips: list["WordStrip"]
     down: float = 0
-    origin: Origin = Origin.ANCHOR
+    origin: FloatOrigin = FloatOrigin.ANCHOR
     across: float = 0  # from the left margin
     bar: float = 0  # the length of an upright line
 
 
 @dataclass(slots=True)
-class Strip:
+class WordStrip:
+    """One horizontal slice of a page: its text, its margin symbols and its estimated height."""
+
     text: str = ""  # sheet text
     margin: tuple[str, ...] = ()
     height: float = 0
@@ -53,7 +57,7 @@ class Strip:
     turn: PageBreak | None = None  # a strip that ends a page holds nothing else
     style: str = ""
     floats: list[Float] = field(default_factory=list)
-    footnotes: list["Strip"] = field(default_factory=list)
+    footnotes: list["WordStrip"] = field(default_factory=list)
     doubt: str = ""
     bordered: bool = False  # on one side only, as a change bar is drawn
     broken: bool = False  # follows a line break in its paragraph
@@ -73,7 +77,7 @@ class Strip:
         return not (self.text or self.margin)
 
 
-def tops(strips: Sequence[Strip], start: float = 0) -> list[float]:
+def tops(strips: Sequence[WordStrip], start: float = 0) -> list[float]:
     """Where the first line of each strip stands and, last, where they all end."""
     found, space = [], 0.0
     for strip in strips:

@@ -1,4 +1,4 @@
-"""Scanned pages, read by OCR. Only this module can be imported without the `ocr` extra.
+"""OCR of scanned pages. Only this module can be imported without the `ocr` extra.
 
 straighten -> lift off the drawn lines -> find the phrases -> recognize each -> words in points
 """

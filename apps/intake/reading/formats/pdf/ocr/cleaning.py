@@ -1,4 +1,4 @@
-"""A scan made level and white, with its drawn lines lifted off. Sizes are in pixels, at 200 to the inch."""
+"""Image clean-up before OCR: deskewing, whitening and removing drawn lines. Sizes are pixels, at 200 to the inch."""
 
 import cv2
 import numpy as np
@@ -27,7 +27,7 @@ def ink_of(page: Pixels) -> Pixels:
     return (page < _INK).astype(np.uint8)
 
 
-def levelled(page: Pixels) -> Pixels:
+def deskewed(page: Pixels) -> Pixels:
     """Turned until its lines of text run across, though they may then be upside down."""
     if _runs_down(page):
         page = np.ascontiguousarray(np.rot90(page))
@@ -55,7 +55,7 @@ def _runs_down(page: Pixels) -> bool:
     return down < 0.8 * across
 
 
-def lift_lines(page: Pixels) -> tuple[Pixels, list[Box]]:
+def remove_lines(page: Pixels) -> tuple[Pixels, list[Box]]:
     """The page without its rules, underlines and bars, and where they were."""
     ink = ink_of(page)
     lifted = np.zeros_like(ink)

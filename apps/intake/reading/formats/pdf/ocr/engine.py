@@ -24,7 +24,7 @@ _ALPHABET = (*map(chr, range(0x20, 0x7F)), *"§¶¢°½¼¾®©™†‡•–�
 
 
 @dataclass(frozen=True, slots=True)
-class Band:
+class TextBand:
     """The middle of a line of text, about half as thick as its letters are tall."""
 
     x: float
@@ -35,13 +35,15 @@ class Band:
 
 
 @dataclass(frozen=True, slots=True)
-class Letter:
+class OcrCharacter:
+    """One recognized character, with its position and certainty."""
+
     text: str
     x: float  # a column within it
     certainty: float
 
 
-def find_bands(page: Pixels) -> list[Band]:
+def find_bands(page: Pixels) -> list[TextBand]:
     scale = _FINDING_SIDE / max(page.shape)
     height, width = (max(32, round(side * scale / 32) * 32) for side in page.shape)
     likelihood = _run("det", cv2.resize(page, (width, height), interpolation=cv2.INTER_AREA))[0]
@@ -52,11 +54,11 @@ def find_bands(page: Pixels) -> list[Band]:
         if thickness > length:
             length, thickness, angle = thickness, length, angle + 90
         if thickness >= 3:
-            bands.append(Band(x, y, length, thickness, (angle + 90) % 180 - 90))
+            bands.append(TextBand(x, y, length, thickness, (angle + 90) % 180 - 90))
     return bands
 
 
-def recognize(line: Pixels) -> list[Letter]:
+def recognize(line: Pixels) -> list[OcrCharacter]:
     width = max(16, round(line.shape[1] * _READING_HEIGHT / line.shape[0]))
     alphabet, stands_for = _alphabet()
     # Each row is a slice of the line, and gives the odds of each letter. The first stands for "nothing new".
@@ -70,7 +72,7 @@ def recognize(line: Pixels) -> list[Letter]:
         rows = list(run)
         if index:
             x = (rows[0] + rows[-1] + 1) / 2 * line.shape[1] / len(odds)
-            letters.append(Letter(alphabet[index], x, float(odds[rows, index].max())))
+            letters.append(OcrCharacter(alphabet[index], x, float(odds[rows, index].max())))
     return letters
 
 

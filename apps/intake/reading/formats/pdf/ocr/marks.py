@@ -1,10 +1,10 @@
-"""What OCR gets wrong most: a mark that stands alone, with no word around it to say what it is."""
+"""Corrections of what OCR gets wrong most: a mark that stands alone, with no word around it."""
 
 import re
 from dataclasses import replace
 
 from apps.intake.reading.formats.pdf.margin import UNREAD
-from apps.intake.reading.formats.pdf.ocr.phrases import Ink, Phrase
+from apps.intake.reading.formats.pdf.ocr.phrases import Ink, InkPhrase
 from apps.intake.reading.formats.pdf.ocr.words import read_phrase, type_box, weight
 from apps.intake.reading.formats.pdf.page import Word
 
@@ -19,7 +19,7 @@ _SPECK_FOR_A_SPACE = re.compile(r"(?<=[a-z]{3})\.(?=[A-Z][a-z]{3})")
 _ORDINAL = re.compile(r"(\d*)[Il]st")
 
 
-def read_mark(ink: Ink, phrase: Phrase, phrases: list[Phrase]) -> list[Word] | None:
+def read_mark(ink: Ink, phrase: InkPhrase, phrases: list[InkPhrase]) -> list[Word] | None:
     """The words of a short phrase, none if it is only dirt, and None if the phrase is not short."""
     if phrase.right - phrase.left > _WIDEST_MARK * ink.capital:
         return None
@@ -38,7 +38,7 @@ def read_mark(ink: Ink, phrase: Phrase, phrases: list[Phrase]) -> list[Word] | N
     if not in_margin or tallest.height < 0.6 * ink.capital:
         return [word for word in words if word.sure or len(word.text) > 1 or tallest.height >= 0.8 * ink.capital]
     # A speck beside a symbol reads as a full stop, so it gets a second look without any.
-    alone = read_phrase(ink, Phrase(letters)) if len(letters) < len(phrase.blots) else words
+    alone = read_phrase(ink, InkPhrase(letters)) if len(letters) < len(phrase.blots) else words
     for reading in (words, alone):
         if found := _BRACKETED.fullmatch("".join(word.text for word in reading)):
             return [_symbol(found[1], reading)]
@@ -54,8 +54,8 @@ def _symbol(letters: str, reading: list[Word]) -> Word:
     return replace(reading[0], text=f"({symbol})", right=reading[-1].right, sure=sure)
 
 
-def mended(word: Word) -> Word:
-    """The usual slips, put right. Where that is a guess, staff should see for themselves."""
+def corrected_word(word: Word) -> Word:
+    """The word with OCR's usual slips fixed. Where that is a guess, staff should see for themselves."""
     if found := _ORDINAL.fullmatch(word.text):
         return replace(word, text=f"{found[1]}1st")
     if _SPECK_FOR_A_SPACE.search(word.text):

@@ -1,4 +1,4 @@
-"""The ink of a page, gathered into phrases: words on one line with no wide gap between them.
+"""The grouping of a scan's ink into phrases: words on one line with no wide gap between them.
 
 The network that finds lines overlooks a letter that stands alone, as a change symbol does. So it only says which
 blots belong together, and every other blot of a letter's size is gathered too.
@@ -13,7 +13,7 @@ import cv2
 import numpy as np
 
 from apps.intake.reading.formats.pdf.ocr.cleaning import ink_of
-from apps.intake.reading.formats.pdf.ocr.engine import Band, Pixels
+from apps.intake.reading.formats.pdf.ocr.engine import Pixels, TextBand
 
 _USUAL_HEIGHT = 20  # pixels, of a capital in 11-point type
 # The rest are in heights of a capital.
@@ -25,7 +25,7 @@ _TALLEST_LETTER = 3
 
 @dataclass(frozen=True, slots=True)
 class Blot:
-    """Ink that hangs together: a letter, a part of one, or several that touch."""
+    """A connected component of ink: a letter, a part of one, or several that touch."""
 
     label: int
     left: int
@@ -42,19 +42,23 @@ class Blot:
         return self.right - self.left
 
 
-class Phrase:
+class InkPhrase:
+    """The blots of one phrase, and the box around them."""
+
     def __init__(self, blots: Iterable[Blot]) -> None:
         self.blots = sorted(blots, key=lambda blot: blot.left)
         self.left, self.right = self.blots[0].left, max(blot.right for blot in self.blots)
         self.top, self.bottom = min(blot.top for blot in self.blots), max(blot.bottom for blot in self.blots)
 
-    def level_with(self, other: "Phrase") -> bool:
+    def level_with(self, other: "InkPhrase") -> bool:
         shared = min(self.bottom, other.bottom) - max(self.top, other.top)
         shorter, taller = sorted((self.bottom - self.top, other.bottom - other.top))
         return shared > (0.6 if shorter > taller / 2 else 0.1) * shorter  # most of a comma hangs below its line
 
 
 class Ink:
+    """A page's ink, labeled by connected component."""
+
     def __init__(self, page: Pixels) -> None:
         self.page = page
         _, self.labels, stats, _ = cv2.connectedComponentsWithStats(ink_of(page))
@@ -70,7 +74,7 @@ class Ink:
         is_a_dash = blot.width > max(1.8 * blot.height, 0.22 * self.capital)
         return max(blot.width, blot.height) <= _DOT * self.capital and not is_a_dash
 
-    def under(self, band: Band) -> list[Blot]:
+    def under(self, band: TextBand) -> list[Blot]:
         corners = cv2.boxPoints(((band.x, band.y), (band.length, band.thickness * 0.6), band.angle)).astype(np.int32)
         left, top = np.maximum(corners.min(axis=0), 0)
         right, bottom = corners.max(axis=0) + 1
@@ -80,7 +84,7 @@ class Ink:
             cv2.fillConvexPoly(inside, corners - (left, top), (1,))
         return [self.blots[label] for label in np.unique(labels[inside > 0]).tolist() if label in self.blots]
 
-    def picture(self, phrase: Phrase, margin: int) -> Pixels:
+    def picture(self, phrase: InkPhrase, margin: int) -> Pixels:
         """The phrase alone on white paper."""
         window = np.s_[phrase.top : phrase.bottom, phrase.left : phrase.right]
         own = np.isin(self.labels[window], [blot.label for blot in phrase.blots]).astype(np.uint8)
@@ -89,10 +93,10 @@ class Ink:
         return np.pad(alone, ((above, above), (margin, margin)), constant_values=255)
 
 
-def gather_phrases(ink: Ink, bands: list[Band], taken: set[int]) -> list[Phrase]:
+def group_phrases(ink: Ink, bands: list[TextBand], taken: set[int]) -> list[InkPhrase]:
     """From level bands, and from all the blots that are not `taken` already."""
     letters = {label: blot for label, blot in ink.blots.items() if not ink.is_dot(blot)}
-    seeds: list[Phrase] = []
+    seeds: list[InkPhrase] = []
     for band in bands:
         # A blot may reach into the next line, where two letters touch or a signature crosses them.
         reach = max(band.thickness * 1.1, ink.capital * 0.95)
@@ -109,7 +113,7 @@ def gather_phrases(ink: Ink, bands: list[Band], taken: set[int]) -> list[Phrase]
         )
     taken = taken | {blot.label for seed in seeds for blot in seed.blots}
     seeds += [
-        Phrase([blot])
+        InkPhrase([blot])
         for label, blot in letters.items()
         if label not in taken and blot.height < _TALLEST_LETTER * ink.capital
     ]
@@ -117,29 +121,29 @@ def gather_phrases(ink: Ink, bands: list[Band], taken: set[int]) -> list[Phrase]
     return [_with_dots(phrase, dots, ink.capital) for phrase in _joined(seeds, ink.capital)]
 
 
-def _parted(blots: list[Blot], capital: float) -> Iterator[Phrase]:
+def _parted(blots: list[Blot], capital: float) -> Iterator[InkPhrase]:
     run: list[Blot] = []
     edge = 0
     for blot in sorted(blots, key=lambda blot: blot.left):
         if run and blot.left - edge > _WIDE_GAP * max(capital, blot.height):
-            yield Phrase(run)
+            yield InkPhrase(run)
             run = []
         run.append(blot)
         edge = max(edge, blot.right)
     if run:
-        yield Phrase(run)
+        yield InkPhrase(run)
 
 
-def _joined(seeds: list[Phrase], capital: float) -> list[Phrase]:
-    done: list[Phrase] = []
-    growing: list[Phrase] = []
+def _joined(seeds: list[InkPhrase], capital: float) -> list[InkPhrase]:
+    done: list[InkPhrase] = []
+    growing: list[InkPhrase] = []
     for seed in sorted(seeds, key=lambda seed: seed.left):
         edge = seed.left - _WIDE_GAP * capital
         done += [phrase for phrase in growing if phrase.right < edge]
         growing = [phrase for phrase in growing if phrase.right >= edge]
         if before := next(filter(seed.level_with, growing), None):
             growing.remove(before)
-            seed = Phrase({*before.blots, *seed.blots})
+            seed = InkPhrase({*before.blots, *seed.blots})
         growing.append(seed)
     return done + growing
 
@@ -147,7 +151,7 @@ def _joined(seeds: list[Phrase], capital: float) -> list[Phrase]:
 def _without_leaders(dots: list[Blot], capital: float) -> list[Blot]:
     """A row of dots that leads to a rate must not give it a decimal point, so it is left out as a wide gap."""
     leaders: set[Blot] = set()
-    for row in _joined([Phrase([dot]) for dot in dots], capital * 0.6):
+    for row in _joined([InkPhrase([dot]) for dot in dots], capital * 0.6):
         if len(row.blots) >= 5:
             steps = [after.left - before.left for before, after in pairwise(row.blots)]
             ends_in_a_point = steps[-1] > 1.35 * median(steps)  # out of step, so it is the rate's own
@@ -155,7 +159,7 @@ def _without_leaders(dots: list[Blot], capital: float) -> list[Blot]:
     return [dot for dot in dots if dot not in leaders]
 
 
-def _with_dots(phrase: Phrase, dots: list[Blot], capital: float) -> Phrase:
+def _with_dots(phrase: InkPhrase, dots: list[Blot], capital: float) -> InkPhrase:
     left, right = phrase.left - _REACH * capital, phrase.right + _REACH * capital
     top, bottom = phrase.top - 0.35 * capital, phrase.bottom + 0.25 * capital
     near = [dot for dot in dots if top <= dot.top and dot.bottom <= bottom and left <= dot.right and dot.left <= right]
@@ -170,4 +174,4 @@ def _with_dots(phrase: Phrase, dots: list[Blot], capital: float) -> Phrase:
         return not (over or drawn_out or dot.bottom > baseline - 0.3 * capital)
 
     blots = [*phrase.blots, *near]
-    return Phrase([*phrase.blots, *(dot for dot in near if not is_a_speck(dot))])
+    return InkPhrase([*phrase.blots, *(dot for dot in near if not is_a_speck(dot))])

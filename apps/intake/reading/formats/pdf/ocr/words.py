@@ -1,4 +1,4 @@
-"""A phrase read, and cut into words. Sizes are still in pixels."""
+"""The recognition of a phrase, and its split into words. Sizes are still in pixels."""
 
 import re
 from itertools import groupby
@@ -8,8 +8,8 @@ import cv2
 import numpy as np
 
 from apps.intake.reading.formats.pdf.ocr.cleaning import ink_of
-from apps.intake.reading.formats.pdf.ocr.engine import Band, Letter, Pixels, recognize
-from apps.intake.reading.formats.pdf.ocr.phrases import Blot, Ink, Phrase
+from apps.intake.reading.formats.pdf.ocr.engine import OcrCharacter, Pixels, TextBand, recognize
+from apps.intake.reading.formats.pdf.ocr.phrases import Blot, Ink, InkPhrase
 from apps.intake.reading.formats.pdf.page import Word
 from apps.intake.reading.formats.text.decoding import normalize
 
@@ -18,7 +18,7 @@ _MARGIN = 10
 _ABOVE, _BELOW = 1.3, 0.32  # a line of type about its baseline, in heights of a capital
 
 
-def read_phrase(ink: Ink, phrase: Phrase) -> list[Word]:
+def read_phrase(ink: Ink, phrase: InkPhrase) -> list[Word]:
     offset = phrase.left - _MARGIN
     letters = recognize(ink.picture(phrase, _MARGIN))
     runs = [list(run) for space, run in groupby(letters, key=lambda letter: letter.text == " ") if not space]
@@ -34,7 +34,7 @@ def read_phrase(ink: Ink, phrase: Phrase) -> list[Word]:
     return words
 
 
-def read_slanted(page: Pixels, band: Band) -> list[Word]:
+def read_slanted(page: Pixels, band: TextBand) -> list[Word]:
     """A stamp's line, if it can be read from either end."""
     size = round(band.length + 2 * band.thickness), round(2.6 * band.thickness)
     turn = cv2.getRotationMatrix2D((band.x, band.y), band.angle, 1)
@@ -47,11 +47,11 @@ def read_slanted(page: Pixels, band: Band) -> list[Word]:
     return [Word(text.strip(), left, top, left + width, top + height, slanted=True, sure=_is_sure(letters))]
 
 
-def legibility(letters: list[Letter]) -> float:
+def legibility(letters: list[OcrCharacter]) -> float:
     return sum(letter.certainty**4 for letter in letters)
 
 
-def type_box(ink: Ink, phrase: Phrase) -> tuple[float, float]:
+def type_box(ink: Ink, phrase: InkPhrase) -> tuple[float, float]:
     """The top and bottom that a PDF would give its words, whichever letters happen to rise or hang."""
     letters = [blot for blot in phrase.blots if blot.height > 0.55 * ink.capital]
     if len(letters) < (8 if phrase.bottom - phrase.top < 1.6 * ink.capital else 4):
@@ -66,14 +66,14 @@ def type_box(ink: Ink, phrase: Phrase) -> tuple[float, float]:
     return baseline - _ABOVE * capital, baseline + _BELOW * capital
 
 
-def weight(ink: Ink, phrase: Phrase) -> float:
+def weight(ink: Ink, phrase: InkPhrase) -> float:
     """How thick its strokes are: their area, over half their outline."""
     marks = ink_of(ink.picture(phrase, 1))
     outline = np.count_nonzero(np.diff(marks, axis=0)) + np.count_nonzero(np.diff(marks, axis=1))
     return 2 * int(marks.sum()) / max(int(outline), 1)
 
 
-def _is_star(ink: Ink, phrase: Phrase) -> bool:
+def _is_star(ink: Ink, phrase: InkPhrase) -> bool:
     return phrase.bottom - phrase.top > 0.35 * ink.capital
 
 
@@ -89,10 +89,10 @@ def _widest_gap(blots: list[Blot], after: float, before: float) -> tuple[int, in
     return max(gaps, key=lambda gap: gap[1] - gap[0], default=(middle - 2, middle + 2))
 
 
-def _spelled(letters: list[Letter]) -> str:
+def _spelled(letters: list[OcrCharacter]) -> str:
     return normalize("".join(letter.text for letter in letters))
 
 
-def _is_sure(letters: list[Letter]) -> bool:
+def _is_sure(letters: list[OcrCharacter]) -> bool:
     least = _SURE_OF_A_FIGURE if any(letter.text.isdigit() for letter in letters) else _SURE
     return all(letter.certainty >= least for letter in letters if letter.text != " ")

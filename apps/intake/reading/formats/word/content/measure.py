@@ -1,4 +1,7 @@
-"""How much room words take. A Word file holds no positions, and a symbol is tied to its text by position alone."""
+"""Estimates of the room that text takes.
+
+A Word file holds no positions, yet only position ties a symbol to its text.
+"""
 
 import re
 from collections.abc import Iterable, Sequence

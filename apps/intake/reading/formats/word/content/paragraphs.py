@@ -1,4 +1,4 @@
-"""One line of a paragraph as a strip: its cells, its emphasis, and the symbols tabbed out to its margin."""
+"""The conversion of a paragraph's line to a strip: its cells, its emphasis, and the symbols tabbed out to its margin."""
 
 import re
 
@@ -7,9 +7,9 @@ from apps.intake.reading.formats.word.content.measure import FontMetrics, Ruler
 from apps.intake.reading.formats.word.content.runs import BOLD, PLAIN
 from apps.intake.reading.formats.word.content.tab_columns import belongs_with, split_cells
 from apps.intake.reading.formats.word.ooxml.fields import with_page_number
-from apps.intake.reading.formats.word.strips import Extent, Strip
+from apps.intake.reading.formats.word.strips import Extent, WordStrip
 from apps.intake.reading.formats.word.symbols import symbols_in
-from apps.intake.reading.furniture.margins import merged
+from apps.intake.reading.furniture.margins import merge_margins
 from apps.looseleaf.outline.markers import read_marker
 from apps.looseleaf.text.body import BAR, Line
 
@@ -20,13 +20,15 @@ _SYMBOL_THEN_WORDS = re.compile(r"((?:\([CDIMNRSTZ]\))+|\|) +(?=[a-z])")
 _MARGINAL = 0.7  # of the measure: a symbol with no words before it stands beyond this
 
 
-def line_strip(typed: str, face: FontMetrics, ruler: Ruler, *, broken: bool, flush_right: bool, ours: bool) -> Strip:
+def line_strip(
+    typed: str, face: FontMetrics, ruler: Ruler, *, broken: bool, flush_right: bool, ours: bool
+) -> WordStrip:
     plain = typed.translate(_UNWEIGHTED)
     written = plain.split("\t") if ours else split_cells("" if DRAWN_RULE.fullmatch(plain) else plain)
     measured = (with_page_number(cell, 1) for cell in written)
     reaches, lines = ruler.set(measured, face, ruler.left if broken else ruler.first)
     pitch = ruler.pitch(face)
-    strip = Strip(height=lines * pitch, pitch=pitch, broken=broken, wraps=lines > 1)
+    strip = WordStrip(height=lines * pitch, pitch=pitch, broken=broken, wraps=lines > 1)
     cells = [(" ".join(cell.split()), reach) for cell, reach in zip(written, reaches, strict=True) if cell.strip()]
     if cells:
         far_right = flush_right or cells[-1][1].right > ruler.right * _MARGINAL
@@ -39,7 +41,7 @@ def line_strip(typed: str, face: FontMetrics, ruler: Ruler, *, broken: bool, flu
     return strip
 
 
-def _without_symbols(cells: list[tuple[str, Extent]], strip: Strip, far_right: bool) -> list[tuple[str, Extent]]:
+def _without_symbols(cells: list[tuple[str, Extent]], strip: WordStrip, far_right: bool) -> list[tuple[str, Extent]]:
     found: list[tuple[str, ...]] = []
     while cells and (far_right or len(cells) > 1 or cells[0][0] == BAR):
         after_prose = len(cells) > 1 and len(cells[-2][0]) > 40
@@ -62,7 +64,7 @@ def _without_symbols(cells: list[tuple[str, Extent]], strip: Strip, far_right: b
                 found.append(symbols)
                 continue
         kept.append((cell, reach))
-    strip.margin = merged(found)
+    strip.margin = merge_margins(found)
     return kept
 
 
@@ -78,7 +80,7 @@ def _joined(cells: list[tuple[str, Extent]], wraps: bool) -> list[tuple[str, Ext
     return joined
 
 
-def _emphasize(strip: Strip, phrases: list[str], ours: bool) -> None:
+def _emphasize(strip: WordStrip, phrases: list[str], ours: bool) -> None:
     """Bold is kept where it sets words apart from their sentence. A line that is all bold is a heading."""
     text, done = strip.text, 0
     pieces: list[str] = []

@@ -1,4 +1,4 @@
-"""The words of a paragraph, cut wherever a line or a page was ended."""
+"""The reader of a paragraph's runs, which cuts its text wherever a line or a page was ended."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.word.content.note_marks import NoteMarks
 from apps.intake.reading.formats.word.ooxml import characters
-from apps.intake.reading.formats.word.ooxml.fields import Field, page_number
+from apps.intake.reading.formats.word.ooxml.fields import WordField, page_number
 from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, is_on, value
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
@@ -25,6 +25,8 @@ _UNKNOWN = f"A character of a symbol font could not be read, and stands as {char
 
 @dataclass(slots=True)
 class Segment:
+    """The text of a paragraph between two breaks."""
+
     turn: PageBreak | None = None  # before it
     pieces: list[str] = field(default_factory=list)
     setting: Format | None = None  # of its longest run
@@ -34,12 +36,12 @@ class Segment:
     doubt: str = ""
 
 
-class Runs:
+class RunReader:
     """Reads the paragraphs of one story in turn, since a field may run over several."""
 
     def __init__(self, styles: Styles, remarks: Remarks) -> None:
         self._styles, self._remarks = styles, remarks
-        self._fields: list[Field] = []
+        self._fields: list[WordField] = []
         self._segments: list[Segment] = []
         self.note_marks = NoteMarks()
 
@@ -55,7 +57,7 @@ class Runs:
             if child.tag == "r":
                 self._run(child, beneath)
             elif child.tag == "fldSimple":
-                self._fields.append(Field(child.get("instr", ""), in_result=len(child) > 0))
+                self._fields.append(WordField(child.get("instr", ""), in_result=len(child) > 0))
                 self._read(child, beneath)
                 self._end_field(beneath | format_of(child.find("r/rPr")))
             elif child.tag in ("m_oMath", "m_oMathPara"):
@@ -129,7 +131,7 @@ class Runs:
                     characters.check_box(flag(box, "checked" if box.find("checked") is not None else "default")),
                     setting,
                 )
-            self._fields.append(Field())
+            self._fields.append(WordField())
         elif kind == "separate" and self._fields:
             self._fields[-1].in_result = True
         elif kind == "end":

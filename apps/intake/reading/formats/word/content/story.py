@@ -1,4 +1,4 @@
-"""A run of paragraphs and tables as strips: the body, a header, a cell, a text box or a footnote."""
+"""The conversion of a story to strips. A story is Word's name for the body, a header, a cell, a text box or a note."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -7,17 +7,17 @@ from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.word.content.measure import Ruler, font_metrics
 from apps.intake.reading.formats.word.content.paragraphs import line_strip
-from apps.intake.reading.formats.word.content.runs import Runs, Segment
+from apps.intake.reading.formats.word.content.runs import RunReader, Segment
 from apps.intake.reading.formats.word.content.tab_columns import align_tab_rows
 from apps.intake.reading.formats.word.content.tables import table_strips
-from apps.intake.reading.formats.word.ooxml.drawings import Shape, frame_of, has_picture, shapes
-from apps.intake.reading.formats.word.ooxml.lists import Lists
-from apps.intake.reading.formats.word.ooxml.package import Package
+from apps.intake.reading.formats.word.ooxml.drawings import DrawnShape, frame_of, has_picture, shapes
+from apps.intake.reading.formats.word.ooxml.lists import ListCounter
+from apps.intake.reading.formats.word.ooxml.package import DocxReader
 from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
 from apps.intake.reading.formats.word.ooxml.tracked_changes import accepted
 from apps.intake.reading.formats.word.ooxml.values import is_on, length, value
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.formats.word.strips import Float, PageBreak, Strip
+from apps.intake.reading.formats.word.strips import Float, PageBreak, WordStrip
 
 _LARGE_PICTURE = 100 * 100  # square points: more than a logo or a signature
 _UNREAD_PICTURE = "This sheet has a picture or an embedded object. Any words or rates in it were not read."
@@ -26,16 +26,18 @@ _BOX_PADDING = 14.4
 
 @dataclass(frozen=True, slots=True)
 class TextArea:
+    """The width that a story is set in, and the style of the table around it."""
+
     width: float
     table_style: str = ""
 
 
-class Story:
-    def __init__(self, package: Package, remarks: Remarks) -> None:
+class StoryReader:
+    def __init__(self, package: DocxReader, remarks: Remarks) -> None:
         self._remarks = remarks
         self.styles = Styles(package.optional("styles"))
-        self._lists = Lists(package.optional("numbering"), self.styles)
-        self._runs = Runs(self.styles, remarks)
+        self._lists = ListCounter(package.optional("numbering"), self.styles)
+        self._runs = RunReader(self.styles, remarks)
         self.note_marks = self._runs.note_marks
         self._notes = {
             (f"{note.tag}Reference", note.get("id")): note
@@ -43,8 +45,8 @@ class Story:
             for note in accepted(package.optional(kind), remarks)
         }
 
-    def strips(self, blocks: Iterable[Element], room: TextArea) -> list[Strip]:
-        strips: list[Strip] = []
+    def strips(self, blocks: Iterable[Element], room: TextArea) -> list[WordStrip]:
+        strips: list[WordStrip] = []
         waiting: list[Float] = []  # frames, which hang from the next paragraph that is in none
         read = (block for block in blocks if block.tag in ("p", "tbl", "altChunk"))
         for frame, group in groupby(read, lambda block: frame_of(self._setting(block, room))):
@@ -59,10 +61,10 @@ class Story:
                 waiting = []
             strips += found
         align_tab_rows(strips)
-        return [*strips, Strip(floats=waiting)] if waiting else strips
+        return [*strips, WordStrip(floats=waiting)] if waiting else strips
 
-    def _blocks(self, blocks: Iterable[Element], room: TextArea) -> list[Strip]:
-        found: list[tuple[list[Strip], Format]] = []
+    def _blocks(self, blocks: Iterable[Element], room: TextArea) -> list[WordStrip]:
+        found: list[tuple[list[WordStrip], Format]] = []
         for block in blocks:
             if block.tag == "p":
                 found.append((list(self._paragraph(block, room)), self._setting(block, room)))
@@ -76,7 +78,7 @@ class Story:
                 upper[-1].below = lower[0].above = 0
         return [strip for strips, _ in found for strip in strips]
 
-    def _table(self, table: Element, room: TextArea) -> list[Strip]:
+    def _table(self, table: Element, room: TextArea) -> list[WordStrip]:
         style = value(table, "tblPr/tblStyle")
         return table_strips(
             table, room.width, lambda cell, width: self.strips(cell, TextArea(width, style)), ours=self.styles.are_ours
@@ -86,7 +88,7 @@ class Story:
         own = format_of(paragraph.find("pPr"))
         return self.styles.beneath("pPr", own.get("pStyle", self.styles.usual), room.table_style) | own
 
-    def _paragraph(self, paragraph: Element, room: TextArea) -> Iterator[Strip]:
+    def _paragraph(self, paragraph: Element, room: TextArea) -> Iterator[WordStrip]:
         setting = self._setting(paragraph, room)
         style = setting.get("pStyle", self.styles.usual)
         beneath = self.styles.beneath("rPr", style, room.table_style)
@@ -100,12 +102,12 @@ class Story:
         ruler, mark = Ruler(setting, room.width), beneath | format_of(paragraph.find("pPr/rPr"))
         sides = {side for side in ("left", "right", "bar") if is_on(setting.get(f"pBdr.{side}"))}
         if is_on(setting.get("pageBreakBefore")):
-            yield Strip(turn=PageBreak.FRESH)
-        lines: list[Strip] = []
+            yield WordStrip(turn=PageBreak.FRESH)
+        lines: list[WordStrip] = []
         for segment, following in pairwise([*segments, None]):
             assert segment is not None
             if segment.turn:
-                yield Strip(turn=segment.turn)
+                yield WordStrip(turn=segment.turn)
             is_edge = (segment.turn and not following) or (following and following.turn is PageBreak.RECORDED)
             if is_edge and not (any(segment.pieces) or segment.drawings or segment.notes):
                 continue
@@ -125,7 +127,7 @@ class Story:
         if lines:
             lines[0].above, lines[-1].below = (length(setting.get(f"spacing.{side}")) for side in ("before", "after"))
 
-    def _attach(self, segment: Segment, strip: Strip, room: TextArea) -> None:
+    def _attach(self, segment: Segment, strip: WordStrip, room: TextArea) -> None:
         strip.doubt = segment.doubt
         for drawing in segment.drawings:
             drawn = list(shapes(drawing))
@@ -147,6 +149,6 @@ class Story:
             strip.footnotes += worded
 
 
-def _float(shape: Shape, strips: list[Strip]) -> Float:
+def _float(shape: DrawnShape, strips: list[WordStrip]) -> Float:
     down = shape.down + shape.inset * bool(strips)
     return Float([strip for strip in strips if not strip.turn], down, shape.origin, shape.across)

@@ -1,13 +1,13 @@
-"""Which tabs and spaces part the columns of a table, and which only indent or pad a paragraph."""
+"""Detection of tables typed with tabs and spaces, as opposed to paragraphs that those only indent."""
 
 import re
 from collections.abc import Sequence
 from itertools import groupby
 
 from apps.intake.reading.formats.word.ooxml.lists import BULLET
-from apps.intake.reading.formats.word.strips import Extent, Strip
+from apps.intake.reading.formats.word.strips import Extent, WordStrip
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
-from apps.looseleaf.outline.markers import Form, read_marker
+from apps.looseleaf.outline.markers import MarkerForm, read_marker
 
 # Typists put two spaces after a full stop, so it takes three to part columns, and after a full stop five.
 _SPACES = re.compile(r"(?<=[^\s.:;,?!$]) {3,}(?=\S)|(?<=[^\s$]) {5,}(?=\S)|(?<=[.:]) {3,}(?=[$(|])")
@@ -38,13 +38,13 @@ def _is_number_of(cell: str, words: str) -> bool:
     marker = read_marker(f"{cell} {words}") if len(cell) < 25 else None
     if marker is None or marker.printed.strip() != cell or opens_with_an_entry(f"{cell}\t{words}"):
         return False
-    if marker.form is Form.BARE:
+    if marker.form is MarkerForm.BARE:
         return len(words) > _PROSE or (words.isupper() and len(words) > 8)
     is_worded = words[:1].isalpha() or words[:1] in '"“[-–' or words.count(" ") > 3
     return is_worded or marker.opens_like_a_title or read_marker(words) is not None
 
 
-def align_tab_rows(strips: Sequence[Strip]) -> None:
+def align_tab_rows(strips: Sequence[WordStrip]) -> None:
     """Give each row of a table made with tabs its empty cells, so that a rate stays under its heading."""
     printed = (strip for strip in strips if strip.text or strip.turn)
     for _, group in groupby(printed, lambda strip: len(strip.reaches) > 1):

@@ -1,17 +1,17 @@
-"""A Word table, which may hold rates, or only keep a column for symbols, or frame a whole page."""
+"""The conversion of a Word table to strips. It may hold rates, keep a column for symbols, or frame a whole page."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from apps.intake.reading.formats.word.content.rows import Cell, row_strips, take_opening_break
+from apps.intake.reading.formats.word.content.rows import WordCell, row_strips, take_opening_break
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
-from apps.intake.reading.formats.word.strips import Float, Strip, tops
+from apps.intake.reading.formats.word.strips import Float, WordStrip, tops
 from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
 from apps.looseleaf.text.body import BAR, mark
 
-Reader = Callable[[Element, float], list[Strip]]  # a cell, and the width of its text
+Reader = Callable[[Element, float], list[WordStrip]]  # a cell, and the width of its text
 
 _PADDING = 10.8
 _WIDEST_MARGIN = 110
@@ -19,12 +19,12 @@ _MOST_COLUMNS = 64
 _OUR_CONTENTS = "ContentsTable"
 
 
-def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> list[Strip]:
+def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> list[WordStrip]:
     grid = [length(column.get("w")) for column in table.iterfind("tblGrid/gridCol")]
     elements = [row for row in table.iterfind("tr") if row.find("tc") is not None]
     rows = [list(_cells(row, grid, width, read)) for row in elements]
     breaks = [take_opening_break(cells) for cells in rows]
-    margins: list[list[Cell]] = [[] for _ in rows]
+    margins: list[list[WordCell]] = [[] for _ in rows]
     while _take_margin_column(rows, margins) and not ours:
         pass
     if not ours:
@@ -32,7 +32,7 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
     columns = _columns(rows, ours)
     spans_only_pad = ours and value(table, "tblPr/tblStyle") == _OUR_CONTENTS
     is_ruled = not ours and all(any(map(_is_bordered, cells)) for cells in margins if cells)
-    strips: list[Strip] = []
+    strips: list[WordStrip] = []
     for element, cells, margin, opening in zip(elements, rows, margins, breaks, strict=True):
         found = row_strips(cells, [cell.column for cell in cells] if spans_only_pad else columns, ours=ours)
         lines = [strip for strip in found if not strip.turn]
@@ -44,7 +44,7 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
     return strips
 
 
-def _cells(row: Element, grid: list[float], width: float, read: Reader) -> Iterator[Cell]:
+def _cells(row: Element, grid: list[float], width: float, read: Reader) -> Iterator[WordCell]:
     column = min(max(integer(value(row, "trPr/gridBefore")), 0), _MOST_COLUMNS)
     elements = row.findall("tc")
     for element in elements:
@@ -56,11 +56,11 @@ def _cells(row: Element, grid: list[float], width: float, read: Reader) -> Itera
         merged = element.find("tcPr/vMerge") is not None
         continues = merged and value(element, "tcPr/vMerge") != "restart"
         strips = read(element, wide - _PADDING)
-        yield Cell(element, column, wide, [strip for strip in strips if strip.turn or not continues], merged)
+        yield WordCell(element, column, wide, [strip for strip in strips if strip.turn or not continues], merged)
         column += span
 
 
-def _take_margin_column(rows: list[list[Cell]], margins: list[list[Cell]]) -> bool:
+def _take_margin_column(rows: list[list[WordCell]], margins: list[list[WordCell]]) -> bool:
     """The last column is the margin if it holds nothing but symbols, not even a heading."""
     last = max((cells[-1].column for cells in rows if len(cells) > 1), default=None)
     ending = [index for index, cells in enumerate(rows) if len(cells) > 1 and cells[-1].column == last]
@@ -74,14 +74,14 @@ def _take_margin_column(rows: list[list[Cell]], margins: list[list[Cell]]) -> bo
     return bool(column)
 
 
-def _is_plainly_margin(cells: list[Cell]) -> bool:
+def _is_plainly_margin(cells: list[WordCell]) -> bool:
     beside_prose = len(cells) == 2 and cells[0].width > 3 * cells[1].width
     return beside_prose and holds_only_symbols(cells[1].strips, bare=False) and len(cells[0].lines) > 1
 
 
-def _take_symbols_beside_rates(rows: list[list[Cell]]) -> None:
+def _take_symbols_beside_rates(rows: list[list[WordCell]]) -> None:
     """A column of symbols between two columns of rates belongs to the one on its left."""
-    columns: defaultdict[int, list[tuple[Cell, Cell]]] = defaultdict(list)
+    columns: defaultdict[int, list[tuple[WordCell, WordCell]]] = defaultdict(list)
     for cells in rows:
         for before, cell in pairwise(cells):
             columns[cell.column].append((before, cell))
@@ -96,21 +96,21 @@ def _take_symbols_beside_rates(rows: list[list[Cell]]) -> None:
                 cell.strips.clear()
 
 
-def _is_one_figure(cell: Cell) -> bool:
+def _is_one_figure(cell: WordCell) -> bool:
     return len(cell.lines) == 1 and any(sign in cell.lines[0].text for sign in ".$%") and cell.column > 0
 
 
-def _columns(rows: list[list[Cell]], ours: bool) -> list[int]:
+def _columns(rows: list[list[WordCell]], ours: bool) -> list[int]:
     """Those in which some words begin. The others only keep columns apart."""
     return sorted({cell.column for cells in rows for cell in cells if cell.lines or ours})
 
 
-def _is_bordered(cell: Cell) -> bool:
+def _is_bordered(cell: WordCell) -> bool:
     sides = {side for side in ("left", "start", "right", "end") if flag(cell.element, f"tcPr/tcBorders/{side}")}
     return len(sides) == 1
 
 
-def _set_beside(lines: list[Strip], margin: Cell, height: float, is_ruled: bool) -> None:
+def _set_beside(lines: list[WordStrip], margin: WordCell, height: float, is_ruled: bool) -> None:
     for strip in lines:
         strip.bordered = strip.bordered or (_is_bordered(margin) and not is_ruled)
     lines[0].floats += [each for strip in margin.strips for each in strip.floats]

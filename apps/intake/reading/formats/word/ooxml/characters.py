@@ -1,4 +1,4 @@
-"""Symbol fonts, raised marks and equations, as plain characters."""
+"""The conversion of symbol fonts, superscripts and equations to plain characters."""
 
 from xml.etree.ElementTree import Element
 

@@ -1,4 +1,4 @@
-"""Text boxes, frames and drawn lines, and where they stand. Word has two ways to draw: DrawingML, and the older VML."""
+"""The parser of text boxes, frames and drawn lines, in both of Word's notations: DrawingML and the older VML."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,13 +6,18 @@ from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.word.ooxml.styles import Format
 from apps.intake.reading.formats.word.ooxml.values import EMU, length, value
-from apps.intake.reading.formats.word.strips import Origin
+from apps.intake.reading.formats.word.strips import FloatOrigin
 
 _THINNEST_BOX = 4
 _INSET = 3.6
 _FAR = 10_000  # stands for "at the right" and "at the foot", whatever the paper
 _ALIGNED = {"right": _FAR, "outside": _FAR, "bottom": _FAR, "center": 230}
-_ORIGINS = {"page": Origin.PAGE, "topMargin": Origin.PAGE, "top-margin-area": Origin.PAGE, "margin": Origin.MARGIN}
+_ORIGINS = {
+    "page": FloatOrigin.PAGE,
+    "topMargin": FloatOrigin.PAGE,
+    "top-margin-area": FloatOrigin.PAGE,
+    "margin": FloatOrigin.MARGIN,
+}
 _RIGHT_MARGIN = ("rightMargin", "outsideMargin", "right-margin-area", "outer-margin-area", "character", "char")
 _BOTTOM_MARGIN = ("bottomMargin", "bottom-margin-area")
 _VML_SHAPES = ("shape", "rect", "roundrect", "oval", "line", "group")
@@ -20,12 +25,14 @@ _USUAL_MARGIN = 72
 
 
 @dataclass(frozen=True, slots=True)
-class Shape:
+class DrawnShape:
+    """A text box, frame or line, with its position and size."""
+
     across: float = 0  # from the left margin
     down: float = 0
     width: float = 0
     height: float = 0
-    origin: Origin = Origin.ANCHOR
+    origin: FloatOrigin = FloatOrigin.ANCHOR
     words: Element | None = None
     inset: float = 0
 
@@ -33,11 +40,11 @@ class Shape:
     def is_upright_line(self) -> bool:
         return self.width < _THINNEST_BOX < self.height
 
-    def part(self, box: list[float], space: list[float]) -> "Shape":
+    def part(self, box: list[float], space: list[float]) -> "DrawnShape":
         """A member of this group, whose left, top, width and height are in the group's own `space`."""
         wide, tall = self.width / (space[2] or 1), self.height / (space[3] or 1)
         across, down = self.across + (box[0] - space[0]) * wide, self.down + (box[1] - space[1]) * tall
-        return Shape(across, down, box[2] * wide, box[3] * tall, self.origin)
+        return DrawnShape(across, down, box[2] * wide, box[3] * tall, self.origin)
 
 
 def has_picture(drawing: Element) -> bool:
@@ -46,7 +53,7 @@ def has_picture(drawing: Element) -> bool:
     )
 
 
-def shapes(drawing: Element) -> Iterator[Shape]:
+def shapes(drawing: Element) -> Iterator[DrawnShape]:
     for each in drawing:
         if each.tag in ("anchor", "inline"):
             across, down = (
@@ -66,7 +73,7 @@ def shapes(drawing: Element) -> Iterator[Shape]:
             yield from _drawn_in_vml(each, _placed(box, *origins))
 
 
-def frame_of(setting: Format) -> Shape | None:
+def frame_of(setting: Format) -> DrawnShape | None:
     """The frame that a paragraph stands in. A dropped capital is no frame."""
     if "framePr" not in setting or setting.get("framePr.dropCap", "none") != "none":
         return None
@@ -78,13 +85,13 @@ def frame_of(setting: Format) -> Shape | None:
     return _placed([*box, length(setting.get("framePr.w")), 0], setting.get("framePr.hAnchor", ""), origin)
 
 
-def _placed(box: list[float], beside: str, beneath: str) -> Shape:
+def _placed(box: list[float], beside: str, beneath: str) -> DrawnShape:
     across = _FAR if beside in _RIGHT_MARGIN else box[0] - _USUAL_MARGIN * (beside in ("page", "leftMargin"))
     down = _FAR if beneath in _BOTTOM_MARGIN else box[1]
-    return Shape(across, down, box[2], box[3], _ORIGINS.get(beneath, Origin.ANCHOR))
+    return DrawnShape(across, down, box[2], box[3], _ORIGINS.get(beneath, FloatOrigin.ANCHOR))
 
 
-def _drawn(element: Element, shape: Shape) -> Iterator[Shape]:
+def _drawn(element: Element, shape: DrawnShape) -> Iterator[DrawnShape]:
     if element.tag not in ("wgp", "grpSp", "wpc"):
         inset = length(value(element, "bodyPr", "tIns"), _INSET, EMU)
         yield replace(shape, words=element.find("txbx/txbxContent"), inset=inset)
@@ -101,7 +108,7 @@ def _box(transform: Element | None, corner: str, size: str) -> list[float]:
     return [length(value(transform, *name), unit=EMU) for name in names]
 
 
-def _drawn_in_vml(element: Element, shape: Shape) -> Iterator[Shape]:
+def _drawn_in_vml(element: Element, shape: DrawnShape) -> Iterator[DrawnShape]:
     if element.tag != "group":
         insets = [*value(element, "textbox", "inset").split(","), ""]
         yield replace(shape, words=element.find("textbox/txbxContent"), inset=length(insets[1], _INSET, EMU))

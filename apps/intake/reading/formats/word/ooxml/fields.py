@@ -1,4 +1,4 @@
-"""Fields. Each reads as Word last showed it, except a page number, which is stale on every page but one."""
+"""Word's fields. Each reads as Word last showed it, except a page number, which is stale on every page but one."""
 
 import re
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ def with_page_number(text: str, count: int, form: str = "", chapter: str = "") -
 
 
 @dataclass(slots=True)
-class Field:
+class WordField:
     code: str = ""
     in_result: bool = False
 

@@ -36,12 +36,12 @@ def numeral(count: int, form: str) -> str:
     return forms.get(form, str(count))
 
 
-class Item(NamedTuple):
+class ListItem(NamedTuple):
     number: str  # with the tab or space after it
     indents: Format
 
 
-class Lists:
+class ListCounter:
     def __init__(self, part: Element, styles: Styles) -> None:
         self._styles = styles
         self._schemes = {each.get("abstractNumId", ""): each for each in part.iterfind("abstractNum")}
@@ -49,7 +49,7 @@ class Lists:
         self._counts: defaultdict[str, dict[int, int]] = defaultdict(dict)  # lists of one scheme count on together
         self._begun: set[tuple[str, int]] = set()
 
-    def next_item(self, setting: Format, style: str) -> Item | None:
+    def next_item(self, setting: Format, style: str) -> ListItem | None:
         key = setting.get("numPr.numId", "")
         if key not in self._lists:
             return None
@@ -72,7 +72,7 @@ class Lists:
         else:
             number = _LEVEL.sub(printed, pattern)
         gap = {"space": " ", "nothing": ""}.get(value(level, "suff"), "\t")
-        return Item(number and number + gap, format_of(level.find("pPr")))
+        return ListItem(number and number + gap, format_of(level.find("pPr")))
 
     def _levels(self, key: str) -> tuple[str, dict[int, Element]]:
         scheme = value(self._lists[key], "abstractNumId")

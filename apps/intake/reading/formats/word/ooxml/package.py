@@ -1,4 +1,4 @@
-"""The ZIP that a Word file is, and the XML of its parts."""
+"""The reader of a .docx file's ZIP, and of the XML of its parts."""
 
 import posixpath
 import zlib
@@ -20,12 +20,12 @@ def damaged(cause: str) -> Unreadable:
     return Unreadable(f"The Word file is damaged: {cause}. Open it in Word and save it again, or find another copy.")
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     kind: str  # "header", "styles"
     part: str
 
 
-class Package:
+class DocxReader:
     def __init__(self, data: bytes) -> None:
         try:
             self._archive = ZipFile(BytesIO(data))
@@ -56,11 +56,11 @@ class Package:
         parts = (link.part for link in self.links.values() if link.kind == kind)
         return next(map(self.read, parts), Element(kind))
 
-    def _links_of(self, part: str) -> dict[str, Link]:
+    def _links_of(self, part: str) -> dict[str, Relationship]:
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
         return {
-            each.get("Id", ""): Link(
+            each.get("Id", ""): Relationship(
                 each.get("Type", "").rpartition("/")[2],
                 posixpath.normpath(posixpath.join("/", folder, unquote(each.get("Target", "")))).lstrip("/"),
             )

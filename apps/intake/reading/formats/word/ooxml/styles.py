@@ -1,4 +1,4 @@
-"""What a paragraph or run is set in, once its styles are laid one over another."""
+"""Style resolution: the formatting of a paragraph or run once its styles are laid one over another."""
 
 from xml.etree.ElementTree import Element
 
@@ -28,6 +28,8 @@ def format_of(properties: Element | None) -> Format:
 
 
 class Styles:
+    """A document's styles, by id."""
+
     def __init__(self, part: Element) -> None:
         self._styles = {style.get("styleId", ""): style for style in part.iterfind("style")}
         self._known: dict[tuple[str, str], Format] = {}

@@ -1,4 +1,4 @@
-"""A part as it prints with every tracked change accepted, and without the wrappers that print nothing."""
+"""The acceptance of every tracked change in a part, and the removal of wrappers that print nothing."""
 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement

@@ -1,4 +1,4 @@
-"""Values as WordprocessingML writes them."""
+"""Parsers of WordprocessingML's attribute values: switches, integers and lengths."""
 
 import re
 from xml.etree.ElementTree import Element

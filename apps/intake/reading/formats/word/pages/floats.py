@@ -1,9 +1,9 @@
-"""Putting what floats over a page in its place: symbols beside their text, and words among the lines."""
+"""The placing of floating boxes on a page: symbols beside their text, and words among the lines."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from apps.intake.reading.formats.word.strips import Float, Origin, Strip, tops
+from apps.intake.reading.formats.word.strips import Float, FloatOrigin, WordStrip, tops
 from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
 
 _TEXT_AREA = (-10, 300)  # across the page: a line or a bare letter within it is part of a drawing
@@ -16,20 +16,26 @@ def is_marginal(each: Float) -> bool:
     return beside if each.bar else holds_only_symbols(each.strips, bare=beside)
 
 
-def float_positions(strips: Sequence[Strip], start: float, margin: float) -> Iterator[tuple[float, Float, Strip]]:
+def float_positions(
+    strips: Sequence[WordStrip], start: float, margin: float
+) -> Iterator[tuple[float, Float, WordStrip]]:
     """Each float with its distance from the top of the page, and its anchor."""
     for strip, top in zip(strips, tops(strips, start), strict=False):
         for each in strip.floats:
-            origin = {Origin.PAGE: 0, Origin.MARGIN: margin, Origin.ANCHOR: top - strip.above}[each.origin]
+            origin = {FloatOrigin.PAGE: 0, FloatOrigin.MARGIN: margin, FloatOrigin.ANCHOR: top - strip.above}[
+                each.origin
+            ]
             # Word measures from above the space before a paragraph; a float set at nought is meant to be level.
             level = (
-                max(origin + each.down, top) if each.origin is Origin.ANCHOR and each.down >= 0 else origin + each.down
+                max(origin + each.down, top)
+                if each.origin is FloatOrigin.ANCHOR and each.down >= 0
+                else origin + each.down
             )
             yield level, each, strip
             yield from float_positions(each.strips, level, margin)
 
 
-def with_floats(strips: list[Strip], start: float, margin: float, others: Sequence[Float] = ()) -> list[Strip]:
+def with_floats(strips: list[WordStrip], start: float, margin: float, others: Sequence[Float] = ()) -> list[WordStrip]:
     """The strips of a page that begins at `start`, under a top `margin`. `others` come from its header and footer."""
     floats = [*float_positions(strips, start, margin), *((each.down, each, None) for each in others)]
     if not floats or not strips:
@@ -53,9 +59,9 @@ def with_floats(strips: list[Strip], start: float, margin: float, others: Sequen
     return column.strips
 
 
-def _in_reading_order(placed: list[tuple[float, float, Strip]]) -> list[tuple[float, float, Strip]]:
+def _in_reading_order(placed: list[tuple[float, float, WordStrip]]) -> list[tuple[float, float, WordStrip]]:
     """Short lines that stand level, as the two sides of a header in text boxes do, become one row."""
-    lines: list[list[tuple[float, float, Strip]]] = []
+    lines: list[list[tuple[float, float, WordStrip]]] = []
     for each in sorted(placed, key=lambda each: each[0]):
         if lines and all(_are_level(other, each) for other in lines[-1]):
             lines[-1].append(each)
@@ -73,7 +79,7 @@ def _in_reading_order(placed: list[tuple[float, float, Strip]]) -> list[tuple[fl
     return rows
 
 
-def _are_level(one: tuple[float, float, Strip], other: tuple[float, float, Strip]) -> bool:
+def _are_level(one: tuple[float, float, WordStrip], other: tuple[float, float, WordStrip]) -> bool:
     (top, across, strip), (other_top, other_across, other_strip) = one, other
     apart = across != other_across and (strip.afloat or other_strip.afloat)
     # Words boxed over the text of the body, such as a stamp, are no part of the line that they lie on.

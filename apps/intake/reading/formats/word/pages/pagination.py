@@ -1,4 +1,4 @@
-"""Where pages end. Word saves the breaks that were typed, and only sometimes those that fell when a page was full."""
+"""The split of a Word file into pages. Word saves typed breaks, and only sometimes those where a page filled up."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,20 +7,20 @@ from dataclasses import replace
 from apps.intake.reading.formats.limits import refuse_many_sheets
 from apps.intake.reading.formats.word.ooxml.values import integer
 from apps.intake.reading.formats.word.pages.page import WordPage
-from apps.intake.reading.formats.word.pages.sections import Section
+from apps.intake.reading.formats.word.pages.sections import WordSection
 from apps.intake.reading.formats.word.pages.typed_headers import EDGE, has_typed_label, with_missing_breaks
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.formats.word.strips import PageBreak, Strip, tops
+from apps.intake.reading.formats.word.strips import PageBreak, WordStrip, tops
 
 ESTIMATED = "The file does not record where this page begins or ends. Check its first and last lines, and its number."
-UNPARTED = "This is more than a page of text, and the file does not record where its pages end."
+NOT_SPLIT = "This is more than a page of text, and the file does not record where its pages end."
 RUNS_OVER = "This sheet runs over more than one page under the same header, and was read as one sheet."
 
 _MOST_LINES = 500  # that any page holds
 _SURELY_OVER = 1.06  # of the room on a page: our measure is not Word's
 
 
-def paginate(sections: Sequence[Section], remarks: Remarks) -> list[WordPage]:
+def paginate(sections: Sequence[WordSection], remarks: Remarks) -> list[WordPage]:
     is_recorded = any(strip.turn is PageBreak.RECORDED for section in sections for strip in section.strips)
     paginator = _Paginator(is_recorded, remarks)
     for section in sections:
@@ -38,7 +38,7 @@ class _Paginator:
         self.count_is_estimated = False
         self.chapters: dict[str, str] = {}  # the number of the latest heading in each style
 
-    def add(self, section: Section) -> None:
+    def add(self, section: WordSection) -> None:
         self.is_first = self.is_full = self.is_full or section.begins_a_page
         if start := section.numbering("start"):
             self.count, self.count_is_estimated = integer(start) - self.is_full, False
@@ -54,13 +54,13 @@ class _Paginator:
             elif turn is not PageBreak.RECORDED:
                 self.is_full = self.is_full or turn is not None
 
-    def _fill(self, section: Section, strips: list[Strip]) -> None:
+    def _fill(self, section: WordSection, strips: list[WordStrip]) -> None:
         if self.is_full:
             self._begin(self._next_page(section, strips))
         while not self.is_recorded and (cut := self._estimated_end(section, strips[:_MOST_LINES])):
             following = self._next_page(section, strips[cut:])
             if not (following.label or has_typed_label(self.pages[-1].strips + strips)):
-                self.pages[-1].doubt = UNPARTED
+                self.pages[-1].doubt = NOT_SPLIT
             if not following.label or following.label == self.pages[-1].label:
                 break
             self._take(section, strips[:cut])
@@ -70,7 +70,7 @@ class _Paginator:
             strips = strips[cut:]
         self._take(section, strips)
 
-    def _overflow(self, section: Section, strips: list[Strip]) -> None:
+    def _overflow(self, section: WordSection, strips: list[WordStrip]) -> None:
         """What ran over is another sheet only if it is headed as one."""
         page, following = self.pages[-1], self._next_page(section, strips)
         if page.label:
@@ -84,7 +84,7 @@ class _Paginator:
             self._begin(following)
         self._take(section, strips)
 
-    def _estimated_end(self, section: Section, strips: list[Strip]) -> int:
+    def _estimated_end(self, section: WordSection, strips: list[WordStrip]) -> int:
         """How many of the strips fit on the page, if they surely do not all."""
         page = self.pages[-1]
         room = (page.room - tops(page.strips)[-1]) * section.columns
@@ -95,7 +95,7 @@ class _Paginator:
         cut = max(sum(end < room + 0.5 for end in ends), 1)
         return cut if cut < len(strips) else 0
 
-    def _next_page(self, section: Section, strips: list[Strip]) -> WordPage:
+    def _next_page(self, section: WordSection, strips: list[WordStrip]) -> WordPage:
         style = f"heading {section.numbering('chapStyle')}"
         opening = _chapters([strip for strip in strips if strip.text][:EDGE])
         chapter = (self.chapters | opening).get(style, "")
@@ -108,16 +108,16 @@ class _Paginator:
         refuse_many_sheets(len(self.pages))
         self.count, self.place, self.is_full, self.is_first = page.count, page.place, False, False
 
-    def _take(self, section: Section, strips: list[Strip]) -> None:
+    def _take(self, section: WordSection, strips: list[WordStrip]) -> None:
         self.chapters |= _chapters(strips)
         if section.columns > 1:  # side by side, they take less of the page
             strips = [replace(strip, height=strip.height / section.columns) for strip in strips]
         self.pages[-1].strips += strips
 
 
-def _between_breaks(strips: list[Strip]) -> Iterator[tuple[PageBreak | None, list[Strip]]]:
+def _between_breaks(strips: list[WordStrip]) -> Iterator[tuple[PageBreak | None, list[WordStrip]]]:
     turn: PageBreak | None = None
-    run: list[Strip] = []
+    run: list[WordStrip] = []
     for strip in strips:
         if strip.turn:
             yield turn, run
@@ -127,6 +127,6 @@ def _between_breaks(strips: list[Strip]) -> Iterator[tuple[PageBreak | None, lis
     yield turn, run
 
 
-def _chapters(strips: list[Strip]) -> dict[str, str]:
+def _chapters(strips: list[WordStrip]) -> dict[str, str]:
     headings = (strip for strip in strips if strip.style.startswith("heading "))
     return {strip.style: found[0] for strip in headings if (found := re.search(r"\d+", strip.text[:12]))}

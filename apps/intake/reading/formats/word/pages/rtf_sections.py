@@ -1,17 +1,17 @@
-"""What LibreOffice loses when it converts an RTF file, put back from the file itself."""
+"""The repair of what LibreOffice loses when it converts an RTF file, from the file itself."""
 
 import re
 from collections.abc import Sequence
 
 from apps.intake.reading.formats.limits import Unreadable
-from apps.intake.reading.formats.word.pages.sections import Section
+from apps.intake.reading.formats.word.pages.sections import WordSection
 
 _SECTION_END = re.compile(rb"(?<!\\)\\sect(?![a-z])")
 _FIRST_PAGE = re.compile(rb"\\pgnstarts(\d{1,5})")
 _OWN_FURNITURE = re.compile(rb"\\(?:header|footer|pgnrestart)[lrf]?(?![a-z])")
 
 
-def restore_sections(sections: Sequence[Section], rich_text: bytes) -> None:
+def restore_sections(sections: Sequence[WordSection], rich_text: bytes) -> None:
     """It numbers every restarted section from 1, and may run sections together, which loses their headers."""
     first, *rest = _SECTION_END.split(rich_text)
     if rest and not re.search(rb"\\(?:par|cell)", rest[-1]):

@@ -1,24 +1,24 @@
-"""Sections: the paper, and the header and footer that each page of one is given."""
+"""The reader of Word's sections: the paper size, and the header and footer of each page."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element, SubElement
 
-from apps.intake.reading.formats.word.content.story import Story, TextArea
-from apps.intake.reading.formats.word.ooxml.package import Package, damaged
+from apps.intake.reading.formats.word.content.story import StoryReader, TextArea
+from apps.intake.reading.formats.word.ooxml.package import DocxReader, damaged
 from apps.intake.reading.formats.word.ooxml.tracked_changes import accepted
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
 from apps.intake.reading.formats.word.remarks import Remarks
-from apps.intake.reading.formats.word.strips import Strip
+from apps.intake.reading.formats.word.strips import WordStrip
 
 _COLUMN_GAP = 36
 
 
 @dataclass(frozen=True)
-class Section:
+class WordSection:
     setup: Element
-    strips: list[Strip]
-    furniture: dict[tuple[str, str], list[Strip]]  # by "header" or "footer", and "default", "first" or "even"
+    strips: list[WordStrip]
+    furniture: dict[tuple[str, str], list[WordStrip]]  # by "header" or "footer", and "default", "first" or "even"
     facing: bool  # even pages have a header and footer of their own
 
     def margin(self, side: str) -> float:
@@ -51,19 +51,19 @@ class Section:
     def numbering(self, name: str) -> str:
         return value(self.setup, "pgNumType", name)
 
-    def shown(self, kind: str, count: int, *, is_first: bool) -> list[Strip]:
+    def shown(self, kind: str, count: int, *, is_first: bool) -> list[WordStrip]:
         """The header or footer of the page numbered `count`."""
         is_even = self.facing and count % 2 == 0
         pages = "first" if is_first and flag(self.setup, "titlePg") else "even" if is_even else "default"
         return self.furniture.get((kind, pages), [])
 
 
-def read_sections(package: Package, story: Story, remarks: Remarks) -> Iterator[Section]:
+def read_sections(package: DocxReader, story: StoryReader, remarks: Remarks) -> Iterator[WordSection]:
     body = accepted(package.read(package.main), remarks).find("body")
     if body is None:
         raise damaged("it has no body of text")
     settings = package.optional("settings")
-    section = Section(Element("sectPr"), [], {}, flag(settings, "evenAndOddHeaders"))
+    section = WordSection(Element("sectPr"), [], {}, flag(settings, "evenAndOddHeaders"))
     for setup, blocks in _divided(body):
         # What a section does not name is linked to the previous one.
         section = replace(section, setup=setup, furniture=dict(section.furniture))

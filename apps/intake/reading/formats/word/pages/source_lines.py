@@ -1,11 +1,11 @@
-"""A page as source lines."""
+"""The conversion of a Word page to source lines."""
 
 import re
 from collections.abc import Iterator
 
 from apps.intake.reading.formats.word.pages.line_joining import GAP, rejoined
 from apps.intake.reading.formats.word.pages.page import WordPage
-from apps.intake.reading.formats.word.strips import Strip
+from apps.intake.reading.formats.word.strips import WordStrip
 from apps.intake.reading.formats.word.symbols import borders_as_bars
 from apps.intake.reading.furniture.line_kinds import names_a_company
 from apps.intake.reading.source import SourceLine, Zone
@@ -31,14 +31,14 @@ def page_lines(leaf: WordPage, *, ours: bool) -> list[SourceLine]:
     return lines
 
 
-def _furniture(strips: list[Strip], zone: Zone) -> Iterator[SourceLine]:
+def _furniture(strips: list[WordStrip], zone: Zone) -> Iterator[SourceLine]:
     for strip in strips:
         yield SourceLine(strip.plain.strip("\t"), zone=zone, whole=True, settled=True)
 
 
-def _body(strips: list[Strip], zone: Zone | None, ours: bool) -> Iterator[SourceLine]:
+def _body(strips: list[WordStrip], zone: Zone | None, ours: bool) -> Iterator[SourceLine]:
     has_margin = any(strip.margin for strip in strips)
-    above = Strip()
+    above = WordStrip()
     for strip in strips:
         if not strip.is_blank:
             if _is_set_apart(above, strip, ours):
@@ -59,7 +59,7 @@ def _body(strips: list[Strip], zone: Zone | None, ours: bool) -> Iterator[Source
     yield SourceLine("")
 
 
-def _is_set_apart(above: Strip, strip: Strip, ours: bool) -> bool:
+def _is_set_apart(above: WordStrip, strip: WordStrip, ours: bool) -> bool:
     if not above.text or not strip.text:
         return True
     is_row, was_row = (each.in_grid or "\t" in each.text for each in (strip, above))
@@ -70,7 +70,7 @@ def _is_set_apart(above: Strip, strip: Strip, ours: bool) -> bool:
     return strip.is_footnote or above.afloat != strip.afloat or max(above.below, strip.above) >= GAP
 
 
-def _are_one_title(above: Strip, strip: Strip) -> bool:
+def _are_one_title(above: WordStrip, strip: WordStrip) -> bool:
     """We space all paragraphs alike, so only their words show that centred lines are one title."""
     are_titles = all(each.centred and not read_marker(each.plain) for each in (above, strip))
     return are_titles and names_a_company(above.plain) == names_a_company(strip.plain)

@@ -1,18 +1,18 @@
-"""Sheets whose headers are typed among the text."""
+"""Detection of sheet headers that are typed in the body of a Word file."""
 
 from apps.intake.reading.formats.word.pages.page import is_dated, label_among
-from apps.intake.reading.formats.word.strips import PageBreak, Strip
+from apps.intake.reading.formats.word.strips import PageBreak, WordStrip
 from apps.intake.reading.furniture.line_kinds import read_fields
 
 EDGE = 8  # lines within which a typed header or footer stands
 
 
-def has_typed_label(strips: list[Strip]) -> bool:
+def has_typed_label(strips: list[WordStrip]) -> bool:
     lines = [strip for strip in strips if strip.text]
     return label_among(lines[:EDGE] + lines[-EDGE:]) is not None
 
 
-def with_missing_breaks(strips: list[Strip]) -> list[Strip]:
+def with_missing_breaks(strips: list[WordStrip]) -> list[WordStrip]:
     """A typist may reach the next page with empty lines. It begins where the header's opening line comes again."""
     lines = [index for index, strip in enumerate(strips) if strip.text]
     labelled = [place for place, index in enumerate(lines) if _is_label(strips[index])]
@@ -29,17 +29,17 @@ def with_missing_breaks(strips: list[Strip]) -> list[Strip]:
         if any(strip.turn in (PageBreak.TYPED, PageBreak.FRESH) for strip in strips[after:label]):
             continue
         fixed += strips[done:after] + [strip for strip in strips[after : lines[top]] if not strip.turn]
-        fixed += [Strip(turn=PageBreak.FRESH), *(strip for strip in strips[lines[top] : label] if not strip.turn)]
+        fixed += [WordStrip(turn=PageBreak.FRESH), *(strip for strip in strips[lines[top] : label] if not strip.turn)]
         done = label
     return fixed + strips[done:]
 
 
-def _is_label(strip: Strip) -> bool:
+def _is_label(strip: WordStrip) -> bool:
     label = label_among([strip])
     return label is not None and label.revision is not None
 
 
-def _opening(strip: Strip) -> str:
+def _opening(strip: WordStrip) -> str:
     """Its words, apart from any that change from sheet to sheet."""
     fields = read_fields(strip.plain)
     return fields.rest if fields else strip.plain
