@@ -18,7 +18,7 @@ class TariffsiteConfig(AppConfig):
         from tariffsite.health import heartbeat, watchdog
 
         signals.worker_ready.connect(heartbeat.start_for_worker)
-        signals.worker_ready.connect(watchdog.start)
+        signals.worker_ready.connect(watchdog.start_watchdog)
         signals.worker_shutdown.connect(heartbeat.stop)
         signals.beat_init.connect(heartbeat.start_for_scheduler)
         signals.setup_logging.connect(_keep_our_logging)

@@ -44,34 +44,38 @@ class SheetChange:
 
 def changes_between(record: TariffRecord, start: date, end: date) -> Iterator[SheetChange]:
     """From the edition of `start` to that of `end`. A change that was made and undone meanwhile is there too."""
-    turns = {row.pk: days for row in record.issuances if (days := _turns(row.course, start, end))}
+    turns = {row.pk: days for row in record.issuances if (days := _turns(row.timeline, start, end))}
     endings = [row.pk for row in record.issuances if row.ends_id == record.tariff.pk and row.pk in turns]
     record = record if endings else record.of_sheets(_stirring(record, start, end))
     old, new = record.edition_on(start), record.edition_on(end)
     differing = {difference.number for difference in diff_editions(old, new)}
-    issuance_of = {id(course): key for key, course in record.courses.items()}  # two filings can run equal courses
-    for number, held in record.held.items():
-        own = {issuance_of[id(page.course)] for page in held if page.course} & turns.keys()
+    issuance_of = {id(timeline): key for key, timeline in record.timelines.items()}  # two filings can run equal courses
+    for number, revisions in record.revisions_by_sheet.items():
+        own = {issuance_of[id(page.timeline)] for page in revisions if page.timeline} & turns.keys()
         watched = {start, *(day for key in own for day in turns[key])}
-        moved = len({_current(held, day) for day in watched}) > 1
+        moved = len({_current(revisions, day) for day in watched}) > 1
         if number in differing or moved or (endings and number in old.by_number):
             yield SheetChange(number, old.by_number.get(number), new.by_number.get(number), sorted({*own, *endings}))
 
 
 def _stirring(record: TariffRecord, start: date, end: date) -> Q:
     """The sheets with a revision that may take effect or lose it in the period. No other can have changed."""
-    filed = [key for key, course in record.courses.items() if any(start < day <= end for day in course.turning_days)]
+    filed = [
+        key for key, timeline in record.timelines.items() if any(start < day <= end for day in timeline.change_dates)
+    ]
     dated = Q(effective__gt=start, effective__lte=end) | Q(effective=None)
     sheets = SheetRevision.objects.values("sheet")
     return Q(sheet__in=sheets.filter(issuance__in=filed).union(sheets.filter(dated, sheet__tariff=record.tariff)))
 
 
-def _turns(course: FilingTimeline, start: date, end: date) -> list[date]:
+def _turns(timeline: FilingTimeline, start: date, end: date) -> list[date]:
     def in_force(day: date) -> bool:
-        return course.force(day) is EffectStatus.IN_FORCE
+        return timeline.status_on(day) is EffectStatus.IN_EFFECT
 
-    return [day for day in course.turning_days if start < day <= end and in_force(day) != in_force(day - timedelta(1))]
+    return [
+        day for day in timeline.change_dates if start < day <= end and in_force(day) != in_force(day - timedelta(1))
+    ]
 
 
-def _current(held: list[RevisionDates], on: date) -> RevisionDates | None:
-    return place.current if (place := sheet_in_effect(held, on)) else None
+def _current(revisions: list[RevisionDates], on: date) -> RevisionDates | None:
+    return place.current if (place := sheet_in_effect(revisions, on)) else None

@@ -40,5 +40,5 @@ def of_sheet(events: QuerySet[Event], sheet: Sheet) -> QuerySet[Event]:
         seals.filter(kind="text", sheet=sheet.number, event__tariff_id=sheet.tariff_id),
     )
     filings = DraftSheet.objects.filter(filing__tariff=sheet.tariff_id, sort_key=sheet.sort_key).values("filing")
-    course = Q(filing_id__in=filings) & ~Q(kind__in=[EventKind.DRAFT, EventKind.EXPORT])
-    return events.filter(Q(pk__in=touching) | course)
+    timeline = Q(filing_id__in=filings) & ~Q(kind__in=[EventKind.DRAFT, EventKind.EXPORT])
+    return events.filter(Q(pk__in=touching) | timeline)

@@ -26,25 +26,25 @@ class FilingBaseline:
     @cached_property
     def before(self) -> Edition:
         """The tariff on the effective date if nothing pending fails, and this filing is never made."""
-        return self.record.sheets_on(max(self.filing.effective, self.record.imported_by))
+        return self.record.sheets_on(max(self.filing.effective, self.record.imports_effective_on))
 
     def base(self, number: SheetNumber) -> Sheet | None:
-        held = to_build_on(self.record.held.get(number, ()), self.filing.effective)
-        return self.record.load({held.key})[held.key] if held else None
+        stored = to_build_on(self.record.revisions_by_sheet.get(number, ()), self.filing.effective)
+        return self.record.load({stored.key})[stored.key] if stored else None
 
     def next_revision(self, number: SheetNumber) -> int:
         """Counting rejected and withdrawn ones, whose numbers are never used again."""
-        return max((max(page.rank, 0) for page in self.record.held.get(number, ())), default=-1) + 1
+        return max((max(page.rank, 0) for page in self.record.revisions_by_sheet.get(number, ())), default=-1) + 1
 
     @cached_property
     def taken(self) -> frozenset[SheetNumber]:
         """Numbers that a new sheet cannot have: on file, or listed though we do not hold the sheet."""
         on_file = (
             number
-            for number, held in self.record.held.items()
-            if not all(page.course and page.course.failed for page in held)
+            for number, stored in self.record.revisions_by_sheet.items()
+            if not all(page.timeline and page.timeline.failed for page in stored)
         )
-        unheld = (entry.sheet for entry in self.before.check_sheet if entry.sheet not in self.record.held)
+        unheld = (entry.sheet for entry in self.before.check_sheet if entry.sheet not in self.record.revisions_by_sheet)
         return frozenset({*on_file, *unheld})
 
     def free_number(self, after: SheetNumber, drafted: Collection[SheetNumber]) -> SheetNumber:
@@ -61,8 +61,10 @@ class FilingBaseline:
 
     def pending(self, on: date) -> list[date]:
         """When each filing that is on file, and still to come on this day, is due."""
-        waiting = (course for course in self.record.courses.values() if course.force(on) is EffectStatus.PENDING)
-        return sorted(course.due for course in waiting if not course.failed and course.due > on)
+        waiting = (
+            timeline for timeline in self.record.timelines.values() if timeline.status_on(on) is EffectStatus.PENDING
+        )
+        return sorted(timeline.due for timeline in waiting if not timeline.failed and timeline.due > on)
 
     def issuer(self) -> str:
         """The filing's own, the carrier's officer or, if none has been given, whoever issued the latest sheet."""

@@ -61,8 +61,8 @@ def cached_composition(filing: Filing, typed: Mapping[SheetNumber, str] | None =
 
 
 @gc_paused()
-def compose(desk: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Composition:
-    filing, composer = desk.filing, _Composer(desk)
+def compose(baseline: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Composition:
+    filing, composer = baseline.filing, _Composer(baseline)
     for number, source in sources.items():
         composer.put(number, source)
     composer.follow_legend()
@@ -71,41 +71,41 @@ def compose(desk: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Composi
     composer.regenerate_check_sheet()
     by_hand = (marks for number, marks in marked.items() if number in sources and number not in contents)
     kinds = suggest_kinds(change for marks in by_hand for change in marks.changes)
-    edition = replace(composer.edition(), draft=_draft(desk))
+    edition = replace(composer.edition(), draft=_draft(baseline))
     return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds)
 
 
-def _draft(desk: FilingBaseline) -> Draft:
-    filing = desk.filing
+def _draft(baseline: FilingBaseline) -> Draft:
+    filing = baseline.filing
     return Draft(
-        desk.before,
+        baseline.before,
         filed_on=filing.issued,
         effective=filing.effective,
         notices=tuple(filing.tariff.commission.notices(filing.kinds)),
         whole_tariff=filing.whole_tariff,
         short_notice_reason=filing.short_notice_reason,
         customer_notice_on=filing.customer_notice_on,
-        overtakes=tuple(desk.pending(filing.effective)),
+        overtakes=tuple(baseline.pending(filing.effective)),
     )
 
 
 class _Composer:
-    def __init__(self, desk: FilingBaseline) -> None:
-        self.desk, self.filing = desk, desk.filing
+    def __init__(self, baseline: FilingBaseline) -> None:
+        self.baseline, self.filing = baseline, baseline.filing
         self.drafted: dict[SheetNumber, Sheet] = {}
-        self.legend = dict(desk.before.legend)
-        self.issuer = desk.issuer()
-        self.issuance = max(desk.record.courses, default=0) + 1
+        self.legend = dict(baseline.before.legend)
+        self.issuer = baseline.issuer()
+        self.issuance = max(baseline.record.timelines, default=0) + 1
 
     def edition(self) -> Edition:
-        return replace(self.desk.before.with_sheets(self.drafted.values()), legend=self.legend)
+        return replace(self.baseline.before.with_sheets(self.drafted.values()), legend=self.legend)
 
     def put(self, number: SheetNumber, text: str) -> None:
-        base = self.desk.base(number)
-        standing = self.desk.before.by_number.get(number)
+        base = self.baseline.base(number)
+        standing = self.baseline.before.by_number.get(number)
         self.drafted[number] = Sheet(
             number,
-            self.desk.next_revision(number),
+            self.baseline.next_revision(number),
             text,
             cancels=base.revision if base else None,
             number_source=NumberSource.INFERRED if base and base.is_guess else NumberSource.PRINTED,
@@ -128,11 +128,11 @@ class _Composer:
                 self.legend.update((definition.letter, definition.meaning) for definition in new)
 
     def follow_contents(self) -> set[SheetNumber]:
-        before = self.desk.before
-        followed = update_contents(before, self.edition(), mend=self.filing.mends or self.filing.whole_tariff)
+        before = self.baseline.before
+        followed = update_contents(before, self.edition(), fix=self.filing.mends or self.filing.whole_tariff)
         for number, text in followed.items():
             if number not in self.drafted:
-                standing, base = before.by_number[number], self.desk.base(number)
+                standing, base = before.by_number[number], self.baseline.base(number)
                 # A filing that takes effect later may have revised the contents already, and must not be undone.
                 text = merge(
                     strip_change_marks(standing.text),
@@ -148,7 +148,7 @@ class _Composer:
             for number, sheet in self.drafted.items()
             if not is_check_sheet(sheet)
         }
-        marked = mark_filing(pairs, self.legend, self.desk.style)
+        marked = mark_filing(pairs, self.legend, self.baseline.style)
         for number, marks in marked.items():
             self.drafted[number] = replace(self.drafted[number], text=marks.text)
         return marked
@@ -156,10 +156,10 @@ class _Composer:
     def regenerate_check_sheet(self) -> None:
         pages = regenerate_check_sheet(
             self.edition(),
-            next_revision=self.desk.next_revision,
-            taken=lambda: self.desk.taken | self.drafted.keys(),
+            next_revision=self.baseline.next_revision,
+            taken=lambda: self.baseline.taken | self.drafted.keys(),
             struck=[SheetNumber.parse(number) for number in self.filing.struck],
-            mend=self.filing.mends or bool(self.filing.struck),
+            fix=self.filing.mends or bool(self.filing.struck),
         )
         for number, (text, entries) in pages.items():
             self.put(number, text)

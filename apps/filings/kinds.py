@@ -13,16 +13,16 @@ _RATE = re.compile(r"\$ ?\.?\d|\d ?¢|\t0?\.\d{2}")
 def suggest_kinds(changes: Iterable[MarkedChange]) -> list[FilingKind]:
     kinds: set[FilingKind] = set()
     for change in changes:
-        is_new = ChangeKind.NEW in change.natures
-        if ChangeKind.INCREASE in change.natures or change.question:
+        is_new = ChangeKind.NEW in change.kinds
+        if ChangeKind.INCREASE in change.kinds or change.question:
             kinds.add(FilingKind.INCREASE)  # until the drafter says which way it goes, allow for the worse
         elif is_new and _PROMOTION.search(change.new):
             kinds.add(FilingKind.PROMOTION)
         elif is_new and _RATE.search(change.new):
             kinds.add(FilingKind.NEW_SERVICE)
-        elif ChangeKind.REDUCTION not in change.natures:
+        elif ChangeKind.REDUCTION not in change.kinds:
             kinds.add(FilingKind.TEXT)
-        if ChangeKind.REDUCTION in change.natures:
+        if ChangeKind.REDUCTION in change.kinds:
             kinds.add(FilingKind.REDUCTION)
     if kinds & {FilingKind.PROMOTION, FilingKind.NEW_SERVICE}:
         kinds.discard(FilingKind.TEXT)  # its description is part of it

@@ -20,7 +20,10 @@ def report_text(reading: Reading, report: Report) -> str:
     edition = reading.edition
     blocks = ["\n".join(_introduction(edition, report))]
     if reading.notes:
-        blocks += [_heading("How the file was read"), "\n".join(wrap(note, "  - ") for note in reading.notes)]
+        blocks += [
+            _heading("How the file was read"),
+            "\n".join(hanging_paragraph(note, "  - ") for note in reading.notes),
+        ]
     number = 0
     for severity in Severity:
         findings = [finding for finding in report.findings if finding.severity is severity]
@@ -31,7 +34,7 @@ def report_text(reading: Reading, report: Report) -> str:
             blocks.append("\n".join(_finding(number, finding, edition)))
     blocks += coverage_text(report.covered, report.not_checked)
     severities = [finding.severity for finding in report.findings]
-    blocks.append(wrap(crash_warning(report) or tally(severities, report.not_checked)))
+    blocks.append(hanging_paragraph(crash_warning(report) or tally(severities, report.not_checked)))
     return "\n\n".join(blocks)
 
 
@@ -39,7 +42,7 @@ def coverage_text(checked: Sequence[str], not_checked: Sequence[str]) -> Iterato
     for heading, sentences in (("What was checked", checked), ("What was not checked", not_checked)):
         if sentences:
             yield _heading(heading)
-            yield "\n".join(wrap(sentence, "  - ") for sentence in sentences)
+            yield "\n".join(hanging_paragraph(sentence, "  - ") for sentence in sentences)
 
 
 def tally(severities: Iterable[str], not_checked: Sequence[str] = ()) -> str:
@@ -56,32 +59,32 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{f'{count:,}' if count else 'no'} {noun}s"
 
 
-def wrap(text: str, lead: str = "") -> str:
+def hanging_paragraph(text: str, lead: str = "") -> str:
     """A paragraph hung from its lead."""
-    words = printable(" ".join(text.split()))
+    words = terminal_safe(" ".join(text.split()))
     return textwrap.fill(words, WIDTH, initial_indent=lead, subsequent_indent=" " * len(lead), break_on_hyphens=False)
 
 
-def printable(text: str) -> str:
+def terminal_safe(text: str) -> str:
     """Without the control characters that a terminal would obey."""
     return "".join(filter(str.isprintable, text))
 
 
 def file_heading(path: Path) -> str:
     """Sets one file's report off from the next."""
-    name = printable(str(path))
+    name = terminal_safe(str(path))
     return f"\n{name}\n{'=' * min(len(name), WIDTH)}"
 
 
 def _introduction(edition: Edition, report: Report) -> Iterator[str]:
     carrier = edition.carrier or "not found in the file"
-    yield wrap(full_name(carrier, edition.dba), "Carrier:     ")
+    yield hanging_paragraph(full_name(carrier, edition.dba), "Carrier:     ")
     if edition.designation:
-        yield wrap(edition.designation, "Tariff:      ")
-    yield wrap(edition.commission or "not stated in the file; name it with --commission", "Commission:  ")
+        yield hanging_paragraph(edition.designation, "Tariff:      ")
+    yield hanging_paragraph(edition.commission or "not stated in the file; name it with --commission", "Commission:  ")
     sheets = counted(len(edition.sheets), edition.style.sheet_word.lower())
     references = "" if report.crashed else f" and {counted(len(edition.references), 'reference')}"
-    yield wrap(f"{sheets}{references}, against {counted(len(report.checked), 'rule')}", "Checked:     ")
+    yield hanging_paragraph(f"{sheets}{references}, against {counted(len(report.checked), 'rule')}", "Checked:     ")
 
 
 def _heading(words: str) -> str:
@@ -93,10 +96,10 @@ def _finding(number: int, finding: Finding, edition: Edition) -> Iterator[str]:
     indent = " " * len(lead)
     place = edition.label(finding.sheet) if finding.sheet else "The whole tariff"
     inferred = " (number inferred)" if finding.sheet and finding.sheet.inferred else ""
-    yield wrap(f"{place}{inferred}  [{finding.rule}]", lead)
-    yield wrap(finding.message, indent)
+    yield hanging_paragraph(f"{place}{inferred}  [{finding.rule}]", lead)
+    yield hanging_paragraph(finding.message, indent)
     if finding.quote:
-        yield wrap(f'"{_in_context(finding)}"', indent + "  ")
+        yield hanging_paragraph(f'"{_in_context(finding)}"', indent + "  ")
 
 
 def _in_context(finding: Finding) -> str:

@@ -9,7 +9,7 @@ from django.core.management.base import CommandError, OutputWrapper
 
 from apps.intake.reading import Progress
 from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_large_file
-from apps.intake.report import printable
+from apps.intake.report import terminal_safe
 
 _CLEAR_LINE = "\r\x1b[K"
 
@@ -23,7 +23,7 @@ def each_file(paths: Sequence[Path], handle: Callable[[Path], int], stderr: Outp
         try:
             worst = max(worst, handle(path))
         except CommandError as error:
-            stderr.write(f"{printable(str(path))}: {error}")
+            stderr.write(f"{terminal_safe(str(path))}: {error}")
             worst = max(worst, error.returncode)
     return worst
 
@@ -40,7 +40,7 @@ def page_progress(path: Path, stderr: OutputWrapper) -> Iterator[Progress | None
         stderr.write(_CLEAR_LINE + words[1 - shutil.get_terminal_size().columns :], style_func=str, ending="")
         stderr.flush()
 
-    reading = f"Reading {printable(path.name)}"
+    reading = f"Reading {terminal_safe(path.name)}"
     show(reading)
     try:
         yield lambda done, total: show(f"{reading}: page {done:,} of {total:,}")

@@ -51,7 +51,7 @@ class Promotion:
     ends: date | None  # its last day: the latest, if the text gives several
     drafted: bool  # a draft adds it, or changes its words
 
-    def standing(self, day: date) -> PromotionStatus:
+    def status_on(self, day: date) -> PromotionStatus:
         if self.starts and self.ends and self.ends < self.starts:
             return PromotionStatus.BACKWARDS
         if self.starts and day < self.starts:

@@ -53,9 +53,11 @@ class RolloutHit:
 
 def hits_in(tariff: Tariff, change: RolloutChange) -> list[RolloutHit]:
     today = tariff.commission.today()
-    desk = FilingBaseline(Filing(tariff=tariff, issued=today, effective=max(change.effective or today, today)))
-    latest = desk.record.sheets_on(desk.record.last_day)
-    bases = [base for number, sheet in latest.by_number.items() if not sheet.entries and (base := desk.base(number))]
+    baseline = FilingBaseline(Filing(tariff=tariff, issued=today, effective=max(change.effective or today, today)))
+    latest = baseline.record.sheets_on(baseline.record.last_day)
+    bases = [
+        base for number, sheet in latest.by_number.items() if not sheet.entries and (base := baseline.base(number))
+    ]
     edition = Edition(tuple(bases))
     return [
         hit

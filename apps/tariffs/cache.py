@@ -33,10 +33,12 @@ class CachedRecord(TariffRecord):
         super().__init__(tariff)
         self._editions: LRUCache[Hashable, Any] = LRUCache(_KEPT)
         self._results: LRUCache[Hashable, Any] = LRUCache(_KEPT)
-        self._turning_days = sorted({day for held in self.held.values() for page in held for day in page.turning_days})
+        self._change_dates = sorted(
+            {day for revisions in self.revisions_by_sheet.values() for page in revisions for day in page.change_dates}
+        )
 
     def sheets_on(self, on: date) -> Edition:
-        period = bisect_right(self._turning_days, on)  # the same sheets are in effect on every day of it
+        period = bisect_right(self._change_dates, on)  # the same sheets are in effect on every day of it
         return _cached(self._editions, period, None, partial(super().sheets_on, on)).dated(on)
 
     def keep(self, name: Hashable, work: Callable[[], Result], given: object = None) -> Result:
@@ -56,7 +58,7 @@ def _cached(results: LRUCache[Hashable, Any], name: Hashable, given: object, wor
 
 _lock = Lock()
 _records: LRUCache[int, tuple[UUID, CachedRecord]] = LRUCache(
-    MEMO_SIZE, lambda kept: min(len(kept[1].held) + 1, MEMO_SIZE)
+    MEMO_SIZE, lambda kept: min(len(kept[1].revisions_by_sheet) + 1, MEMO_SIZE)
 )
 
 

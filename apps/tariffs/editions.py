@@ -43,76 +43,80 @@ class TariffRecord:
     def __init__(self, tariff: Tariff) -> None:
         self.tariff = tariff
         self.issuances = list(Issuance.objects.filter(Q(tariff=tariff) | Q(ends=tariff)).prefetch_related("outcomes"))
-        self.courses = {
-            row.pk: row.course for row in self.issuances if row.tariff_id == tariff.pk and row.ends_id != tariff.pk
+        self.timelines = {
+            row.pk: row.timeline for row in self.issuances if row.tariff_id == tariff.pk and row.ends_id != tariff.pk
         }
         self._loaded: dict[int, Sheet] = {}
 
     @cached_property
-    def held(self) -> Mapping[SheetNumber, list[RevisionDates]]:
-        return self.read_held(Q())
+    def revisions_by_sheet(self) -> Mapping[SheetNumber, list[RevisionDates]]:
+        return self.read_revisions(Q())
 
     def of_sheets(self, condition: Q) -> "TariffRecord":
         """As if only the sheets whose revisions meet this were on file."""
         part = copy(self)
-        part.held = self.read_held(condition)
+        part.revisions_by_sheet = self.read_revisions(condition)
         return part
 
-    def read_held(self, condition: Q) -> dict[SheetNumber, list[RevisionDates]]:
+    def read_revisions(self, condition: Q) -> dict[SheetNumber, list[RevisionDates]]:
         # A filing stored since the issuances were read is not there yet.
-        rows = SheetRevision.objects.filter(condition, Q(issuance=None) | Q(issuance__lte=max(self.courses, default=0)))
+        rows = SheetRevision.objects.filter(
+            condition, Q(issuance=None) | Q(issuance__lte=max(self.timelines, default=0))
+        )
         columns = ("pk", "revision", "recorded_on", "cancels", "effective", "left_in", "cancelled_on")
-        held = defaultdict(list)
+        usable = defaultdict(list)
         for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
-            held[row[0]].append(RevisionDates(*row[2:], course=self.courses.get(row[1])))  # type: ignore[misc]
-        numbered = {SheetNumber.parse(number): revisions for number, revisions in held.items()}
+            usable[row[0]].append(RevisionDates(*row[2:], timeline=self.timelines.get(row[1])))  # type: ignore[misc]
+        numbered = {SheetNumber.parse(number): revisions for number, revisions in usable.items()}
         return {number: numbered[number] for number in sorted(numbered, key=self.tariff.style.binding.place)}
 
     @cached_property
-    def imported_by(self) -> date:
+    def imports_effective_on(self) -> date:
         """The first day on which every imported sheet counts as in effect."""
-        return last_imported(self.held)
+        return last_imported(self.revisions_by_sheet)
 
     @property
     def last_day(self) -> date:
         """Nothing on file changes after this day."""
-        days = (day for course in self.courses.values() for day in course.turning_days)
-        last: date = max(self.tariff.commission.today(), self.imported_by, *days)
+        days = (day for timeline in self.timelines.values() for day in timeline.change_dates)
+        last: date = max(self.tariff.commission.today(), self.imports_effective_on, *days)
         return last
 
     @property
-    def settled_day(self) -> date:
+    def last_effective_date(self) -> date:
         """Like `last_day`, but not for a date that passes without effect, as that of a suspended filing does."""
         turns = (
             day
-            for course in self.courses.values()
-            for day in course.turning_days
-            if (course.force(day) is EffectStatus.IN_FORCE)
-            != (course.force(day - timedelta(1)) is EffectStatus.IN_FORCE)
+            for timeline in self.timelines.values()
+            for day in timeline.change_dates
+            if (timeline.status_on(day) is EffectStatus.IN_EFFECT)
+            != (timeline.status_on(day - timedelta(1)) is EffectStatus.IN_EFFECT)
         )
-        last: date = max(self.tariff.commission.today(), self.imported_by, *turns)
+        last: date = max(self.tariff.commission.today(), self.imports_effective_on, *turns)
         return last
 
     def unsettled_days(self) -> list[date]:
         """The days from today on which filings do not stand as they were drafted to: one is late, or overtaken."""
-        today, courses = self.tariff.commission.today(), list(self.courses.values())
-        days = {today, *(day for course in courses for day in course.turning_days if day > today)} - {self.last_day}
+        today, timelines = self.tariff.commission.today(), list(self.timelines.values())
+        days = {today, *(day for timeline in timelines for day in timeline.change_dates if day > today)} - {
+            self.last_day
+        }
 
         def unsettled(day: date) -> bool:
             waiting = False
-            for course in courses:
-                force = course.force(day)
-                if waiting and force is EffectStatus.IN_FORCE:
+            for timeline in timelines:
+                status = timeline.status_on(day)
+                if waiting and status is EffectStatus.IN_EFFECT:
                     return True
-                waiting = waiting or force in (EffectStatus.PENDING, EffectStatus.SUSPENDED)
+                waiting = waiting or status in (EffectStatus.PENDING, EffectStatus.SUSPENDED)
             return False
 
         return sorted(filter(unsettled, days))
 
     def ending_on(self, on: date) -> TariffEnding | None:
         for row in self.issuances:
-            if row.ends_id == self.tariff.pk and (course := row.course).force(on) is EffectStatus.IN_FORCE:
-                since = min(day for day in course.turning_days if course.force(day) is EffectStatus.IN_FORCE)
+            if row.ends_id == self.tariff.pk and (timeline := row.timeline).status_on(on) is EffectStatus.IN_EFFECT:
+                since = min(day for day in timeline.change_dates if timeline.status_on(day) is EffectStatus.IN_EFFECT)
                 return TariffEnding(row.ending, since, row.docket)
         return None
 
@@ -122,17 +126,19 @@ class TariffRecord:
 
     def sheets_on(self, on: date) -> Edition:
         """Like `edition_on`, but whether or not the whole tariff has ended."""
-        return self._edition(self._standing(self.held, on), on)
+        return self._edition(self._standing(self.revisions_by_sheet, on), on)
 
     def as_filed(self, issuance: int) -> Edition:
         """The tariff as one filing would leave it, whatever became of that filing. Its own sheets are `drafted`."""
-        course = self.courses.get(issuance)
+        timeline = self.timelines.get(issuance)
         effective = next(row.effective for row in self.issuances if row.pk == issuance)
-        edition = self.sheets_on(max(effective, self.imported_by))
+        edition = self.sheets_on(max(effective, self.imports_effective_on))
         own = {}
-        for number, held in self.held.items():
-            for page in (page for page in held if course and page.course is course):
-                base = next((other.key for other in held if other.rank == page.cancels and not other.left_in), None)
+        for number, revisions in self.revisions_by_sheet.items():
+            for page in (page for page in revisions if timeline and page.timeline is timeline):
+                base = next(
+                    (other.key for other in revisions if other.rank == page.cancels and not other.left_in), None
+                )
                 stored = self.load({page.key, base or page.key})
                 own[number] = replace(stored[page.key], drafted=True, previous=stored[base] if base else None)
         kept = (sheet for sheet in edition.sheets if sheet.number not in own)
@@ -154,8 +160,8 @@ class TariffRecord:
 
     @gc_paused()
     def _standing(self, among: Mapping[SheetNumber, list[RevisionDates]], on: date) -> tuple[Sheet, ...]:
-        places = {number: place for number, held in among.items() if (place := sheet_in_effect(held, on))}
-        self.load({held.key for place in places.values() for held in _needed(place) if held})
+        places = {number: place for number, revisions in among.items() if (place := sheet_in_effect(revisions, on))}
+        self.load({revisions.key for place in places.values() for revisions in _needed(place) if revisions})
         return tuple(sheet for item in places.items() for sheet in self._pages(*item, on))
 
     def _pages(self, number: SheetNumber, place: SheetInEffect, on: date) -> Iterator[Sheet]:
@@ -176,7 +182,7 @@ class TariffRecord:
 
 
 def last_imported(among: Mapping[SheetNumber, list[RevisionDates]]) -> date:
-    pages = (page for held in among.values() for page in held if page.course is None)
+    pages = (page for revisions in among.values() for page in revisions if page.timeline is None)
     return max((page.effective or page.recorded_on for page in pages), default=date.min)
 
 

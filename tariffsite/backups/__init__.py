@@ -5,7 +5,7 @@ tables/NAME.jsonl  a line of column names, and then a line for each row
 files/...          the file store
 """
 
-from tariffsite.backups.restoring import restore
+from tariffsite.backups.restoring import restore_backup
 from tariffsite.backups.saving import back_up
 
-__all__ = ["back_up", "restore"]
+__all__ = ["back_up", "restore_backup"]

@@ -23,7 +23,7 @@ from tariffsite.backups.schema import FORMAT, MANIFEST, models_at
 from tariffsite.health.heartbeat import any_worker_alive
 
 
-def restore(path: Path, *, overwrite: bool = False) -> Path | None:
+def restore_backup(path: Path, *, overwrite: bool = False) -> Path | None:
     """Returns where the record that was overwritten has been saved, if there was one."""
     try:
         archive = ZipFile(path)

@@ -22,7 +22,7 @@ INTERVAL = 2  # seconds
 LOOKS = 15  # in a row. Counted and not timed, so that a machine that wakes from sleep restarts nothing.
 
 
-def start(sender: Any, **_: Any) -> None:
+def start_watchdog(sender: Any, **_: Any) -> None:
     queues = list(sender.app.amqp.queues.consume_from)
     threading.Thread(target=_watch, args=[queues], name="watchdog", daemon=True).start()
 

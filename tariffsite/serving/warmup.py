@@ -13,7 +13,7 @@ from apps.tariffs.models import Tariff
 logger = logging.getLogger(__name__)
 
 
-def start() -> None:
+def start_warmup() -> None:
     threading.Thread(target=_in_background, name="warm-up", daemon=True).start()
 
 

@@ -45,11 +45,11 @@ def test_a_moved_section_draws_in_the_sheets_that_cite_it(office):
 def test_no_renumbering_brings_a_fault(office_for, name):
     office = office_for(shared(f"tariffs/real/{name}.md") if name in REAL else sample(name))
     confirm_tariff(office.tariff, by=office.preparer, unknown_are_original=True)
-    desk = FilingBaseline(office.open())
-    known, made = faults(desk.before), 0
-    for old, new in moves(desk.before, 6):
+    baseline = FilingBaseline(office.open())
+    known, made = faults(baseline.before), 0
+    for old, new in moves(baseline.before, 6):
         try:
-            plan = plan_renumbering(desk, old, new, make_room=True, close_gap=True)
+            plan = plan_renumbering(baseline, old, new, make_room=True, close_gap=True)
         except Refused:
             continue
         made += 1

@@ -86,7 +86,7 @@ def test_a_tariff_that_renumbers_its_sheets_is_stored_but_not_revised(stored):
 
 
 def show(staff, page, **values):
-    lines = [line.text for line in edge_lines(staff.review.leaves[page - 1].sheet)]
+    lines = [line.text for line in edge_lines(staff.review.review_pages[page - 1].sheet)]
     line = next(index for index, text in enumerate(lines) if "Folio" in text)
     return staff.send("layout", page, **values, **{f"{name}_line": line for name in values})
 
@@ -94,7 +94,7 @@ def show(staff, page, **values):
 def test_a_layout_shown_on_one_page_is_applied_to_all_and_kept_for_later_uploads(staff, paralegal):
     printed = [page for page in pages(FOLIOS) if page.number not in ("Title", "1", "2")]
     services.run_upload(services.submit_upload(SimpleUploadedFile("a", as_text(printed).encode()), by=paralegal))
-    assert all(leaf.sheet.inferred for leaf in staff.review.leaves)
+    assert all(review_page.sheet.inferred for review_page in staff.review.review_pages)
     assert "does not have “9”" in show(staff, 3, number="9")
     assert "cannot be read as the issued date" in show(staff, 3, issued="Folio")
     assert "corrected 7 of the pages" in show(staff, 3, number="5", revision="1")
@@ -104,7 +104,10 @@ def test_a_layout_shown_on_one_page_is_applied_to_all_and_kept_for_later_uploads
 
     later = as_text(printed[-2:]).replace("Printing 0", "Printing 4")
     staff.upload("revisions", tariff.pk, later.encode())
-    assert [(str(leaf.sheet.number), leaf.sheet.revision, leaf.sheet.inferred) for leaf in staff.review.leaves] == [
+    assert [
+        (str(review_page.sheet.number), review_page.sheet.revision, review_page.sheet.inferred)
+        for review_page in staff.review.review_pages
+    ] == [
         ("7", 21, False),
         ("8", 4, False),
     ]

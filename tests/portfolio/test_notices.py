@@ -110,11 +110,11 @@ def test_new_errors_are_told_once_and_not_to_whoever_ran_the_check(record, perso
 
 
 def test_only_the_first_of_a_row_of_crashes_is_told(record, paralegal, break_rule):
-    tariff, mend = record(), break_rule("date-order")
+    tariff, fix = record(), break_rule("date-order")
     for _ in range(2):
         check_now(tariff, by=system_user())
         assert told(paralegal) == ["A check crashed"]
-    mend()
+    fix()
     check_now(tariff, by=system_user())
     assert told(paralegal) == []
 

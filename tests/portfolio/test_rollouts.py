@@ -62,13 +62,13 @@ def test_only_what_is_ticked_changes_and_a_stale_tick_drafts_nothing(record, par
     assert [(hit.section, hit.likely) for hit in hits] == [("1.1 Returned Checks", True), ("1.2 Restoral", False)]
     guessed = hits_in(second, change)[0]
     assert not guessed.likely
-    for ticked, cause in (
+    for checked, cause in (
         ([hits[0].key, guessed.key], "was inferred"),
         ([hits[0].key, "1-2-3"], "has changed"),
         ([], "Tick"),
     ):
         with pytest.raises(Refused, match=cause):
-            roll_out([first, second], change, ticked, by=paralegal, title="Fee")
+            roll_out([first, second], change, checked, by=paralegal, title="Fee")
     assert not Filing.objects.exists()
     filing = roll_out([first, second], change, [hits[0].key], by=paralegal, title="Fee").filings.get()
     assert (
@@ -78,8 +78,8 @@ def test_only_what_is_ticked_changes_and_a_stale_tick_drafts_nothing(record, par
 
 def test_a_new_officer_reissues_the_title_sheet(office, signed_in):
     change = RolloutChange(issuer="General Counsel\n2 Harbor Way")
-    ticked = [hit.key for hit in hits_in(office.tariff, change) if hit.likely]
-    rollout = roll_out([office.tariff], change, ticked, by=office.preparer, title="New officer")
+    checked = [hit.key for hit in hits_in(office.tariff, change) if hit.likely]
+    rollout = roll_out([office.tariff], change, checked, by=office.preparer, title="New officer")
     filing = rollout.filings.get()
     assert {number: sheet.issuer for number, sheet in drafted(filing).items()} == dict.fromkeys(
         ["Title", "1"], change.issuer

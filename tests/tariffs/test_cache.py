@@ -60,7 +60,7 @@ def test_every_day_is_as_the_record_has_it_though_days_share_their_sheets(office
     def in_full(edition):
         return edition, [(sheet.previous, sheet.overtook) for sheet in edition.sheets]
 
-    imported = [page.effective for held in record.held.values() for page in held if not page.course]
+    imported = [page.effective for held in record.revisions_by_sheet.values() for page in held if not page.timeline]
     for on in [*map(day, range(38, 63)), *(on + timedelta(step) for on in sorted(set(imported)) for step in (-1, 0))]:
         assert in_full(kept.edition_on(on)) == in_full(record.edition_on(on)), on
     assert kept.edition_on(day(1)).outline is kept.edition_on(day(2)).outline

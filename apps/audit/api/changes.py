@@ -8,7 +8,7 @@ from rest_framework.request import Request
 
 from apps.audit.api.base.parameters import PeriodParams, TableParams
 from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer
-from apps.audit.api.base.views import TariffView, columns_of
+from apps.audit.api.base.views import TariffView, column_names
 from apps.audit.api.edition_serializers import EndingSerializer
 from apps.audit.api.filing_serializers import FilingSummarySerializer
 from apps.audit.api.filings import with_people
@@ -67,7 +67,7 @@ class ChangesParams(PeriodParams, TableParams):
 class Changes(TariffView):
     """Each sheet that changed between the editions of two dates, by which filings, and the difference."""
 
-    query, shape = ChangesParams, ChangesSerializer
+    query, response_serializer = ChangesParams, ChangesSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         start, end = self.period()
@@ -87,5 +87,5 @@ class Changes(TariffView):
         data = ChangesSerializer(whole, context={"filings": filings, "request": request}).data
         if self.form == "json":
             return self.json(data)
-        table = ExportTable("Changes", columns_of(ChangeSerializer()), data["changes"])
+        table = ExportTable("Changes", column_names(ChangeSerializer()), data["changes"])
         return self.file(table, f"{slug}-changes-{start}-to-{end}", self.tariff)

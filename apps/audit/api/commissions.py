@@ -39,7 +39,7 @@ class CommissionParams(ListParams):
 class Commissions(ListView):
     """The commissions, and the notice that each requires."""
 
-    title, query, shape = "Commissions", CommissionParams, CommissionSerializer
+    title, query, response_serializer = "Commissions", CommissionParams, CommissionSerializer
 
     def rows(self) -> QuerySet[Commission]:
         return Commission.objects.prefetch_related("notice_rules")

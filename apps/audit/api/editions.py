@@ -9,7 +9,7 @@ from rest_framework.request import Request
 
 from apps.audit.api.base.parameters import AsOfParams
 from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer, TextListField
-from apps.audit.api.base.views import TariffView, columns_of
+from apps.audit.api.base.views import TariffView, column_names
 from apps.audit.api.edition_serializers import EditionSerializer, EntrySerializer
 from apps.audit.exports.edition_table import edition_table
 from apps.audit.exports.tables import ExportTable
@@ -23,7 +23,7 @@ from apps.tariffs.editions import edition_on
 class EditionOn(TariffView):
     """The tariff as in effect on a date, with what the checks find in it. A table has one row for each sheet."""
 
-    query, shape = AsOfParams, EditionSerializer
+    query, response_serializer = AsOfParams, EditionSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))
@@ -60,14 +60,14 @@ class CheckSheetSerializer(ResponseSerializer):
 class CheckSheetOn(TariffView):
     """The check sheet as filed, beside what it ought to say. A table has the rows of `sheets`."""
 
-    query, shape = AsOfParams, CheckSheetSerializer
+    query, response_serializer = AsOfParams, CheckSheetSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))
         comparisons = compare_check_sheet(edition) if edition.check_sheet else []
         rows = ComparisonSerializer([row for each in comparisons for row in _rows(each)], many=True).data
         if self.form != "json":
-            table = ExportTable("Check sheet", columns_of(ComparisonSerializer()), rows)
+            table = ExportTable("Check sheet", column_names(ComparisonSerializer()), rows)
             return self.file(table, f"{slug}-check-sheet-{edition.as_of}", self.tariff)
         printed = {
             "printed_on": [edition.label(sheet) for sheet in edition.check_sheets],

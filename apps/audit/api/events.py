@@ -97,7 +97,7 @@ class EventParams(ChainParams):
 class Events(ListView):
     """Who did what, when and why. An auditor sees how a filing was drafted once it is filed."""
 
-    title, query, shape, keys = "Events", EventParams, EventSerializer, ("number",)
+    title, query, response_serializer, keys = "Events", EventParams, EventSerializer, ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return events_for(self.user).select_related("carrier")
@@ -131,7 +131,7 @@ class Events(ListView):
 class Chain(ListView):
     """The hashes of every event, whoever's it is, and none of its content: enough to recompute the chain."""
 
-    title, query, shape, keys = "Chain", ChainParams, LinkSerializer, ("number",)
+    title, query, response_serializer, keys = "Chain", ChainParams, LinkSerializer, ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return Event.objects.only("number", "digest", "previous", "hash")
@@ -143,7 +143,7 @@ class Chain(ListView):
 class Head(ReadOnlyView):
     """The latest event's number and hash. Keep them: nothing before can then be altered without its showing."""
 
-    shape = HeadSerializer
+    response_serializer = HeadSerializer
 
     def get(self, request: Request) -> HttpResponseBase:
         return self.json(HeadSerializer(events.chain_head()).data)

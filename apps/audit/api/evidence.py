@@ -16,7 +16,7 @@ from apps.looseleaf.refusal import Refused
 class Evidence(TariffView):
     """The evidence bundle for a period, as a ZIP. If anything that belongs in it was altered, this is a 409."""
 
-    query = PeriodParams
+    params_serializer = PeriodParams
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         start, end = self.period()

@@ -65,7 +65,7 @@ class FilingParams(ListParams):
 class Filings(ListView):
     """Filings, with who prepared and approved each, when and why. An auditor sees only those that were filed."""
 
-    title, query, shape = "Filings", FilingParams, FilingSerializer
+    title, query, response_serializer = "Filings", FilingParams, FilingSerializer
     usual_page = USUAL_PAGE
 
     def rows(self) -> QuerySet[Filing]:
@@ -86,7 +86,7 @@ class FilingView(ReadOnlyView):
 class OneFiling(FilingView):
     """One filing, with its steps, waivers and sheets."""
 
-    shape = FilingSerializer
+    response_serializer = FilingSerializer
 
     def get(self, request: Request, id: int) -> HttpResponseBase:
         return self.json(FilingSerializer(self.filing, context={"request": request}).data)

@@ -74,16 +74,16 @@ class Rates(ListView):
     Unless the Tariffs-Behind header is 0, that many tariffs have changes that are not in the register yet.
     """
 
-    title, query, shape = "Rates", RateParams, RateSerializer
+    title, query, response_serializer = "Rates", RateParams, RateSerializer
     keys = *BINDER_ORDER, "pk"
 
     def get(self, request: Request) -> HttpResponseBase:
-        owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
+        owners = {name: self.params.pop(name) for name in ("carrier", "commission", "pk") if name in self.params}
         self.tariffs = tariffs_for(self.user).filter(**owners)
-        if status := self.asked.pop("status", None if "pk" in owners else "active"):
+        if status := self.params.pop("status", None if "pk" in owners else "active"):
             self.tariffs = self.tariffs.filter(archived_on__isnull=status == "active")
-        self.day = self.asked.pop("as_of", None)
-        self.saying = matching_words(self.asked.pop("q", None), self.asked.get("kind"), self.day)
+        self.day = self.params.pop("as_of", None)
+        self.saying = matching_words(self.params.pop("q", None), self.params.get("kind"), self.day)
         behind = unindexed(self.tariffs).count()  # before any row is read
         response = super().get(request)
         response[BEHIND] = behind

@@ -46,7 +46,7 @@ class RevisionSerializer(TariffRowSerializer):
     text = serializers.CharField()
 
     def get_takes_effect(self, revision: SheetRevision) -> date | None:
-        return revision.issuance.course.takes_effect if revision.issuance else revision.effective
+        return revision.issuance.timeline.takes_effect if revision.issuance else revision.effective
 
 
 class RevisionParams(ListParams):
@@ -63,19 +63,19 @@ class RevisionParams(ListParams):
 class Revisions(ListView):
     """Every revision of every sheet on record, with its text."""
 
-    title, query, shape = "Revisions", RevisionParams, RevisionSerializer
+    title, query, response_serializer = "Revisions", RevisionParams, RevisionSerializer
 
     def rows(self) -> QuerySet[SheetRevision]:
-        owners = {name: self.asked.pop(name) for name in ("carrier", "commission", "pk") if name in self.asked}
+        owners = {name: self.params.pop(name) for name in ("carrier", "commission", "pk") if name in self.params}
         tariffs = tariffs_for(self.user).filter(**owners)
         few = keys_if_few(tariffs)
         sheets = Sheet.objects.filter(tariff__in=tariffs.order_by() if few is None else few)
-        if typed := self.asked.pop("sheet", None):
+        if typed := self.params.pop("sheet", None):
             number = SheetNumber.read(typed)
             sheets = sheets.filter(sort_key=number.sort_key) if number else sheets.none()
         # A few revisions are found and sorted. Many are met sooner by reading all in turn.
         by_sheet = bool(typed) or few is not None
-        days = {name: day for name, day in self.asked.items() if name.startswith("effective")}
+        days = {name: day for name, day in self.params.items() if name.startswith("effective")}
         dated = SheetRevision.objects.filter(**days).values("pk")
         self.are_few = (bool(days) and dated[: _FEW + 1].count() <= _FEW) or by_sheet
         if by_sheet:

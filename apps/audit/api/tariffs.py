@@ -43,7 +43,7 @@ class TariffParams(ListParams):
 class Tariffs(ListView):
     """Every tariff on record, archived ones included."""
 
-    title, query, shape = "Tariffs", TariffParams, TariffSerializer
+    title, query, response_serializer = "Tariffs", TariffParams, TariffSerializer
 
     def rows(self) -> QuerySet[Tariff]:
         status = Case(When(archived_on=None, then=Value("active")), default=Value("archived"))
@@ -58,7 +58,7 @@ class Tariffs(ListView):
 class OneTariff(TariffView):
     """One tariff's details."""
 
-    shape = TariffSerializer
+    response_serializer = TariffSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         return self.json(TariffSerializer(self.tariff, context={"request": request}).data)

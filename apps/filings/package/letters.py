@@ -120,12 +120,12 @@ class FilingLetters:
         if sheet.entries or read_rows(sheet.body):
             return f"Updates the {'check sheet' if sheet.entries else 'table of contents'}"
         reasons = []
-        for nature, words in _REASONS.items():
-            lines = [change.line for change in marked.changes if nature in change.natures] if marked else []
+        for kind, words in _REASONS.items():
+            lines = [change.line for change in marked.changes if kind in change.kinds] if marked else []
             sections = list(dict.fromkeys(filter(None, (self._section(sheet, line) for line in lines))))
             named = ", ".join(sections[:_SECTIONS_NAMED]) + " and others" * (len(sections) > _SECTIONS_NAMED)
             # What was taken out has no place in the new outline.
-            reasons += [f"{words} in {named}" if named and nature is not ChangeKind.DELETED else words] if lines else []
+            reasons += [f"{words} in {named}" if named and kind is not ChangeKind.DELETED else words] if lines else []
         text = "; ".join(reasons) or "reissued with no change in its text"
         return text[0].upper() + text[1:]
 
@@ -144,10 +144,10 @@ class FilingLetters:
         rows = []
         for number, rates in self._changes.items():
             sheet, marked = self.edition.by_number[number], self.composition.marked.get(number)
-            answered = {change.line: change.natures for change in marked.changes} if marked else {}
+            answered = {change.line: change.kinds for change in marked.changes} if marked else {}
             for rate in rates:
-                natures = [rate.nature] if rate.nature else sorted(answered.get(rate.line, ()))
-                direction = next((_DIRECTIONS[nature] for nature in natures if nature in _DIRECTIONS), "Changed")
+                kinds = [rate.kind] if rate.kind else sorted(answered.get(rate.line, ()))
+                direction = next((_DIRECTIONS[kind] for kind in kinds if kind in _DIRECTIONS), "Changed")
                 section = self._section(sheet, rate.line) if rate.new else ""
                 rows.append(
                     (str(number), section or _NONE, rate.label, rate.old or _NONE, rate.new or _NONE, direction)

@@ -13,7 +13,7 @@ from apps.core.jobs import JobState
 from apps.filings.composing import composition_of
 from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
 from apps.filings.services.access import require_staff
-from apps.filings.services.recompute import editing, lock_filing, queue_check
+from apps.filings.services.recompute import editing, lock_filing, queue_draft_check
 from apps.integrity import rules
 from apps.integrity.export import crash_warning, log_crashes
 from apps.looseleaf.memo import gc_paused
@@ -27,13 +27,13 @@ _OF_THE_REVISION = ("symbol-", "revision-sequence", "date-order", "moved-note", 
 def request_check(filing: Filing, *, by: User) -> FilingCheck:
     require_staff(by, filing.tariff.carrier)
     with lock_filing(filing):
-        return queue_check(filing, by=by)
+        return queue_draft_check(filing, by=by)
 
 
 def check_now(filing: Filing, *, by: User) -> FilingCheck:
     """Check in this process."""
     with lock_filing(filing):
-        check = queue_check(filing, by=by)
+        check = queue_draft_check(filing, by=by)
         check.claim()
     _check(check)
     return check

@@ -74,8 +74,10 @@ def save_details(
 
 def strike_entry(filing: Filing, number: object, *, by: User, struck: bool = True) -> None:
     """Take off the check sheet an entry for a sheet that does not exist; or, after all, leave it on."""
-    with editing(filing, by=by) as desk:
-        absent = {str(entry.sheet) for entry in desk.before.check_sheet if entry.sheet not in desk.before.by_number}
+    with editing(filing, by=by) as baseline:
+        absent = {
+            str(entry.sheet) for entry in baseline.before.check_sheet if entry.sheet not in baseline.before.by_number
+        }
         if struck and str(number) not in absent:
             raise Refused("Only a sheet that is listed, but is not in the tariff, can be taken off the check sheet.")
         filing.struck = sorted({*filing.struck, str(number)} if struck else {*filing.struck} - {str(number)})

@@ -21,52 +21,54 @@ LONGEST_SHEET = 100_000  # characters; a printed page holds about 4,000
 Number = SheetNumber | str | int
 
 
-def write_sheet(desk: FilingBaseline, number: SheetNumber, source: str, by: User) -> DraftSheet:
+def write_sheet(baseline: FilingBaseline, number: SheetNumber, source: str, by: User) -> DraftSheet:
     """Store the words of a sheet that exists, inside `editing`."""
-    row, base = draft_sheet_of(desk.filing, number), desk.base(number)
+    row, base = draft_sheet_of(baseline.filing, number), baseline.base(number)
     if row is None and base is None:
-        raise _no_such_sheet(desk, number)
-    _refuse_if_renumbered(desk)
+        raise _no_such_sheet(baseline, number)
+    _refuse_if_renumbered(baseline)
     if base and base.is_guess:
-        raise unconfirmed_refusal(desk, number)
-    row = row or DraftSheet(filing=desk.filing, number=str(number), sort_key=number.sort_key)
+        raise unconfirmed_refusal(baseline, number)
+    row = row or DraftSheet(filing=baseline.filing, number=str(number), sort_key=number.sort_key)
     row.inserted = row.inserted or (row.automatic and base is None)
     row.source, row.automatic, row.base_id = source, False, base.key if base else None
     return history.save(row, by=by)
 
 
-def write_new_sheet(desk: FilingBaseline, after: SheetNumber, source: str, by: User) -> DraftSheet:
+def write_new_sheet(baseline: FilingBaseline, after: SheetNumber, source: str, by: User) -> DraftSheet:
     """Store the words of a new sheet, inside `editing`."""
-    _refuse_if_renumbered(desk)
-    drafted = [row.sheet_number for row in desk.filing.sheets.all()]
-    if after not in desk.taken and after not in drafted:
-        raise _no_such_sheet(desk, after)
-    if (neighbour := desk.base(after)) and neighbour.inferred:
-        raise unconfirmed_refusal(desk, after)
-    row = DraftSheet(filing=desk.filing, source=source, inserted=True)
-    row.sheet_number = desk.free_number(after, drafted)
+    _refuse_if_renumbered(baseline)
+    drafted = [row.sheet_number for row in baseline.filing.sheets.all()]
+    if after not in baseline.taken and after not in drafted:
+        raise _no_such_sheet(baseline, after)
+    if (neighbour := baseline.base(after)) and neighbour.inferred:
+        raise unconfirmed_refusal(baseline, after)
+    row = DraftSheet(filing=baseline.filing, source=source, inserted=True)
+    row.sheet_number = baseline.free_number(after, drafted)
     return history.save(row, by=by)
 
 
-def _refuse_if_renumbered(desk: FilingBaseline) -> None:
-    if desk.style.binding.renumbers:
+def _refuse_if_renumbered(baseline: FilingBaseline) -> None:
+    if baseline.style.binding.renumbers:
         raise Refused(RENUMBERS)
 
 
-def working_edition(desk: FilingBaseline, *numbers: SheetNumber) -> tuple[Edition, list[Sheet]]:
+def working_edition(baseline: FilingBaseline, *numbers: SheetNumber) -> tuple[Edition, list[Sheet]]:
     """The draft's edition, with these sheets holding their working text."""
-    edition = compose(desk, sources_of(desk.filing) | {n: working_text_of(desk, n) for n in numbers}).edition
-    worded = {number: replace(edition.by_number[number], text=working_text_of(desk, number)) for number in numbers}
+    edition = compose(
+        baseline, sources_of(baseline.filing) | {n: working_text_of(baseline, n) for n in numbers}
+    ).edition
+    worded = {number: replace(edition.by_number[number], text=working_text_of(baseline, number)) for number in numbers}
     sheets = tuple(sheet if sheet.left_in else worded.get(sheet.number, sheet) for sheet in edition.sheets)
     return replace(edition, sheets=sheets), [worded[number] for number in numbers]
 
 
-def working_text_of(desk: FilingBaseline, number: SheetNumber) -> str:
-    if row := draft_sheet_of(desk.filing, number):
+def working_text_of(baseline: FilingBaseline, number: SheetNumber) -> str:
+    if row := draft_sheet_of(baseline.filing, number):
         return strip_change_marks(row.text) if row.automatic else row.source
-    if base := desk.base(number):
+    if base := baseline.base(number):
         return strip_change_marks(base.text)
-    raise _no_such_sheet(desk, number)
+    raise _no_such_sheet(baseline, number)
 
 
 def draft_sheet_of(filing: Filing, number: SheetNumber) -> DraftSheet | None:
@@ -86,14 +88,16 @@ def clean_text(text: str) -> str:
     return text
 
 
-def _no_such_sheet(desk: FilingBaseline, number: SheetNumber) -> Refused:
-    if number in desk.record.held:
-        return Refused(f"{desk.style.name(number)} is suspended, rejected or withdrawn, so there is nothing to revise.")
-    return Refused(f"The tariff has no {desk.style.name(number)}. To add a sheet, insert it after one that exists.")
+def _no_such_sheet(baseline: FilingBaseline, number: SheetNumber) -> Refused:
+    if number in baseline.record.revisions_by_sheet:
+        return Refused(
+            f"{baseline.style.name(number)} is suspended, rejected or withdrawn, so there is nothing to revise."
+        )
+    return Refused(f"The tariff has no {baseline.style.name(number)}. To add a sheet, insert it after one that exists.")
 
 
-def unconfirmed_refusal(desk: FilingBaseline, number: SheetNumber) -> Refused:
+def unconfirmed_refusal(baseline: FilingBaseline, number: SheetNumber) -> Refused:
     return Refused(
-        f"The number or revision of {desk.style.name(number)} was inferred, not read from its header. "
+        f"The number or revision of {baseline.style.name(number)} was inferred, not read from its header. "
         "Confirm or correct it against the filed copy first."
     )

@@ -54,14 +54,14 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
     no others, and the save is refused if the sheet has changed meanwhile.
     """
     place, text = typed_number(number), clean_text(text)
-    with editing(filing, by=by) as desk:
+    with editing(filing, by=by) as baseline:
         if started_from is None:
-            base, row = desk.base(place), draft_sheet_of(filing, place)
+            base, row = baseline.base(place), draft_sheet_of(filing, place)
             last = {"last_source": row.source, "last_printed": row.text} if row else {}
             text = own_marks(text, cancelled=base.text if base else None, **last)
-        elif normalize_text(started_from) != normalize_text(current := working_text_of(desk, place)):
-            raise Overwritten(desk.style.name(place), current)
-        row = write_sheet(desk, place, text, by)
+        elif normalize_text(started_from) != normalize_text(current := working_text_of(baseline, place)):
+            raise Overwritten(baseline.style.name(place), current)
+        row = write_sheet(baseline, place, text, by)
         row.conflicts = []
         history.save(row, by=by)
     return reloaded(row)
@@ -69,47 +69,47 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
 
 def revise_sheets(filing: Filing, texts: Mapping[SheetNumber, str], *, by: User) -> None:
     """Give several sheets new `working_text` in one edit."""
-    with editing(filing, by=by) as desk:
+    with editing(filing, by=by) as baseline:
         for number, text in texts.items():
-            write_sheet(desk, number, clean_text(text), by)
+            write_sheet(baseline, number, clean_text(text), by)
 
 
 def insert_sheet(filing: Filing, after: Number, text: str, *, by: User) -> DraftSheet:
     """Add a sheet with the next free number in the house style: 14.1, 14.0.1, 14A or, after the last, 15."""
-    with editing(filing, by=by) as desk:
-        row = write_new_sheet(desk, typed_number(after), clean_text(text), by)
+    with editing(filing, by=by) as baseline:
+        row = write_new_sheet(baseline, typed_number(after), clean_text(text), by)
     return reloaded(row)
 
 
 def append_sheet(filing: Filing, text: str, *, by: User) -> DraftSheet:
-    with editing(filing, by=by) as desk:
-        last = max({*desk.taken, *sources_of(filing)}, default=None)
+    with editing(filing, by=by) as baseline:
+        last = max({*baseline.taken, *sources_of(filing)}, default=None)
         if last is None:
             raise Refused("The tariff has no sheet for this one to follow.")
-        row = write_new_sheet(desk, last, clean_text(text), by)
+        row = write_new_sheet(baseline, last, clean_text(text), by)
     return reloaded(row)
 
 
 def add_check_sheet(filing: Filing, *, by: User) -> DraftSheet:
     """Give a tariff that has none a check sheet, after its first sheet."""
-    with editing(filing, by=by) as desk:
-        sheets = compose(desk, sources_of(filing)).edition.sheets
+    with editing(filing, by=by) as baseline:
+        sheets = compose(baseline, sources_of(filing)).edition.sheets
         if not sheets or any(map(drafting.is_check_sheet, sheets)):
             raise Refused("The tariff has a check sheet already." if sheets else "The tariff has no sheets to list.")
         if guess := next((sheet for sheet in sheets if sheet.is_guess and not sheet.left_in), None):
-            raise unconfirmed_refusal(desk, guess.number)
-        row = write_new_sheet(desk, sheets[0].number, drafting.blank_check_sheet(desk.style), by)
+            raise unconfirmed_refusal(baseline, guess.number)
+        row = write_new_sheet(baseline, sheets[0].number, drafting.blank_check_sheet(baseline.style), by)
     return reloaded(row)
 
 
 def reserve_sheet(filing: Filing, number: Number, *, by: User) -> DraftSheet:
     """Empty a sheet. It is never removed, but reads "Reserved for Future Use"."""
     place = typed_number(number)
-    with editing(filing, by=by) as desk:
-        edition, sheet = working_edition(desk, place)
+    with editing(filing, by=by) as baseline:
+        edition, sheet = working_edition(baseline, place)
         if drafting.is_check_sheet(sheet[0]):
             raise Refused("The check sheet is kept up for you, and cannot be reserved.")
-        row = write_sheet(desk, place, drafting.reserved_text(edition, sheet[0]), by)
+        row = write_sheet(baseline, place, drafting.reserved_text(edition, sheet[0]), by)
     return reloaded(row)
 
 
@@ -118,19 +118,19 @@ def move_paragraphs(
 ) -> DraftSheet:
     """Move these lines of the `working_text` to another sheet or, with no `to`, a new one. Returns that sheet."""
     place, target = typed_number(number), None if to is None else typed_number(to)
-    with editing(filing, by=by) as desk:
-        edition, sheets = working_edition(desk, place, *filter(None, [target]))
-        left, moved = drafting.move_paragraphs(edition, sheets[0], lines, sheets[1] if target else None)
-        write_sheet(desk, place, left, by)
-        row = write_sheet(desk, target, moved, by) if target else write_new_sheet(desk, place, moved, by)
+    with editing(filing, by=by) as baseline:
+        edition, sheets = working_edition(baseline, place, *filter(None, [target]))
+        left, moved = drafting.texts_after_move(edition, sheets[0], lines, sheets[1] if target else None)
+        write_sheet(baseline, place, left, by)
+        row = write_sheet(baseline, target, moved, by) if target else write_new_sheet(baseline, place, moved, by)
     return reloaded(row)
 
 
 def drop_sheet(filing: Filing, number: Number, *, by: User) -> None:
     """Take a sheet out of the draft. What is on file stays as it is."""
-    with editing(filing, by=by) as desk:
+    with editing(filing, by=by) as baseline:
         row = draft_sheet_of(filing, typed_number(number))
         if row is None or row.automatic:
             why = "follows from the other sheets, and goes when they do" if row else "is not in this filing"
-            raise Refused(f"{desk.style.name(typed_number(number))} {why}.")
+            raise Refused(f"{baseline.style.name(typed_number(number))} {why}.")
         history.delete(row, by=by)

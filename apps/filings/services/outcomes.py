@@ -14,7 +14,7 @@ from apps.tariffs.services import record_outcome
 
 def accept(filing: Filing, step: Step) -> None:
     """Acceptance moves no date: a filed sheet takes effect unless something stops it."""
-    if _dated(filing, step).force(step.on) is EffectStatus.SUSPENDED:
+    if _dated(filing, step).status_on(step.on) is EffectStatus.SUSPENDED:
         raise Refused("The filing is still suspended on that day. Record its release first.")
 
 
@@ -31,11 +31,11 @@ def release(filing: Filing, step: Step) -> None:
 
 
 def defer(filing: Filing, step: Step) -> None:
-    course = _dated(filing, step)
-    effective = course.due
+    timeline = _dated(filing, step)
+    effective = timeline.due
     if step.until is None or step.until <= max(effective, step.on):
         raise Refused(f"Give the new effective date, which must be after {long_date(max(effective, step.on))}.")
-    if effective < step.on and course.force(step.on) is EffectStatus.IN_FORCE:
+    if effective < step.on and timeline.status_on(step.on) is EffectStatus.IN_EFFECT:
         raise Refused(f"The filing is already in effect on {long_date(step.on)}, so it cannot be deferred then.")
     _record(filing, step, OutcomeKind.DEFERRED)
 
@@ -62,7 +62,7 @@ def _dated(filing: Filing, step: Step) -> FilingTimeline:
         raise Refused(
             f"The filing was {last.get_action_display().lower()} on {long_date(earliest)}. Give no earlier date."
         )
-    return filing.issuance.course
+    return filing.issuance.timeline
 
 
 def _record(filing: Filing, step: Step, kind: OutcomeKind) -> None:

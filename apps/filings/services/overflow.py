@@ -21,41 +21,43 @@ from apps.printing.pdf import fit
 def flow_overflow(filing: Filing, number: Number, *, by: User) -> list[SheetNumber]:
     """Returns the sheets inserted. Their running headings, symbols and notes follow as for any move."""
     place, inserted = typed_number(number), []
-    with editing(filing, by=by) as desk:
-        while (room := _room(desk, place, {})) is not None:
-            left, moved = _divided(desk, place, room)
-            write_sheet(desk, place, left, by)
-            place = write_new_sheet(desk, place, moved, by).sheet_number
+    with editing(filing, by=by) as baseline:
+        while (room := _room(baseline, place, {})) is not None:
+            left, moved = _divided(baseline, place, room)
+            write_sheet(baseline, place, left, by)
+            place = write_new_sheet(baseline, place, moved, by).sheet_number
             inserted.append(place)
         if not inserted:
-            raise Refused(f"{desk.style.name(place)} fits its page already.")
+            raise Refused(f"{baseline.style.name(place)} fits its page already.")
     return inserted
 
 
-def _room(desk: FilingBaseline, number: SheetNumber, trial: dict[SheetNumber, str]) -> int | None:
+def _room(baseline: FilingBaseline, number: SheetNumber, trial: dict[SheetNumber, str]) -> int | None:
     """How many lines with words on them fit, if not all do."""
-    edition = compose(desk, sources_of(desk.filing) | trial).edition
+    edition = compose(baseline, sources_of(baseline.filing) | trial).edition
     sheet = edition.by_number.get(number)
     if sheet is None or not sheet.drafted:
-        raise Refused(f"{desk.style.name(number)} is not in this filing.")
+        raise Refused(f"{baseline.style.name(number)} is not in this filing.")
     overflow = fit(lay_out(edition, sheet)).overflow
     return None if overflow is None else sum(map(bool, sheet.body.texts[:overflow]))
 
 
-def _divided(desk: FilingBaseline, number: SheetNumber, room: int) -> tuple[str, str]:
+def _divided(baseline: FilingBaseline, number: SheetNumber, room: int) -> tuple[str, str]:
     """Keeps as much as still fits once the note of the move is added, and no heading apart from its text."""
-    edition, [sheet] = working_edition(desk, number)
+    edition, [sheet] = working_edition(baseline, number)
     texts = sheet.body.texts
     lines = [index for index, text in enumerate(texts) if text]
-    following = desk.free_number(number, [row.sheet_number for row in desk.filing.sheets.all()])
+    following = baseline.free_number(number, [row.sheet_number for row in baseline.filing.sheets.all()])
     for kept in range(min(room, len(lines) - 1), 0, -1):
         if _leads_on(texts, lines[kept - 1]):
             continue
         with suppress(Refused):
-            left, moved = drafting.move_paragraphs(edition, sheet, lines[kept:], None)
-            if len(moved) < len(sheet.text) and _room(desk, number, {number: left, following: moved}) is None:
+            left, moved = drafting.texts_after_move(edition, sheet, lines[kept:], None)
+            if len(moved) < len(sheet.text) and _room(baseline, number, {number: left, following: moved}) is None:
                 return left, moved
-    raise Refused(f"{desk.style.name(number)} has a paragraph too long for one page. Break it in two, and try again.")
+    raise Refused(
+        f"{baseline.style.name(number)} has a paragraph too long for one page. Break it in two, and try again."
+    )
 
 
 def _leads_on(texts: tuple[str, ...], line: int) -> bool:

@@ -45,8 +45,8 @@ def editing(filing: Filing, *, by: User) -> Iterator[FilingBaseline]:
     with lock_filing(filing):
         if not filing.is_open:
             raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
-        desk, edit = FilingBaseline(filing, cached_record(filing.tariff)), DraftEdit.of(filing)
-        yield desk
+        baseline, edit = FilingBaseline(filing, cached_record(filing.tariff)), DraftEdit.of(filing)
+        yield baseline
         details = edit.details()
         filing.editors.add(by)
         _back_to_draft(filing, by, "It was edited.")
@@ -78,22 +78,22 @@ def recompute_draft(filing: Filing, *, by: User) -> Composition:
     record = cached_record(filing.tariff)
     # The changes set the effective date, and that date sets what the changes are made to.
     for _ in range(3):
-        desk = FilingBaseline(filing, record)
-        _rebase(desk, by)
-        composition = compose(desk, sources_of(filing))
+        baseline = FilingBaseline(filing, record)
+        _rebase(baseline, by)
+        composition = compose(baseline, sources_of(filing))
         settled = filing.issued, filing.effective, filing.kinds
         filing.suggested_kinds = [kind.value for kind in composition.suggested_kinds]
-        _set_dates(desk)
+        _set_dates(baseline)
         if settled == (filing.issued, filing.effective, filing.kinds):
             break
     _store(filing, composition, by)
     filing.version, filing.tariff_version = filing.version + 1, filing.tariff.version
     history.save(filing, by=by)
-    queue_check(filing, by=by)
+    queue_draft_check(filing, by=by)
     return composition
 
 
-def queue_check(filing: Filing, *, by: User) -> FilingCheck:
+def queue_draft_check(filing: Filing, *, by: User) -> FilingCheck:
     """A check that is still waiting will see every change so far, so it serves."""
     if waiting := filing.checks.select_for_update().filter(state=JobState.QUEUED).first():
         return waiting
@@ -109,8 +109,8 @@ def _back_to_draft(filing: Filing, by: User, reason: str) -> None:
         log_step(filing, Step.objects.create(filing=filing, action=Action.RETURN, by=by, on=today, reason=reason))
 
 
-def _set_dates(desk: FilingBaseline) -> None:
-    filing, commission = desk.filing, desk.filing.tariff.commission
+def _set_dates(baseline: FilingBaseline) -> None:
+    filing, commission = baseline.filing, baseline.filing.tariff.commission
     if filing.state != FilingState.DRAFT:
         return  # what a reviewer sees stays put
     if not filing.issued_chosen:
@@ -119,18 +119,18 @@ def _set_dates(desk: FilingBaseline) -> None:
         filed_on = filing.issued if filing.issued_chosen else commission.filing_day()
         earliest = governing_period(commission.notices(filing.kinds)).earliest(filed_on)
         # A correction that came before the filings on file would itself be out of order.
-        filing.effective = max([earliest, *(desk.pending(earliest) if filing.mends else ())])
+        filing.effective = max([earliest, *(baseline.pending(earliest) if filing.mends else ())])
 
 
-def _rebase(desk: FilingBaseline, by: User) -> None:
+def _rebase(baseline: FilingBaseline, by: User) -> None:
     """Carry the drafter's edits over to whatever has been filed since, without undoing it."""
-    filing = desk.filing
+    filing = baseline.filing
     rows = list(filing.sheets.filter(automatic=False).select_related("base"))
     for row in rows:
-        name, base = desk.style.name(row.sheet_number), desk.base(row.sheet_number)
-        if row.inserted and row.sheet_number in desk.taken:
-            row.sheet_number = desk.free_number(row.sheet_number, [other.sheet_number for other in rows])
-            reason = f"Another filing took {name}, so the new sheet is now {desk.style.name(row.sheet_number)}."
+        name, base = baseline.style.name(row.sheet_number), baseline.base(row.sheet_number)
+        if row.inserted and row.sheet_number in baseline.taken:
+            row.sheet_number = baseline.free_number(row.sheet_number, [other.sheet_number for other in rows])
+            reason = f"Another filing took {name}, so the new sheet is now {baseline.style.name(row.sheet_number)}."
         elif not row.inserted and row.base_id != (base.key if base else None):
             merged = merge(
                 strip_change_marks(row.base.text) if row.base else "",

@@ -58,17 +58,17 @@ class RenumberingPlan:
 
 
 def plan_renumbering(
-    desk: FilingBaseline, old: str, new: str, *, make_room: bool = False, close_gap: bool = False
+    baseline: FilingBaseline, old: str, new: str, *, make_room: bool = False, close_gap: bool = False
 ) -> RenumberingPlan:
     """What `renumber_section` would do. Nothing is stored."""
-    sources = sources_of(desk.filing)
-    before = compose(desk, sources).edition
-    worded = replace(before, sheets=tuple(_worded(desk, sheet, sources) for sheet in before.sheets))
+    sources = sources_of(baseline.filing)
+    before = compose(baseline, sources).edition
+    worded = replace(before, sheets=tuple(_worded(baseline, sheet, sources) for sheet in before.sheets))
     renumbering = renumber(worded, old, new, make_room=make_room, close_gap=close_gap)
     texts = {number: clean_text(text) for number, text in renumbering.texts.items()}
-    plan = RenumberingPlan(replace(renumbering, texts=texts), before, compose(desk, sources | texts).edition)
+    plan = RenumberingPlan(replace(renumbering, texts=texts), before, compose(baseline, sources | texts).edition)
     if guess := next((sheet for sheet in plan.changed if sheet.is_guess), None):
-        raise unconfirmed_refusal(desk, guess.number)
+        raise unconfirmed_refusal(baseline, guess.number)
     return plan
 
 
@@ -87,17 +87,19 @@ def renumber_section(
     `make_room` shifts the section that has that number, and those after it. `close_gap` shifts back those that followed
     `old`. A screen passes the fingerprint of the plan that it `previewed`, and is refused if that no longer holds.
     """
-    with editing(filing, by=by) as desk:
-        plan = plan_renumbering(desk, old, new, make_room=make_room, close_gap=close_gap)
+    with editing(filing, by=by) as baseline:
+        plan = plan_renumbering(baseline, old, new, make_room=make_room, close_gap=close_gap)
         if previewed not in (None, plan.fingerprint):
             raise Refused("The sheets have changed since the preview, so nothing was renumbered. Look it over again.")
         for number, text in plan.renumbering.texts.items():
-            write_sheet(desk, number, text, by)
+            write_sheet(baseline, number, text, by)
     return plan
 
 
-def _worded(desk: FilingBaseline, sheet: Sheet, sources: dict[SheetNumber, str]) -> Sheet:
+def _worded(baseline: FilingBaseline, sheet: Sheet, sources: dict[SheetNumber, str]) -> Sheet:
     """With the text that an edit of it would start from."""
     if sheet.left_in or is_check_sheet(sheet) or not sheet.on_record:
         return sheet
-    return replace(sheet, text=sources.get(sheet.number) or strip_change_marks((desk.base(sheet.number) or sheet).text))
+    return replace(
+        sheet, text=sources.get(sheet.number) or strip_change_marks((baseline.base(sheet.number) or sheet).text)
+    )

@@ -75,17 +75,17 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
         recompute_draft(filing, by=step.by)
     if state != FilingState.DRAFT and filing.state == FilingState.DRAFT:
         raise Refused("What is on file for one of these sheets has changed. The filing must be reviewed again.")
-    desk = FilingBaseline(filing)
-    refuse_if_ended(desk.record, filing.effective)
+    baseline = FilingBaseline(filing)
+    refuse_if_ended(baseline.record, filing.effective)
     rows = list(filing.sheets.all())
     if not rows and filing.ends_id != filing.tariff_id:
         raise Refused("This filing changes no sheet yet.")
     for row in rows:
         if row.conflicts:
-            name = desk.style.name(row.sheet_number)
+            name = baseline.style.name(row.sheet_number)
             raise Refused(f"{name} has a conflict with another filing. Open the sheet, settle the text and save it.")
-        if (base := desk.base(row.sheet_number)) and base.is_guess:
-            raise unconfirmed_refusal(desk, row.sheet_number)
+        if (base := baseline.base(row.sheet_number)) and base.is_guess:
+            raise unconfirmed_refusal(baseline, row.sheet_number)
     if filing.effective < filing.issued:
         raise Refused("The effective date is before the issue date. Correct one of them.")
     if not is_fresh(filing) and (check := check_now(filing, by=step.by)).error:

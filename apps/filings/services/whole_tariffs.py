@@ -92,13 +92,15 @@ def draft_correction(tariff: Tariff, *, by: User) -> Filing:
 
 def _undo_failures(filing: Filing, by: User) -> bool:
     """Returns whether the check sheet lists a sheet that we do not hold, which only staff may strike."""
-    with editing(filing, by=by) as desk:
-        for sheet in desk.before.by_number.values():
+    with editing(filing, by=by) as baseline:
+        for sheet in baseline.before.by_number.values():
             if merged := corrected(sheet):
-                row = write_sheet(desk, sheet.number, merged.text or drafting.reserved_text(desk.before, sheet), by)
+                row = write_sheet(
+                    baseline, sheet.number, merged.text or drafting.reserved_text(baseline.before, sheet), by
+                )
                 row.conflicts = [asdict(conflict) for conflict in merged.conflicts]
                 history.save(row, by=by)
-        return any(entry.sheet not in desk.before.by_number for entry in desk.before.check_sheet)
+        return any(entry.sheet not in baseline.before.by_number for entry in baseline.before.check_sheet)
 
 
 def _with_sheets(filing: Filing, sheets: Mapping[SheetNumber, str], by: User) -> Filing:

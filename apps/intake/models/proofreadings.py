@@ -38,7 +38,7 @@ class Proofreading(models.Model):
         return str(self.upload or self.tariff)
 
     @cached_property
-    def leaves(self) -> list[ReviewPage]:
+    def review_pages(self) -> list[ReviewPage]:
         return [ReviewPage.from_json(page) for page in self.pages]
 
     @property

@@ -54,8 +54,8 @@ def compare_copy(
     ours: Edition, theirs: Sequence[ReviewPage], held: Callable[[SheetNumber, int], Sheet | None]
 ) -> list[ComparedSheet]:
     """`held` gives any other revision that we hold. What differs comes first."""
-    rows = [_compared(ours, leaf, held) for leaf in theirs]
-    theirs_numbers = {leaf.sheet.number for leaf in theirs}
+    rows = [_compared(ours, page, held) for page in theirs]
+    theirs_numbers = {page.sheet.number for page in theirs}
     rows += [
         ComparedSheet(n, CopyVerdict.ONLY_OURS, ours=sheet)
         for n, sheet in ours.by_number.items()
@@ -64,20 +64,20 @@ def compare_copy(
     return sorted(rows, key=lambda row: (list(CopyVerdict).index(row.verdict), row.number))
 
 
-def _compared(edition: Edition, leaf: ReviewPage, held: Callable[[SheetNumber, int], Sheet | None]) -> ComparedSheet:
-    theirs = leaf.sheet
+def _compared(edition: Edition, page: ReviewPage, held: Callable[[SheetNumber, int], Sheet | None]) -> ComparedSheet:
+    theirs = page.sheet
     twins = (sheet for sheet in edition.sheets if theirs.left_in and sheet.left_in and sheet.number == theirs.number)
     ours = next(twins, None) or edition.by_number.get(theirs.number)
-    caveats = ["Its number in the file is inferred."] * theirs.inferred + ["It was read by OCR."] * leaf.source.scanned
+    caveats = ["Its number in the file is inferred."] * theirs.inferred + ["It was read by OCR."] * page.source.scanned
     if ours is None or not ours.on_record:
-        return ComparedSheet(theirs.number, CopyVerdict.ONLY_THEIRS, leaf, None, tuple(caveats))
+        return ComparedSheet(theirs.number, CopyVerdict.ONLY_THEIRS, page, None, tuple(caveats))
     if theirs.revision is None or ours.revision is None or theirs.revision == ours.revision:
         remarks = list(differences_between(ours, theirs))
         verdict = CopyVerdict.DIFFERS if remarks else CopyVerdict.SAME
-        return ComparedSheet(theirs.number, verdict, leaf, ours, (*remarks, *(caveats if remarks else ())))
+        return ComparedSheet(theirs.number, verdict, page, ours, (*remarks, *(caveats if remarks else ())))
     remarks = [f"Ours in effect is {edition.style.revision(ours.revision)}."]
     if same := held(theirs.number, theirs.revision):
         remarks += list(differences_between(same, theirs)) or ["We hold the file's revision too, and it is the same."]
     else:
         remarks.append("We do not hold the file's revision.")
-    return ComparedSheet(theirs.number, CopyVerdict.OTHER_REVISION, leaf, same or ours, (*remarks, *caveats))
+    return ComparedSheet(theirs.number, CopyVerdict.OTHER_REVISION, page, same or ours, (*remarks, *caveats))

@@ -20,15 +20,15 @@ _SPLIT = "Split from a longer page, whose dates were given to both parts."
 
 
 class CorrectionResult(NamedTuple):
-    leaves: list[ReviewPage]
+    review_pages: list[ReviewPage]
     summary: str  # empty if nothing changed
 
 
 class Corrector:
     """The corrections of one review's pages."""
 
-    def __init__(self, leaves: Sequence[ReviewPage], style: HouseStyle) -> None:
-        self.leaves, self.style = list(leaves), style
+    def __init__(self, pages: Sequence[ReviewPage], style: HouseStyle) -> None:
+        self.review_pages, self.style = list(pages), style
 
     def check(
         self, index: int, *, number: str, revision: int | None, issued: date | None, effective: date | None, text: str
@@ -51,25 +51,25 @@ class Corrector:
         if text != normalize_text(old.sheet.text):
             new = new.changed(text=text)
             doings.append(f"Fixed the text of {self._label(new)}")
-        leaves = self._with(index, 1, new)
-        return self._done(leaves, ". ".join(doings), around=index if place != old.sheet.number else None)
+        pages = self._with(index, 1, new)
+        return self._done(pages, ". ".join(doings), around=index if place != old.sheet.number else None)
 
     def split(self, index: int, line: int) -> CorrectionResult:
         """The page's text from this line on becomes a page of its own."""
-        leaf = self._free(index)
-        lines = leaf.sheet.text.split("\n")
+        page = self._free(index)
+        lines = page.sheet.text.split("\n")
         above, below = (
             normalize_text("\n".join(lines[: max(line, 0)])),
             normalize_text("\n".join(lines[max(line, 0) :])),
         )
         if not (above and below):
             raise Refused("Choose a line that leaves some text on both pages.")
-        source = replace(leaf.source, doubts=tuple(dict.fromkeys([*leaf.source.doubts, _SPLIT])))
-        first = replace(leaf, source=source, checked=False).changed(text=above)
+        source = replace(page.source, doubts=tuple(dict.fromkeys([*page.source.doubts, _SPLIT])))
+        first = replace(page, source=source, checked=False).changed(text=above)
         second = first.changed(
             text=below, key=None, cancels=None, revision=None, stamps=(), number_source=NumberSource.INFERRED
         )
-        return self._done(self._with(index, 1, first, second), f"Split {self._label(leaf)} in two", around=index + 1)
+        return self._done(self._with(index, 1, first, second), f"Split {self._label(page)} in two", around=index + 1)
 
     def join(self, index: int) -> CorrectionResult:
         """With the page that follows."""
@@ -95,11 +95,11 @@ class Corrector:
 
     def leave_out(self, index: int) -> CorrectionResult:
         """A cover letter, say. Asked again, it puts the page back."""
-        leaf = self._free(index, or_left_out=True)
-        leaves = self._with(index, 1, replace(leaf, left_out=not leaf.left_out))
-        if not included_pages(leaves):
+        page = self._free(index, or_left_out=True)
+        pages = self._with(index, 1, replace(page, left_out=not page.left_out))
+        if not included_pages(pages):
             raise Refused("This is the only page. To keep none of it, discard the review.")
-        return self._done(leaves, f"{'Put back' if leaf.left_out else 'Left out'} {self._label(leaf)}", around=index)
+        return self._done(pages, f"{'Put back' if page.left_out else 'Left out'} {self._label(page)}", around=index)
 
     def set_dates(
         self, first: int, last: int, *, issued: date | None, effective: date | None, overwrite: bool = False
@@ -107,66 +107,66 @@ class Corrector:
         """For a range of pages: where they have none or, with `overwrite`, on all."""
         refuse_unless_days(issued, effective)
         given = {name: day for name, day in (("issued", issued), ("effective", effective)) if day}
-        if not given or not 0 <= first <= last < len(self.leaves):
+        if not given or not 0 <= first <= last < len(self.review_pages):
             raise Refused("Give a date, and two pages with the earlier one first.")
-        leaves = list(self.leaves)
-        for index, leaf in enumerate(leaves[first : last + 1], first):
-            if not (leaf.locked or leaf.left_out):
-                leaves[index] = leaf.changed(
-                    **{k: v for k, v in given.items() if overwrite or not getattr(leaf.sheet, k)}
+        pages = list(self.review_pages)
+        for index, page in enumerate(pages[first : last + 1], first):
+            if not (page.locked or page.left_out):
+                pages[index] = page.changed(
+                    **{k: v for k, v in given.items() if overwrite or not getattr(page.sheet, k)}
                 )
-        if not (count := sum(old != new for old, new in zip(self.leaves, leaves, strict=True))):
+        if not (count := sum(old != new for old, new in zip(self.review_pages, pages, strict=True))):
             raise Refused("Those pages have their dates already, so nothing was changed.")
-        span = f"{self._label(leaves[first])} to {self._label(leaves[last])}"
+        span = f"{self._label(pages[first])} to {self._label(pages[last])}"
         days = ", ".join(f"{name} {long_date(day)}" for name, day in given.items())
-        return CorrectionResult(leaves, f"Dated {count:,} of the pages from {span}: {days}")
+        return CorrectionResult(pages, f"Dated {count:,} of the pages from {span}: {days}")
 
     def confirm_numbers(self) -> CorrectionResult:
         """Every inferred number whose revision is known too."""
 
-        def is_ready(leaf: ReviewPage) -> bool:
-            return leaf.sheet.inferred and leaf.sheet.revision is not None and not (leaf.locked or leaf.left_out)
+        def is_ready(page: ReviewPage) -> bool:
+            return page.sheet.inferred and page.sheet.revision is not None and not (page.locked or page.left_out)
 
-        count = sum(map(is_ready, self.leaves))
-        leaves = [
-            leaf.changed(number_source=NumberSource.CONFIRMED) if is_ready(leaf) else leaf for leaf in self.leaves
+        count = sum(map(is_ready, self.review_pages))
+        pages = [
+            page.changed(number_source=NumberSource.CONFIRMED) if is_ready(page) else page for page in self.review_pages
         ]
-        return CorrectionResult(leaves, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
+        return CorrectionResult(pages, f"Confirmed {count:,} of the inferred numbers as read" if count else "")
 
     def apply_layout(self, layout: Layout) -> CorrectionResult:
         """Read every page of this layout by it."""
-        leaves = [with_layout(leaf, layout, self.style) for leaf in self.leaves]
-        count = sum(old != new for old, new in zip(self.leaves, leaves, strict=True))
+        pages = [with_layout(page, layout, self.style) for page in self.review_pages]
+        count = sum(old != new for old, new in zip(self.review_pages, pages, strict=True))
         shown = ", ".join(FIELDS[spot.name] for spot in layout)
         return CorrectionResult(
-            rebound(self.leaves, leaves), f"Showed where the {shown} stand, which corrected {count:,} of the pages"
+            rebound(self.review_pages, pages), f"Showed where the {shown} stand, which corrected {count:,} of the pages"
         )
 
     def _free(self, index: int, *, or_left_out: bool = False) -> ReviewPage:
-        if not 0 <= index < len(self.leaves):
+        if not 0 <= index < len(self.review_pages):
             raise Refused("There is no such page.")
-        leaf = self.leaves[index]
-        if leaf.locked:
-            raise Refused(f"A filing is built on {self._label(leaf)}, so it is settled.")
-        if leaf.left_out and not or_left_out:
-            raise Refused(f"{self._label(leaf)} is left out. Put it back first.")
-        return leaf
+        page = self.review_pages[index]
+        if page.locked:
+            raise Refused(f"A filing is built on {self._label(page)}, so it is settled.")
+        if page.left_out and not or_left_out:
+            raise Refused(f"{self._label(page)} is left out. Put it back first.")
+        return page
 
     def _with(self, index: int, count: int, *new: ReviewPage) -> list[ReviewPage]:
-        return [*self.leaves[:index], *new, *self.leaves[index + count :]]
+        return [*self.review_pages[:index], *new, *self.review_pages[index + count :]]
 
-    def _done(self, leaves: list[ReviewPage], summary: str, *, around: int | None) -> CorrectionResult:
-        aligned = leaves if around is None else realigned(leaves, around)
+    def _done(self, pages: list[ReviewPage], summary: str, *, around: int | None) -> CorrectionResult:
+        aligned = pages if around is None else realigned(pages, around)
         moved = sum(
             i != around and a.sheet.number != b.sheet.number
-            for i, (a, b) in enumerate(zip(leaves, aligned, strict=True))
+            for i, (a, b) in enumerate(zip(pages, aligned, strict=True))
         )
         return CorrectionResult(
-            rebound(self.leaves, aligned), summary + (f", which renumbered {moved:,} more" if moved else "")
+            rebound(self.review_pages, aligned), summary + (f", which renumbered {moved:,} more" if moved else "")
         )
 
-    def _label(self, leaf: ReviewPage) -> str:
-        return self.style.label(leaf.sheet.number, leaf.sheet.revision)
+    def _label(self, page: ReviewPage) -> str:
+        return self.style.label(page.sheet.number, page.sheet.revision)
 
 
 def _day(day: date | None) -> str:

@@ -90,12 +90,12 @@ def learn_layout(sheet: Sheet, shown: Mapping[str, tuple[int, str]]) -> Layout:
     return tuple(layout)
 
 
-def with_layout(leaf: ReviewPage, layout: Layout, style: HouseStyle) -> ReviewPage:
+def with_layout(page: ReviewPage, layout: Layout, style: HouseStyle) -> ReviewPage:
     """The page read by this layout, or as it was if it has another. What staff have confirmed stays."""
-    sheet, lines = leaf.sheet, edge_lines(leaf.sheet)
+    sheet, lines = page.sheet, edge_lines(page.sheet)
     found = {spot.name: hit for spot in layout if (hit := _find(spot, lines))}
-    if len(found) < len(layout) or leaf.locked or leaf.left_out or leaf.checked:
-        return leaf
+    if len(found) < len(layout) or page.locked or page.left_out or page.checked:
+        return page
     changes = {name: value for name, (value, _) in found.items()}
     if number := changes.get("number"):
         part = style.run_of(sheet.number)
@@ -106,7 +106,7 @@ def with_layout(leaf: ReviewPage, layout: Layout, style: HouseStyle) -> ReviewPa
     moved = {line.line: line.text for _, line in found.values() if line.line is not None}
     if rest := normalize_text("\n".join(text for at, text in enumerate(sheet.text.split("\n")) if at not in moved)):
         changes |= {"text": rest, "furniture": (*sheet.furniture, *moved.values())} if moved else {}
-    return leaf.changed(**changes)
+    return page.changed(**changes)
 
 
 def _find(spot: FieldPosition, lines: Sequence[EdgeLine]) -> tuple[Any, EdgeLine] | None:

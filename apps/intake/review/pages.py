@@ -56,17 +56,17 @@ def with_entries(sheet: Sheet) -> Sheet:
     return replace(sheet, entries=read_entries(sheet.body))
 
 
-def review_pages(reading: Reading, upload: int) -> list[ReviewPage]:
+def pages_for_review(reading: Reading, upload: int) -> list[ReviewPage]:
     pairs = zip(reading.edition.sheets, reading.sources, strict=True)
     return in_file_order([ReviewPage(sheet, source, upload) for sheet, source in pairs])
 
 
-def in_file_order(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
+def in_file_order(pages: Sequence[ReviewPage]) -> list[ReviewPage]:
     """As the pages lie in their files, if that is known of them all. Numbers are inferred from this order."""
-    if all(leaf.source.first for leaf in leaves):
-        return sorted(leaves, key=lambda leaf: (leaf.upload or 0, leaf.source.first))
-    return list(leaves)
+    if all(page.source.first for page in pages):
+        return sorted(pages, key=lambda page: (page.upload or 0, page.source.first))
+    return list(pages)
 
 
-def included_pages(leaves: Sequence[ReviewPage]) -> list[ReviewPage]:
-    return [leaf for leaf in leaves if not leaf.left_out]
+def included_pages(pages: Sequence[ReviewPage]) -> list[ReviewPage]:
+    return [page for page in pages if not page.left_out]

@@ -14,20 +14,20 @@ from apps.intake.review.pages import ReviewPage
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
 
-def realigned(leaves: Sequence[ReviewPage], index: int) -> list[ReviewPage]:
+def realigned(pages: Sequence[ReviewPage], index: int) -> list[ReviewPage]:
     """The reader's own inference is run again, with every settled number held fast.
 
     Its answer is taken outward from the page, until it agrees with the old one, so nothing far off can shift.
     """
-    result = list(leaves)
-    own = [i for i, leaf in enumerate(leaves) if not leaf.left_out and leaf.upload == leaves[index].upload]
-    numbered = number_pages(cut_fragments([_page(leaves[i]) for i in own], paged=True))
+    result = list(pages)
+    own = [i for i, page in enumerate(pages) if not page.left_out and page.upload == pages[index].upload]
+    numbered = number_pages(cut_fragments([_page(pages[i]) for i in own], paged=True))
     inferred = dict(zip(own, numbered, strict=True))
     for run in ([index], [i for i in own if i > index], [i for i in reversed(own) if i < index]):
         for i in (i for i in run if i in inferred):
-            if _is_settled(leaves[i]) or inferred[i].number == leaves[i].sheet.number:
+            if _is_settled(pages[i]) or inferred[i].number == pages[i].sheet.number:
                 break
-            result[i] = leaves[i].changed(number=inferred[i].number, revision=inferred[i].revision)
+            result[i] = pages[i].changed(number=inferred[i].number, revision=inferred[i].revision)
     return result
 
 
@@ -42,28 +42,28 @@ def rebound(before: Sequence[ReviewPage], after: Sequence[ReviewPage]) -> list[R
     return result
 
 
-def _identity(leaf: ReviewPage) -> object:
-    return leaf.source.first, leaf.sheet.key, leaf.sheet.revision
+def _identity(page: ReviewPage) -> object:
+    return page.source.first, page.sheet.key, page.sheet.revision
 
 
-def _by_number(leaves: Sequence[ReviewPage]) -> dict[SheetNumber, list[int]]:
+def _by_number(pages: Sequence[ReviewPage]) -> dict[SheetNumber, list[int]]:
     groups: dict[SheetNumber, list[int]] = {}
-    for index, leaf in enumerate(leaves):
-        if not leaf.left_out:
-            groups.setdefault(leaf.sheet.number, []).append(index)
+    for index, page in enumerate(pages):
+        if not page.left_out:
+            groups.setdefault(page.sheet.number, []).append(index)
     return groups
 
 
-def _is_settled(leaf: ReviewPage) -> bool:
-    return leaf.locked or not leaf.sheet.inferred
+def _is_settled(page: ReviewPage) -> bool:
+    return page.locked or not page.sheet.inferred
 
 
-def _page(leaf: ReviewPage) -> ParsedPage:
-    sheet = leaf.sheet
+def _page(page: ReviewPage) -> ParsedPage:
+    sheet = page.sheet
     body = [
         ClassifiedLine(SourceLine(line.text, margin=line.margin, whole=True), LineRole.BODY, line.plain, True, False)
         for line in sheet.body.lines
         if line.plain.strip()
     ]
-    label = SheetLabel(sheet.number, sheet.revision, "", "", None) if _is_settled(leaf) else None
+    label = SheetLabel(sheet.number, sheet.revision, "", "", None) if _is_settled(page) else None
     return ParsedPage(body, PageFurniture(label), has_text=True)

@@ -15,30 +15,30 @@ def read_over(
     stored: Sequence[ReviewPage], read: Sequence[ReviewPage], upload: int, style: HouseStyle
 ) -> tuple[list[ReviewPage], list[str]]:
     """The pages to review, and notes on them. Those from other files, and those that a filing is built on, stay."""
-    own = [leaf for leaf in stored if leaf.upload == upload]
-    staying = [leaf for leaf in stored if leaf.upload != upload or leaf.locked]
-    settled = {leaf.sheet.number for leaf in staying if leaf.locked}
-    leaves, unpaired = list(staying), list(own)
+    own = [page for page in stored if page.upload == upload]
+    staying = [page for page in stored if page.upload != upload or page.locked]
+    settled = {page.sheet.number for page in staying if page.locked}
+    pages, unpaired = list(staying), list(own)
     for new in read:
         old = _counterpart(new, unpaired)
         if old:
             unpaired.remove(old)
         if old and not old.locked and new.sheet.number in settled:
-            leaves.append(old)
+            pages.append(old)
         elif not ((old and old.locked) or new.sheet.number in settled):
-            leaves.append(_over(old, replace(new, upload=upload), style))
-    changed = sum(any(doubt.startswith(CHANGED) for doubt in leaf.source.doubts) for leaf in leaves)
+            pages.append(_over(old, replace(new, upload=upload), style))
+    changed = sum(any(doubt.startswith(CHANGED) for doubt in page.source.doubts) for page in pages)
     notes = [f"The new reading differs from the record on {changed or 'none'} of the pages."]
-    if gone := [style.name(leaf.sheet.number) for leaf in unpaired if not leaf.locked]:
+    if gone := [style.name(page.sheet.number) for page in unpaired if not page.locked]:
         notes.append(f"The new reading has no page like {', '.join(gone)}. Confirming it takes them off the record.")
     if settled:
         notes.append(f"A filing is built on {len(settled):,} of the sheets, which stay as they are.")
-    return rebound(stored, in_file_order(leaves)), notes
+    return rebound(stored, in_file_order(pages)), notes
 
 
-def without_changes_noted(leaf: ReviewPage) -> ReviewPage:
-    doubts = tuple(doubt for doubt in leaf.source.doubts if not doubt.startswith(CHANGED))
-    return replace(leaf, source=replace(leaf.source, doubts=doubts))
+def without_changes_noted(page: ReviewPage) -> ReviewPage:
+    doubts = tuple(doubt for doubt in page.source.doubts if not doubt.startswith(CHANGED))
+    return replace(page, source=replace(page.source, doubts=doubts))
 
 
 def _counterpart(new: ReviewPage, stored: Sequence[ReviewPage]) -> ReviewPage | None:

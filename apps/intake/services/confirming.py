@@ -36,7 +36,7 @@ def confirm_review(
 ) -> Tariff | Filing:
     """A number that nobody confirmed stays marked as inferred. The names are for a new tariff."""
     lock_review(review, by, version)
-    upload, leaves = review.upload, included_pages(review.leaves)
+    upload, pages = review.upload, included_pages(review.review_pages)
     if upload and upload.filing:
         _keep_layouts(review, upload.filing.tariff)
         _into_draft(review, upload, upload.filing)
@@ -47,7 +47,7 @@ def confirm_review(
         assert upload is not None
         upload.commission, upload.carrier_name = commission or upload.commission, carrier.strip() or upload.carrier_name
         names = review.blank_edition
-        store(upload, names if designation is None else replace(names, designation=designation.strip()), leaves)
+        store(upload, names if designation is None else replace(names, designation=designation.strip()), pages)
         if upload.duplicate:
             transaction.on_commit(upload.drop_files)
     tariff = review.tariff or (upload.tariff if upload else None)
@@ -74,7 +74,7 @@ def _keep_layouts(review: Proofreading, tariff: Tariff) -> None:
 
 def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason: str) -> None:
     """The sheets go on pointing to the file as first uploaded, so the copy is not kept."""
-    review.leaves = list(map(without_changes_noted, review.leaves))
+    review.review_pages = list(map(without_changes_noted, review.review_pages))
     tariff = lock_tariff(tariff)
     tariff.label_form, tariff.binding = review.style["label_form"], review.style["binding"]
     _amend(review, save_tariff(tariff, by=review.by), reason)
@@ -84,18 +84,18 @@ def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason:
 
 def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff) -> None:
     lock_tariff(tariff)
-    leaves = _taken(review, plan_revisions(tariff, review.leaves), upload)
-    pages = replace(review.blank_edition, sheets=tuple(replace(leaf.sheet, left_in=False) for leaf in leaves))
-    keep_source(upload, tariff, zip(leaves, add_revisions(tariff, pages, by=review.by), strict=True))
+    review_pages = _taken(review, plan_revisions(tariff, review.review_pages), upload)
+    pages = replace(review.blank_edition, sheets=tuple(replace(page.sheet, left_in=False) for page in review_pages))
+    keep_source(upload, tariff, zip(review_pages, add_revisions(tariff, pages, by=review.by), strict=True))
 
 
 def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
     lock_tariff(filing.tariff)
     filing.refresh_from_db()
-    plans = plan_draft(filing, review.leaves)
-    after = {leaf.sheet.number: plan.after for leaf, plan in zip(review.leaves, plans, strict=True) if plan.taken}
+    plans = plan_draft(filing, review.review_pages)
+    after = {page.sheet.number: plan.after for page, plan in zip(review.review_pages, plans, strict=True) if plan.taken}
     last = None
-    for sheet in sorted((leaf.sheet for leaf in _taken(review, plans, upload)), key=lambda sheet: sheet.number):
+    for sheet in sorted((page.sheet for page in _taken(review, plans, upload)), key=lambda sheet: sheet.number):
         if before := after[sheet.number]:
             last = filings.insert_sheet(filing, max(before, last or before), sheet.text, by=review.by).sheet_number
         else:
@@ -106,34 +106,34 @@ def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
 
 
 def _taken(review: Proofreading, plans: Sequence[PageImportPlan], upload: Upload) -> list[ReviewPage]:
-    style, pairs = review.blank_edition.style, list(zip(review.leaves, plans, strict=True))
-    told = [(f"{style.label(leaf.sheet.number, leaf.sheet.revision)}: {plan.text}", plan) for leaf, plan in pairs]
+    style, pairs = review.blank_edition.style, list(zip(review.review_pages, plans, strict=True))
+    told = [(f"{style.label(page.sheet.number, page.sheet.revision)}: {plan.text}", plan) for page, plan in pairs]
     if obstacle := next((words for words, plan in told if plan.stops), None):
         raise Refused(obstacle)
-    leaves = [leaf for leaf, plan in pairs if plan.taken]
-    if not leaves:
+    pages = [page for page, plan in pairs if plan.taken]
+    if not pages:
         raise Refused("No page of this file is new to us, so there is nothing to take from it. Discard it.")
-    names = Counter((leaf.sheet.number, None if upload.filing else leaf.sheet.revision) for leaf in leaves)
+    names = Counter((page.sheet.number, None if upload.filing else page.sheet.revision) for page in pages)
     if twice := next((name for name, count in names.items() if count > 1), None):
         raise Refused(f"{style.label(*twice)} is in the file twice. Correct one, or leave it out.")
     upload.notes += [words for words, plan in told if plan.warns]
-    return leaves
+    return pages
 
 
 def _amend(review: Proofreading, tariff: Tariff, reason: str) -> None:
     lock_tariff(tariff)
-    found = {leaf.sheet.key: leaf for leaf in map(ReviewPage.from_json, review.as_found)}
-    now = {leaf.sheet.key: ReviewPage.from_json(leaf.as_json()) for leaf in imported_pages(tariff)}
-    leaves = included_pages(review.leaves)
-    amended = [leaf for leaf in leaves if leaf.sheet.key not in found or leaf.sheet != found[leaf.sheet.key].sheet]
-    struck = {key for key in found.keys() - {leaf.sheet.key for leaf in leaves} if key}
-    for key in struck | {leaf.sheet.key for leaf in amended if leaf.sheet.key}:
+    found = {page.sheet.key: page for page in map(ReviewPage.from_json, review.as_found)}
+    now = {page.sheet.key: ReviewPage.from_json(page.as_json()) for page in imported_pages(tariff)}
+    pages = included_pages(review.review_pages)
+    amended = [page for page in pages if page.sheet.key not in found or page.sheet != found[page.sheet.key].sheet]
+    struck = {key for key in found.keys() - {page.sheet.key for page in pages} if key}
+    for key in struck | {page.sheet.key for page in amended if page.sheet.key}:
         if key not in now or now[key].locked or now[key].sheet != found[key].sheet:
             name = tariff.style.name(found[key].sheet.number)
             raise Refused(
                 f"{name} has been changed, or a filing built on it, since this review began. Discard the review."
             )
     if amended or struck:
-        rows = amend_imported(tariff, [leaf.sheet for leaf in amended], struck, by=review.by, reason=reason)
+        rows = amend_imported(tariff, [page.sheet for page in amended], struck, by=review.by, reason=reason)
         note_sources(zip(amended, rows, strict=True))
-    note_sources((leaf, SheetRevision(pk=leaf.sheet.key)) for leaf in leaves if leaf.checked and leaf.sheet.key in now)
+    note_sources((page, SheetRevision(pk=page.sheet.key)) for page in pages if page.checked and page.sheet.key in now)

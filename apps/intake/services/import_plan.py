@@ -27,13 +27,15 @@ class PageImportPlan(NamedTuple):
 _LEFT_OUT = PageImportPlan("Left out.")
 
 
-def plan_revisions(tariff: Tariff, leaves: Sequence[ReviewPage]) -> list[PageImportPlan]:
+def plan_revisions(tariff: Tariff, pages: Sequence[ReviewPage]) -> list[PageImportPlan]:
     record = TariffRecord(tariff)
-    numbers = {leaf.sheet.number for leaf in leaves}
+    numbers = {review_page.sheet.number for review_page in pages}
     record.load({page.key for number in numbers for page in record.held.get(number, ())})
     return [
-        _LEFT_OUT if leaf.left_out else _on_record(leaf.sheet, record.held.get(leaf.sheet.number, []), record)
-        for leaf in leaves
+        _LEFT_OUT
+        if review_page.left_out
+        else _on_record(review_page.sheet, record.held.get(review_page.sheet.number, []), record)
+        for review_page in pages
     ]
 
 
@@ -62,7 +64,7 @@ def _on_record(sheet: Sheet, held: Sequence[RevisionDates], record: TariffRecord
     return PageImportPlan("Newer than any that we hold." if is_newest else "An earlier revision.", taken=True)
 
 
-def plan_draft(filing: Filing, leaves: Sequence[ReviewPage]) -> list[PageImportPlan]:
+def plan_draft(filing: Filing, pages: Sequence[ReviewPage]) -> list[PageImportPlan]:
     ours = composition_of(filing).edition.by_number
 
     def plan(sheet: Sheet) -> PageImportPlan:
@@ -87,4 +89,4 @@ def plan_draft(filing: Filing, leaves: Sequence[ReviewPage]) -> list[PageImportP
             )
         return PageImportPlan("Revises this sheet.", taken=True)
 
-    return [_LEFT_OUT if leaf.left_out else plan(leaf.sheet) for leaf in leaves]
+    return [_LEFT_OUT if page.left_out else plan(page.sheet) for page in pages]

@@ -21,34 +21,34 @@ from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import lock_tariff
 
 
-def review_upload(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) -> Proofreading:
+def review_upload(upload: Upload, read: Edition, pages: Sequence[ReviewPage]) -> Proofreading:
     return Proofreading.objects.create(
         upload=upload,
         tariff=upload.target,
         by=upload.requested_by,
         names={name: getattr(read, name) for name in ("commission", "carrier", "dba", "designation")},
         style=(upload.target.style if upload.target else read.style).as_json(),
-        pages=[leaf.as_json() for leaf in leaves],
+        pages=[page.as_json() for page in pages],
     )
 
 
-def with_kept_layouts(tariff: Tariff, leaves: list[ReviewPage]) -> list[ReviewPage]:
+def with_kept_layouts(tariff: Tariff, pages: list[ReviewPage]) -> list[ReviewPage]:
     for kept in tariff.page_layouts.all():
-        leaves = Corrector(leaves, tariff.style).apply_layout(layout_from_json(kept.spots)).leaves
-    return leaves
+        pages = Corrector(pages, tariff.style).apply_layout(layout_from_json(kept.spots)).review_pages
+    return pages
 
 
-def review_again(upload: Upload, read: Edition, leaves: Sequence[ReviewPage]) -> Proofreading:
+def review_again(upload: Upload, read: Edition, pages: Sequence[ReviewPage]) -> Proofreading:
     """A review of the stored sheets with a new reading of their file laid over them."""
     tariff = upload.target
     assert tariff is not None
     stored = imported_pages(tariff)
     style = replace(tariff.style, label_form=read.style.label_form, binding=read.style.binding)
-    leaves, notes = read_over(stored, leaves, source_file(tariff).pk, style)
+    pages, notes = read_over(stored, pages, source_file(tariff).pk, style)
     upload.notes = [*notes, *upload.notes]
     upload.save(update_fields=["notes"])
-    review = review_upload(upload, read, leaves)
-    review.style, review.as_found = style.as_json(), [leaf.as_json() for leaf in stored]
+    review = review_upload(upload, read, pages)
+    review.style, review.as_found = style.as_json(), [page.as_json() for page in stored]
     review.save()
     return review
 
@@ -68,7 +68,7 @@ def review_tariff(tariff: Tariff, *, by: User) -> Proofreading:
     review = Proofreading.objects.filter(tariff=tariff, by=by, upload=None).first()
     if review and review.version > 1:
         return review
-    pages = [leaf.as_json() for leaf in imported_pages(tariff)]
+    pages = [page.as_json() for page in imported_pages(tariff)]
     if not pages:
         raise Refused("No sheet of this tariff was imported, so there is nothing to compare with a source.")
     review = review or Proofreading(tariff=tariff, by=by)
@@ -88,13 +88,13 @@ def imported_pages(tariff: Tariff) -> list[ReviewPage]:
     rows = list(held.filter(issuance=None).order_by("sheet__sort_key", "pk").values_list("pk", "sheet"))
     sheets = load_sheets({key for key, _ in rows})
     pages = {page.revision_id: page for page in SourcePage.objects.filter(revision__in=held)}
-    leaves = []
+    review_pages = []
     for key, place in rows:
-        leaf = ReviewPage(sheets[key], locked=place in settled)
+        review_page = ReviewPage(sheets[key], locked=place in settled)
         if page := pages.get(key):
-            leaf = replace(leaf, source=source_of(page), upload=page.upload_id, checked=page.checked)
-        leaves.append(leaf)
-    return in_file_order(leaves)
+            review_page = replace(review_page, source=source_of(page), upload=page.upload_id, checked=page.checked)
+        review_pages.append(review_page)
+    return in_file_order(review_pages)
 
 
 def source_of(page: SourcePage) -> SheetSource:
@@ -107,8 +107,8 @@ def correct(
 ) -> str:
     """Make one correction, to the pages as the user saw them. Returns what it did."""
     lock_review(review, by, version)
-    leaves, summary = correction(Corrector(review.leaves, review.blank_edition.style))
-    review.leaves, review.pages = leaves, [leaf.as_json() for leaf in leaves]
+    pages, summary = correction(Corrector(review.review_pages, review.blank_edition.style))
+    review.review_pages, review.pages = pages, [page.as_json() for page in pages]
     review.corrections += [summary] if summary else []
     review.version += 1
     review.save()
@@ -121,7 +121,7 @@ def show_layout(
 ) -> str:
     """Learn a layout from one page (see `learn_layout`), and read all the pages that have it."""
     lock_review(review, by, version)
-    layout = learn_layout(review.leaves[index].sheet, shown)
+    layout = learn_layout(review.review_pages[index].sheet, shown)
     summary = correct(review, lambda pages: pages.apply_layout(layout), by=by, version=version)
     review.layouts += [layout]
     review.save(update_fields=["layouts"])
@@ -144,6 +144,6 @@ def lock_review(review: Proofreading, by: User, version: int | None = None) -> N
     if not list(Proofreading.objects.select_for_update().filter(pk=review.pk, by=by).values("pk")):
         raise Refused("This review is over, or is someone else's.")
     review.refresh_from_db()
-    vars(review).pop("leaves", None)
+    vars(review).pop("review_pages", None)
     if version is not None and version != review.version:
         raise Refused("The pages were corrected in another window since you opened this one. Look at them again.")

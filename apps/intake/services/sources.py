@@ -24,18 +24,18 @@ def file_of(upload: Upload) -> bytes:
     return read_stored_file(upload.file, f"The file {upload.name}", upload.sha256)
 
 
-def with_page_images(upload: Upload, data: bytes, leaves: list[ReviewPage]) -> list[ReviewPage]:
+def with_page_images(upload: Upload, data: bytes, pages: list[ReviewPage]) -> list[ReviewPage]:
     """Store a PDF that shows a Word file or a picture, and point each review page to its place there."""
     if upload.kind in (FileKind.TEXT, FileKind.PDF):
-        return leaves
+        return pages
     try:
         drawn = pages_of(data)
     except Refused:  # it has been read, and the screen says that it cannot be shown
-        return leaves
+        return pages
     if drawn is None:
-        return leaves
+        return pages
     store_file(upload.pages, drawn[0])
-    return leaves if upload.kind == FileKind.PICTURE else _on_drawn_pages(leaves, drawn[1])
+    return pages if upload.kind == FileKind.PICTURE else _on_drawn_pages(pages, drawn[1])
 
 
 def has_pictures(upload: Upload) -> bool:
@@ -57,13 +57,13 @@ def excerpt(upload: Upload, source: SheetSource) -> tuple[str, str, str]:
     return "\n".join(before), "\n".join(own), "\n".join(after)
 
 
-def _on_drawn_pages(leaves: Sequence[ReviewPage], texts: Sequence[str]) -> list[ReviewPage]:
+def _on_drawn_pages(review_pages: Sequence[ReviewPage], texts: Sequence[str]) -> list[ReviewPage]:
     """LibreOffice may break pages where Word does not, so each leaf goes to the next page most like it."""
     pages = [set(_WORD.findall(text.casefold())) for text in texts]
     placed, page = [], 0
-    for leaf in leaves if pages else ():
-        words = set(_WORD.findall(" ".join([leaf.sheet.body.plain, *leaf.sheet.furniture]).casefold()))
+    for review_page in review_pages if pages else ():
+        words = set(_WORD.findall(" ".join([review_page.sheet.body.plain, *review_page.sheet.furniture]).casefold()))
         ahead = range(page, min(page + _LOOK_AHEAD, len(pages)))
         page = max(ahead, key=lambda other: len(words & pages[other]) / (len(words | pages[other]) or 1))
-        placed.append(replace(leaf, source=replace(leaf.source, first=page + 1, last=page + 1)))
-    return placed or list(leaves)
+        placed.append(replace(review_page, source=replace(review_page.source, first=page + 1, last=page + 1)))
+    return placed or list(review_pages)

@@ -26,7 +26,7 @@ from apps.tariffs.services import record_edition
 
 @events.atomic()
 def store(
-    upload: Upload, names: Edition, leaves: Sequence[ReviewPage], *, slug: str | None = None, is_sample: bool = False
+    upload: Upload, names: Edition, pages: Sequence[ReviewPage], *, slug: str | None = None, is_sample: bool = False
 ) -> None:
     """Put an upload on record as a new tariff, unless it is a copy of one that is there."""
     # Imports are stored one at a time, so that two cannot both add the same text, carrier or short name.
@@ -34,15 +34,15 @@ def store(
     if note_if_known(upload):
         return
     place = names.style.binding.place
-    leaves = sorted(leaves, key=lambda leaf: (place(leaf.sheet.number), leaf.sheet.left_in))
-    sheets = [leaf.sheet for leaf in leaves]
+    pages = sorted(pages, key=lambda page: (place(page.sheet.number), page.sheet.left_in))
+    sheets = [page.sheet for page in pages]
     edition = replace(names, sheets=tuple(sheets), legend=legend_of(sheets))
     commission, carrier = _commission(upload, edition), _carrier(upload, edition)
     tariff = record_edition(
         edition, by=upload.requested_by, commission=commission, carrier=carrier, slug=slug, is_sample=is_sample
     )
     rows = SheetRevision.objects.filter(sheet__tariff=tariff).order_by("pk").only("pk")  # in the order given
-    keep_source(upload, tariff, zip(leaves, rows, strict=True))
+    keep_source(upload, tariff, zip(pages, rows, strict=True))
 
 
 def keep_source(upload: Upload, tariff: Tariff, pages: Iterable[tuple[ReviewPage, SheetRevision]]) -> None:
@@ -55,9 +55,9 @@ def keep_source(upload: Upload, tariff: Tariff, pages: Iterable[tuple[ReviewPage
 
 def note_sources(pages: Iterable[tuple[ReviewPage, SheetRevision]]) -> None:
     rows = [
-        SourcePage(revision=row, upload_id=leaf.upload, checked=leaf.checked, **asdict(leaf.source))
-        for leaf, row in pages
-        if leaf.upload
+        SourcePage(revision=row, upload_id=page.upload, checked=page.checked, **asdict(page.source))
+        for page, row in pages
+        if page.upload
     ]
     fields = ["first", "last", "doubts", "checked"]
     SourcePage.objects.bulk_create(rows, BATCH, update_conflicts=True, update_fields=fields, unique_fields=["revision"])

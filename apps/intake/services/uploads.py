@@ -22,7 +22,7 @@ from apps.intake.reading import Reading, read_tariff
 from apps.intake.reading.formats.kinds import FileKind, kind_of
 from apps.intake.reading.formats.limits import refuse_large_file
 from apps.intake.reading.source import Progress
-from apps.intake.review.pages import review_pages
+from apps.intake.review.pages import pages_for_review
 from apps.intake.services import sources
 from apps.intake.services.reviewing import review_again, review_upload, source_file, with_kept_layouts
 from apps.intake.services.storing import digest_of_sheets, note_if_known, store
@@ -81,19 +81,19 @@ def run_upload(upload: Upload) -> None:
         upload.progress("Reading the sheets")
         data = sources.file_of(upload)
         reading = _read(upload, data, lambda done, pages: upload.progress(f"Read {done:,} of {pages:,} pages"))
-        leaves = review_pages(reading, upload.pk)
-        if upload.target and (shown := with_kept_layouts(upload.target, leaves)) != leaves:
-            leaves = shown
+        review_pages = pages_for_review(reading, upload.pk)
+        if upload.target and (shown := with_kept_layouts(upload.target, review_pages)) != review_pages:
+            review_pages = shown
             upload.notes.append("The pages were then read by the layout that staff showed for this tariff.")
         if upload.purpose != UploadPurpose.COMPARISON:
             upload.progress("Drawing the pages")
-            leaves = sources.with_page_images(upload, data, leaves)
+            review_pages = sources.with_page_images(upload, data, review_pages)
         with events.atomic():
             upload.finish(kind=upload.kind, pages=upload.pages.name or "", digest=upload.digest, notes=upload.notes)
             if upload.purpose == UploadPurpose.AGAIN:
-                review_again(upload, reading.edition, leaves)
+                review_again(upload, reading.edition, review_pages)
             elif upload.purpose != UploadPurpose.TARIFF or not note_if_known(upload):
-                review_upload(upload, reading.edition, leaves)
+                review_upload(upload, reading.edition, review_pages)
     mine = Upload.objects.get(pk=upload.pk)
     if mine.finished and (mine.error or mine.duplicate or mine.purpose == UploadPurpose.COMPARISON):
         upload.drop_files()
@@ -114,14 +114,14 @@ def import_file(
     upload = _new_upload(data, name, by, commission, carrier)
     _refuse_unless_allowed(upload)
     reading = _read(upload, data, progress, in_process=kind_of(data) is FileKind.TEXT)
-    leaves = sources.with_page_images(upload, data, review_pages(reading, 0))
+    pages = sources.with_page_images(upload, data, pages_for_review(reading, 0))
     with _keeping(upload, data):
         upload.claim()
         upload.finish()
         store(
             upload,
             reading.edition,
-            [replace(leaf, upload=upload.pk) for leaf in leaves],
+            [replace(page, upload=upload.pk) for page in pages],
             slug=slug,
             is_sample=is_sample,
         )

@@ -14,7 +14,7 @@ def ended_promotions(edition: Edition) -> Iterator[Finding]:
     date."""
     day = edition.as_of or max((sheet.effective for sheet in edition.sheets if sheet.effective), default=None)
     for promotion in edition.once(promotions_in):
-        if day and promotion.ends and promotion.standing(day) is PromotionStatus.ENDED:
+        if day and promotion.ends and promotion.status_on(day) is PromotionStatus.ENDED:
             advice = "Withdraw it, extend it, or keep it for the customers who still have it."
             yield _finding(edition, promotion, f"ended on {long_date(promotion.ends)}, but is still on file. {advice}")
 

@@ -54,14 +54,14 @@ def reconcile(tariff: Tariff, report: rules.Report, *, by: User) -> None:
                 setattr(finding, name, value)
             again.append(finding if finding.state == FindingState.WAIVED else _unwaived(finding, FindingState.OPEN))
     # A rule that crashed has not said that anything is mended.
-    mended = [
+    fixed = [
         _unwaived(finding, FindingState.CLOSED)
         for finding in stored.values()
         if finding.state != FindingState.CLOSED and finding.rule not in report.crashed
     ]
     history.create_all(new, by=by, reason="Found")
     history.update_all(again, DESCRIPTION + STANDING, by=by, reason="Found again")
-    history.update_all(mended, STANDING, by=by, reason="No longer found")
+    history.update_all(fixed, STANDING, by=by, reason="No longer found")
     tariff.findings.exclude(state=FindingState.CLOSED).exclude(rule__in=list(report.crashed)).update(last_seen=now)
 
 

@@ -22,7 +22,7 @@ class MarkedChange:
     line: int  # in `Marked.text`
     old: str
     new: str
-    natures: frozenset[ChangeKind]  # after any override, which never hides a sure increase
+    kinds: frozenset[ChangeKind]  # after any override, which never hides a sure increase
     proposed: tuple[str, ...]
     symbols: tuple[str, ...]  # as printed, or as the bar beside it stands for
     overridden: bool
@@ -48,9 +48,9 @@ def mark_filing(
     return {number: _marked(revised[number], letters, style) for number in sheets}
 
 
-def gives_direction(natures: frozenset[ChangeKind]) -> bool:
+def gives_direction(kinds: frozenset[ChangeKind]) -> bool:
     """Whether symbols of these natures say how a change bears on the bill."""
-    return bool(natures - {ChangeKind.MOVED})
+    return bool(kinds - {ChangeKind.MOVED})
 
 
 def _marked(sheet: RevisedSheet, letters: SymbolLookup, style: HouseStyle) -> MarkedSheet:
@@ -82,17 +82,17 @@ def _marked(sheet: RevisedSheet, letters: SymbolLookup, style: HouseStyle) -> Ma
 
 def _change(proposal: Proposal, own: tuple[str, ...], letters: SymbolLookup) -> MarkedChange:
     proposed = letters.of(proposal.to_mark, leaving=bool(proposal.taken_out))
-    natures, question = proposal.natures, proposal.question
+    kinds, question = proposal.kinds, proposal.question
     if own:
-        said = letters.natures(own)
-        if said >= DIRECTIONS and natures & DIRECTIONS and not question:
-            said -= DIRECTIONS - natures  # one letter may stand for a change either way
-        natures = said | (natures & {ChangeKind.INCREASE})
+        said = letters.kinds(own)
+        if said >= DIRECTIONS and kinds & DIRECTIONS and not question:
+            said -= DIRECTIONS - kinds  # one letter may stand for a change either way
+        kinds = said | (kinds & {ChangeKind.INCREASE})
         question = "" if gives_direction(said) else question
     elif question:
-        natures -= {ChangeKind.TEXT}
+        kinds -= {ChangeKind.TEXT}
     return MarkedChange(
-        proposal.line, proposal.old, proposal.new, natures, proposed, own or proposed, bool(own), question
+        proposal.line, proposal.old, proposal.new, kinds, proposed, own or proposed, bool(own), question
     )
 
 

@@ -24,22 +24,20 @@ class Proposal:
     line: int  # in the new text; for a stretch taken out, the line that it followed, or -1
     old: str
     new: str
-    natures: frozenset[ChangeKind]  # those that are sure
+    kinds: frozenset[ChangeKind]  # those that are sure
     rates: tuple[RateChange, ...] = ()
     taken_out: tuple[int, ...] = ()  # the lines of the old text
     room: range = range(0)  # the lines of the new text among which they stood
 
     @property
     def question(self) -> str:
-        return next((rate.question for rate in self.rates if rate.nature is None), "")
+        return next((rate.question for rate in self.rates if rate.kind is None), "")
 
     @property
     def to_mark(self) -> frozenset[ChangeKind]:
         """While a question is open, no letter speaks of the bill."""
         return (
-            self.natures - {ChangeKind.INCREASE, ChangeKind.REDUCTION, ChangeKind.TEXT}
-            if self.question
-            else self.natures
+            self.kinds - {ChangeKind.INCREASE, ChangeKind.REDUCTION, ChangeKind.TEXT} if self.question else self.kinds
         )
 
 
@@ -126,16 +124,14 @@ class _Filing:
     def _taken_out(self, number: SheetNumber, lines: tuple[int, ...], room: range) -> Proposal:
         amounts, follows = self.before[number], room.start - 1
         deleted = [line for line in lines if (number, line) not in self.departed]
-        natures = frozenset(
-            ChangeKind.MOVED if (number, line) in self.departed else ChangeKind.DELETED for line in lines
-        )
+        kinds = frozenset(ChangeKind.MOVED if (number, line) in self.departed else ChangeKind.DELETED for line in lines)
         rates = tuple(
             RateChange(max(follows, 0), amount.label, amount.printed, None, ChangeKind.DELETED)
             for line in deleted
             for amount in amounts.on(line)
             if amount.kind is not QuantityKind.BAND
         )
-        return Proposal(follows, "\n".join(amounts.texts[line] for line in lines), "", natures, rates, lines, room)
+        return Proposal(follows, "\n".join(amounts.texts[line] for line in lines), "", kinds, rates, lines, room)
 
     def _added(self, number: SheetNumber, line: int) -> Proposal:
         if origin := self.origins.get((number, line)):
@@ -152,14 +148,10 @@ class _Filing:
             line, "", amounts.texts[line], frozenset([ChangeKind.TEXT if holds_a_place else ChangeKind.NEW]), rates
         )
 
-    def _changed(
-        self, old: tuple[SheetNumber, int], new: tuple[SheetNumber, int], natures: set[ChangeKind]
-    ) -> Proposal:
+    def _changed(self, old: tuple[SheetNumber, int], new: tuple[SheetNumber, int], kinds: set[ChangeKind]) -> Proposal:
         before, was, after, now = self.before[old[0]], old[1], self.after[new[0]], new[1]
         rates: tuple[RateChange, ...] = ()
         if before.texts[was] != after.texts[now]:
             rates, reworded = change_of(before, was, after, now)
-            natures = (
-                natures | {rate.nature for rate in rates if rate.nature} | ({ChangeKind.TEXT} if reworded else set())
-            )
-        return Proposal(now, before.texts[was], after.texts[now], frozenset(natures), rates)
+            kinds = kinds | {rate.kind for rate in rates if rate.kind} | ({ChangeKind.TEXT} if reworded else set())
+        return Proposal(now, before.texts[was], after.texts[now], frozenset(kinds), rates)

@@ -23,7 +23,7 @@ class RateChange:
     label: str  # the row and column, or the subject of the sentence
     old: str | None  # as printed
     new: str | None
-    nature: ChangeKind | None  # None: the direction is unclear
+    kind: ChangeKind | None  # None: the direction is unclear
 
     @property
     def question(self) -> str:
@@ -70,8 +70,8 @@ def change_of(old: SheetAmounts, was: int, new: SheetAmounts, now: int) -> LineC
         changed = [pair for pair in _paired_amounts(before.amounts, after.amounts) if not _is_same(*pair)]
         for one, other in changed:
             label = next(amount.label for amount in (other, one) if amount)
-            nature = _direction(one, other) if one and other and not reordered else None
-            rates.append(RateChange(now, label, one.printed if one else None, other.printed if other else None, nature))
+            kind = _direction(one, other) if one and other and not reordered else None
+            rates.append(RateChange(now, label, one.printed if one else None, other.printed if other else None, kind))
         rest = before.without([one for one, _ in changed if one])
         reworded |= rest != after.without([other for _, other in changed if other])
     return LineChange(tuple(rates), reworded or not rates)

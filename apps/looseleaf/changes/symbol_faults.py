@@ -56,7 +56,7 @@ def _faults(sheet: RevisedSheet, letters: SymbolLookup) -> Iterator[SymbolFault]
     for index, line in enumerate(lines):
         is_stale = line.symbols and index not in explained and not all(map(letters.reissues, line.symbols))
         # The other end of a move may have been revised since, and then only the note shows it.
-        if is_stale and not (has_note and (is_marker(line) or ChangeKind.MOVED in letters.natures(line.symbols))):
+        if is_stale and not (has_note and (is_marker(line) or ChangeKind.MOVED in letters.kinds(line.symbols))):
             yield SymbolFault(
                 SymbolFaultKind.STALE, index, line.symbols, is_sure=is_wording(line.plain) or is_marker(line)
             )
@@ -72,14 +72,14 @@ def _places(sheet: RevisedSheet, proposal: Proposal) -> list[int]:
 
 
 def _judge(proposal: Proposal, printed: tuple[str, ...], letters: SymbolLookup, has_note: bool) -> SymbolFault | None:
-    line, wanted, said = max(proposal.line, 0), letters.of(proposal.natures), letters.natures(printed)
+    line, wanted, said = max(proposal.line, 0), letters.of(proposal.kinds), letters.kinds(printed)
     if proposal.question and not gives_direction(said):
         return SymbolFault(SymbolFaultKind.MISSING, line, question=proposal.question)
     if not printed:
-        return SymbolFault(SymbolFaultKind.MISSING, line, wanted=wanted, is_sure=proposal.natures != {ChangeKind.TEXT})
+        return SymbolFault(SymbolFaultKind.MISSING, line, wanted=wanted, is_sure=proposal.kinds != {ChangeKind.TEXT})
     if proposal.question or (has_note and ChangeKind.MOVED in said):
         return None
-    if bill := proposal.natures & DIRECTIONS:
+    if bill := proposal.kinds & DIRECTIONS:
         # The old rate may be on another sheet now.
         may_have_moved = has_note and not said & {*DIRECTIONS, ChangeKind.TEXT}
         return (
@@ -87,5 +87,5 @@ def _judge(proposal: Proposal, printed: tuple[str, ...], letters: SymbolLookup, 
             if bill == said & DIRECTIONS
             else SymbolFault(SymbolFaultKind.WRONG, line, printed, wanted, "", not may_have_moved)
         )
-    fits = proposal.natures & said and not said & DIRECTIONS
+    fits = proposal.kinds & said and not said & DIRECTIONS
     return None if fits else SymbolFault(SymbolFaultKind.WRONG, line, printed, wanted, is_sure=False)

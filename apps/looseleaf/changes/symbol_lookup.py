@@ -52,34 +52,32 @@ class SymbolLookup:
                 if _ANY_RATE_CHANGE.search(meaning):
                     self._stated[letter] = [ChangeKind.INCREASE, ChangeKind.REDUCTION]
 
-    def of(self, natures: Collection[ChangeKind], *, leaving: bool = False) -> tuple[str, ...]:
+    def of(self, kinds: Collection[ChangeKind], *, leaving: bool = False) -> tuple[str, ...]:
         """`leaving` is for the place that text has left: some legends have a letter for each end of a move."""
-        return tuple(dict.fromkeys(self._letter(nature, leaving) for nature in _CUSTOMARY if nature in natures))
+        return tuple(dict.fromkeys(self._letter(kind, leaving) for kind in _CUSTOMARY if kind in kinds))
 
-    def natures(self, letters: Iterable[str]) -> frozenset[ChangeKind]:
+    def kinds(self, letters: Iterable[str]) -> frozenset[ChangeKind]:
         """A changed regulation, a correction and whatever else a legend defines count as text."""
         return frozenset(
-            nature
-            for letter in letters
-            for nature in self._stated.get(letter) or [_UNDEFINED.get(letter, ChangeKind.TEXT)]
+            kind for letter in letters for kind in self._stated.get(letter) or [_UNDEFINED.get(letter, ChangeKind.TEXT)]
         )
 
     def reissues(self, letter: str) -> bool:
         """Whether it marks matter that is printed again unchanged."""
         return "reissu" in self._meanings[letter] if letter in self._meanings else letter == "S"
 
-    def _letter(self, nature: ChangeKind, leaving: bool) -> str:
-        fitting = [letter for letter, stated in self._stated.items() if nature in stated]
-        if nature is ChangeKind.MOVED:
+    def _letter(self, kind: ChangeKind, leaving: bool) -> str:
+        fitting = [letter for letter, stated in self._stated.items() if kind in stated]
+        if kind is ChangeKind.MOVED:
             this_end = _LEAVING if leaving else _ARRIVING
             fitting = [letter for letter in fitting if this_end.search(self._meanings[letter])] or fitting
-        if nature is ChangeKind.TEXT and not fitting:
+        if kind is ChangeKind.TEXT and not fitting:
             unstated = (letter for letter, stated in self._stated.items() if not stated)
             fitting = [letter for letter in unstated if _REGULATION.search(self._meanings[letter])]
-        customary = _CUSTOMARY[nature]
+        customary = _CUSTOMARY[kind]
         return customary if customary in fitting or not fitting else fitting[0]
 
 
 def _stated(meaning: str) -> list[ChangeKind]:
-    found = [nature for nature, words in _MEANINGS.items() if words.search(meaning)]
+    found = [kind for kind, words in _MEANINGS.items() if words.search(meaning)]
     return found[:2] if found[:2] == [ChangeKind.INCREASE, ChangeKind.REDUCTION] else found[:1]

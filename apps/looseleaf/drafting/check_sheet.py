@@ -23,12 +23,12 @@ def regenerate_check_sheet(
     next_revision: Callable[[SheetNumber], int],
     taken: Callable[[], Collection[SheetNumber]],
     struck: Collection[SheetNumber] = (),
-    mend: bool = False,
+    fix: bool = False,
 ) -> dict[SheetNumber, tuple[str, Entries]]:
     """The text and entries of each page that must be revised or added."""
     sheets = {sheet.number: sheet for sheet in filter(is_check_sheet, edition.by_number.values())}
     drafting = any(sheet.drafted for sheet in edition.sheets)
-    if not sheets or not (drafting or mend):
+    if not sheets or not (drafting or fix):
         return {}
     wanted = _wanted(edition, sheets.values(), struck)
     revised = {number for number, sheet in sheets.items() if sheet.drafted}

@@ -18,7 +18,7 @@ _SHEET = re.compile(rf"(?:{NUMBERED_SHEET}|\b[ivx]+|title)(?: ?[-–] ?[\d.]+)?(
 _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")
 
 
-def update_contents(before: Edition, after: Edition, *, mend: bool = False) -> dict[SheetNumber, str]:
+def update_contents(before: Edition, after: Edition, *, fix: bool = False) -> dict[SheetNumber, str]:
     """The new text of each contents sheet that changes."""
     sheets = list(filter(_is_headed_contents, after.by_number.values()))
     # Each line becomes a list, so that rows come and go without moving the others.
@@ -26,7 +26,7 @@ def update_contents(before: Edition, after: Edition, *, mend: bool = False) -> d
     rows = [row for row in after.contents if row.section and row.sheet in slots]
     sound = [row for row in rows if not row.garbled]
     for row in sound:
-        slots[row.sheet][row.line] = _followed(row, before, after, mend)
+        slots[row.sheet][row.line] = _followed(row, before, after, fix)
     for heading in _new_headings(before, after, rows) if sheets else ():
         _add(heading, slots, sound, sheets[0])
     texts = {sheet: "\n".join(str(line) for slot in lines for line in slot) for sheet, lines in slots.items()}
@@ -38,20 +38,20 @@ def _is_headed_contents(body: Body) -> bool:
     return any(map(is_contents_heading, body.texts[:12]))
 
 
-def _followed(row: ContentsEntry, before: Edition, after: Edition, mend: bool) -> list[Line]:
+def _followed(row: ContentsEntry, before: Edition, after: Edition, fix: bool) -> list[Line]:
     line, section = row.sheet.body.lines[row.line], row.section or ParagraphNumber(())
     old, new = before.outline.find(section), after.outline.find(section)
     if new is None:
-        return [] if old or (mend and after.complete and not is_reserved(row.title)) else [line]
+        return [] if old or (fix and after.complete and not is_reserved(row.title)) else [line]
     text = line.text
     moved = old is None or old.sheet.number != new.sheet.number
-    if row.number and row.number != new.sheet.number and (moved or mend) and not new.sheet.inferred:
+    if row.number and row.number != new.sheet.number and (moved or fix) and not new.sheet.inferred:
         text = _pointed(text, new.sheet.number)
     titled = new.number == section and new.title and not new.is_preamble
     if titled and (new.is_heading or (old and old.title.casefold() == row.title.casefold())):
         retitled = old is not None and old.title.casefold() != new.title.casefold()
         typed = not any(other.section == section and other.title == row.title for other in before.contents)
-        if (retitled and not typed) or (mend and not same_meaning(row.title, new.title)):
+        if (retitled and not typed) or (fix and not same_meaning(row.title, new.title)):
             text = _titled(text, row.title, new.title)
     return [Line(text, line.margin)]
 

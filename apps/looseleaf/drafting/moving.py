@@ -38,7 +38,7 @@ class SheetLine(NamedTuple):
         return SheetLine(self.sheet, top) if is_heading else None
 
 
-def move_paragraphs(edition: Edition, source: Sheet, lines: Collection[int], target: Sheet | None) -> tuple[str, str]:
+def texts_after_move(edition: Edition, source: Sheet, lines: Collection[int], target: Sheet | None) -> tuple[str, str]:
     """The new texts of the source and the target, which if None is a new sheet right after the source."""
     outline = edition.outline
     if target and target.number == source.number:

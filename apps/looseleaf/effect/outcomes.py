@@ -17,7 +17,7 @@ class EffectStatus(StrEnum):
     """Whether a filing is in effect on one day and, if not, why."""
 
     PENDING = "not yet in effect"
-    IN_FORCE = "in effect"
+    IN_EFFECT = "in effect"
     SUSPENDED = "suspended"
     REJECTED = "rejected"
     WITHDRAWN = "withdrawn"
@@ -50,7 +50,7 @@ class FilingTimeline:
         return max([self.effective, *filter(None, deferrals)])
 
     @property
-    def turning_days(self) -> set[date]:
+    def change_dates(self) -> set[date]:
         """The only days on which its force can change."""
         return {self.effective, *(day for outcome in self.outcomes for day in (outcome.on, outcome.until) if day)}
 
@@ -58,11 +58,11 @@ class FilingTimeline:
     def takes_effect(self) -> date | None:
         """The day from which it stays in effect, if it does."""
         first = None
-        for day in sorted(self.turning_days):
-            first = (first or day) if self.force(day) is EffectStatus.IN_FORCE else None
+        for day in sorted(self.change_dates):
+            first = (first or day) if self.status_on(day) is EffectStatus.IN_EFFECT else None
         return first
 
-    def force(self, on: date) -> EffectStatus:
+    def status_on(self, on: date) -> EffectStatus:
         effective, suspended = self.effective, False
         for outcome in self.outcomes:
             if outcome.on > on:
@@ -78,7 +78,7 @@ class FilingTimeline:
                     effective = outcome.until or effective
         if suspended:
             return EffectStatus.SUSPENDED
-        return EffectStatus.IN_FORCE if effective <= on else EffectStatus.PENDING
+        return EffectStatus.IN_EFFECT if effective <= on else EffectStatus.PENDING
 
 
 @dataclass(frozen=True, slots=True)

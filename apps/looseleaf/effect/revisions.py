@@ -18,24 +18,24 @@ class RevisionDates:
     effective: date | None = None
     left_in: bool = False
     cancelled_on: date | None = None  # when staff marked a left-in page cancelled
-    course: FilingTimeline | None = None  # None if it was imported
+    timeline: FilingTimeline | None = None  # None if it was imported
 
     @property
     def rank(self) -> int:
         return -1 if self.revision is None else self.revision
 
     @property
-    def turning_days(self) -> set[date]:
+    def change_dates(self) -> set[date]:
         """The only days on which it can come or go."""
-        days = self.course.turning_days if self.course else {self.effective or self.recorded_on}
+        days = self.timeline.change_dates if self.timeline else {self.effective or self.recorded_on}
         return days | {self.cancelled_on} if self.cancelled_on else days
 
     def held_back(self, on: date) -> EffectStatus | None:
-        force = self.course.force(on) if self.course else EffectStatus.IN_FORCE
-        return None if force is EffectStatus.IN_FORCE else force
+        status = self.timeline.status_on(on) if self.timeline else EffectStatus.IN_EFFECT
+        return None if status is EffectStatus.IN_EFFECT else status
 
     def has_come(self, on: date) -> bool:
-        return not self.held_back(on) if self.course else (self.effective or self.recorded_on) <= on
+        return not self.held_back(on) if self.timeline else (self.effective or self.recorded_on) <= on
 
     def follows(self, earlier: "RevisionDates") -> bool:
         """Whether no other revision can have stood between that one and this."""
@@ -58,23 +58,23 @@ class SheetInEffect:
 def sheet_in_effect(revisions: Iterable[RevisionDates], on: date) -> SheetInEffect | None:
     """None only if the sheet is known not to have existed yet."""
     everything = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
-    if len(everything) == 1 and not (only := everything[0]).course and not only.left_in and only.has_come(on):
+    if len(everything) == 1 and not (only := everything[0]).timeline and not only.left_in and only.has_come(on):
         return SheetInEffect(only)  # most sheets of a large tariff: imported, and never revised
-    held = [revision for revision in everything if not revision.held_back(on)]
-    line = _succession(held)
-    if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in held)):
+    usable = [revision for revision in everything if not revision.held_back(on)]
+    line = _succession(usable)
+    if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in usable)):
         return None
     current = _current(line, on)
     left_in = tuple(
         page
-        for page in held
+        for page in usable
         if page.left_in and page is not current and page.has_come(on) and on < (page.cancelled_on or date.max)
     )
-    if current is None or current.course is None:
+    if current is None or current.timeline is None:
         return SheetInEffect(current, _replaced(line, current) if current else None, left_in)
     numbered: dict[int | None, RevisionDates] = {page.rank: page for page in everything if not page.left_in}
     previous, *earlier = _built_on(current, numbered, on) or [None]
-    passed = (page for page in line if page.course and (previous.rank if previous else -1) < page.rank < current.rank)
+    passed = (page for page in line if page.timeline and (previous.rank if previous else -1) < page.rank < current.rank)
     overtook = tuple((page, numbered.get(page.cancels)) for page in passed)
     return SheetInEffect(current, previous, left_in, tuple(filter(None, earlier)), overtook)
 
@@ -85,7 +85,9 @@ def to_build_on(revisions: Iterable[RevisionDates], effective: date) -> Revision
         page
         for page in revisions
         if not (
-            page.left_in or (page.course and page.course.failed) or page.held_back(effective) is EffectStatus.SUSPENDED
+            page.left_in
+            or (page.timeline and page.timeline.failed)
+            or page.held_back(effective) is EffectStatus.SUSPENDED
         )
     )
     return max(usable, key=lambda page: page.rank, default=None)
@@ -95,18 +97,18 @@ def _built_on(
     current: RevisionDates, numbered: Mapping[int | None, RevisionDates], on: date
 ) -> list[RevisionDates | None]:
     chain: list[RevisionDates] = []
-    while current.course and current.cancels in numbered and numbered[current.cancels].rank < current.rank:
+    while current.timeline and current.cancels in numbered and numbered[current.cancels].rank < current.rank:
         current = numbered[current.cancels]
         chain.append(current)
     deepest = max((depth for depth, page in enumerate(chain) if page.held_back(on)), default=-1)
     return list(chain[: deepest + 2])
 
 
-def _succession(held: Sequence[RevisionDates]) -> list[RevisionDates]:
+def _succession(revisions: Sequence[RevisionDates]) -> list[RevisionDates]:
     """The revisions in turn. A page left in beside a higher revision had its own day, so it is one of them."""
-    line = {revision.rank: revision for revision in held if not revision.left_in}
+    line = {revision.rank: revision for revision in revisions if not revision.left_in}
     highest = max(line, default=-1)
-    for page in held:
+    for page in revisions:
         if 0 <= page.rank < highest:
             line.setdefault(page.rank, page)
     return [line[rank] for rank in sorted(line)]

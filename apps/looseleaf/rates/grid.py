@@ -53,7 +53,7 @@ class RateTable:
     def __init__(self, texts: Sequence[str]) -> None:
         self.rows = [text.split("\t") for text in texts]
         self._groups: list[list[str]] = []
-        mended, groups, width = [], list[str](), 0
+        fixed, groups, width = [], list[str](), 0
         for cells in self.rows:
             group = _group(cells) if width > 2 or len(cells) == 1 else ""
             if not (group or _has_rates(cells)) and len(cells) > 1:
@@ -63,9 +63,9 @@ class RateTable:
                 # One that ends in a colon stands over the others.
                 groups = [*(each for each in groups[:1] if each.endswith(":") and not opens.endswith(":")), opens]
             width = max(width, len(cells))
-            mended.append("" if group or len(cells) == 1 else "\t".join(_mended(cells)))
-        self.tables = SheetTables(mended)
-        self.is_group = [not text for text in mended]
+            fixed.append("" if group or len(cells) == 1 else "\t".join(_mended(cells)))
+        self.tables = SheetTables(fixed)
+        self.is_group = [not text for text in fixed]
 
     def columns(self, row: int) -> list[str]:
         cells = self.rows[row]

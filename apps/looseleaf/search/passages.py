@@ -10,7 +10,7 @@ from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.references import ReferenceKind
 from apps.looseleaf.references.resolve import line_at
-from apps.looseleaf.search.terms import Token, indexed, numbered_part, section_term, section_terms, tokens
+from apps.looseleaf.search.terms import SearchToken, indexed, numbered_part, section_term, section_terms, tokens
 from apps.looseleaf.sheets import Sheet
 
 IN_TITLE = "0"  # before a word's term
@@ -37,7 +37,7 @@ class PassageText(NamedTuple):
     places: list[OutlineTerm]
 
 
-def line_tokens(sheet: Sheet, lines: range) -> Iterator[tuple[int, Token]]:
+def line_tokens(sheet: Sheet, lines: range) -> Iterator[tuple[int, SearchToken]]:
     texts = sheet.body.texts
     contents = {row.line for row in read_rows(sheet.body)}
     for line in lines:

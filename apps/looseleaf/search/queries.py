@@ -8,7 +8,7 @@ from typing import Self
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.search.passages import IN_TITLE
-from apps.looseleaf.search.terms import Token, section_term, tokens
+from apps.looseleaf.search.terms import SearchToken, section_term, tokens
 
 MOST_TERMS = 100
 _NAMES_A_SECTION = re.compile(r"(?:\b(?:sections?|sec\.?|paragraphs?)|§) ?$", re.IGNORECASE)
@@ -22,7 +22,7 @@ class SearchQuery:
     """A parsed search: its loose words and its quoted phrases."""
 
     loose: tuple[Choice, ...]
-    phrases: tuple[tuple[Token, ...], ...]
+    phrases: tuple[tuple[SearchToken, ...], ...]
 
     @classmethod
     def parse(cls, typed: str) -> Self:
@@ -55,7 +55,7 @@ class SearchQuery:
     def title_terms(self) -> list[str]:
         return [IN_TITLE + choice[0] for choice in self.needs if choice[0].isalpha()]
 
-    def meets(self, found: Sequence[Token]) -> Iterator[tuple[int, int, object]]:
+    def meets(self, found: Sequence[SearchToken]) -> Iterator[tuple[int, int, object]]:
         """The first and last token of each match, and the part of the query that it answers."""
         wanted = {term: choice for choice in self.loose for term in choice}
         for at, token in enumerate(found):
@@ -65,7 +65,7 @@ class SearchQuery:
                     yield at, at + len(phrase) - 1, phrase
 
 
-def _in_phrase(token: Token) -> Choice:
+def _in_phrase(token: SearchToken) -> Choice:
     return token.senses if token.kind in ("dollars", "cents", "percent") else (token.term,)
 
 
@@ -88,6 +88,6 @@ def _choices(text: str) -> list[Choice]:
     return choices
 
 
-def _section(token: Token) -> Choice:
+def _section(token: SearchToken) -> Choice:
     number = ParagraphNumber.parse(token.printed)
     return section_term(number, "h"), section_term(number)

@@ -27,7 +27,7 @@ _TOKEN = re.compile(
 )
 
 
-class Token(NamedTuple):
+class SearchToken(NamedTuple):
     """A word or number in a text, with its search term and any others that it also matches."""
 
     start: int
@@ -38,10 +38,10 @@ class Token(NamedTuple):
     senses: tuple[str, ...] = ()  # what else it is found as
 
 
-def tokens(text: str, *, in_table: bool = False) -> Iterator[Token]:
+def tokens(text: str, *, in_table: bool = False) -> Iterator[SearchToken]:
     for match in _TOKEN.finditer(text):
         kind = match.lastgroup or ""
-        yield Token(*match.span(), kind, match[kind], *_read(kind, match[kind], in_table and match.start() > 0))
+        yield SearchToken(*match.span(), kind, match[kind], *_read(kind, match[kind], in_table and match.start() > 0))
 
 
 def indexed(in_order: Iterable[str], senses: Iterable[str]) -> str:

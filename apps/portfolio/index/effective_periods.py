@@ -19,12 +19,12 @@ class EffectivePeriod(NamedTuple):
 def effective_periods(record: TariffRecord) -> Iterator[EffectivePeriod]:
     """The record is asked what stands on each day on which the answer could change."""
     endings = (row for row in record.issuances if row.ends_id == record.tariff.pk)
-    turning = {day for row in endings for day in row.course.turning_days}
-    for held in record.held.values():
-        days = turning.union(*(page.turning_days for page in held))
+    turning = {day for row in endings for day in row.timeline.change_dates}
+    for revisions in record.revisions_by_sheet.values():
+        days = turning.union(*(page.change_dates for page in revisions))
         key, since = None, date.min
         for day in sorted(days):
-            place = None if turning and record.ending_on(day) else sheet_in_effect(held, day)
+            place = None if turning and record.ending_on(day) else sheet_in_effect(revisions, day)
             now = place.current.key if place and place.current else None
             if now != key:
                 if key:

@@ -20,10 +20,10 @@ class StaffDirectory:
         for role, carrier, user in Grant.objects.filter(user__is_active=True).values_list("role", "carrier", "user"):
             self._granted[role, carrier].add(user)
 
-    def holding(self, role: Role, carrier: int) -> set[int]:
+    def with_role(self, role: Role, carrier: int) -> set[int]:
         return self._granted[role, carrier] | self._superusers
 
-    def answering_for(self, role: Role, carrier: int, barred: frozenset[int] = frozenset()) -> set[int]:
+    def responsible_for(self, role: Role, carrier: int, barred: frozenset[int] = frozenset()) -> set[int]:
         """Superusers hold every role, but are troubled only if the carrier has nobody else who can act."""
         return (self._granted[role, carrier] - barred) or (self._superusers - barred)
 

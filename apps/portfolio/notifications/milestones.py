@@ -71,11 +71,11 @@ def with_dates_since(day: date) -> Q:
     return Q(issuance__effective__gte=day) | Q(issuance__in=later)
 
 
-def suspension_end(course: FilingTimeline) -> date | None:
+def suspension_end(timeline: FilingTimeline) -> date | None:
     """The first day after the last suspension, if it has an end and nothing cuts it short."""
-    ends = [outcome.until for outcome in course.outcomes if outcome.kind is OutcomeKind.SUSPENDED]
+    ends = [outcome.until for outcome in timeline.outcomes if outcome.kind is OutcomeKind.SUSPENDED]
     end = ends[-1] if ends else None
-    return end if end and course.force(end - timedelta(1)) is EffectStatus.SUSPENDED else None
+    return end if end and timeline.status_on(end - timedelta(1)) is EffectStatus.SUSPENDED else None
 
 
 def on_record(filings: QuerySet[Filing], tariffs: QuerySet[Tariff], since: date) -> list[Milestone]:
@@ -99,10 +99,10 @@ def in_preparation(filings: QuerySet[Filing]) -> Iterator[Milestone]:
 
 def _of_filed(filing: Filing) -> Iterator[Milestone]:
     if filing.issuance:
-        course = filing.issuance.course
+        timeline = filing.issuance.timeline
         for due, day in (
-            (MilestoneKind.SUSPENSION_END, suspension_end(course)),
-            (MilestoneKind.EFFECTIVE, course.takes_effect),
+            (MilestoneKind.SUSPENSION_END, suspension_end(timeline)),
+            (MilestoneKind.EFFECTIVE, timeline.takes_effect),
         ):
             if day:
                 yield Milestone(due, day, filing.title, filing.tariff, filing)

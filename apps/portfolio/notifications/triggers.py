@@ -41,10 +41,10 @@ def review_notifications(filings: QuerySet[Filing], staff: StaffDirectory) -> It
         filing, carrier = step.filing, step.filing.tariff.carrier
         editors, who = frozenset(user.pk for user in filing.editors.all()), step.by.get_full_name() or step.by.username
         if step.action == Action.SUBMIT:
-            people = staff.answering_for(Role.REVIEWER, carrier.pk, editors if carrier.second_person else frozenset())
+            people = staff.responsible_for(Role.REVIEWER, carrier.pk, editors if carrier.second_person else frozenset())
             kind, subject, detail = NoticeKind.REVIEW, "Review wanted", f"Sent for review by {who}."
         elif step.action == Action.RETURN:
-            people = staff.holding(Role.PREPARER, carrier.pk) & editors
+            people = staff.with_role(Role.PREPARER, carrier.pk) & editors
             kind, subject, detail = NoticeKind.RETURN, "Returned", f"Returned to draft by {who}. {step.reason}".strip()
         else:
             continue
@@ -68,8 +68,8 @@ def date_notifications(staff: StaffDirectory) -> Iterator[PendingNotification]:
         if stone.due is MilestoneKind.EFFECTIVE and (stone.filing, stone.day) in ending:
             continue  # the end of its suspension says so
         carrier, key = stone.tariff.carrier_id, stone.filing.pk if stone.filing else None
-        own = staff.holding(Role.PREPARER, carrier) & editors.get(key, set())
-        people = staff.answering_for(Role.PREPARER, carrier) | own
+        own = staff.with_role(Role.PREPARER, carrier) & editors.get(key, set())
+        people = staff.responsible_for(Role.PREPARER, carrier) | own
         subject = f"{stone.due}, {long_date(stone.day)}: {stone.title}"
         yield PendingNotification(
             f"{stone.name}-{stone.day}", NoticeKind.DATE, people, stone.tariff.pk, key, subject, _why(stone)
@@ -84,7 +84,7 @@ def _why(stone: Milestone) -> str:
         filing
         and filing.issuance
         and stone.due is MilestoneKind.SUSPENSION_END
-        and (day := filing.issuance.course.takes_effect)
+        and (day := filing.issuance.timeline.takes_effect)
     ):
         return f"Unless the commission acts, it takes effect on {long_date(day)}."
     return ""

@@ -81,15 +81,17 @@ def _remark(step: RatePeriod, before: Sequence[RatePeriod], record: TariffRecord
     if earlier is None:
         return ""
     revision = earlier.revision
-    force = revision.issuance.course.force(step.first) if revision.issuance else None
-    if force in (EffectStatus.SUSPENDED, EffectStatus.REJECTED, EffectStatus.WITHDRAWN):
-        return f"{revision} {force}"
+    status = revision.issuance.timeline.status_on(step.first) if revision.issuance else None
+    if status in (EffectStatus.SUSPENDED, EffectStatus.REJECTED, EffectStatus.WITHDRAWN):
+        return f"{revision} {status}"
     if step.rate:
         return ""
     if ending := record.ending_on(step.first):
         return f"Tariff {ending.kind}"
     if earlier.ends and earlier.ends < step.first:
         return "No dated step covers these days"
-    held = next(pages for pages in record.held.values() if any(page.key == revision.pk for page in pages))
-    place = sheet_in_effect(held, step.first)
+    stored = next(
+        pages for pages in record.revisions_by_sheet.values() if any(page.key == revision.pk for page in pages)
+    )
+    place = sheet_in_effect(stored, step.first)
     return NOT_ON_RECORD if place and not place.current else "No such rate was found on the sheets in effect"

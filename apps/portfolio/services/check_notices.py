@@ -38,7 +38,7 @@ def _follow(tariff: Tariff, staff: StaffDirectory) -> None:
     known, _ = KnownFaults.objects.get_or_create(tariff=tariff)
     alone = Tariff.objects.filter(pk=tariff.pk, archived_on=None)
     errors, crash = list(_errors(alone).order_by("pk")), _crashes(alone).first()
-    people = staff.answering_for(Role.PREPARER, tariff.carrier_id)
+    people = staff.responsible_for(Role.PREPARER, tariff.carrier_id)
     if not (tariff.is_sample and tariff.version == 1):  # a sample comes with its defects
         old = set(known.errors)
         post(_of_errors(tariff, [error for error in errors if error.pk not in old], people))

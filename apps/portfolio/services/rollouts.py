@@ -22,17 +22,17 @@ from apps.tariffs.services import lock_tariff
 
 @events.atomic()
 def roll_out(
-    tariffs: Iterable[Tariff], change: RolloutChange, ticked: Collection[str], *, by: User, title: str
+    tariffs: Iterable[Tariff], change: RolloutChange, checked: Collection[str], *, by: User, title: str
 ) -> Rollout:
-    """A draft for each tariff that has a hit whose key is `ticked`: for all of them, or for none."""
+    """A draft for each tariff that has a hit whose key is `checked`: for all of them, or for none."""
     locked = [lock_tariff(tariff) for tariff in sorted(tariffs, key=lambda tariff: tariff.pk)]
     for tariff in locked:
         access.require_role(by, Role.PREPARER, tariff.carrier)
-    ticked = set(ticked)
-    chosen = {tariff: [hit for hit in hits_in(tariff, change) if hit.key in ticked] for tariff in locked}
-    if not ticked:
+    checked = set(checked)
+    chosen = {tariff: [hit for hit in hits_in(tariff, change) if hit.key in checked] for tariff in locked}
+    if not checked:
         raise Refused("Tick the places that are to change.")
-    if sum(map(len, chosen.values())) != len(ticked):
+    if sum(map(len, chosen.values())) != len(checked):
         raise Refused("A sheet has changed since these places were found. Look them over again.")
     drafts = [_draft(tariff, hits, change, title, by) for tariff, hits in chosen.items() if hits]
     rollout = Rollout.objects.create(title=drafts[0].title, by=by)

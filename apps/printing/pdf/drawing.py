@@ -16,11 +16,11 @@ _COLOUR = {None: _BLACK, RedlineEdit.STRUCK: (0.65, 0.0, 0.0), RedlineEdit.INSER
 _STROKE = {RedlineEdit.STRUCK: 0.27, RedlineEdit.INSERTED: -0.13}  # ems above the baseline
 
 
-def draw(canvas: Canvas, leaf: PlacedStrips, *, draft: bool) -> None:
+def draw(canvas: Canvas, page: PlacedStrips, *, draft: bool) -> None:
     pen = _Pen(canvas)
     if draft:
         pen.draft_mark()
-    for top, strips in leaf:
+    for top, strips in page:
         for strip in strips:
             top += strip.space
             for slug in strip.slugs:

@@ -46,7 +46,7 @@ class LetterPages:
                 self._passage(block)
             if 0 < start < len(self.strips):
                 self.strips[start].space = PARAGRAPH_SPACE
-        self.leaves = list(self._leaves())
+        self.laid_pages = list(self._leaves())
 
     def problems(self) -> Iterator[str]:
         title = self.prose.title

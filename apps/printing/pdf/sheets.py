@@ -56,8 +56,8 @@ class SheetPages:
         self._set = cache(lambda size: (Galley(page.blocks, size), Galley(page.notes, size)))
         overflow = None if self._fits(FULL_SIZE) else self._first_without_room()
         size = FULL_SIZE if overflow is None else SIZES[bisect_left(SIZES, True, 1, len(SIZES) - 1, key=self._fits)]
-        self.leaves = [self._leaf(size)] if self._fits(size) else self._run_over()
-        self.fit = Fit(size, overflow, tuple(dict.fromkeys(_missing(page))), len(self.leaves))
+        self.laid_pages = [self._leaf(size)] if self._fits(size) else self._run_over()
+        self.fit = Fit(size, overflow, tuple(dict.fromkeys(_missing(page))), len(self.laid_pages))
 
     def problems(self) -> Iterator[str]:
         label = self.page.label
@@ -101,13 +101,13 @@ class SheetPages:
         starts = [0]
         while starts[-1] < len(strips):
             starts.append(page_end(strips, room, starts[-1]))
-        leaves: list[PlacedStrips] = []
+        pages: list[PlacedStrips] = []
         for part in range(1, len(starts)):
             remark = plain_line(f"[Too long for one page: part {part} of {len(starts) - 1}]", bold=True)
             foot = side_by_side_strips([TextBox([remark], LEFT, RIGHT, CENTERED)], REMARK_SIZE)
             text = strips[starts[part - 1] : starts[part]]
-            leaves.append([(TOP, frame.head + text), (frame.bottom - depth_of(foot), foot + frame.foot)])
-        return leaves
+            pages.append([(TOP, frame.head + text), (frame.bottom - depth_of(foot), foot + frame.foot)])
+        return pages
 
 
 def _missing(page: SheetLayout) -> Iterator[tuple[str, int]]:

@@ -46,8 +46,8 @@ def write_pdf(
     for done, part in enumerate(parts, 1):
         made_up = SheetPages(part) if isinstance(part, SheetLayout) else LetterPages(part)
         bookmarks.add(part)
-        for leaf in made_up.leaves:
-            draw(canvas, leaf, draft=draft)
+        for page in made_up.laid_pages:
+            draw(canvas, page, draft=draft)
         problems += made_up.problems()
         if progress:
             progress(done)

@@ -38,7 +38,7 @@ def type_size(points: float) -> Xml:
     return w("sz", val=round(points * 2))
 
 
-def rule(side: str, space: int = 0) -> Xml:
+def border(side: str, space: int = 0) -> Xml:
     return w(side, val="single", sz=8, space=space, color="auto")
 
 

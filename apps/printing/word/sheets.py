@@ -9,13 +9,13 @@ from apps.printing.margins import Margin
 from apps.printing.tables import TableBlock
 from apps.printing.word import furniture, geometry, styles
 from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, MEASURE, SIZES, STEP, gap_at, note_size
-from apps.printing.word.markup import NOTHING, TAB, Xml, joined, paragraph, rule, text, w
+from apps.printing.word.markup import NOTHING, TAB, Xml, border, joined, paragraph, text, w
 from apps.printing.word.measure import MeasuredXml, height_of, width_of
 from apps.printing.word.package import DocxSection
 from apps.printing.word.runs import has_bold, note_runs, paragraph_mark, printed, runs, sized
 from apps.printing.word.tables import table_xml
 
-_BAR = rule("right", BAR_GAP)
+_BAR = border("right", BAR_GAP)
 _DEEPEST = 300  # of a margin: two that met would leave no page
 _SLACK = 10  # for a line that Word breaks otherwise than we foresaw
 _SPARE = 30  # under notes that are spaced down, so that a line or two can be added in Word

@@ -6,7 +6,7 @@ from apps.printing.blocks import DEEPEST_INDENT
 from apps.printing.tables import TableKind
 from apps.printing.word import geometry
 from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, FURNITURE_SIZE, LEFT, MEASURE, SMALL_SIZE, STEP
-from apps.printing.word.markup import NOTHING, Xml, joined, rule, style_id, twips, type_size, w
+from apps.printing.word.markup import NOTHING, Xml, border, joined, style_id, twips, type_size, w
 
 FONT = "Times New Roman"
 TABLE_STYLES = {
@@ -106,7 +106,7 @@ def _table_styles() -> Iterator[Xml]:
     lines = w("tblBorders", *(w(side, val="single", sz=2, color="999999") for side in ("bottom", "insideH")))
     yield _style("table", "Report Table", w("tblPr", lines, padding))
     flush = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=0, type="dxa"))
-    yield _style("table", "Masthead", w("tblPr", w("tblBorders", rule("bottom")), flush))
+    yield _style("table", "Masthead", w("tblPr", w("tblBorders", border("bottom")), flush))
 
 
 def _furniture_styles() -> Iterator[Xml]:
@@ -117,7 +117,7 @@ def _furniture_styles() -> Iterator[Xml]:
     yield _paragraph("Caption Line", [_RIGHT], base="header")
     yield _paragraph("Draft", [_CENTRE], [_BOLD, w("color", val="A3201A"), w("spacing", val=20), type_size(12)])
     yield _paragraph("Notice", [_CENTRE], [_BOLD, _SMALL])
-    yield _paragraph("Dates", [w("pBdr", rule("top", 2))], base="footer")
+    yield _paragraph("Dates", [w("pBdr", border("top", 2))], base="footer")
     yield _paragraph("Issuer", [_CENTRE], base="footer")
     yield _paragraph("Stamp", [_CENTRE], [_SMALL])
     yield _paragraph("Stamp Room", [blank_line(geometry.STAMP_ROOM)])

@@ -8,7 +8,7 @@ from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
 from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, TableRow, is_figure
 from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, SIZES, STEP, SYMBOL_WIDTH, gap_at
-from apps.printing.word.markup import NOTHING, Xml, cell, paragraph, row, rule, table, text, twips, w
+from apps.printing.word.markup import NOTHING, Xml, border, cell, paragraph, row, table, text, twips, w
 from apps.printing.word.measure import CellText, MeasuredXml, column_widths, height_of, narrowest, width_of
 from apps.printing.word.runs import has_bold, paragraph_mark, printed, runs, sized
 from apps.printing.word.styles import TABLE_STYLES, blank_line
@@ -33,7 +33,7 @@ def table_xml(block: TableBlock, sheet_size: float) -> MeasuredXml:
     widths = column_widths(entries, room, size, stretch=stretch)
     rows = MeasuredXml.stacked(_row(block, index, each, widths, size) for index, each in enumerate(placed))
     grid = table(TABLE_STYLES[block.kind], [*widths, _MARGIN_COLUMN], [rows.xml], indent=block.indent * STEP)
-    bar = w("pBdr", rule("right", BAR_GAP)) if block.rows[-1].margin.bar_below else NOTHING
+    bar = w("pBdr", border("right", BAR_GAP)) if block.rows[-1].margin.bar_below else NOTHING
     gap = gap_at(sheet_size)
     end = paragraph("Table End", properties=[bar, NOTHING if sheet_size == FULL_SIZE else blank_line(gap)])
     return MeasuredXml.stacked([MeasuredXml(grid, rows.height), MeasuredXml(end, gap)])
@@ -102,5 +102,5 @@ def _cell_words(each: TableCell, size: float, inset: float, heads: bool) -> Xml:
 
 def _margin(margin: Margin, size: float) -> Xml:
     symbols = paragraph("Table Symbol", text(bracketed(margin.symbols), sized(size)), properties=[paragraph_mark(size)])
-    bar = [w("tcBorders", rule("left"))] if margin.bar_above or margin.bar_below else []
+    bar = [w("tcBorders", border("left"))] if margin.bar_above or margin.bar_below else []
     return cell(_MARGIN_COLUMN, symbols, properties=bar)

@@ -10,7 +10,7 @@ from apps.looseleaf.effect.outcomes import EffectStatus
 
 _STAGES = ("Draft", "In review", "Approved", "Filed", "In effect")
 _TONES = {
-    EffectStatus.IN_FORCE: "good",
+    EffectStatus.IN_EFFECT: "good",
     EffectStatus.PENDING: "note",
     EffectStatus.SUSPENDED: "warning",
     EffectStatus.REJECTED: "error",
@@ -42,15 +42,15 @@ def status_badge(filing: Filing) -> StatusBadge:
         )
     if filing.issuance is None:
         return StatusBadge(label, "", "Withdrawn before it was filed.", ("Draft", label), 1)
-    course, today = filing.issuance.course, filing.tariff.commission.today()
-    force, day = course.force(today), course.takes_effect
-    if day and force is EffectStatus.IN_FORCE and day <= today:
+    timeline, today = filing.issuance.timeline, filing.tariff.commission.today()
+    status, day = timeline.status_on(today), timeline.takes_effect
+    if day and status is EffectStatus.IN_EFFECT and day <= today:
         return StatusBadge("In effect", "good", f"Took effect on {long_date(day)}.", _STAGES, 4)
     if day:
         stages = tuple(dict.fromkeys((*_STAGES[:4], label, _STAGES[4])))
-        return StatusBadge(label, _TONES[force], f"Takes effect on {long_date(day)}.", stages, stages.index(label))
-    since = long_date(course.outcomes[-1].on)
-    if course.failed:
+        return StatusBadge(label, _TONES[status], f"Takes effect on {long_date(day)}.", stages, stages.index(label))
+    since = long_date(timeline.outcomes[-1].on)
+    if timeline.failed:
         return StatusBadge(
             label, _TONES[EffectStatus(filing.state)], f"{label} as of {since}.", (*_STAGES[:4], label), 4
         )

@@ -21,17 +21,17 @@ def quoted_span(finding: Finding | DraftFinding, sheet: Sheet) -> Span | None:
     return Span(start, start + len(finding.quote))
 
 
-def links_on(binder: TariffAsOf, edition: Edition, sheet: Sheet, findings: Sequence[Finding]) -> Iterator[Link]:
+def links_on(viewed: TariffAsOf, edition: Edition, sheet: Sheet, findings: Sequence[Finding]) -> Iterator[Link]:
     for reference in edition.references_on(sheet):
-        yield _reference_link(binder, edition, reference, findings)
+        yield _reference_link(viewed, edition, reference, findings)
     for entry in edition.contents:
         if entry.sheet is sheet and entry.number and (cited := edition.by_number.get(entry.number)):
             end = sheet.body.spans[entry.line].end
             if sheet.body.plain.endswith(printed := str(entry.number), 0, end):
-                yield Link(Span(end - len(printed), end), edition.name(cited), binder.url(cited))
+                yield Link(Span(end - len(printed), end), edition.name(cited), viewed.url(cited))
 
 
-def _reference_link(binder: TariffAsOf, edition: Edition, reference: Reference, findings: Sequence[Finding]) -> Link:
+def _reference_link(viewed: TariffAsOf, edition: Edition, reference: Reference, findings: Sequence[Finding]) -> Link:
     span, cited, paragraph = reference.span, reference.cited_sheet, reference.paragraph
     if reference.status is ReferenceStatus.EXTERNAL:
         return Link(span, "Refers to another document")
@@ -44,10 +44,10 @@ def _reference_link(binder: TariffAsOf, edition: Edition, reference: Reference, 
         return Link(span, "Refers to a clause on this sheet")
     fault = "reserved" if reference.status is ReferenceStatus.RESERVED else ""
     if paragraph is None:
-        return Link(span, edition.label(cited), binder.url(cited), fault)
+        return Link(span, edition.label(cited), viewed.url(cited), fault)
     title = f"{paragraph.number} {paragraph.title}, on {edition.name(cited)}"
     anchor = line_anchor(paragraph.line)
-    return Link(span, title, f"#{anchor}" if cited is reference.sheet else binder.url(cited, anchor), fault)
+    return Link(span, title, f"#{anchor}" if cited is reference.sheet else viewed.url(cited, anchor), fault)
 
 
 def _concerns(finding: Finding, reference: Reference) -> bool:

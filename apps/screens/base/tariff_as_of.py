@@ -23,21 +23,21 @@ class TariffAsOf:
 
     tariff: Tariff
     edition: Edition
-    picked: date | None  # None: the latest edition, which is the one that is checked
+    as_of: date | None  # None: the latest edition, which is the one that is checked
 
     @classmethod
     def open(cls, request: HttpRequest, tariff: Tariff) -> Self:
-        picked = None
+        as_of = None
         try:
-            picked = forms.DateField(required=False).clean(request.GET.get("as_of"))
+            as_of = forms.DateField(required=False).clean(request.GET.get("as_of"))
         except forms.ValidationError:
             messages.error(request, "That is not a date, so the latest sheets are shown. Write it like 2024-06-30.")
         record = cached_record(tariff)
-        return cls(tariff, record.edition_on(picked) if picked else record.sheets_on(record.settled_day), picked)
+        return cls(tariff, record.edition_on(as_of) if as_of else record.sheets_on(record.last_effective_date), as_of)
 
     @property
     def query(self) -> str:
-        return f"?as_of={self.picked}" if self.picked else ""
+        return f"?as_of={self.as_of}" if self.as_of else ""
 
     @cached_property
     def unconfirmed(self) -> list[int]:
@@ -48,10 +48,8 @@ class TariffAsOf:
     @property
     def looks_ahead(self) -> bool:
         """Whether the latest edition holds sheets that are not in effect yet."""
-        return (
-            not self.picked and self.edition.as_of is not None and self.edition.as_of > self.tariff.commission.today()
-        )
+        return not self.as_of and self.edition.as_of is not None and self.edition.as_of > self.tariff.commission.today()
 
     def url(self, sheet: Sheet, anchor: str | None = None) -> str:
         revision = sheet.key if sheet.left_in else None
-        return sheet_url(self.tariff.pk, sheet.number, anchor, as_of=self.picked, revision=revision)
+        return sheet_url(self.tariff.pk, sheet.number, anchor, as_of=self.as_of, revision=revision)

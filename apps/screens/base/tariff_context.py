@@ -31,7 +31,7 @@ def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tar
     """What every screen of one tariff needs."""
     record, today = cached_record(tariff), tariff.commission.today()
     ending = record.ending_on(today)
-    days = (day for row in record.issuances if row.ends_id == tariff.pk and (day := row.course.takes_effect))
+    days = (day for row in record.issuances if row.ends_id == tariff.pk and (day := row.timeline.takes_effect))
     filings = admin.visible(request, Filing)
     is_live = not (ending or tariff.archived_on)
     return {
@@ -51,8 +51,8 @@ def why_not_in_effect(revision: SheetRevision, tariff: Tariff) -> EffectStatus |
     """Why a revision filed from here does not count today, if it does not."""
     if revision.issuance is None:
         return None
-    course: FilingTimeline = revision.issuance.course
-    force = course.force(tariff.commission.today())
-    if force is EffectStatus.PENDING and course.takes_effect is None:
-        return course.force(max(course.turning_days))  # it is already known that it will not take effect
-    return None if force is EffectStatus.IN_FORCE else force
+    timeline: FilingTimeline = revision.issuance.timeline
+    status = timeline.status_on(tariff.commission.today())
+    if status is EffectStatus.PENDING and timeline.takes_effect is None:
+        return timeline.status_on(max(timeline.change_dates))  # it is already known that it will not take effect
+    return None if status is EffectStatus.IN_EFFECT else status

@@ -29,7 +29,7 @@ class Lane:
     """One filing's row in the chart."""
 
     filing: Filing
-    standing: StatusBadge
+    badge: StatusBadge
     bars: list[Bar]
     mark: float | None  # where it takes effect, if that is known and in view
 
@@ -56,11 +56,15 @@ class Timeline:
         if filing.issuance is None:
             bars = [self._bar("planned", filing.file_by, filing.effective)]
         else:
-            course, filed_on = filing.issuance.course, filing.issuance.filed_on
-            turns = sorted({filed_on, *course.turning_days})
+            timeline, filed_on = filing.issuance.timeline, filing.issuance.filed_on
+            turns = sorted({filed_on, *timeline.change_dates})
             kinds = {EffectStatus.PENDING: "filed", EffectStatus.SUSPENDED: "suspended"}
             spans = zip(turns, [*turns[1:], date.max], strict=True)
-            bars = [self._bar(kind, since, until) for since, until in spans if (kind := kinds.get(course.force(since)))]
+            bars = [
+                self._bar(kind, since, until)
+                for since, until in spans
+                if (kind := kinds.get(timeline.status_on(since)))
+            ]
         mark = self._x(day) if day and 0 < self._x(day) < 100 else None
         return Lane(filing, status_badge(filing), [bar for bar in bars if bar.width > 0], mark)
 
@@ -72,11 +76,11 @@ class Timeline:
 
 
 def _day(filing: Filing) -> date | None:
-    return filing.issuance.course.takes_effect if filing.issuance else filing.effective
+    return filing.issuance.timeline.takes_effect if filing.issuance else filing.effective
 
 
 def _is_under_way(filing: Filing) -> bool:
     if filing.issuance is None:
         return filing.is_open
-    course = filing.issuance.course
-    return not course.failed and (course.takes_effect or date.max) > filing.tariff.commission.today()
+    timeline = filing.issuance.timeline
+    return not timeline.failed and (timeline.takes_effect or date.max) > filing.tariff.commission.today()

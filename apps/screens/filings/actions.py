@@ -10,7 +10,7 @@ from apps.screens.base.filing_status import filing_url
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
 
 
-def check(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+def check_draft(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_as(request, CAN_CHECK, key)
     with show_refusal(request):
         services.request_check(filing, by=current_user(request))

@@ -15,7 +15,7 @@ from apps.filings.models import Filing
 from apps.screens.base.forms import form_route
 from apps.screens.base.screen_admin import HistoryAdmin
 from apps.screens.filings import actions, editor, package, starting
-from apps.screens.filings.details import details
+from apps.screens.filings.details import filing_details
 from apps.screens.filings.filing_page import filing_page
 from apps.screens.filings.lists import all_filings, tariff_filings
 from apps.screens.filings.steps import attach, download, take_step
@@ -33,17 +33,17 @@ class FilingAdmin(HistoryAdmin[Filing]):
         return [
             form_route(self, "new-tariff/", starting.new_tariff, "new_tariff"),
             self.route("tariff/<int:key>/", tariff_filings, "of_tariff"),
-            form_route(self, "tariff/<int:key>/start/", starting.start, "start"),
-            form_route(self, "tariff/<int:key>/replace/", starting.replace, "replace"),
-            form_route(self, "tariff/<int:key>/withdraw/", starting.withdraw, "withdraw_tariff"),
-            self.route("tariff/<int:key>/correct/", starting.correct, "correct", methods=["POST"]),
+            form_route(self, "tariff/<int:key>/start/", starting.start_filing, "start"),
+            form_route(self, "tariff/<int:key>/replace/", starting.start_replacement, "replace"),
+            form_route(self, "tariff/<int:key>/withdraw/", starting.start_withdrawal, "withdraw_tariff"),
+            self.route("tariff/<int:key>/correct/", starting.start_correction, "correct", methods=["POST"]),
             self.route("tariff/<int:key>/revise/<str:number>/", starting.revise, "revise", methods=["POST"]),
             self.route("<int:key>/", filing_page, "page"),
-            form_route(self, "<int:key>/details/", details, "details"),
+            form_route(self, "<int:key>/details/", filing_details, "details"),
             form_route(self, "<int:key>/step/<slug:name>/", take_step, "step"),
             form_route(self, "<int:key>/attach/<int:step>/", attach, "attach"),
             self.route("<int:key>/attachments/<int:attachment>/", download, "attachment"),
-            self.route("<int:key>/check/", actions.check, "check", methods=["POST"]),
+            self.route("<int:key>/check/", actions.check_draft, "check", methods=["POST"]),
             self.route("<int:key>/waive/", actions.waive, "waive", methods=["POST"]),
             self.route("<int:key>/unwaive/", actions.unwaive, "unwaive", methods=["POST"]),
             self.route("<int:key>/comment/", actions.comment, "comment", methods=["POST"]),

@@ -37,7 +37,7 @@ class FilingDetailsForm(forms.Form):
     customer_notice_on = DayField(label="Customers notified on", required=False)
 
 
-def details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+def filing_details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
     initial = {name: getattr(filing, name) for name in FilingDetailsForm.base_fields} | {
         "issued": filing.issued if filing.issued_chosen else None,

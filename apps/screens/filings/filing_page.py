@@ -41,8 +41,8 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
             services.refresh_if_stale(filing, by=user)
     edition = cached_composition(filing).edition
     clean = request.GET.get("view") == "clean" or filing.whole_tariff
-    leaves = sheet_rows(filing, edition, clean=clean)
-    page = Paginator(leaves, PER_PAGE).get_page(request.GET.get("p"))
+    rows = sheet_rows(filing, edition, clean=clean)
+    page = Paginator(rows, PER_PAGE).get_page(request.GET.get("p"))
     findings = list(filing.findings.all())
     chosen = next((finding for finding in findings if finding.identity == request.GET.get("finding")), None)
     place = finding_preview(chosen, edition) if chosen else None
@@ -53,15 +53,15 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         filing.title,
         filing=filing,
         tariff=filing.tariff,
-        standing=status_badge(filing),
+        badge=status_badge(filing),
         may_prepare=prepares,
         may_edit=prepares and filing.is_open,
         may_comment=admin.may(request, CAN_CHECK, filing),
         sees_comments=admin.may(request, CAN_SEE_DRAFTS, filing),
-        leaves=leaves,
+        sheet_rows=rows,
         page=page,
         clean=clean,
-        papers=[] if place else [(leaf, sheet_preview(edition, leaf.sheet, clean=clean)) for leaf in page],
+        papers=[] if place else [(row, sheet_preview(edition, row.sheet, clean=clean)) for row in page],
         chosen=chosen,
         place=place,
         check=check,
@@ -72,7 +72,7 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         fresh=not filing.is_open or services.is_fresh(filing),
         comments=filing.comments.select_related("by"),
         steps=filing.steps.select_related("by").prefetch_related("attachments"),
-        **_actions(filing, user, is_empty=not leaves and filing.ends_id != filing.tariff_id),
+        **_actions(filing, user, is_empty=not rows and filing.ends_id != filing.tariff_id),
         **_findings(filing, findings, chosen, every=request.GET.get("on_file") == "all"),
         **_dates(filing),
         **_check_sheet(filing, edition),

@@ -37,7 +37,7 @@ class TariffNamesForm(forms.Form):
         self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
 
 
-def start(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+def start_filing(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff, form = _tariff(admin, request, key), TitleForm(**form_kwargs(request))
     lead = "You choose the sheets next. Revision numbers, symbols, the check sheet and the dates are worked out."
     return submit_form(
@@ -74,14 +74,14 @@ def unopened_filing(
     return filing, place
 
 
-def correct(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+def start_correction(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff = _tariff(admin, request, key)
     with show_refusal(request):
         return redirect(filing_url(services.draft_correction(tariff, by=current_user(request))))
     return redirect(tariff_url(key))
 
 
-def replace(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+def start_replacement(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff = _tariff(admin, request, key)
     form = TariffNamesForm(request, initial={"carrier": tariff.carrier_id})
     lead = (
@@ -95,7 +95,7 @@ def replace(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpR
     return done or _ask(admin, request, tariff, title, form=form, lead=lead, button="Draft the replacement")
 
 
-def withdraw(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+def start_withdrawal(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff, form = _tariff(admin, request, key), forms.Form(**form_kwargs(request))
     warning = "This drafts a filing with no sheets. Once it is reviewed and filed, the whole tariff ends on its date."
     done = submit_form(form, lambda: filing_url(services.withdraw_tariff(tariff, by=current_user(request))))

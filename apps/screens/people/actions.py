@@ -20,7 +20,7 @@ def person_url(person: User) -> str:
     return reverse("admin:accounts_person_change", args=[person.pk])
 
 
-def details(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
+def person_details(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
     person = admin.fetch_to_change(request, key)
     form = PersonDetailsForm(
         initial={name: getattr(person, name) for name in PersonDetailsForm.base_fields}, **form_kwargs(request)

@@ -48,10 +48,10 @@ class RoleGridForm(forms.Form):
 
     def grid(self) -> Iterator[tuple[Carrier, SafeString]]:
         """Each carrier's cells, which a template would be slow to draw by the hundred."""
-        ticked, roles = set(self["roles"].value() or ()), Role.choices
+        checked, roles = set(self["roles"].value() or ()), Role.choices
         for carrier in self.carriers:
             name, boxes = escape(carrier.name), ((_box(carrier.pk, role), label) for role, label in roles)
-            cells = (_CELL.format(box, label, name, " checked" * (box in ticked)) for box, label in boxes)
+            cells = (_CELL.format(box, label, name, " checked" * (box in checked)) for box, label in boxes)
             yield carrier, SafeString("".join(cells))
 
 

@@ -44,7 +44,7 @@ class PersonAdmin(ScreenAdmin[Person]):
         press = partial(self.route, methods=["POST"])
         return [
             form_route(self, "admit/", PersonAdmin.admit, "admit"),
-            form_route(self, "<int:key>/details/", buttons.details, "details"),
+            form_route(self, "<int:key>/details/", buttons.person_details, "details"),
             press("<int:key>/deactivate/", partial(buttons.set_active, active=False), "deactivate"),
             press("<int:key>/reactivate/", partial(buttons.set_active, active=True), "reactivate"),
             press("<int:key>/promote/", partial(buttons.set_superuser, superuser=True), "promote"),

@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
-from apps.audit.api.base.views import MEDIA_TYPES, columns_of
+from apps.audit.api.base.views import MEDIA_TYPES, column_names
 from apps.audit.api.rates import RateSerializer
 from apps.audit.exports.tables import ExportTable, csv_chunks, write_excel
 from apps.core.db import BATCH
@@ -25,16 +25,16 @@ def export(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponseBase:
     if filters.errors or form not in ("csv", "xlsx"):
         messages.error(request, "Nothing was exported. Check the filter, and choose CSV or Excel.")
         return redirect(f"{reverse('admin:portfolio_rate_changelist')}?{filters.query()}")
-    shape, rates = RateSerializer(), with_sheets(in_binder_order(filters.everything(), "indexed__tariff"))
-    table = ExportTable("Rates", columns_of(shape), map(shape.to_representation, rates.iterator(BATCH)))
+    serializer, rates = RateSerializer(), with_sheets(in_binder_order(filters.everything(), "indexed__tariff"))
+    table = ExportTable("Rates", column_names(serializer), map(serializer.to_representation, rates.iterator(BATCH)))
     output = TemporaryFile()  # noqa: SIM115 (the response closes it)
     if form == "csv":
         output.writelines(csv_chunks(table))
     else:
         write_excel(table, output)
     output.seek(0)
-    name = f"rates-{day}.{form}" if (day := filters.asked["as_of"]) else f"rates.{form}"
-    about = filters.asked["tariff"] or filters.asked["carrier"]
+    name = f"rates-{day}.{form}" if (day := filters.params["as_of"]) else f"rates.{form}"
+    about = filters.params["tariff"] or filters.params["carrier"]
     events.log(
         EventKind.EXPORT, f"Downloaded {name} from {request.get_full_path()}", by=current_user(request), about=about
     )

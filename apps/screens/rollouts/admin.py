@@ -65,13 +65,13 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         deny_unless(self.has_add_permission(request))
         own = Tariff.objects.filter(carrier__in=carriers_for(current_user(request), Role.PREPARER), archived_on=None)
         form = RolloutForm(own.select_related("carrier", "commission"), **form_kwargs(request))
-        ticked = request.POST.getlist("hit") if "draft" in request.POST else None
+        checked = request.POST.getlist("hit") if "draft" in request.POST else None
         if not form.is_valid() or "back" in request.POST:
             return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
         tariffs, change, refusal = form.cleaned_data["tariffs"], form.change, ""
-        if ticked is not None:
+        if checked is not None:
             try:
-                rollout = roll_out(tariffs, change, ticked, by=current_user(request), title=form.cleaned_data["title"])
+                rollout = roll_out(tariffs, change, checked, by=current_user(request), title=form.cleaned_data["title"])
             except Refused as error:
                 refusal = str(error)
             else:
@@ -83,8 +83,8 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         if (count := sum(len(hits) for _, hits in found)) > MOST_HITS:
             form.add_error(None, f"That is in {count:,} places. Give more of the wording, or choose fewer tariffs.")
             return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
-        ticked = [hit.key for _, hits in found for hit in hits if hit.likely] if ticked is None else ticked
-        context = {"form": form, "found": found, "count": count, "ticked": set(ticked), "refusal": refusal}
+        checked = [hit.key for _, hits in found for hit in hits if hit.likely] if checked is None else checked
+        context = {"form": form, "found": found, "count": count, "checked": set(checked), "refusal": refusal}
         return self.screen(request, "portfolio/rollout_hits.html", "Tick the places that are to change", **context)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
@@ -125,7 +125,7 @@ def _row(filing: Filing) -> dict[str, Any]:
     notice, soonest = governing_period(commission.notices(filing.kinds)), commission.filing_day()
     return {
         "filing": filing,
-        "standing": status_badge(filing),
+        "badge": status_badge(filing),
         "notice": notice,
         "earliest": notice.earliest(soonest) if filing.is_open and filing.file_by < soonest else None,
         "checking": filing.is_open and any_running(next(iter(filing.checks.all()), None)),

@@ -13,7 +13,7 @@ from apps.tariffs import services
 from apps.tariffs.models import SheetRevision, Tariff
 
 
-def check(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
+def check_tariff_now(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch_as(request, CAN_CHECK, key)
     with show_refusal(request):
         request_check(tariff, by=current_user(request))

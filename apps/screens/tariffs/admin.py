@@ -64,7 +64,7 @@ class TariffAdmin(StockFormAdmin[Tariff]):
             self.route("<int:key>/", tariff_page, "page"),
             self.route("<int:key>/sheets/<str:number>/", sheet_page, "sheet"),
             self.route("<int:key>/check-sheet/", check_sheet_page, "check_sheet"),
-            self.route("<int:key>/check/", actions.check, "check", methods=["POST"]),
+            self.route("<int:key>/check/", actions.check_tariff_now, "check", methods=["POST"]),
             self.route("<int:key>/archive/", actions.archive, "archive", methods=["POST"]),
             self.route("<int:key>/restore/", actions.restore, "restore", methods=["POST"]),
             self.route("<int:key>/cancel/<int:revision>/", actions.mark_cancelled, "mark_cancelled", methods=["POST"]),

@@ -20,27 +20,27 @@ class CitingLine(NamedTuple):
     url: str
 
 
-def citations_of(binder: TariffAsOf, sheet: Sheet) -> list[tuple[str, str, list[CitingLine]]]:
+def citations_of(viewed: TariffAsOf, sheet: Sheet) -> list[tuple[str, str, list[CitingLine]]]:
     """The number and title of each section on the sheet that is cited, with the lines that cite it."""
     found = []
-    for number, references in cited_by(binder.edition, sheet).items():
+    for number, references in cited_by(viewed.edition, sheet).items():
         start = references[0].paragraph
         title = start.title if start and start.number == number and start.is_heading else ""
-        found.append((str(number), title, list(dict.fromkeys(_citing(binder, each) for each in references))))
+        found.append((str(number), title, list(dict.fromkeys(_citing(viewed, each) for each in references))))
     return found
 
 
-def promotions_of(binder: TariffAsOf) -> list[tuple[Promotion, PromotionStatus, str]]:
-    day = binder.picked or binder.tariff.commission.today()
+def promotions_of(viewed: TariffAsOf) -> list[tuple[Promotion, PromotionStatus, str]]:
+    day = viewed.as_of or viewed.tariff.commission.today()
     return [
-        (promotion, promotion.standing(day), binder.url(promotion.sheet, line_anchor(promotion.line)))
-        for promotion in binder.edition.once(promotions_in)
+        (promotion, promotion.status_on(day), viewed.url(promotion.sheet, line_anchor(promotion.line)))
+        for promotion in viewed.edition.once(promotions_in)
     ]
 
 
-def _citing(binder: TariffAsOf, reference: Reference) -> CitingLine:
-    edition, sheet = binder.edition, reference.sheet
+def _citing(viewed: TariffAsOf, reference: Reference) -> CitingLine:
+    edition, sheet = viewed.edition, reference.sheet
     line = line_at(sheet, reference.span.start)
     return CitingLine(
-        edition.name(sheet), str(edition.outline.at(sheet, line)), reference.text, binder.url(sheet, line_anchor(line))
+        edition.name(sheet), str(edition.outline.at(sheet, line)), reference.text, viewed.url(sheet, line_anchor(line))
     )

@@ -33,8 +33,8 @@ class CheckSheetRow:
 
 def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch(request, key)
-    binder = TariffAsOf.open(request, tariff)
-    edition = binder.edition
+    viewed = TariffAsOf.open(request, tariff)
+    edition = viewed.edition
     lines = edition.once(compare_check_sheet) if edition.check_sheet else []
     page = Paginator(lines, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     differing = edition.once(differing_lines) if lines else []
@@ -43,13 +43,13 @@ def check_sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int)
         "tariffs/check_sheet.html",
         f"Check sheet of {tariff.carrier.name}",
         **tariff_context(admin, request, tariff),
-        binder=binder,
+        viewed=viewed,
         page=page,
-        rows=[_row(binder, line) for line in page],
+        rows=[_row(viewed, line) for line in page],
         differing=differing,
-        first_differing=[(_row(binder, lines[at]), at // SHEETS_PER_PAGE + 1) for at in differing[:DIFFERENCES_SHOWN]],
+        first_differing=[(_row(viewed, lines[at]), at // SHEETS_PER_PAGE + 1) for at in differing[:DIFFERENCES_SHOWN]],
         inferred=sum(map(is_inferred, edition.by_number.values())),
-        printed_on=[(edition.label(sheet), binder.url(sheet)) for sheet in edition.check_sheets],
+        printed_on=[(edition.label(sheet), viewed.url(sheet)) for sheet in edition.check_sheets],
     )
 
 
@@ -57,14 +57,14 @@ def differing_lines(edition: Edition) -> list[int]:
     return [place for place, line in enumerate(edition.once(compare_check_sheet)) if _difference(line)]
 
 
-def _row(binder: TariffAsOf, comparison: CheckSheetComparison) -> CheckSheetRow:
-    style, sheet = binder.edition.style, comparison.sheet
+def _row(viewed: TariffAsOf, comparison: CheckSheetComparison) -> CheckSheetRow:
+    style, sheet = viewed.edition.style, comparison.sheet
     held = comparison.expected if sheet and sheet.on_record else None
     return CheckSheetRow(
         comparison,
         number=str(comparison.number),
         name=style.name(comparison.number),
-        url=binder.url(sheet) if sheet else "",
+        url=viewed.url(sheet) if sheet else "",
         filed=[_entry(style, entry) for entry in comparison.listed],
         expected=_entry(style, held) if held else "",
         difference=_difference(comparison),

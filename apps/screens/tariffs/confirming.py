@@ -36,9 +36,9 @@ def confirm_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> 
 
     if done := submit_form(form, confirm_all):
         return done
-    binder = TariffAsOf.open(request, tariff)
-    edition, doubtful = binder.edition, services.unconfirmed_revisions(tariff)
-    page = Paginator(binder.unconfirmed, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
+    viewed = TariffAsOf.open(request, tariff)
+    edition, doubtful = viewed.edition, services.unconfirmed_revisions(tariff)
+    page = Paginator(viewed.unconfirmed, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     sheets = {sheet.key: sheet for sheet in edition.sheets}
     rows = [
         (

@@ -28,15 +28,15 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     place = SheetNumber.read(number)
     if place is None:
         raise Http404
-    held = admin.visible(request, SheetRevision).filter(sheet__tariff=tariff, sheet__sort_key=place.sort_key)
-    held = held.prefetch_related("issuance__outcomes")
-    revisions = sorted(held, key=lambda row: (-1 if row.revision is None else row.revision, -row.pk), reverse=True)
+    known = admin.visible(request, SheetRevision).filter(sheet__tariff=tariff, sheet__sort_key=place.sort_key)
+    known = known.prefetch_related("issuance__outcomes")
+    revisions = sorted(known, key=lambda row: (-1 if row.revision is None else row.revision, -row.pk), reverse=True)
     if not revisions:
         raise Http404
-    binder = TariffAsOf.open(request, tariff)
-    sheet = _asked_for(binder, place, revisions, request.GET.get("revision"))
+    viewed = TariffAsOf.open(request, tariff)
+    sheet = _asked_for(viewed, place, revisions, request.GET.get("revision"))
     stored = next((row for row in revisions if sheet and row.pk == sheet.key), None)
-    standing = binder.edition.by_number.get(place)
+    standing = viewed.edition.by_number.get(place)
 
     on_sheet = list(admin.visible(request, Finding).filter(revision=stored)) if stored else []
     chosen = next((finding for finding in on_sheet if str(finding.pk) == request.GET.get("finding")), None)
@@ -49,64 +49,64 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     return admin.screen(
         request,
         "tariffs/sheet.html",
-        binder.edition.label(sheet) if sheet else tariff.style.name(place),
+        viewed.edition.label(sheet) if sheet else tariff.style.name(place),
         **tariff_context(admin, request, tariff),
-        binder=binder,
+        viewed=viewed,
         sheet=sheet,
         stored=stored,
         force=why_not_in_effect(stored, tariff) if stored else None,
         stands=sheet is standing,
-        standing_url=binder.url(standing) if standing else "",
-        paper=_paper(binder, sheet, findings, chosen) if sheet and stored else "",
+        standing_url=viewed.url(standing) if standing else "",
+        paper=_paper(viewed, sheet, findings, chosen) if sheet and stored else "",
         findings=[(finding, finding_url(finding)) for finding in findings],
         chosen=chosen,
         revisions=[
             (
                 row,
                 tariff.style.revision(row.revision),
-                sheet_url(key, place, as_of=binder.picked, revision=row.pk),
+                sheet_url(key, place, as_of=viewed.as_of, revision=row.pk),
                 filings.get(row.issuance_id),
                 why_not_in_effect(row, tariff),
             )
             for row in revisions
         ],
-        legend=[(letter, binder.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
-        cited_by=citations_of(binder, sheet) if sheet else [],
+        legend=[(letter, viewed.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
+        cited_by=citations_of(viewed, sheet) if sheet else [],
         may_waive=admin.may(request, CAN_CHECK, tariff),
-        **_neighbours(binder, place, sheet),
+        **_neighbours(viewed, place, sheet),
     )
 
 
 def _asked_for(
-    binder: TariffAsOf, place: SheetNumber, revisions: Sequence[SheetRevision], key: str | None
+    viewed: TariffAsOf, place: SheetNumber, revisions: Sequence[SheetRevision], key: str | None
 ) -> Sheet | None:
     """The revision that the address names, or else the one in effect. None if the sheet did not exist yet."""
     if key is None:
-        return binder.edition.by_number.get(place)
+        return viewed.edition.by_number.get(place)
     if key not in (str(row.pk) for row in revisions):
         raise Http404
-    in_edition = next((sheet for sheet in binder.edition.sheets if sheet.key == int(key)), None)
+    in_edition = next((sheet for sheet in viewed.edition.sheets if sheet.key == int(key)), None)
     return in_edition or load_sheets({int(key)})[int(key)]
 
 
-def _paper(binder: TariffAsOf, sheet: Sheet, findings: Sequence[Finding], chosen: Finding | None) -> SafeString:
-    edition, sheet = put_in_place(binder.edition, sheet)
+def _paper(viewed: TariffAsOf, sheet: Sheet, findings: Sequence[Finding], chosen: Finding | None) -> SafeString:
+    edition, sheet = put_in_place(viewed.edition, sheet)
     page = lay_out(edition, sheet)
-    links = list(links_on(binder, edition, sheet, findings))
+    links = list(links_on(viewed, edition, sheet, findings))
     return sheet_html(page, links, quoted_span(chosen, sheet) if chosen else None)
 
 
-def _neighbours(binder: TariffAsOf, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
-    sheets = binder.edition.sheets
+def _neighbours(viewed: TariffAsOf, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
+    sheets = viewed.edition.sheets
     index = next((index for index, other in enumerate(sheets) if other is sheet), None)
     if index is None:
-        in_binder = binder.edition.style.binding.place
+        in_binder = viewed.edition.style.binding.place
         before = [other for other in sheets if in_binder(other.number) < in_binder(place)]
         after = [other for other in sheets if in_binder(other.number) > in_binder(place)]
     else:
         before, after = list(sheets[:index]), list(sheets[index + 1 :])
     return {
-        side: {"name": binder.edition.name(found[0]), "url": binder.url(found[0])}
+        side: {"name": viewed.edition.name(found[0]), "url": viewed.url(found[0])}
         for side, found in (("previous", before[-1:]), ("next", after))
         if found
     }

@@ -44,11 +44,11 @@ class SheetRow:
 
 def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.fetch(request, key)
-    binder = TariffAsOf.open(request, tariff)
-    edition = binder.edition
+    viewed = TariffAsOf.open(request, tariff)
+    edition = viewed.edition
     if typed := request.GET.get("sheet", "").strip():
         if (number := SheetNumber.read(typed)) and number in edition.by_number:
-            return redirect(binder.url(edition.by_number[number]))
+            return redirect(viewed.url(edition.by_number[number]))
         messages.error(request, f"This tariff has no {edition.style.sheet_word.lower()} numbered “{typed[:40]}”.")
     page = Paginator(edition.sheets, SHEETS_PER_PAGE).get_page(request.GET.get("p"))
     findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
@@ -62,7 +62,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     rows = [
         SheetRow(
             sheet,
-            binder.url(sheet),
+            viewed.url(sheet),
             edition.style.revision(sheet.revision),
             first_heading(edition, sheet),
             on_sheet[sheet.key],
@@ -76,17 +76,17 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         "tariffs/tariff.html",
         tariff.carrier.name,
         **tariff_context(admin, request, tariff),
-        binder=binder,
+        viewed=viewed,
         page=page,
         rows=rows,
         inferred=sum(map(is_inferred, edition.sheets)),
-        unconfirmed=len(binder.unconfirmed),
-        mendable=findings.filter(rule__in=FIXABLE_RULES).count(),
+        unconfirmed=len(viewed.unconfirmed),
+        fixable=findings.filter(rule__in=FIXABLE_RULES).count(),
         not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
         findings=[(finding, finding_url(finding)) for finding in gravest],
         finding_count=len(places),
         counts=dict(Counter(severity for _, severity in places)),
-        promotions=promotions_of(binder),
+        promotions=promotions_of(viewed),
         run=run,
         waiting=any_running(run),
         uploads=admin.visible(request, Upload).filter(tariff=tariff, duplicate=False)[:5],

@@ -18,11 +18,17 @@ PER_PAGE = 200
 _TONES = {CopyVerdict.DIFFERS: "error", CopyVerdict.SAME: "good"}
 
 
-def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, review: Proofreading) -> HttpResponse:
+def comparison_page(admin: ScreenAdmin[Proofreading], request: HttpRequest, review: Proofreading) -> HttpResponse:
     assert review.tariff is not None
-    binder, record = TariffAsOf.open(request, review.tariff), TariffRecord(review.tariff)
-    keys = {(number, page.revision): page.key for number, pages in record.held.items() for page in pages}
-    stored = record.load({key for leaf in review.leaves if (key := keys.get((leaf.sheet.number, leaf.sheet.revision)))})
+    viewed, record = TariffAsOf.open(request, review.tariff), TariffRecord(review.tariff)
+    keys = {(number, page.revision): page.key for number, pages in record.revisions_by_sheet.items() for page in pages}
+    stored = record.load(
+        {
+            key
+            for review_page in review.review_pages
+            if (key := keys.get((review_page.sheet.number, review_page.sheet.revision)))
+        }
+    )
 
     def held(number: SheetNumber, revision: int) -> Sheet | None:
         return stored.get(keys.get((number, revision), 0))
@@ -33,14 +39,14 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, review: Proofre
         texts = (wording(row.ours), wording(sheet)) if row.ours and row.verdict is not CopyVerdict.SAME else ("", "")
         return {
             "row": row,
-            "label": binder.edition.label(sheet),
-            "url": binder.url(row.ours) if row.ours else "",
+            "label": viewed.edition.label(sheet),
+            "url": viewed.url(row.ours) if row.ours else "",
             "tone": _TONES.get(row.verdict, "warning"),
             "words": diff_in_brief(*texts) if texts[0] != texts[1] else None,
         }
 
-    rows = compare_copy(binder.edition, review.leaves, held)
+    rows = compare_copy(viewed.edition, review.review_pages, held)
     page = Paginator(rows, PER_PAGE).get_page(request.GET.get("p"))
     counts = list(Counter(row.verdict for row in rows).items())
-    context = {"review": review, "binder": binder, "page": page, "rows": list(map(shown, page)), "counts": counts}
+    context = {"review": review, "viewed": viewed, "page": page, "rows": list(map(shown, page)), "counts": counts}
     return admin.screen(request, "intake/comparison.html", f"{review} against our record", **context)

@@ -39,11 +39,11 @@ class LayoutForm(VersionedForm):
                 self.add_error(name, f"For the {words}, both choose its line and type it, or do neither.")
 
 
-def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page: int) -> HttpResponse:
+def layout_page(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page: int) -> HttpResponse:
     review = admin.fetch(request, key)
     if not 0 < page <= len(review.pages):
         raise Http404
-    leaf = review.leaves[page - 1]
+    review_page = review.review_pages[page - 1]
 
     def apply(version: int, **answers: Any) -> str:
         shown = {name: (answers[f"{name}_line"], answers[name]) for name in FIELDS if answers[name]}
@@ -52,7 +52,7 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         )
         return reverse("admin:intake_proofreading_change", args=[key])
 
-    form = LayoutForm(edge_lines(leaf.sheet), initial={"version": review.version}, **form_kwargs(request))
+    form = LayoutForm(edge_lines(review_page.sheet), initial={"version": review.version}, **form_kwargs(request))
     return submit_form(form, apply) or admin.screen(
         request,
         "intake/review_layout.html",
@@ -60,5 +60,7 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         review=review,
         form=form,
         position=page,
-        **source.source_context(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
+        **source.source_context(
+            admin.visible(request, Upload).filter(pk=review_page.upload or 0).first(), review_page.source
+        ),
     )

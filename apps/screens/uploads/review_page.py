@@ -26,7 +26,7 @@ from apps.screens.uploads.review_summary import doubts_in, is_for_draft
 PAGE = "admin:intake_proofreading_page"
 
 
-def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page: int) -> HttpResponse:
+def page_view(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page: int) -> HttpResponse:
     review, index = admin.fetch(request, key), page - 1
     if not 0 <= index < len(review.pages):
         raise Http404
@@ -43,8 +43,8 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         with show_refusal(request):
             correct(*_reshaping(request, index))
         return redirect(PAGE, key, min(page, len(review.pages)))
-    leaf = review.leaves[index]
-    sheet = leaf.sheet
+    review_page = review.review_pages[index]
+    sheet = review_page.sheet
     initial = {name: getattr(sheet, name) for name in ("revision", "issued", "effective", "text")}
     form = PageForm(initial=initial | {"number": str(sheet.number), "version": review.version}, **form_kwargs(request))
     if is_for_draft(review):
@@ -55,7 +55,7 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         "intake/review_page.html",
         edition.label(sheet),
         review=review,
-        leaf=leaf,
+        review_page=review_page,
         form=form,
         position=page,
         count=len(review.pages),
@@ -64,7 +64,9 @@ def show(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int, page:
         lines=[
             (n, shorten(text, 70, placeholder=" …")) for n, text in enumerate(sheet.body.texts) if n and text.strip()
         ],
-        **source.source_context(admin.visible(request, Upload).filter(pk=leaf.upload or 0).first(), leaf.source),
+        **source.source_context(
+            admin.visible(request, Upload).filter(pk=review_page.upload or 0).first(), review_page.source
+        ),
     )
 
 

@@ -19,7 +19,8 @@ def coverage_of(review: Proofreading) -> dict[str, list[str]]:
     if upload is None or upload.purpose != UploadPurpose.TARIFF:
         return {}
     read = [
-        replace(leaf.sheet, scanned=leaf.source.scanned and not leaf.checked) for leaf in included_pages(review.leaves)
+        replace(page.sheet, scanned=page.source.scanned and not page.checked)
+        for page in included_pages(review.review_pages)
     ]
     sheets = tuple(sheet for _, sheet in in_binding_order(read))
     edition = replace(review.blank_edition, sheets=sheets, legend=legend_of(sheets))
@@ -31,12 +32,10 @@ def is_for_draft(review: Proofreading) -> bool:
 
 
 def doubts_in(review: Proofreading) -> list[list[Doubt]]:
-    leaves = review.leaves
+    pages = review.review_pages
     if is_for_draft(review):
-        leaves = [
-            leaf.changed(revision=leaf.sheet.revision or 0, issued=date.min, effective=date.min) for leaf in leaves
-        ]
-    return doubts_of(leaves)
+        pages = [page.changed(revision=page.sheet.revision or 0, issued=date.min, effective=date.min) for page in pages]
+    return doubts_of(pages)
 
 
 def notes_in(review: Proofreading) -> list[str]:

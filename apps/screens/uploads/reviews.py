@@ -51,8 +51,8 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             self.route("<int:key>/dates/", ProofreadingAdmin.set_dates, "dates", methods=["POST"]),
             self.route("<int:key>/numbers/", ProofreadingAdmin.confirm_numbers, "numbers", methods=["POST"]),
             self.route("<int:key>/discard/", ProofreadingAdmin.discard, "discard", methods=["POST"]),
-            form_route(self, "<int:key>/page/<int:page>/", review_page.show, "page"),
-            form_route(self, "<int:key>/page/<int:page>/layout/", review_layout.show, "layout"),
+            form_route(self, "<int:key>/page/<int:page>/", review_page.page_view, "page"),
+            form_route(self, "<int:key>/page/<int:page>/layout/", review_layout.layout_page, "layout"),
             *super().get_urls(),
         ]
 
@@ -64,7 +64,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
         review = self.fetch(request, object_id)
         upload = review.upload
         if upload and upload.purpose == UploadPurpose.COMPARISON:
-            return comparison.show(self, request, review)
+            return comparison.comparison_page(self, request, review)
 
         def confirm(**answers: Any) -> str:
             done = services.confirm_review(review, by=current_user(request), **answers)
@@ -119,7 +119,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
         return redirect(tariff_url(review.tariff_id) if review.tariff_id else "admin:intake_upload_changelist")
 
     def _overview(self, request: HttpRequest, review: Proofreading, form: ConfirmForm) -> HttpResponse:
-        leaves, labels, upload = review.leaves, _labels(review), review.upload
+        pages, labels, upload = review.review_pages, _labels(review), review.upload
         doubts, plans = doubts_in(review), _plans(review)
         order = sorted(
             doubtful_first(doubts), key=lambda index: not (plans and (plans[index].stops or plans[index].warns))
@@ -129,14 +129,14 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             (
                 index + 1,
                 labels[index],
-                leaves[index],
-                _opening(leaves[index].sheet.body.texts),
+                pages[index],
+                _opening(pages[index].sheet.body.texts),
                 doubts[index],
                 plans and plans[index],
             )
             for index in page
         ]
-        open_leaves = [leaf.sheet for leaf in leaves if not (leaf.locked or leaf.left_out)]
+        open_leaves = [review_page.sheet for review_page in pages if not (review_page.locked or review_page.left_out)]
         return self.screen(
             request,
             "intake/review.html",
@@ -162,7 +162,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
 
 def _labels(review: Proofreading) -> list[str]:
     style = review.blank_edition.style
-    return [style.label(leaf.sheet.number, leaf.sheet.revision) for leaf in review.leaves]
+    return [style.label(page.sheet.number, page.sheet.revision) for page in review.review_pages]
 
 
 def _opening(texts: tuple[str, ...]) -> str:
@@ -171,9 +171,9 @@ def _opening(texts: tuple[str, ...]) -> str:
 
 def _plans(review: Proofreading) -> list[PageImportPlan]:
     if review.upload and review.upload.filing:
-        return plan_draft(review.upload.filing, review.leaves)
+        return plan_draft(review.upload.filing, review.review_pages)
     adds_revisions = review.upload and review.upload.purpose == UploadPurpose.REVISIONS
-    return plan_revisions(review.tariff, review.leaves) if adds_revisions and review.tariff else []
+    return plan_revisions(review.tariff, review.review_pages) if adds_revisions and review.tariff else []
 
 
 def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:

@@ -46,21 +46,21 @@ class UploadForm(forms.Form):
     )
 
 
-def new_tariff(admin: ScreenAdmin[Upload], request: HttpRequest) -> HttpResponse:
+def upload_tariff(admin: ScreenAdmin[Upload], request: HttpRequest) -> HttpResponse:
     deny_unless(admin.has_add_permission(request))
     return _ask(admin, request, UploadPurpose.TARIFF, None, reverse("admin:index"))
 
 
-def revisions(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
+def upload_revisions(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
     tariff = admin.screens_of(Tariff).fetch_as(request, SENDERS[UploadPurpose.REVISIONS], key)
     return _ask(admin, request, UploadPurpose.REVISIONS, tariff, tariff_url(key))
 
 
-def comparison(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
+def upload_copy(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
     return _ask(admin, request, UploadPurpose.COMPARISON, admin.screens_of(Tariff).fetch(request, key), tariff_url(key))
 
 
-def draft(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
+def upload_to_draft(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.screens_of(Filing).fetch_as(request, SENDERS[UploadPurpose.DRAFT], key)
     return _ask(admin, request, UploadPurpose.DRAFT, filing, reverse("admin:filings_filing_page", args=[key]))
 

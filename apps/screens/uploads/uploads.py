@@ -46,9 +46,9 @@ class UploadAdmin(JobAdmin[Upload]):
 
     def get_urls(self) -> list[URLPattern]:
         return [
-            form_route(self, "tariff/<int:key>/pages/", upload_forms.revisions, "revisions"),
-            form_route(self, "tariff/<int:key>/compare/", upload_forms.comparison, "comparison"),
-            form_route(self, "filing/<int:key>/", upload_forms.draft, "draft"),
+            form_route(self, "tariff/<int:key>/pages/", upload_forms.upload_revisions, "revisions"),
+            form_route(self, "tariff/<int:key>/compare/", upload_forms.upload_copy, "comparison"),
+            form_route(self, "filing/<int:key>/", upload_forms.upload_to_draft, "draft"),
             self.route("<int:key>/file/", UploadAdmin.download, "file"),
             self.route("<int:key>/page/<int:page>/", source.picture, "picture"),
             self.route("<int:key>/source/<int:revision>/", source.beside_sheet, "source"),
@@ -59,7 +59,7 @@ class UploadAdmin(JobAdmin[Upload]):
         return self.may(request, CAN_EDIT_TARIFF)
 
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
-        return upload_forms.new_tariff(self, request)
+        return upload_forms.upload_tariff(self, request)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         upload = self.fetch(request, object_id)

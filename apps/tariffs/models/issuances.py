@@ -34,7 +34,7 @@ class Issuance(ImmutableModel, SealedModel):
         return f"Filed on {self.filed_on}"
 
     @property
-    def course(self) -> values.FilingTimeline:
+    def timeline(self) -> values.FilingTimeline:
         rows = self.outcomes.all()
         return values.FilingTimeline(
             self.effective, tuple(values.Outcome(values.OutcomeKind(row.kind), row.on, row.until) for row in rows)

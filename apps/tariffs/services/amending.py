@@ -41,16 +41,16 @@ def amend_imported(
 ) -> list[SheetRevision]:
     """Store these sheets, each over the revision with its key or as a new one, and remove those `struck`."""
     tariff = lock_for_edit(tariff, by)
-    held = SheetRevision.objects.filter(sheet__tariff=tariff).select_related("sheet__tariff")
-    rows = held.in_bulk([*struck, *(sheet.key for sheet in sheets if sheet.key)])
-    settled = {row.sheet.sheet_number for row in held.exclude(issuance=None).defer("text")}
+    known = SheetRevision.objects.filter(sheet__tariff=tariff).select_related("sheet__tariff")
+    rows = known.in_bulk([*struck, *(sheet.key for sheet in sheets if sheet.key)])
+    settled = {row.sheet.sheet_number for row in known.exclude(issuance=None).defer("text")}
     if touched := settled & {*(sheet.number for sheet in sheets), *(row.sheet.sheet_number for row in rows.values())}:
         raise Refused(f"{tariff.style.name(min(touched))} has been filed from here, so it is settled.")
     refuse_if_altered(rows.values())
     removals = [removal_seal(rows[key]) for key in struck]
     for row in rows.values():
         vars(row).update(_history_user=by, _change_reason=REASON)
-        held.filter(pk=row.pk).update(left_in=True)  # out of the way, while the others change places
+        known.filter(pk=row.pk).update(left_in=True)  # out of the way, while the others change places
     for key in struck:
         rows[key].strike()
     try:

@@ -1,4 +1,4 @@
-"""The `restore` command."""
+"""The `restore_backup` command."""
 
 from pathlib import Path
 from typing import Any
@@ -7,7 +7,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from apps.looseleaf.refusal import Refused
-from tariffsite.backups import restore
+from tariffsite.backups import restore_backup
 
 
 class Command(BaseCommand):
@@ -19,7 +19,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, overwrite: bool, **options: Any) -> None:
         try:
-            saved = restore(Path(file), overwrite=overwrite)
+            saved = restore_backup(Path(file), overwrite=overwrite)
         except Refused as refusal:
             raise CommandError(refusal, returncode=2) from refusal
         self.stdout.write(f"Restored {file}." + (f" What was here before is in {saved}." if saved else ""))

@@ -94,7 +94,7 @@ class Command(BaseCommand):
     def _serve(self, listener: socket.socket, proxy: web.Address, children: Children) -> None:
         server = web.server_on(listener, proxy)
         with background_processes(children):
-            warmup.start()
+            warmup.start_warmup()
             self._say(f"tariffsite is running at {web.url_of(listener)} (Ctrl-C stops it)")
             if settings.SITE_URL:
                 self._say(f"People reach it at {settings.SITE_URL}/")

@@ -216,4 +216,4 @@ def test_the_question_names_the_amounts():
     ],
 )
 def test_rate_changes_say_what_each_amount_is_for(case, expected):
-    assert [(one.line, one.label, one.old, one.new, one.nature) for one in rate_changes(*sides(case))] == [expected]
+    assert [(one.line, one.label, one.old, one.new, one.kind) for one in rate_changes(*sides(case))] == [expected]

@@ -54,18 +54,18 @@ def test_each_change_can_be_overridden_alone_and_put_back(old, new):
 
 def test_an_override_answers_the_question():
     [change] = marked("Installation\t$50.00", "Installation\tICB [[I]]").changes
-    assert (change.question, change.natures) == ("", {ChangeKind.INCREASE})
+    assert (change.question, change.kinds) == ("", {ChangeKind.INCREASE})
 
 
 def test_a_letter_for_either_direction_does_not_make_a_reduction_an_increase():
     [change] = marked("Fee\t$20", "Fee\t$15 [[CR]]", {"CR": "Change in rate"}).changes
-    assert change.natures == {ChangeKind.REDUCTION}
+    assert change.kinds == {ChangeKind.REDUCTION}
 
 
 def test_an_override_does_not_hide_an_increase():
     [change] = marked("Fee\t$20", "Fee\t$25 [[T]]").changes
     assert (change.symbols, change.proposed) == (("T",), ("I",))
-    assert ChangeKind.INCREASE in change.natures
+    assert ChangeKind.INCREASE in change.kinds
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def test_a_new_tariff_is_clean():
     edition = new_tariff()
     assert {row.letter: row.meaning for row in read_legend(edition.by_number[N("3")].body)} == STANDARD_LEGEND
     assert (len(edition.check_sheet), faults(edition)) == (5, set())
-    assert filed(edition, mend=True) == edition
+    assert filed(edition, fix=True) == edition
 
 
 @settings(derandomize=True, max_examples=25, deadline=None)
@@ -86,18 +86,18 @@ def test_the_contents_follow_the_headings():
     before = new_tariff()
     after = drafted(before, {N("4"): "SECTION 1 - APPLICATION OF TARIFF\n\n1.1 Reach", N("5"): "1.2 Deposits"})
     assert drafting.update_contents(before, after)[N("2")].endswith("Tariff\t4\n1.1 Reach\t4\n1.2 Deposits\t5")
-    assert drafting.update_contents(before, before, mend=True) == {}
+    assert drafting.update_contents(before, before, fix=True) == {}
 
 
 def test_a_move_repeats_the_headings_and_a_reserved_sheet_keeps_its_numbers():
     sheet = make_sheet("9", "SECTION 2 - RATES\n2.1 Calls\nPlan\tRate\nDay\t$1\nNight\t$2")
     edition = make_edition(sheet)
-    assert drafting.move_paragraphs(edition, sheet, [4], None) == (
+    assert drafting.texts_after_move(edition, sheet, [4], None) == (
         "SECTION 2 - RATES\n2.1 Calls\nPlan\tRate\nDay\t$1",
         "SECTION 2 - RATES (Cont'd.)\n\n2.1 Calls (Cont'd.)\n\nPlan\tRate\nNight\t$2",
     )
     with pytest.raises(Refused, match="another paragraph number"):
-        drafting.move_paragraphs(edition, sheet, [1], None)
+        drafting.texts_after_move(edition, sheet, [1], None)
     assert drafting.reserved_text(edition, sheet).endswith("2.1 Reserved for Future Use")
 
 

@@ -17,8 +17,8 @@ def course(effective, *outcomes):
     )
 
 
-def filed(revision, cancels, course):
-    return RevisionDates(revision, revision, june(1), cancels, course.effective, course=course)
+def filed(revision, cancels, timeline):
+    return RevisionDates(revision, revision, june(1), cancels, timeline.effective, timeline=timeline)
 
 
 ORIGINAL = RevisionDates(0, 0, june(1), effective=june(1))
@@ -42,9 +42,9 @@ def test_the_day_from_which_a_filing_stays_in_effect(outcomes, takes_effect):
 
 def test_an_outcome_rewrites_no_earlier_day():
     withdrawn = course(10, ("withdrawn", 12, None))
-    assert [withdrawn.force(june(day)) for day in (9, 11, 12)] == [
+    assert [withdrawn.status_on(june(day)) for day in (9, 11, 12)] == [
         EffectStatus.PENDING,
-        EffectStatus.IN_FORCE,
+        EffectStatus.IN_EFFECT,
         EffectStatus.WITHDRAWN,
     ]
 

@@ -93,11 +93,11 @@ def test_sort_keys_sort_as_the_numbers_do(some):
 @seeded
 @given(st.lists(st.integers(0, 50), max_size=4), st.booleans())
 def test_inserts_keep_the_binder_in_order(places, lettered):
-    binder = [parse("14"), parse("15")]
+    viewed = [parse("14"), parse("15")]
     for place in places:
-        index = len(binder) - 2 if lettered else place % (len(binder) - 1)
-        binder.insert(index + 1, binder[index].insert_before(binder[index + 1], lettered=lettered))
-    assert binder == sorted({parse(str(number)) for number in binder})
+        index = len(viewed) - 2 if lettered else place % (len(viewed) - 1)
+        viewed.insert(index + 1, viewed[index].insert_before(viewed[index + 1], lettered=lettered))
+    assert viewed == sorted({parse(str(number)) for number in viewed})
 
 
 @pytest.mark.parametrize("printed", ["6.010", "C-69.00", "D20", "27AA", "4-T", "103-1D", "ABC 1", "4.18-2", "B-1-3"])

@@ -187,7 +187,7 @@ def test_a_download_of_the_frozen_package_is_logged(office, filing, signed_in):
 
 def test_a_tariff_opens_at_today_while_its_only_filing_is_suspended_without_end(office, filing, signed_in):
     def opens_at():
-        return signed_in.get(address("tariffs_tariff_page", office.tariff.pk)).context["binder"].edition.as_of
+        return signed_in.get(address("tariffs_tariff_page", office.tariff.pk)).context["viewed"].edition.as_of
 
     office.file(filing)
     assert opens_at() == filing.effective

@@ -14,7 +14,7 @@ from rest_framework.utils.urls import replace_query_param
 from apps.accounts.eventlog.hashing import json_value
 from apps.audit.api.base import since
 from apps.audit.api.base.parameters import NO_CURSOR, USUAL_PAGE, CursorPosition, ListParams, Params
-from apps.audit.api.base.views import ReadOnlyView, SerializerClass, columns_of
+from apps.audit.api.base.views import ReadOnlyView, SerializerClass, column_names
 from apps.audit.exports.tables import ExportTable
 
 NEXT_SINCE = "Next-Since"
@@ -27,8 +27,8 @@ Keys = tuple[str, ...]
 class ListView(ReadOnlyView):
     """In order of keys that are together unique and never change, so that no write can drop a row or repeat one."""
 
-    query: ClassVar[type[Params]] = ListParams
-    shape: ClassVar[SerializerClass]  # of one row
+    params_serializer: ClassVar[type[Params]] = ListParams
+    response_serializer: ClassVar[SerializerClass]  # of one row
     title: ClassVar[str]
     keys: ClassVar[tuple[str, ...]] = ("pk",)
     usual_page: ClassVar[int] = USUAL_PAGE
@@ -57,20 +57,22 @@ class ListView(ReadOnlyView):
         """Give these rows whatever no join can."""
 
     def get(self, request: Request) -> HttpResponseBase:
-        paging: dict[str, Any] = {name: self.asked.pop(name) for name in ("cursor", "page_size") if name in self.asked}
+        paging: dict[str, Any] = {
+            name: self.params.pop(name) for name in ("cursor", "page_size") if name in self.params
+        }
         if paging and self.form != "json":
             raise ValidationError({name: ["Only JSON is paged. A file holds the whole list."] for name in paging})
         # Taken before any row is read.
         start = paging.get("cursor") or CursorPosition((), json_value(self.settled_until()).replace("+00:00", "Z"))
         if len(start.after) not in (0, len(self.keys)):
             raise ValidationError({"cursor": [NO_CURSOR]})
-        moment = self.asked.pop("since", None)
-        rows = self.narrowed(self.rows(), self.asked).filter(self.changed_after(moment) if moment else Q())
+        moment = self.params.pop("since", None)
+        rows = self.narrowed(self.rows(), self.params).filter(self.changed_after(moment) if moment else Q())
         if self.form == "json":
             response = self._page(rows, start, paging.get("page_size", self.usual_page))
         else:
             response = self.file(
-                ExportTable(self.title, columns_of(self.shape()), self._every(rows)), self.title.lower()
+                ExportTable(self.title, column_names(self.response_serializer()), self._every(rows)), self.title.lower()
             )
         response[NEXT_SINCE] = start.next_since
         return response
@@ -94,9 +96,9 @@ class ListView(ReadOnlyView):
         chosen = self.in_order(rows.filter(self._beyond(after))).values("pk")[: size + 1]
         found = list(self.fetched(chosen).order_by(*self.keys))
         self.complete(batch := found[:size])
-        shape = self.shape(context={"request": self.request})
+        serializer = self.response_serializer(context={"request": self.request})
         last = self._keys_of(batch[-1]) if len(found) > size else None
-        return [shape.to_representation(row) for row in batch], last
+        return [serializer.to_representation(row) for row in batch], last
 
     def _keys_of(self, row: Any) -> Keys:
         return tuple(str(attrgetter(key.replace("__", "."))(row)) for key in self.keys)

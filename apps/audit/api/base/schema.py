@@ -35,17 +35,21 @@ class ViewSchema(AutoSchema):
         return type(self.view).__name__
 
     def get_override_parameters(self) -> list[Any]:
-        parameters: list[Any] = [self.view.query] if self.view.query().fields else []
+        parameters: list[Any] = [self.view.params_serializer] if self.view.params_serializer().fields else []
         if self._is_list_view():
             about = "What to pass as `since` in the next pull."
             parameters.append(OpenApiParameter("Next-Since", str, "header", description=about, response=[200]))
         return parameters
 
     def get_response_serializers(self) -> Any:
-        shape = self._page() if self._is_list_view() else self.view.shape
+        serializer = self._page() if self._is_list_view() else self.view.response_serializer
         replies: dict[Any, Any] = {(200, media_type): OpenApiTypes.BINARY for media_type in self.view.file_types()}
-        if shape:
-            replies = {200: shape, **replies, 304: OpenApiResponse(None, "It still has the ETag in If-None-Match.")}
+        if serializer:
+            replies = {
+                200: serializer,
+                **replies,
+                304: OpenApiResponse(None, "It still has the ETag in If-None-Match."),
+            }
         else:
             replies[409] = _CONFLICT
         return replies | _ERRORS | ({404: _NOT_FOUND} if "{" in self.path else {})
@@ -57,6 +61,6 @@ class ViewSchema(AutoSchema):
         fields = {
             "next": serializers.URLField(allow_null=True, help_text="Null on the last page."),
             "next_since": serializers.CharField(help_text="What to pass as `since` in the next pull."),
-            "results": self.view.shape(many=True),
+            "results": self.view.response_serializer(many=True),
         }
         return inline_serializer(f"{self.view.title}Page", fields)

@@ -53,26 +53,26 @@ class ReadOnlyView(APIView):
     http_method_names = ["get", "head", "options"]
     content_negotiation_class = FirstRenderer
 
-    query: ClassVar[type[Params]] = Params
-    shape: ClassVar[SerializerClass | None] = None  # of its JSON; None if it gives a ZIP
+    params_serializer: ClassVar[type[Params]] = Params
+    response_serializer: ClassVar[SerializerClass | None] = None  # of its JSON; None if it gives a ZIP
 
     @classmethod
     def file_types(cls) -> list[str]:
-        if cls.shape is None:
+        if cls.response_serializer is None:
             return [ZIP]
-        return [MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]] if issubclass(cls.query, TableParams) else []
+        return [MEDIA_TYPES["csv"], MEDIA_TYPES["xlsx"]] if issubclass(cls.params_serializer, TableParams) else []
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.user = cast("User", request.user)
         if request.method in ("GET", "HEAD"):
             self.find(**kwargs)
-            query = self.query(data=request.query_params, context={"user": self.user})
+            query = self.params_serializer(data=request.query_params, context={"user": self.user})
             query.is_valid(raise_exception=True)
-            self.asked: dict[str, Any] = query.validated_data
+            self.params: dict[str, Any] = query.validated_data
             accepted = request.get_preferred_type(list(MEDIA_TYPES.values()))
             by_header = next((form for form, media_type in MEDIA_TYPES.items() if media_type == accepted), "json")
-            self.form: str = self.asked.pop("format", by_header)
+            self.form: str = self.params.pop("format", by_header)
 
     def find(self, **address: Any) -> None:
         """Fetch whatever the address names, or raise NotFound."""
@@ -125,7 +125,7 @@ class TariffView(ReadOnlyView):
         self.tariff: Tariff = tariff
 
     def day(self, name: str) -> date:
-        return self.asked.get(name) or self.tariff.commission.today()
+        return self.params.get(name) or self.tariff.commission.today()
 
     def period(self) -> tuple[date, date]:
         if self.day("from") > self.day("to"):
@@ -133,10 +133,10 @@ class TariffView(ReadOnlyView):
         return self.day("from"), self.day("to")
 
 
-def columns_of(shape: Serializer[Any]) -> Sequence[str]:
+def column_names(serializer: Serializer[Any]) -> Sequence[str]:
     columns: list[str] = []
-    for name, field in shape.fields.items():
-        columns += [f"{name}.{inner}" for inner in columns_of(field)] if isinstance(field, Serializer) else [name]
+    for name, field in serializer.fields.items():
+        columns += [f"{name}.{inner}" for inner in column_names(field)] if isinstance(field, Serializer) else [name]
     return columns
 
 

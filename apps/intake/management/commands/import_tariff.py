@@ -11,7 +11,7 @@ from apps.core.commands import RecordCommand
 from apps.core.jobs import JobState
 from apps.intake.isolation import ReaderError
 from apps.intake.models import Upload
-from apps.intake.report import counted, file_heading, tally, wrap
+from apps.intake.report import counted, file_heading, hanging_paragraph, tally
 from apps.intake.services import import_file
 from apps.intake.terminal import each_file, page_progress, read_file
 from apps.integrity.export import EXIT_INCOMPLETE
@@ -59,9 +59,9 @@ class Command(RecordCommand):
     def _describe(self, upload: Upload) -> None:
         tariff = Tariff.objects.get(uploads=upload)
         if not upload.duplicate:
-            self.stdout.write(wrap(f"Stored {counted(tariff.sheets.count(), 'sheet')} as {tariff}."))
+            self.stdout.write(hanging_paragraph(f"Stored {counted(tariff.sheets.count(), 'sheet')} as {tariff}."))
         for note in upload.notes:
-            self.stdout.write(wrap(note))
+            self.stdout.write(hanging_paragraph(note))
         if not upload.duplicate:
             self.stdout.write(_outcome(tariff))
         self.stdout.write(f"Short name: {tariff.slug}")
@@ -71,5 +71,8 @@ def _outcome(tariff: Tariff) -> str:
     run = tariff.check_runs.filter(state__in=[JobState.DONE, JobState.CRASHED]).latest("pk")
     not_checked = run.coverage.get("not_checked", [])
     severities = tariff.findings.filter(state=FindingState.OPEN).values_list("severity", flat=True)
-    lines = [wrap(run.error or tally(severities, not_checked)), *(wrap(sentence, "  - ") for sentence in not_checked)]
+    lines = [
+        hanging_paragraph(run.error or tally(severities, not_checked)),
+        *(hanging_paragraph(sentence, "  - ") for sentence in not_checked),
+    ]
     return "\n".join(lines)

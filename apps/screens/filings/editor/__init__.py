@@ -15,7 +15,7 @@ def urls(admin: ScreenAdmin[Filing]) -> list[URLPattern]:
         admin.route("tariff/<int:key>/token/", page.first_token, "first_token"),
         admin.route("<int:key>/sheets/", sheets.pick, "pick"),
         admin.route("<int:key>/token/", page.token, "token"),
-        form_route(admin, "<int:key>/renumber/", renumbering.renumber, "renumber"),
+        form_route(admin, "<int:key>/renumber/", renumbering.renumber_page, "renumber"),
         form_route(admin, "<int:key>/append/", page.add, "append"),
         form_route(admin, f"{sheet}/insert/", page.add, "insert"),
         form_route(admin, f"{sheet}/edit/", page.edit, "edit"),

@@ -27,14 +27,14 @@ def sheet_number(number: str) -> SheetNumber:
 
 
 def redirect_if_not_editable(
-    request: HttpRequest, desk: FilingBaseline, number: SheetNumber | None = None
+    request: HttpRequest, baseline: FilingBaseline, number: SheetNumber | None = None
 ) -> HttpResponse | None:
     """Where to send someone who cannot draft here, before they have typed anything."""
-    filing = desk.filing
+    filing = baseline.filing
     if not filing.is_open:
         messages.error(request, f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
         return redirect("admin:filings_filing_page", filing.pk)
-    if number and (base := desk.base(number)) and base.is_guess:
-        messages.warning(request, str(unconfirmed_refusal(desk, number)))
+    if number and (base := baseline.base(number)) and base.is_guess:
+        messages.warning(request, str(unconfirmed_refusal(baseline, number)))
         return redirect("admin:tariffs_tariff_confirm", filing.tariff_id)
     return None

@@ -45,32 +45,32 @@ class _Subject:
 
 
 def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = load_baseline(admin, request, key), sheet_number(number)
-    if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, desk, place)):
+    baseline, place = load_baseline(admin, request, key), sheet_number(number)
+    if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, baseline, place)):
         return elsewhere
 
     def save(text: str, started_from: str) -> DraftSheet:
-        return services.revise_sheet(desk.filing, place, text, by=current_user(request), started_from=started_from)
+        return services.revise_sheet(baseline.filing, place, text, by=current_user(request), started_from=started_from)
 
     stored = ""
     try:
-        stored = services.working_text(desk.filing, place)
+        stored = services.working_text(baseline.filing, place)
     except Refused as refusal:
         if request.method != "POST":  # a posted text must come back, even if its sheet has gone
             return _to_picker(request, key, refusal)
-    return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
+    return _editor(admin, request, baseline, _Subject(place, f"Edit {baseline.style.name(place)}", stored, save))
 
 
 def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
     """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
     unopened, place = unopened_filing(admin, request, key, number)
-    desk, by = FilingBaseline(unopened, cached_record(unopened.tariff)), current_user(request)
-    base = desk.base(place)
+    baseline, by = FilingBaseline(unopened, cached_record(unopened.tariff)), current_user(request)
+    base = baseline.base(place)
     if request.method != "POST":
         if base is None:
-            messages.error(request, f"{desk.style.name(place)} is not in effect, so it cannot be revised.")
+            messages.error(request, f"{baseline.style.name(place)} is not in effect, so it cannot be revised.")
             return redirect(tariff_url(key))
-        if elsewhere := redirect_if_not_editable(request, desk, place):
+        if elsewhere := redirect_if_not_editable(request, baseline, place):
             return elsewhere
 
     @events.atomic()
@@ -79,16 +79,16 @@ def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, numbe
         return services.revise_sheet(filing, place, text, by=by, started_from=started_from)
 
     stored = strip_change_marks(base.text) if base else ""
-    return _editor(admin, request, desk, _Subject(place, f"Edit {desk.style.name(place)}", stored, save))
+    return _editor(admin, request, baseline, _Subject(place, f"Edit {baseline.style.name(place)}", stored, save))
 
 
 def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponse:
     """A new sheet after this one or, with no number, after the last."""
-    desk = load_baseline(admin, request, key)
-    filing, by = desk.filing, current_user(request)
-    last = max({*desk.taken, *sources_of(filing)}, default=None)
+    baseline = load_baseline(admin, request, key)
+    filing, by = baseline.filing, current_user(request)
+    last = max({*baseline.taken, *sources_of(filing)}, default=None)
     after = sheet_number(number) if number else last
-    if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, desk, after)):
+    if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, baseline, after)):
         return elsewhere
     if after is None:
         return _to_picker(request, key, Refused("The tariff has no sheet for this one to follow."))
@@ -99,13 +99,13 @@ def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str 
         return services.append_sheet(filing, text, by=by)
 
     try:
-        place = desk.free_number(after, [row.sheet_number for row in filing.sheets.all()])
+        place = baseline.free_number(after, [row.sheet_number for row in filing.sheets.all()])
     except Refused as refusal:
         if request.method != "POST":
             return _to_picker(request, key, refusal)
         place = after  # the save will be refused in the same words, with the text kept
-    title = f"New {desk.style.name(place)}, after {desk.style.name(after)}"
-    return _editor(admin, request, desk, _Subject(place, title, "", save, is_new=True))
+    title = f"New {baseline.style.name(place)}, after {baseline.style.name(after)}"
+    return _editor(admin, request, baseline, _Subject(place, title, "", save, is_new=True))
 
 
 def token(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
@@ -124,8 +124,10 @@ def _token(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"token": get_token(request), "user": str(request.user.pk)})
 
 
-def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: FilingBaseline, subject: _Subject) -> HttpResponse:
-    filing, posted = desk.filing, request.POST
+def _editor(
+    admin: ScreenAdmin[Filing], request: HttpRequest, baseline: FilingBaseline, subject: _Subject
+) -> HttpResponse:
+    filing, posted = baseline.filing, request.POST
     text = posted.get("text", subject.stored).replace("\r\n", "\n")
     started_from = posted.get("started_from", "" if posted else subject.stored).replace("\r\n", "\n")
     context: dict[str, Any] = {}
@@ -135,7 +137,9 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: FilingBaseli
         if "flow" in posted:
             with events.atomic():
                 row = subject.save(text, started_from)
-                names = map(desk.style.name, services.flow_overflow(row.filing, row.number, by=current_user(request)))
+                names = map(
+                    baseline.style.name, services.flow_overflow(row.filing, row.number, by=current_user(request))
+                )
             messages.success(request, f"What did not fit is now on {' and '.join(names)}.")
             return _saved(request, row)
         text = with_chosen_symbols(filing, subject.number, text, posted)
@@ -145,7 +149,7 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: FilingBaseli
     except Refused as refusal:
         context = {"refusal": str(refusal)}
 
-    if posted or len(desk.before.sheets) < LARGE or not text.strip():
+    if posted or len(baseline.before.sheets) < LARGE or not text.strip():
         context["preview"] = preview_of(filing, subject.number, text)  # or else the page asks for it, once it is open
     if "live" in posted:
         parts = {part: render_to_string(f"filings/editor_{part}.html", context) for part in LIVE_PARTS}
@@ -160,7 +164,7 @@ def _editor(admin: ScreenAdmin[Filing], request: HttpRequest, desk: FilingBaseli
         just_saved=request.session.pop(JUST_SAVED, ""),
         text=text,
         started_from=started_from,
-        letters="".join(desk.before.legend),
+        letters="".join(baseline.before.legend),
         **context,
     )
 

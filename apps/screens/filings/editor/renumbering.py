@@ -40,9 +40,9 @@ class DiffPiece(NamedTuple):
     new: str = ""
 
 
-def renumber(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    desk = load_baseline(admin, request, key)
-    if elsewhere := redirect_if_not_editable(request, desk):
+def renumber_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    baseline = load_baseline(admin, request, key)
+    if elsewhere := redirect_if_not_editable(request, baseline):
         return elsewhere
     form, shown = RenumberForm(request.GET if "old" in request.GET else None), {}
     if form.is_valid():
@@ -50,7 +50,7 @@ def renumber(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Http
             with show_refusal(request):
                 seen = request.POST.get("seen", "")
                 plan = services.renumber_section(
-                    desk.filing, **form.cleaned_data, by=current_user(request), previewed=seen
+                    baseline.filing, **form.cleaned_data, by=current_user(request), previewed=seen
                 )
                 numbers = plan.renumbering.numbers
                 messages.success(
@@ -61,11 +61,11 @@ def renumber(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Http
                 return redirect("admin:filings_filing_page", key)
             return redirect(request.get_full_path())
         try:
-            shown = _preview(plan_renumbering(desk, **form.cleaned_data))
+            shown = _preview(plan_renumbering(baseline, **form.cleaned_data))
         except Refused as refusal:
             form.add_error(None, str(refusal))
     title = "Renumber or move a section"
-    return admin.screen(request, "filings/renumber.html", title, filing=desk.filing, form=form, **shown)
+    return admin.screen(request, "filings/renumber.html", title, filing=baseline.filing, form=form, **shown)
 
 
 def _preview(plan: RenumberingPlan) -> dict[str, Any]:

@@ -38,17 +38,17 @@ class SheetChoice:
 
 
 def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    desk = load_baseline(admin, request, key)
+    baseline = load_baseline(admin, request, key)
     wanted = " ".join(request.GET.get("q", "").split())
-    if elsewhere := redirect_if_not_editable(request, desk):
+    if elsewhere := redirect_if_not_editable(request, baseline):
         return elsewhere
-    edition = cached_composition(desk.filing).edition
+    edition = cached_composition(baseline.filing).edition
     page = Paginator(_matching(edition, wanted.casefold()), PER_PAGE).get_page(request.GET.get("p"))
     return admin.screen(
         request,
         "filings/editor_pick.html",
         "Choose a sheet",
-        filing=desk.filing,
+        filing=baseline.filing,
         wanted=wanted,
         page=page,
         choices=[_choice(edition, sheet, wanted.casefold()) for sheet in page],
@@ -56,41 +56,41 @@ def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResp
 
 
 def reserve(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = load_baseline(admin, request, key), sheet_number(number)
+    baseline, place = load_baseline(admin, request, key), sheet_number(number)
     with show_refusal(request):
-        row = services.reserve_sheet(desk.filing, place, by=current_user(request))
+        row = services.reserve_sheet(baseline.filing, place, by=current_user(request))
         messages.success(request, f"{row} is reserved for future use.")
     return redirect("admin:filings_filing_edit", key, place)
 
 
 def drop(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = load_baseline(admin, request, key), sheet_number(number)
+    baseline, place = load_baseline(admin, request, key), sheet_number(number)
     with show_refusal(request):
-        services.drop_sheet(desk.filing, place, by=current_user(request))
-        messages.success(request, f"{desk.style.name(place)} was dropped from this filing.")
+        services.drop_sheet(baseline.filing, place, by=current_user(request))
+        messages.success(request, f"{baseline.style.name(place)} was dropped from this filing.")
     return redirect("admin:filings_filing_page", key)
 
 
 def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    desk, place = load_baseline(admin, request, key), sheet_number(number)
-    if elsewhere := redirect_if_not_editable(request, desk, place):
+    baseline, place = load_baseline(admin, request, key), sheet_number(number)
+    if elsewhere := redirect_if_not_editable(request, baseline, place):
         return elsewhere
-    filing, name, text = desk.filing, desk.style.name(place), None
+    filing, name, text = baseline.filing, baseline.style.name(place), None
     with show_refusal(request):
         text = services.working_text(filing, place)
     if text is None:
         return redirect("admin:filings_filing_pick", key)
     lines = {index: words for index, words in enumerate(Body.parse(text).texts) if words}
-    ticked = [index for index in lines if str(index) in request.POST.getlist("lines")]
+    checked = [index for index in lines if str(index) in request.POST.getlist("lines")]
     to = request.POST.get("to_other", "").strip() or request.POST.get("to") or None
     if request.method == "POST":
         with show_refusal(request):
             if request.POST.get("seen") != fingerprint(text):
-                ticked = []
+                checked = []
                 raise Refused(f"{name} has changed since you opened it, so nothing was moved. Tick the lines again.")
-            if not ticked:
+            if not checked:
                 raise Refused("Tick the paragraphs to move.")
-            row = services.move_paragraphs(filing, place, ticked, to, by=current_user(request))
+            row = services.move_paragraphs(filing, place, checked, to, by=current_user(request))
             messages.success(request, f"Moved from {name} to {row}. Both sheets carry the note.")
             return redirect("admin:filings_filing_edit", key, row.number)
     edition = cached_composition(filing).edition
@@ -105,7 +105,7 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
         filing=filing,
         number=place,
         name=name,
-        lines=[(index, words, index in ticked) for index, words in lines.items()],
+        lines=[(index, words, index in checked) for index, words in lines.items()],
         seen=fingerprint(text),
         to=to,
         targets=[_choice(edition, sheet) for sheet in nearby if sheet.number != place and not is_check_sheet(sheet)],

@@ -5,7 +5,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 from apps.intake.reading.formats.pdf.phrases import Phrase
-from apps.intake.reading.formats.pdf.rows import PrintedRow, is_figure
+from apps.intake.reading.formats.pdf.rows import PrintedRow, is_figure_cell
 from apps.looseleaf.outline.markers import read_marker
 
 _NEAR = 2.5  # ems
@@ -28,7 +28,7 @@ def columns_of(rows: list[PrintedRow]) -> list[Column]:
     fullest = max(rows, key=lambda row: len(row.cells))
     columns = _stacks(rows)
     if len(columns) > len(fullest.cells):
-        is_headed = not any(is_figure(cell.text) for cell in fullest.cells)
+        is_headed = not any(is_figure_cell(cell.text) for cell in fullest.cells)
         columns = _fewest(columns, float("inf") if is_headed else _NEAR * fullest.size)
     return columns if len(columns) >= len(fullest.cells) else [_column(cell, 0) for cell in fullest.cells]
 
@@ -90,7 +90,7 @@ def cells_by_column(row: PrintedRow, columns: list[Column]) -> list[list[Phrase]
 
 
 def _column(cell: Phrase, row: int) -> Column:
-    return Column(cell.left, cell.right, {row}, is_figure(cell.text))
+    return Column(cell.left, cell.right, {row}, is_figure_cell(cell.text))
 
 
 def _stacks(rows: list[PrintedRow]) -> list[Column]:

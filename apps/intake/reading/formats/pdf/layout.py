@@ -34,17 +34,17 @@ class _Leaf:
 
 def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     every = [_leaf(page) for page in pages]
-    leaves = [leaf for leaf in every if leaf.rows]
-    zones = divide_pages([(leaf.rows, leaf.page.height) for leaf in leaves])
+    laid_pages = [laid_page for laid_page in every if laid_page.rows]
+    zones = divide_pages([(laid_page.rows, laid_page.page.height) for laid_page in laid_pages])
     letters = letter_pages([_glance(each) for each in zones])
-    sheets = [(leaf, zones[index]) for index, leaf in enumerate(leaves) if index not in letters]
+    sheets = [(laid_page, zones[index]) for index, laid_page in enumerate(laid_pages) if index not in letters]
     measures, spelling = _measures(sheets), Spelling(pages)
     lines: list[SourceLine] = []
-    for (leaf, parts), measure in zip(sheets, measures, strict=True):
-        for line in _lines(leaf, parts, BodyReader(leaf.page, measure, spelling)):
-            line.place, line.scanned = leaf.page.number, leaf.page.scanned
+    for (laid_page, parts), measure in zip(sheets, measures, strict=True):
+        for line in _lines(laid_page, parts, BodyReader(laid_page.page, measure, spelling)):
+            line.place, line.scanned = laid_page.page.number, laid_page.page.scanned
             lines.append(line)
-    notes = tuple(_notes(every, [leaves[index].page.number for index in sorted(letters)]))
+    notes = tuple(_notes(every, [laid_pages[index].page.number for index in sorted(letters)]))
     return Extract(lines, notes, fixed_pages=True)
 
 
@@ -74,10 +74,10 @@ def _measures(sheets: Sequence[tuple[_Leaf, PageZones[PrintedRow]]]) -> list[Lin
     reaches: defaultdict[int, list[float]] = defaultdict(list)
     pitches: Counter[float] = Counter()
     own = []
-    for leaf, zones in sheets:
+    for page, zones in sheets:
         prose = [row for row in zones.body if len(row.cells) == 1]
         own.append(max([row.cells[0].right for row in prose if len(row.cells[0].text) > _PROSE], default=0))
-        reaches[round(leaf.page.width / 20)] += [own[-1]] if own[-1] else []
+        reaches[round(page.page.width / 20)] += [own[-1]] if own[-1] else []
         pitches.update(
             round((below.bottom - above.bottom) / above.size, 1)
             for above, below in pairwise(prose)
@@ -86,23 +86,23 @@ def _measures(sheets: Sequence[tuple[_Leaf, PageZones[PrintedRow]]]) -> list[Lin
     usual = {width: sorted(found)[len(found) * 3 // 4] for width, found in reaches.items() if found}
     pitch = min(max(pitches.most_common(1)[0][0] if pitches else 0, _USUAL_PITCH), 2.5)
     return [
-        LineMetrics(max(reach, usual.get(round(leaf.page.width / 20), 0), 0.7 * leaf.page.width), pitch)
-        for (leaf, _), reach in zip(sheets, own, strict=True)
+        LineMetrics(max(reach, usual.get(round(page.page.width / 20), 0), 0.7 * page.page.width), pitch)
+        for (page, _), reach in zip(sheets, own, strict=True)
     ]
 
 
-def _lines(leaf: _Leaf, zones: PageZones[PrintedRow], reader: BodyReader) -> Iterator[SourceLine]:
+def _lines(page: _Leaf, zones: PageZones[PrintedRow], reader: BodyReader) -> Iterator[SourceLine]:
     yield SourceLine("", page_break=True)
     yield from _furniture(zones.head, Zone.HEAD)
     # Where no field was found, or OCR may have spoilt one, the wording is left to show what is furniture.
-    zone = Zone.BODY if zones.fields and not leaf.page.scanned else None
+    zone = Zone.BODY if zones.fields and not page.page.scanned else None
     yield SourceLine("")
     for line in reader.lines(zones.body):
         line.zone = zone
         yield line
     yield SourceLine("")
     yield from _furniture(zones.foot, Zone.FOOT)
-    for phrase in leaf.stamps:
+    for phrase in page.stamps:
         yield SourceLine(phrase.text, zone=Zone.STAMP, whole=True, settled=True)
 
 
@@ -112,15 +112,15 @@ def _furniture(rows: list[PrintedRow], zone: Zone) -> Iterator[SourceLine]:
         yield SourceLine(row.text, row.margin, zone=zone, whole=True, settled=True, doubt=unsure)
 
 
-def _notes(leaves: Sequence[_Leaf], letters: list[int]) -> Iterator[str]:
-    if scanned := [leaf.page.number for leaf in leaves if leaf.page.scanned and leaf.rows]:
+def _notes(pages: Sequence[_Leaf], letters: list[int]) -> Iterator[str]:
+    if scanned := [page.page.number for page in pages if page.page.scanned and page.rows]:
         yield f"Read by OCR: {_pages(scanned)}. Compare their rates, dates and change symbols with the source."
     if letters:
         yield f"Left out of {_pages(letters)}: a letter or an order, which is no part of the tariff."
     places: defaultdict[str, list[int]] = defaultdict(list)
-    for leaf in leaves:
-        for what in dict.fromkeys(leaf.left_out) if leaf.page.number not in letters else ():
-            places[what].append(leaf.page.number)
+    for page in pages:
+        for what in dict.fromkeys(page.left_out) if page.page.number not in letters else ():
+            places[what].append(page.page.number)
     for what, numbers in places.items():
         yield f"Left out of {_pages(numbers)}: {what}."
 

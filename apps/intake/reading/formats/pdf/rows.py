@@ -45,7 +45,7 @@ class PrintedRow:
         return (self.top + self.bottom) / 2
 
 
-def is_figure(text: str) -> bool:
+def is_figure_cell(text: str) -> bool:
     return text[0] == "$" or FIGURE.fullmatch(text) is not None
 
 

@@ -9,7 +9,7 @@ from apps.intake.reading.formats.pdf.columns import Column, cells_by_column, col
 from apps.intake.reading.formats.pdf.page import Stroke
 from apps.intake.reading.formats.pdf.phrases import Phrase
 from apps.intake.reading.formats.pdf.prose import LineMetrics, wraps
-from apps.intake.reading.formats.pdf.rows import FIGURE, PrintedRow, is_figure
+from apps.intake.reading.formats.pdf.rows import FIGURE, PrintedRow, is_figure_cell
 from apps.intake.reading.formats.typography import SENTENCE_END
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
 
@@ -146,6 +146,6 @@ def _wrapped(above: Phrase, below: Phrase, limit: float, *, alone: bool, adds_ce
 
 def _both_have_figures(upper: list[list[Phrase]], lower: list[list[Phrase]]) -> bool:
     return any(
-        above and below and is_figure(above[0].text) and is_figure(below[0].text)
+        above and below and is_figure_cell(above[0].text) and is_figure_cell(below[0].text)
         for above, below in zip(upper, lower, strict=True)
     )

@@ -10,7 +10,7 @@ from apps.intake.reading.formats.word.content.paragraphs import line_strip
 from apps.intake.reading.formats.word.content.runs import RunReader, Segment
 from apps.intake.reading.formats.word.content.tab_columns import align_tab_rows
 from apps.intake.reading.formats.word.content.tables import table_strips
-from apps.intake.reading.formats.word.ooxml.drawings import DrawnShape, frame_of, has_picture, shapes
+from apps.intake.reading.formats.word.ooxml.drawings import DrawnShape, has_picture, paragraph_frame, shapes
 from apps.intake.reading.formats.word.ooxml.lists import ListCounter
 from apps.intake.reading.formats.word.ooxml.package import DocxReader
 from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format_of
@@ -49,7 +49,7 @@ class StoryReader:
         strips: list[WordStrip] = []
         waiting: list[Float] = []  # frames, which hang from the next paragraph that is in none
         read = (block for block in blocks if block.tag in ("p", "tbl", "altChunk"))
-        for frame, group in groupby(read, lambda block: frame_of(self._setting(block, room))):
+        for frame, group in groupby(read, lambda block: paragraph_frame(self._setting(block, room))):
             within = replace(room, width=frame.width) if frame and frame.width else room
             found = self._blocks(group, within)
             if frame:

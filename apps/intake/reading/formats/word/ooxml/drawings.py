@@ -73,7 +73,7 @@ def shapes(drawing: Element) -> Iterator[DrawnShape]:
             yield from _drawn_in_vml(each, _placed(box, *origins))
 
 
-def frame_of(setting: Format) -> DrawnShape | None:
+def paragraph_frame(setting: Format) -> DrawnShape | None:
     """The frame that a paragraph stands in. A dropped capital is no frame."""
     if "framePr" not in setting or setting.get("framePr.dropCap", "none") != "none":
         return None

@@ -16,7 +16,7 @@ DEEPEST = 200  # elements within elements; a table within a table takes three
 _BROKEN_ZIP = (BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError)
 
 
-def damaged(cause: str) -> Unreadable:
+def damaged_docx(cause: str) -> Unreadable:
     return Unreadable(f"The Word file is damaged: {cause}. Open it in Word and save it again, or find another copy.")
 
 
@@ -30,7 +30,7 @@ class DocxReader:
         try:
             self._archive = ZipFile(BytesIO(data))
         except _BROKEN_ZIP as error:
-            raise damaged("it is cut off, or its list of parts cannot be read") from error
+            raise damaged_docx("it is cut off, or its list of parts cannot be read") from error
         self._names = {name.replace("\\", "/").lower(): name for name in self._archive.namelist()}
         mains = (link.part for link in self._links_of("").values() if link.kind == "officeDocument")
         self.main = next(mains, "word/document.xml")
@@ -38,17 +38,17 @@ class DocxReader:
 
     def read(self, part: str) -> Element:
         if part.lower() not in self._names:
-            raise damaged(f"its part {part} is missing")
+            raise damaged_docx(f"its part {part} is missing")
         try:
             written = self._archive.read(self._names[part.lower()])
         except _BROKEN_ZIP as error:
-            raise damaged(f"its part {part} cannot be unpacked") from error
+            raise damaged_docx(f"its part {part} cannot be unpacked") from error
         parser = XMLParser(target=_Builder(part))
         try:
             parser.feed(written)
             root: Element = parser.close()
         except (ParseError, LookupError, ValueError) as error:
-            raise damaged(f"its part {part} is not well-formed XML ({error})") from error
+            raise damaged_docx(f"its part {part} is not well-formed XML ({error})") from error
         return root
 
     def optional(self, kind: str) -> Element:
@@ -79,7 +79,7 @@ class _Builder:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
         if self._depth > DEEPEST:
-            raise damaged(f"its part {self._part} is nested more than {DEEPEST} deep")
+            raise damaged_docx(f"its part {self._part} is nested more than {DEEPEST} deep")
         self._tree.start(_short(tag), {name.rpartition("}")[2]: value for name, value in attributes.items()})
 
     def end(self, tag: str) -> None:
@@ -87,7 +87,7 @@ class _Builder:
         self._tree.end(_short(tag))
 
     def doctype(self, *_: str) -> None:
-        raise damaged(f"its part {self._part} declares a document type, which Word never does")
+        raise damaged_docx(f"its part {self._part} declares a document type, which Word never does")
 
 
 @lru_cache(1024)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element, SubElement
 
 from apps.intake.reading.formats.word.content.story import StoryReader, TextArea
-from apps.intake.reading.formats.word.ooxml.package import DocxReader, damaged
+from apps.intake.reading.formats.word.ooxml.package import DocxReader, damaged_docx
 from apps.intake.reading.formats.word.ooxml.tracked_changes import accepted
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
 from apps.intake.reading.formats.word.remarks import Remarks
@@ -61,7 +61,7 @@ class WordSection:
 def read_sections(package: DocxReader, story: StoryReader, remarks: Remarks) -> Iterator[WordSection]:
     body = accepted(package.read(package.main), remarks).find("body")
     if body is None:
-        raise damaged("it has no body of text")
+        raise damaged_docx("it has no body of text")
     settings = package.optional("settings")
     section = WordSection(Element("sectPr"), [], {}, flag(settings, "evenAndOddHeaders"))
     for setup, blocks in _divided(body):
@@ -70,7 +70,7 @@ def read_sections(package: DocxReader, story: StoryReader, remarks: Remarks) -> 
         for kind in ("header", "footer"):
             for reference in setup.iterfind(f"{kind}Reference"):
                 if (link := package.links.get(reference.get("id", ""))) is None:
-                    raise damaged(f"a {kind} that it names is missing")
+                    raise damaged_docx(f"a {kind} that it names is missing")
                 strips = story.strips(accepted(package.read(link.part), remarks), TextArea(section.width))
                 section.furniture[kind, reference.get("type", "default")] = strips
         if section.columns == 1:

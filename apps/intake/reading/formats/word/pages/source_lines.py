@@ -14,19 +14,19 @@ from apps.looseleaf.outline.markers import read_marker
 _TYPED_SYMBOL = re.compile(r"(?:[.;:%]|\$[\d.,]{1,15}) ?(?:\([A-Z,]{1,9}\) ?){1,9}(?:\t|$)|\|$")
 
 
-def page_lines(leaf: WordPage, *, ours: bool) -> list[SourceLine]:
-    strips = leaf.body()
+def page_lines(page: WordPage, *, ours: bool) -> list[SourceLine]:
+    strips = page.body()
     borders_as_bars(strips)
     # With the label or the dates typed among the text, only their words can tell them from it.
-    zone = Zone.BODY if leaf.label and (leaf.is_dated or ours) else None
+    zone = Zone.BODY if page.label and (page.is_dated or ours) else None
     lines = [
-        *_furniture(leaf.header, Zone.HEAD),
+        *_furniture(page.header, Zone.HEAD),
         *_body(strips if ours else rejoined(strips), zone, ours),
-        *_furniture(leaf.footer, Zone.FOOT),
+        *_furniture(page.footer, Zone.FOOT),
     ]
-    doubts = dict.fromkeys([leaf.doubt, *(strip.doubt for strip in leaf.header + strips + leaf.footer)])
+    doubts = dict.fromkeys([page.doubt, *(strip.doubt for strip in page.header + strips + page.footer)])
     for line in lines:
-        line.place = leaf.place
+        line.place = page.place
         line.doubt = " ".join(filter(None, doubts))
     return lines
 
