@@ -20,7 +20,7 @@ logger = logging.getLogger("tariffsite.request")
 HEADER = "X-Request-ID"
 _PLAUSIBLE_ID = re.compile(r"[A-Za-z0-9-]{8,64}")
 
-# Asked afresh for each line, since a request learns its user part of the way through.
+# Asked anew for each line, since a request learns its user part of the way through.
 _describe: ContextVar[Callable[[], dict[str, Any]]] = ContextVar("describe", default=dict)
 
 

@@ -12,7 +12,7 @@ from apps.core.jobs import Job
 from apps.core.storage import FileStore
 
 
-@shared_task
+@shared_task(name="apps.accounts.tasks.sweep_jobs")
 def sweep_jobs() -> None:
     """Send again what the broker lost or a dead worker dropped, and clear up after it."""
     for model in apps.get_models():
@@ -22,14 +22,14 @@ def sweep_jobs() -> None:
     _prune_embedded_broker()
 
 
-@shared_task(autoretry_for=(OSError,), max_retries=3, retry_backoff=10)
+@shared_task(name="apps.accounts.tasks.send_reset_links", autoretry_for=(OSError,), max_retries=3, retry_backoff=10)
 def send_reset_links(email: str, site_url: str) -> None:
     """Not a job: if this message is lost, the person simply asks again."""
     mail_reset_links(email, site_url)
 
 
 def _prune_embedded_broker() -> None:
-    """It only hides the messages that it has delivered, and would grow for ever."""
+    """It only hides the messages that it has delivered, and would grow forever."""
     if settings.EMBEDDED_BROKER.exists():
         with closing(sqlite3.connect(settings.EMBEDDED_BROKER, timeout=30)) as broker, broker:
             broker.execute("DELETE FROM kombu_message WHERE NOT visible")

@@ -22,6 +22,8 @@ _NOUNS = {"revision": "", "source": "the source file", "issuance": "the entry"}
 
 @dataclass(frozen=True, slots=True)
 class VerificationResult:
+    """The number of events verified, the head of the log, and the problems found."""
+
     events: int
     head: str
     problems: list[str]
@@ -63,7 +65,7 @@ def _chain(last: int, head: str, kept_head: str | None) -> Iterator[str]:
     elif (number, previous) != (last, head):
         yield f"The log ends at event {number}, which is not the last that this application wrote."
     if not kept:
-        yield f"No event has the hash {kept_head}. If it was copied rightly, the log was rewritten or cut short since."
+        yield f"No event has the hash {kept_head}. If it was copied correctly, the log was rewritten or cut short since."
 
 
 def _removed(first: int, last: int) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from apps.intake.reading import Reading
 from apps.integrity.export import crash_warning
-from apps.integrity.rules import Finding, Report, Severity
+from apps.integrity.rules import Finding, Report, Severity, rule_title
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import full_name
 
@@ -96,7 +96,7 @@ def _finding(number: int, finding: Finding, edition: Edition) -> Iterator[str]:
     indent = " " * len(lead)
     place = edition.label(finding.sheet) if finding.sheet else "The whole tariff"
     inferred = " (number inferred)" if finding.sheet and finding.sheet.inferred else ""
-    yield hanging_paragraph(f"{place}{inferred}  [{finding.rule}]", lead)
+    yield hanging_paragraph(f"{place}{inferred}: {rule_title(finding.rule)}  [{finding.rule}]", lead)
     yield hanging_paragraph(finding.message, indent)
     if finding.quote:
         yield hanging_paragraph(f'"{_in_context(finding)}"', indent + "  ")

@@ -96,7 +96,7 @@ class Edition:
 
     @_derived
     def complete(self) -> bool:
-        """Whether the text of every sheet is held. If not, what seems missing may stand on such a sheet."""
+        """Whether the text of every sheet is held. If not, what seems missing may be on such a sheet."""
         return all(sheet.on_record for sheet in self.sheets)
 
     @_derived

@@ -66,7 +66,7 @@ class Sheet:
     drafted: bool = False  # part of a filing that is not yet filed
     issuance: int | None = None  # which filing brought it, counting up; None if it was imported
     held_back: EffectStatus | None = None  # of an earlier revision: why it is not in effect
-    overtook: "tuple[Sheet, ...]" = field(default=(), compare=False, repr=False)  # in force, but never built on
+    overtook: "tuple[Sheet, ...]" = field(default=(), compare=False, repr=False)  # in effect, but never built on
     previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
     scanned: bool = field(default=False, compare=False)  # read by OCR, and not yet compared with its source
@@ -88,7 +88,7 @@ class Sheet:
 
     @property
     def is_guess(self) -> bool:
-        """Whether staff must vouch for its number or revision before anything is printed on the strength of it."""
+        """Whether staff must confirm its number or revision before anything is printed on the strength of it."""
         return self.inferred or self.revision is None
 
     @property

@@ -1,3 +1,5 @@
+"""The app's configuration, which connects its signal receivers."""
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate, post_save
 

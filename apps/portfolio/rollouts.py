@@ -42,11 +42,11 @@ class RolloutHit:
     old: str
     new: str
     after: str
-    likely: bool  # offered ticked
+    likely: bool  # selected at first
 
     @property
     def key(self) -> str:
-        """Names the revision and its words too, so that a tick never lands on text that the user did not see."""
+        """Names the revision and its words too, so that a selection never lands on text that the user did not see."""
         parts = self.sheet.key, crc32(self.sheet.text.encode()), *(self.place or ("foot",))
         return "-".join(map(str, parts))
 
@@ -96,7 +96,7 @@ def _in_text(tariff: Tariff, edition: Edition, sheet: Sheet, change: RolloutChan
 
 
 def _in_footer(tariff: Tariff, sheet: Sheet, change: RolloutChange, sheets: list[Sheet]) -> Iterator[RolloutHit]:
-    """Only the first sheet is offered ticked: the others take the new footer whenever they are next revised."""
+    """Only the first sheet is selected at first: the others take the new footer whenever they are next revised."""
     if change.issuer and sheet.issuer.split() != change.issuer.split():
         old, new = (" · ".join(lines.splitlines()) for lines in (sheet.issuer, change.issuer))
         yield RolloutHit(tariff, sheet, None, "Footer", "", old, new, "", sheet is sheets[0] and not sheet.is_guess)

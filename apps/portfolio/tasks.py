@@ -14,7 +14,7 @@ from apps.tariffs.models import Tariff
 logger = logging.getLogger(__name__)
 
 
-@shared_task
+@shared_task(name="apps.portfolio.tasks.catch_up_index")
 def catch_up_index() -> None:
     """A write indexes its tariff at once. This is for one that was cut short, and for an upgrade."""
     for tariff in unindexed(Tariff.objects.all()):
@@ -24,7 +24,7 @@ def catch_up_index() -> None:
             logger.exception("%s could not be indexed.", tariff.slug)
 
 
-@shared_task
+@shared_task(name="apps.portfolio.tasks.send_notices")
 def send_notices() -> None:
     post_review_notices(Filing.objects.all())
     post_check_notices()

@@ -213,11 +213,11 @@ class _Compositor:
             return TextBlock(index, margin, words, max(self.indent - 1, 0), copy.cells[0])
         if index in self.moves or _FOOTNOTE.match(words.text):
             return NoteBlock(index, margin, words)
-        if self.indent == 0 and self._is_centred(words):
+        if self.indent == 0 and self._is_centered(words):
             return HeadingBlock(index, margin, words)
         return TextBlock(index, margin, words, self.indent, Words())
 
-    def _is_centred(self, words: Words) -> bool:
+    def _is_centered(self, words: Words) -> bool:
         if not 0 < len(words.text) <= LONGEST_HEADING:
             return False
         return self.sheet.number.is_title or (words.text.split("(")[0].isupper() and not words.text.endswith(":"))
@@ -234,6 +234,6 @@ class _Compositor:
 
 
 def split_marker(words: Words, marker: str) -> tuple[Words, Words]:
-    """A full stop or bracket that closes the number hangs with it."""
+    """A period or bracket that closes the number hangs with it."""
     rest = words.text[len(marker) :]
     return words.split(len(marker) + len(rest) - len(rest.lstrip(".):")))

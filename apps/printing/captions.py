@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-_LABELLED = re.compile(r"(?:issued )?by\b", re.IGNORECASE)
+_LABELED = re.compile(r"(?:issued )?by\b", re.IGNORECASE)
 
 
 def bracketed(symbols: Iterable[str]) -> str:
@@ -11,5 +11,5 @@ def bracketed(symbols: Iterable[str]) -> str:
 
 
 def issued_by(issuer: Sequence[str]) -> list[str]:
-    """The footer's lines, labelled unless they are already."""
-    return [line if index or _LABELLED.match(line) else f"Issued by: {line}" for index, line in enumerate(issuer)]
+    """The footer's lines, labeled unless they are already."""
+    return [line if index or _LABELED.match(line) else f"Issued by: {line}" for index, line in enumerate(issuer)]

@@ -25,7 +25,7 @@ class Link:
     span: Span
     title: str
     url: str = ""
-    fault: str = ""  # a word or two shown beside a broken reference, so that colour is not the only sign
+    fault: str = ""  # a word or two shown beside a broken reference, so that color is not the only sign
 
 
 def line_anchor(line: int, prefix: str = "") -> str:
@@ -56,7 +56,7 @@ class _Writer:
             case TableBlock():
                 return self._table(block)
             case HeadingBlock():
-                inner = format_html('<h2 class="centred">{}</h2>', self._words(block.words))
+                inner = format_html('<h2 class="centered">{}</h2>', self._words(block.words))
             case NoteBlock():
                 inner = format_html('<p class="note">{}</p>', self._words(block.words))
             case TextBlock():

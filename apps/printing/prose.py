@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 class ProseStyle(Enum):
     PLAIN = auto()
-    LETTERHEAD = auto()  # centred, its first line in bold
+    LETTERHEAD = auto()  # centered, its first line in bold
     HEADING = auto()
 
 

@@ -40,6 +40,8 @@ class NavSection:
 
 
 class TariffSite(admin.AdminSite):
+    """The admin site that all the screens are registered on."""
+
     site_header = site_title = "Tariffsite"
     site_url = None
     enable_nav_sidebar = False

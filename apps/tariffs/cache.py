@@ -1,7 +1,7 @@
 """An in-process LRU cache of tariff records, so that turning a page does not read the whole tariff again.
 
-It is for screens and drafts. Whatever is filed, printed or exported reads its own `TariffRecord`. So must a service that has
-written to the tariff and has not yet called `changed`, which gives the tariff a new version.
+It is for screens and drafts. Whatever is filed, printed or exported reads its own `TariffRecord`. So must a service
+that has written to the tariff and has not yet called `bump_version`.
 """
 
 from bisect import bisect_right

@@ -12,7 +12,7 @@ const say = (words) => (part("status").textContent = words);
 
 // Unsaved text. The address names the filing and the sheet.
 
-const shelf = (path = location.pathname) => `tariffsite:${form.dataset.user}:${path}`;
+const storageKey = (path = location.pathname) => `tariffsite:${form.dataset.user}:${path}`;
 
 function withStorage(use) {
   try {
@@ -22,19 +22,19 @@ function withStorage(use) {
   }
 }
 
-const forget = (path) => withStorage((storage) => storage.removeItem(shelf(path)));
+const forget = (path) => withStorage((storage) => storage.removeItem(storageKey(path)));
 let isSafe = true;
 
 function keep() {
   const isUnsaved = area.value !== startedFrom.value;
   const kept = JSON.stringify({ text: area.value, startedFrom: startedFrom.value, at: Date.now() });
   if (!isUnsaved) forget();
-  isSafe = !isUnsaved || withStorage((storage) => storage.setItem(shelf(), kept));
+  isSafe = !isUnsaved || withStorage((storage) => storage.setItem(storageKey(), kept));
   say(isUnsaved ? "Not saved yet" : "");
 }
 
 function offerKept() {
-  const kept = withStorage((storage) => JSON.parse(storage.getItem(shelf())));
+  const kept = withStorage((storage) => JSON.parse(storage.getItem(storageKey())));
   if (typeof kept.text !== "string" || kept.text === area.value) return;
   const showOffer = (shown) => {
     part("kept").hidden = !shown;

@@ -32,6 +32,6 @@ def _in_background() -> None:
     try:
         warm_up()
     except Exception:
-        logger.warning("The large tariffs could not be read ahead, so they will be slow to open.", exc_info=True)
+        logger.warning("The large tariffs could not be loaded in advance, so they will be slow to open.", exc_info=True)
     finally:
         connection.close()

@@ -94,7 +94,7 @@ def sender(host: str) -> str:
 
 
 def switch(name: str) -> bool:
-    """A misspelt "yes" must not leave a safeguard off."""
+    """A misspelled "yes" must not leave a safeguard off."""
     value = os.environ.get(name, "").strip().lower()
     if value in {"1", "true", "yes", "on"}:
         return True

@@ -35,7 +35,7 @@ def refuse_wrong_settings() -> None:
 
 
 def _unknown_names() -> Iterator[str]:
-    """A misspelt name would silently leave the default in force, and that may be an empty record."""
+    """A misspelled name would silently leave the default in place, and that may be an empty record."""
     known = {name.removeprefix(_PREFIX): name for name in READERS}
     for name in sorted(os.environ.keys() - READERS.keys()):
         if name.startswith(_PREFIX):

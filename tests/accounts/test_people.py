@@ -57,7 +57,7 @@ def test_an_administrator_adds_a_person(boss, ours):
         ("PARALEGAL", "ours", "is taken"),
         ("(system)", "ours", "Enter a valid username"),
         ("clerk", "theirs", "not yours to administer"),
-        ("clerk", None, "Tick at least one role"),
+        ("clerk", None, "Select at least one role"),
     ],
 )
 def test_a_person_who_cannot_be_added(boss, paralegal, request, username, carrier, says):

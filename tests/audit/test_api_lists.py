@@ -74,7 +74,7 @@ def test_revisions_by_filing_and_status_keep_to_the_auditors_carrier(office, aud
 @pytest.mark.parametrize(
     "query",
     [
-        *("cursor=x", "cursor=1_1", "page_size=0", "page_size=1001", "page_size=a", "format=pdf", "colour=red"),
+        *("cursor=x", "cursor=1_1", "page_size=0", "page_size=1001", "page_size=a", "format=pdf", "color=red"),
         *("carrier=%00", "carrier=Nobody", "commission=ZZ", "tariff=absent", "status=lost", "sheet=1%00"),
         *("since=soon", "since=0000-01-01", "since=0001-01-01T00:00%2B05:00", "from=99999-01-01", "to=2024-02-30"),
         *("to=2020-01-01&from=2021-01-01", "sheet=1&sheet=2", "page_size=5&format=csv", f"filing={10**30}"),

@@ -10,13 +10,13 @@ from zipfile import ZipFile
 import pytest
 from django.core.management import call_command
 from django.db import connection
-from playwright.sync_api import expect
 
 from apps.intake.services import import_file
 from apps.integrity.services import waive
 from tests.audit.api import API, Reader, excel_rows, reword
 from tests.builders import sample
 from tests.filings.office import day
+from tests.support.browser import expect
 from tests.support.processes import program
 from tests.support.shared import ROOT
 

@@ -4,12 +4,12 @@ from zipfile import ZipFile
 import docx
 import pytest
 from django.core.management import CommandError, call_command
-from playwright.sync_api import expect
 
 from apps.audit.models import Export
 from apps.audit.services import run_export
 from tests.filings.office import day
 from tests.filings.test_package import pages
+from tests.support.browser import expect
 from tests.support.screens import address, link, words
 
 
@@ -45,7 +45,7 @@ def test_a_redline_between_two_dates_has_only_what_changed(export):
 
 def test_a_file_is_only_for_whoever_asked(office, signed_in, client, django_user_model):
     response = signed_in.post(address("audit_export_of_tariff", office.key), {"form": "pdf", "as_of": day(0)})
-    assert "Waiting its turn" in words(signed_in.get(response.url))
+    assert "Waiting to start" in words(signed_in.get(response.url))
     run_export(Export.objects.get())
     download = link(signed_in.get(response.url), "Download")
     assert len(pages(signed_in.get(download).getvalue())) == 12

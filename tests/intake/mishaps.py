@@ -39,7 +39,7 @@ def vanish(*, progress):
 
 
 def spin(trace, *, progress):
-    """Start a process and make a file, say where they are, and then hold the GIL for ever."""
+    """Start a process and make a file, say where they are, and then hold the GIL forever."""
     helper = subprocess.Popen(["sleep", "600"])
     Path(trace).write_text(f"{os.getpid()}\n{helper.pid}\n{tempfile.mkdtemp()}")
     progress(1, 2)

@@ -141,7 +141,11 @@ def test_older_and_newer_pages_take_their_places(staff, record):
         replace(page(0, 2020, "3"), effective=None),
     )
     shown = staff.upload("revisions", tariff.pk, file)
-    for fate in ("An earlier revision", "Newer than any", "We hold this revision, and ours stays. The words differ"):
+    for fate in (
+        "An earlier revision",
+        "Newer than any",
+        "This revision is already on record, and that copy stays. The words differ",
+    ):
         assert fate in shown
     assert "Original Page 3: Give its effective date" in staff.send("change")
     staff.vouch(4, effective="2020-01-01")
@@ -158,7 +162,12 @@ def test_sheets_edited_in_word_go_into_a_draft(staff, office, stored_files, djan
     shown = staff.upload(
         "draft", filing.pk, write_word(lay_out_edition(replace(edition, sheets=sheets)), title="Sheets")
     )
-    for fate in ("check sheet is kept up for you", "Revises this sheet", "A new sheet", "Its words are unchanged"):
+    for fate in (
+        "check sheet is kept up to date for you",
+        "Revises this sheet",
+        "A new sheet",
+        "Its words are unchanged",
+    ):
         assert fate in shown
     with django_capture_on_commit_callbacks(execute=True):
         staff.send("change")

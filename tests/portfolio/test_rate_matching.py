@@ -43,7 +43,7 @@ def test_a_name_may_stand_in_a_heading_or_a_row_and_general_words_match_nothing(
     assert counterpart(order, [order], [rate("Returned check charge", service="RATES")]) is None
 
 
-def test_a_rate_that_was_dropped_does_not_take_its_neighbours_place():
+def test_a_rate_that_was_dropped_does_not_take_its_neighbors_place():
     residence, business = rate(), rate("Business Line")
     assert counterpart(residence, [residence, business], [rate("Business Line")]) is None
     assert counterpart(residence, [residence, business], [rate("Business Access Line")]) is None

@@ -1,7 +1,6 @@
 from datetime import date, timedelta
 
 import pytest
-from playwright.sync_api import expect
 
 from apps.commissions.services import find_commission
 from apps.filings import services as filings
@@ -13,6 +12,7 @@ from apps.portfolio.rollouts import RolloutChange, hits_in
 from apps.portfolio.services.rollouts import roll_out
 from tests.builders import make_sheet
 from tests.filings.office import drafted
+from tests.support.browser import expect
 from tests.support.screens import address, words
 
 DRAFTS = """

@@ -4,12 +4,14 @@ import inspect
 import re
 import subprocess
 import sys
+from dataclasses import replace
+from datetime import date
 from importlib import import_module
 from pathlib import Path
 
 import pytest
 
-from apps.deprecated import MOVED
+from apps.deprecated import MOVED, RENAMED_ARGUMENTS
 from tests.support.shared import ROOT
 
 LINES = (Path(__file__).parent / "names-0.1.txt").read_text().splitlines()[1:]
@@ -32,7 +34,12 @@ def lost(module, entry):
         return f"{path} is gone"
     if "(" not in entry:
         return None
-    parameters = {k: v for k, v in inspect.signature(getattr(holder, name)).parameters.items() if k != "self"}
+    function = getattr(holder, name)
+    renamed = RENAMED_ARGUMENTS.get(getattr(function, "__module__", ""), {}).get(
+        getattr(function, "__qualname__", ""), {}
+    )
+    formerly = {new: old for old, new in renamed.items()}
+    parameters = {formerly.get(k, k): v for k, v in inspect.signature(function).parameters.items() if k != "self"}
     positional, _, named = (part.strip(",") for part in arguments.partition("*"))
     positional, named = positional.split(",") if positional else [], named.split(",") if named else []
     if list(parameters)[: len(positional)] != positional or not set(named) <= set(parameters):
@@ -61,15 +68,62 @@ def test_a_name_that_is_gone_would_be_noticed():
     assert lost(module, "Edition.label()") == "Edition.label needs a new argument"
 
 
-def test_an_old_path_warns_and_gives_the_same_module():
-    program = "import apps.looseleaf.body as old, apps.looseleaf.text.body as new; assert old is new"
+def run(program):
+    """In a new process, where nothing has been imported yet. Returns its warnings."""
     done = subprocess.run([sys.executable, "-Walways", "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert "DeprecationWarning: apps.looseleaf.body is now apps.looseleaf.text.body." in done.stderr
+    return done.stderr
+
+
+def test_an_old_path_warns_and_gives_the_same_module():
+    warned = run("import apps.looseleaf.body as old, apps.looseleaf.text.body as new; assert old is new")
+    assert "DeprecationWarning: apps.looseleaf.body is now apps.looseleaf.text.body." in warned
+
+
+def test_an_old_path_of_the_project_package_works_first_thing():
+    assert "tariffsite.web is now tariffsite.serving.web." in run("from tariffsite.web import listen")
+
+
+def test_an_old_package_gives_modules_that_went_to_different_places():
+    from apps.filings.admin import FilingAdmin, papers, standing
+
+    assert (papers.__name__, standing.__name__) == (
+        "apps.screens.filings.sheet_previews",
+        "apps.screens.base.filing_status",
+    )
+    assert FilingAdmin is import_module("apps.screens.filings.admin").FilingAdmin
+    assert not hasattr(import_module("apps.screens.filings"), "papers")
+
+
+def test_old_classes_take_their_old_arguments_and_give_their_old_attributes():
+    from apps.looseleaf.outcomes import Course, Force
+
+    from apps.looseleaf.effect import Held
+
+    day = date(2024, 6, 30)
+    with pytest.warns(DeprecationWarning, match="The argument course is now timeline"):
+        held = Held(key=1, revision=0, recorded_on=day, course=Course(day))
+    assert held.course.force(day) is Force.IN_FORCE
+    assert held.turning_days == {day}
+    assert replace(held, course=None).timeline is None
+
+
+def test_a_subclass_that_overrides_an_old_name_overrides_the_new_one():
+    from apps.audit.api.routes import TariffRoute
+
+    from apps.audit.api.tariffs import TariffSerializer
+
+    class Mine(TariffRoute):
+        shape = TariffSerializer
+
+    assert Mine.response_serializer is TariffSerializer
+    assert TariffRoute.response_serializer is None
 
 
 def test_the_project_uses_no_old_path():
-    old = re.compile(rf"(?:from|import) (?:{'|'.join(re.escape(k) for k, v in MOVED.items() if k + '.' not in v)})\b")
+    """Nor an old name, in any line that a test runs: pyproject.toml makes its warning an error."""
+    gone = {path for path in MOVED if not (ROOT / path.replace(".", "/") / "__init__.py").exists()}
     folders = ("apps", "tariffsite", "tests", "fuzz", "benchmarks")
     files = [path for folder in folders for path in (ROOT / folder).rglob("*.py") if path != Path(__file__)]
-    assert [path for path in files if old.search(path.read_text())] == []
+    imports = re.compile(r"(?:from|import) ([\w.]+)")
+    assert [path for path in files if gone.intersection(imports.findall(path.read_text()))] == []

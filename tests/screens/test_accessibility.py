@@ -11,8 +11,8 @@ from axe_playwright_python.base import AXE_FILE_PATH
 from django.contrib.staticfiles import finders
 from django.test import Client, RequestFactory
 from django.views.i18n import JavaScriptCatalog
-from playwright.sync_api import expect
 
+from tests.support.browser import expect
 from tests.support.routes import routes
 from tests.support.screens import client_for
 from tests.support.world import SECRET

@@ -1,7 +1,8 @@
 """A day's work with no mouse. Each control is reached by Tab, and must show that it has the focus."""
 
 import pytest
-from playwright.sync_api import expect
+
+from tests.support.browser import expect
 
 MOST_TABS = 150
 SHOWS_FOCUS = "it => (style => style.outlineStyle != 'none' || style.boxShadow != 'none')(getComputedStyle(it))"

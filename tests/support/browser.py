@@ -1,7 +1,14 @@
+"""Chromium, through Playwright. That is imported only when it is used, since `make test` does not install it."""
+
 import pytest
-from playwright.sync_api import expect, sync_playwright
 
 from tests.support.processes import PATIENCE, program
+
+
+def expect(subject):
+    from playwright import sync_api
+
+    return sync_api.expect(subject)
 
 
 @pytest.fixture
@@ -12,12 +19,14 @@ def page():
     Django refuses queries while Playwright's event loop runs, so the loop lasts for one test only,
     and that test reaches the record through `site`.
     """
+    from playwright import sync_api
+
     chromium = program("chromium")
-    with sync_playwright() as playwright:
+    with sync_api.sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         page = browser.new_context(viewport={"width": 1366, "height": 900}).new_page()
         page.set_default_timeout(PATIENCE * 1000 / 2)
-        expect.set_options(timeout=PATIENCE * 1000 / 2)
+        sync_api.expect.set_options(timeout=PATIENCE * 1000 / 2)
         errors = []
         page.context.on("weberror", lambda error: errors.append(error.error))
         page.context.on("console", lambda line: "Content Security Policy" in line.text and errors.append(line.text))

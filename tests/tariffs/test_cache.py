@@ -124,7 +124,7 @@ def test_paragraphs_move_to_a_sheet_too_far_off_to_be_listed(office, paralegal, 
     monkeypatch.setattr("apps.screens.filings.editor.sheets.NEARBY", 1)
     client, filing = client_for(paralegal), office.draft("5", "Company", "Zeppelin")
     page = client.get(url := address("filings_filing_move", filing.pk, "5"))
-    assert "a sheet further off" in words(page)
+    assert "a sheet farther away" in words(page)
     assert '<option value="8"' not in page.text
     line = next(index for index, text, _ in page.context["lines"] if "Zeppelin" in text)
     client.post(url, {"seen": page.context["seen"], "lines": [line], "to": "", "to_other": "8"})

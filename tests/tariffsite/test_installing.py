@@ -16,12 +16,12 @@ import pypdfium2
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
-from playwright.sync_api import expect
 
 from apps.intake.reading import read_tariff
 from apps.printing.editions import lay_out_edition
 from apps.printing.pdf import write_pdf
 from tests.builders import sample
+from tests.support.browser import expect
 from tests.support.processes import program
 from tests.support.shared import ROOT
 from tests.support.sites import Site

@@ -33,11 +33,11 @@ def log(caplog):
 def test_a_request_is_logged_with_its_id_and_user(signed_in, log):
     response = signed_in.get("/admin/", {"q": "private words"})
     logger.warning("Afterwards.")
-    answered, afterwards = log.lines()
+    answered, afterward = log.lines()
     known = {"request_id": response["X-Request-ID"], "user": "paralegal", "path": "/admin/", "status": 200}
     assert known.items() <= answered.items()
     assert "private" not in str(answered)
-    assert set(afterwards) == {"timestamp", "level", "logger", "process", "message"}
+    assert set(afterward) == {"timestamp", "level", "logger", "process", "message"}
 
 
 def test_a_token_names_its_holder_and_is_not_logged(client, paralegal, log):

@@ -1,7 +1,8 @@
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect
+
+from tests.support.browser import expect
 
 TARIFF = Path(__file__).parents[3] / "shared/tariffs/real/id-bt-communications.md"
 

@@ -10,11 +10,11 @@ from urllib.parse import urlsplit
 import psutil
 import psycopg
 import pytest
-from playwright.sync_api import expect
 
 from tariffsite import celery_app
 from tariffsite.settings import queues
 from tests.builders import sample
+from tests.support.browser import expect
 from tests.support.processes import Process, wait_for
 from tests.support.sites import DUTIES, Site
 

@@ -7,10 +7,10 @@ from urllib.parse import urlencode
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django_otp.oath import totp
-from playwright.sync_api import expect
 
 from tariffsite.settings import environment
 from tariffsite.settings.public import PublicAddress
+from tests.support.browser import expect
 from tests.support.processes import PATIENCE
 from tests.support.sites import Site
 
@@ -64,7 +64,7 @@ def test_enrol_sign_out_reset_the_password_and_sign_in_with_a_code(start_site, p
     expect(page.locator(".secret li")).to_have_count(10)
     press(page, "Sign out")
 
-    page.get_by_role("link", name="Forgotten your password?").click()
+    page.get_by_role("link", name="Forgot your password?").click()
     page.get_by_label("E-mail address").fill("office@example.com")
     press(page, "Send me a link")
     link = site.process.wait_for(

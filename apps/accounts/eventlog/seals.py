@@ -61,7 +61,7 @@ def latest_seals(kind: str, keys: Iterable[int]) -> dict[int | None, Seal]:
 
 
 def refuse_if_altered(rows: Iterable[SealedModel]) -> None:
-    """Before rows are changed and sealed anew, or the new seal would vouch for what was done behind our back."""
+    """Before rows are changed and sealed anew, or the new seal would cover what was done outside the application."""
     for batch in _stored(rows):
         sealed = latest_seals(batch[0].seal_kind, (row.pk for row in batch))
         for row in batch:

@@ -8,6 +8,8 @@ from apps.accounts.models.carriers import Carrier
 
 
 class Role(models.TextChoices):
+    """What a person may do for a carrier."""
+
     PREPARER = "preparer"
     REVIEWER = "reviewer"
     AUDITOR = "auditor"

@@ -19,7 +19,7 @@ def add_person(
 ) -> tuple[User, str]:
     """The new account, and its first password, which is not kept."""
     if not roles and not access.has_every_role(by):
-        raise Refused("Tick at least one role.")
+        raise Refused("Select at least one role.")
     person = User(username=username, first_name=first_name, last_name=last_name, email=email, is_staff=True)
     person.set_password(password := _new_password())
     person.clean()
@@ -97,7 +97,7 @@ def reset_two_step(person: User, *, by: User) -> None:
 def _in_charge(person: User, by: User) -> User:
     person = lock_person(person)
     if not access.can_manage(by, person):
-        raise Refused("This account is not in your charge. Ask an administrator of the whole site.")
+        raise Refused("You cannot manage this account. Ask an administrator of the whole site.")
     return person
 
 

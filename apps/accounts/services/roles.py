@@ -37,7 +37,7 @@ def change_roles(person: User, *, by: User, give: CarrierRoles = (), take: Carri
 def add_guest(username: str, roles: CarrierRoles, *, by: User) -> User:
     """Give roles to someone who has an account already, such as an outside auditor."""
     if not roles:
-        raise Refused("Tick at least one role.")
+        raise Refused("Select at least one role.")
     for carrier, _ in roles:
         access.require_role(by, Role.ADMINISTRATOR, carrier)
     person = User.objects.filter(username=username, is_active=True).first()

@@ -16,7 +16,7 @@ from apps.looseleaf.refusal import Refused
 USUAL_DAYS = 90
 MOST_DAYS = 366
 
-_MARK = "tsk_"  # so that one pasted in the wrong place can be recognised
+_MARK = "tsk_"  # so that one pasted in the wrong place can be recognized
 _SHOWN = len(_MARK) + 6
 
 

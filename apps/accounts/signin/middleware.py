@@ -12,7 +12,7 @@ from django_otp import DEVICE_ID_SESSION_KEY
 
 from apps.accounts.services.two_step import authenticator_of
 
-_OPEN_BEFORE_ENROLMENT = ("signin:enrol", "admin:logout")
+_OPEN_BEFORE_ENROLLMENT = ("signin:enrol", "admin:logout")
 
 
 def two_step_middleware(respond: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
@@ -22,7 +22,7 @@ def two_step_middleware(respond: Callable[[HttpRequest], HttpResponse]) -> Calla
         app = authenticator_of(request.user)
         if request.session.get(DEVICE_ID_SESSION_KEY) != (app.persistent_id if app else None):
             logout(request)  # the session is older than the app, or was opened with one that has been taken away
-        elif settings.REQUIRE_TWO_STEP and not app and request.path not in map(reverse, _OPEN_BEFORE_ENROLMENT):
+        elif settings.REQUIRE_TWO_STEP and not app and request.path not in map(reverse, _OPEN_BEFORE_ENROLLMENT):
             if request.user.is_staff and request.path.startswith(reverse("admin:index")):
                 return redirect("signin:enrol")
             request.user = AnonymousUser()  # the API takes this session for a stranger's, and a token still works

@@ -41,7 +41,7 @@ def write_new_sheet(baseline: FilingBaseline, after: SheetNumber, source: str, b
     drafted = [row.sheet_number for row in baseline.filing.sheets.all()]
     if after not in baseline.taken and after not in drafted:
         raise _no_such_sheet(baseline, after)
-    if (neighbour := baseline.base(after)) and neighbour.inferred:
+    if (neighbor := baseline.base(after)) and neighbor.inferred:
         raise unconfirmed_refusal(baseline, after)
     row = DraftSheet(filing=baseline.filing, source=source, inserted=True)
     row.sheet_number = baseline.free_number(after, drafted)

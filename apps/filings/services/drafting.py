@@ -108,7 +108,7 @@ def reserve_sheet(filing: Filing, number: Number, *, by: User) -> DraftSheet:
     with editing(filing, by=by) as baseline:
         edition, sheet = working_edition(baseline, place)
         if drafting.is_check_sheet(sheet[0]):
-            raise Refused("The check sheet is kept up for you, and cannot be reserved.")
+            raise Refused("The check sheet is kept up to date for you, and cannot be reserved.")
         row = write_sheet(baseline, place, drafting.reserved_text(edition, sheet[0]), by)
     return reloaded(row)
 

@@ -92,4 +92,4 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
         raise Refused(check.error)
     if errors := blocking_errors(filing):
         count = "an error" if len(errors) == 1 else f"{len(errors)} errors"
-        raise Refused(f"This filing introduces {count}, to be mended or waived with a reason. {errors[0].message}")
+        raise Refused(f"This filing introduces {count}, to be fixed or waived with a reason. {errors[0].message}")

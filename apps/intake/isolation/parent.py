@@ -140,7 +140,7 @@ def _cause_of_death(child: _Child) -> Exception:
     if status is None or status >= 0:
         return ReaderError(f"The reader ended with status {status}.\n{child.log.read_text(errors='replace')[-4000:]}")
     if status in (-signal.SIGKILL, -signal.SIGTERM):
-        return Unreadable("The system stopped the reading of the file, perhaps for want of memory. Try again.")
+        return Unreadable("The system stopped the reading of the file, perhaps for lack of memory. Try again.")
     return Unreadable(f"The file crashed the reader ({signal.strsignal(-status)}). {_ADVICE}")
 
 

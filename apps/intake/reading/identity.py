@@ -76,5 +76,5 @@ def _company_names(line: str) -> Iterable[str]:
         while words and words[0].casefold() in ("of", "and"):
             del words[0]
         if words and words[-1].casefold() not in ("the", "a", "this"):
-            # A full stop after LLC ends the sentence; after Inc it is part of the name.
+            # A period after LLC ends the sentence; after Inc it is part of the name.
             yield " ".join(words) + re.sub(r"(?i)(llc|company|corporation|incorporated)\.$", r"\1", suffix[0])

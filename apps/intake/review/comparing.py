@@ -77,7 +77,9 @@ def _compared(edition: Edition, page: ReviewPage, held: Callable[[SheetNumber, i
         return ComparedSheet(theirs.number, verdict, page, ours, (*remarks, *(caveats if remarks else ())))
     remarks = [f"Ours in effect is {edition.style.revision(ours.revision)}."]
     if same := held(theirs.number, theirs.revision):
-        remarks += list(differences_between(same, theirs)) or ["We hold the file's revision too, and it is the same."]
+        remarks += list(differences_between(same, theirs)) or [
+            "The file's revision is on record too, and it is the same."
+        ]
     else:
-        remarks.append("We do not hold the file's revision.")
+        remarks.append("The file's revision is not on record.")
     return ComparedSheet(theirs.number, CopyVerdict.OTHER_REVISION, page, same or ours, (*remarks, *caveats))

@@ -36,7 +36,7 @@ class Corrector:
         """Confirm one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
         old, place = self._free(index), typed_number(number)
         if not (text := normalize_text(text)) or len(text) > LONGEST_PAGE:
-            raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To be rid of it, leave it out.")
+            raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To remove it, leave it out.")
         new, doings = replace(old, checked=True), []
         renumbered = (place, revision) != (old.sheet.number, old.sheet.revision)
         if renumbered or old.sheet.inferred:
@@ -147,7 +147,7 @@ class Corrector:
             raise Refused("There is no such page.")
         page = self.review_pages[index]
         if page.locked:
-            raise Refused(f"A filing is built on {self._label(page)}, so it is settled.")
+            raise Refused(f"A filing is built on {self._label(page)}, so it cannot be changed.")
         if page.left_out and not or_left_out:
             raise Refused(f"{self._label(page)} is left out. Put it back first.")
         return page

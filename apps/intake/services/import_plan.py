@@ -30,11 +30,11 @@ _LEFT_OUT = PageImportPlan("Left out.")
 def plan_revisions(tariff: Tariff, pages: Sequence[ReviewPage]) -> list[PageImportPlan]:
     record = TariffRecord(tariff)
     numbers = {review_page.sheet.number for review_page in pages}
-    record.load({page.key for number in numbers for page in record.held.get(number, ())})
+    record.load({page.key for number in numbers for page in record.revisions_by_sheet.get(number, ())})
     return [
         _LEFT_OUT
         if review_page.left_out
-        else _on_record(review_page.sheet, record.held.get(review_page.sheet.number, []), record)
+        else _on_record(review_page.sheet, record.revisions_by_sheet.get(review_page.sheet.number, []), record)
         for review_page in pages
     ]
 
@@ -44,8 +44,8 @@ def _on_record(sheet: Sheet, held: Sequence[RevisionDates], record: TariffRecord
         return PageImportPlan("Confirm its number and revision, or leave it out.", stops=True)
     if same := next((page for page in held if page.revision == sheet.revision), None):
         if differences := " ".join(differences_between(record.load({same.key})[same.key], sheet)):
-            return PageImportPlan(f"We hold this revision, and ours stays. {differences}", warns=True)
-        return PageImportPlan("We hold this revision already.")
+            return PageImportPlan(f"This revision is already on record, and that copy stays. {differences}", warns=True)
+        return PageImportPlan("This revision is already on record.")
     if any(page.revision is None and not page.left_in for page in held):
         return PageImportPlan(
             "The revision of our own copy is unknown. Confirm that first, or leave this out.", stops=True
@@ -53,7 +53,7 @@ def _on_record(sheet: Sheet, held: Sequence[RevisionDates], record: TariffRecord
     if sheet.effective is None:
         return PageImportPlan("Give its effective date, or leave it out.", stops=True)
     if not held:
-        return PageImportPlan("A sheet that we do not hold.", taken=True)
+        return PageImportPlan("A sheet that is not on record.", taken=True)
     if any(
         page.effective and (page.rank - sheet.revision) * (page.effective - sheet.effective).days < 0 for page in held
     ):
@@ -61,7 +61,7 @@ def _on_record(sheet: Sheet, held: Sequence[RevisionDates], record: TariffRecord
             "Its effective date is out of order with our other revisions of this sheet.", taken=True, warns=True
         )
     is_newest = sheet.revision > max(page.rank for page in held)
-    return PageImportPlan("Newer than any that we hold." if is_newest else "An earlier revision.", taken=True)
+    return PageImportPlan("Newer than any on record." if is_newest else "An earlier revision.", taken=True)
 
 
 def plan_draft(filing: Filing, pages: Sequence[ReviewPage]) -> list[PageImportPlan]:
@@ -78,7 +78,7 @@ def plan_draft(filing: Filing, pages: Sequence[ReviewPage]) -> list[PageImportPl
                 )
             return PageImportPlan(f"A new sheet, with the next free number after {after}.", taken=True, after=after)
         if own.entries:
-            return PageImportPlan("The check sheet is kept up for you, so this page is not taken.")
+            return PageImportPlan("The check sheet is kept up to date for you, so this page is not taken.")
         if same_words(own, sheet):
             return PageImportPlan("Its words are unchanged.")
         if own.drafted:

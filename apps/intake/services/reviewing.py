@@ -57,7 +57,7 @@ def source_file(tariff: Tariff) -> Upload:
     """The file that the tariff was first read from."""
     source = Upload.sealed_rows().filter(tariff=tariff, purpose=UploadPurpose.TARIFF).exclude(file="").first()
     if source is None:
-        raise Refused("The file that this tariff was read from is not held, so it cannot be read again.")
+        raise Refused("The file that this tariff was read from is not stored, so it cannot be read again.")
     return source
 
 

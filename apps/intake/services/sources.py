@@ -58,7 +58,7 @@ def excerpt(upload: Upload, source: SheetSource) -> tuple[str, str, str]:
 
 
 def _on_drawn_pages(review_pages: Sequence[ReviewPage], texts: Sequence[str]) -> list[ReviewPage]:
-    """LibreOffice may break pages where Word does not, so each leaf goes to the next page most like it."""
+    """LibreOffice may break pages where Word does not, so each page goes to the next page most like it."""
     pages = [set(_WORD.findall(text.casefold())) for text in texts]
     placed, page = [], 0
     for review_page in review_pages if pages else ():

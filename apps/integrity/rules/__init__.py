@@ -13,7 +13,7 @@ from apps.integrity.rules import (  # noqa: F401 - importing a module registers 
     references,
     symbols,
 )
-from apps.integrity.rules.base import RULES, Finding, Rule, Severity
+from apps.integrity.rules.base import RULES, Finding, Rule, Severity, rule_title
 from apps.integrity.rules.report import Report, check
 
-__all__ = ["RULES", "Finding", "Report", "Rule", "Severity", "check"]
+__all__ = ["RULES", "Finding", "Report", "Rule", "Severity", "check", "rule_title"]

@@ -92,23 +92,32 @@ class Rule:
     severity: Severity
     summary: str
     find: Finder
-    in_draft: Severity  # what can still be mended may be graver
+    in_draft: Severity  # what can still be fixed may be graver
+    title: str = ""  # what users see in place of the id
 
 
 RULES: dict[str, Rule] = {}
 
 
-def rule(rule_id: str, severity: Severity, *, in_draft: Severity | None = None) -> Callable[[Finder], Finder]:
-    """Register a rule. Its docstring says what a sound tariff does, and is shown to users.
+def rule(
+    rule_id: str, severity: Severity, title: str = "", *, in_draft: Severity | None = None
+) -> Callable[[Finder], Finder]:
+    """Register a rule. Users see its title, which names the fault, and its docstring, which says what is right.
 
     A rule yields its findings, and a `NotChecked` for whatever it had to pass over.
     """
 
     def register(find: Finder) -> Finder:
-        RULES[rule_id] = Rule(rule_id, severity, " ".join((find.__doc__ or "").split()), find, in_draft or severity)
+        summary = " ".join((find.__doc__ or "").split())
+        RULES[rule_id] = Rule(rule_id, severity, summary, find, in_draft or severity, title)
         return find
 
     return register
+
+
+def rule_title(rule_id: str) -> str:
+    """A rule in words. A stored finding may name a rule that is no longer registered, which goes by its id."""
+    return (rule_id in RULES and RULES[rule_id].title) or rule_id.replace("-", " ").capitalize()
 
 
 def if_inferred(*sheets: Sheet | None) -> str:

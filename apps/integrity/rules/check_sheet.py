@@ -18,7 +18,7 @@ from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 
 
-@rule("check-sheet-revision", Severity.ERROR)
+@rule("check-sheet-revision", Severity.ERROR, "Wrong revision on the check sheet")
 def wrong_revisions(edition: Edition) -> Iterator[Result]:
     """The check sheet gives each sheet the revision that its header shows."""
     rows, style = _Rows(edition), edition.style
@@ -40,7 +40,7 @@ def wrong_revisions(edition: Edition) -> Iterator[Result]:
             yield rows.finding(row.number, message, if_inferred(row.sheet))
 
 
-@rule("check-sheet-unlisted", Severity.ERROR)
+@rule("check-sheet-unlisted", Severity.ERROR, "Sheet not on the check sheet")
 def unlisted_sheets(edition: Edition) -> Iterator[Finding]:
     """Every sheet appears on the check sheet."""
     ranges = filter(None, map(_originals_implied, edition.check_sheets))
@@ -56,22 +56,22 @@ def unlisted_sheets(edition: Edition) -> Iterator[Finding]:
             yield Finding(str(row.number), row.sheet, message, label, doubt=if_inferred(row.sheet))
 
 
-@rule("check-sheet-absent", Severity.ERROR)
+@rule("check-sheet-absent", Severity.ERROR, "Listed sheet not found")
 def absent_sheets(edition: Edition) -> Iterator[Finding]:
     """Every sheet on the check sheet exists."""
     rows, comparisons = _Rows(edition), _comparisons(edition)
     before = _nearest_held(comparisons)
     after = _nearest_held(comparisons[::-1])[::-1]
-    for row, *neighbours in zip(comparisons, before, after, strict=True):
+    for row, *neighbors in zip(comparisons, before, after, strict=True):
         if row.sheet is None:
             message = (
                 f"The check sheet lists {edition.style.name(row.number)}, but the tariff has no such sheet. "
                 "Find the sheet, or take it off the check sheet."
             )
-            yield rows.finding(row.number, message, if_inferred(*neighbours))
+            yield rows.finding(row.number, message, if_inferred(*neighbors))
 
 
-@rule("check-sheet-duplicate", Severity.ERROR)
+@rule("check-sheet-duplicate", Severity.ERROR, "Sheet listed twice")
 def duplicate_entries(edition: Edition) -> Iterator[Finding]:
     """No sheet is on the check sheet twice."""
     rows = _Rows(edition)
@@ -81,7 +81,7 @@ def duplicate_entries(edition: Edition) -> Iterator[Finding]:
             yield rows.finding(row.number, message)
 
 
-@rule("check-sheet-asterisk", Severity.WARNING, in_draft=Severity.ERROR)
+@rule("check-sheet-asterisk", Severity.WARNING, "Wrong asterisk on the check sheet", in_draft=Severity.ERROR)
 def wrong_asterisks(edition: Edition) -> Iterator[Result]:
     """Asterisks mark the sheets of the latest filing, and no others."""
     if not uses_asterisks(edition):
@@ -116,7 +116,7 @@ def wrong_asterisks(edition: Edition) -> Iterator[Result]:
         yield rows.finding(row.number, message, if_inferred(row.sheet))
 
 
-@rule("check-sheet-none", Severity.NOTE)
+@rule("check-sheet-none", Severity.NOTE, "No check sheet")
 def no_check_sheet(edition: Edition) -> Iterator[Result]:
     """The tariff has a check sheet."""
     if edition.sheets and not edition.check_sheet:

@@ -12,7 +12,7 @@ from apps.looseleaf.text.headings import is_reserved, same_meaning
 _OPENING_WORDS = 160  # characters of a paragraph in which its run-in title is looked for
 
 
-@rule("contents-missing", Severity.WARNING)
+@rule("contents-missing", Severity.WARNING, "Section in the contents not found")
 def missing_sections(edition: Edition) -> Iterator[Finding]:
     """Every section in the table of contents exists."""
     for entry in edition.contents if edition.complete else ():
@@ -29,7 +29,7 @@ def missing_sections(edition: Edition) -> Iterator[Finding]:
             yield _finding(entry, message, "The line may have been garbled in scanning." if entry.garbled else "")
 
 
-@rule("contents-sheet", Severity.WARNING)
+@rule("contents-sheet", Severity.WARNING, "Wrong sheet in the contents")
 def wrong_sheets(edition: Edition) -> Iterator[Finding]:
     """The table of contents gives the sheet on which each section starts."""
     for entry, start in _listed_sections(edition):
@@ -41,7 +41,7 @@ def wrong_sheets(edition: Edition) -> Iterator[Finding]:
             yield _finding(entry, message, if_inferred(start.sheet))
 
 
-@rule("contents-title", Severity.WARNING)
+@rule("contents-title", Severity.WARNING, "Wrong title in the contents")
 def wrong_titles(edition: Edition) -> Iterator[Finding]:
     """The table of contents calls each section what its heading calls it."""
     for entry, start in _listed_sections(edition):

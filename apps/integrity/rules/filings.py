@@ -20,7 +20,7 @@ _WORD = re.compile(r"[^\W\d]{4,}")
 Meaning = tuple[str, int, str]
 
 
-@rule("notice-period", Severity.ERROR)
+@rule("notice-period", Severity.ERROR, "Too little notice")
 def short_notice(edition: Edition) -> Iterator[Finding]:
     """A draft's effective date allows the commission's notice period, or the reason for less is recorded."""
     draft = edition.draft
@@ -37,7 +37,7 @@ def short_notice(edition: Edition) -> Iterator[Finding]:
     yield Finding("", None, message, doubt="" if notice.confirmed else "This rule has not been confirmed.")
 
 
-@rule("customer-notice", Severity.WARNING)
+@rule("customer-notice", Severity.WARNING, "Customer notice missing or late")
 def customers_not_told(edition: Edition) -> Iterator[Finding]:
     """Where an increase needs notice to customers, its date is recorded and allows the period."""
     draft = edition.draft
@@ -50,7 +50,7 @@ def customers_not_told(edition: Edition) -> Iterator[Finding]:
             yield Finding("", None, f"Customers are told on {told}, less than {notice.days} days before. Move a date.")
 
 
-@rule("filing-order", Severity.WARNING)
+@rule("filing-order", Severity.WARNING, "Takes effect before an earlier filing")
 def overtaking(edition: Edition) -> Iterator[Finding]:
     """A draft does not take effect before a filing that is already on file."""
     draft = edition.draft
@@ -67,7 +67,7 @@ def overtaking(edition: Edition) -> Iterator[Finding]:
         yield Finding("", None, message)
 
 
-@rule("reference-retargeted", Severity.WARNING)
+@rule("reference-retargeted", Severity.WARNING, "Reference changes meaning")
 def retargeted_references(edition: Edition) -> Iterator[Finding]:
     """A draft does not change what a cited number means."""
     if edition.draft is None:
@@ -116,7 +116,7 @@ def _meanings(edition: Edition) -> dict[Reference, Meaning]:
     return meanings
 
 
-@rule("failed-text", Severity.ERROR)
+@rule("failed-text", Severity.ERROR, "Text from a filing that is not in effect")
 def carried_failures(edition: Edition) -> Iterator[Finding]:
     """No sheet carries the text of a revision that is suspended, rejected, withdrawn or not yet in effect."""
     for sheet in edition.by_number.values():
@@ -128,20 +128,20 @@ def carried_failures(edition: Edition) -> Iterator[Finding]:
             yield Finding(str(sheet.number), sheet, message, edition.label(sheet))
 
 
-@rule("overtaken-revision", Severity.WARNING)
+@rule("overtaken-revision", Severity.WARNING, "Revision overtaken by a later one")
 def lost_changes(edition: Edition) -> Iterator[Finding]:
-    """A revision that comes into force late is not hidden by a later one that lacks its changes."""
+    """A revision that takes effect late is not hidden by a later one that lacks its changes."""
     for sheet in edition.by_number.values():
         for passed in lost_by(sheet):
             message = (
-                f"{edition.label(passed)} came into force after {edition.label(sheet)} was drafted without it, "
+                f"{edition.label(passed)} took effect after {edition.label(sheet)} was drafted without it, "
                 "so its changes are not in effect. Draft a corrective filing to bring them in."
             )
             yield Finding(str(sheet.number), sheet, message, edition.label(sheet))
 
 
 def _means_another(edition: Edition, old: Paragraph, new: Paragraph) -> bool:
-    """It has a title of different meaning, or its old title has gone to a neighbour."""
+    """It has a title of different meaning, or its old title has gone to a neighbor."""
     if old.title == new.title:
         return False
     outline = edition.outline

@@ -11,7 +11,7 @@ from apps.looseleaf.edition import Edition
 _CITES_AN_ORDER = re.compile(r"\b(?:order|docket|case no|decision|authority)", re.IGNORECASE)
 
 
-@rule("sheet-duplicate", Severity.ERROR)
+@rule("sheet-duplicate", Severity.ERROR, "Sheet number used twice")
 def duplicate_sheets(edition: Edition) -> Iterator[Finding]:
     """No two sheets have one number."""
     for first, second in pairwise(edition.sheets):
@@ -23,7 +23,7 @@ def duplicate_sheets(edition: Edition) -> Iterator[Finding]:
             yield Finding(str(second.number), second, message, edition.label(second), doubt=if_inferred(first, second))
 
 
-@rule("revision-sequence", Severity.ERROR)
+@rule("revision-sequence", Severity.ERROR, "Revision out of sequence")
 def revisions_out_of_sequence(edition: Edition) -> Iterator[Result]:
     """A header cancels an earlier revision, and the one that is on record."""
     style = edition.style
@@ -45,7 +45,7 @@ def revisions_out_of_sequence(edition: Edition) -> Iterator[Result]:
             yield Finding(str(sheet.number), sheet, message, quote, doubt=if_inferred(sheet, held))
 
 
-@rule("date-order", Severity.ERROR)
+@rule("date-order", Severity.ERROR, "Effective before issued")
 def effective_before_issued(edition: Edition) -> Iterator[Result]:
     """No sheet takes effect before it is issued."""
     if dated := [sheet for sheet in edition.sheets if sheet.issued and sheet.effective]:

@@ -40,7 +40,7 @@ _OTHER_NAME = re.compile(
 _IN_A_LIST = re.compile(rf"{STATE_NAME}(?:,|,?\s+(?:and|or))\s+(?:the\s+)?(?:state\s+of\s+)?$", re.IGNORECASE)
 
 
-@rule("foreign-jurisdiction", Severity.WARNING)
+@rule("foreign-jurisdiction", Severity.WARNING, "Text from another state")
 def other_states(edition: Edition) -> Iterator[Result]:
     """Service is described for this state, and only its commission and rules are cited."""
     own = STATES.get(edition.commission or "")

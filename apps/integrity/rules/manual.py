@@ -20,17 +20,20 @@ unchecked. These leave something unchecked:
 - a date or revision that is not known, or a page read by OCR that nobody has compared with its source;
 - an inferred sheet number, since a number or revision taken from the check sheet cannot confirm the check sheet;
 - no check sheet, a line of it that could not be read, or no legend;
-- a revised sheet whose cancelled revision is not held, since its symbols describe the difference.
+- a revised sheet whose cancelled revision is not on record, since its symbols describe the difference.
 
 ## Rules
 
-| Rule | Holds that | If not |
-|---|---|---|
+| Finding | Requires that | Severity | Id |
+|---|---|---|---|
 """
 
 
 def manual() -> str:
-    rows = (f"| `{rule.id}` | {rule.summary} | {rule.severity.capitalize()} |\n" for _, rule in sorted(RULES.items()))
+    rows = (
+        f"| {rule.title} | {rule.summary} | {rule.severity.capitalize()} | `{rule.id}` |\n"
+        for _, rule in sorted(RULES.items())
+    )
     return INTRODUCTION + "".join(rows)
 
 

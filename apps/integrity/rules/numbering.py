@@ -11,7 +11,7 @@ from apps.looseleaf.outline.tree import Paragraph
 _COUNT = [str(number) for number in range(1, 100)]  # how most lists are numbered
 
 
-@rule("numbering-gap", Severity.WARNING)
+@rule("numbering-gap", Severity.WARNING, "Section number skipped")
 def skipped_numbers(edition: Edition) -> Iterator[Finding]:
     """Section numbers run on without a gap."""
     outline = edition.outline
@@ -34,7 +34,7 @@ def skipped_numbers(edition: Edition) -> Iterator[Finding]:
                 yield Finding(str(first), start.sheet, message).on_line(start.line)
 
 
-@rule("numbering-duplicate", Severity.WARNING)
+@rule("numbering-duplicate", Severity.WARNING, "Section number used twice")
 def repeated_numbers(edition: Edition) -> Iterator[Finding]:
     """No section number is used twice, other than in a running heading."""
     first_use: dict[tuple[str, ParagraphNumber], Paragraph] = {}

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from apps.printing.pdf import Fit
 
 
-@rule("sheet-overflow", Severity.ERROR)
+@rule("sheet-overflow", Severity.ERROR, "Sheet does not fit its page")
 def overfull_sheets(edition: Edition) -> Iterator[Finding]:
     """A drafted sheet fits its page."""
     for sheet, fitted in edition.once(_drafted):
@@ -23,7 +23,7 @@ def overfull_sheets(edition: Edition) -> Iterator[Finding]:
             yield Finding(str(sheet.number), sheet, message, doubt=doubt).on_line(fitted.overflow)
 
 
-@rule("character-missing", Severity.WARNING)
+@rule("character-missing", Severity.WARNING, "Character cannot be printed")
 def unprintable_characters(edition: Edition) -> Iterator[Finding]:
     """Every character of a drafted sheet is in the font."""
     for sheet, fitted in edition.once(_drafted):

@@ -8,7 +8,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.promotions import Promotion, PromotionStatus, promotions_in
 
 
-@rule("promotion-ended", Severity.WARNING)
+@rule("promotion-ended", Severity.WARNING, "Promotion has ended")
 def ended_promotions(edition: Edition) -> Iterator[Finding]:
     """No promotion stays on file after its last day. A file that is checked alone is judged on its latest effective
     date."""
@@ -19,7 +19,7 @@ def ended_promotions(edition: Edition) -> Iterator[Finding]:
             yield _finding(edition, promotion, f"ended on {long_date(promotion.ends)}, but is still on file. {advice}")
 
 
-@rule("promotion-undated", Severity.WARNING)
+@rule("promotion-undated", Severity.WARNING, "Promotion's end date missing or wrong")
 def undated_promotions(edition: Edition) -> Iterator[Finding]:
     """A promotion that a draft adds or changes gives an end date, which is not before its start."""
     for promotion in edition.once(promotions_in) if edition.draft else ():

@@ -14,7 +14,7 @@ from apps.looseleaf.text.body import Body
 _STEPS = (Decimal(0), Decimal("0.01"), Decimal(1))
 
 
-@rule("rate-tier", Severity.WARNING)
+@rule("rate-tier", Severity.WARNING, "Gap or overlap in rate bands")
 def faulty_bands(edition: Edition) -> Iterator[Finding]:
     """The bands of a rate table run in order, with no overlap and no gap."""
     for sheet in edition.sheets:

@@ -15,7 +15,7 @@ from apps.looseleaf.text.moved_notes import MoveDirection, MovedNote, read_moves
 _NUMBERING_IN_DOUBT = "The tariff's section numbers may have been misread, so look for it in the filed copy first."
 
 
-@rule("reference-missing", Severity.ERROR)
+@rule("reference-missing", Severity.ERROR, "Broken reference")
 def missing_targets(edition: Edition) -> Iterator[Finding]:
     """Every section, paragraph and sheet that is cited exists."""
     missing = [reference for reference in edition.references if reference.status is ReferenceStatus.MISSING]
@@ -38,7 +38,7 @@ def missing_targets(edition: Edition) -> Iterator[Finding]:
         yield finding.in_sentence(reference.span)
 
 
-@rule("reference-reserved", Severity.WARNING)
+@rule("reference-reserved", Severity.WARNING, "Reference to a reserved section")
 def reserved_targets(edition: Edition) -> Iterator[Finding]:
     """No reference leads to a section that is reserved for future use."""
     for reference in edition.references:
@@ -50,7 +50,7 @@ def reserved_targets(edition: Edition) -> Iterator[Finding]:
             yield Finding(reference.target, reference.sheet, message).in_sentence(reference.span)
 
 
-@rule("moved-note-unmatched", Severity.WARNING)
+@rule("moved-note-unmatched", Severity.WARNING, "Moved-material note not matched")
 def unmatched_moves(edition: Edition) -> Iterator[Finding]:
     """When material moves, both sheets carry a note that names the other."""
     for sheet in edition.by_number.values():

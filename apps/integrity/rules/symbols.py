@@ -9,7 +9,7 @@ from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 
 
-@rule("symbol-undefined", Severity.ERROR)
+@rule("symbol-undefined", Severity.ERROR, "Symbol not in the legend")
 def undefined_symbols(edition: Edition) -> Iterator[Result]:
     """Every symbol in a margin is in the tariff's legend."""
     if not edition.legend:
@@ -29,7 +29,7 @@ def undefined_symbols(edition: Edition) -> Iterator[Result]:
                 yield Finding(letter, sheet, message).on_line(line)
 
 
-@rule("symbol-missing", Severity.ERROR)
+@rule("symbol-missing", Severity.ERROR, "Change with no symbol")
 def unmarked_changes(edition: Edition) -> Iterator[Result]:
     """Every change from the revision cancelled has a symbol."""
     revised = [
@@ -49,7 +49,7 @@ def unmarked_changes(edition: Edition) -> Iterator[Result]:
         yield _finding(sheet, fault, f"A change on {edition.name(sheet)} has no symbol. {advice}")
 
 
-@rule("symbol-wrong", Severity.ERROR)
+@rule("symbol-wrong", Severity.ERROR, "Wrong change symbol")
 def mismarked_changes(edition: Edition) -> Iterator[Finding]:
     """A symbol says what kind of change it marks: (I) raises the customer's bill, and (R) lowers it."""
     for sheet, fault in _faults(edition, SymbolFaultKind.WRONG):
@@ -57,7 +57,7 @@ def mismarked_changes(edition: Edition) -> Iterator[Finding]:
         yield _finding(sheet, fault, f"A change on {edition.name(sheet)} is marked {marked}, but calls for {wanted}.")
 
 
-@rule("symbol-stale", Severity.ERROR)
+@rule("symbol-stale", Severity.ERROR, "Symbol with no change")
 def marks_without_changes(edition: Edition) -> Iterator[Finding]:
     """No symbol stands beside text that is as it was in the revision cancelled."""
     for sheet, fault in _faults(edition, SymbolFaultKind.STALE):
@@ -79,7 +79,7 @@ def _faults(edition: Edition, flaw: SymbolFaultKind) -> Iterator[tuple[Sheet, Sy
 
 
 def _finding(sheet: Sheet, fault: SymbolFault, message: str) -> Finding:
-    doubt = "" if fault.is_sure else "This is a matter of judgement."
+    doubt = "" if fault.is_sure else "This is a matter of judgment."
     if sheet.furniture:
         doubt = "This sheet was read from a file, so compare with the filed copy first."
     return Finding(str(sheet.number), sheet, message, doubt=doubt).on_line(fault.line)

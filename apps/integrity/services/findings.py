@@ -53,7 +53,7 @@ def reconcile(tariff: Tariff, report: rules.Report, *, by: User) -> None:
             for name, value in described.items():
                 setattr(finding, name, value)
             again.append(finding if finding.state == FindingState.WAIVED else _unwaived(finding, FindingState.OPEN))
-    # A rule that crashed has not said that anything is mended.
+    # A rule that crashed has not said that anything is fixed.
     fixed = [
         _unwaived(finding, FindingState.CLOSED)
         for finding in stored.values()

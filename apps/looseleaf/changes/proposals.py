@@ -108,7 +108,7 @@ class _Filing:
                     yield self._changed((number, was), (number, now), set())
 
     def _pairs(self, number: SheetNumber) -> Iterator[LinePair]:
-        """Parted where a line proved to have moved, and without headings that only gained or lost "(Cont'd.)"."""
+        """Split where a line proved to have moved, and without headings that only gained or lost "(Cont'd.)"."""
         old, new = self.sheets[number].old.texts, self.sheets[number].new.texts
         ran, runs = ({without_continued(text) for text in side if is_running_heading(text)} for side in (old, new))
         for was, now in self.pairs[number]:

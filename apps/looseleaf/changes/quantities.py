@@ -17,6 +17,8 @@ class QuantityKind(Enum):
 
 
 class Quantity(NamedTuple):
+    """A sum, percentage or measure in a line, with its value and position."""
+
     kind: QuantityKind
     value: Decimal
     start: int

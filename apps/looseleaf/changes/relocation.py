@@ -20,7 +20,7 @@ class UnmatchedLine(NamedTuple):
 
     sheet: SheetNumber
     line: int
-    rank: int  # among the sheet's lines of wording, so that neighbours differ by one
+    rank: int  # among the sheet's lines of wording, so that neighbors differ by one
     text: str
     reworded: bool  # it resembles a line in its place, and so has moved only if it is found word for word
 

@@ -28,7 +28,7 @@ class SymbolFault:
     printed: tuple[str, ...] = ()
     wanted: tuple[str, ...] = ()
     question: str = ""
-    is_sure: bool = True  # otherwise it is a matter of judgement
+    is_sure: bool = True  # otherwise it is a matter of judgment
 
 
 Texts = tuple[SheetNumber, str | None, str]  # a sheet, the text that it cancels, and its own

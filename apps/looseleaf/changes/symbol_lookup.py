@@ -6,6 +6,8 @@ from enum import StrEnum
 
 
 class ChangeKind(StrEnum):
+    """What a change symbol means, whatever letter a legend gives it."""
+
     NEW = "new"
     DELETED = "deleted"
     TEXT = "text"

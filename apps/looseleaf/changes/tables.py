@@ -121,7 +121,7 @@ class SheetTables:
 
     @cached_property
     def _widths(self) -> dict[int, Counter[int]]:
-        """How many cells the labelled rows have, under each set of headings."""
+        """How many cells the labeled rows have, under each set of headings."""
         widths: defaultdict[int, Counter[int]] = defaultdict(Counter)
         for line, row in self._rows.items():
             cells = self._cells(line)

@@ -78,7 +78,7 @@ def _add(heading: Paragraph, slots: dict[Sheet, list[list[Line]]], rows: Sequenc
         label = f"Section {number} -" if len(number) == 1 else str(number)
         line = Line(f"{label} {heading.title}\t{heading.sheet.number}")
     else:
-        line = Line(_modelled(model, heading))
+        line = Line(_modeled(model, heading))
     if earlier:
         row = max(earlier, key=lambda row: _order(row.section))
         slots[row.sheet][row.line].append(line)
@@ -89,7 +89,7 @@ def _add(heading: Paragraph, slots: dict[Sheet, list[list[Line]]], rows: Sequenc
         slots[first][-1].append(line)
 
 
-def _modelled(model: ContentsEntry, heading: Paragraph) -> str:
+def _modeled(model: ContentsEntry, heading: Paragraph) -> str:
     def renumbered(printed: re.Match[str]) -> str:
         if printed["roman"]:
             return to_roman(heading.number.section).upper()

@@ -10,7 +10,7 @@ def carried_by(sheet: Sheet) -> Iterator[Sheet]:
     """The revisions that are not in effect, but whose changes this one was built on and still has."""
     line = [sheet]
     while (earlier := line[-1].previous) and not sheet.entries:
-        # Text that was once taken out and then filed afresh is that later filing's own.
+        # Text that was once taken out and then filed anew is that later filing's own.
         if earlier.held_back and all(_carries(later, earlier) for later in line):
             yield earlier
         line.append(earlier)

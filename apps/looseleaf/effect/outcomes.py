@@ -51,7 +51,7 @@ class FilingTimeline:
 
     @property
     def change_dates(self) -> set[date]:
-        """The only days on which its force can change."""
+        """The only days on which its status can change."""
         return {self.effective, *(day for outcome in self.outcomes for day in (outcome.on, outcome.until) if day)}
 
     @property

@@ -50,9 +50,8 @@ class SheetInEffect:
     previous: RevisionDates | None = None  # the revision that it replaced, if held
     left_in: tuple[RevisionDates, ...] = ()
     earlier: tuple[RevisionDates, ...] = ()  # what `previous` cancelled, and so on, to just below any that is held back
-    overtook: tuple[
-        tuple[RevisionDates, RevisionDates | None], ...
-    ] = ()  # in force but passed over, each with what it cancelled
+    # In effect but passed over, each with what it cancelled.
+    overtook: tuple[tuple[RevisionDates, RevisionDates | None], ...] = ()
 
 
 def sheet_in_effect(revisions: Iterable[RevisionDates], on: date) -> SheetInEffect | None:

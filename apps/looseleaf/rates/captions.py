@@ -52,7 +52,7 @@ class CaptionTracker:
         elif len(run) == 1 and fresh:
             labels = fresh[-1:]
         else:
-            labels = [f"Unlabelled row {count}" for count in range(1, len(run) + 1)] if len(run) > 1 else [""]
+            labels = [f"Unlabeled row {count}" for count in range(1, len(run) + 1)] if len(run) > 1 else [""]
         if len(run) > 1:
             self.names = [name for name in self.names if name not in labels]
         column = "" if self.head in labels else self.head

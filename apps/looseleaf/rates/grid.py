@@ -63,7 +63,7 @@ class RateTable:
                 # One that ends in a colon stands over the others.
                 groups = [*(each for each in groups[:1] if each.endswith(":") and not opens.endswith(":")), opens]
             width = max(width, len(cells))
-            fixed.append("" if group or len(cells) == 1 else "\t".join(_mended(cells)))
+            fixed.append("" if group or len(cells) == 1 else "\t".join(_repaired(cells)))
         self.tables = SheetTables(fixed)
         self.is_group = [not text for text in fixed]
 
@@ -117,8 +117,8 @@ def _leads_on(cells: list[str]) -> str:
     return label if is_open and not _DEPENDENT.match(label) else ""
 
 
-def _mended(cells: list[str]) -> list[str]:
-    """As `SheetTables` needs a row: a head with its words whole, or else with a sum for each mark that stands for one."""
+def _repaired(cells: list[str]) -> list[str]:
+    """A row for `SheetTables`: a head with its words whole, or else with a sum for each mark that stands for one."""
     if not _has_rates(cells):
         return _rejoined(cells)
     return [cells[0], *("$0" if _STANDS_IN.match(cell) else cell for cell in cells[1:])]

@@ -39,7 +39,7 @@ _SIGNS = (
     "concur",
     "fcc",
 )
-_LABELLED = re.compile(r"[^\t$]{3,60}: ")
+_LABELED = re.compile(r"[^\t$]{3,60}: ")
 _ELSEWHERE = (RateKind.MIRRORED, RateKind.INDIVIDUAL)
 # A rate that is tabbed off from its own sentence makes no table.
 _RATE_THEN_WORDS = re.compile(r"\A(\t?\$ ?[\d.,]{1,15})\t(?=(?:per|for|each) [^\t]*\Z)")
@@ -85,7 +85,7 @@ def _entries(texts: Sequence[str], paragraphs: Sequence[Paragraph]) -> Iterator[
             continue
         for line in lines:
             text, entries = texts[line], found.get(line, [])
-            names_a_service = entries and _LABELLED.match(text) and not is_general(entries[0].row)
+            names_a_service = entries and _LABELED.match(text) and not is_general(entries[0].row)
             if names_a_service or (line in markers and text[0] != "\t"):
                 captions.clear()
             if entries:

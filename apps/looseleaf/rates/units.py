@@ -34,7 +34,7 @@ _ONCE = re.compile(r"\b(?:non-? ?recurring|one[ -]time|nrc|install(?:ation)?|set
 
 
 def unit_of(wording: Iterable[str]) -> str:
-    """The nearest words decide. Those further off may still say how often a line or a mile is charged for."""
+    """The nearest words decide. Those farther away may still say how often a line or a mile is charged for."""
     things: tuple[str, ...] = ()
     for place, words in enumerate(wording):
         if not place and not _stated(words)[0] and (other := _PER_ANYTHING.match(words)):

@@ -26,6 +26,8 @@ class MoveDirection(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class MovedNote:
+    """A note that material moved to, or from, other sheets."""
+
     line: int
     direction: MoveDirection
     sheets: tuple[SheetNumber, ...]

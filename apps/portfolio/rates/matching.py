@@ -30,6 +30,8 @@ class RateWording(NamedTuple):
 
 
 class RateMatch(NamedTuple):
+    """A matching rate, and the reason for any doubt about it."""
+
     rate: Rate
     doubt: str = ""
 

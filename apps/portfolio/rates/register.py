@@ -70,7 +70,7 @@ def matching_words(query: SearchQuery | None, kind: str | None, day: date | None
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
-    """Fetched afterwards, so that the database sorts narrow rows."""
+    """Fetched afterward, so that the database sorts narrow rows."""
     sheets = IndexedRevision.objects.select_related("revision__sheet__tariff__carrier")
     sheets = sheets.defer(*(f"revision__{name}" for name in ("text", "symbols", "stamps", "furniture")))
     return rates.prefetch_related(Prefetch("indexed", sheets), "indexed__revision__sheet__tariff__commission")

@@ -31,7 +31,7 @@ def roll_out(
     checked = set(checked)
     chosen = {tariff: [hit for hit in hits_in(tariff, change) if hit.key in checked] for tariff in locked}
     if not checked:
-        raise Refused("Tick the places that are to change.")
+        raise Refused("Select the places to change.")
     if sum(map(len, chosen.values())) != len(checked):
         raise Refused("A sheet has changed since these places were found. Look them over again.")
     drafts = [_draft(tariff, hits, change, title, by) for tariff, hits in chosen.items() if hits]

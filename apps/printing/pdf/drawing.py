@@ -12,7 +12,7 @@ BASELINE = 0.92  # ems below the top of a line
 DRAFT_SIZE, DRAFT_TOP = 14, 20  # in the top margin, where no reader takes it for the sheet's own words
 
 _BLACK = (0.0, 0.0, 0.0)
-_COLOUR = {None: _BLACK, RedlineEdit.STRUCK: (0.65, 0.0, 0.0), RedlineEdit.INSERTED: (0.0, 0.15, 0.6)}
+_COLOR = {None: _BLACK, RedlineEdit.STRUCK: (0.65, 0.0, 0.0), RedlineEdit.INSERTED: (0.0, 0.15, 0.6)}
 _STROKE = {RedlineEdit.STRUCK: 0.27, RedlineEdit.INSERTED: -0.13}  # ems above the baseline
 
 
@@ -38,7 +38,7 @@ class _Pen:
         self.canvas = canvas
         self.text: PDFTextObject = canvas.beginText()
         self.font: tuple[bool, float] | None = None
-        self.colour = _BLACK
+        self.color = _BLACK
         self.bars: list[tuple[float, float]] = []
         canvas.setLineWidth(0.6)
 
@@ -49,14 +49,14 @@ class _Pen:
             if self.font != (bold, size):
                 self.font = bold, size
                 self.text.setFont(font_name(bold), size)
-            if self.colour != _COLOUR[edit]:
-                self.colour = _COLOUR[edit]
-                self.text.setFillColorRGB(*self.colour)
+            if self.color != _COLOR[edit]:
+                self.color = _COLOR[edit]
+                self.text.setFillColorRGB(*self.color)
             # textOut measures its words again, which the last run can do without.
             (self.text.textOut if index < len(slug.line) else self.text.textLine)(words)
             end = x + ems(words, bold) * size
             if edit:
-                self.canvas.setStrokeColorRGB(*self.colour)
+                self.canvas.setStrokeColorRGB(*self.color)
                 self.canvas.line(x, y + _STROKE[edit] * size, end, y + _STROKE[edit] * size)
                 self.canvas.setStrokeColorRGB(*_BLACK)
             x = end

@@ -130,7 +130,7 @@ def fitting(strips: Sequence[Strip], room: float, start: int = 0) -> int:
 
 
 def page_end(strips: Sequence[Strip], room: float, start: int) -> int:
-    """Where the next page starts. Strips that keep together are parted only if they fill a page."""
+    """Where the next page starts. Strips that keep together are split only if they fill a page."""
     end = max(fitting(strips, room, start), start + 1)
     if end == len(strips):
         return end

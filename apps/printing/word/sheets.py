@@ -95,7 +95,7 @@ def _paragraph(line: _Line, position: int, size: float) -> MeasuredXml:
     """The bar is the paragraph's own border, so it grows and shrinks with the words when they are edited."""
     margin, gap = line.margin, gap_at(size)
     # A border stops short of the space after its paragraph, so padding stands for that space. Word drops the padding
-    # between paragraphs bordered exactly alike, so neighbours' whites differ.
+    # between paragraphs bordered exactly alike, so neighbors' whites differ.
     padded, white = margin.bar_below, "FEFEFE" if position % 2 else "FFFFFF"
     padding = w("bottom", val="single", sz=2, space=int(gap), color=white) if padded else NOTHING
     properties = [

@@ -37,7 +37,7 @@ AT_THE_FOOT = w(
     yAlign="bottom",
 )
 
-_BOLD, _KEEP, _CENTRE, _RIGHT = w("b"), w("keepNext"), w("jc", val="center"), w("jc", val="right")
+_BOLD, _KEEP, _CENTER, _RIGHT = w("b"), w("keepNext"), w("jc", val="center"), w("jc", val="right")
 _FURNITURE, _SMALL = type_size(FURNITURE_SIZE), type_size(SMALL_SIZE)
 
 
@@ -79,9 +79,9 @@ def styles() -> Xml:
 
 def _body_styles() -> Iterator[Xml]:
     gap = space_after(geometry.gap_at(FULL_SIZE))
-    yield _paragraph("heading 1", [_KEEP, gap, _CENTRE, w("outlineLvl", val=0)], [_BOLD])
+    yield _paragraph("heading 1", [_KEEP, gap, _CENTER, w("outlineLvl", val=0)], [_BOLD])
     yield _paragraph("heading 2", [_KEEP, gap, w("outlineLvl", val=1)], [_BOLD])
-    yield _paragraph("Letterhead", [space_after(18), _CENTRE])
+    yield _paragraph("Letterhead", [space_after(18), _CENTER])
     for indent in range(DEEPEST_INDENT + 1):
         yield _paragraph(indented(indent), [gap, w("ind", left=twips(indent * STEP))])
     for indent in range(DEEPEST_INDENT):
@@ -115,11 +115,11 @@ def _furniture_styles() -> Iterator[Xml]:
     yield _paragraph("footer", [right_tab], [_FURNITURE])
     yield _paragraph("Carrier", base="header")
     yield _paragraph("Caption Line", [_RIGHT], base="header")
-    yield _paragraph("Draft", [_CENTRE], [_BOLD, w("color", val="A3201A"), w("spacing", val=20), type_size(12)])
-    yield _paragraph("Notice", [_CENTRE], [_BOLD, _SMALL])
+    yield _paragraph("Draft", [_CENTER], [_BOLD, w("color", val="A3201A"), w("spacing", val=20), type_size(12)])
+    yield _paragraph("Notice", [_CENTER], [_BOLD, _SMALL])
     yield _paragraph("Dates", [w("pBdr", border("top", 2))], base="footer")
-    yield _paragraph("Issuer", [_CENTRE], base="footer")
-    yield _paragraph("Stamp", [_CENTRE], [_SMALL])
+    yield _paragraph("Issuer", [_CENTER], base="footer")
+    yield _paragraph("Stamp", [_CENTER], [_SMALL])
     yield _paragraph("Stamp Room", [blank_line(geometry.STAMP_ROOM)])
 
 

@@ -17,7 +17,7 @@ from apps.accounts.models import Event, EventKind, Verification
 from apps.audit import timelines
 from apps.audit.access import events_for
 from apps.filings.models import Filing
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.forms import DayField
 from apps.screens.base.job_admin import PER_PAGE
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
@@ -28,7 +28,7 @@ from apps.tariffs.models import Tariff
 class EventFilter(forms.Form):
     """Each field is named for its lookup."""
 
-    tariff_id = LongChoiceField(Tariff.objects.none(), label="Tariff", required=False, empty_label="Any")
+    tariff_id = NameChoiceField(Tariff.objects.none(), label="Tariff", required=False, empty_label="Any")
     kind = forms.ChoiceField(label="What", required=False, choices=[("", "Anything"), *EventKind.choices])
     username = forms.CharField(label="Who", required=False)
     at__date__gte = DayField(label="From", required=False)

@@ -16,6 +16,8 @@ from apps.screens.base.screen_admin import READING, ScreenAdmin
 
 
 class DayField(forms.DateField):
+    """A date field with the browser's date picker."""
+
     widget = forms.DateInput({"type": "date", "min": f"{YEARS[0]}-01-01", "max": f"{YEARS[-1]}-12-31"}, "%Y-%m-%d")
 
 

@@ -12,7 +12,7 @@ from apps.screens.base.screen_admin import ScreenAdmin
 from apps.tariffs.cache import cached_record
 from apps.tariffs.models import SheetRevision, Tariff
 
-# The rules whose findings a corrective filing mends.
+# The rules whose findings a corrective filing fixes.
 FIXABLE_RULES = (
     "check-sheet-revision",
     "check-sheet-unlisted",

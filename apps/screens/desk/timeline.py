@@ -12,7 +12,7 @@ from apps.screens.base.filing_status import StatusBadge, status_badge
 from apps.screens.desk.cards import Card
 
 _BEHIND, _LEAST_AHEAD, _MOST_AHEAD = timedelta(14), timedelta(45), timedelta(180)
-_LAST_LABEL = 92  # per cent: a month's name has no room further right
+_LAST_LABEL = 92  # percent: a month's name has no room further right
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +35,7 @@ class Lane:
 
 
 class Timeline:
-    """The chart's layout. Places are in per cent of the width. A bar that runs past either edge is cut off there."""
+    """The chart's layout. Places are in percent of the width. A bar that runs past either edge is cut off there."""
 
     def __init__(self, filings: QuerySet[Filing], today: date) -> None:
         self.start = today - _BEHIND

@@ -29,7 +29,7 @@ class FilingDetailsForm(forms.Form):
         choices=[(kind.value, kind.label) for kind in FilingKind],
         widget=forms.CheckboxSelectMultiple({"class": "choices"}),
         required=False,
-        help_text="Tick none to follow the changes. An increase always takes an increase's notice.",
+        help_text="Select none to follow the changes. An increase always takes an increase's notice.",
     )
     short_notice_reason = ProseField(
         label="Reason for less notice", required=False, help_text="Needed only if it takes effect early."

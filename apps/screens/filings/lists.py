@@ -7,7 +7,7 @@ from django.db.models import Count, QuerySet, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.filings.models import UNFILED, DraftSheet, Filing, FilingState
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.filing_status import status_badge
 from apps.screens.base.paging import page_by_keys
 from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
@@ -22,7 +22,7 @@ class FilingFilter(forms.Form):
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)
         states = [("", "Any"), (NOT_FILED, "Not yet filed"), *FilingState.choices]
-        self.fields["tariff"] = LongChoiceField(tariffs, required=False, empty_label="All")
+        self.fields["tariff"] = NameChoiceField(tariffs, required=False, empty_label="All")
         self.fields["state"] = forms.ChoiceField(choices=states, required=False, label="Stage")
 
 

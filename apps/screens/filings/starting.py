@@ -15,7 +15,7 @@ from apps.filings.models import Filing
 from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.filing_status import filing_url
 from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.base.links import sheet_url, tariff_url
@@ -33,7 +33,7 @@ class TariffNamesForm(forms.Form):
     def __init__(self, request: HttpRequest, **options: Any) -> None:
         super().__init__(**form_kwargs(request), **options)
         carriers = carriers_for(current_user(request), Role.PREPARER)
-        self.fields["carrier"] = LongChoiceField(carriers, help_text="If it is not here, ask an administrator.")
+        self.fields["carrier"] = NameChoiceField(carriers, help_text="If it is not here, ask an administrator.")
         self.fields["designation"] = forms.CharField(max_length=200, help_text="As in the header, like Tariff No. 2.")
 
 
@@ -107,7 +107,9 @@ def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse
     deny_unless(admin.has_change_permission(request))
     form = TariffNamesForm(request)
     form.fields["commission"] = forms.ModelChoiceField(Commission.objects.all())
-    form.fields["word"] = forms.ChoiceField(label="Each leaf is a", choices=[("Page", "Page"), ("Sheet", "Sheet")])
+    form.fields["word"] = forms.ChoiceField(
+        label="Each one is called a", choices=[("Page", "Page"), ("Sheet", "Sheet")]
+    )
 
     def draft(word: str, **names: Any) -> str:
         style = HouseStyle(sheet_word=word)

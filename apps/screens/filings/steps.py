@@ -38,7 +38,9 @@ WORDING = {
         "Record as filed", "Its revision numbers and its text are then fixed for good.", "Filed on"
     ),
     Action.ACCEPT: StepWording("Record acceptance", "Acceptance moves no date.", "Accepted on"),
-    Action.SUSPEND: StepWording("Record a suspension", "The sheets that it cancels stand meanwhile.", "Suspended from"),
+    Action.SUSPEND: StepWording(
+        "Record a suspension", "The sheets that it cancels stay in effect meanwhile.", "Suspended from"
+    ),
     Action.RELEASE: StepWording("Record the release", "The suspension ends on this day.", "Released on"),
     Action.DEFER: StepWording("Record a deferral", "It takes effect on a later day than is printed.", "Deferred on"),
     Action.REJECT: StepWording("Record a rejection", "This is final. Its revision numbers stay used.", "Rejected on"),
@@ -108,7 +110,7 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
 def attach(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, step: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
     taken, form = get_object_or_404(filing.steps, pk=step), forms.Form(**form_kwargs(request))
-    form.fields["attachments"] = FilesField(help_text="Once kept, a paper cannot be removed.")
+    form.fields["attachments"] = FilesField(help_text="Once attached, a file cannot be removed.")
 
     @events.atomic()
     def keep(attachments: list[Any]) -> str:

@@ -1,19 +1,21 @@
 """The filter of the list of findings, and the form that waives one."""
 
+from operator import itemgetter
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
 
 from apps.integrity.models import Finding, FindingState
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.integrity.rules import rule_title
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.tariffs.models import Tariff
 
 ANY_STATE = "any"
 
 
 class FindingFilter(forms.Form):
-    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
+    tariff = NameChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
     rule = forms.ChoiceField(required=False)
     severity = forms.ChoiceField(required=False, choices=Finding._meta.get_field("severity").choices or ())
     state = forms.ChoiceField(label="Status", required=False, choices=[*FindingState.choices, (ANY_STATE, "Any")])
@@ -24,7 +26,7 @@ class FindingFilter(forms.Form):
         rules = findings.order_by("rule").values_list("rule", flat=True).distinct()
         fields: dict[str, Any] = self.fields
         fields["tariff"].queryset = tariffs
-        fields["rule"].choices = [("", "Any"), *((rule, rule) for rule in rules)]
+        fields["rule"].choices = [("", "Any"), *sorted(((rule, rule_title(rule)) for rule in rules), key=itemgetter(1))]
         fields["severity"].choices = [("", "Any"), *fields["severity"].choices]
 
     def matching(self) -> QuerySet[Finding]:

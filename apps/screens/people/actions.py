@@ -63,7 +63,7 @@ def reset_two_step(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -
     person = admin.fetch_to_change(request, key)
     with show_refusal(request):
         services.reset_two_step(person, by=current_user(request))
-        messages.success(request, f"The authenticator of {person} is forgotten. They can set up a new one.")
+        messages.success(request, f"The authenticator of {person} was removed. They can set up a new one.")
     return redirect(person_url(person))
 
 

@@ -5,26 +5,17 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
-from django.utils.html import escape, format_html_join
+from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Carrier, Grant, Role
-
-_CELL = '<td><input type="checkbox" name="roles" value="{}" aria-label="{} for {}"{}></td>'
 
 
 class PersonDetailsForm(forms.Form):
     first_name = forms.CharField(max_length=150, required=False)
     last_name = forms.CharField(max_length=150, required=False)
     email = forms.EmailField(label="E-mail", required=False, help_text="Where a link to reset the password is sent.")
-
-
-class _HiddenBoxes(forms.MultipleHiddenInput):
-    """Without a template for each, since a consultant holds hundreds."""
-
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        return format_html_join("", '<input type="hidden" name="{}" value="{}">', ((name, box) for box in value or ()))
 
 
 class RoleGridForm(forms.Form):
@@ -35,24 +26,23 @@ class RoleGridForm(forms.Form):
         self.carriers = list(carriers_for(administrator, Role.ADMINISTRATOR))
         self.boxes = {_box(carrier.pk, role): (carrier, role) for carrier in self.carriers for role in Role}
         self.held = [_box(grant.carrier_id, grant.role) for grant in held]
-        # `shown` is what was ticked when the page was drawn, so that a colleague's change meanwhile is left alone.
+        # `shown` is what was checked when the page was drawn, so that a colleague's change meanwhile is left alone.
         for name in ("roles", "shown"):
             self.fields[name] = forms.TypedMultipleChoiceField(
                 choices=[(box, box) for box in self.boxes],
                 coerce=self.boxes.__getitem__,
                 initial=self.held,
                 required=False,
-                widget=_HiddenBoxes,
+                widget=forms.MultipleHiddenInput,
                 error_messages={"invalid_choice": "One of those carriers is not yours to administer."},
             )
 
     def grid(self) -> Iterator[tuple[Carrier, SafeString]]:
-        """Each carrier's cells, which a template would be slow to draw by the hundred."""
-        checked, roles = set(self["roles"].value() or ()), Role.choices
+        """Each carrier, with the cells of its row."""
+        checked = set(self["roles"].value() or ())
         for carrier in self.carriers:
-            name, boxes = escape(carrier.name), ((_box(carrier.pk, role), label) for role, label in roles)
-            cells = (_CELL.format(box, label, name, " checked" * (box in checked)) for box, label in boxes)
-            yield carrier, SafeString("".join(cells))
+            boxes = [(box := _box(carrier.pk, role), label, box in checked) for role, label in Role.choices]
+            yield carrier, render_to_string("accounts/_grid_cells.html", {"carrier": carrier, "boxes": boxes})
 
 
 class NewPersonForm(RoleGridForm, PersonDetailsForm):

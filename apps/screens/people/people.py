@@ -4,7 +4,6 @@ from functools import partial
 from typing import Any
 
 from django.contrib import admin, messages
-from django.contrib.auth import admin as stock_admin  # noqa: F401 - registers the two screens that ours replace
 from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.db.models import Prefetch, QuerySet
@@ -17,7 +16,7 @@ from apps.accounts.models import Person, Role
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.forms import form_kwargs, form_route, submit_form
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
-from apps.screens.people import actions as buttons
+from apps.screens.people import actions
 from apps.screens.people.forms import GuestForm, NewPersonForm, RoleGridForm
 
 PER_PAGE = 50
@@ -44,13 +43,13 @@ class PersonAdmin(ScreenAdmin[Person]):
         press = partial(self.route, methods=["POST"])
         return [
             form_route(self, "admit/", PersonAdmin.admit, "admit"),
-            form_route(self, "<int:key>/details/", buttons.person_details, "details"),
-            press("<int:key>/deactivate/", partial(buttons.set_active, active=False), "deactivate"),
-            press("<int:key>/reactivate/", partial(buttons.set_active, active=True), "reactivate"),
-            press("<int:key>/promote/", partial(buttons.set_superuser, superuser=True), "promote"),
-            press("<int:key>/demote/", partial(buttons.set_superuser, superuser=False), "demote"),
-            press("<int:key>/reset-password/", buttons.reset_password, "reset_password"),
-            press("<int:key>/reset-two-step/", buttons.reset_two_step, "reset_two_step"),
+            form_route(self, "<int:key>/details/", actions.person_details, "details"),
+            press("<int:key>/deactivate/", partial(actions.set_active, active=False), "deactivate"),
+            press("<int:key>/reactivate/", partial(actions.set_active, active=True), "reactivate"),
+            press("<int:key>/promote/", partial(actions.set_superuser, superuser=True), "promote"),
+            press("<int:key>/demote/", partial(actions.set_superuser, superuser=False), "demote"),
+            press("<int:key>/reset-password/", actions.reset_password, "reset_password"),
+            press("<int:key>/reset-two-step/", actions.reset_two_step, "reset_two_step"),
             *super().get_urls(),
         ]
 
@@ -68,7 +67,7 @@ class PersonAdmin(ScreenAdmin[Person]):
             del form.cleaned_data["shown"]
             try:
                 person, password = services.add_person(by=current_user(request), **form.cleaned_data)
-                return buttons.show_password(self, request, person, password)
+                return actions.show_password(self, request, person, password)
             except Refused as refusal:
                 form.add_error(None, str(refusal))
         return self._ask(request, "Add a person", form, "Their first password is made for you, and shown next.")
@@ -79,7 +78,7 @@ class PersonAdmin(ScreenAdmin[Person]):
         lead = "For someone who signs in here already, such as an auditor who serves other carriers too."
         return submit_form(
             form,
-            lambda username, roles, shown: buttons.person_url(
+            lambda username, roles, shown: actions.person_url(
                 services.add_guest(username, roles, by=current_user(request))
             ),
         ) or self._ask(request, "Give roles to an account", form, lead)

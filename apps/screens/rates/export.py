@@ -33,8 +33,8 @@ def export(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponseBase:
     else:
         write_excel(table, output)
     output.seek(0)
-    name = f"rates-{day}.{form}" if (day := filters.params["as_of"]) else f"rates.{form}"
-    about = filters.params["tariff"] or filters.params["carrier"]
+    name = f"rates-{day}.{form}" if (day := filters.asked["as_of"]) else f"rates.{form}"
+    about = filters.asked["tariff"] or filters.asked["carrier"]
     events.log(
         EventKind.EXPORT, f"Downloaded {name} from {request.get_full_path()}", by=current_user(request), about=about
     )

@@ -13,7 +13,7 @@ from apps.looseleaf.rates import RateKind
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import matching_words, rates_among, rates_on
 from apps.portfolio.services import unindexed
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.forms import DayField, QueryField
 from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
 from apps.tariffs.models import Tariff
@@ -24,9 +24,9 @@ READ_KINDS = [(kind, name) for kind, name in KINDS.items() if kind != RateKind.U
 class RateFilter(forms.Form):
     q = QueryField(label="Words, section or amount", required=False)
     as_of = DayField(label="On (today if empty)", required=False)
-    carrier = LongChoiceField(Carrier.objects.none(), required=False, empty_label="Any")
+    carrier = NameChoiceField(Carrier.objects.none(), required=False, empty_label="Any")
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
-    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
+    tariff = NameChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
     kind = forms.ChoiceField(required=False, choices=[("", "Any"), *READ_KINDS])
 
     def __init__(self, data: Any, visible: QuerySet[Tariff]) -> None:

@@ -77,7 +77,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
             else:
                 if left := tariffs.exclude(pk__in=rollout.filings.values("tariff")):
                     names = "; ".join(map(str, left))
-                    messages.warning(request, f"Nothing was ticked, so no filing was drafted, for: {names}.")
+                    messages.warning(request, f"Nothing was selected, so no filing was drafted, for: {names}.")
                 return redirect(PAGE, rollout.pk)
         found = [(tariff, hits_in(tariff, change)) for tariff in tariffs]
         if (count := sum(len(hits) for _, hits in found)) > MOST_HITS:
@@ -85,7 +85,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
             return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
         checked = [hit.key for _, hits in found for hit in hits if hit.likely] if checked is None else checked
         context = {"form": form, "found": found, "count": count, "checked": set(checked), "refusal": refusal}
-        return self.screen(request, "portfolio/rollout_hits.html", "Tick the places that are to change", **context)
+        return self.screen(request, "portfolio/rollout_hits.html", "Select the places to change", **context)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         rollout, user = self.fetch(request, object_id), current_user(request)

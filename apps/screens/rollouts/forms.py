@@ -8,16 +8,16 @@ from django.db.models import QuerySet
 from apps.looseleaf.dates import YEARS
 from apps.looseleaf.text.body import normalize_text
 from apps.portfolio.rollouts import RolloutChange
-from apps.screens.base.choice_fields import LongCheckboxes, LongMultipleChoiceField
+from apps.screens.base.choice_fields import NameMultipleChoiceField
 from apps.screens.base.forms import DayField, ProseField
 from apps.tariffs.models import Tariff
 
 
 class RolloutForm(forms.Form):
     title = forms.CharField(max_length=200, help_text="Each filing gets this title.")
-    tariffs = LongMultipleChoiceField(
+    tariffs = NameMultipleChoiceField(
         Tariff.objects.none(),
-        widget=LongCheckboxes({"class": "choices"}),
+        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
         error_messages={"required": "Choose the tariffs to look in."},
     )
     old = ProseField(
@@ -31,7 +31,7 @@ class RolloutForm(forms.Form):
         label="Only where it is about",
         required=False,
         max_length=200,
-        help_text="Such as “check”. Every hit is shown, but only those under or beside these words come ticked.",
+        help_text="Such as “check”. Every hit is shown, but only those under or beside these words start out selected.",
     )
     issuer = ProseField(
         label="New issuing officer and address",

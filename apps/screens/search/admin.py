@@ -19,7 +19,7 @@ from apps.portfolio.index.search import search
 from apps.portfolio.models import Passage
 from apps.portfolio.services import unindexed
 from apps.printing.html import line_anchor
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.forms import DayField, QueryField
 from apps.screens.base.links import sheet_url
 from apps.screens.base.paging import UncountedPaginator, lookahead_rows
@@ -35,7 +35,7 @@ class SearchForm(forms.Form):
     q = QueryField(label="Words, “a phrase”, a section or an amount", required=False)
     as_of = DayField(label="In effect on (today if empty)", required=False)
     commission = forms.ModelChoiceField(Commission.objects.none(), required=False, empty_label="Any")
-    tariff = LongChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
+    tariff = NameChoiceField(Tariff.objects.none(), required=False, empty_label="Not archived")
 
     def __init__(self, request: HttpRequest, tariffs: QuerySet[Tariff]) -> None:
         super().__init__(request.GET)

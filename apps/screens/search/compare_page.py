@@ -17,7 +17,7 @@ from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
 from apps.portfolio.models import Passage
 from apps.printing.html import line_anchor
-from apps.screens.base.choice_fields import LongChoiceField
+from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.forms import DayField
 from apps.screens.base.links import sheet_url
 from apps.screens.base.screen_admin import ScreenAdmin
@@ -30,7 +30,7 @@ _TONES = {PairVerdict.SAME: "good", PairVerdict.DIFFERS: "warning", PairVerdict.
 
 
 class CompareForm(forms.Form):
-    other = LongChoiceField(Tariff.objects.none(), label="Compare with", required=False, empty_label="Choose…")
+    other = NameChoiceField(Tariff.objects.none(), label="Compare with", required=False, empty_label="Choose…")
     section = forms.RegexField(
         rf"\A{PARAGRAPH_NUMBER}\.?\Z",
         label="Section here (all if empty)",

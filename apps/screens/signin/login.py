@@ -61,7 +61,7 @@ def code_page(request: HttpRequest) -> HttpResponse:
     halfway = request.session.get(PENDING_LOGIN)
     if not halfway or not (user := _still_waiting(halfway)):
         if request.session.pop(PENDING_LOGIN, None):
-            messages.warning(request, "That sign-in has lapsed. Start again with your password.")
+            messages.warning(request, "That sign-in has expired. Start again with your password.")
         return redirect("admin:login")
 
     def enter(code: str) -> str:

@@ -54,7 +54,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
         viewed=viewed,
         sheet=sheet,
         stored=stored,
-        force=why_not_in_effect(stored, tariff) if stored else None,
+        not_in_effect=why_not_in_effect(stored, tariff) if stored else None,
         stands=sheet is standing,
         standing_url=viewed.url(standing) if standing else "",
         paper=_paper(viewed, sheet, findings, chosen) if sheet and stored else "",
@@ -73,7 +73,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
         legend=[(letter, viewed.edition.legend.get(letter)) for letter in (sheet.symbols if sheet else ())],
         cited_by=citations_of(viewed, sheet) if sheet else [],
         may_waive=admin.may(request, CAN_CHECK, tariff),
-        **_neighbours(viewed, place, sheet),
+        **_neighbors(viewed, place, sheet),
     )
 
 
@@ -96,7 +96,7 @@ def _paper(viewed: TariffAsOf, sheet: Sheet, findings: Sequence[Finding], chosen
     return sheet_html(page, links, quoted_span(chosen, sheet) if chosen else None)
 
 
-def _neighbours(viewed: TariffAsOf, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
+def _neighbors(viewed: TariffAsOf, place: SheetNumber, sheet: Sheet | None) -> dict[str, Any]:
     sheets = viewed.edition.sheets
     index = next((index for index, other in enumerate(sheets) if other is sheet), None)
     if index is None:

@@ -38,7 +38,7 @@ def tariff_list(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpRespons
     endings = {
         row.ends_id: row.ending
         for row in ends
-        if row.timeline.force(row.tariff.commission.today()) is EffectStatus.IN_EFFECT
+        if row.timeline.status_on(row.tariff.commission.today()) is EffectStatus.IN_EFFECT
     }
     samples = everything.filter(is_sample=True, archived_on=None)
 

@@ -45,7 +45,7 @@ def amend_imported(
     rows = known.in_bulk([*struck, *(sheet.key for sheet in sheets if sheet.key)])
     settled = {row.sheet.sheet_number for row in known.exclude(issuance=None).defer("text")}
     if touched := settled & {*(sheet.number for sheet in sheets), *(row.sheet.sheet_number for row in rows.values())}:
-        raise Refused(f"{tariff.style.name(min(touched))} has been filed from here, so it is settled.")
+        raise Refused(f"{tariff.style.name(min(touched))} has been filed from here, so it cannot be changed.")
     refuse_if_altered(rows.values())
     removals = [removal_seal(rows[key]) for key in struck]
     for row in rows.values():

@@ -30,7 +30,7 @@ def confirm_sheet(page: SheetRevision, *, by: User, number: str | None = None, r
     refuse_if_altered([page])
     old, as_read = page.sheet, str(page)
     if page.issuance_id or old.revisions.exclude(issuance=None).exists():
-        raise Refused(f"{old} has been filed from here, so its number and revision are settled.")
+        raise Refused(f"{old} has been filed from here, so its number and revision cannot be changed.")
     page.revision = page.revision if revision is None else revision
     if page.revision is None or not 0 <= page.revision < 10_000:
         raise Refused(f"Give the revision of {old} from the filed copy: 0 for Original, 1 for 1st Revised, and so on.")

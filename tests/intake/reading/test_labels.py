@@ -105,7 +105,7 @@ def test_numbering_that_restarts_is_made_unique_and_kept_in_the_files_order(head
     assert not any(sheet.inferred or sheet.left_in for sheet in edition.sheets)
 
 
-def test_the_pages_of_one_sheet_are_labelled_as_pages():
+def test_the_pages_of_one_sheet_are_labeled_as_pages():
     style = tariff(*(f"Sheet No. 4\nOriginal Page {page} of 2" for page in "12")).edition.style
     second = SheetNumber.parse("4-2")
     assert (style.caption(second), style.printed_label(second, 1)) == ("Sheet No. 4", "1st Revised Page 2")
@@ -146,7 +146,7 @@ def test_a_header_set_as_a_form_is_read():
         ),
     ],
 )
-def test_the_next_revision_is_labelled_in_the_tariffs_own_form(header, printed):
+def test_the_next_revision_is_labeled_in_the_tariffs_own_form(header, printed):
     style, five = tariff(header).edition.style, SheetNumber.parse("5")
     assert [style.printed_label(five, 4), style.cancels_line(five, 3)] == printed
 

@@ -66,7 +66,7 @@ def outcome(before, after):
     return report.findings, edition.outline.paragraphs, edition.references, edition_json(edition)
 
 
-def assert_as_if_afresh(before, after):
+def assert_as_if_anew(before, after):
     again = outcome(before, after)
     with patch.object(memo, "_notes_on", lambda text: {}):
         assert again == outcome(before, after)
@@ -81,7 +81,7 @@ def test_the_findings_are_those_of_a_check_that_remembers_nothing(changes):
     outcome(edition, edition)
     for change in changes:
         before, edition = edition, edited(edition, *change)
-        assert_as_if_afresh(before, edition)
+        assert_as_if_anew(before, edition)
 
 
 def test_a_running_heading_becomes_a_duplicate_when_the_sheet_before_is_retitled():

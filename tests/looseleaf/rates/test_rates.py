@@ -146,7 +146,7 @@ def test_a_sentence_may_mirror_another_tariff():
         "3.1 Gold Plan\n3.1.1 General\nThis plan is no longer available to new customers.",
     ],
 )
-def test_a_service_is_grandfathered_on_its_later_sheets_and_its_neighbour_is_not(opening):
+def test_a_service_is_grandfathered_on_its_later_sheets_and_its_neighbor_is_not(opening):
     gold, silver = read(opening, "3.1.2 Rates\nMonthly fee: $5.00\n3.2 Silver Plan\nMonthly fee: $6.00")
     assert (gold.section, gold.service.startswith("Gold Plan"), gold.grandfathered) == ("3.1.2", True, True)
     assert (silver.section, silver.service, silver.grandfathered) == ("3.2", "Silver Plan", False)

@@ -49,7 +49,7 @@ LABELLED = {
         3.6.1 | Outbound 1+ Switched | 0 – 999 | Rate | $0.0808 | 0.0808 |
         3.6.1 | Plan 1 | 1,000 – 1,999 | Rate | 0.0768 | 0.0768 |
         3.6.1 | Plan 1 | Inbound Toll Free | | $0.095 | 0.095 |
-        3.6.2 | Outbound 1+ Switched | Unlabelled row 2 | Rates | 0.085 | 0.085 |
+        3.6.2 | Outbound 1+ Switched | Unlabeled row 2 | Rates | 0.085 | 0.085 |
         3.6.3 | Plan 3 | Monthly fee | | $2.50 | 2.50 | per month
         3.6.8 | Plan 8 | 8,000 8,999 | Rate | 0.0809 | 0.0809 |
         3.6.10 | Plan 10 | Directory Assistance | | $0.95 | 0.95 | per call
@@ -126,10 +126,10 @@ def test_the_register_holds_95_percent_of_the_amounts_in_tables(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "labelled"), [(name, line.strip()) for name in NAMES for line in LABELLED[name].strip().splitlines()]
+    ("name", "labeled"), [(name, line.strip()) for name in NAMES for line in LABELLED[name].strip().splitlines()]
 )
-def test_a_labelled_rate(name, labelled):
-    section, service, row, column, printed, amount, unit = (cell.strip() for cell in labelled.split("|"))
+def test_a_labeled_rate(name, labeled):
+    section, service, row, column, printed, amount, unit = (cell.strip() for cell in labeled.split("|"))
     candidates = [rate for rate in register(name) if (rate.section, rate.printed) == (section, printed)]
     assert any(
         service in rate.service

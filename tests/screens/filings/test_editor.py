@@ -187,7 +187,7 @@ def test_paragraphs_are_moved(signed_in, filing, to, number):
     url, text = at("move", filing, "10"), services.working_text(filing, "10")
     line = next(index for index, each in enumerate(text.split("\n")) if "$20.00" in each)
     form = {"seen": value(signed_in.get(url), "seen"), "to": to}
-    assert "Tick the paragraphs" in words(signed_in.post(url, form))
+    assert "Select the paragraphs" in words(signed_in.post(url, form))
     assert "nothing was moved" in words(signed_in.post(url, form | {"lines": line, "seen": fingerprint("Older")}))
     assert signed_in.post(url, form | {"lines": line}).url == at("edit", filing, number)
     assert "$20.00" in drafted(filing)[number].text

@@ -1,9 +1,9 @@
 """The editor in Chromium."""
 
 import pytest
-from playwright.sync_api import expect
 
 from tests.builders import sample
+from tests.support.browser import expect
 
 WORD = """<html xmlns:o="urn:schemas-microsoft-com:office:office"><head><style><!-- p.MsoNormal {margin:0} --></style>
 </head><body><!--StartFragment-->

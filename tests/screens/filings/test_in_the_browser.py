@@ -1,5 +1,4 @@
-from playwright.sync_api import expect
-
+from tests.support.browser import expect
 from tests.support.shared import shared
 
 ADD_REVIEWER = """

@@ -149,7 +149,7 @@ def test_a_half_made_sign_in_lapses(client, phone, django_user_model, monkeypatc
     assert "has lapsed" in words(give_code(client, phone.code, follow=True))
 
 
-def test_enrolment_needs_a_code_shows_recovery_codes_once_and_ends_other_sessions(client, clerk):
+def test_enrollment_needs_a_code_shows_recovery_codes_once_and_ends_other_sessions(client, clerk):
     for each in (client, other := Client()):
         give_password(each)
     assert "not the code" in words(give_code(client, "nonsense", ENROL))
@@ -179,7 +179,7 @@ def test_new_recovery_codes_and_turning_off_each_need_a_code(client, clerk, phon
     assert account_events()[2::2] == ["Made new recovery codes", "Turned off two-step sign-in"]
 
 
-def test_when_compulsory_everything_leads_to_enrolment(client, settings):
+def test_when_compulsory_everything_leads_to_enrollment(client, settings):
     settings.REQUIRE_TWO_STEP = True
     give_password(client)
     for path in ("/admin/", "/admin/account/", "/admin/password_change/", "/admin/tariffs/tariff/"):

@@ -72,7 +72,7 @@ def test_a_bad_date_is_named(show, typed):
     assert "That is not a date" in words(show("page", as_of=typed))
 
 
-def test_a_sheet_has_its_header_symbols_and_neighbours(show, tariff):
+def test_a_sheet_has_its_header_symbols_and_neighbors(show, tariff):
     response = show("sheet", "2.9", as_of="2020-01-01")
     for part in ("3rd Revised Page 2.9", "Cancels 2nd Revised Page 2.9", "(I)Increase", "Effective: May 1, 2010"):
         assert part in words(response)
@@ -100,7 +100,7 @@ def test_check_now_queues_a_run_that_the_page_watches(signed_in, tariff, sent, d
     with django_capture_on_commit_callbacks(execute=True):
         response = signed_in.post(address("tariffs_tariff_check", tariff.pk), follow=True)
     assert sent == [("apps.integrity.tasks.check_tariff", tariff.check_runs.get().pk)]
-    assert "Waiting its turn. Asked for just now." in words(response)
+    assert "Waiting to start. Asked for just now." in words(response)
     assert "data-poll" in response.text
 
 

@@ -1,11 +1,10 @@
 """Showing a layout and reading a tariff again, in Chromium, with a real worker."""
 
-from playwright.sync_api import expect
-
 from tests.intake.reading.press import as_pdf
 from tests.intake.reading.specimen import pages
 from tests.intake.test_layouts_and_rereading import FOLIOS
 from tests.screens.filings.test_editor_in_browser import sign_in
+from tests.support.browser import expect
 from tests.support.screens import address
 
 

@@ -32,7 +32,7 @@ def outcome(client, data):
 
 def test_the_page_watches_an_upload_that_waits(signed_in):
     waiting = signed_in.get(send(signed_in, sample("id").read_bytes()).url)
-    assert "Waiting its turn to be read" in words(waiting)
+    assert "Waiting to be read" in words(waiting)
     assert "data-poll" in waiting.text
 
 

@@ -33,7 +33,7 @@ class Params(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: QueryDict) -> Any:
         known = ", ".join(self.fields) or "none"
-        faults = {name: ["Give this once only."] for name in data if len(data.getlist(name)) > 1}
+        faults = {name: ["Give this only once."] for name in data if len(data.getlist(name)) > 1}
         faults |= {name: [f"No such parameter. This route takes: {known}."] for name in data if name not in self.fields}
         if faults:
             raise ValidationError(faults)
@@ -99,7 +99,7 @@ class CursorParam(ParsedParam):
         raise ValidationError(NO_CURSOR)
 
 
-# A misspelt name is refused, since an empty list would pass for an answer. Another carrier's is refused alike.
+# A misspelled name is refused, since an empty list would pass for an answer. Another carrier's is refused alike.
 class CarrierParam(ParsedParam):
     def __init__(self, **options: Any) -> None:
         super().__init__(help_text="The carrier's name, or its `carrier_id`.", **options)
@@ -127,7 +127,7 @@ class CommissionParam(ParsedParam):
 
 def _found(row: Any, what: str) -> Any:
     if row is None:
-        raise ValidationError(f"No {what} goes by this name.")
+        raise ValidationError(f"No {what} has this name.")
     return row.pk
 
 

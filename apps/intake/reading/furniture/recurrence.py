@@ -62,5 +62,5 @@ def _is_caption(text: str) -> bool:
 
 
 def _borders_furniture(parts: list[ClassifiedLine], index: int) -> bool:
-    neighbours = parts[max(index - 1, 0) : index] + parts[index + 1 : index + 2]
-    return any(part.role not in (LineRole.BODY, LineRole.BREAK, LineRole.MARK, LineRole.STAMP) for part in neighbours)
+    neighbors = parts[max(index - 1, 0) : index] + parts[index + 1 : index + 2]
+    return any(part.role not in (LineRole.BODY, LineRole.BREAK, LineRole.MARK, LineRole.STAMP) for part in neighbors)

@@ -100,7 +100,7 @@ def _opens_a_title_page(part: ClassifiedLine) -> bool:
 def _absorb(
     parts: list[ClassifiedLine], seed: int, step: int, role: LineRole, belongs: Callable[[ClassifiedLine], bool]
 ) -> int:
-    """Give the role to the neighbours of `seed` in one direction while they belong; return the last one's index."""
+    """Give the role to the neighbors of `seed` in one direction while they belong; return the last one's index."""
     last = seed
     for index in range(seed + step, seed + step * _LONGEST_BLOCK, step):
         if 0 <= index < len(parts) and parts[index].role in (LineRole.STAMP, LineRole.MARK, role):

@@ -162,7 +162,7 @@ class _Aligner:
 
 
 def _hints(fragments: Sequence[Fragment], index: int) -> tuple[bool, bool]:
-    """Whether this page starts afresh the very paragraph that the last one started, and whether its numbers jump."""
+    """Whether this page starts anew the very paragraph that the last one started, and whether its numbers jump."""
     here = next((number for number in fragments[index].starts if len(number) > 1), None)
     if here is None:
         return False, False

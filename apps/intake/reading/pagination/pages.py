@@ -80,9 +80,9 @@ class ParsedPage:
             frame.dates = read_dates(frame.lines)
         if whole:
             lines = [*self.head.lines, "", *(line for line in self.foot.lines if not line_kinds.is_authority(line))]
-            labelled = self.foot if self.foot.label and not self.head.label else self.head
+            labeled = self.foot if self.foot.label and not self.head.label else self.head
             if self.head.lines and self.foot.label:
-                labelled.label, labelled.cancels = read_label(lines)
+                labeled.label, labeled.cancels = read_label(lines)
 
     def take_in(self, following: "ParsedPage") -> None:
         """Become one page with the one that follows."""
@@ -91,7 +91,7 @@ class ParsedPage:
 
 
 def split_pages(parts: list[ClassifiedLine], fixed_pages: bool = False) -> tuple[list[ParsedPage], bool]:
-    """The pages, and whether form feeds part them all, so that none need be split further."""
+    """The pages, and whether form feeds separate them all, so that none need be split further."""
     breaks = sum(part.role is LineRole.BREAK for part in parts)
     footers = sum(part.fields is not None and "issued" in part.fields.dates for part in parts)
     labels = sum(part.names_sheet for part in parts if part.fields)

@@ -22,17 +22,17 @@ class Renumbering:
 
 
 def renumber(edition: Edition, old: str, new: str, *, make_room: bool = False, close_gap: bool = False) -> Renumbering:
-    """`new` is the number that the section ends up with, once its neighbours have shifted."""
+    """`new` is the number that the section ends up with, once its neighbors have shifted."""
     if not edition.complete:
         raise Refused("The text of some sheets is not on record, so the references on them cannot be followed.")
     numbers = new_numbers(edition.outline, old, new, make_room=make_room, close_gap=close_gap)
     by_section = any(sheet.number.series is Series.BY_SECTION for sheet in edition.sheets)
     if by_section and len(numbers.old) == 1:
         raise Refused("This tariff numbers its sheets by section, and a sheet is never renumbered.")
-    relabelled, outline = relabel(edition, numbers)
-    body = body_of(outline, relabelled.values())
+    relabeled, outline = relabel(edition, numbers)
+    body = body_of(outline, relabeled.values())
     moved = placed(outline, body, numbers)
-    sheets = {was: replace(now, text=moved[now]) if now in moved else now for was, now in relabelled.items()}
+    sheets = {was: replace(now, text=moved[now]) if now in moved else now for was, now in relabeled.items()}
     changed = [now for was, now in sheets.items() if now.text != was.text]
     if stray := next((sheet for sheet in changed if sheet.left_in), None):
         raise Refused(
@@ -41,6 +41,6 @@ def renumber(edition: Edition, old: str, new: str, *, make_room: bool = False, c
     after = replace(edition, sheets=tuple(sheets.values()))
     verify_paragraphs(body, after)
     verify_ranges(edition, after, numbers)
-    verify_references(edition, relabelled, after, numbers)
+    verify_references(edition, relabeled, after, numbers)
     notes = cautions(edition, after, numbers, {sheet.number for sheet in moved})
     return Renumbering(numbers, {sheet.number: sheet.text for sheet in changed}, tuple(dict.fromkeys(notes)))

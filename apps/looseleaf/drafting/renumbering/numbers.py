@@ -19,7 +19,7 @@ class NewNumbers:
 
     old: ParagraphNumber
     new: ParagraphNumber
-    roots: Mapping[ParagraphNumber, ParagraphNumber]  # the section itself, and each neighbour that shifts
+    roots: Mapping[ParagraphNumber, ParagraphNumber]  # the section itself, and each neighbor that shifts
 
     def of(self, number: ParagraphNumber) -> ParagraphNumber:
         root = next((root for root in reversed(number.lineage) if root in self.roots), None)

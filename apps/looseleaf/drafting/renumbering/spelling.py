@@ -31,7 +31,7 @@ def respelled(text: str, start: int, end: int, old: ParagraphNumber, new: Paragr
     if len(labels) < len(old) or len(old) == len(new):
         for label, was, now in zip(reversed(labels), reversed(old), reversed(new), strict=False):
             if was != now:
-                yield _relabelled(text, label, was, now)
+                yield _relabeled(text, label, was, now)
         return
     kept = 0
     while kept < min(len(old), len(new)) - 1 and old[-1 - kept] == new[-1 - kept]:
@@ -43,7 +43,7 @@ def respelled(text: str, start: int, end: int, old: ParagraphNumber, new: Paragr
         yield TextEdit(first.start(), last.end() + (text[last.start() - 1] == "("), new[0] + "".join(parts))
 
 
-def _relabelled(text: str, label: re.Match[str], was: str, now: str) -> TextEdit:
+def _relabeled(text: str, label: re.Match[str], was: str, now: str) -> TextEdit:
     printed = label[0]
     if was.isdigit() and now.isdigit():
         now = now.zfill(len(printed) if printed[0] == "0" else 0) if printed.isdigit() else to_roman(int(now))

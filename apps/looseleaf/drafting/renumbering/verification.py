@@ -30,15 +30,15 @@ def verify_paragraphs(meant: Mapping[SheetLine, ParagraphNumber], after: Edition
             raise Refused(
                 f'"{shorten(at.sheet.body.texts[at.line], 60, placeholder=" …")}" on {after.name(at.sheet)} would not '
                 f"be read as part of {number or 'the front matter'}. Choose a number that follows on from its "
-                "neighbours, or make this change by hand."
+                "neighbors, or make this change by hand."
             )
 
 
-def verify_references(before: Edition, relabelled: Mapping[Sheet, Sheet], after: Edition, numbers: NewNumbers) -> None:
+def verify_references(before: Edition, relabeled: Mapping[Sheet, Sheet], after: Edition, numbers: NewNumbers) -> None:
     read = Counter(_lead(reference, reference.sheet, cited_number(reference)) for reference in _sound(after))
     for reference in _sound(before):
         cited = cited_number(reference)
-        lead = _lead(reference, relabelled[reference.sheet], cited and numbers.of(cited))
+        lead = _lead(reference, relabeled[reference.sheet], cited and numbers.of(cited))
         read[lead] -= 1
         if read[lead] < 0:
             raise Refused(

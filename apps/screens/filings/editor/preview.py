@@ -91,7 +91,7 @@ def _legend(edition: Edition) -> list[tuple[str, str]]:
 
 def _notices(edition: Edition, sheet: Sheet) -> list[str]:
     if is_check_sheet(sheet):
-        return ["The list on the check sheet is kept up for you. Change only the words around it."]
+        return ["The list on the check sheet is kept up to date for you. Change only the words around it."]
     return [f"({letter}) is not in this tariff’s legend." for letter in sheet.symbols if letter not in edition.legend]
 
 

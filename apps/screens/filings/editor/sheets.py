@@ -87,9 +87,9 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
         with show_refusal(request):
             if request.POST.get("seen") != fingerprint(text):
                 checked = []
-                raise Refused(f"{name} has changed since you opened it, so nothing was moved. Tick the lines again.")
+                raise Refused(f"{name} has changed since you opened it, so nothing was moved. Select the lines again.")
             if not checked:
-                raise Refused("Tick the paragraphs to move.")
+                raise Refused("Select the paragraphs to move.")
             row = services.move_paragraphs(filing, place, checked, to, by=current_user(request))
             messages.success(request, f"Moved from {name} to {row}. Both sheets carry the note.")
             return redirect("admin:filings_filing_edit", key, row.number)

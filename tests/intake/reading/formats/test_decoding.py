@@ -25,7 +25,7 @@ SAVED = {
     "non-breaking spaces": lambda text: text.replace(" ", "\xa0").encode(),
     "decomposed accents": lambda text: text.replace("é", "e\u0301").encode(),
     "trailing spaces": lambda text: text.replace("\n", "  \n").encode(),
-    "colour codes": lambda text: text.replace("2.1.1", "\x1b[32m2.1.1\x1b[0m").encode(),
+    "color codes": lambda text: text.replace("2.1.1", "\x1b[32m2.1.1\x1b[0m").encode(),
     "end-of-file mark": lambda text: text.encode() + b"\x1a",
 }
 every_writer = pytest.mark.parametrize("write", [as_text, as_markdown])

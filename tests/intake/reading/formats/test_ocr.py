@@ -105,7 +105,7 @@ def test_a_leader_neither_takes_a_decimal_point_nor_gives_one():
         ("Original.Page", "Original Page", False),
     ],
 )
-def test_the_usual_slips_are_mended(read, meant, sure):
+def test_the_usual_slips_are_repaired(read, meant, sure):
     word = Word(read, 0, 0, 30, 12)
     assert corrected_word(word) == replace(word, text=meant, sure=sure)
 

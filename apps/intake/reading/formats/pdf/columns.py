@@ -14,6 +14,8 @@ _CROWDED = 0.42
 
 @dataclass(slots=True)
 class Column:
+    """One column of a printed table: its edges, and the rows that have a cell in it."""
+
     left: float
     right: float
     rows: set[int]  # those with a cell in it
@@ -110,7 +112,7 @@ def _stacks(rows: list[PrintedRow]) -> list[Column]:
 
 
 def _fewest(stacks: list[Column], near: float) -> list[Column]:
-    """Figures set flush right may not touch their heading: neighbours that share no row are one column."""
+    """Figures set flush right may not touch their heading: neighbors that share no row are one column."""
     best: list[tuple[float, list[Column]]] = [(0, [])]  # for the first so many stacks: the gaps bridged, the columns
     for end, column in enumerate(stacks):
         bridged = 0.0

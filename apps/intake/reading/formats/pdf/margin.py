@@ -39,7 +39,7 @@ def take_margin(rows: list[PrintedRow], page: PrintedPage) -> list[PrintedRow]:
     for row in rows:
         if len(row.cells) > 2:
             _set_beside_rates(row)
-    rows = _levelled(rows)
+    rows = _leveled(rows)
     for bar in _drawn_bars(page, edge, rows):
         for row in rows:
             if bar.top - 1 < row.middle < bar.bottom + 1:
@@ -97,7 +97,7 @@ def _set_beside_rates(row: PrintedRow) -> None:
     row.cells = cells
 
 
-def _levelled(rows: list[PrintedRow]) -> list[PrintedRow]:
+def _leveled(rows: list[PrintedRow]) -> list[PrintedRow]:
     """A symbol typed in a column or a frame of its own may stand up to half a line off."""
     worded = [row for row in rows if row.cells]
     if len(worded) == len(rows):

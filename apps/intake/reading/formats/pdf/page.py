@@ -17,7 +17,7 @@ class Word:
     bold: bool = False
     slanted: bool = False  # set at an angle to the rest of the page, as a stamp is
     sure: bool = True  # False: OCR had its doubts
-    face: int = 0  # the same for words of one typeface, size and colour
+    face: int = 0  # the same for words of one typeface, size and color
     spaced: bool = True  # False: no space comes before it, so it may be the end of the word before
     laid_on: bool = False  # added on top of the finished page, as an annotation is
 

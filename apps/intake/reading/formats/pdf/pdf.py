@@ -47,7 +47,7 @@ def pdf_extract(data: bytes, progress: Progress | None = None) -> Extract:
 
 
 def _open(data: bytes) -> Any:
-    # PDFium mends what it can, and would give the first pages of a cut-off file as if they were all.
+    # PDFium repairs what it can, and would give the first pages of a cut-off file as if they were all.
     if b"%%EOF" not in data.rstrip(b"\0 \r\n")[-4096:]:
         raise Unreadable(f"The PDF is cut off: its end is missing. {_AGAIN}")
     try:

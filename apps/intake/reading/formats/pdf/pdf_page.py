@@ -51,11 +51,7 @@ def read_page(page: Any, number: int, *, layered_forms: bool = False) -> tuple[P
     if _is_garbage(text.text, printed.words):
         printed.words = []
         return printed, True
-    if (
-        is_picture
-        and len(printed.words) <= (5 if printed.scanned else _STAMP_WORDS)
-        and not _is_labelled(printed.words)
-    ):
+    if is_picture and len(printed.words) <= (5 if printed.scanned else _STAMP_WORDS) and not _is_labeled(printed.words):
         return printed, True
     if _UNMAPPED.search(text.text):
         printed.left_out.append("characters that the file does not spell out")
@@ -70,12 +66,12 @@ def read_page(page: Any, number: int, *, layered_forms: bool = False) -> tuple[P
 def _direction(by_angle: dict[int, list[Word]], rotation: int) -> tuple[int, int | None]:
     """The angle at which the page reads, and that of a body set sideways between an upright header and footer."""
     square = sorted((at for at in by_angle if at % 90 == 0), key=lambda at: -len(by_angle[at])) or [rotation]
-    if len(square) > 1 and not _is_labelled(by_angle[square[0]]) and _is_labelled(by_angle[square[1]]):
+    if len(square) > 1 and not _is_labeled(by_angle[square[0]]) and _is_labeled(by_angle[square[1]]):
         return square[1], square[0]
     return square[0], None
 
 
-def _is_labelled(words: list[Word]) -> bool:
+def _is_labeled(words: list[Word]) -> bool:
     label = take_label(" ".join(word.text for word in words))[0]
     return label is not None and label.revision is not None
 

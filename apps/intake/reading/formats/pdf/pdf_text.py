@@ -38,7 +38,7 @@ _get_box = unchecked(pdfium.FPDFText_GetLooseCharBox)
 _get_object = unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 _get_matrix = unchecked(pdfium.FPDFText_GetMatrix)
 _get_size = unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
-_get_colour = unchecked(pdfium.FPDFText_GetFillColor)
+_get_color = unchecked(pdfium.FPDFText_GetFillColor)
 _get_font = unchecked(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p)
 _get_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
 
@@ -46,7 +46,7 @@ _get_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
 class TextStyle(NamedTuple):
     """How a run of text is set."""
 
-    angle: int  # degrees, anticlockwise
+    angle: int  # degrees, counterclockwise
     top: float  # measured across the line, downwards
     bottom: float
     bold: bool
@@ -76,8 +76,8 @@ class PageText:
         self._settings: dict[int, TextStyle] = {}
         self._bold: dict[int, bool] = {}
         self._floats = (ctypes.c_float * 6)()
-        self._colour = (ctypes.c_uint * 4)()
-        self._channels = [ctypes.byref(self._colour, 4 * index) for index in range(4)]
+        self._color = (ctypes.c_uint * 4)()
+        self._channels = [ctypes.byref(self._color, 4 * index) for index in range(4)]
         self.text = self._text()
         self._read()
 
@@ -178,15 +178,15 @@ class PageText:
         font, mode = _get_font(pointer), _get_mode(pointer)
         if font not in self._bold:
             self._bold[font] = _is_bold(ctypes.cast(font, pdfium.FPDF_FONT))
-        _get_colour(self.handle, index, *self._channels)
+        _get_color(self.handle, index, *self._channels)
         return TextStyle(
             angle,
             base - _ASCENT * size,
             base + _DESCENT * size,
             self._bold[font] or mode == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE,
-            hash((font, round(size), bytes(self._colour))),
+            hash((font, round(size), bytes(self._color))),
             mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,
-            self._colour[:3] == [255, 255, 255],
+            self._color[:3] == [255, 255, 255],
         )
 
 

@@ -73,7 +73,7 @@ def _follows(before: Word, word: Word) -> bool:
 
 
 def _joined(before: Word, word: Word) -> list[Word]:
-    """The two as one word or as two. A raised figure is a footnote mark, and never a digit of its neighbour."""
+    """The two as one word or as two. A raised figure is a footnote mark, and never a digit of its neighbor."""
     gap = (word.left - before.right) / max(before.bottom - before.top, word.bottom - word.top, 1)
     if _is_raised(word, before):
         is_ending = before.text[-1].isdigit() and _ORDINAL_ENDING.match(word.text)

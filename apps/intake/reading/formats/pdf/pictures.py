@@ -28,14 +28,14 @@ class Pictures:
         return self._count
 
     def at(self, dpi: int) -> Iterator[Image.Image]:
-        """Each page in shades of grey, at this many dots an inch."""
+        """Each page in shades of gray, at this many dots an inch."""
         for index in range(self._count):
             with _refusing_damage():
                 self._file.seek(index)
                 refuse_large_picture(*self._file.size)
                 width, height = (max(1, round(side * dpi / 72)) for side in _size_in_points(self._file))
                 refuse_large_picture(width, height)
-                page = _in_grey(self._file).resize((width, height), Image.Resampling.LANCZOS)
+                page = _in_gray(self._file).resize((width, height), Image.Resampling.LANCZOS)
                 ImageOps.exif_transpose(page, in_place=True)
             yield page
 
@@ -63,10 +63,10 @@ def _size_in_points(picture: Image.Image) -> tuple[float, float]:
     return width * scale, height * scale
 
 
-def _in_grey(picture: Image.Image) -> Image.Image:
+def _in_gray(picture: Image.Image) -> Image.Image:
     if picture.mode.startswith("I"):  # sixteen bits, which a plain conversion would clip to white
         return picture.convert("I").point(lambda shade: shade / 256).convert("L")
-    grey = picture.convert("L")
+    gray = picture.convert("L")
     if picture.has_transparency_data:
-        grey.paste(255, mask=ImageOps.invert(picture.convert("RGBA").getchannel("A")))
-    return grey
+        gray.paste(255, mask=ImageOps.invert(picture.convert("RGBA").getchannel("A")))
+    return gray

@@ -60,7 +60,7 @@ def runs_on(paragraph: Sequence[PrintedRow], row: PrintedRow, measure: LineMetri
     if (
         abs(above.left + above.right - below.left - below.right) < size < 2 * abs(above.left - below.left)
         and not aligned
-    ):  # centred
+    ):  # centered
         return unfinished and (full or above.right - above.left > 0.8 * (2 * measure.right - above.left - above.right))
     if not (
         aligned or (len(paragraph) == 1 and below.left < begins + 8 * size and (unfinished or below.left < begins))

@@ -86,7 +86,7 @@ def is_typewritten(phrases: Sequence[Phrase]) -> bool:
 
 
 def make_cells(row: PrintedRow, uprights: Sequence[Stroke], *, typewritten: bool) -> None:
-    """Join the phrases that only a wide space parts, and hang a paragraph's number on its words."""
+    """Join the phrases that only a wide space separates, and hang a paragraph's number on its words."""
     if len(row.cells) < 2:
         return
     walls = [line.left for line in uprights if line.top < row.middle < line.bottom]

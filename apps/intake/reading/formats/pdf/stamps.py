@@ -84,8 +84,8 @@ def _grown(seed: Phrase, near: list[Phrase], typed_faces: set[int]) -> list[Phra
             return face not in typed_faces
         if line_kinds.stands_by_a_stamp(text) or line_kinds.is_stamp(text) or line_kinds.is_town(text):
             return True
-        centred = abs(phrase.left + phrase.right - seed.left - seed.right) < 6
-        return stands_out and centred and len(text) < 50
+        centered = abs(phrase.left + phrase.right - seed.left - seed.right) < 6
+        return stands_out and centered and len(text) < 50
 
     stamp, others = [seed], [phrase for phrase in near if phrase is not seed and belongs(phrase)]
     for line in stamp:

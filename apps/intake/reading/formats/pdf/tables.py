@@ -103,7 +103,7 @@ class _Table:
             if above and below
         ]
         pitch = row.bottom - last.bottom
-        if pitch < 0.8 * row.size:  # a cell centred beside two lines
+        if pitch < 0.8 * row.size:  # a cell centered beside two lines
             return True
         if not pairs or any(above.words[-1].bold != below.words[0].bold for above, below, _ in pairs):
             return False

@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
+_COLOR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _UNLIKE_ENGLISH = re.compile(r"[À-ÿ][¡-ÿ]{3}|[^\x00-\x7f\xa0]{2}[ƒŠŒŽšœžŸ]|[ƒŠŒŽšœžŸ][^\x00-\x7f\xa0]{2}")
 _UTF8_SEQUENCE = re.compile(b"\xe2[\x80-\xbf]{2}|[\xc2\xc3][\xa0-\xbf]")
 _LINE_END = re.compile("[\r\x0b\x85\u2028\u2029]")
@@ -30,7 +30,7 @@ _UNUSUAL = re.compile("[^ -~\n\t]")
 
 
 def decode(data: bytes) -> str:
-    text = _COLOUR_CODE.sub("", _characters(data))
+    text = _COLOR_CODE.sub("", _characters(data))
     if len(_CONTROL.findall(text[:100_000])) > max(2, len(text[:100_000]) // 200):
         raise Unreadable(f"The file is binary, and of no kind that can be read. {SAVE_AS}")
     text = normalize(text)

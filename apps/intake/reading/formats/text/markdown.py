@@ -138,5 +138,5 @@ def _with_emphasis(text: str) -> SourceLine:
     term = plain[opening:end].strip(" ")
     if len(pieces[0].strip()) > opening or len(term) < 3 or not term[0].isalnum() or (marker and marker.continued):
         return SourceLine(plain)
-    emphasised = f"{plain[:opening]} **{term}**{plain[end:]}".lstrip(" ")
-    return SourceLine(emphasised if Line(emphasised).plain == plain else plain)
+    emphasized = f"{plain[:opening]} **{term}**{plain[end:]}".lstrip(" ")
+    return SourceLine(emphasized if Line(emphasized).plain == plain else plain)

@@ -12,7 +12,7 @@ from apps.intake.reading.source import SourceLine
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.outline.markers import read_marker
 
-# Typists put two spaces after a full stop, so there it takes three to part columns.
+# Typists put two spaces after a period, so there it takes three to separate columns.
 _COLUMN_GAP = re.compile(r"(?<! ) {3,}|(?<![ .:;,?!$])  (?=[$\d(*|]|\.\d)|(?<=[\d*%])  ")
 _LEADER = re.compile(r"(?<![.… ])(?: ?\.){4,} ?(?=[\w$\t]|$)|(?<![.… ]) ?…{2,}\.* ?")
 _SPACED_DOLLAR = re.compile(r"(?<=\$)[ \t]{2,}(?=[\d.])")

@@ -61,7 +61,7 @@ class WordStrip:
     doubt: str = ""
     bordered: bool = False  # on one side only, as a change bar is drawn
     broken: bool = False  # follows a line break in its paragraph
-    centred: bool = False
+    centered: bool = False
     heading: bool = False
     in_grid: bool = False  # a row of a table of figures
     is_footnote: bool = False

@@ -14,7 +14,7 @@ _THICKEST_LINE = 14
 
 
 def whitened(page: Pixels) -> Pixels:
-    """Grey paper, shadows, shaded cells and a scanner's black border all come out white, and faint ink black."""
+    """Gray paper, shadows, shaded cells and a scanner's black border all come out white, and faint ink black."""
     paper = cv2.morphologyEx(page, cv2.MORPH_CLOSE, np.ones((31, 31), np.uint8))
     even = cv2.divide(page, paper, scale=255)
     even[paper < 50] = 255

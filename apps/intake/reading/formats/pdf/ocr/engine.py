@@ -16,7 +16,7 @@ import numpy as np
 import onnxruntime
 from numpy.typing import NDArray
 
-Pixels = NDArray[Any]  # rows of shades of grey
+Pixels = NDArray[Any]  # rows of shades of gray
 
 _FINDING_SIDE = 1120  # pixels on the page's longer side: lines show at half the size that letters need
 _READING_HEIGHT = 48

@@ -37,7 +37,7 @@ def read_mark(ink: Ink, phrase: InkPhrase, phrases: list[InkPhrase]) -> list[Wor
     in_margin = phrase.left > _MARGIN * ink.page.shape[1] and not any(other.left > phrase.right for other in beside)
     if not in_margin or tallest.height < 0.6 * ink.capital:
         return [word for word in words if word.sure or len(word.text) > 1 or tallest.height >= 0.8 * ink.capital]
-    # A speck beside a symbol reads as a full stop, so it gets a second look without any.
+    # A speck beside a symbol reads as a period, so it gets a second look without any.
     alone = read_phrase(ink, InkPhrase(letters)) if len(letters) < len(phrase.blots) else words
     for reading in (words, alone):
         if found := _BRACKETED.fullmatch("".join(word.text for word in reading)):

@@ -19,7 +19,7 @@ _USUAL_HEIGHT = 20  # pixels, of a capital in 11-point type
 # The rest are in heights of a capital.
 _DOT = 0.33
 _WIDE_GAP = 1.5
-_REACH = 0.65  # of a phrase, for the full stop after it or the decimal point before it
+_REACH = 0.65  # of a phrase, for the period after it or the decimal point before it
 _TALLEST_LETTER = 3
 
 

@@ -18,9 +18,9 @@ _BOLD = 1.22  # times the page's usual weight
 
 
 def scan(image: Image.Image, number: int, width: float, height: float) -> PrintedPage:
-    grey = np.asarray(image.convert("L"))
-    page = deskewed(whitened(grey))
-    if page.shape != grey.shape:
+    gray = np.asarray(image.convert("L"))
+    page = deskewed(whitened(gray))
+    if page.shape != gray.shape:
         width, height = height, width
     ink, phrases, stamps, lines = _survey(page)
     if _is_upside_down(ink, phrases):

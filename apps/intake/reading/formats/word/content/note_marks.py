@@ -12,6 +12,8 @@ _MOST_REPEATS = 30
 
 
 class NoteMarks:
+    """A counter of footnote and endnote marks."""
+
     def __init__(self) -> None:
         self._setups: tuple[Element, ...] = ()  # the section's, then the document's
         self._counts = dict.fromkeys(_USUAL_FORMS, 0)

@@ -1,4 +1,4 @@
-"""The conversion of a paragraph's line to a strip: its cells, its emphasis, and the symbols tabbed out to its margin."""
+"""The conversion of a paragraph's line to a strip: its cells, its emphasis, and the symbols in its margin."""
 
 import re
 

@@ -119,7 +119,7 @@ class StoryReader:
                 flush_right=setting.get("jc") in ("right", "end") and room.width > 200,
                 ours=self.styles.are_ours,
             )
-            strip.style, strip.centred = self.styles.name(style), setting.get("jc") == "center"
+            strip.style, strip.centered = self.styles.name(style), setting.get("jc") == "center"
             strip.bordered = ruler.has_bar or (bool(sides) and not sides >= {"left", "right"})
             self._attach(segment, strip, room)
             lines.append(strip)

@@ -9,7 +9,7 @@ from apps.intake.reading.formats.word.strips import Extent, WordStrip
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
 
-# Typists put two spaces after a full stop, so it takes three to part columns, and after a full stop five.
+# Typists put two spaces after a period, so it takes three to separate columns, and after a period five.
 _SPACES = re.compile(r"(?<=[^\s.:;,?!$]) {3,}(?=\S)|(?<=[^\s$]) {5,}(?=\S)|(?<=[.:]) {3,}(?=[$(|])")
 _LEADER = re.compile(r"(?<![.… ])(?: ?\.){4,} ?|(?<![.… ]) ?…{2,}\.* ?")
 _PROSE = 45  # characters

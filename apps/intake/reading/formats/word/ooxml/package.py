@@ -21,6 +21,8 @@ def damaged_docx(cause: str) -> Unreadable:
 
 
 class Relationship(NamedTuple):
+    """A link from one part of a .docx file to another."""
+
     kind: str  # "header", "styles"
     part: str
 

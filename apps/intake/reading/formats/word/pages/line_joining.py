@@ -53,7 +53,7 @@ def _runs_on(above: WordStrip, below: WordStrip) -> bool:
         return False
     if below.plain[0].islower():
         return below.broken or above.fill > _SHORTEST_LINE
-    return above.fill > _SHORTEST_LINE and not above.centred and (awaits_a_number(above.plain) or _breaks_off(above))
+    return above.fill > _SHORTEST_LINE and not above.centered and (awaits_a_number(above.plain) or _breaks_off(above))
 
 
 def _breaks_off(strip: WordStrip) -> bool:
@@ -61,8 +61,8 @@ def _breaks_off(strip: WordStrip) -> bool:
 
 
 def _is_full(above: WordStrip, below: WordStrip, measure: float | None, is_spaced: bool) -> bool:
-    """Whether the next word would not have fitted. After a full stop that tells only if paragraphs are spaced."""
-    if above.centred or is_title(above.plain) or (measure is None and not below.broken):
+    """Whether the next word would not have fitted. After a period that tells only if paragraphs are spaced."""
+    if above.centered or is_title(above.plain) or (measure is None and not below.broken):
         return False
     if SENTENCE_END.search(above.plain[-10:]) and not (measure and (below.broken or is_spaced)):
         return False

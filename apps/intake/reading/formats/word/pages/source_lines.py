@@ -71,6 +71,6 @@ def _is_set_apart(above: WordStrip, strip: WordStrip, ours: bool) -> bool:
 
 
 def _are_one_title(above: WordStrip, strip: WordStrip) -> bool:
-    """We space all paragraphs alike, so only their words show that centred lines are one title."""
-    are_titles = all(each.centred and not read_marker(each.plain) for each in (above, strip))
+    """We space all paragraphs alike, so only their words show that centered lines are one title."""
+    are_titles = all(each.centered and not read_marker(each.plain) for each in (above, strip))
     return are_titles and names_a_company(above.plain) == names_a_company(strip.plain)

@@ -15,11 +15,11 @@ def has_typed_label(strips: list[WordStrip]) -> bool:
 def with_missing_breaks(strips: list[WordStrip]) -> list[WordStrip]:
     """A typist may reach the next page with empty lines. It begins where the header's opening line comes again."""
     lines = [index for index, strip in enumerate(strips) if strip.text]
-    labelled = [place for place, index in enumerate(lines) if _is_label(strips[index])]
-    if not labelled or (depth := labelled[0]) >= EDGE:
+    labeled = [place for place, index in enumerate(lines) if _is_label(strips[index])]
+    if not labeled or (depth := labeled[0]) >= EDGE:
         return strips
     opening, fixed, done = _opening(strips[lines[0]]), [], 0
-    for place in labelled[1:]:
+    for place in labeled[1:]:
         top = place - depth
         if _opening(strips[lines[top]]) != opening or lines[top - 1] < done:
             continue
