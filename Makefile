@@ -6,16 +6,25 @@ BIN := .venv/bin
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := CUSTOM_COMPILE_COMMAND="make pin" $(BIN)/pip-compile --quiet --strip-extras --allow-unsafe \
 	--annotation-style=line --no-emit-options --no-emit-index-url --no-emit-find-links --no-emit-trusted-host
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run ocr test lint fuzz docs pin
+.PHONY: run ocr test test-rest test-all lint fuzz docs pin
 
 run: .venv/requirements.installed
 	@exec $(BIN)/python manage.py serve --samples --port $(PORT)
 
 ocr: .venv/requirements-ocr.installed
 
-test: .venv/requirements-dev.installed
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+# The tests that need nothing but Python packages.
+test: .venv/requirements-test.installed
+	$(PYTEST) -m "not full" $(ARGS)
+
+# The others, which need servers, a browser, OCR or LibreOffice, or are slow. Then the database tests on PostgreSQL.
+test-rest: .venv/requirements-dev.installed
+	$(PYTEST) -m full $(ARGS)
+	TEST_ON=postgresql $(PYTEST) $(ARGS)
+
+test-all: test test-rest
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check .
@@ -34,8 +43,9 @@ docs: .venv/requirements.installed
 pin: .venv/requirements-dev.installed
 	@$(PIN) $(ARGS) --output-file requirements.txt pyproject.toml
 	@$(PIN) $(ARGS) --extra ocr --constraint requirements.txt --output-file requirements-ocr.txt pyproject.toml
-	@$(PIN) $(ARGS) --extra dev --extra ocr --extra benchmarks --constraint requirements-ocr.txt \
-		--output-file requirements-dev.txt pyproject.toml
+	@$(PIN) $(ARGS) --extra test --constraint requirements.txt --output-file requirements-test.txt pyproject.toml
+	@$(PIN) $(ARGS) --extra test --extra dev --extra ocr --extra benchmarks --constraint requirements-ocr.txt \
+		--constraint requirements-test.txt --output-file requirements-dev.txt pyproject.toml
 	@$(PIN) $(ARGS) --extra fuzz --constraint requirements.txt --output-file requirements-fuzz.txt pyproject.toml
 
 .venv/%.installed: %.txt $(BIN)/pip

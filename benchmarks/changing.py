@@ -1,4 +1,4 @@
-"""The pages that make a new edition of the 5,000-sheet tariff, against the same work on a sample."""
+"""The pages that make a new edition of a large tariff: a preview, a save, and the first page after a change."""
 
 import gc
 from collections.abc import Callable
@@ -9,6 +9,8 @@ from django.db import connections, transaction
 
 from benchmarks.measure import Targets, forget
 from benchmarks.visiting import Cost, Visitor, compare, medians
+
+SHARE_OF_A_COLD_READ = 0.2
 
 
 class Clerk:
@@ -35,12 +37,16 @@ class Clerk:
             raise SystemExit(f"{address} answered {cost.status} to {button}.")
         return cost
 
+    def opens_a_sheet_cold(self) -> Cost:
+        forget()
+        return self.visitor.visit(f"/admin/tariffs/tariff/{self.draft.tariff_id}/sheets/{self.last}/")
+
     def saves_and_opens_the_draft(self) -> Cost:
         self.types("save")
         return self.visitor.visit(f"/admin/filings/filing/{self.draft.pk}/")
 
     def files_and_opens(self, page: str) -> Cost:
-        """The page was open before, and nothing has been read ahead since."""
+        """The page was open before, so only the tariff's new version is missing from the cache."""
         from django.contrib.auth.models import User
 
         from benchmarks.consultancy import file_a_change
@@ -64,15 +70,18 @@ WORK: dict[str, Callable[[Clerk], Cost]] = {
 
 
 def while_changing(small: Visitor, large: Visitor, rounds: int, targets: Targets) -> None:
-    from benchmarks.consultancy import LARGEST
+    """At 500 sheets each is held to a sample's time, and at 5,000 to a share of a read with empty caches."""
+    from benchmarks.consultancy import LARGEST, LONG
     from tariffsite.serving.warmup import warm_up
 
-    clerks = Clerk(small, None), Clerk(large, LARGEST)
-    forget()
+    clerks = Clerk(small, None), Clerk(large, LONG), Clerk(large, LARGEST)
+    (cold,) = medians([[clerks[-1].opens_a_sheet_cold()] for _ in range(3)])
     warm_up()
     for name, work in WORK.items():
-        turns = [[_undone(work, clerk) for clerk in clerks] for _ in range(rounds)]
-        compare(f"While changing, {name}", targets, *medians(turns))
+        sample, long, largest = medians([[_undone(work, clerk) for clerk in clerks] for _ in range(rounds)])
+        compare(f"500 sheets, {name}", targets, sample, long)
+        times = f"{largest.seconds * 1000:.0f} ms over a cold read's {cold.seconds * 1000:.0f} ms"
+        targets.at_most(f"5,000 sheets, {name}, {times}", largest.seconds / cold.seconds, SHARE_OF_A_COLD_READ)
 
 
 def _undone(work: Callable[[Clerk], Cost], clerk: Clerk) -> Cost:

@@ -29,6 +29,7 @@ CARRIERS, SHEETS, MOST_SHEETS = 125, 90, 5000  # each carrier has a tariff at ea
 EARLIER = 4  # revisions of each sheet before the one imported
 FILINGS, RUNS = 3, 30  # of each tariff in the past
 USERS = ("superuser", "consultant", "auditor")
+LONG, LONG_SHEETS = "long", 500  # a little more than the largest real tariff that we have met
 LARGEST = "largest"
 _LONG_AGO = datetime.fromisoformat("2022-03-01T15:00Z")
 
@@ -72,9 +73,10 @@ def add_clients() -> None:
     post_check_notices()
     with transaction.atomic():
         repeat_since(before, CARRIERS - 1)
-    largest = _tariff(carrier, Commission.objects.get(code="RI"), MOST_SHEETS, root, LARGEST)
-    _draft(largest)
-    check_now(largest, by=root)
+    for slug, sheets in ((LONG, LONG_SHEETS), (LARGEST, MOST_SHEETS)):
+        large = _tariff(carrier, Commission.objects.get(code="RI"), sheets, root, slug)
+        _draft(large)
+        check_now(large, by=root)
 
 
 def first_draft(slug: str | None) -> Filing:

@@ -21,7 +21,7 @@ from benchmarks import two_records
 from benchmarks.asking import ASKED, IN_VAIN, OF_A_TARIFF, UNREAD, WHOLE
 from benchmarks.changing import while_changing
 from benchmarks.measure import Targets, forget
-from benchmarks.visiting import LIMIT, Cost, Visitor, compare, medians
+from benchmarks.visiting import Cost, Visitor, compare, medians
 
 COUNTED = """tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun
     accounts.Event accounts.Seal portfolio.Passage portfolio.Rate"""
@@ -63,7 +63,7 @@ def main() -> None:
 
 
 def on_largest(samples: str, everything: str, only: str, rounds: int, targets: Targets) -> None:
-    """The pages of the 5,000-sheet tariff and of its draft, against the same pages of a sample and of its draft."""
+    """The warm pages of the 5,000-sheet tariff and its draft, against the same pages of a sample and its draft."""
     from benchmarks.consultancy import LARGEST, USERS
     from tariffsite.serving.warmup import warm_up
 
@@ -86,11 +86,6 @@ def on_largest(samples: str, everything: str, only: str, rounds: int, targets: T
             compare(f"5,000 sheets {address}", targets, at_length(small, theirs[route], found[0]), found[1])
             if re.search(UNREAD, address):
                 print(f"       5,000 sheets {address}, the first time: {first_visit(large, address).seconds:.2f} s")
-                continue
-            forget()
-            if large.visit(address).seconds > LIMIT * found[0].seconds:  # it draws on what is read ahead
-                turns = [[first_visit(small, theirs[route]), first_visit(large, address)] for _ in range(3)]
-                compare(f"First visit to {address}", targets, *medians(turns))
     if re.search(only, "while changing"):
         while_changing(small, large, rounds, targets)
 

@@ -13,6 +13,25 @@ from tests.builders import make_edition
 pytest_plugins = ["tests.support"]
 
 DATABASE_FIXTURES = {"transactional_db", "live_server"}
+FULL_FIXTURES = {"page", "postgres_cluster", "redis_server", "start_site"}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("no_skips"):
+        report.outcome, report.longrepr = "failed", f"Every test must run here. {report.longrepr[-1]}"
+    return report
+
+
+def pytest_itemcollected(item):
+    """A test that starts a server or a browser is in the full tier without saying so."""
+    if FULL_FIXTURES & set(item.fixturenames):
+        item.add_marker("full")
 
 
 @pytest.fixture(scope="session")

@@ -65,7 +65,7 @@ def _chain(last: int, head: str, kept_head: str | None) -> Iterator[str]:
     elif (number, previous) != (last, head):
         yield f"The log ends at event {number}, which is not the last that this application wrote."
     if not kept:
-        yield f"No event has the hash {kept_head}. If it was copied correctly, the log was rewritten or cut short since."
+        yield f"No event has the hash {kept_head}. Unless it was miscopied, the log was rewritten or cut short since."
 
 
 def _removed(first: int, last: int) -> str:

@@ -70,22 +70,21 @@ class _ForwardingLoader(SourceFileLoader):
         def forward(name: str) -> Any:
             if name in renamed:
                 place, _, new = renamed[name].rpartition(":")
-            elif name in _names_lent_to(self.name):
+            elif self.name in MOVED and not name.startswith("_") and not _is_submodule(module, name):
+                # It was a module, and is now a package with that module inside.
                 place, new = MOVED[self.name], name
             else:
                 raise AttributeError(f"module {self.name!r} has no attribute {name!r}")
+            found = getattr(import_module(place) if place else module, new)
             _warn(f"{self.name}.{name}", f"{place or self.name}.{new}")
-            return getattr(import_module(place) if place else module, new)
+            return found
 
         vars(module)["__getattr__"] = forward
 
 
-def _names_lent_to(package: str) -> set[str]:
-    """A module that became a package of the same name moved inside it, and the package answers for its names."""
-    if package not in MOVED:
-        return set()
-    inner = MOVED[package]
-    return {name for name in (*vars(import_module(inner)), *RENAMED.get(inner, ())) if not name.startswith("_")}
+def _is_submodule(package: ModuleType, name: str) -> bool:
+    """`from package import submodule` asks for it as an attribute first, and must not be sent elsewhere."""
+    return PathFinder.find_spec(f"{package.__name__}.{name}", vars(package).get("__path__", [])) is not None
 
 
 def _add_old_attribute(owner: type, old: str, new: str) -> None:

@@ -1,6 +1,7 @@
 """The URL names, task names and API names of release 0.1 are all still there."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,11 @@ def named_routes(patterns, prefix="", namespace=""):
             yield f"{namespace}{each.name} {prefix}{each.pattern}"
 
 
+def in_one_order(route):
+    """Django lists the app labels of one pattern in the order in which their screens were registered."""
+    return re.sub(r"\w+(?:\|\w+)+", lambda labels: "|".join(sorted(labels[0].split("|"))), route)
+
+
 def api_names(schema):
     """What a generated client is made of."""
     operations = {(path, methods["get"]["operationId"]) for path, methods in schema["paths"].items()}
@@ -32,7 +38,8 @@ def api_names(schema):
 
 
 def test_every_url_name_has_the_pattern_that_it_had():
-    assert released("routes-0.1.txt") - set(named_routes(get_resolver().url_patterns)) == set()
+    today = set(map(in_one_order, named_routes(get_resolver().url_patterns)))
+    assert set(map(in_one_order, released("routes-0.1.txt"))) - today == set()
 
 
 def test_every_task_has_the_name_that_it_had():

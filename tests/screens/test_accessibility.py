@@ -4,10 +4,10 @@ Of the API's reference page, only our frame is judged: Swagger UI is given no sc
 """
 
 import re
+from importlib import import_module
 from urllib.parse import urlsplit
 
 import pytest
-from axe_playwright_python.base import AXE_FILE_PATH
 from django.contrib.staticfiles import finders
 from django.test import Client, RequestFactory
 from django.views.i18n import JavaScriptCatalog
@@ -66,7 +66,7 @@ def serve(page, screens):
             route.fulfill(status=204)
 
     page.route("**/*", answer)
-    page.add_init_script(path=AXE_FILE_PATH)
+    page.add_init_script(path=import_module("axe_playwright_python.base").AXE_FILE_PATH)  # `make test` lacks it
 
 
 @pytest.mark.parametrize("share", range(SHARES))

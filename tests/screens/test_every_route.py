@@ -7,8 +7,9 @@ from django.urls import path
 from apps.commissions.models import Commission
 from apps.filings.models import Filing
 from apps.screens.base.screen_admin import ScreenAdmin
-from apps.screens.filings import FilingAdmin
-from apps.screens.tariffs import TariffAdmin, actions
+from apps.screens.filings.admin import FilingAdmin
+from apps.screens.tariffs import actions
+from apps.screens.tariffs.admin import TariffAdmin
 from apps.tariffs import services
 from apps.tariffs.models import Tariff
 from tests.support.routes import queries, routes

@@ -14,6 +14,7 @@ EXTRAS = [each for name, extra in PROJECT["optional-dependencies"].items() if na
 DECLARED = {
     "requirements.txt": PROJECT["dependencies"],
     "requirements-ocr.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["ocr"],
+    "requirements-test.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["test"],
     "requirements-dev.txt": PROJECT["dependencies"] + EXTRAS,
     "requirements-fuzz.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["fuzz"],
 }
@@ -36,3 +37,12 @@ def test_the_tests_run_on_the_versions_that_users_get():
     assert (
         pins("requirements.txt").items() <= pins("requirements-ocr.txt").items() <= pins("requirements-dev.txt").items()
     )
+    assert (
+        pins("requirements.txt").items()
+        <= pins("requirements-test.txt").items()
+        <= pins("requirements-dev.txt").items()
+    )
+
+
+def test_the_quick_tests_install_no_browser_and_no_ocr():
+    assert not {"playwright", "rapidocr", "onnxruntime"} & pins("requirements-test.txt").keys()

@@ -67,7 +67,8 @@ class ChangesParams(PeriodParams, TableParams):
 class Changes(TariffView):
     """Each sheet that changed between the editions of two dates, by which filings, and the difference."""
 
-    query, response_serializer = ChangesParams, ChangesSerializer
+    params_serializer = ChangesParams
+    response_serializer = ChangesSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         start, end = self.period()

@@ -39,7 +39,9 @@ class CommissionParams(ListParams):
 class Commissions(ListView):
     """The commissions, and the notice that each requires."""
 
-    title, query, response_serializer = "Commissions", CommissionParams, CommissionSerializer
+    title = "Commissions"
+    params_serializer = CommissionParams
+    response_serializer = CommissionSerializer
 
     def rows(self) -> QuerySet[Commission]:
         return Commission.objects.prefetch_related("notice_rules")

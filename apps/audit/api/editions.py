@@ -23,7 +23,8 @@ from apps.tariffs.editions import edition_on
 class EditionOn(TariffView):
     """The tariff as in effect on a date, with what the checks find in it. A table has one row for each sheet."""
 
-    query, response_serializer = AsOfParams, EditionSerializer
+    params_serializer = AsOfParams
+    response_serializer = EditionSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))
@@ -60,7 +61,8 @@ class CheckSheetSerializer(ResponseSerializer):
 class CheckSheetOn(TariffView):
     """The check sheet as filed, beside what it ought to say. A table has the rows of `sheets`."""
 
-    query, response_serializer = AsOfParams, CheckSheetSerializer
+    params_serializer = AsOfParams
+    response_serializer = CheckSheetSerializer
 
     def get(self, request: Request, slug: str) -> HttpResponseBase:
         edition = edition_on(self.tariff, self.day("as_of"))

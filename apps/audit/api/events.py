@@ -97,7 +97,10 @@ class EventParams(ChainParams):
 class Events(ListView):
     """Who did what, when and why. An auditor sees how a filing was drafted once it is filed."""
 
-    title, query, response_serializer, keys = "Events", EventParams, EventSerializer, ("number",)
+    title = "Events"
+    params_serializer = EventParams
+    response_serializer = EventSerializer
+    keys = ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return events_for(self.user).select_related("carrier")
@@ -131,7 +134,10 @@ class Events(ListView):
 class Chain(ListView):
     """The hashes of every event, whoever's it is, and none of its content: enough to recompute the chain."""
 
-    title, query, response_serializer, keys = "Chain", ChainParams, LinkSerializer, ("number",)
+    title = "Chain"
+    params_serializer = ChainParams
+    response_serializer = LinkSerializer
+    keys = ("number",)
 
     def rows(self) -> QuerySet[Event]:
         return Event.objects.only("number", "digest", "previous", "hash")

@@ -65,7 +65,9 @@ class FilingParams(ListParams):
 class Filings(ListView):
     """Filings, with who prepared and approved each, when and why. An auditor sees only those that were filed."""
 
-    title, query, response_serializer = "Filings", FilingParams, FilingSerializer
+    title = "Filings"
+    params_serializer = FilingParams
+    response_serializer = FilingSerializer
     usual_page = USUAL_PAGE
 
     def rows(self) -> QuerySet[Filing]:

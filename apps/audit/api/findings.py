@@ -53,7 +53,9 @@ class FindingParams(ListParams):
 class Findings(ListView):
     """What the checks have found in the tariffs on file, and who waived what."""
 
-    title, query, response_serializer = "Findings", FindingParams, FindingSerializer
+    title = "Findings"
+    params_serializer = FindingParams
+    response_serializer = FindingSerializer
 
     def rows(self) -> QuerySet[Finding]:
         findings = Finding.objects.filter(tariff__in=tariffs_for(self.user))

@@ -74,7 +74,9 @@ class Rates(ListView):
     Unless the Tariffs-Behind header is 0, that many tariffs have changes that are not in the register yet.
     """
 
-    title, query, response_serializer = "Rates", RateParams, RateSerializer
+    title = "Rates"
+    params_serializer = RateParams
+    response_serializer = RateSerializer
     keys = *BINDER_ORDER, "pk"
 
     def get(self, request: Request) -> HttpResponseBase:

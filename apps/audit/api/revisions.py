@@ -63,7 +63,9 @@ class RevisionParams(ListParams):
 class Revisions(ListView):
     """Every revision of every sheet on record, with its text."""
 
-    title, query, response_serializer = "Revisions", RevisionParams, RevisionSerializer
+    title = "Revisions"
+    params_serializer = RevisionParams
+    response_serializer = RevisionSerializer
 
     def rows(self) -> QuerySet[SheetRevision]:
         owners = {name: self.params.pop(name) for name in ("carrier", "commission", "pk") if name in self.params}

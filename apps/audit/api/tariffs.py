@@ -43,7 +43,9 @@ class TariffParams(ListParams):
 class Tariffs(ListView):
     """Every tariff on record, archived ones included."""
 
-    title, query, response_serializer = "Tariffs", TariffParams, TariffSerializer
+    title = "Tariffs"
+    params_serializer = TariffParams
+    response_serializer = TariffSerializer
 
     def rows(self) -> QuerySet[Tariff]:
         status = Case(When(archived_on=None, then=Value("active")), default=Value("archived"))

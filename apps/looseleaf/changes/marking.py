@@ -19,7 +19,7 @@ _SHORTEST_BAR = 3  # paragraphs
 class MarkedChange:
     """One changed line, or one stretch taken out."""
 
-    line: int  # in `Marked.text`
+    line: int  # in `MarkedSheet.text`
     old: str
     new: str
     kinds: frozenset[ChangeKind]  # after any override, which never hides a sure increase
