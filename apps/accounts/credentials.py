@@ -13,5 +13,5 @@ def random_secret(length: int) -> str:
 
 
 def hash_secret(secret: str) -> str:
-    """For a long random secret, which needs neither salt nor a slow hash."""
+    """The hash of a long random secret, which needs neither salt nor a slow hash."""
     return sha256(secret.encode(errors="replace")).hexdigest()

@@ -14,7 +14,7 @@ from apps.core.storage import FileStore
 
 @shared_task(name="apps.accounts.tasks.sweep_jobs")
 def sweep_jobs() -> None:
-    """Send again what the broker lost or a dead worker dropped, and clear up after it."""
+    """The sweep: requeue what the broker lost or a dead worker dropped, and remove orphaned files."""
     for model in apps.get_models():
         if issubclass(model, Job):
             model.sweep()
@@ -24,7 +24,7 @@ def sweep_jobs() -> None:
 
 @shared_task(name="apps.accounts.tasks.send_reset_links", autoretry_for=(OSError,), max_retries=3, retry_backoff=10)
 def send_reset_links(email: str, site_url: str) -> None:
-    """Not a job: if this message is lost, the person simply asks again."""
+    """Mail password reset links. It has no `Job` row: if the message is lost, the person simply asks again."""
     mail_reset_links(email, site_url)
 
 

@@ -43,7 +43,7 @@ class SheetChange:
 
 
 def changes_between(record: TariffRecord, start: date, end: date) -> Iterator[SheetChange]:
-    """From the edition of `start` to that of `end`. A change that was made and undone meanwhile is there too."""
+    """The sheets that changed between two dates, including any that changed and changed back."""
     turns = {row.pk: days for row in record.issuances if (days := _turns(row.timeline, start, end))}
     endings = [row.pk for row in record.issuances if row.ends_id == record.tariff.pk and row.pk in turns]
     record = record if endings else record.of_sheets(_stirring(record, start, end))

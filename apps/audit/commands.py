@@ -15,7 +15,7 @@ class ExportCommand(RecordCommand):
     """A command that writes a generated file to a path or to standard output."""
 
     def deliver(self, built: BuiltFile, output: Path | None) -> None:
-        """To the file or, with none, to standard output. What did not print as it should goes to standard error."""
+        """Write the file to `output` or standard output, and any printing problems to standard error."""
         if output is None and built.name.endswith((".json", ".html", ".csv")):
             self.stdout.write(built.data.decode(), ending="")
         elif output is None and sys.stdout.isatty():

@@ -14,7 +14,10 @@ def make_export(key: int) -> None:
 
 @shared_task(name="apps.audit.tasks.make_small_package")
 def make_small_package(key: int) -> None:
-    """It goes with the checks, since a filing that is due must not wait for hours behind a scan."""
+    """Print a small package.
+
+    It goes with the checks, since a filing that is due must not wait for hours behind a scan.
+    """
     make_export(key)
 
 

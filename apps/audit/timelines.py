@@ -33,7 +33,7 @@ def entries(events: Iterable[Event]) -> list[TimelineEntry]:
 
 
 def of_sheet(events: QuerySet[Event], sheet: Sheet) -> QuerySet[Event]:
-    """What touched the sheet itself, the course of each filing that holds it, and the end of the whole tariff."""
+    """The events of one sheet: its own, those of each filing that has it, and the end of its tariff."""
     seals = Seal.objects.order_by().values("event")
     touching = seals.filter(kind="revision", key__in=sheet.revisions.values("pk")).union(  # OR would use no index
         seals.filter(kind="issuance", key__in=sheet.tariff.endings.values("pk")),

@@ -30,7 +30,10 @@ class VerificationResult:
 
 
 def verify(kept_head: str | None = None) -> VerificationResult:
-    """`kept_head` is a head hash that someone wrote down earlier, which must still be in the chain."""
+    """Recompute the chain and every seal.
+
+    `kept_head` is a head hash that someone wrote down earlier, which must still be in the chain.
+    """
     with snapshot():
         head = events.chain_head()
         problems = _guarded("The event log", _chain(head.number, head.hash, kept_head))

@@ -20,7 +20,10 @@ def in_batches(keys: Sequence[int]) -> Iterator[Sequence[int]]:
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """Every read inside sees the database as of one moment, and no writer is kept waiting. Write nothing here."""
+    """A read-only transaction.
+
+    Every read inside sees the database as of one moment, and no writer is kept waiting. Write nothing here.
+    """
     with ExitStack() as stack:
         if not connection.in_atomic_block:
             _begin(stack)

@@ -89,36 +89,39 @@ class Job(models.Model):
         if not send_to_broker(self.choose_task(), self.pk):
             return False
         self.sent_at = timezone.now()
-        self._mine(JobState.QUEUED).update(sent_at=self.sent_at)
+        self._this_attempt(JobState.QUEUED).update(sent_at=self.sent_at)
         return True
 
     def claim(self) -> bool:
         """Take the job, unless another worker has or had it."""
         self.refresh_from_db()
-        return self._move(
+        return self._transition(
             JobState.QUEUED, state=JobState.RUNNING, attempts=self.attempts + 1, started_at=timezone.now()
         )
 
     def progress(self, stage: str) -> None:
-        if not self._move(JobState.RUNNING, stage=stage):
+        if not self._transition(JobState.RUNNING, stage=stage):
             raise SupersededError
 
     def finish(self, state: JobState = JobState.DONE, **results: Any) -> None:
-        """Call this inside the transaction that stores the results, so that both happen or neither."""
-        if not self._move(JobState.RUNNING, state=state, stage="", finished_at=timezone.now(), **results):
+        """Mark the job done.
+
+        Call this inside the transaction that stores the results, so that both happen or neither.
+        """
+        if not self._transition(JobState.RUNNING, state=state, stage="", finished_at=timezone.now(), **results):
             raise SupersededError
 
     def fail(self, state: JobState, error: str) -> bool:
-        return self._move(JobState.RUNNING, state=state, error=error, stage="", finished_at=timezone.now())
+        return self._transition(JobState.RUNNING, state=state, error=error, stage="", finished_at=timezone.now())
 
     def requeue(self) -> None:
-        """Its worker has gone silent. Try once more; a job that kills two workers is not given a third."""
+        """Queue again a job whose worker has gone silent. A job that kills two workers is not given a third."""
         if self.attempts >= MAX_ATTEMPTS:
             self.fail(
                 JobState.CRASHED,
-                "This was cut short twice, by a worker or a database that stopped. Tell your administrator.",
+                "This was interrupted twice by a server problem. Tell your administrator.",
             )
-        elif self._move(JobState.RUNNING, state=JobState.QUEUED, stage="", sent_at=None):
+        elif self._transition(JobState.RUNNING, state=JobState.QUEUED, stage="", sent_at=None):
             logger.warning("%s was left unfinished by its worker, and is queued again.", self)
 
     @classmethod
@@ -139,7 +142,7 @@ class Job(models.Model):
         """
         ended = threading.Event()
         if not connection.in_atomic_block:  # or nobody else can see yet that it is running
-            threading.Thread(target=self._keep_heard, args=[ended], name="pulse", daemon=True).start()
+            threading.Thread(target=self._heartbeat, args=[ended], name="heartbeat", daemon=True).start()
         try:
             yield
         except SupersededError:
@@ -150,13 +153,13 @@ class Job(models.Model):
             if find_outage(error):
                 raise
             logger.exception("%s crashed.", self)
-            fault = f"A fault in the program ({type(error).__name__}) stopped this, and its work was not stored."
+            fault = f"A software error ({type(error).__name__}) stopped this, and its work was not stored."
             self.fail(JobState.CRASHED, f"{fault} The server's log has the details for your administrator.")
         finally:
             ended.set()
 
-    def _keep_heard(self, ended: threading.Event) -> None:
-        mine = self._mine(JobState.RUNNING)
+    def _heartbeat(self, ended: threading.Event) -> None:
+        mine = self._this_attempt(JobState.RUNNING)
         while not ended.wait(HEARTBEAT_INTERVAL.total_seconds()):
             try:
                 mine.update(heard_at=timezone.now())
@@ -165,14 +168,14 @@ class Job(models.Model):
             finally:
                 connection.close()  # this thread's own
 
-    def _mine(self, state: JobState) -> "models.QuerySet[Any]":
+    def _this_attempt(self, state: JobState) -> "models.QuerySet[Any]":
         """The attempt's number shuts out a worker that wakes after its job was requeued."""
         return type(self)._default_manager.filter(pk=self.pk, state=state, attempts=self.attempts)
 
-    def _move(self, expected: JobState, **changes: Any) -> bool:
+    def _transition(self, expected: JobState, **changes: Any) -> bool:
         """Compare and swap."""
         changes["heard_at"] = timezone.now()
-        if not self._mine(expected).update(**changes):
+        if not self._this_attempt(expected).update(**changes):
             return False
         for name, value in changes.items():
             setattr(self, name, value)

@@ -40,7 +40,10 @@ _OF_POSTGRESQL = {
 
 
 def find_outage(error: BaseException | None) -> Outage | None:
-    """Looks at what led to the error too, since clearing up after an outage often fails in some other way."""
+    """The outage that caused an error, if any.
+
+    Looks at what led to the error too, since clearing up after an outage often fails in some other way.
+    """
     while error is not None:
         if isinstance(error, OSError) and error.errno in _NO_ROOM:
             return Outage.DISK
@@ -51,12 +54,18 @@ def find_outage(error: BaseException | None) -> Outage | None:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """A handler, since no middleware sees what another raises, and the first query of a request is the session's."""
+    """The 500 handler, which answers an outage with a 503.
+
+    A handler, since no middleware sees what another raises, and the first query of a request is the session's.
+    """
     return _told(request, sys.exception()) or defaults.server_error(request)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    """Django blames the request when it cannot store the session."""
+    """The 400 handler, which answers an outage with a 503.
+
+    Django blames the request when it cannot store the session.
+    """
     return _told(request, exception) or defaults.bad_request(request, exception)
 
 

@@ -24,7 +24,7 @@ def store_file(field: FieldFile, data: bytes, what: str = "The file") -> None:
     try:
         field.save("file", ContentFile(data), save=False)
     except OSError as error:
-        raise Refused(f"{what} could not be kept: {error.strerror}. Tell your administrator.") from error
+        raise Refused(f"{what} could not be saved: {error.strerror}. Tell your administrator.") from error
 
 
 def read_stored_file(field: FieldFile, what: str, digest: str | None = None) -> bytes:
@@ -35,7 +35,7 @@ def read_stored_file(field: FieldFile, what: str, digest: str | None = None) -> 
     except OSError:
         raise Refused(f"{what} is missing from the server's store. Tell your administrator.") from None
     if digest is not None and sha256(data).hexdigest() != digest:
-        raise Refused(f"{what} has been altered in the server's store since it was kept. Tell your administrator.")
+        raise Refused(f"{what} has been altered in the server's store since it was saved. Tell your administrator.")
     return data
 
 
@@ -60,7 +60,7 @@ class FileStore(FileSystemStorage):
         return Path(f"{self.location}-unsettled")
 
     def remove_orphans(self) -> None:
-        """Those of a transaction that was rolled back, or whose process was killed."""
+        """Delete files left by a transaction that was rolled back, or whose process was killed."""
         ripe = {}
         for note in self.notes.glob("*"):
             with suppress(FileNotFoundError):  # another sweep has settled it

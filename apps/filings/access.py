@@ -8,7 +8,7 @@ from apps.filings.models import Filing
 
 
 def filings_for(user: User) -> QuerySet[Filing]:
-    """Auditors see only what went to the commission."""
+    """The filings that a user may see. Auditors see only those that were filed."""
     if has_every_role(user):
         return Filing.objects.all()
     filed = Q(tariff__carrier__in=carriers_for(user), issuance__isnull=False)

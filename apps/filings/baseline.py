@@ -33,7 +33,7 @@ class FilingBaseline:
         return self.record.load({stored.key})[stored.key] if stored else None
 
     def next_revision(self, number: SheetNumber) -> int:
-        """Counting rejected and withdrawn ones, whose numbers are never used again."""
+        """A sheet's next revision number. Those of rejected and withdrawn filings are never used again."""
         return max((max(page.rank, 0) for page in self.record.revisions_by_sheet.get(number, ())), default=-1) + 1
 
     @cached_property
@@ -60,14 +60,14 @@ class FilingBaseline:
             raise Refused(str(error)) from None
 
     def pending(self, on: date) -> list[date]:
-        """When each filing that is on file, and still to come on this day, is due."""
+        """The effective dates of the filings that are on file, but still to come on this day."""
         waiting = (
             timeline for timeline in self.record.timelines.values() if timeline.status_on(on) is EffectStatus.PENDING
         )
         return sorted(timeline.due for timeline in waiting if not timeline.failed and timeline.due > on)
 
     def issuer(self) -> str:
-        """The filing's own, the carrier's officer or, if none has been given, whoever issued the latest sheet."""
+        """The issuer to print: the filing's own, or the carrier's officer, or else that of the latest sheet."""
         return self.filing.issuer or self.filing.tariff.carrier.issuer or self.before.once(_latest_issuer)
 
 

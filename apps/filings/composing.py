@@ -28,7 +28,7 @@ class Composition:
 
     @property
     def sheets(self) -> list[Sheet]:
-        """The filing's own, each with the revision that it cancels as `previous`."""
+        """The filing's own sheets, each with the revision that it cancels as `previous`."""
         return [sheet for sheet in self.edition.sheets if sheet.drafted]
 
 
@@ -37,7 +37,7 @@ def sources_of(filing: Filing) -> dict[SheetNumber, str]:
 
 
 def composition_of(filing: Filing, record: TariffRecord | None = None) -> Composition:
-    """An open filing as it stands now, or a filed one as it was filed."""
+    """The composition of an open filing as it is now, or of a filed one as it was filed."""
     record = record or TariffRecord(filing.tariff)
     if filing.issuance_id is None:
         return compose(FilingBaseline(filing, record), sources_of(filing))

@@ -66,12 +66,12 @@ def hanging_paragraph(text: str, lead: str = "") -> str:
 
 
 def terminal_safe(text: str) -> str:
-    """Without the control characters that a terminal would obey."""
+    """The text without the control characters that a terminal would obey."""
     return "".join(filter(str.isprintable, text))
 
 
 def file_heading(path: Path) -> str:
-    """Sets one file's report off from the next."""
+    """The heading that sets one file's report off from the next."""
     name = terminal_safe(str(path))
     return f"\n{name}\n{'=' * min(len(name), WIDTH)}"
 

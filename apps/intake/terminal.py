@@ -15,7 +15,10 @@ _CLEAR_LINE = "\r\x1b[K"
 
 
 def each_file(paths: Sequence[Path], handle: Callable[[Path], int], stderr: OutputWrapper) -> int:
-    """The worst exit status. Of several files, one that raises CommandError is reported, and the rest go on."""
+    """Handle each file, and return the worst exit status.
+
+    Of several files, one that raises CommandError is reported, and the rest go on.
+    """
     if len(paths) == 1:
         return handle(paths[0])
     worst = 0

@@ -22,11 +22,11 @@ def checked_json(edition: Edition, report: Report) -> dict[str, Any]:
 
 
 def crash_warning(report: Report) -> str:
-    """Empty if every rule ran to the end."""
+    """A sentence that names the rules that crashed, or "" if none did."""
     if not report.crashed:
         return ""
     return (
-        f"The check is incomplete: a fault in the program stopped {', '.join(sorted(report.crashed))}. "
+        f"The check is incomplete: a software error stopped {', '.join(sorted(report.crashed))}. "
         "There may be more wrong with the tariff than is listed."
     )
 

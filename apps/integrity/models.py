@@ -34,7 +34,7 @@ class CoverageRecord(models.Model):
 
     @property
     def checked_everything(self) -> bool:
-        """False too for a run that recorded no coverage."""
+        """Whether nothing was left unchecked. It is false for a run that recorded no coverage."""
         return bool(self.coverage) and not self.coverage["not_checked"]
 
 

@@ -12,7 +12,7 @@ _CENTURY_TURNS = 69  # a year of two figures below this is 20xx
 
 
 def long_date(day: date) -> str:
-    """June 16, 2003, as tariffs print it."""
+    """A date as tariffs print it: June 16, 2003."""
     return f"{day:%B} {day.day}, {day.year}"
 
 
@@ -21,7 +21,7 @@ def month_number(printed: str) -> int:
 
 
 def printed_day(month: str, day: str, year: str) -> date:
-    """Raises ValueError if there is no such day."""
+    """The date of a printed month, day and year. Raises ValueError if there is no such day."""
     century = 0 if len(year) > 2 else 2000 if int(year) < _CENTURY_TURNS else 1900
     if century + int(year) not in YEARS:
         raise ValueError(f"{year} is no year of a tariff.")
@@ -29,13 +29,13 @@ def printed_day(month: str, day: str, year: str) -> date:
 
 
 def refuse_unless_days(*given: object) -> None:
-    """For the dates that a person or a script gives. None is one that was left out."""
+    """Refuse any value that is not a date in range. None is allowed, for a date that was left out."""
     if not all(day is None or (type(day) is date and day.year in YEARS) for day in given):
         raise Refused(f"Give each date as a day from {YEARS[0]} to {YEARS[-1]}.")
 
 
 def iso_day(typed: str) -> date | None:
-    """Only as in 2024-06-30, though Python reads other forms too."""
+    """The date in a text like 2024-06-30, or None. Python's other ISO forms are not accepted."""
     with suppress(ValueError):
         return date.fromisoformat(typed) if re.fullmatch(r"\d{4}-\d\d-\d\d", typed) else None
     return None

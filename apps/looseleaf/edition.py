@@ -63,7 +63,7 @@ class Edition:
         return edition
 
     def with_sheets(self, new: Iterable[Sheet]) -> "Edition":
-        """With each of these standing at its number, in an edition that is in order. Pages left in stay."""
+        """A copy with these sheets replacing or added to its own, which must be in order. Pages left in stay."""
         sheets, place = list(self.sheets), self.style.binding.place
         for sheet in new:
             at = bisect_left(sheets, place(sheet.number), key=lambda held: place(held.number))
@@ -91,7 +91,7 @@ class Edition:
 
     @_derived
     def check_sheet(self) -> tuple[CheckSheetEntry, ...]:
-        """The list as printed, duplicates included."""
+        """The check sheet's entries as printed, duplicates included."""
         return tuple(entry for sheet in self.check_sheets for entry in sheet.entries)
 
     @_derived
@@ -124,7 +124,7 @@ class Edition:
         return tuple([reference for sheet in self.sheets for reference in self._resolver.on(sheet)])
 
     def references_on(self, sheet: Sheet) -> list[Reference]:
-        """Those of one sheet, without reading the others for theirs."""
+        """The references on one sheet, without parsing the others for theirs."""
         return list(self._resolver.on(sheet))
 
     @_derived
@@ -136,7 +136,7 @@ class Edition:
         return self._resolver.printed
 
     def once(self, work: Callable[..., Result], *context: Hashable) -> Result:
-        """`work(self, *context)`, which must not depend on the date. The result is shared, so leave it as it is."""
+        """The cached result of `work(self, *context)`, which must not depend on the date. Do not change the result."""
         if (key := (work, context)) not in self._worked_out:
             self._worked_out.setdefault(key, work(self, *context))  # if two threads race, both get the first result
         result: Result = self._worked_out[key]

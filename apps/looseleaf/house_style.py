@@ -103,14 +103,17 @@ class HouseStyle:
         return cls(**{**stored, **typed})
 
     def as_json(self) -> dict[str, Any]:
-        """With lists for tuples, so that it equals what is stored. The nested parts leave out what is as usual."""
+        """The style as JSON.
+
+        With lists for tuples, so that it equals what is stored. The nested parts leave out what is as usual.
+        """
         stored: dict[str, Any] = json.loads(json.dumps(asdict(self)))
         for name in ("label_form", "binding"):
             stored[name] = {key: value for key, value in stored[name].items() if value}
         return stored
 
     def revision(self, revision: int | None) -> str:
-        """Original, 3rd Revised."""
+        """A revision in words: Original, 3rd Revised."""
         is_release = self.revision_style is RevisionStyle.RELEASE
         if revision is None:
             return "Revision unknown"

@@ -12,7 +12,7 @@ Context = ParamSpec("Context")
 Result = TypeVar("Result")
 
 MEMO_SIZE = 8192  # the most texts that one process keeps results for
-_LONGEST = 10_000  # characters: more than fits a page, so it is rare, and would only crowd the memo
+_MAX_LENGTH = 10_000  # characters: more than fits a page, so it is rare, and would only crowd the memo
 
 
 class HasBody(Protocol):
@@ -35,7 +35,7 @@ def memoize_by_text(
 
     @wraps(work)
     def memoized(sheet: HasBody, /, *context: Context.args, **named: Context.kwargs) -> Result:
-        memo = _memo_of(sheet.text) if len(sheet.text) <= _LONGEST and not named else {}
+        memo = _memo_of(sheet.text) if len(sheet.text) <= _MAX_LENGTH and not named else {}
         entry = memo.get(work)
         if entry is None or entry[0] != context:
             entry = memo[work] = context, work(sheet.body, *context, **named)

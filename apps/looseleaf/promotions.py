@@ -157,7 +157,7 @@ _DAY = timedelta(1)
 
 
 def period_in(sentence: str) -> tuple[list[date], list[date]]:
-    """Each first day, and each last day. A date with no word to say which it is counts as neither."""
+    """The first days and the last days in a sentence. A date with no word to say which it is counts as neither."""
     starts: list[date] = []
     ends: list[date] = []
     found = list(_DATE.finditer(sentence))

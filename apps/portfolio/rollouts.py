@@ -46,7 +46,10 @@ class RolloutHit:
 
     @property
     def key(self) -> str:
-        """Names the revision and its words too, so that a selection never lands on text that the user did not see."""
+        """Its value in a form.
+
+        Names the revision and its words too, so that a selection never lands on text that the user did not see.
+        """
         parts = self.sheet.key, crc32(self.sheet.text.encode()), *(self.place or ("foot",))
         return "-".join(map(str, parts))
 

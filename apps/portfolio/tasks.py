@@ -16,7 +16,10 @@ logger = logging.getLogger(__name__)
 
 @shared_task(name="apps.portfolio.tasks.catch_up_index")
 def catch_up_index() -> None:
-    """A write indexes its tariff at once. This is for one that was cut short, and for an upgrade."""
+    """Index the tariffs that are behind.
+
+    A write indexes its tariff at once. This is for one that was cut short, and for an upgrade.
+    """
     for tariff in unindexed(Tariff.objects.all()):
         try:
             reindex(tariff)

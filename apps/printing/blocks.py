@@ -19,7 +19,7 @@ from apps.printing.tables import TableBlock, TableKind, TypedRow, lay_out_table
 from apps.printing.words import Words, cells_of
 
 DEEPEST_INDENT = 5  # beyond it, too little of the line is left
-LONGEST_HEADING = 100
+MAX_HEADING_LENGTH = 100
 CONTEXT = 8  # sheets on either side
 
 _FOOTNOTE = re.compile(r"(?:\*{1,4}|[†‡]|[¹²³⁴⁵⁶⁷⁸⁹]{1,2}) ?\S")
@@ -72,7 +72,7 @@ class SheetLayout:
     stamps: tuple[str, ...]
     label: str = ""  # "3rd Revised Page 14", for bookmarks and messages
     sections: tuple[str, ...] = ()  # the titles of the top-level sections that have matter on it
-    notices: tuple[str, ...] = ()  # what a reader must be told of this page, which is no part of the tariff
+    notices: tuple[str, ...] = ()  # what a reader must be told of this page, which is not part of the tariff
 
 
 @dataclass(frozen=True, slots=True)
@@ -218,7 +218,7 @@ class _Compositor:
         return TextBlock(index, margin, words, self.indent, Words())
 
     def _is_centered(self, words: Words) -> bool:
-        if not 0 < len(words.text) <= LONGEST_HEADING:
+        if not 0 < len(words.text) <= MAX_HEADING_LENGTH:
             return False
         return self.sheet.number.is_title or (words.text.split("(")[0].isupper() and not words.text.endswith(":"))
 
@@ -234,6 +234,6 @@ class _Compositor:
 
 
 def split_marker(words: Words, marker: str) -> tuple[Words, Words]:
-    """A period or bracket that closes the number hangs with it."""
+    """A line's number, and the rest of it. A period or bracket that closes the number hangs with it."""
     rest = words.text[len(marker) :]
     return words.split(len(marker) + len(rest) - len(rest.lstrip(".):")))

@@ -35,7 +35,10 @@ def line_anchor(line: int, prefix: str = "") -> str:
 def sheet_html(
     page: SheetLayout, links: Sequence[Link] = (), marked: Span | None = None, *, prefix: str = ""
 ) -> SafeString:
-    """`prefix` keeps the anchors of this sheet's lines apart from those of other sheets in the same document."""
+    """A laid-out sheet as HTML.
+
+    `prefix` keeps the anchors of this sheet's lines apart from those of other sheets in the same document.
+    """
     writer = _Writer(links, marked, prefix)
     body, notes = _joined(map(writer.block, page.blocks)), _joined(map(writer.block, page.notes))
     context = {"page": page, "body": body, "notes": notes, "issuer": issued_by(page.issuer)}

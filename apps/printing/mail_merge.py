@@ -13,7 +13,10 @@ def fields_in(wording: str) -> set[str]:
 
 
 def fill(wording: str, fields: Mapping[str, str | ProseTable]) -> Iterator[ProseParagraph | ProseTable]:
-    """Whatever is not a listed field is printed as typed, and so is whatever a field holds."""
+    """A letter with its fields filled in.
+
+    Whatever is not a listed field is printed as typed, and so is whatever a field holds.
+    """
     for paragraph in re.split(r"\n\s*\n", wording.replace("\r\n", "\n")):
         text = ""
         for position, piece in enumerate(_FIELD.split(paragraph)):

@@ -16,7 +16,7 @@ class Margin:
 
 
 def margins_of(body: Body) -> list[Margin]:
-    """One for each line. A bar passes empty lines to reach the symbols at its ends."""
+    """The margin of each line. A bar passes empty lines to reach the symbols at its ends."""
     printed = [index for index, line in enumerate(body.lines) if line.text or line.margin]
     above = {index for index in printed if BAR in body.lines[index].margin}
     below = set(above)

@@ -8,7 +8,7 @@ from enum import StrEnum
 from apps.printing.margins import Margin
 from apps.printing.words import Words
 
-MOST_HEADER_ROWS = 3
+MAX_HEADER_ROWS = 3
 FROM_THE_POINT = re.compile(r"(?:\.\d+|(?<=\d))\D*$")  # the part of a figure that hangs past its column's points
 
 _FIGURE = re.compile(r"[-(]?\$? ?(?:\d[\d,]*(?:\.\d+)?|\.\d+) ?[%¢]?\)?[ *†]*")
@@ -82,7 +82,7 @@ def _header_depth(rows: Sequence[TypedRow], width: int) -> int:
     """Rows of words above the figures. One follows another only where the upper leaves columns to be named."""
     figures = any(map(_has_figures, rows))
     depth = 0
-    for row in rows[: min(MOST_HEADER_ROWS, len(rows) - 1)]:
+    for row in rows[: min(MAX_HEADER_ROWS, len(rows) - 1)]:
         bold = all(words.bold for words in row.cells if words)
         wanted = depth == 0 or not all(_padded(rows[depth - 1].cells, width))
         if _has_figures(row) or not (bold or (figures and wanted)):

@@ -20,7 +20,7 @@ from apps.printing.blocks import lay_out
 from apps.printing.html import Link, line_anchor, sheet_html
 from apps.printing.pdf import fit
 
-LONGEST_TITLE = 80
+MAX_TITLE_LENGTH = 80
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,8 +92,8 @@ def _sections(edition: Edition, places: _Places) -> Iterator[_Section]:
         is_own = paragraph.number == number  # else its heading is not printed, and this is the first thing under it
         if len(number) == 1 or (len(number) == 2 and is_own and paragraph.in_full):
             title = without_continued(paragraph.title) if is_own else ""
-            if len(title) > LONGEST_TITLE:
-                title = title[:LONGEST_TITLE].rsplit(" ", 1)[0] + " …"
+            if len(title) > MAX_TITLE_LENGTH:
+                title = title[:MAX_TITLE_LENGTH].rsplit(" ", 1)[0] + " …"
             yield _Section(str(number), title, places.url(paragraph), edition.name(paragraph.sheet), len(number) == 1)
 
 

@@ -10,7 +10,10 @@ FEW = 50  # tariffs
 
 
 def tariffs_for(user: User) -> QuerySet[Tariff]:
-    """A tariff that has never been filed is only a draft, which auditors do not see."""
+    """The tariffs that a user may see.
+
+    A tariff that has never been filed is only a draft, which auditors do not see.
+    """
     if has_every_role(user):
         return Tariff.objects.all()
     on_file = Exists(Sheet.objects.filter(tariff=OuterRef("pk")))
@@ -20,6 +23,9 @@ def tariffs_for(user: User) -> QuerySet[Tariff]:
 
 
 def keys_if_few(tariffs: QuerySet[Tariff]) -> list[int] | None:
-    """To be named in a query of a large table. From a user's grants, PostgreSQL cannot tell how few they are."""
+    """The tariffs' keys, or None if they are many.
+
+    To be named in a query of a large table. From a user's grants, PostgreSQL cannot tell how few they are.
+    """
     keys = list(tariffs.order_by().values_list("pk", flat=True)[: FEW + 1])
     return keys if len(keys) <= FEW else None

@@ -42,7 +42,7 @@ class CachedRecord(TariffRecord):
         return _cached(self._editions, period, None, partial(super().sheets_on, on)).dated(on)
 
     def keep(self, name: Hashable, work: Callable[[], Result], given: object = None) -> Result:
-        """`work()`, for what follows from this record and `given` alone. Each name keeps its latest result."""
+        """The cached result of `work()`, which must follow from this record and `given` alone. One is kept per name."""
         return _cached(self._results, name, given, work)
 
 

@@ -53,7 +53,7 @@ class TariffRecord:
         return self.read_revisions(Q())
 
     def of_sheets(self, condition: Q) -> "TariffRecord":
-        """As if only the sheets whose revisions meet this were on file."""
+        """A copy of the record with only the sheets whose revisions meet this condition."""
         part = copy(self)
         part.revisions_by_sheet = self.read_revisions(condition)
         return part
@@ -77,7 +77,7 @@ class TariffRecord:
 
     @property
     def last_day(self) -> date:
-        """Nothing on file changes after this day."""
+        """The day after which nothing on file changes, or today if that is later."""
         days = (day for timeline in self.timelines.values() for day in timeline.change_dates)
         last: date = max(self.tariff.commission.today(), self.imports_effective_on, *days)
         return last

@@ -24,7 +24,7 @@ from tariffsite.health.heartbeat import any_worker_alive
 
 
 def restore_backup(path: Path, *, overwrite: bool = False) -> Path | None:
-    """Returns where the record that was overwritten has been saved, if there was one."""
+    """Restore a backup. Returns where the record that was overwritten has been saved, if there was one."""
     try:
         archive = ZipFile(path)
     except OSError as error:

@@ -19,7 +19,7 @@ from tariffsite.backups.schema import FORMAT, MANIFEST, applied, models_at
 
 
 def back_up(path: Path) -> list[str]:
-    """The record as of one moment, while people go on working. Returns the stored files that were missing."""
+    """Back up the record as of one moment, while people go on working. Returns the stored files that were missing."""
     try:
         # Written whole and then renamed, so that a backup that is cut short never replaces a good one.
         with NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}-") as draft:

@@ -22,7 +22,7 @@ def applied() -> list[Migration]:
 
 
 def models_at(migrations: Iterable[Migration]) -> dict[str, type[Model]]:
-    """By table."""
+    """The models as these migrations leave them, by table."""
     models = MigrationLoader(None).project_state(list(migrations)).apps.get_models(include_auto_created=True)
     kept = (model for model in models if model._meta.managed and not model._meta.proxy)
     return {model._meta.db_table: model for model in kept if model._meta.db_table not in _NOT_KEPT}

@@ -52,7 +52,7 @@ def has_heartbeat(duty: str) -> bool:
 
 
 def any_worker_alive() -> bool:
-    """Or a scheduler, and with or without its broker."""
+    """Whether any worker or scheduler is running, with or without its broker."""
     return has_heartbeat(_ALIVE)
 
 

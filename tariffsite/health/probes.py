@@ -46,7 +46,7 @@ def waiting_messages(queues: Iterable[str]) -> int:
 
 
 def broker_trouble() -> str:
-    """Empty if there is none."""
+    """The reason that the broker cannot be reached, or "" if it can."""
     try:
         waiting_messages(QUEUES)
     except Exception as error:  # each transport has errors of its own

@@ -14,7 +14,7 @@ def nobody_has_an_account() -> bool:
 
 
 def create_first_administrator() -> str:
-    """Returns the password, which is stored only as a hash. There is no acting user yet."""
+    """Create the first account. Returns the password, which is stored only as a hash. There is no acting user yet."""
     password = get_random_string(20, _UNMISTAKABLE)
     User.objects.create_superuser(ADMINISTRATOR, password=password)
     return password

@@ -16,7 +16,7 @@ Children = dict[str, list[str]]  # what each is called, and its arguments to `ce
 SCHEDULER: Children = {"scheduler": ["beat"]}
 _WORKER = ["worker", "--pool=solo", "--concurrency=1", "--without-gossip", "--without-mingle", "--without-heartbeat"]
 GRACE = 10  # seconds in which to finish the job in hand; the sweep queues one that is cut short again
-LONGEST_PAUSE = 60
+MAX_PAUSE = 60
 
 
 def workers(queues: Iterable[str]) -> Children:
@@ -47,12 +47,12 @@ def _keep_running(name: str, arguments: list[str], stopping: threading.Event) ->
         # A service manager signals every process at once, so a child may be the first to hear of a stop.
         if stopping.wait(0.2):
             return
-        if time.monotonic() - started > LONGEST_PAUSE:
+        if time.monotonic() - started > MAX_PAUSE:
             pause = 1
         cause = f"signal {-status}" if status < 0 else f"exit status {status}"
         logger.error("The %s stopped unexpectedly (%s). Starting it again in %s s.", name, cause, pause)
         stopping.wait(pause)
-        pause = min(pause * 2, LONGEST_PAUSE)
+        pause = min(pause * 2, MAX_PAUSE)
 
 
 def _run(arguments: list[str], stopping: threading.Event) -> int:

@@ -94,7 +94,7 @@ def sender(host: str) -> str:
 
 
 def switch(name: str) -> bool:
-    """A misspelled "yes" must not leave a safeguard off."""
+    """A variable that must be 1 or 0. Anything else is refused, so that a typo cannot leave a safeguard off."""
     value = os.environ.get(name, "").strip().lower()
     if value in {"1", "true", "yes", "on"}:
         return True

@@ -48,7 +48,10 @@ class PublicAddress:
         return list(dict.fromkeys([*(others or LOOPBACK_HOSTS), *([self.host] if self.url else [])]))
 
     def proxies(self) -> int:
-        """`serve` speaks plain HTTP on loopback, so any other address is taken to mean a proxy in front of it."""
+        """The number of trusted proxies.
+
+        `serve` speaks plain HTTP on loopback, so any other address is taken to mean a proxy in front of it.
+        """
         least = int(self.is_secure)
         if not (value := os.environ.get("TARIFFSITE_PROXIES", "").strip()):
             return int(self.is_secure or self.host not in LOOPBACK_HOSTS)

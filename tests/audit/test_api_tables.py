@@ -53,7 +53,7 @@ def test_a_text_too_long_for_a_cell_is_kept_whole(text):
 
 
 def test_rows_past_the_last_go_on_another_worksheet(monkeypatch):
-    monkeypatch.setattr(tables, "MOST_ROWS", 3)
+    monkeypatch.setattr(tables, "MAX_ROWS", 3)
     sheets = {sheet.title: [text for (text,) in sheet.values] for sheet in excel("abcde")}
     assert sheets == {"Rows": ["text", "a", "b"], "Rows 2": ["text", "c", "d"], "Rows 3": ["text", "e"]}
 

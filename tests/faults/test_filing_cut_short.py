@@ -98,7 +98,7 @@ def test_a_job_that_loses_the_database_is_run_again(large_site):
 @pytest.mark.parametrize(
     ("moment", "status", "sentence", "left_over"),
     [
-        (BEFORE_THE_PACKAGE, 200, "The package could not be kept, so nothing was filed", 0),
+        (BEFORE_THE_PACKAGE, 200, "The package could not be saved, so nothing was filed", 0),
         (BEFORE_THE_COMMIT, 503, "The server's disk is full", 1),
     ],
     ids=["file-store", "sqlite"],

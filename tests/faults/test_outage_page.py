@@ -47,4 +47,4 @@ def test_a_script_is_told_in_json(browser):
 def test_a_fault_in_the_program_is_not_passed_off_as_an_outage(browser):
     with failing("SELECT", ZeroDivisionError("planted")):
         page = browser.get(address("index"))
-    assert (page.status_code, "A fault in the program" in page.text) == (500, True)
+    assert (page.status_code, "A software error" in page.text) == (500, True)

@@ -55,7 +55,10 @@ def log(
     reason: str = "",
     seals: Iterable[Seal] = (),
 ) -> None:
-    """`summary` says what was done, in the past tense and without the doer: "Archived the tariff"."""
+    """Add an event to the log.
+
+    `summary` says what was done, in the past tense and without the doer: "Archived the tariff".
+    """
     scope = {"carrier_id": about.pk} if isinstance(about, Carrier) else about.event_scope if about else {}
     event = Event(kind=kind, summary=_storable(summary), reason=_storable(reason), by=by, username=by.username, **scope)
     if (waiting := _waiting.get()) is not None:

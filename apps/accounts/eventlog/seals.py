@@ -36,7 +36,7 @@ class SealedModel(models.Model):
 
 
 def seals_of(rows: Iterable[SealedModel]) -> list[Seal]:
-    """From the rows as stored, which is how they will be verified."""
+    """The seals of these rows, computed from them as stored, which is how they will be verified."""
     return [row.seal() for batch in _stored(rows) for row in batch]
 
 
@@ -47,12 +47,12 @@ def removal_seal(row: SealedModel) -> Seal:
 
 
 def file_seal(name: str, data: bytes) -> Seal:
-    """For a file that is handed out and not kept."""
+    """The seal of a file that is handed out and not stored."""
     return Seal(kind="file", label=name, sha256=sha256(data).hexdigest())
 
 
 def text_seal(label: str, sheet: str, text: str) -> Seal:
-    """For the words of a sheet at one moment, such as a draft when it was approved."""
+    """The seal of a sheet's text at one moment, such as a draft when it was approved."""
     return Seal(kind="text", label=label, sheet=sheet, sha256=sha256(text.encode()).hexdigest())
 
 
@@ -61,7 +61,7 @@ def latest_seals(kind: str, keys: Iterable[int]) -> dict[int | None, Seal]:
 
 
 def refuse_if_altered(rows: Iterable[SealedModel]) -> None:
-    """Before rows are changed and sealed anew, or the new seal would cover what was done outside the application."""
+    """Refuse if a row no longer matches its seal. Call it before an update, whose new seal would hide that."""
     for batch in _stored(rows):
         sealed = latest_seals(batch[0].seal_kind, (row.pk for row in batch))
         for row in batch:

@@ -39,7 +39,7 @@ class Event(ImmutableModel):
     reason = models.TextField(blank=True)
 
     carrier = models.ForeignKey(Carrier, models.PROTECT, null=True, blank=True, related_name="+")
-    # Plain numbers, since those apps stand above this one.
+    # Not foreign keys, since this app may not import tariffs or filings.
     tariff_id = models.PositiveBigIntegerField(null=True, blank=True, db_index=True)
     filing_id = models.PositiveBigIntegerField(null=True, blank=True, db_index=True)
 
@@ -97,7 +97,7 @@ class Seal(ImmutableModel):
 
 
 class ChainHead(models.Model):
-    """The one row that writers of events queue on, which keeps the chain single."""
+    """The latest event's number and hash. Writers lock this one row, so that the chain cannot fork."""
 
     number = models.PositiveBigIntegerField(default=0)
     hash = models.CharField(max_length=64, default=FIRST_PREVIOUS)

@@ -16,7 +16,7 @@ carrier_renamed = Signal()  # carrier=, by=; sent inside the transaction
 
 @events.atomic()
 def save_carrier(carrier: Carrier, *, by: User) -> Carrier:
-    """An administrator who adds a carrier is its first administrator."""
+    """Add or update a carrier. An administrator who adds a carrier is its first administrator."""
     is_new = carrier.pk is None
     if not is_new:
         access.require_role(by, Role.ADMINISTRATOR, carrier)

@@ -17,7 +17,7 @@ from apps.looseleaf.refusal import Refused
 def add_person(
     username: str, *, by: User, roles: CarrierRoles = (), first_name: str = "", last_name: str = "", email: str = ""
 ) -> tuple[User, str]:
-    """The new account, and its first password, which is not kept."""
+    """Create an account. Returns it and its first password, which is not stored."""
     if not roles and not access.has_every_role(by):
         raise Refused("Select at least one role.")
     person = User(username=username, first_name=first_name, last_name=last_name, email=email, is_staff=True)
@@ -71,7 +71,7 @@ def set_superuser(person: User, superuser: bool, *, by: User) -> None:
 
 @events.atomic()
 def reset_password(person: User, *, by: User) -> str:
-    """The new password, which is not kept. The person is signed out everywhere."""
+    """Set and return a new random password, and sign the person out everywhere."""
     person = _in_charge(person, by)
     _refuse_own(person, by, "Change your own password under Account, which asks for the old one.")
     person.set_password(password := _new_password())
@@ -83,7 +83,7 @@ def reset_password(person: User, *, by: User) -> str:
 
 @events.atomic()
 def reset_two_step(person: User, *, by: User) -> None:
-    """For someone who has lost their authenticator."""
+    """Turn off two-step sign-in for someone who has lost their authenticator."""
     person = _in_charge(person, by)
     _refuse_own(person, by, "Ask another administrator to reset your two-step sign-in.")
     devices = list(devices_for_user(person, confirmed=None))

@@ -15,7 +15,7 @@ CarrierRoles = Collection[tuple[Carrier, Role]]
 
 @events.atomic()
 def change_roles(person: User, *, by: User, give: CarrierRoles = (), take: CarrierRoles = ()) -> None:
-    """A role that is held already, or gone already, is passed over."""
+    """Grant and revoke roles. One that is already granted, or already gone, is skipped."""
     for carrier in {carrier for carrier, _ in [*give, *take]}:
         access.require_role(by, Role.ADMINISTRATOR, carrier)
     person = lock_person(person)
@@ -48,7 +48,7 @@ def add_guest(username: str, roles: CarrierRoles, *, by: User) -> User:
 
 
 def lock_person(person: User) -> User:
-    """The account as stored, held so that its roles cannot change between a check and the write that rests on it."""
+    """Lock and return the account, so that its roles cannot change between a check and a write."""
     stored = User.objects.select_for_update(no_key=True).get(pk=person.pk)
     if stored.username == access.SYSTEM_USERNAME:
         raise Refused("The system account cannot be changed.")

@@ -16,7 +16,10 @@ from apps.accounts.services.two_step import forget_devices
 
 
 def change_own_password(password: str, *, by: User, by_link: bool = False) -> None:
-    """Ends the person's other sessions and any link that they were sent. Two-step sign-in stays as it is."""
+    """Set the user's password.
+
+    Ends the person's other sessions and any link that they were sent. Two-step sign-in stays as it is.
+    """
     with events.atomic():
         by.set_password(password)
         by.save(update_fields=["password"])
@@ -27,7 +30,7 @@ def change_own_password(password: str, *, by: User, by_link: bool = False) -> No
 
 
 def mail_reset_links(email: str, site_url: str) -> None:
-    """One message for each account with this address, sent to the address as it is stored."""
+    """Mail a reset link for each account with this address, to the address as it is stored."""
     for user in User.objects.filter(email__iexact=email, is_active=True, is_staff=True).exclude(email=""):
         keys = urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)
         context = {

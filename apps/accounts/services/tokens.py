@@ -14,7 +14,7 @@ from apps.core import history
 from apps.looseleaf.refusal import Refused
 
 USUAL_DAYS = 90
-MOST_DAYS = 366
+MAX_DAYS = 366
 
 _MARK = "tsk_"  # so that one pasted in the wrong place can be recognized
 _SHOWN = len(_MARK) + 6
@@ -22,12 +22,12 @@ _SHOWN = len(_MARK) + 6
 
 @events.atomic()
 def issue_token(user: User, *, by: User, name: str = "", days: int = USUAL_DAYS) -> tuple[Token, str]:
-    """The token and its secret, which cannot be had again."""
+    """Create a token. Returns it and its secret, which is not stored."""
     _require_own(user, by)
     if not user.is_active or not has_role(user, ANY_ROLE):
         raise Refused(f"{user} has no role for any carrier, so a token would read nothing. Give them a role first.")
-    if not 1 <= days <= MOST_DAYS:
-        raise Refused(f"A token lasts from 1 to {MOST_DAYS} days.")
+    if not 1 <= days <= MAX_DAYS:
+        raise Refused(f"A token lasts from 1 to {MAX_DAYS} days.")
     secret = _MARK + secrets.token_hex(32)
     token = Token(user=user, name=name.strip(), prefix=secret[:_SHOWN], sha256=hash_secret(secret))
     token.expires_at = token.issued_at + timedelta(days)

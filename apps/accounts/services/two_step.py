@@ -73,7 +73,7 @@ def turn_off_two_step(code: str, *, by: User) -> None:
 
 
 def forget_devices(user: User) -> None:
-    """For the services, which check the right to do so and log it."""
+    """Delete the user's authenticator and recovery codes. The caller checks the right to do so, and logs it."""
     TOTPDevice.objects.filter(user=user).delete()
     StaticDevice.objects.filter(user=user).delete()
 

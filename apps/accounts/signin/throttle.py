@@ -23,13 +23,19 @@ HOUR = 3600
 
 class ThrottleBackend(AxesStandaloneBackend):
     def authenticate(self, request: HttpRequest | None, **credentials: Any) -> None:
-        """Code that checks a password outside any request has no address to be counted against."""
+        """Apply the lockout, within a request only.
+
+        Code that checks a password outside any request has no address to be counted against.
+        """
         if request is not None:
             super().authenticate(request, **credentials)
 
 
 def client_address(request: HttpRequest) -> str:
-    """Behind a trusted proxy, `serve` has already put the visitor's address in place of the proxy's."""
+    """The visitor's IP address.
+
+    Behind a trusted proxy, `serve` has already put the visitor's address in place of the proxy's.
+    """
     try:
         address = ip_address(request.META.get("REMOTE_ADDR", ""))
     except ValueError:
@@ -40,7 +46,7 @@ def client_address(request: HttpRequest) -> str:
 
 
 def locked_out(request: HttpRequest, user: User) -> bool:
-    """If so, axes answers with the lockout page, whatever the view returns."""
+    """Whether the user is locked out. If so, axes answers with the lockout page, whatever the view returns."""
     credentials = {"username": user.username}
     if AxesProxyHandler.is_allowed(request, credentials):
         return False

@@ -58,7 +58,7 @@ class EditionFindingSerializer(ResponseSerializer):
 class CoverageSerializer(ResponseSerializer):
     checked = TextListField(help_text="What was checked, in sentences.")
     not_checked = TextListField(
-        help_text="A sentence for each thing that could not be. Unless this is empty, it is no pass."
+        help_text="A sentence for each thing that could not be. If this is not empty, the check was incomplete."
     )
     rules = TextListField(help_text="The rules that ran to their end.")
 

@@ -111,7 +111,10 @@ class Events(ListView):
         return rows.filter(**filters)
 
     def changed_after(self, moment: datetime) -> Q:
-        """Filing shows an auditor older events too: those of the draft, and of a tariff that is new with it."""
+        """The filter for `since`.
+
+        Filing shows an auditor older events too: those of the draft, and of a tariff that is new with it.
+        """
         later = since.events_after(moment)
         filed = filings_for(self.user).filter(pk__in=later.filter(kind=EventKind.FILING).values("filing_id"))
         unveiled = filed.exclude(tariff__carrier__in=carriers_for(self.user, CAN_SEE_DRAFTS))

@@ -85,7 +85,7 @@ class FilingSerializer(TariffRowSerializer, FilingSummarySerializer):
 
     @extend_schema_field(FilingSheetSerializer(many=True))
     def get_sheets(self, filing: Filing) -> list[dict[str, Any]]:
-        """Once it is filed, the record has the say."""
+        """The filing's sheets: from the record once it is filed, and from the draft until then."""
         if filing.issuance:
             pages: list[tuple[str, Any]] = [(page.sheet.number, page) for page in filing.issuance.revisions.all()]
         else:

@@ -30,7 +30,7 @@ class FindingSerializer(TariffRowSerializer):
     message = serializers.CharField()
     quote = serializers.CharField()
     first_seen = TimeField()
-    last_seen = TimeField(help_text="That this alone moved on is no change, for `since`.")
+    last_seen = TimeField(help_text="`since` ignores changes to this field alone.")
     waiver_reason = serializers.CharField()
     waived_by = serializers.CharField(source="waived_by.username", allow_null=True)
     waived_at = TimeField(allow_null=True)

@@ -15,7 +15,7 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.search.queries import SearchQuery
 from apps.portfolio.models.index import BINDER_ORDER
 from apps.portfolio.models.rates import KINDS, Rate
-from apps.portfolio.rates.register import RateTerm, matching_words, rates_among, rates_on, with_sheets
+from apps.portfolio.rates.register import RateDates, matching_words, rates_among, rates_on, with_sheets
 from apps.portfolio.services import unindexed
 from apps.tariffs.access import tariffs_for
 
@@ -46,10 +46,10 @@ class RateSerializer(TariffRowSerializer):
         return rate.amount or None
 
     def get_first_day(self, rate: Rate) -> date:
-        return RateTerm.of(rate).first
+        return RateDates.of(rate).first
 
     def get_last_day(self, rate: Rate) -> date | None:
-        return RateTerm.of(rate).last
+        return RateDates.of(rate).last
 
 
 class RateParams(ListParams, AsOfParams):

@@ -85,7 +85,10 @@ class Revisions(ListView):
         return SheetRevision.objects.filter(Exists(tariffs.filter(pk=OuterRef("sheet__tariff"))))
 
     def in_order(self, rows: QuerySet[SheetRevision]) -> QuerySet[SheetRevision]:
-        """Adding 0 hides the key's index, which PostgreSQL would read from end to end to save a sort."""
+        """The rows in key order.
+
+        Adding 0 hides the key's index, which PostgreSQL would read from end to end to save a sort.
+        """
         return rows.order_by(F("pk") + 0 if self.are_few else "pk")
 
     def narrowed(self, rows: QuerySet[SheetRevision], filters: dict[str, Any]) -> QuerySet[SheetRevision]:

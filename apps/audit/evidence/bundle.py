@@ -43,7 +43,10 @@ def write_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *,
 
 
 def gather_evidence(output: IO[bytes], tariff: Tariff, start: date, end: date, *, by: User) -> Seal:
-    """It is refused if anything that would go in it has been altered. The caller logs the export."""
+    """Write the bundle, and return its seal.
+
+    It is refused if anything that would go in it has been altered. The caller logs the export.
+    """
     refuse_unless_period(start, end)
     if not tariffs_for(by).filter(pk=tariff.pk).exists():
         raise Refused(f"{by.username} may not see this tariff.")

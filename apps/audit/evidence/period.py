@@ -34,7 +34,7 @@ class EvidencePeriod:
 
     @cached_property
     def filings(self) -> list[Filing]:
-        """Those on which anything was done, or that took or lost effect, in the period."""
+        """The filings on which anything was done, or that took or lost effect, in the period."""
         days = self.start, self.end
         touched = Q(effective__range=days) | Q(steps__on__range=days) | Q(steps__until__range=days)
         filed = Filing.objects.filter(touched, tariff=self.tariff).exclude(issuance=None).distinct().order_by("pk")
@@ -67,7 +67,7 @@ class EvidencePeriod:
 
     @cached_property
     def events(self) -> list[Event]:
-        """Those of the period and of its filings, and those that sealed what is in the bundle."""
+        """The events of the period and of its filings, and those that sealed what is in the bundle."""
         filed = self.tariff.filings.exclude(issuance=None).values("pk")
         events = Event.objects.filter(Q(filing_id=None) | Q(filing_id__in=filed), tariff_id=self.tariff.pk)
         held = {(row.seal_kind, row.pk) for row in self.sealed}

@@ -15,14 +15,14 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from apps.accounts.eventlog.hashing import json_value
 
-MOST_ROWS = 1_048_576  # of a worksheet
-LONGEST_CELL = 32_767  # in UTF-16 units, of which a character can take two
+MAX_ROWS = 1_048_576  # of a worksheet
+MAX_CELL_LENGTH = 32_767  # in UTF-16 units, of which a character can take two
 LONG_TEXTS = "Long texts"
 
-_PIECE = LONGEST_CELL // 2
+_PIECE = MAX_CELL_LENGTH // 2
 _CHUNK = 65_536
 _FIRST_EXCEL_DAY = date(1900, 3, 1)
-# An apostrophe takes one too, so that dropping a leading apostrophe always gives the text back.
+# Escape a formula with a leading apostrophe. One already there is escaped too, so it can be undone.
 _NEEDS_APOSTROPHE = re.compile(r"['\t\r]|\s*[-=+@]")
 
 Cell = str | int | date | None
@@ -61,7 +61,7 @@ def write_excel(table: ExportTable, output: IO[bytes]) -> None:
 
 
 class _Book:
-    """Rows past a worksheet's last go on another, and a text too long for its cell goes whole on a further one."""
+    """An Excel writer that puts extra rows, and texts too long for a cell, on further worksheets."""
 
     def __init__(self, table: ExportTable, output: IO[bytes], scratch: str) -> None:
         self.table = table
@@ -73,7 +73,7 @@ class _Book:
         self._start_worksheet()
 
     def add(self, cells: Sequence[Cell]) -> None:
-        if self.row + 1 == MOST_ROWS:
+        if self.row + 1 == MAX_ROWS:
             self._start_worksheet()
         self.row += 1
         for column, cell in enumerate(cells):
@@ -95,7 +95,7 @@ class _Book:
         self.sheet.write_row(0, 0, self.table.columns, self.heading)
 
     def _fitted(self, text: str, column: int) -> str:
-        if len(text) <= _PIECE or len(text.encode("utf-16-le")) <= 2 * LONGEST_CELL:
+        if len(text) <= _PIECE or len(text.encode("utf-16-le")) <= 2 * MAX_CELL_LENGTH:
             return text
         sheet = self.workbook.get_worksheet_by_name(LONG_TEXTS) or self.workbook.add_worksheet(LONG_TEXTS)
         pieces = (text[start : start + _PIECE] for start in range(0, len(text), _PIECE))

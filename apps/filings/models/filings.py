@@ -107,7 +107,10 @@ class Filing(SealedModel):
 
     @property
     def kinds(self) -> list[FilingKind]:
-        """Staff may call a filing what they like, but an increase always takes an increase's notice."""
+        """The kinds that set its notice period.
+
+        Staff may call a filing what they like, but an increase always takes an increase's notice.
+        """
         kinds = {*(self.chosen_kinds or self.suggested_kinds), *({FilingKind.INCREASE} & {*self.suggested_kinds})}
         return [kind for kind in FilingKind if kind in kinds] or [FilingKind.TEXT]
 

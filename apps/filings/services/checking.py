@@ -20,8 +20,8 @@ from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.cache import cached_record
 
-# These speak of one revision, so the same fault on the revision cancelled is no excuse.
-_OF_THE_REVISION = ("symbol-", "revision-sequence", "date-order", "moved-note", "sheet-overflow")
+# On a drafted sheet, these count as new even if the cancelled revision had them too.
+_ALWAYS_NEW_RULE_PREFIXES = ("symbol-", "revision-sequence", "date-order", "moved-note", "sheet-overflow")
 
 
 def request_check(filing: Filing, *, by: User) -> FilingCheck:
@@ -113,7 +113,7 @@ def _rows(filing: Filing, report: rules.Report, baseline: rules.Report) -> Itera
         if not is_old and moved[found.rule, found.subject]:
             moved[found.rule, found.subject] -= 1
             is_old = True
-        is_own = bool(found.sheet and found.sheet.drafted and found.rule.startswith(_OF_THE_REVISION))
+        is_own = bool(found.sheet and found.sheet.drafted and found.rule.startswith(_ALWAYS_NEW_RULE_PREFIXES))
         yield DraftFinding(
             filing=filing,
             identity=found.identity,

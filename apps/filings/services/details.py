@@ -22,7 +22,10 @@ from apps.tariffs.services import lock_tariff, refuse_if_ended
 def open_filing(
     tariff: Tariff, *, by: User, title: str, issued: date | None = None, effective: date | None = None
 ) -> Filing:
-    """A date that is not given follows the calendar: issued today, and effective as early as is lawful."""
+    """Open a draft filing.
+
+    A date that is not given follows the calendar: issued today, and effective as early as is lawful.
+    """
     filing = Filing(tariff=tariff)
     _describe(filing, title, issued, effective)
     return store_new_filing(filing, by=by)

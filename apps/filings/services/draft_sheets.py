@@ -16,7 +16,7 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import normalize_text
 
-LONGEST_SHEET = 100_000  # characters; a printed page holds about 4,000
+MAX_SHEET_LENGTH = 100_000  # characters; a printed page holds about 4,000
 
 Number = SheetNumber | str | int
 
@@ -81,8 +81,8 @@ def reloaded(row: DraftSheet) -> DraftSheet:
 
 
 def clean_text(text: str) -> str:
-    if len(text) > LONGEST_SHEET:
-        raise Refused(f"The text is longer than {LONGEST_SHEET:,} characters. Spread it over several sheets.")
+    if len(text) > MAX_SHEET_LENGTH:
+        raise Refused(f"The text is longer than {MAX_SHEET_LENGTH:,} characters. Spread it over several sheets.")
     if not strip_change_marks(text := normalize_text(text)).strip():
         raise Refused("A sheet cannot be left blank. To empty it, reserve it for future use.")
     return text

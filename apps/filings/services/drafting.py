@@ -21,7 +21,7 @@ from apps.filings.services.draft_sheets import (
 )
 from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
-from apps.looseleaf.changes import own_marks
+from apps.looseleaf.changes import strip_automatic_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber, typed_number
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.body import normalize_text
@@ -58,7 +58,7 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
         if started_from is None:
             base, row = baseline.base(place), draft_sheet_of(filing, place)
             last = {"last_source": row.source, "last_printed": row.text} if row else {}
-            text = own_marks(text, cancelled=base.text if base else None, **last)
+            text = strip_automatic_marks(text, cancelled=base.text if base else None, **last)
         elif normalize_text(started_from) != normalize_text(current := working_text_of(baseline, place)):
             raise Overwritten(baseline.style.name(place), current)
         row = write_sheet(baseline, place, text, by)

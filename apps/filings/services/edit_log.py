@@ -28,7 +28,7 @@ _STEPS = {
     Action.REJECT: (EventKind.OUTCOME, "Recorded its rejection on {on}"),
     Action.WITHDRAW: (EventKind.OUTCOME, "Withdrew the filing on {on}"),
 }
-_MOST_NAMED = 6
+_MAX_NAMED = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +43,7 @@ class DraftEdit:
         return cls(filing, _by_hand(filing))
 
     def details(self) -> str:
-        """Ask before the filing is saved."""
+        """A description of the changes to the filing's details. Call it before the filing is saved."""
         return history.describe_save(self.filing, "the filing", _DETAILS)
 
     def log(self, details: str, by: User) -> None:
@@ -57,7 +57,7 @@ class DraftEdit:
             events.log(EventKind.DRAFT, summary, by=by, about=self.filing, seals=_texts([*written, *dropped]))
 
     def _names(self, rows: list[DraftSheet]) -> str:
-        if len(rows) > _MOST_NAMED:
+        if len(rows) > _MAX_NAMED:
             return f"{len(rows):,} sheets"
         return ", ".join(self.filing.tariff.style.name(row.sheet_number) for row in rows)
 

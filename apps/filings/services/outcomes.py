@@ -13,7 +13,7 @@ from apps.tariffs.services import record_outcome
 
 
 def accept(filing: Filing, step: Step) -> None:
-    """Acceptance moves no date: a filed sheet takes effect unless something stops it."""
+    """Record an acceptance. Acceptance moves no date: a filed sheet takes effect unless something stops it."""
     if _dated(filing, step).status_on(step.on) is EffectStatus.SUSPENDED:
         raise Refused("The filing is still suspended on that day. Record its release first.")
 
@@ -46,7 +46,7 @@ def reject(filing: Filing, step: Step) -> None:
 
 
 def withdraw(filing: Filing, step: Step) -> None:
-    """A draft that is withdrawn never reached the record, and uses up no revision number."""
+    """Withdraw a filing. A draft that is withdrawn never reached the record, and uses up no revision number."""
     if filing.issuance:
         _dated(filing, step)
         _record(filing, step, OutcomeKind.WITHDRAWN)

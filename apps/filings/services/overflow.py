@@ -19,7 +19,10 @@ from apps.printing.pdf import fit
 
 
 def flow_overflow(filing: Filing, number: Number, *, by: User) -> list[SheetNumber]:
-    """Returns the sheets inserted. Their running headings, symbols and notes follow as for any move."""
+    """Move what does not fit to new sheets.
+
+    Returns the sheets inserted. Their running headings, symbols and notes follow as for any move.
+    """
     place, inserted = typed_number(number), []
     with editing(filing, by=by) as baseline:
         while (room := _room(baseline, place, {})) is not None:

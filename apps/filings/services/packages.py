@@ -22,12 +22,12 @@ def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: N
 
 
 def freeze(filing: Filing, composition: Composition) -> Package:
-    """Part of filing: if the package cannot be kept, nothing is filed."""
+    """Build and store the final package. If that fails, nothing is filed."""
     built = build_package(filing, composition, draft=False)
     package = Package(filing=filing, name=built.name, sha256=sha256(built.data).hexdigest(), problems=built.problems)
     try:
         package.file.save(built.name, ContentFile(built.data), save=False)
     except OSError as error:
-        raise Refused(f"The package could not be kept, so nothing was filed: {error.strerror}.") from error
+        raise Refused(f"The package could not be saved, so nothing was filed: {error.strerror}.") from error
     package.save()
     return package

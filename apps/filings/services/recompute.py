@@ -39,7 +39,7 @@ def lock_filing(filing: Filing) -> Iterator[None]:
 
 @contextmanager
 def editing(filing: Filing, *, by: User) -> Iterator[FilingBaseline]:
-    """Wraps every edit: it undoes any approval, and the bookkeeping and the checks follow."""
+    """The context of every edit. It checks the role and locks; afterward it undoes any approval and recomputes."""
     require_preparer(by, filing.tariff.carrier)
     refresh_if_stale(filing, by=by)
     with lock_filing(filing):
@@ -64,8 +64,8 @@ def refresh_if_stale(filing: Filing, *, by: User) -> None:
 
 
 def is_stale(filing: Filing) -> bool:
-    overslept = filing.follows_today and filing.issued != filing.tariff.commission.today()
-    return filing.is_open and (filing.tariff_version != filing.tariff.version or overslept)
+    issue_date_passed = filing.follows_today and filing.issued != filing.tariff.commission.today()
+    return filing.is_open and (filing.tariff_version != filing.tariff.version or issue_date_passed)
 
 
 def on_tariff_changed(tariff: Tariff, by: User, **signal: object) -> None:
@@ -94,7 +94,7 @@ def recompute_draft(filing: Filing, *, by: User) -> Composition:
 
 
 def queue_draft_check(filing: Filing, *, by: User) -> FilingCheck:
-    """A check that is still waiting will see every change so far, so it serves."""
+    """Queue a check of the draft, unless one is waiting, which will see every change so far."""
     if waiting := filing.checks.select_for_update().filter(state=JobState.QUEUED).first():
         return waiting
     check = FilingCheck.objects.create(filing=filing, requested_by=by)

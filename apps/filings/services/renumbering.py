@@ -31,7 +31,7 @@ class RenumberingPlan:
 
     @property
     def changed(self) -> list[Sheet]:
-        """Less the check sheet, which always follows."""
+        """The sheets that would change, apart from the check sheet."""
         drafted = (sheet for sheet in self.after.sheets if sheet.drafted and not is_check_sheet(sheet))
         return [
             sheet

@@ -83,7 +83,9 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
     for row in rows:
         if row.conflicts:
             name = baseline.style.name(row.sheet_number)
-            raise Refused(f"{name} has a conflict with another filing. Open the sheet, settle the text and save it.")
+            raise Refused(
+                f"{name} has a conflict with another filing. Open the sheet, resolve the conflict and save it."
+            )
         if (base := baseline.base(row.sheet_number)) and base.is_guess:
             raise unconfirmed_refusal(baseline, row.sheet_number)
     if filing.effective < filing.issued:

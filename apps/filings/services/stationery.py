@@ -13,7 +13,7 @@ from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock_tariff
 
-LONGEST_WORDING = 20_000
+MAX_WORDING_LENGTH = 20_000
 
 
 @events.atomic()
@@ -21,8 +21,8 @@ def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: s
     """Reword a tariff's letters. Empty goes back to the standard wording. Filings under review are reviewed again."""
     require_preparer(by, tariff.carrier)
     lock_tariff(tariff)
-    if max(len(letter), len(customer_notice)) > LONGEST_WORDING:
-        raise Refused(f"A letter's wording can be at most {LONGEST_WORDING:,} characters long.")
+    if max(len(letter), len(customer_notice)) > MAX_WORDING_LENGTH:
+        raise Refused(f"A letter's wording can be at most {MAX_WORDING_LENGTH:,} characters long.")
     stored = Stationery.objects.filter(tariff=tariff).first() or Stationery(tariff=tariff)
     wording = _own(letter, LETTER), _own(customer_notice, CUSTOMER_NOTICE)
     if wording != (stored.letter, stored.customer_notice):

@@ -11,7 +11,10 @@ _YEAR_LAST = re.compile(rf"(.*?)(?<!\d)(?!{_YEAR.pattern})(\d+)([-/]{_YEAR.patte
 
 
 def next_transmittal(filing: Filing) -> str:
-    """Goes on from the carrier's last number at this commission, in its form. A year in it starts the count again."""
+    """The next transmittal number.
+
+    Goes on from the carrier's last number at this commission, in its form. A year in it starts the count again.
+    """
     tariff, year = filing.tariff, str(filing.issued.year)
     Carrier.objects.select_for_update(no_key=True).get(pk=tariff.carrier_id)  # its other tariffs share the count
     others = Filing.objects.filter(tariff__carrier=tariff.carrier, tariff__commission=tariff.commission)

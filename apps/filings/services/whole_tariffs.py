@@ -30,7 +30,7 @@ from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed_revis
 def start_tariff(
     carrier: Carrier, commission: Commission, *, by: User, designation: str, style: HouseStyle | None = None
 ) -> Filing:
-    """A tariff from nothing, as the draft of its first filing."""
+    """Create an empty tariff, and draft its first filing."""
     require_preparer(by, carrier)
     style = style or HouseStyle()
     blank = Edition((), designation=designation.strip(), style=style, legend=STANDARD_LEGEND)
@@ -42,7 +42,7 @@ def start_tariff(
 
 @events.atomic()
 def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str) -> Filing:
-    """The same text as Originals of a new tariff, for a new name or owner. The old one ends when the new one starts."""
+    """Draft a new tariff with the same text, for a new name or owner. The old one ends when the new one starts."""
     require_preparer(by, old.carrier)
     record = TariffRecord(old)
     refuse_if_ended(record, record.last_day)
@@ -50,7 +50,7 @@ def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str)
     if not edition.sheets:
         raise Refused(f"{old} has no sheets on file to replace.")
     if unconfirmed_revisions(old).exists():
-        raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are printed anew.")
+        raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are reprinted.")
     blank = Edition((), designation=designation.strip(), style=old.style, legend=edition.legend)
     tariff = add_tariff(blank, by=by, commission=old.commission, carrier=carrier)
     sheets = drafting.replacement_sheets(
@@ -62,7 +62,7 @@ def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str)
 
 
 def withdraw_tariff(tariff: Tariff, *, by: User) -> Filing:
-    """A filing with no sheets, which ends the whole tariff on its effective date."""
+    """Draft a filing with no sheets, which ends the whole tariff on its effective date."""
     return store_new_filing(
         Filing(tariff=tariff, title="Withdrawal of the tariff", ends=tariff, ending=EndingKind.WITHDRAWN), by=by
     )

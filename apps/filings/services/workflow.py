@@ -44,7 +44,11 @@ _NEW_DATE = {Action.SUSPEND: "until", Action.DEFER: "effective", Action.FILE: "e
 
 def next_actions(filing: Filing, user: User) -> list[Action]:
     """What this user can ask for now. The checks may still refuse it."""
-    return [action for action, move in _MOVES.items() if filing.state in move[0] and not _bar(filing, action, user)]
+    return [
+        action
+        for action, move in _MOVES.items()
+        if filing.state in move[0] and not _permission_error(filing, action, user)
+    ]
 
 
 def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **details: Any) -> Filing:
@@ -108,12 +112,12 @@ def _refuse_unless_allowed(filing: Filing, action: Action, by: User) -> None:
         why = f" {last.reason}" if last and last.action == Action.RETURN and last.reason else ""
         state = "a draft" if filing.state == FilingState.DRAFT else filing.get_state_display().lower()
         raise Refused(f"This filing is {state}, so it cannot be {action.label.lower()}.{why}")
-    if bar := _bar(filing, action, by):
+    if bar := _permission_error(filing, action, by):
         raise Refused(bar)
 
 
-def _bar(filing: Filing, action: Action, user: User) -> str:
-    """Why this user may not, if so."""
+def _permission_error(filing: Filing, action: Action, user: User) -> str:
+    """Why this user may not take this action, or an empty string."""
     carrier = filing.tariff.carrier
     if action == Action.APPROVE:
         if not may_review(user, carrier):

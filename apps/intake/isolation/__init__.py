@@ -1,6 +1,6 @@
 """Work on users' files in a subprocess, where a crash, a hang or a blow-up harms nothing. No Django here.
 
-Each function raises `Unreadable` for a bad file, and `ReaderError` for a fault in the program.
+Each function raises `Unreadable` for a bad file, and `ReaderError` for a software error.
 """
 
 from functools import partial
@@ -20,7 +20,7 @@ DRAWING = Limits(silence=30, seconds=30, megabytes=1000)  # someone is waiting f
 def read_in_subprocess(
     data: bytes, *, commission: str | None = None, loose: bool = False, progress: Progress | None = None
 ) -> Reading:
-    """As `read_tariff`. Whatever `progress` raises ends the reading, and passes through."""
+    """Run `read_tariff` in a subprocess. Whatever `progress` raises ends the reading, and passes through."""
     refuse_large_file(len(data))
     return run_in_subprocess(partial(read_tariff, data, commission=commission, loose=loose), READING, progress)
 

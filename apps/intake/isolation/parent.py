@@ -36,7 +36,7 @@ class Limits:
 
 
 class ReaderError(Exception):
-    """A fault in the program, not in the file. The message is the child's traceback."""
+    """A software error, not in the file. The message is the child's traceback."""
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ class Proofreading(models.Model):
 
     @property
     def blank_edition(self) -> Edition:
-        """With the names and house style, and no sheets."""
+        """An edition with the review's names and house style, and no sheets."""
         style = HouseStyle.from_json(self.style)
         return Edition((), **self.names, style=style)
 

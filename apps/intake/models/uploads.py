@@ -16,7 +16,7 @@ COMPARISON_KEPT_FOR = timedelta(days=1)
 
 
 def stored_name(upload: "Upload", name: str) -> str:
-    """The name that a file came with is only ever shown, never used as a path."""
+    """The file's path in the store. The name that a file came with is only ever shown, never used as a path."""
     return f"uploads/{uuid4().hex}"
 
 

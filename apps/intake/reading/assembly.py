@@ -49,7 +49,10 @@ class Reading:
 
 
 def assemble(extract: Extract, commission: str | None = None, *, loose: bool = False) -> Reading:
-    """If `loose`, the file may be a sheet or two, with nothing to show that they are a tariff's."""
+    """Build an edition from source lines.
+
+    If `loose`, the file may be a sheet or two, with nothing to show that they are a tariff's.
+    """
     lines = extract.lines
     take_margins(lines)
     pages, paged = split_pages(classify(lines), extract.fixed_pages)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from apps.intake.reading.furniture.designations import DESIGNATION, state_designated
 from apps.intake.reading.furniture.line_kinds import COMPANY_SUFFIX
 from apps.intake.reading.pagination.pages import PageFurniture
-from apps.intake.reading.style import commonest
+from apps.intake.reading.style import most_common
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, state_code, states_named
 
@@ -52,15 +52,15 @@ def read_carrier(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> tu
     lines = [*banners, *sheets[0].body.plain.split("\n"), *sheets[0].issuer.split("\n")]
     names = [name for line in lines for name in _company_names(line)]
     plain_banners = [line for line in banners if not DESIGNATION.search(line) and not any(map(str.isdigit, line))]
-    name = commonest(names or plain_banners)
+    name = most_common(names or plain_banners)
     trading = (match[1] for line in lines if (match := _DBA.search(line)))
-    return name, commonest(trading)
+    return name, most_common(trading)
 
 
 def read_designation(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> str:
     banners = (line for frame in frames[:200] for line in frame.printed if "#" in line or _NUMBERED.search(line))
     for lines in (banners, sheets[0].body.plain.split("\n")):
-        if found := commonest(match[0] for line in lines if (match := DESIGNATION.search(line))):
+        if found := most_common(match[0] for line in lines if (match := DESIGNATION.search(line))):
             return found
     return ""
 

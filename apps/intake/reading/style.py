@@ -17,7 +17,7 @@ _BEFORE_THE_SHEET_WORD = re.compile(r".*?(?=page|sheet|leaf|pg)", re.IGNORECASE)
 
 
 def read_style(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> HouseStyle:
-    """From the headers, or from the check sheet's wording where those were lost."""
+    """The house style, from the headers, or from the check sheet's wording where those were lost."""
     labels = [frame.label for frame in frames if frame.label]
     if has_inner_pages(labels):
         labels = list(map(_as_its_page, labels))
@@ -31,10 +31,10 @@ def read_style(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) -> Hous
         styles[RevisionStyle.WORDS] = len(re.findall(r"first|second|third|[a-z]{3}th\b", rows))
     named = [label for label in labels if label.sheet_word]
     style = HouseStyle(
-        sheet_word=commonest(label.sheet_word for label in named) or ("Sheet" if "sheet" in rows else "Page"),
-        number_word=commonest(label.number_word for label in labels if not label.number.is_title),
+        sheet_word=most_common(label.sheet_word for label in named) or ("Sheet" if "sheet" in rows else "Page"),
+        number_word=most_common(label.number_word for label in labels if not label.number.is_title),
         revision_style=styles.most_common(1)[0][0],
-        cancels_word=commonest(frame.cancels.verb for frame in frames if frame.cancels) or "Cancels",
+        cancels_word=most_common(frame.cancels.verb for frame in frames if frame.cancels) or "Cancels",
         lettered_inserts=any(sheet.number.letter.isalpha() for sheet in sheets),
     )
     return replace(style, label_form=_label_form(style, labels, [frame.cancels for frame in frames if frame.cancels]))
@@ -50,8 +50,8 @@ def takes_new_numbers(frames: Sequence[PageFurniture]) -> bool:
     )
 
 
-def commonest(found: Iterable[str]) -> str:
-    """Whatever the letter case; of its spellings, one that is not all capitals."""
+def most_common(found: Iterable[str]) -> str:
+    """The most common string, ignoring case. Of its spellings, one that is not all capitals."""
     spellings = Counter(found)
     totals: Counter[str] = Counter()
     for spelling, count in spellings.items():
@@ -74,10 +74,10 @@ def _label_form(style: HouseStyle, labels: Sequence[SheetLabel], clauses: Sequen
     counted = [(label, term) for label in labels for term in label.terms if term.kind is TermKind.REVISION]
     revised = [(label, term) for label, term in counted if label.style is style.revision_style]
     originals = [(label, term) for label, term in counted if term.revision == 0 and not label.style]
-    revision = commonest(_revision_template(term) for _, term in revised)
-    label = commonest(_label_template(*pair) for pair in revised or originals)
+    revision = most_common(_revision_template(term) for _, term in revised)
+    label = most_common(_label_template(*pair) for pair in revised or originals)
     usual = "$sheet $revision" if is_release else "$revision $sheet"
-    original_label = commonest(_label_template(*pair) for pair in originals) or label.replace(" of ", " ")
+    original_label = most_common(_label_template(*pair) for pair in originals) or label.replace(" of ", " ")
     with_revision = [clause for clause in clauses if clause.revision is not None]
     names_sheet = sum(any(term.kind is TermKind.SHEET for term in clause.terms) for clause in with_revision)
     return LabelForm(

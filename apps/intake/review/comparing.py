@@ -40,7 +40,10 @@ def same_words(ours: Sheet, theirs: Sheet) -> bool:
 
 
 def differences_between(ours: Sheet, theirs: Sheet) -> Iterator[str]:
-    """What the file does not show, such as a lost date, is no difference."""
+    """The differences between two copies of a sheet, as sentences.
+
+    What the file does not show, such as a lost date, is no difference.
+    """
     if not same_words(ours, theirs):
         yield "The words differ."
     if set(ours.symbols) != set(theirs.symbols):
@@ -53,7 +56,10 @@ def differences_between(ours: Sheet, theirs: Sheet) -> Iterator[str]:
 def compare_copy(
     ours: Edition, theirs: Sequence[ReviewPage], held: Callable[[SheetNumber, int], Sheet | None]
 ) -> list[ComparedSheet]:
-    """`held` gives any other revision that we hold. What differs comes first."""
+    """Compare a copy's pages with our edition.
+
+    `held` gives any other revision that we hold. What differs comes first.
+    """
     rows = [_compared(ours, page, held) for page in theirs]
     theirs_numbers = {page.sheet.number for page in theirs}
     rows += [

@@ -15,7 +15,7 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource
 from apps.looseleaf.text.body import normalize_text
 
-LONGEST_PAGE = 200_000  # characters
+MAX_PAGE_LENGTH = 200_000  # characters
 _SPLIT = "Split from a longer page, whose dates were given to both parts."
 
 
@@ -35,8 +35,8 @@ class Corrector:
     ) -> CorrectionResult:
         """Confirm one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
         old, place = self._free(index), typed_number(number)
-        if not (text := normalize_text(text)) or len(text) > LONGEST_PAGE:
-            raise Refused(f"A page needs from 1 to {LONGEST_PAGE:,} characters. To remove it, leave it out.")
+        if not (text := normalize_text(text)) or len(text) > MAX_PAGE_LENGTH:
+            raise Refused(f"A page needs from 1 to {MAX_PAGE_LENGTH:,} characters. To remove it, leave it out.")
         new, doings = replace(old, checked=True), []
         renumbered = (place, revision) != (old.sheet.number, old.sheet.revision)
         if renumbered or old.sheet.inferred:
@@ -72,7 +72,7 @@ class Corrector:
         return self._done(self._with(index, 1, first, second), f"Split {self._label(page)} in two", around=index + 1)
 
     def join(self, index: int) -> CorrectionResult:
-        """With the page that follows."""
+        """Join a page with the one that follows."""
         first, second = self._free(index), self._free(index + 1)
         if first.upload != second.upload:
             raise Refused("These two pages come from different files.")
@@ -94,7 +94,7 @@ class Corrector:
         return self._done(self._with(index, 2, joined), summary, around=index)
 
     def leave_out(self, index: int) -> CorrectionResult:
-        """A cover letter, say. Asked again, it puts the page back."""
+        """Leave a page out, such as a cover letter. Asked again, it puts the page back."""
         page = self._free(index, or_left_out=True)
         pages = self._with(index, 1, replace(page, left_out=not page.left_out))
         if not included_pages(pages):
@@ -104,7 +104,7 @@ class Corrector:
     def set_dates(
         self, first: int, last: int, *, issued: date | None, effective: date | None, overwrite: bool = False
     ) -> CorrectionResult:
-        """For a range of pages: where they have none or, with `overwrite`, on all."""
+        """Set the dates of a range of pages: where they have none or, with `overwrite`, on all."""
         refuse_unless_days(issued, effective)
         given = {name: day for name, day in (("issued", issued), ("effective", effective)) if day}
         if not given or not 0 <= first <= last < len(self.review_pages):
@@ -122,7 +122,7 @@ class Corrector:
         return CorrectionResult(pages, f"Dated {count:,} of the pages from {span}: {days}")
 
     def confirm_numbers(self) -> CorrectionResult:
-        """Every inferred number whose revision is known too."""
+        """Confirm every inferred number whose revision is known too."""
 
         def is_ready(page: ReviewPage) -> bool:
             return page.sheet.inferred and page.sheet.revision is not None and not (page.locked or page.left_out)

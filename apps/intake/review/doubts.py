@@ -15,7 +15,7 @@ class Doubt(NamedTuple):
 
 
 def doubts_of(pages: Sequence[ReviewPage]) -> list[list[Doubt]]:
-    """For each page, the gravest first. One that has been checked has none."""
+    """Each page's doubts, the most serious first. A page that has been checked has none."""
     copies = Counter(page.sheet.number for page in included_pages(pages))
     return [
         []

@@ -17,7 +17,7 @@ from apps.looseleaf.text.body import normalize_text
 FIELDS = {"number": "sheet number", "revision": "revision", "issued": "issued date", "effective": "effective date"}
 
 _EDGE = 5  # lines at the top and at the foot of the text that may be an unread header or footer
-_LONGEST_LINE = 260
+_MAX_LINE_LENGTH = 260
 _CONTEXT = 2  # words on each side of a value
 _COUNT = rf"(?:original|\d{{1,4}}(?:st|nd|rd|th)?|{NUMBER_WORD}(?:[ -]{NUMBER_WORD}){{0,3}})"
 _DATE = f"(?x:{DATE})"
@@ -63,11 +63,14 @@ def edge_lines(sheet: Sheet) -> list[EdgeLine]:
     """The lines that may hold a page's label and dates: its header and footer as read, and the ends of its text."""
     text = [EdgeLine(" ".join(words.split()), line) for line, words in enumerate(sheet.body.texts) if words.strip()]
     lines = [*text[:_EDGE], *map(EdgeLine, sheet.furniture), *text[_EDGE:][-_EDGE:]]
-    return [line for line in lines if len(line.text) <= _LONGEST_LINE]
+    return [line for line in lines if len(line.text) <= _MAX_LINE_LENGTH]
 
 
 def learn_layout(sheet: Sheet, shown: Mapping[str, tuple[int, str]]) -> Layout:
-    """`shown` gives, for each of FIELDS that the page prints, its edge line and its words."""
+    """Learn a layout from one page.
+
+    `shown` gives, for each of FIELDS that the page prints, its edge line and its words.
+    """
     lines = edge_lines(sheet)
     if not shown:
         raise Refused("Show at least one of the sheet number, the revision and the dates.")
@@ -85,7 +88,7 @@ def learn_layout(sheet: Sheet, shown: Mapping[str, tuple[int, str]]) -> Layout:
             name, " ".join(before), " ".join(after), index if 2 * index < len(lines) else index - len(lines)
         )
         if _find(spot, lines) is None:
-            raise Refused(f"“{words}” cannot be read as the {FIELDS[name]}. Give only its figures or its date.")
+            raise Refused(f"“{words}” cannot be read as the {FIELDS[name]}. Give only its digits or its date.")
         layout.append(spot)
     return tuple(layout)
 

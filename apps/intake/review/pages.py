@@ -62,7 +62,7 @@ def pages_for_review(reading: Reading, upload: int) -> list[ReviewPage]:
 
 
 def in_file_order(pages: Sequence[ReviewPage]) -> list[ReviewPage]:
-    """As the pages lie in their files, if that is known of them all. Numbers are inferred from this order."""
+    """The pages in the order of their files, if that is known of them all. Numbers are inferred from this order."""
     if all(page.source.first for page in pages):
         return sorted(pages, key=lambda page: (page.upload or 0, page.source.first))
     return list(pages)

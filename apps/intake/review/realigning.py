@@ -15,7 +15,7 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 
 
 def realigned(pages: Sequence[ReviewPage], index: int) -> list[ReviewPage]:
-    """The reader's own inference is run again, with every settled number held fast.
+    """The pages with their numbers inferred again, keeping every number that is certain.
 
     Its answer is taken outward from the page, until it agrees with the old one, so nothing far off can shift.
     """

@@ -34,7 +34,10 @@ def confirm_review(
     designation: str | None = None,
     reason: str = "",
 ) -> Tariff | Filing:
-    """A number that nobody confirmed stays marked as inferred. The names are for a new tariff."""
+    """Apply a review's pages, and end it.
+
+    A number that nobody confirmed stays marked as inferred. The names are for a new tariff.
+    """
     lock_review(review, by, version)
     upload, pages = review.upload, included_pages(review.review_pages)
     if upload and upload.filing:

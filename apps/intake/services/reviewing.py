@@ -130,7 +130,7 @@ def show_layout(
 
 @transaction.atomic
 def discard_review(review: Proofreading, *, by: User) -> None:
-    """Its corrections go, and so does a file that never reached the record."""
+    """Delete a review and its corrections, and its file if that never reached the record."""
     lock_review(review, by)
     if upload := review.upload:
         transaction.on_commit(upload.drop_files)

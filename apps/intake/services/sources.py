@@ -1,4 +1,4 @@
-"""Services that read an upload's file, and show the page that a sheet was read from."""
+"""Services that fetch an upload's stored file, its page images, and excerpts of its text."""
 
 import re
 from collections.abc import Sequence
@@ -30,7 +30,7 @@ def with_page_images(upload: Upload, data: bytes, pages: list[ReviewPage]) -> li
         return pages
     try:
         drawn = pages_of(data)
-    except Refused:  # it has been read, and the screen says that it cannot be shown
+    except Refused:  # only the preview failed, which the screen reports
         return pages
     if drawn is None:
         return pages
@@ -38,11 +38,11 @@ def with_page_images(upload: Upload, data: bytes, pages: list[ReviewPage]) -> li
     return pages if upload.kind == FileKind.PICTURE else _on_drawn_pages(pages, drawn[1])
 
 
-def has_pictures(upload: Upload) -> bool:
+def has_page_images(upload: Upload) -> bool:
     return bool(upload.file if upload.kind == FileKind.PDF else upload.pages)
 
 
-def picture(upload: Upload, page: int) -> bytes:
+def page_image(upload: Upload, page: int) -> bytes:
     return picture_of(
         file_of(upload) if upload.kind == FileKind.PDF else read_stored_file(upload.pages, upload.name), page
     )

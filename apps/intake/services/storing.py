@@ -75,7 +75,7 @@ def note_if_known(upload: Upload) -> bool:
 
 
 def digest_of_sheets(edition: Edition) -> str:
-    """The same for the same sheets, however the file encoded them or ended its lines."""
+    """A hash of the sheets, which is the same however the file encoded them or ended its lines."""
     sheets = [
         (sheet.number, sheet.revision, sheet.issued, sheet.effective, sheet.text, " ".join(sheet.furniture).split())
         for sheet in edition.sheets

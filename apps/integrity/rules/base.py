@@ -11,7 +11,7 @@ from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Span
 
 _SENTENCE_BREAK = re.compile(r"""(?<=[a-z\d)"]{2}[.?!])(?<!\bNo\.)(?<!\bInc\.) (?=[A-Z])|\n""")
-_LONGEST_QUOTE = 220  # characters on each side of the place
+_MAX_QUOTE_LENGTH = 220  # characters on each side of the place
 _SHEETS_NAMED = 5
 
 
@@ -25,7 +25,7 @@ class Severity(StrEnum):
 class Finding:
     """One fault that a rule found: where it is, and a sentence that says what to do."""
 
-    subject: str
+    subject: str  # what it is about, like a sheet or section number. It tells the rule's findings apart.
     sheet: Sheet | None
     message: str
     quote: str = ""
@@ -38,12 +38,12 @@ class Finding:
     def on_line(self, index: int) -> "Finding":
         assert self.sheet is not None
         span = self.sheet.body.spans[index]
-        return self._quoting(span.start, min(span.end, span.start + _LONGEST_QUOTE))
+        return self._quoting(span.start, min(span.end, span.start + _MAX_QUOTE_LENGTH))
 
     def in_sentence(self, span: Span) -> "Finding":
         assert self.sheet is not None
         text = self.sheet.body.plain
-        earliest, latest = max(0, span.start - _LONGEST_QUOTE), min(len(text), span.end + _LONGEST_QUOTE)
+        earliest, latest = max(0, span.start - _MAX_QUOTE_LENGTH), min(len(text), span.end + _MAX_QUOTE_LENGTH)
         starts = [found.end() for found in _SENTENCE_BREAK.finditer(text, earliest, span.start + 1)]
         start = starts[-1] if starts else (text.find(" ", earliest, span.start) + 1 or earliest) if earliest else 0
         ending = _SENTENCE_BREAK.search(text, span.end, latest)

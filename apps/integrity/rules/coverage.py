@@ -15,7 +15,7 @@ def general_coverage(edition: Edition) -> Iterator[Checked | NotChecked]:
         yield NotChecked("This seems to be only part of a tariff, so what it cites outside itself was not looked for.")
     elif held and edition.outline.is_doubtful and any(sheet.furniture for sheet in held):
         yield NotChecked(
-            "The tariff's section numbers follow no one scheme that could be read. A reference to a section was "
+            "The tariff's section numbers follow no single scheme that could be read. A reference to a section was "
             "accepted if a heading anywhere has that number."
         )
     if missing := [sheet for sheet in edition.sheets if not sheet.on_record]:
@@ -30,6 +30,6 @@ def general_coverage(edition: Edition) -> Iterator[Checked | NotChecked]:
         )
     if scanned := [sheet for sheet in held if sheet.scanned]:
         yield NotChecked(
-            f"OCR read {name_sheets(edition, scanned)}, and may have missed symbols or misread figures. "
+            f"OCR read {name_sheets(edition, scanned)}, and may have missed symbols or misread numbers. "
             "Compare with the source."
         )

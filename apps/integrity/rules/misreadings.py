@@ -7,7 +7,7 @@ from apps.looseleaf.edition import Edition
 
 _MANY = 10  # subjects
 _SHARE_OF_SHEETS = 0.1  # a long tariff may well have ten wrong entries on its check sheet
-_MOST_NAMED = 40
+_MAX_NAMED = 40
 # Each rule that a misreading can set off, and what would then have been misread.
 _MISREAD = {
     "check-sheet-revision": "the check sheet or the headers",
@@ -38,7 +38,7 @@ def as_one_doubt(rule_id: str, results: Sequence[Result], edition: Edition) -> I
         return
     replaced, first = set(map(id, suspects)), suspects[0]
     yield from (each for each in results if id(each) not in replaced)
-    named = ", ".join(subjects[:_MOST_NAMED]) + (" and others" if subjects[_MOST_NAMED:] else "")
+    named = ", ".join(subjects[:_MAX_NAMED]) + (" and others" if subjects[_MAX_NAMED:] else "")
     message = f"The same fault appears {len(suspects):,} times, for {named}. For example: {first.message} {first.doubt}"
     doubt = f"So many alike suggest that {_MISREAD[rule_id]} may have been misread. Compare with the filed copy first."
     yield Finding("", first.sheet, message.strip(), first.quote, first.offset, doubt)

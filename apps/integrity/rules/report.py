@@ -29,7 +29,7 @@ class Report:
     @property
     def not_checked(self) -> tuple[str, ...]:
         """A sentence for each thing that could not be checked. Only if there is none is a report a pass."""
-        stopped = (f"A fault in the program stopped the rule {rule}." for rule in sorted(self.crashed))
+        stopped = (f"A software error stopped the rule {rule}." for rule in sorted(self.crashed))
         return (*stopped, *self.passed_over)
 
     @property

@@ -31,18 +31,18 @@ def undefined_symbols(edition: Edition) -> Iterator[Result]:
 
 @rule("symbol-missing", Severity.ERROR, "Change with no symbol")
 def unmarked_changes(edition: Edition) -> Iterator[Result]:
-    """Every change from the revision cancelled has a symbol."""
+    """Every change from the cancelled revision has a symbol."""
     revised = [
         sheet
         for sheet in edition.by_number.values()
         if sheet.revision and not sheet.entries and (sheet.drafted or not edition.draft)
     ]
     if compared := [sheet for sheet in revised if sheet.previous]:
-        yield Checked(f"The change symbols of {name_sheets(edition, compared)} against the revision cancelled.")
+        yield Checked(f"The change symbols of {name_sheets(edition, compared)} against the cancelled revision.")
     if alone := [sheet for sheet in revised if not sheet.previous]:
         yield NotChecked(
             f"Whether the changes on {name_sheets(edition, alone)} have the right symbols was not checked. "
-            "That needs the text of the revision cancelled."
+            "That needs the text of the cancelled revision."
         )
     for sheet, fault in _faults(edition, SymbolFaultKind.MISSING):
         advice = fault.question or f"Mark it {_bracketed(fault.wanted)}."
@@ -59,7 +59,7 @@ def mismarked_changes(edition: Edition) -> Iterator[Finding]:
 
 @rule("symbol-stale", Severity.ERROR, "Symbol with no change")
 def marks_without_changes(edition: Edition) -> Iterator[Finding]:
-    """No symbol stands beside text that is as it was in the revision cancelled."""
+    """No symbol stands beside text that is as it was in the cancelled revision."""
     for sheet, fault in _faults(edition, SymbolFaultKind.STALE):
         message = f"{edition.name(sheet)} has {_bracketed(fault.printed)} beside text that has not changed. Remove it."
         yield _finding(sheet, fault, message)

@@ -16,12 +16,12 @@ from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock_tariff
 
-_UPSET_BY_DELAY = ("check-sheet-", "failed-text", "overtaken-revision")
+_INTERIM_DATE_RULE_PREFIXES = ("check-sheet-", "failed-text", "overtaken-revision")
 
 
 @transaction.atomic
 def request_check(tariff: Tariff, *, by: User, trigger: str = Trigger.BUTTON) -> CheckRun:
-    """Have a worker check the tariff. A run that is still waiting will see every change so far, so it serves."""
+    """Have a worker check the tariff, unless a run is waiting, which will see every change so far."""
     run, added = queue_check(tariff, by=by, trigger=trigger)
     if added:
         run.enqueue()
@@ -91,7 +91,7 @@ def _with_unsettled_days(report: rules.Report, record: TariffRecord) -> rules.Re
     """A suspended or overtaken filing does its harm in the days before everything has taken effect."""
     findings, crashed = {found.identity: found for found in report.findings}, dict(report.crashed)
     for day in record.unsettled_days():
-        interim = rules.check(record.sheets_on(day), only=_UPSET_BY_DELAY)
+        interim = rules.check(record.sheets_on(day), only=_INTERIM_DATE_RULE_PREFIXES)
         crashed |= interim.crashed
         for found in interim.findings:
             findings.setdefault(found.identity, replace(found, message=f"On {long_date(day)}: {found.message}"))

@@ -4,7 +4,7 @@ from apps.looseleaf.changes.alignment import LinePair, diff_lines
 from apps.looseleaf.changes.marking import MarkedChange, MarkedSheet, mark_filing
 from apps.looseleaf.changes.marks import strip_change_marks
 from apps.looseleaf.changes.merging import MergeConflict, MergeResult, merge
-from apps.looseleaf.changes.overrides import own_marks, with_override
+from apps.looseleaf.changes.overrides import strip_automatic_marks, with_override
 from apps.looseleaf.changes.rates import RateChange
 from apps.looseleaf.changes.symbol_lookup import ChangeKind
 
@@ -19,7 +19,7 @@ __all__ = [
     "diff_lines",
     "mark_filing",
     "merge",
-    "own_marks",
+    "strip_automatic_marks",
     "strip_change_marks",
     "with_override",
 ]

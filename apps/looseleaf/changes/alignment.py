@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from apps.looseleaf.changes.marks import is_wording
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
-from apps.looseleaf.text.body import REMEMBERED, Body
+from apps.looseleaf.text.body import LINE_CACHE_SIZE, Body
 from apps.looseleaf.text.headings import is_reserved, is_title
 
 ALIKE = 0.45  # less alike than this, one line was deleted and another added
 _REWRITTEN = 0.25  # enough where one paragraph stands exactly in another's place
-_MOST_WEIGHED = 10_000  # pairs of lines; a longer stretch is first cut at the lines that did not change
+_MAX_WEIGHED = 10_000  # pairs of lines; a longer stretch is first cut at the lines that did not change
 
 _RATE = re.compile(r"\$ ?[\d,]*(?:\.\d+|\d)|[\d,]{0,40}(?:\.\d+|\d) ?[%¢]|(?<=\t)[\d,]*\.\d+(?=\t|$)|no charge")
 _WORD = re.compile(r"\$?\d[\d,.]*\d|\$?\.?\d+|[^\W\d_]+")
@@ -37,7 +37,7 @@ class LineSignature(NamedTuple):
     vocabulary: frozenset[str]
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def line_signature(text: str) -> LineSignature:
     marker = read_marker(text)
     is_numbered = marker and marker.form is not MarkerForm.BARE and _WORD.search(_RATE.sub("", marker.rest))
@@ -47,7 +47,7 @@ def line_signature(text: str) -> LineSignature:
 
 
 def line_similarity(old: str, new: str) -> float:
-    """From 0, for nothing in common, to 1 for the same line."""
+    """How alike two lines are, from 0, for nothing in common, to 1 for the same line."""
     if old == new:
         return 1
     one, other = line_signature(old), line_signature(new)
@@ -64,7 +64,10 @@ def line_similarity(old: str, new: str) -> float:
 
 
 def diff_lines(old: Body, new: Body, counts: Callable[[str], bool] = is_wording) -> list[LinePair]:
-    """Every line that counts, in reading order. Where some are deleted and others added, the deleted come first."""
+    """The pairs of old and new lines.
+
+    Every line that counts, in reading order. Where some are deleted and others added, the deleted come first.
+    """
     olds, news = ([index for index, text in enumerate(body.texts) if counts(text)] for body in (old, new))
     return [
         LinePair(None if was is None else olds[was], None if now is None else news[now])
@@ -122,7 +125,7 @@ class _Aligner:
         return line_similarity(self.old[was], self.new[now])
 
     def _between(self, olds: range, news: range) -> Iterator[tuple[int, int]]:
-        if len(olds) * len(news) <= _MOST_WEIGHED:
+        if len(olds) * len(news) <= _MAX_WEIGHED:
             yield from self._heaviest(olds, news)
             return
         frames = (
@@ -131,7 +134,7 @@ class _Aligner:
         )
         for tag, start, end, new_start, new_end in SequenceMatcher(None, *frames, autojunk=False).get_opcodes():
             some, others = olds[start:end], news[new_start:new_end]
-            if tag == "equal" or len(some) * len(others) > _MOST_WEIGHED:
+            if tag == "equal" or len(some) * len(others) > _MAX_WEIGHED:
                 yield from (pair for pair in zip(some, others, strict=False) if self._weight(*pair) >= ALIKE)
             else:
                 yield from self._heaviest(some, others)

@@ -16,7 +16,7 @@ from apps.looseleaf.outline.markers import read_marker
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.headings import is_title, without_continued
 
-_LONGEST_LABEL = 12  # words
+_MAX_LABEL_LENGTH = 12  # words
 _REACH = 600  # characters of its sentence, on each side, that can bear on an amount
 _SENTENCE_END = re.compile(r"(?<=[.;?!]) (?=[A-Z])|; ")
 _LETTERS = re.compile(r"[^\W\d_]")
@@ -107,6 +107,6 @@ def _subject(opening: str, setting: AmountContext) -> str:
     words = _LINKING.sub("", " " + " ".join((marker.rest if marker else opening).split()[-40:])).split()
     if len(words) < 2 and not opening.rstrip().endswith(":"):
         words += _LINKING.sub("", " ".join(setting.after.split()[:6])).split()
-    if len(words) > _LONGEST_LABEL:
-        words = ["…", *words[-_LONGEST_LABEL:]]
+    if len(words) > _MAX_LABEL_LENGTH:
+        words = ["…", *words[-_MAX_LABEL_LENGTH:]]
     return " ".join(words) or next(iter(setting.above), "")

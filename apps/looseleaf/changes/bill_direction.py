@@ -75,7 +75,7 @@ _BOUGHT = _pattern(r"\b(?:per|each|first|initial|additional)\ $")  # "$.10 per 3
 
 
 def bill_direction(kind: QuantityKind, printed: str, setting: AmountContext) -> BillDirection | None:
-    """None if it has no bearing on a bill, as the 30 days of a notice have none."""
+    """An amount's direction, or None if it has no bearing on a bill, like the 30 days of a notice."""
     if kind not in (QuantityKind.MONEY, QuantityKind.PERCENT):
         return _of_measure(kind, printed, setting)
     before = setting.before

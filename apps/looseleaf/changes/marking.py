@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, is_wording, moved_note, symbols_by_line
+from apps.looseleaf.changes.marks import BLANK, is_note, is_symbol_only_line, is_wording, moved_note, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, RevisedSheet, propose
 from apps.looseleaf.changes.symbol_lookup import DIRECTIONS, ChangeKind, SymbolLookup
 from apps.looseleaf.house_style import HouseStyle
@@ -61,7 +61,9 @@ def _marked(sheet: RevisedSheet, letters: SymbolLookup, style: HouseStyle) -> Ma
     for proposal in sheet.proposals:
         at: int | None = proposal.line
         if proposal.taken_out:
-            at = next((index for index in proposal.room if is_marker(sheet.new.lines[index]) and own[index]), None)
+            at = next(
+                (index for index in proposal.room if is_symbol_only_line(sheet.new.lines[index]) and own[index]), None
+            )
         change = _change(proposal, () if at is None else own[at], letters)
         if at is None:
             markers.append((*_place(sheet, proposal, Line("", change.symbols)), change))

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.text.body import BAR, REMEMBERED, Body, Line
+from apps.looseleaf.text.body import BAR, LINE_CACHE_SIZE, Body, Line
 from apps.looseleaf.text.headings import is_continued, is_title
 from apps.looseleaf.text.moved_notes import MoveDirection
 
@@ -24,7 +24,7 @@ _NOTE = re.compile(
         (?:\ of\ this\ (?:tariff|section|price\ list))?\W{0,3}""",
     re.VERBOSE | re.IGNORECASE,
 )
-_LONGEST_NOTE = 300
+_MAX_NOTE_LENGTH = 300
 
 
 def moved_note(direction: MoveDirection, other: SheetNumber, style: HouseStyle) -> str:
@@ -34,12 +34,12 @@ def moved_note(direction: MoveDirection, other: SheetNumber, style: HouseStyle) 
     return f"Certain material now appearing on this {word} previously appeared on {name}."
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_note(text: str) -> bool:
-    return len(text) <= _LONGEST_NOTE and "\t" not in text and _NOTE.fullmatch(text) is not None
+    return len(text) <= _MAX_NOTE_LENGTH and "\t" not in text and _NOTE.fullmatch(text) is not None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_running_heading(text: str) -> bool:
     return is_continued(text) and is_title(text.replace("\t", " "))
 
@@ -49,18 +49,18 @@ def is_wording(text: str) -> bool:
     return bool(text.strip()) and not is_note(text) and not is_running_heading(text)
 
 
-def is_marker(line: Line) -> bool:
+def is_symbol_only_line(line: Line) -> bool:
     """Whether it holds a mark and nothing else, as where text was deleted."""
     return bool(line.margin) and not line.text
 
 
 def join_lines(lines: Iterable[Line]) -> str:
-    """As sheet text, without the spare blank lines that taking a line out leaves."""
+    """The lines as sheet text, without the spare blank lines that taking a line out leaves."""
     return re.sub(r"\n{3,}", "\n\n", "\n".join(map(str, lines))).strip("\n")
 
 
 def strip_change_marks(text: str) -> str:
-    """Without change symbols and moved-material notes: what the next revision starts from."""
+    """The text without change symbols and moved-material notes, which the next revision starts from."""
     return join_lines(line for line in Body.parse(text).unmarked().lines if not is_note(line.plain))
 
 

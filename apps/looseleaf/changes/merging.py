@@ -37,7 +37,7 @@ class _Unit(NamedTuple):
 
 
 def merge(base: str, ours: str, theirs: str) -> MergeResult:
-    """Three ways, line by line. Edits to neighboring lines are apart, and only our marks are kept."""
+    """Merge two edits of a text, line by line. Neighboring lines do not conflict, and only our marks are kept."""
     start, mine, other = _units(strip_change_marks(base))[0], _units(ours), _units(strip_change_marks(theirs))[0]
     merger = _Merger(start, _Edits(start, mine[0]), _Edits(start, other))
     for index in range(len(start) + 1):

@@ -5,26 +5,26 @@ from collections.abc import Sequence
 
 from apps.looseleaf.changes.alignment import align
 from apps.looseleaf.changes.marking import MarkedSheet
-from apps.looseleaf.changes.marks import BLANK, is_marker, is_note, join_lines, symbols_by_line
+from apps.looseleaf.changes.marks import BLANK, is_note, is_symbol_only_line, join_lines, symbols_by_line
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.body import BAR, Body, Line, mark
 
 _LETTER = re.compile(r"[A-Z]{1,2}")
-_MOST_LETTERS = 9
+_MAX_LETTERS = 9
 _MARGIN = -1  # as a place for a mark, beside the cells' numbers
 
 _Marks = set[tuple[int, tuple[str, ...]]]
 
 
-def own_marks(typed: str, *, cancelled: str | None, last_source: str = "", last_printed: str = "") -> str:
-    """Typed text as a source: without the marks and notes that came from the cancelled revision or from us."""
+def strip_automatic_marks(typed: str, *, cancelled: str | None, last_source: str = "", last_printed: str = "") -> str:
+    """The typed text without the symbols and notes that were inherited or generated."""
     lines = Body.parse(typed).lines
     own, carried, proposed = (_marks_in(text, lines) for text in (last_source, cancelled or "", last_printed))
     notes = {*Body.parse(cancelled or "").texts, *Body.parse(last_printed).texts} - {*Body.parse(last_source).texts}
     kept = []
     for index, line in enumerate(lines):
         left = _with_only(line, _marks(line) - ((carried[index] | proposed[index]) - own[index]))
-        if not (is_marker(line) and left == BLANK) and not (line.plain in notes and is_note(line.plain)):
+        if not (is_symbol_only_line(line) and left == BLANK) and not (line.plain in notes and is_note(line.plain)):
             kept.append(left)
     return join_lines(kept)
 
@@ -32,7 +32,7 @@ def own_marks(typed: str, *, cancelled: str | None, last_source: str = "", last_
 def with_override(source: str, marked: MarkedSheet, line: int, letters: Sequence[str]) -> str:
     """The source with these letters on a line of `marked`. With none, the line goes back to the proposal."""
     chosen = tuple(dict.fromkeys(letter.strip().upper() for letter in letters))
-    if len(chosen) > _MOST_LETTERS or not all(map(_LETTER.fullmatch, chosen)):
+    if len(chosen) > _MAX_LETTERS or not all(map(_LETTER.fullmatch, chosen)):
         raise Refused("A change symbol is a letter from the tariff's legend, like C or T.")
     printed, lines = Body.parse(marked.text).lines, _without_bars(Body.parse(source))
     worded = [index for index, each in enumerate(lines) if each.text]
@@ -44,7 +44,7 @@ def with_override(source: str, marked: MarkedSheet, line: int, letters: Sequence
         return join_lines(lines)
     start, end = worded[rank - 1] + 1 if rank else 0, worded[rank] if rank < len(worded) else len(lines)
     marker = [Line("", chosen)] if chosen else []
-    if own := [index for index in range(start, end) if is_marker(lines[index])]:
+    if own := [index for index in range(start, end) if is_symbol_only_line(lines[index])]:
         lines[own[0] : own[0] + 1] = marker
     elif line and printed[line - 1].text:
         lines[start:start] = marker

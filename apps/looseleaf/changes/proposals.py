@@ -35,7 +35,7 @@ class Proposal:
 
     @property
     def to_mark(self) -> frozenset[ChangeKind]:
-        """While a question is open, no letter speaks of the bill."""
+        """The kinds of change to give symbols. While a question is open, no letter speaks of the bill."""
         return (
             self.kinds - {ChangeKind.INCREASE, ChangeKind.REDUCTION, ChangeKind.TEXT} if self.question else self.kinds
         )
@@ -52,7 +52,10 @@ class RevisedSheet:
 
 
 def propose(sheets: Mapping[SheetNumber, tuple[str | None, str]]) -> dict[SheetNumber, RevisedSheet]:
-    """From the cancelled text, if any, and the new text of each sheet. Marks in either are ignored."""
+    """The changes on each sheet.
+
+    From the cancelled text, if any, and the new text of each sheet. Marks in either are ignored.
+    """
     revised = {
         number: RevisedSheet(Body.parse(old or ""), Body.parse(new)) for number, (old, new) in sorted(sheets.items())
     }

@@ -55,7 +55,10 @@ _QUANTITY = re.compile(
 
 
 def quantities_in(text: str) -> Iterator[Quantity]:
-    """Only what has a unit, or is plainly a fraction of a dollar: so never a section, a date or a telephone number."""
+    """The quantities in a text.
+
+    Only what has a unit, or is plainly a fraction of a dollar: so never a section, a date or a telephone number.
+    """
     for found in _QUANTITY.finditer(text):
         if found["unit"]:
             number = value_of(found["figure"]) if found["figure"] else _spelled(found["words"])

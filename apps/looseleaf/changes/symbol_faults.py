@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from apps.looseleaf.changes.marking import gives_direction
-from apps.looseleaf.changes.marks import is_marker, is_note, is_wording, symbols_by_line
+from apps.looseleaf.changes.marks import is_note, is_symbol_only_line, is_wording, symbols_by_line
 from apps.looseleaf.changes.proposals import Proposal, RevisedSheet, propose
 from apps.looseleaf.changes.symbol_lookup import DIRECTIONS, ChangeKind, SymbolLookup
 from apps.looseleaf.memo import MEMO_SIZE
@@ -38,7 +38,10 @@ Texts = tuple[SheetNumber, str | None, str]  # a sheet, the text that it cancels
 def symbol_faults(
     sheets: tuple[Texts, ...], legend: tuple[tuple[str, str], ...]
 ) -> Mapping[SheetNumber, tuple[SymbolFault, ...]]:
-    """The sheets of one filing are judged together, as they were marked, since text moves between them."""
+    """The symbol faults of each sheet.
+
+    The sheets of one filing are judged together, as they were marked, since text moves between them.
+    """
     letters, revised = SymbolLookup(dict(legend)), propose({number: (old, new) for number, old, new in sheets})
     return {number: tuple(_faults(sheet, letters)) for number, sheet in revised.items()}
 
@@ -56,9 +59,11 @@ def _faults(sheet: RevisedSheet, letters: SymbolLookup) -> Iterator[SymbolFault]
     for index, line in enumerate(lines):
         is_stale = line.symbols and index not in explained and not all(map(letters.reissues, line.symbols))
         # The other end of a move may have been revised since, and then only the note shows it.
-        if is_stale and not (has_note and (is_marker(line) or ChangeKind.MOVED in letters.kinds(line.symbols))):
+        if is_stale and not (
+            has_note and (is_symbol_only_line(line) or ChangeKind.MOVED in letters.kinds(line.symbols))
+        ):
             yield SymbolFault(
-                SymbolFaultKind.STALE, index, line.symbols, is_sure=is_wording(line.plain) or is_marker(line)
+                SymbolFaultKind.STALE, index, line.symbols, is_sure=is_wording(line.plain) or is_symbol_only_line(line)
             )
 
 
@@ -68,7 +73,7 @@ def _places(sheet: RevisedSheet, proposal: Proposal) -> list[int]:
         return [proposal.line]
     lines, room = sheet.new.lines, proposal.room
     beside = [line for line in range(room.start - 1, room.stop + 1) if 0 <= line < len(lines)]
-    return [line for line in room if is_marker(lines[line])] or beside
+    return [line for line in room if is_symbol_only_line(lines[line])] or beside
 
 
 def _judge(proposal: Proposal, printed: tuple[str, ...], letters: SymbolLookup, has_note: bool) -> SymbolFault | None:

@@ -55,11 +55,17 @@ class SymbolLookup:
                     self._stated[letter] = [ChangeKind.INCREASE, ChangeKind.REDUCTION]
 
     def of(self, kinds: Collection[ChangeKind], *, leaving: bool = False) -> tuple[str, ...]:
-        """`leaving` is for the place that text has left: some legends have a letter for each end of a move."""
+        """The letters for these kinds of change.
+
+        `leaving` is for the place that text has left: some legends have a letter for each end of a move.
+        """
         return tuple(dict.fromkeys(self._letter(kind, leaving) for kind in _CUSTOMARY if kind in kinds))
 
     def kinds(self, letters: Iterable[str]) -> frozenset[ChangeKind]:
-        """A changed regulation, a correction and whatever else a legend defines count as text."""
+        """The kinds of change that these letters mean.
+
+        A changed regulation, a correction and whatever else a legend defines count as text.
+        """
         return frozenset(
             kind for letter in letters for kind in self._stated.get(letter) or [_UNDEFINED.get(letter, ChangeKind.TEXT)]
         )

@@ -136,7 +136,10 @@ class SheetTables:
         return next((row.all[at] for at in row.naming if at < index), "").rstrip(":")
 
     def quantities(self, line: int, index: int) -> list[Quantity]:
-        """In a table a bare figure may be an amount, and a range may be the band that others apply to."""
+        """The quantities in one cell.
+
+        In a table a bare figure may be an amount, and a range may be the band that others apply to.
+        """
         row, column = self._cells(line), self.columns(line)[index]
         cell, found = row.all[index], list(quantities_in(row.all[index]))
         if _NO_AMOUNTS.search(column) or (not column and self._lists_sections(line, index)):

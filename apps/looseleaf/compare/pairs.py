@@ -66,7 +66,10 @@ class SectionPair:
 
 
 def compare_sections(here: Sequence[ComparedSection], there: Sequence[ComparedSection]) -> list[SectionPair]:
-    """In the order of `here`. A section that is only there follows the one that it follows there."""
+    """Pair the sections of two tariffs.
+
+    In the order of `here`. A section that is only there follows the one that it follows there.
+    """
     matched = match(here, there)
     taken = {other for other, _ in matched.values()}
     ours = {one.number: f"<pair {at}>" for at, one in enumerate(matched)}

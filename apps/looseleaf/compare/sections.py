@@ -15,7 +15,7 @@ from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.search.terms import tokens
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 
 CITATION = "<citation>"
 _COMPANY_FORM = re.compile(r",? (?:inc|incorporated|l\.?l\.?c|l\.?p|ltd|corp|corporation|co)\.?$", re.IGNORECASE)
@@ -44,7 +44,7 @@ class ComparedSection:
 
 
 def sections_of(edition: Edition, commission: str = "") -> list[ComparedSection]:
-    """Less the check sheet, the contents and running headings, which follow from the rest."""
+    """A tariff's sections, without the check sheet, the contents and running headings."""
     standing = tuple(sheet for sheet in edition.sheets if not sheet.left_in)
     edition = Edition(standing, edition.commission, edition.carrier, edition.dba, edition.designation)
     names, citing = _own_names(edition, commission), defaultdict(list)
@@ -115,7 +115,7 @@ def _line(
         done = end
 
 
-@lru_cache(REMEMBERED)  # so that a long tariff's words are a few thousand objects, and not a million
+@lru_cache(LINE_CACHE_SIZE)  # so that a long tariff's words are a few thousand objects, and not a million
 def _word(printed: str, known: ComparedWord | None) -> ComparedWord:
     word = known or ComparedWord("", printed.lstrip().casefold().translate(_PLAIN_MARKS))
     return word._replace(printed=printed.replace("\t", " · "))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.reserving import RESERVED
-from apps.looseleaf.drafting.running_headings import head_length, place, running_headings
+from apps.looseleaf.drafting.running_headings import head_length, paragraph_at, running_headings
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.builder import outline_of
@@ -82,7 +82,7 @@ def text_with_headings(
     if sheet is None or new_head or matter[:1] != content_lines(outline, sheet)[:1]:
         own, head = head[:1], running_headings(outline, *matter[0])
         # The sheet's own heading of the section stays as it is typed, or its loss would be marked as a deletion.
-        if sheet and own and head and outline.on(sheet)[0].number == place(outline, *matter[0])[:1]:
+        if sheet and own and head and outline.on(sheet)[0].number == paragraph_at(outline, *matter[0])[:1]:
             head[0] = own[0]
     text, previous = "", None
     for at in matter:
@@ -116,4 +116,4 @@ def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
     outline = outline_of(sheets)
     matter = (at for sheet in sheets for at in content_lines(outline, sheet) if at.table != at)
-    return Counter((place(outline, *at), at.written) for at in matter)
+    return Counter((paragraph_at(outline, *at), at.written) for at in matter)

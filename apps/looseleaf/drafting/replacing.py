@@ -21,7 +21,10 @@ class Occurrence(NamedTuple):
 
 
 def find_occurrences(body: Body, wanted: Sequence[str]) -> list[Occurrence]:
-    """Whole words in any letter case. An amount is found by its value: $20 finds $20.00, and never $200."""
+    """The places of a wording or an amount.
+
+    Whole words in any letter case. An amount is found by its value: $20 finds $20.00, and never $200.
+    """
     found: list[Occurrence] = []
     for place in sorted(
         (place for old in wanted for place in _places(body, old)), key=lambda p: (p.line, p.start, -p.end)

@@ -8,7 +8,7 @@ RESERVED = "Reserved for Future Use"
 
 
 def reserved_text(edition: Edition, sheet: Sheet) -> str:
-    """Keeps the running headings, and each number whose loss would leave a gap."""
+    """A reserved sheet's text. It keeps the running headings, and each number whose loss would leave a gap."""
     outline = edition.outline
     elsewhere = [other.number for other in outline.paragraphs if other.sheet != sheet and not other.continued]
     parents = {ancestor for number in elsewhere for ancestor in number.parent.lineage}

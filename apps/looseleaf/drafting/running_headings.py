@@ -21,7 +21,7 @@ def head_length(outline: Outline, sheet: Sheet) -> int:
     return length
 
 
-def place(outline: Outline, sheet: Sheet, line: int) -> ParagraphNumber:
+def paragraph_at(outline: Outline, sheet: Sheet, line: int) -> ParagraphNumber:
     """The paragraph that a line belongs to, even if the running headings give only part of the path."""
     number, entering = outline.at(sheet, line), outline.at(sheet, -1)
     carried_over = all(paragraph.continued for paragraph in outline.on(sheet) if paragraph.line <= line)
@@ -30,7 +30,7 @@ def place(outline: Outline, sheet: Sheet, line: int) -> ParagraphNumber:
 
 def running_headings(outline: Outline, sheet: Sheet, line: int) -> list[str]:
     """The headings for a sheet that opens with this line."""
-    number = place(outline, sheet, line)
+    number = paragraph_at(outline, sheet, line)
     if any(paragraph.line == line and not paragraph.continued for paragraph in outline.on(sheet)):
         number = number.parent
     wording, headings = _wording(outline), []

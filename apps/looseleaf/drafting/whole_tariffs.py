@@ -24,7 +24,7 @@ def new_tariff_sheets(
     style: HouseStyle,
     legend: Mapping[str, str],
 ) -> dict[SheetNumber, str]:
-    """Title, blank check sheet, contents, legend, and the first sheet of Section 1."""
+    """The sheets of a new tariff: title, blank check sheet, contents, legend, and the start of Section 1."""
     name = full_name(carrier, dba)
     title = [
         f"**{name}**",

@@ -55,7 +55,7 @@ class SheetInEffect:
 
 
 def sheet_in_effect(revisions: Iterable[RevisionDates], on: date) -> SheetInEffect | None:
-    """None only if the sheet is known not to have existed yet."""
+    """What is in effect at one sheet number on a day. None only if the sheet is known not to have existed yet."""
     everything = sorted(revisions, key=lambda revision: (revision.rank, revision.key))
     if len(everything) == 1 and not (only := everything[0]).timeline and not only.left_in and only.has_come(on):
         return SheetInEffect(only)  # most sheets of a large tariff: imported, and never revised

@@ -43,7 +43,10 @@ def latest_filing(edition: Edition) -> date | None:
 
 
 def uses_asterisks(edition: Edition) -> bool:
-    """An original tariff, filed whole on one day, often goes without."""
+    """Whether the check sheet should have asterisks.
+
+    An original tariff, filed whole on one day, often goes without.
+    """
     return any(entry.in_filing or entry.revision for entry in edition.check_sheet)
 
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 from apps.looseleaf.numbering.revisions import REVISION_IN_LIST, revision_number
 from apps.looseleaf.numbering.sheet_numbers import NUMBERED_SHEET, PREFIXED_SHEET, Series, SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry
-from apps.looseleaf.text.body import REMEMBERED, Body
+from apps.looseleaf.text.body import LINE_CACHE_SIZE, Body
 from apps.looseleaf.text.headings import without_continued
 
 SIGNS_OF_A_CHECK_SHEET = ("check", "list of", "revision", "rev.", "rev\t", "release", "version")
@@ -46,9 +46,9 @@ _STATED_RANGE = re.compile(
     re.IGNORECASE,
 )
 _ONLY_CHANGES = re.compile(r"changes? from the original|original (?:unless|except)|except as indicated", re.IGNORECASE)
-_LONGEST_RANGE = 500
+_MAX_RANGE_LENGTH = 500
 _SECTION_LINE = re.compile(r"section (\d{1,2})\b", re.IGNORECASE)
-_LONGEST_ROW = 150
+_MAX_ROW_LENGTH = 150
 _PROSE = re.compile(r"[a-z]{3} [a-z]{2,} [a-z]{2}", re.IGNORECASE)
 
 
@@ -66,7 +66,7 @@ def is_check_sheet_heading(text: str) -> bool:
     return ("check" in folded or "list of" in folded) and _HEADING.fullmatch(without_continued(text)) is not None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def opens_with_an_entry(text: str) -> bool:
     """Whether the line begins like "14.1  2nd Revised", which is no numbered paragraph."""
     return _ROW.match(text) is not None
@@ -125,7 +125,7 @@ def _members(first: SheetNumber, printed_last: str | None) -> list[SheetNumber]:
     if first.series is Series.BY_SECTION and last.series is Series.PLAIN:
         last = last._replace(series=first.series, section=first.section)
     count = last.parts[-1] - first.parts[-1] if first.parts else 0
-    if first[:2] != last[:2] or first.parts[:-1] != last.parts[:-1] or not 0 < count < _LONGEST_RANGE:
+    if first[:2] != last[:2] or first.parts[:-1] != last.parts[:-1] or not 0 < count < _MAX_RANGE_LENGTH:
         return [first, last]
     between = (first._replace(parts=(*first.parts[:-1], first.parts[-1] + step), letter="") for step in range(1, count))
     return [first, *between, last]
@@ -138,7 +138,7 @@ class _RowReader:
         self.sections: dict[int, int] = {}  # by column: a section is named once, above its sheets
 
     def read(self, index: int, text: str) -> list[PrintedEntry]:
-        if not text or (len(text) > _LONGEST_ROW and "\t" not in text and text.endswith(".")):
+        if not text or (len(text) > _MAX_ROW_LENGTH and "\t" not in text and text.endswith(".")):
             return []
         text = ENTRY_DATE.sub("", text)
         if (subheading := _SECTION_LINE.match(text)) and not re.search(REVISION_IN_LIST, text, re.IGNORECASE):

@@ -35,7 +35,7 @@ class SymbolDefinition:
 
 
 def read_legend(body: Body) -> list[SymbolDefinition]:
-    """A run of lines that each explain a letter, below words that speak of symbols."""
+    """The legend on a sheet: a run of lines that each explain a letter, below words that speak of symbols."""
     if not body.mentions(*_INTRODUCTIONS):
         return []
     runs: list[list[SymbolDefinition]] = [[]]

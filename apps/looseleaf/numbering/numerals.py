@@ -36,13 +36,13 @@ _NUMBER_WORDS = re.compile(NUMBER_WORD)
 
 
 def ordinal(value: int) -> str:
-    """1st, 2nd, 11th, 303rd."""
+    """A number as an ordinal: 1st, 2nd, 11th, 303rd."""
     suffix = "th" if value % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(value % 10, "th")
     return f"{value}{suffix}"
 
 
 def ordinal_words(value: int) -> str:
-    """First, Twenty-First, One Hundred Fourth; figures from a thousand up."""
+    """An ordinal in words: First, Twenty-First, One Hundred Fourth. From a thousand up, in digits."""
     if not 0 < value < 1000:
         return ordinal(value)
     hundreds, rest = divmod(value, 100)
@@ -71,7 +71,7 @@ def from_number_words(text: str) -> int:
 
 
 def to_roman(value: int) -> str:
-    """I to XXXIX, which is as far as tariffs count that way."""
+    """A Roman numeral, from I to XXXIX, which is as far as tariffs count that way."""
     return "X" * (value // 10) + _ROMAN_UNITS[value % 10]
 
 

@@ -52,7 +52,7 @@ class ParagraphNumber(tuple[str, ...]):
 
     @property
     def lineage(self) -> list["ParagraphNumber"]:
-        """2, 2.1, 2.1.A for 2.1.A."""
+        """Its ancestors and itself: 2, 2.1 and 2.1.A for 2.1.A."""
         return [ParagraphNumber(self[:depth]) for depth in range(1, len(self) + 1)]
 
     def child(self, label: str) -> "ParagraphNumber":

@@ -27,7 +27,7 @@ _FORMS = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
-_LONGEST = 40  # characters, as stored
+_MAX_LENGTH = 40  # characters, as stored
 _PART = re.compile(r"(?P<part>.+)-(?P<printed>[^-]*\d[^-]*(?:-[A-Z])?)")
 
 
@@ -63,7 +63,7 @@ class SheetNumber(NamedTuple):
         if text.isascii() and text.isdigit() and len(text) < 6:
             return cls(Series.PLAIN, 0, (int(text),))
         text = " ".join(text.split())
-        match = _FORMS.fullmatch(text) if len(text) <= _LONGEST else None
+        match = _FORMS.fullmatch(text) if len(text) <= _MAX_LENGTH else None
         if match is None:
             return None
         if match["title"]:
@@ -100,14 +100,14 @@ class SheetNumber(NamedTuple):
 
     @property
     def sort_key(self) -> str:
-        """Digits alone, so that any database collation sorts them as the numbers sort. A stored format."""
+        """A string of digits that any database collation sorts as the numbers sort. It is a stored format."""
         section = f"{_codes(self.section)}00" if isinstance(self.section, str) else f"{self.section:03}"
         parts = "".join(f"{part + 1:06}" for part in self.parts).ljust(30, "0")
         widths = "".join(["00", *map(str, self.widths)]) if self.widths else ""
         return f"{self.series.value}{section}{parts}{_codes(self.letter) or '00'}{widths}"
 
     def within(self, part: str) -> "SheetNumber | None":
-        """Sheet 12 of part 5 is 5-12. None if the two make no sheet number."""
+        """Its number within a part: sheet 12 of part 5 is 5-12. None if the two make no sheet number."""
         return SheetNumber.read(f"{part}-{self}")
 
     def apart(self) -> tuple[str | None, str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from apps.looseleaf.numbering.numerals import from_roman
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 from apps.looseleaf.text.headings import is_continued, is_title
 
 # What follows a quantity, and so shows that "1.5" is not a paragraph.
@@ -57,7 +57,7 @@ class Marker(NamedTuple):
 
     @property
     def opens_like_a_title(self) -> bool:
-        """False for "1.5 Mbps", "3.10 (monthly)" and a number that stands alone."""
+        """Whether a title follows the number. It is false for "1.5 Mbps", "3.10 (monthly)" and a number alone."""
         first_cell = self.rest.split("\t")[0]
         return (
             _LETTERS.search(first_cell) is not None
@@ -66,7 +66,7 @@ class Marker(NamedTuple):
         ) or self.continued
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def read_marker(line: str) -> Marker | None:
     if _PLAIN_WORD.match(line):
         return None

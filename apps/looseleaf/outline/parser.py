@@ -12,7 +12,7 @@ from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline import item_levels
 from apps.looseleaf.outline.item_levels import ListLevel
 from apps.looseleaf.outline.markers import Marker, MarkerForm, read_marker
-from apps.looseleaf.text.body import REMEMBERED, Body, Line
+from apps.looseleaf.text.body import LINE_CACHE_SIZE, Body, Line
 from apps.looseleaf.text.headings import is_title, same_meaning, without_continued
 
 _EXPLAINS_NUMBERING = re.compile(r"levels of|numbering sequence|paragraph (?:numbering|coding)", re.IGNORECASE)
@@ -41,7 +41,10 @@ _Found = tuple[ParagraphNumber, tuple[int, str, str, bool, bool, bool]]  # a Par
 def parse_outline(
     body: Body, place: OutlinePosition, path: tuple[str | None, ...]
 ) -> tuple[tuple[_Found, ...], OutlinePosition]:
-    """`path` has the titles of the paragraphs that are still open, below the section: a running heading repeats one."""
+    """The paragraphs on a sheet, and the position after it.
+
+    `path` has the titles of the paragraphs that are still open, below the section: a running heading repeats one.
+    """
     titles = zip(place.number.lineage[1:], path, strict=True)
     walk = _Walk(place, {number: title for number, title in titles if title is not None})
     found = tuple(walk.through(body))
@@ -159,7 +162,7 @@ def _without_specimens(found: list[tuple[int, Marker]], body: Body) -> list[tupl
     return [each for chain in chains if len(chain) < 3 for each in chain]
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def awaits_a_number(text: str) -> bool:
     """Whether a line ends in the middle of a reference, so that a number opening the next is no paragraph's."""
     if text.endswith((".", ")", ":", ";")) or not _AWAITS_A_NUMBER.search(text, max(0, len(text) - 16)):

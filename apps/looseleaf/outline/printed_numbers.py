@@ -19,7 +19,7 @@ from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 
 _REACH = 150  # numbered lines below a heading in which its paragraphs are looked for
-_MOST_HEADINGS = 40  # with one number
+_MAX_HEADINGS = 40  # with one number
 
 
 class _Printed(NamedTuple):
@@ -58,7 +58,7 @@ class PrintedNumbers:
         # Below a paragraph that the outline holds, it has seen all there is.
         shallowest = 1 if roman or anywhere else known + 1
         for depth in range(len(number), shallowest - 1, -1):
-            for place in self._places.get(number[:depth], ())[:_MOST_HEADINGS]:
+            for place in self._places.get(number[:depth], ())[:_MAX_HEADINGS]:
                 if self._may_be_a_heading(self._lines[place].marker, roman, anywhere) and (
                     sheet := self._holding(place, number[depth:])
                 ):

@@ -12,7 +12,7 @@ from apps.looseleaf.outline.parser import NOWHERE
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.headings import is_reserved
 
-_FEWEST = 2
+_MIN_COUNT = 2
 _MANY_REPEATS = 10
 
 
@@ -34,7 +34,7 @@ class Paragraph(NamedTuple):
 
     @property
     def is_preamble(self) -> bool:
-        """Like "2.0 General", which is the opening paragraph of Section 2 and not its heading."""
+        """Whether it is like "2.0 General", which is the opening paragraph of Section 2 and not its heading."""
         return len(self.number) == 1 and self.title.casefold() == "general"
 
 
@@ -86,7 +86,7 @@ class Outline:
         """Whether the numbers are so few, repeated or out of order that their scheme cannot have been understood."""
         numbers = [each.number for each in self.paragraphs if each.in_full and not each.continued]
         steps_back = sum(later.section < earlier.section for earlier, later in pairwise(numbers))
-        return len(numbers) < _FEWEST or len(numbers) - len(set(numbers)) >= _MANY_REPEATS or steps_back > _FEWEST
+        return len(numbers) < _MIN_COUNT or len(numbers) - len(set(numbers)) >= _MANY_REPEATS or steps_back > _MIN_COUNT
 
     @cached_property
     def section_word(self) -> str:

@@ -36,7 +36,10 @@ class CaptionTracker:
         self._fresh.append(title)
 
     def under_head(self, entries: Sequence[LabeledFigure], text: str) -> list[LabeledFigure]:
-        """A line like "Day $0.10" is a row of the head above it, unless it is a head itself."""
+        """The figures, labeled by the heading above.
+
+        A line like "Day $0.10" is a row of the head above it, unless it is a head itself.
+        """
         is_row = is_title(text[: entries[0].figure.start]) and not is_general(entries[0].row.partition(" ")[0])
         return self._spread([entry._replace(column=self.head if is_row else "") for entry in entries], text)
 

@@ -26,8 +26,8 @@ _LIMITS = re.compile(r"\b(?:from|to)\W*$", re.IGNORECASE)
 _PLAN_CODE = re.compile(r" \(\w{1,6}\)$")
 # A row with no label may be told from the others by the commitment that earns its rate.
 _EARNS = re.compile(r"\b(?:requirement|commitment|volume|term|miles|mileage)$", re.IGNORECASE)
-_LONGEST_HEAD = 4  # words; a corner with more is the table's title
-_LONGEST_VALUE = 4  # words beside a figure; a cell with more is a label or a sentence
+_MAX_HEAD_LENGTH = 4  # words; a corner with more is the table's title
+_MAX_VALUE_LENGTH = 4  # words beside a figure; a cell with more is a label or a sentence
 
 
 class CellParser:
@@ -50,7 +50,7 @@ class CellParser:
             yield LabeledFigure(line, figure, self._grid.label(row, values[0], marker))
             return
         label = self._grid.label(row, values[0] if values else 1, marker)
-        caption = clean_label(columns[0]) if len(columns[0].split()) > _LONGEST_HEAD else ""
+        caption = clean_label(columns[0]) if len(columns[0].split()) > _MAX_HEAD_LENGTH else ""
         corner = [name for name in columns[: values[0] if values else 0] if _CORNER_UNIT.match(name)]
         valued, leading = set(values), cells[: values[0] if values else 0]
         earning = [] if label else [at for at, column in enumerate(columns) if _EARNS.search(column)]
@@ -121,7 +121,7 @@ class CellParser:
 
 def _is_value(cell: str, figures: list[Figure]) -> bool:
     before, after = cell[: figures[0].start].split(), cell[figures[-1].end :].split()
-    return len(before) <= 1 and len(after) <= _LONGEST_VALUE
+    return len(before) <= 1 and len(after) <= _MAX_VALUE_LENGTH
 
 
 def _with_their_words(cell: str, figures: list[Figure]) -> Iterator[tuple[Figure, str]]:

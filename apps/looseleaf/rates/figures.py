@@ -19,7 +19,7 @@ def unread(start: int, end: int, reason: str) -> Figure:
 
 
 def figures_in(text: str) -> list[Figure]:
-    """Those that say what they are, by a sign, a word, or being a fraction of a dollar."""
+    """The figures that say what they are, by a sign, a word, or being a fraction of a dollar."""
     found = [Figure(*each.span(), RateKind.INDIVIDUAL) for each in INDIVIDUAL.finditer(text)][:1]
     if _WORTH_READING.search(text):
         garbled = list(_garbled(text))

@@ -16,7 +16,7 @@ MIRRORS = re.compile(
 )
 _OPENS = re.compile(rf"(?:^|(?<=\t))(?P<mark>{MARK})[ \t:.–—-]*(?=[A-Z])|(?<= )(?P<run_in>{SIGN}) (?=[A-Z][a-z]+ )")
 _CALL = re.compile(rf" ?({MARK})(?![\w*])")
-_FEWEST_WORDS = 3
+_MIN_WORDS = 3
 
 
 class Footnotes:
@@ -29,7 +29,7 @@ class Footnotes:
             opens = list(_OPENS.finditer(text)) if _OPENS.match(text) or "\t*" in text else []
             for found, end in zip(opens, [*(each.start() for each in opens[1:]), len(text)], strict=False):
                 note, mark = text[found.end() : end].strip(), _key(found["mark"] or found["run_in"])
-                if len(note.split()) > _FEWEST_WORDS or (len(note.split()) > 1 and note.endswith(".")):
+                if len(note.split()) > _MIN_WORDS or (len(note.split()) > 1 and note.endswith(".")):
                     self._notes.setdefault(mark, note.replace("\t", " "))
                     if not found[0].startswith("("):  # which may as well be a numbered paragraph
                         self.starts.setdefault(line, found.start())
@@ -45,7 +45,7 @@ class Footnotes:
         return self._notes.get(_key(call[0]), "") if call else ""
 
     def in_place_of_a_rate(self, mark: str, start: int) -> Figure | None:
-        """A mark that stands alone is a rate if its footnote says where the rate is to be had."""
+        """The rate that a lone mark stands for, if its footnote says where the rate is to be found."""
         note = self._notes.get(_key(mark), "") if re.fullmatch(MARK, mark) else ""
         kind = RateKind.MIRRORED if MIRRORS.search(note) else RateKind.INDIVIDUAL if INDIVIDUAL.search(note) else None
         return Figure(start, start + len(mark), kind, note=note) if kind else None

@@ -26,7 +26,10 @@ def is_row(text: str) -> bool:
 
 
 def tables_in(texts: Sequence[str], sections: Collection[int]) -> Iterator[range]:
-    """A table ends at a sentence or the heading of a section. It runs over subheadings if it resumes as it left off."""
+    """The line ranges of a sheet's tables.
+
+    A table ends at a sentence or the heading of a section. It runs over subheadings if it resumes as it left off.
+    """
     top = last = -1
     for line, text in enumerate(texts):
         is_heading = line in sections and not (is_row(text) and _VALUE.search(text.rpartition("\t")[2]))

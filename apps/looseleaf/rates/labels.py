@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.rates.footnotes import SIGN
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 from apps.looseleaf.text.headings import without_continued
 
 _NOISE = re.compile(rf"(?:{SIGN})(?=[:,]?$| \()|\([CDIMNRTZ]\)|\|")
@@ -16,15 +16,15 @@ _GENERAL = re.compile(
 )
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def clean_label(label: str) -> str:
-    """Without its "(Cont'd.)", footnote mark or change symbol."""
+    """A label without its "(Cont'd.)", footnote mark or change symbol."""
     words = " ".join(_NOISE.sub("", without_continued(label)).split())
     return words.removesuffix(" -").lstrip("-").strip(" ,:;=–—")
 
 
 def unnumbered(text: str, marker: str = "") -> str:
-    """Less its paragraph's number, or an item's letter. The 1.5 of "1.5 Mbps" is neither."""
+    """The text without its paragraph number or item letter. The 1.5 of "1.5 Mbps" is neither."""
     if marker and text.startswith(marker):
         return text.removeprefix(marker).lstrip(" ")
     item = read_marker(text)
@@ -32,5 +32,5 @@ def unnumbered(text: str, marker: str = "") -> str:
 
 
 def is_general(title: str) -> bool:
-    """A title like "Usage Charges" could stand over any service, and so names none."""
+    """Whether a title names no service, like "Usage Charges"."""
     return _GENERAL.fullmatch(title) is not None

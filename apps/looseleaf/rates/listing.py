@@ -45,7 +45,7 @@ def rates_json(edition: Edition) -> list[dict[str, Any]]:
 
 
 def unread_rows(edition: Edition) -> list[UnreadRow]:
-    """Each line once, in binding order."""
+    """The lines whose rates were not understood, each once, in binding order."""
     unread = {(sheet, rate.line): rate.note for sheet, rate in edition.once(_all_rates) if rate.kind is RateKind.UNREAD}
     return [UnreadRow(sheet, sheet.body.texts[line], reason) for (sheet, line), reason in unread.items()]
 

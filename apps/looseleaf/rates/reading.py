@@ -53,7 +53,7 @@ class _Placed(NamedTuple):
 
 
 def read_rates(edition: Edition, sheet: Sheet) -> list[Rate]:
-    """In the order in which they are printed."""
+    """A sheet's rates, in the order in which they are printed."""
     body = sheet.body
     if sheet.entries or not (body.mentions(*_SIGNS) or _DECIMAL.search(body.plain)):
         return []

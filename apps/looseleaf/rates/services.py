@@ -10,7 +10,7 @@ from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.rates.footnotes import Footnotes
 from apps.looseleaf.rates.labels import clean_label, is_general
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 from apps.looseleaf.text.headings import is_title
 
 _GRANDFATHERED = re.compile(
@@ -20,7 +20,7 @@ _GRANDFATHERED = re.compile(
         |\bto\ existing\ (?:customers|subscribers)\ only""",
     re.VERBOSE | re.IGNORECASE,
 )
-_LONGEST_LABEL = 130  # letters
+_MAX_LABEL_LENGTH = 130  # letters
 _OPENS_WITH_A_NAME = re.compile(r"((?:[A-Z\d(][^\s:]* ){2,7}?)(?:is|are|provides|allows|offers) ")
 
 
@@ -42,7 +42,10 @@ class ServiceLookup:
         self._footnotes: dict[Sheet, Footnotes] = {}
 
     def at(self, line: int) -> Service:
-        """Ask in the order of the lines: a number may be used twice, and the one last passed is meant."""
+        """The service of a line.
+
+        Ask in the order of the lines: a number may be used twice, and the one last passed is meant.
+        """
         while self._waiting and self._waiting[-1].line <= line:
             paragraph = self._waiting.pop()
             if not paragraph.continued or (paragraph.in_full and paragraph.is_heading and self._is_untitled(paragraph)):
@@ -74,7 +77,7 @@ class ServiceLookup:
     def _name(self, paragraph: Paragraph, line: int) -> str:
         """The title of the rate's own line is its label, and not its service."""
         is_own = paragraph.line == line and paragraph.sheet is self._sheet
-        is_label = is_own and len(paragraph.sheet.body.texts[line]) < _LONGEST_LABEL
+        is_label = is_own and len(paragraph.sheet.body.texts[line]) < _MAX_LABEL_LENGTH
         return "" if is_label else _title(paragraph.title, paragraph.is_heading)
 
     def _notes(self, sheet: Sheet) -> Footnotes:
@@ -95,12 +98,12 @@ class ServiceLookup:
         return self._closed[sheet]
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def says_grandfathered(words: str) -> bool:
     return _GRANDFATHERED.search(words) is not None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def _title(title: str, is_heading: bool) -> str:
     """A paragraph with no heading may still open with the name of its service."""
     title = title.partition("** ")[0]  # bold that was closed but never opened

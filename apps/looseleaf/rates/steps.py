@@ -29,7 +29,10 @@ class DatedStep(NamedTuple):
 
 
 def step_in(words: str, *, is_label: bool) -> DatedStep | None:
-    """In a label a date alone opens a step. In a sentence it takes a word like "effective". Raises on no such day."""
+    """The dates that some words give a rate.
+
+    In a label a date alone opens a step. In a sentence it takes a word like "effective". Raises on no such day.
+    """
     for found in _STEP.finditer(words) if _DATED.search(words) else ():
         day = _date(found["day"])
         if found["end"]:
@@ -42,13 +45,13 @@ def step_in(words: str, *, is_label: bool) -> DatedStep | None:
 
 
 def without_step(label: str) -> str:
-    """So that the steps of one rate bear one name."""
+    """A label without its dates, so that the steps of one rate have one name."""
     rest, count = _STEP.subn("", label) if _DATED.search(label) else (label, 0)
     return " ".join(rest.replace("()", "").split()).strip(" ,:-–") if count else label
 
 
 def closed(rates: list[Rate]) -> list[Rate]:
-    """A step that names no last day ends when the next begins."""
+    """The rates, with each step that has no last day ending when the next begins."""
     series: dict[tuple[str, ...], list[tuple[date, int]]] = {}
     for index, rate in enumerate(rates):
         if rate.starts:

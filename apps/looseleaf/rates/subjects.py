@@ -7,7 +7,7 @@ from apps.looseleaf.rates.labels import clean_label
 from apps.looseleaf.rates.steps import without_step
 from apps.looseleaf.text.headings import is_title
 
-_LONGEST = 12  # words
+_MAX_LENGTH = 12  # words
 _SMALL = (
     r"(?:an?|the|any|each|this|that|such|of|to|for|and|or|by|on|in|at|with|is|are|be|will|shall|may|pays?|bears?|then)"
 )
@@ -29,7 +29,10 @@ _ARTICLE = re.compile(r"^[\W]*(?:(?:an?|the|and|or|plus) )+", re.IGNORECASE)
 
 
 def subject(before: str, after: str, beside: str) -> str:
-    """Its label if it has one, or else the charge that it names, or else the words that lead up to the rate."""
+    """What a rate is for.
+
+    Its label if it has one, or else the charge that it names, or else the words that lead up to the rate.
+    """
     label, trailing = clean_label(before), clean_label(beside).rstrip(".")
     unlinked = _LINKING.sub("", f" {label}").strip()
     if label and (before.rstrip().endswith(":") or (is_title(label) and unlinked == label.rstrip(" ."))):
@@ -43,15 +46,15 @@ def subject(before: str, after: str, beside: str) -> str:
         return name
     words = _ARTICLE.sub("", _LINKING.sub("", f" {without_step(label)}").strip(" ,"))
     is_only_a_unit = _UNIT.fullmatch(trailing) is not None
-    return _short(words) if " " in words or is_only_a_unit else " ".join(trailing.split()[:_LONGEST]) or words
+    return _short(words) if " " in words or is_only_a_unit else " ".join(trailing.split()[:_MAX_LENGTH]) or words
 
 
 def qualified(name: str, beside: str) -> str:
-    """One of several rates in a sentence is told from the rest by whom or what it is for."""
+    """A rate's name with whom or what it is for, to tell it from others in the same sentence."""
     purpose = re.search(r"\b(?:for|on|during) .*", without_step(beside).rstrip(". "))
-    return f"{name}, {' '.join(purpose[0].split()[:_LONGEST])}" if purpose and purpose[0] not in name else name
+    return f"{name}, {' '.join(purpose[0].split()[:_MAX_LENGTH])}" if purpose and purpose[0] not in name else name
 
 
 def _short(label: str) -> str:
     words = label.split()
-    return " ".join(["…", *words[-_LONGEST:]]) if len(words) > _LONGEST else label
+    return " ".join(["…", *words[-_MAX_LENGTH:]]) if len(words) > _MAX_LENGTH else label

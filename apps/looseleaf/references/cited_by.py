@@ -11,7 +11,10 @@ from apps.looseleaf.sheets import Sheet
 
 
 def cited_number(reference: Reference) -> ParagraphNumber | None:
-    """As the outline spells it: 2.1.A for "2.1(a)". None unless it leads to a numbered paragraph."""
+    """The number that a reference leads to.
+
+    As the outline spells it: 2.1.A for "2.1(a)". None unless it leads to a numbered paragraph.
+    """
     if reference.paragraph is None:
         return None
     target, found = ParagraphNumber.parse(reference.target), reference.paragraph.number

@@ -133,7 +133,7 @@ def may_be_external(text: str, start: int, end: int, designation: str) -> bool:
     return bool(_OF_A_NAME.match(text, end) or _AFTER_A_NAME.search(before))
 
 
-def is_specimen(text: str, start: int) -> bool:
+def is_numbering_example(text: str, start: int) -> bool:
     """Whether the citation is an example in the paragraph that explains the tariff's own numbering."""
     paragraph = text[max(text.rfind("\n", max(0, start - 800), start) + 1, start - 800) : start + 200].split("\n")[0]
     return _EXAMPLE.search(paragraph.lower()) is not None and _ABOUT_FORMAT.search(paragraph) is not None
@@ -145,11 +145,11 @@ def _is_land_or_housing(citation: str, around: str) -> bool:
 
 def _is_own(words: str, designation: str) -> bool:
     """Whether the words name this very tariff: No. 1, but neither No. 12 nor the interstate No. 1."""
-    own = _spelling(designation)
-    if not own or own not in _spelling(words) or _FEDERAL.search(words):
+    own = _normalized(designation)
+    if not own or own not in _normalized(words) or _FEDERAL.search(words):
         return False
-    return not _spelling(words).partition(own)[2][:1].isdigit()
+    return not _normalized(words).partition(own)[2][:1].isdigit()
 
 
-def _spelling(text: str) -> str:
+def _normalized(text: str) -> str:
     return _NOT_SPELLING.sub("", text).casefold()

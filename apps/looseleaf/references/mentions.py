@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.memo import memoize_by_text
-from apps.looseleaf.references.context import is_external, is_specimen
+from apps.looseleaf.references.context import is_external, is_numbering_example
 from apps.looseleaf.references.relative_citations import RelativeCitation, find_relative_citations
 from apps.looseleaf.references.section_citations import SectionCitation, find_section_citations
 from apps.looseleaf.references.sheet_citations import SheetCitation, find_sheet_citations
@@ -27,7 +27,7 @@ class Mention(NamedTuple):
 
 @memoize_by_text
 def mentions_on(body: Body, designation: str) -> tuple[Mention, ...]:
-    """In order, less those in a table of contents or given as examples."""
+    """A sheet's citations in order, without those in a table of contents or given as examples."""
     text = body.plain
     citations = sorted(_citations(text), key=lambda citation: citation.span.start)
     contents = {row.line for row in read_rows(body)} if citations else set()
@@ -35,7 +35,7 @@ def mentions_on(body: Body, designation: str) -> tuple[Mention, ...]:
     for citation in citations:
         start, end = citation.phrase
         line = line_in(body, start)
-        if line not in contents and not is_specimen(text, start):
+        if line not in contents and not is_numbering_example(text, start):
             external = is_external(text, start, end, designation)
             shown = citation.phrase if isinstance(citation, RelativeCitation) and not external else citation.span
             words = " ".join(text[shown.start : shown.end].split())

@@ -13,7 +13,7 @@ from apps.looseleaf.text.prefilter import matches_at, word_offsets
 # Every relative citation ends on one of the first words, or begins with one of the second.
 _CLOSING_WORDS = ("above", "below", "preceding", "following", "of this s", "of this p")
 _OPENING_WORDS = ("paragraph", "item", "section (", "sections (")
-_LONGEST_LIST = 100  # characters
+_MAX_LIST_LENGTH = 100  # characters
 _LABEL = r"(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,5})"
 _ITEM = rf"""(?:\({_LABEL}\)|{_LABEL}\)|(?:[A-Z]|\d\d?(?!\.\d))(?![\w'’-])){LOWER_LEVEL}{{0,4}}
              (?:\.(?=,?\s+(?:{DIRECTION}|and|or)\b))?"""
@@ -61,7 +61,7 @@ def find_relative_citations(text: str) -> Iterator[RelativeCitation]:
 def _openings(text: str) -> Iterator[int]:
     """A phrase begins with the word before a label, or with the label itself."""
     closings = (at for at in word_offsets(text, *_CLOSING_WORDS) if _ENDS_IN_A_LABEL.search(text, max(0, at - 9), at))
-    stretches = [(max(0, at - _LONGEST_LIST), at) for at in closings]
+    stretches = [(max(0, at - _MAX_LIST_LENGTH), at) for at in closings]
     stretches += [(at, at + 16) for at in word_offsets(text, *_OPENING_WORDS)]
     for space in sorted({label.start() for span in stretches for label in _LABEL_AFTER_A_WORD.finditer(text, *span)}):
         start = end = len(text[max(0, space - 2) : space].rstrip()) + max(0, space - 2)

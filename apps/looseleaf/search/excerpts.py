@@ -9,7 +9,7 @@ from apps.looseleaf.search.queries import SearchQuery
 from apps.looseleaf.sheets import Sheet
 
 _AROUND = 130  # characters kept on each side of a mark
-_MOST_LINES = 3
+_MAX_LINES = 3
 
 
 class Excerpt(NamedTuple):
@@ -38,7 +38,7 @@ def excerpts(
     headed = {place.line for place in places if place.term in query.headings}
     waiting, chosen = sorted(marks), list[int]()
     answered: set[object] = set()
-    while waiting and len(chosen) < _MOST_LINES:
+    while waiting and len(chosen) < _MAX_LINES:
         best = max(waiting, key=lambda line: (line in headed, len(answers[line] - answered), len(answers[line])))
         waiting.remove(best)
         chosen.append(best)

@@ -10,7 +10,7 @@ from apps.looseleaf.refusal import Refused
 from apps.looseleaf.search.passages import IN_TITLE
 from apps.looseleaf.search.terms import SearchToken, section_term, tokens
 
-MOST_TERMS = 100
+MAX_TERMS = 100
 _NAMES_A_SECTION = re.compile(r"(?:\b(?:sections?|sec\.?|paragraphs?)|§) ?$", re.IGNORECASE)
 _SPACED_ITEM = re.compile(r"(?<=[\d)]) (?=\(\w{1,4}\))")
 
@@ -34,15 +34,15 @@ class SearchQuery:
             else:
                 loose.extend(_choices(_SPACED_ITEM.sub("", part)))
         query = cls(tuple(dict.fromkeys(loose)), tuple(dict.fromkeys(phrases)))
-        if len(query.loose) + sum(map(len, query.phrases)) > MOST_TERMS:
-            raise Refused(f"That is more than {MOST_TERMS} words. Search for a part of it.")
+        if len(query.loose) + sum(map(len, query.phrases)) > MAX_TERMS:
+            raise Refused(f"That is more than {MAX_TERMS} words. Search for a part of it.")
         if not query.needs:
             raise Refused("Type a word, a section number or an amount. Punctuation is not searched.")
         return query
 
     @property
     def needs(self) -> list[Choice]:
-        """A passage must hold one term of each."""
+        """Groups of terms. A passage matches if it has one term of each group."""
         quoted = [_in_phrase(token) for phrase in self.phrases for token in phrase]
         return list(dict.fromkeys([*self.loose, *quoted]))
 

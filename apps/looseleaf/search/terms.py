@@ -11,10 +11,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from apps.looseleaf.numbering.paragraph_numbers import LOWER_LEVEL, ParagraphNumber
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 
 BREAK = "0"  # no phrase runs across this
-_LONGEST = 60
+_MAX_LENGTH = 60
 _FIGURE = r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|(?<![\w.)])\.\d+"
 _TOKEN = re.compile(
     rf"""\$\ ?(?P<dollars>{_FIGURE})
@@ -49,7 +49,7 @@ def indexed(in_order: Iterable[str], senses: Iterable[str]) -> str:
     return " ".join(["", *in_order, BREAK, *sorted(senses), ""])
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def _read(kind: str, printed: str, in_table: bool) -> tuple[str, tuple[str, ...]]:
     if kind == "word":
         return stem(printed), ()
@@ -73,28 +73,28 @@ def _value(printed: str, places: int) -> str:
     whole, _, fraction = printed.replace(",", "").partition(".")
     if places:
         whole, fraction = whole[:-places], whole[-places:].zfill(places) + fraction
-    return f"{whole.lstrip('0') or '0'}x{fraction.rstrip('0')}".rstrip("x")[:_LONGEST]
+    return f"{whole.lstrip('0') or '0'}x{fraction.rstrip('0')}".rstrip("x")[:_MAX_LENGTH]
 
 
 def section_term(number: ParagraphNumber, kind: str = "s") -> str:
-    return kind + re.sub("[^a-z0-9]", "", "x".join(number).lower())[:_LONGEST]
+    return kind + re.sub("[^a-z0-9]", "", "x".join(number).lower())[:_MAX_LENGTH]
 
 
 def section_terms(number: ParagraphNumber) -> tuple[str, ...]:
-    """To cite 2.5.5(A) is to cite 2.5.5, but not 2.5."""
+    """The search terms of a cited section. To cite 2.5.5(A) is to cite 2.5.5, but not 2.5."""
     return tuple(map(section_term, number.lineage[max(len(numbered_part(number)), 1) - 1 :]))
 
 
 def numbered_part(number: ParagraphNumber) -> ParagraphNumber:
-    """2.5.5 for 2.5.5.A.1."""
+    """A paragraph number without its lettered items: 2.5.5 for 2.5.5.A.1."""
     return ParagraphNumber(number[: next((at for at, part in enumerate(number) if not part.isdigit()), len(number))])
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def stem(word: str) -> str:
-    """Only inflections go: "charges" is "charged", but a "terminal" is no "termination"."""
+    """A word's stem. Only inflections go: "charges" is "charged", but a "terminal" is no "termination"."""
     letters = (char for char in unicodedata.normalize("NFKD", word).casefold() if char.isalpha())
-    word = "".join(char if char.isascii() else _spelt(char) for char in letters)[:_LONGEST] or "q"
+    word = "".join(char if char.isascii() else _spelt(char) for char in letters)[:_MAX_LENGTH] or "q"
     if len(word) > 3 and word.endswith("s") and not word.endswith(("ss", "us", "is")):
         word = word[:-1]
     root = re.sub("(?:(?<!e)ed|ing)$", "", word)

@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
 BAR = "|"
-REMEMBERED = 8192  # lines: each stage of reading and checking asks the same things of them
+LINE_CACHE_SIZE = 8192  # lines: each stage of reading and checking asks the same things of them
 
 _MARK = r"\[\[([A-Z]{1,2}(?:,[A-Z]{1,2}){0,8}|\|)\]\]"
 _MARGIN = re.compile(rf"(?:^|(?<=.) ){_MARK}\Z", re.DOTALL)
@@ -110,7 +110,7 @@ class Body:
 
     @classmethod
     def parse(cls, text: str) -> Self:
-        """Any string parses, and `str` gives the same string back."""
+        """Parse sheet text. Any string parses, and `str` gives the same string back."""
         lines = text.split("\n")
         return cls(tuple([_BLANK if not line else Line.parse(line) if "]]" in line else Line(line) for line in lines]))
 
@@ -128,7 +128,7 @@ class Body:
 
     @cached_property
     def folded(self) -> str:
-        """Without case, for a quick look at whether a slow pattern is worth trying."""
+        """The plain text in lower case, for a quick test of whether a slow pattern is worth trying."""
         return self.plain.casefold()
 
     def mentions(self, *words: str) -> bool:
@@ -149,7 +149,7 @@ class Body:
         return tuple(sorted({letter for line in marked for letter in line.symbols}))
 
     def unmarked(self) -> "Body":
-        """Without change symbols, and without lines that held nothing else."""
+        """A copy without change symbols, and without lines that had nothing else."""
         return Body(tuple(line.unmarked() for line in self.lines if line.text or not line.margin))
 
 
@@ -175,7 +175,7 @@ def _tidy_line(line: str) -> str:
     return line.strip(" ").rstrip("\t")
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def _plain(text: str) -> str:
     cells = (_CELL_MARK.split(cell)[0] for cell in text.split("\t"))
     return "\t".join(["".join(_BOLD.split(cell)) for cell in cells])

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 
 _CONTINUED = re.compile(
     r"""[,.]?\ ?(?:[-–—]\ ?)?
@@ -24,7 +24,7 @@ def is_continued(text: str) -> bool:
     return without_continued(text) != text.strip(" ,")
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def without_continued(text: str) -> str:
     at = text.lower().find("con")
     start = max(at - 8, 0) if text.isascii() or at < 0 else 0  # the pattern is slow, so it begins just before the word
@@ -35,7 +35,7 @@ def is_reserved(title: str) -> bool:
     return _RESERVED.match(title) is not None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_title(text: str) -> bool:
     """Whether the words name something, rather than say something."""
     if len(text) > 130 or "\t" in text:
@@ -53,7 +53,7 @@ def is_title(text: str) -> bool:
 
 
 def stems(title: str) -> set[str]:
-    """The telling words of a title, cut short so that plurals and slips of the pen still match."""
+    """The significant words of a title, cut short so that plurals and typos still match."""
     words = _WORD.findall(without_continued(title).casefold())
     return {word.rstrip("s")[:5] for word in words if word not in _FILLER}
 

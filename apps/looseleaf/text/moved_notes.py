@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.references.sheet_citations import find_sheet_citations
-from apps.looseleaf.text.body import REMEMBERED, Body
+from apps.looseleaf.text.body import LINE_CACHE_SIZE, Body
 
 _SUBJECT = re.compile(r"\b(?:material|matter|text|information|regulations?|rates?|provisions?)\b", re.IGNORECASE)
 _CUE = re.compile(
@@ -16,7 +16,7 @@ _CUE = re.compile(
     r"|(?P<from>originally|formerly|previously|(?:moved|transferred|relocated)(?: here)? from))\b",
     re.IGNORECASE,
 )
-_LONGEST_NOTE = 300
+_MAX_NOTE_LENGTH = 300
 
 
 class MoveDirection(StrEnum):
@@ -44,10 +44,10 @@ def read_moves(body: Body) -> list[MovedNote]:
     ]
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def moves_in(text: str) -> Mapping[MoveDirection, tuple[SheetNumber, ...]]:
     """The sheets that one line names, by the last word of direction that stands before each."""
-    folded = text.lower() if 20 < len(text) <= _LONGEST_NOTE else ""
+    folded = text.lower() if 20 < len(text) <= _MAX_NOTE_LENGTH else ""
     citations = list(find_sheet_citations(text)) if "page" in folded or "sheet" in folded else []
     if not citations or not _SUBJECT.search(text):
         return {}

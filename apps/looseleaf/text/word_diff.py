@@ -42,7 +42,7 @@ class WordDiff(NamedTuple):
 
 
 def diff_words(theirs: str, ours: str) -> WordDiff:
-    """Each whole text. Words are compared only within the lines that differ, which keeps a long sheet quick."""
+    """The word diff of two texts. Only the lines that differ are compared, which keeps a long sheet quick."""
     found = WordDiff([], [])
     left, right = (f"{text}\n".splitlines(keepends=True) for text in (theirs, ours))
     for block in diff_tokens(left, right, _EXACT_IN_A_SHEET):

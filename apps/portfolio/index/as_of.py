@@ -31,7 +31,7 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
 
 
 def begun_by(tariffs: QuerySet[Tariff], day: date | None) -> QuerySet[Tariff]:
-    """Less those whose record begins later, all of whose rows would be read in vain."""
+    """The tariffs whose record has begun by this day. The others' rows need not be read."""
     if day:
         tariffs = tariffs.exclude(pk__in=IndexState.objects.filter(first_day__gt=day).values("pk"))
     return tariffs.order_by()

@@ -114,6 +114,9 @@ def _one_row(sql: str, *parameters: Any) -> Any:
 
 
 def restore_triggers(using: str, **signal: object) -> None:
-    """SQLite alters a table by making it anew, which drops its triggers. So this follows every `migrate`."""
+    """Put SQLite's full-text triggers back.
+
+    SQLite alters a table by making it anew, which drops its triggers. So this follows every `migrate`.
+    """
     if connections[using].vendor == "sqlite":
         import_module("apps.portfolio.migrations.0002_full_text").add_triggers(connections[using])

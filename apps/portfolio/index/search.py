@@ -22,7 +22,10 @@ class SearchResult(NamedTuple):
 
 
 def search(query: SearchQuery, tariffs: QuerySet[Tariff], on: date | None = None, *, enough: int) -> SearchResult:
-    """By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`."""
+    """The passages that match a query.
+
+    By rank, then by tariff, then in binding order. Where finding all would be slow, it stops at `enough`.
+    """
     in_effect = Tenure.objects.filter(on_or_today(Tenure.covering, on), indexed=OuterRef("indexed"))
     standing = Passage.objects.filter(Exists(in_effect), indexed__revision__sheet__tariff__in=keys_on(tariffs, on))
     binding = *BINDER_ORDER, "first_line", "pk"

@@ -24,12 +24,15 @@ class StaffDirectory:
         return self._granted[role, carrier] | self._superusers
 
     def responsible_for(self, role: Role, carrier: int, barred: frozenset[int] = frozenset()) -> set[int]:
-        """Superusers hold every role, but are troubled only if the carrier has nobody else who can act."""
+        """The people to notify. Superusers have every role, but are included only if nobody else can act."""
         return (self._granted[role, carrier] - barred) or (self._superusers - barred)
 
 
 def notices_for(user: User) -> QuerySet[Notice]:
-    """A notice is read only while its person holds the role that it came to them for."""
+    """The notifications that a user may read.
+
+    A notice is read only while its person holds the role that it came to them for.
+    """
     reviewing = Q(kind=NoticeKind.REVIEW)
     return Notice.objects.filter(
         (reviewing & Q(tariff__carrier__in=carriers_for(user, Role.REVIEWER)))

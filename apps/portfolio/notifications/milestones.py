@@ -34,7 +34,7 @@ class Milestone:
 
     @property
     def name(self) -> str:
-        """It stays the same when a filing's date moves."""
+        """A key for it, which stays the same when a filing's date moves."""
         about = f"filing-{self.filing.pk}" if self.filing else f"tariff-{self.tariff.pk}-{self.day}"
         return f"{self.due.name.lower()}-{about}"
 
@@ -55,13 +55,16 @@ class Milestone:
 
 
 def with_dates(filings: QuerySet[Filing]) -> QuerySet[Filing]:
-    """With all that their dates are worked out from."""
+    """The filings, with everything that their dates are worked out from."""
     joined = filings.select_related("tariff__carrier", "issuance")  # the few commissions are shared, not joined
     return joined.prefetch_related("issuance__outcomes", "tariff__commission__notice_rules")
 
 
 def has_floating_date(filing: Filing) -> bool:
-    """Until staff choose a draft's effective date it moves on each day, and there is no deadline to miss."""
+    """Whether a draft's effective date is not yet chosen.
+
+    Until staff choose a draft's effective date it moves on each day, and there is no deadline to miss.
+    """
     return filing.state == FilingState.DRAFT and not filing.effective_chosen
 
 
@@ -87,7 +90,10 @@ def on_record(filings: QuerySet[Filing], tariffs: QuerySet[Tariff], since: date)
 
 
 def in_preparation(filings: QuerySet[Filing]) -> Iterator[Milestone]:
-    """A last day to file stands, even when it has passed, until the filing is filed or given another."""
+    """The dates of unfiled filings.
+
+    A last day to file stands, even when it has passed, until the filing is filed or given another.
+    """
     last_days: dict[tuple[object, ...], date] = {}  # holidays are slow to work out, and many filings share a date
     for filing in with_dates(filings.filter(state__in=UNFILED, tariff__archived_on=None)):
         if not has_floating_date(filing):

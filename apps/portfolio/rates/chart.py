@@ -10,7 +10,7 @@ from apps.portfolio.rates.history import RatePeriod
 LEFT, RIGHT, TOP, FLOOR = 40, 960, 50, 220  # within the template's viewBox
 
 _LETTER, _DATE_WIDTH = 8, 90
-_LEAST_TAIL = 30  # days drawn after the last change
+_MIN_TAIL = 30  # days drawn after the last change
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +35,7 @@ class RateChart:
 
 def chart_of(steps: Sequence[RatePeriod], today: date) -> RateChart:
     start, latest = steps[0].first.toordinal(), max(steps[-1].first, today).toordinal()
-    days = latest - start + max((latest - start) // 6, _LEAST_TAIL)
+    days = latest - start + max((latest - start) // 6, _MIN_TAIL)
 
     def across(day: date) -> int:
         return LEFT + (RIGHT - LEFT) * (day.toordinal() - start) // days

@@ -12,7 +12,7 @@ from apps.looseleaf.rates import RateKind
 from apps.portfolio.index.full_text import match_terms
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import RateMatch, counterpart, rate_similarity, wording_of
-from apps.portfolio.rates.register import DAY, RateTerm, with_tenures
+from apps.portfolio.rates.register import DAY, RateDates, with_tenures
 from apps.portfolio.rates.terms import counterpart_terms
 from apps.tariffs.cache import cached_record
 from apps.tariffs.editions import TariffRecord
@@ -32,7 +32,7 @@ class RatePeriod:
 
 
 def history_of(rate: Rate) -> list[RatePeriod]:
-    """Oldest first, with no day left out. Empty for a dated step that never counts."""
+    """A rate's history. Oldest first, with no day left out. Empty for a dated step that never counts."""
     terms = _terms_like(rate)
     own = next((term for term in terms if term.rate == rate), None)
     if own is None:
@@ -54,17 +54,17 @@ def history_of(rate: Rate) -> list[RatePeriod]:
     return [replace(step, remark=_remark(step, steps[:place], record)) for place, step in enumerate(steps)]
 
 
-def _terms_like(rate: Rate) -> list[RateTerm]:
+def _terms_like(rate: Rate) -> list[RateDates]:
     rows = Rate.objects.filter(
         match_terms(Rate, counterpart_terms(rate)).condition, indexed__tariff=rate.indexed.tariff_id
     )
     rows = rows.exclude(kind=RateKind.UNREAD)
     rows, wording = with_tenures(rows).order_by("indexed__revision__sheet__sort_key", "start"), wording_of(rate)
-    terms = (RateTerm.of(row) for row in rows if rate_similarity(wording, wording_of(row)))
+    terms = (RateDates.of(row) for row in rows if rate_similarity(wording, wording_of(row)))
     return [term for term in terms if term.covers(term.first)]
 
 
-def _followed(rate: Rate, days: Sequence[date], terms: Sequence[RateTerm]) -> Iterator[tuple[date, RateMatch | None]]:
+def _followed(rate: Rate, days: Sequence[date], terms: Sequence[RateDates]) -> Iterator[tuple[date, RateMatch | None]]:
     """All that lies beyond a doubtful match is as doubtful, until the rate asked for stands again."""
     current, peers = RateMatch(rate), list[Rate]()
     for day in days:

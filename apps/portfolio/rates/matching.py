@@ -42,13 +42,13 @@ def wording_of(rate: Rate) -> RateWording:
     return RateWording(service, labels, unit, rate.kind == RateKind.PERCENT)
 
 
-def telling_words(wording: RateWording) -> set[str]:
-    """No rate is like this one unless it has one of these."""
+def distinctive_words(wording: RateWording) -> set[str]:
+    """The distinctive words of a rate. No other rate is like it unless it has one of these."""
     return (set(wording.labels) - _GENERAL) or (set(wording.service) - _GENERAL)
 
 
 def counterpart(rate: Rate, peers: Sequence[Rate], others: Sequence[Rate]) -> RateMatch | None:
-    """What answers to a rate among `others`. Its `peers`, itself included, have first claim on their own."""
+    """The match of a rate among `others`. Its `peers`, itself included, each take their own best match first."""
     if rate in others:
         return RateMatch(rate)
     wording = wording_of(rate)
@@ -73,7 +73,7 @@ def counterpart(rate: Rate, peers: Sequence[Rate], others: Sequence[Rate]) -> Ra
 
 
 def rate_similarity(one: RateWording, other: RateWording) -> float:
-    """From 0 to 1. A price by the month is never one by the minute."""
+    """How alike two rates are, from 0 to 1. A price by the month is never like one by the minute."""
     if one.is_percent != other.is_percent or (one.unit and other.unit and not set(one.unit) & set(other.unit)):
         return 0
     (service, labels), (their_service, their_labels) = (

@@ -30,16 +30,16 @@ def rates_of(edition: Edition, sheet: Sheet) -> Iterator[Rate]:
 
 
 @dataclass(frozen=True, slots=True)
-class RateTerm:
-    """The days on which a rate counts: its sheet's, and of those only a dated step's own."""
+class RateDates:
+    """The days on which a rate is in effect: those of its sheet, narrowed by any dates of its own."""
 
     rate: Rate
     first: date
     last: date | None
 
     @classmethod
-    def of(cls, row: Any) -> "RateTerm":
-        """For a row from `with_tenures`."""
+    def of(cls, row: Any) -> "RateDates":
+        """The dates of a row from `with_tenures`."""
         lasts = (row.until and row.until - DAY, row.ends)
         return cls(row, max(row.since, row.starts or row.since), min(filter(None, lasts), default=None))
 
@@ -54,13 +54,13 @@ def with_tenures(rates: QuerySet[Rate]) -> QuerySet[Rate]:
 
 
 def rates_on(tariffs: QuerySet[Tariff], day: date | None = None) -> QuerySet[Rate]:
-    """With no day, today at each tariff's commission."""
-    return _counting(Rate.objects.filter(indexed__revision__sheet__tariff__in=keys_on(tariffs, day)), day)
+    """The rates in effect on a day or, with none, today at each tariff's commission."""
+    return _in_effect(Rate.objects.filter(indexed__revision__sheet__tariff__in=keys_on(tariffs, day)), day)
 
 
 def rates_among(keys: Iterable[int], day: date | None = None) -> QuerySet[Rate]:
-    """Those that `rates_on` found before."""
-    return _counting(Rate.objects.filter(pk__in=keys), day)
+    """The rates with these keys, which `rates_on` found before."""
+    return _in_effect(Rate.objects.filter(pk__in=keys), day)
 
 
 def matching_words(query: SearchQuery | None, kind: str | None, day: date | None) -> TermFilter:
@@ -70,7 +70,7 @@ def matching_words(query: SearchQuery | None, kind: str | None, day: date | None
 
 
 def with_sheets(rates: QuerySet[Rate]) -> QuerySet[Rate]:
-    """Fetched afterward, so that the database sorts narrow rows."""
+    """The rates with their sheets and tariffs prefetched. A join would slow the sort."""
     sheets = IndexedRevision.objects.select_related("revision__sheet__tariff__carrier")
     sheets = sheets.defer(*(f"revision__{name}" for name in ("text", "symbols", "stamps", "furniture")))
     return rates.prefetch_related(Prefetch("indexed", sheets), "indexed__revision__sheet__tariff__commission")
@@ -80,9 +80,9 @@ def in_binder_order(rates: QuerySet[Rate], *first: str) -> QuerySet[Rate]:
     return rates.order_by(*first, *BINDER_ORDER, "start", "pk")
 
 
-def _counting(rates: QuerySet[Rate], day: date | None) -> QuerySet[Rate]:
-    return with_tenures(rates).filter(on_or_today(_counts_on, day))
+def _in_effect(rates: QuerySet[Rate], day: date | None) -> QuerySet[Rate]:
+    return with_tenures(rates).filter(on_or_today(_in_effect_on, day))
 
 
-def _counts_on(day: date) -> Q:
+def _in_effect_on(day: date) -> Q:
     return Tenure.covering(day) & (Q(starts=None) | Q(starts__lte=day)) & (Q(ends=None) | Q(ends__gte=day))

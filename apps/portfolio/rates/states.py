@@ -35,7 +35,7 @@ class StateRow:
 
 
 def side_by_side(columns: Sequence[Sequence[Rate]]) -> list[StateRow]:
-    """Every rate stands in exactly one cell. The rows that most tariffs share come first."""
+    """The rows of the table. Every rate stands in exactly one cell. The rows that most tariffs share come first."""
     placed: set[Rate] = set()
     rows = []
     worded = [set(map(wording_of, column)) for column in columns]

@@ -7,13 +7,13 @@ from apps.looseleaf.rates import RateKind
 from apps.looseleaf.search.queries import Choice
 from apps.looseleaf.search.terms import BREAK, indexed, section_term, tokens
 from apps.portfolio.models import Rate
-from apps.portfolio.rates.matching import telling_words, wording_of
+from apps.portfolio.rates.matching import distinctive_words, wording_of
 
 _KINDS: dict[str | None, Choice] = {RateKind.PERCENT: ("k1",), RateKind.INDIVIDUAL: ("k2",), RateKind.MIRRORED: ("k3",)}
 
 
 def terms_of(rate: Rate) -> str:
-    """A section's number finds the rates of all that stands under it."""
+    """A rate's search terms. A section's number finds the rates of all that stands under it."""
     value = rate.amount and (f"{rate.amount}%" if rate.kind == RateKind.PERCENT else f"${rate.amount}")
     wording = wording_of(rate)
     in_order: list[str] = []
@@ -28,13 +28,16 @@ def terms_of(rate: Rate) -> str:
 
 
 def kind_terms(kind: str | None) -> Choice:
-    """For the kinds that few rates are of. The unread have an index of their own."""
+    """The search terms of a kind of rate.
+
+    For the kinds that few rates are of. The unread have an index of their own.
+    """
     return _KINDS.get(kind, ())
 
 
 def counterpart_terms(rate: Rate) -> list[Choice]:
     """What any counterpart of this rate holds. It is nothing if the rate has no word that sets it apart."""
-    firsts = [_read(word)[0][:1] for word in telling_words(wording_of(rate))]
+    firsts = [_read(word)[0][:1] for word in distinctive_words(wording_of(rate))]
     return [tuple(sorted(term for first in firsts for term in first))] if any(firsts) else []
 
 

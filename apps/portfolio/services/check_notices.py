@@ -17,7 +17,7 @@ from apps.portfolio.services.notices import post
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock_tariff
 
-_MOST_QUOTED = 3
+_MAX_QUOTED = 3
 
 
 def post_check_notices() -> None:
@@ -64,8 +64,8 @@ def _of_errors(tariff: Tariff, errors: list[Finding], people: set[int]) -> Itera
     for user in people:
         if news := [error.message for error in errors if causers.get(error.pk) != user]:
             subject = f"A check found {len(news):,} new error{pluralize(len(news))}"
-            rest = [f"And {len(news) - _MOST_QUOTED:,} more."] if len(news) > _MOST_QUOTED else []
-            detail = "\n".join([*news[:_MOST_QUOTED], *rest])
+            rest = [f"And {len(news) - _MAX_QUOTED:,} more."] if len(news) > _MAX_QUOTED else []
+            detail = "\n".join([*news[:_MAX_QUOTED], *rest])
             yield PendingNotification(key, NoticeKind.CHECK, {user}, tariff.pk, None, subject, detail)
 
 

@@ -27,7 +27,7 @@ READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = [read_passages, rat
 
 
 def unindexed(tariffs: QuerySet[Tariff]) -> QuerySet[Tariff]:
-    """Those whose index is behind. A screen says so, and the sweep catches them up."""
+    """The tariffs whose index is behind. A screen says so, and the sweep catches them up."""
     return tariffs.exclude(pk__in=IndexState.objects.filter(version=F("tariff__version"), method=METHOD).values("pk"))
 
 
@@ -37,7 +37,10 @@ def on_tariff_changed(tariff: Tariff, **signal: object) -> None:
 
 @gc_paused()
 def reindex(tariff: Tariff) -> None:
-    """The reading is done before the tariff is locked. If it has changed meanwhile, that change does the indexing."""
+    """Bring a tariff's index up to date.
+
+    The reading is done before the tariff is locked. If it has changed meanwhile, that change does the indexing.
+    """
     tariff = Tariff.objects.select_related("carrier", "commission").get(pk=tariff.pk)
     state = IndexState.objects.filter(pk=tariff.pk).values_list("version", "method").first()
     if state == (tariff.version, METHOD):

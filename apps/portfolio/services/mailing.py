@@ -19,13 +19,13 @@ from apps.portfolio.notifications.one_line import one_line
 logger = logging.getLogger(__name__)
 
 RETRY_AFTER = timedelta(minutes=5)
-_MOST_AT_ONCE = 200  # the worker has checks to run too
+_MAX_AT_ONCE = 200  # the worker has checks to run too
 _PERMANENT = 500  # an SMTP reply from here up will be the same next time
 
 
 def mail_notices() -> None:
     owed = Notice.objects.filter(closed=False, mail_due__lte=timezone.now()).order_by("mail_due", "pk")
-    notices = list(owed.select_related("user", "tariff__carrier", "tariff__commission")[:_MOST_AT_ONCE])
+    notices = list(owed.select_related("user", "tariff__carrier", "tariff__commission")[:_MAX_AT_ONCE])
     if not (settings.SENDS_MAIL and notices):
         return
     server = get_connection()

@@ -30,7 +30,10 @@ def post_date_notices() -> None:
 
 
 def on_step_saved(instance: Step, raw: bool = False, **signal: object) -> None:
-    """So that the desk is right at once. If this fails, the step stands and the next sweep posts the notices."""
+    """Post a step's notifications at once.
+
+    If this fails, the step is still saved, and the next sweep posts them.
+    """
 
     def follow() -> None:
         post_review_notices(Filing.objects.filter(pk=instance.filing_id))
@@ -44,7 +47,7 @@ def dismiss(notice: Notice, *, by: User) -> None:
 
 
 def dismiss_through(last: int, *, by: User) -> None:
-    """All of this person's, but for any that came after the last that they saw."""
+    """Dismiss all of a person's notifications, up to the last that they saw."""
     notices_for(by).filter(pk__lte=last).update(closed=True)
 
 

@@ -24,7 +24,7 @@ from apps.tariffs.services import lock_tariff
 def roll_out(
     tariffs: Iterable[Tariff], change: RolloutChange, checked: Collection[str], *, by: User, title: str
 ) -> Rollout:
-    """A draft for each tariff that has a hit whose key is `checked`: for all of them, or for none."""
+    """Draft a filing for each tariff that has a hit whose key is `checked`: for all of them, or for none."""
     locked = [lock_tariff(tariff) for tariff in sorted(tariffs, key=lambda tariff: tariff.pk)]
     for tariff in locked:
         access.require_role(by, Role.PREPARER, tariff.carrier)

@@ -30,7 +30,7 @@ def choose_mail(kinds: Collection[str], *, by: User) -> None:
 
 @events.atomic()
 def issue_calendar(*, by: User) -> str:
-    """A new secret, which cannot be had again. Any earlier one stops working."""
+    """Make and return a new calendar secret, which is not stored. Any earlier one stops working."""
     access.clear_role_cache(by)
     if not access.has_role(by, access.ANY_ROLE):
         raise Refused("You have no role for any carrier, so your calendar would be empty.")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from apps.printing.column_widths import LONGEST_WORD, share_width
+from apps.printing.column_widths import MAX_WORD_LENGTH, share_width
 from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
 from apps.printing.pdf.lines import SLACK, RunLine, StyledRun, longest_word, runs_of, width
 from apps.printing.pdf.strips import (
@@ -40,7 +40,7 @@ class TableLayout:
         self.edges = self._edges(least, most)
 
     def strips(self) -> list[list[Strip]]:
-        """Those of each row, the head first."""
+        """The strips of each row, the head first."""
         rows = [self._run_on(row) if self.too_wide else self._row(row) for row in self.rows]
         if self.table.head:
             last = rows[len(self.table.head) - 1][-1]
@@ -64,7 +64,7 @@ class TableLayout:
         cells = sorted((placed for row in self.rows for placed in row if placed[2]), key=lambda each: each[1].columns)
         for column, cell, runs in cells:
             whole = width(runs) + self._inset(column, cell, runs)
-            unbroken = min(whole if is_figure(cell.words) else longest_word(runs), LONGEST_WORD)
+            unbroken = min(whole if is_figure(cell.words) else longest_word(runs), MAX_WORD_LENGTH)
             spanned = range(column, column + cell.columns)
             for widths, wanted in (least, unbroken), (most, whole):
                 short = wanted - sum(widths[index] for index in spanned) - NARROWEST_GUTTER * (cell.columns - 1)

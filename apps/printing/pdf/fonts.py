@@ -37,7 +37,7 @@ def ems(text: str, bold: bool = False) -> float:
 
 
 def printable(text: str) -> str:
-    """With a mark for each character that the typeface lacks: reportlab would drop it without a word."""
+    """The text with a mark for each character that the typeface lacks, which reportlab would silently drop."""
     if text.isascii() and text.isprintable():
         return text
     return "".join(char if char in _held() else " " if char.isspace() else MISSING_MARK for char in _composed(text))

@@ -24,7 +24,7 @@ from apps.printing.pdf.strips import (
 
 STAMP_ROOM = 72  # an inch of clear paper under the footer
 BOTTOM = 28  # of what is printed in that room
-LEAST_ROOM = 320  # for the body
+MIN_ROOM = 320  # for the body
 GUTTER = 18
 REMARK_SIZE = 8.0
 
@@ -50,10 +50,10 @@ class PageFrame:
 
 
 def frame_of(page: SheetLayout) -> PageFrame:
-    """At full size, unless that would crowd out the body."""
+    """A sheet's header and footer, at full size unless that would crowd out the body."""
     for size in FULL_SIZE, REMARK_SIZE, SMALLEST_SIZE:
         frame = PageFrame(_head(page, size), _foot(page, size))
-        if frame.room >= LEAST_ROOM:
+        if frame.room >= MIN_ROOM:
             break
     return frame
 

@@ -28,7 +28,7 @@ from apps.printing.words import Piece, Words
 TOP, RIGHT, BOTTOM = 64, PAPER_WIDTH - LEFT, PAPER_HEIGHT - 72
 SIZE = FULL_SIZE + 1
 PARAGRAPH_SPACE, ROW_SPACE = 10, 3
-LONGEST_UNBROKEN = 8  # lines: an address or a signature stays on one page
+MAX_UNBROKEN_LENGTH = 8  # lines: an address or a signature stays on one page
 DEEPEST_REPEAT = 150  # of a running head, or of a table's head on a later page
 
 
@@ -73,7 +73,7 @@ class LetterPages:
             [TextBox(lines, LEFT, RIGHT, CENTERED if is_letterhead else FLUSH_LEFT)], SIZE, deepest=1
         )
         for index, strip in enumerate(strips[:-1]):
-            strip.keep = len(strips) <= LONGEST_UNBROKEN or index in (0, len(strips) - 2)
+            strip.keep = len(strips) <= MAX_UNBROKEN_LENGTH or index in (0, len(strips) - 2)
         strips[-1].keep = is_heading
         self.strips += [*strips, ruled(14, right=RIGHT)] if is_letterhead else strips
 

@@ -48,7 +48,7 @@ def longest_word(line: RunLine) -> float:
 
 
 def wrap(runs: RunLine, measure: float) -> list[RunLine]:
-    """At least one line. A word that is longer than the measure is broken, with no hyphen added."""
+    """Break runs into at least one line. A word longer than the measure is broken, with no hyphen added."""
     measure += SLACK
     if width(runs) <= measure:
         return [runs]

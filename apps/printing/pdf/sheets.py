@@ -7,7 +7,7 @@ from functools import cache
 
 from apps.printing.blocks import SheetLayout, TextBlock
 from apps.printing.pdf.fonts import FULL_SIZE, SMALLEST_SIZE, describe_lack, lacking
-from apps.printing.pdf.frame import LEAST_ROOM, REMARK_SIZE, PageFrame, frame_of
+from apps.printing.pdf.frame import MIN_ROOM, REMARK_SIZE, PageFrame, frame_of
 from apps.printing.pdf.galley import Galley
 from apps.printing.pdf.lines import plain_line
 from apps.printing.pdf.strips import (
@@ -95,7 +95,7 @@ class SheetPages:
     def _run_over(self) -> list[PlacedStrips]:
         frame, (body, notes) = self.frame, self._stacks(SMALLEST_SIZE)
         strips = body + notes
-        if frame.room < LEAST_ROOM:  # too long to repeat on each page
+        if frame.room < MIN_ROOM:  # too long to repeat on each page
             frame, strips = PageFrame([], []), frame.head + strips + frame.foot
         room = frame.room - 2 * REMARK_SIZE * LEADING
         starts = [0]

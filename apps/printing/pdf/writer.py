@@ -36,7 +36,7 @@ def write_pdf(
     draft: bool = False,
     progress: Callable[[int], None] | None = None,
 ) -> PrintResult:
-    """`progress` is told how many parts are done, after each."""
+    """Write sheets and letters as one PDF. `progress` is told how many parts are done, after each."""
     options: dict[str, Any] = {"invariant": 1, "initialFontName": font_name(bold=False), "lang": "en-US"}
     canvas = Canvas(BytesIO(), (PAPER_WIDTH, PAPER_HEIGHT), **options)
     _describe(canvas, title)

@@ -18,7 +18,10 @@ def write_word(
     draft: bool = False,
     progress: Callable[[int], None] | None = None,
 ) -> bytes:
-    """Each part is a section with its own header and footer. `progress` is told how many have been set."""
+    """Write sheets and letters as one Word file.
+
+    Each part is a section with its own header and footer. `progress` is told how many have been set.
+    """
     package = DocxWriter(title)
     for done, part in enumerate(parts, 1):
         package.add(

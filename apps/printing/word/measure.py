@@ -8,7 +8,7 @@ from typing import Self
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from apps.printing.column_widths import LONGEST_WORD, share_width
+from apps.printing.column_widths import MAX_WORD_LENGTH, share_width
 from apps.printing.word.geometry import CELL_GAP, LEADING
 from apps.printing.word.markup import NOTHING, Xml, joined
 
@@ -80,7 +80,7 @@ def _needs(entries: Sequence[CellText], size: float, stretch: int | None) -> tup
     least, most = [CELL_GAP + 1.0] * count, [CELL_GAP + 1.0] * count
     for entry in sorted(entries, key=lambda entry: entry.columns):
         longest = min(
-            max(width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), LONGEST_WORD * size
+            max(width_of(word, size, bold=entry.bold) for word in entry.words.split(" ")), MAX_WORD_LENGTH * size
         )
         spanned = range(entry.column, entry.column + entry.columns)
         takers = [column for column in spanned if column == stretch] or spanned

@@ -9,17 +9,17 @@ _EDIT_STYLES = {RedlineEdit.STRUCK: "Struck", RedlineEdit.INSERTED: "Inserted"}
 
 
 def sized(size: float) -> Xml:
-    """Nothing at full size, so that the styles alone govern any sheet that fits."""
+    """The markup of a type size. Nothing at full size, so that the styles alone govern any sheet that fits."""
     return NOTHING if size == FULL_SIZE else type_size(size)
 
 
 def paragraph_mark(size: float) -> Xml:
-    """It gives an empty paragraph its height."""
+    """The markup of a paragraph mark, which gives an empty paragraph its height."""
     return NOTHING if size == FULL_SIZE else w("rPr", type_size(size))
 
 
 def printed(words: Words) -> str:
-    """All that takes up room, struck words included."""
+    """All the text that takes up room, struck words included."""
     return "".join(piece.text for piece in words.pieces) + _symbols(words)
 
 
@@ -41,7 +41,7 @@ def runs(words: Words, size: float) -> Xml:
 
 
 def note_runs(words: Words, size: float) -> Xml:
-    """A note keeps the size of its style until the sheet's type is smaller still."""
+    """The runs of a note. A note keeps the size of its style until the sheet's type is smaller still."""
     return runs(words, size if size < SMALL_SIZE else FULL_SIZE)
 
 

@@ -34,7 +34,10 @@ class _Line:
 
 
 def sheet_section(page: SheetLayout, *, draft: bool) -> DocxSection:
-    """Set in the largest type that fits. What fits in none runs on to a second page: it is never cut off."""
+    """A sheet as a Word section.
+
+    Set in the largest type that fits. What fits in none runs on to a second page: it is never cut off.
+    """
     header, footer = furniture.header(page, draft=draft), furniture.footer(page)
     top = geometry.HEADER_TOP + header.height + _CLEARANCE
     bottom = geometry.FOOTER_BOTTOM + footer.height + _CLEARANCE

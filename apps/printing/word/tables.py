@@ -14,7 +14,7 @@ from apps.printing.word.runs import has_bold, paragraph_mark, printed, runs, siz
 from apps.printing.word.styles import TABLE_STYLES, blank_line
 from apps.printing.words import Piece, Words
 
-MOST_COLUMNS = 62  # with the margin's, all that Word will open
+MAX_COLUMNS = 62  # with the margin's, all that Word will open
 
 _RULE = w("bottom", val="single", sz=4, color="auto")
 _LEADER = w("bottom", val="dotted", sz=4, color="B0B0B0")  # carries the eye from a name to its figure
@@ -22,11 +22,11 @@ _MARGIN_COLUMN = BAR_GAP + SYMBOL_WIDTH + CELL_GAP
 
 
 def table_xml(block: TableBlock, sheet_size: float) -> MeasuredXml:
-    """A wide table takes smaller type than its sheet, so that no figure is broken."""
+    """A table as WordprocessingML. A wide table takes smaller type than its sheet, so that no figure is broken."""
     room, placed = MEASURE + CELL_GAP - block.indent * STEP, _entries(block)
     entries = [entry for each in placed for entry in each]
     size = next((size for size in SIZES if size <= sheet_size and narrowest(entries, size) <= room), None)
-    if size is None or sum(entry.columns for entry in placed[0]) > MOST_COLUMNS:
+    if size is None or sum(entry.columns for entry in placed[0]) > MAX_COLUMNS:
         return table_xml(replace(block, head=(), rows=tuple(map(_run_on, block.head + block.rows))), sheet_size)
     longest = max(entries, key=lambda entry: len(entry.words))
     stretch = longest.column + longest.columns - 1 if block.kind is TableKind.CONTENTS else None

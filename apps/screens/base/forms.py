@@ -52,7 +52,7 @@ class FilesField(forms.FileField):
 
 
 def form_route(admin: ScreenAdmin[Any], pattern: str, view: Callable[..., HttpResponse], name: str) -> URLPattern:
-    """For a view that both shows a form and takes it."""
+    """A route for a view that both shows a form and takes it."""
     return admin.route(pattern, view, name, methods=(*READING, "POST"))
 
 

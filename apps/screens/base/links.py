@@ -16,7 +16,7 @@ def sheet_url(tariff: int, number: object, anchor: str | None = None, **query: o
 
 
 def finding_url(finding: Finding) -> str:
-    """Its place on its sheet or, if it concerns no one sheet, its own page."""
+    """The URL of a finding's place on its sheet or, if it concerns no one sheet, of its own page."""
     if finding.revision_id is None:
         return reverse("admin:integrity_finding_change", args=[finding.pk])
     anchor = None if finding.offset is None else MARKED

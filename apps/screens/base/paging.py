@@ -12,7 +12,7 @@ PAGES_AHEAD = 4
 
 
 def page_by_keys(rows: QuerySet[Row], size: int, number: str | None) -> "Page[Row]":
-    """The database sorts only keys, and joins only the rows that are shown."""
+    """One page of rows. The database sorts only keys, and joins only the rows that are shown."""
     page: Page[Any] = Paginator(rows.values_list("pk", flat=True), size).get_page(number)
     page.object_list = list(rows.filter(pk__in=list(page)))
     return page

@@ -63,7 +63,10 @@ class ScopedAdmin(admin.ModelAdmin[Row]):
         return False  # the sections along the top stand in for the stock index of apps
 
     def lookup_allowed(self, lookup: str, value: str, request: HttpRequest) -> bool:
-        """A stock list would filter by any relation named in its address, and so tell of rows out of scope."""
+        """Allow only the listed filters.
+
+        A stock list would filter by any relation named in its address, and so tell of rows out of scope.
+        """
         return lookup.partition("__")[0] in self.list_filter and super().lookup_allowed(lookup, value, request)
 
     def formfield_for_foreignkey(

@@ -44,13 +44,13 @@ class ScreenAdmin(ScopedAdmin[Row]):
     show_facets = admin.ShowFacets.NEVER
 
     def get_urls(self) -> list[URLPattern]:
-        """Without the stock page that deletes, and the nameless redirect that answers for any key."""
+        """The stock routes, without the page that deletes, and the nameless redirect that answers for any key."""
         return [url for url in super().get_urls() if url.name and not url.name.endswith("_delete")]
 
     def route(
         self, pattern: str, view: Callable[..., HttpResponseBase], name: str, *, methods: Sequence[str] = READING
     ) -> URLPattern:
-        """A view that takes this admin as its first argument."""
+        """A route named `<app>_<model>_<name>`, for a view that takes this admin as its first argument."""
         guarded = require_http_methods(list(methods))(partial(view, self))
         name = f"{self.opts.app_label}_{self.opts.model_name}_{name}"
         return path(pattern, self.admin_site.admin_view(guarded), name=name)

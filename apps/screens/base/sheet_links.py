@@ -14,7 +14,7 @@ from apps.screens.base.tariff_as_of import TariffAsOf
 
 
 def quoted_span(finding: Finding | DraftFinding, sheet: Sheet) -> Span | None:
-    """Nothing is marked unless the quoted words stand at their place on this very sheet."""
+    """The range of a finding's quote, or None unless those words are at that place on this sheet."""
     start = finding.offset
     if start is None or not finding.quote or not sheet.body.plain.startswith(finding.quote, start):
         return None

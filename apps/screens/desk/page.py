@@ -22,7 +22,7 @@ _SIZES = {"timeline": 8, "notices": 4}
 
 
 def desk(admin: ScreenAdmin[Tariff], request: HttpRequest) -> HttpResponse:
-    """With `card` in the query, that card alone and in full."""
+    """The desk's view. With `card` in the query, it shows that card alone and in full."""
     user, today = current_user(request), timezone.localdate()
     tariffs = admin.get_queryset(request).filter(archived_on=None).select_related("carrier", "commission")
     filings = filings_for(user).filter(tariff__archived_on=None)

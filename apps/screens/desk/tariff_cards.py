@@ -41,7 +41,7 @@ def finding_cards(tariffs: QuerySet[Tariff]) -> Iterator[Card]:
 
 
 def check_card(tariffs: QuerySet[Tariff], user: User) -> Card:
-    """A tariff that has never been filed has nothing to check."""
+    """The card of checks that are not up to date. A tariff that has never been filed has nothing to check."""
     latest = CheckRun.objects.filter(tariff=OuterRef("pk")).order_by("-pk").values("pk")[:1]
     on_file = tariffs.filter(Exists(Sheet.objects.filter(tariff=OuterRef("pk"))))
     sound = CheckRun.objects.filter(pk=OuterRef("run"), state=JobState.DONE, tariff_version=OuterRef("version"))

@@ -11,7 +11,7 @@ from apps.portfolio.notifications.milestones import with_dates, with_dates_since
 from apps.screens.base.filing_status import StatusBadge, status_badge
 from apps.screens.desk.cards import Card
 
-_BEHIND, _LEAST_AHEAD, _MOST_AHEAD = timedelta(14), timedelta(45), timedelta(180)
+_BEHIND, _MIN_AHEAD, _MAX_AHEAD = timedelta(14), timedelta(45), timedelta(180)
 _LAST_LABEL = 92  # percent: a month's name has no room further right
 
 
@@ -42,7 +42,7 @@ class Timeline:
         live = filings.filter(Q(state__in=(*UNFILED, FilingState.SUSPENDED)) | with_dates_since(self.start))
         self.filings = sorted(filter(_is_under_way, with_dates(live)), key=lambda row: (_day(row) or date.max, row.pk))
         last = max(filter(None, map(_day, self.filings)), default=today) + timedelta(7)
-        self.days = (min(max(last, today + _LEAST_AHEAD), today + _MOST_AHEAD) - self.start).days
+        self.days = (min(max(last, today + _MIN_AHEAD), today + _MAX_AHEAD) - self.start).days
         self.today = self._x(today)
         firsts = (day for offset in range(self.days) if (day := self.start + timedelta(offset)).day == 1)
         self.months = [(self._x(day), day if self._x(day) < _LAST_LABEL else None) for day in firsts]

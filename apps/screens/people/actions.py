@@ -68,5 +68,5 @@ def reset_two_step(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -
 
 
 def show_password(admin: ScreenAdmin[Person], request: HttpRequest, person: User, password: str) -> HttpResponse:
-    """In the reply itself, since a redirect would have to store it."""
+    """Show a new password in the response itself, since a redirect would have to store it."""
     return admin.screen(request, "accounts/password.html", f"Password for {person}", person=person, password=password)

@@ -21,7 +21,7 @@ class CarrierAdmin(StockFormAdmin[Carrier]):
     search_fields = ["name", "dba"]
     fieldsets = [
         (None, {"fields": ["name", "dba"]}),
-        ("At the foot of new sheets", {"fields": ["officer_name", "officer_title", "address"]}),
+        ("At the bottom of new sheets", {"fields": ["officer_name", "officer_title", "address"]}),
         ("Review", {"fields": ["second_person"]}),
     ]
 

@@ -36,7 +36,10 @@ class PersonAdmin(ScreenAdmin[Person]):
         return self.has_view_permission(request)
 
     def has_change_permission(self, request: HttpRequest, obj: Person | None = None) -> bool:
-        """Of the account itself. Whoever sees a person may change their roles for the carriers that they administer."""
+        """Whether the user may change the account itself.
+
+        Whoever sees a person may change their roles for the carriers that they administer.
+        """
         return obj is not None and access.can_manage(current_user(request), obj)
 
     def get_urls(self) -> list[URLPattern]:

@@ -12,7 +12,7 @@ from django.urls import URLPattern, reverse
 
 from apps.accounts.access import ANY_ROLE, has_every_role, has_role
 from apps.accounts.models import Token
-from apps.accounts.services.tokens import MOST_DAYS, USUAL_DAYS, issue_token, revoke_token
+from apps.accounts.services.tokens import MAX_DAYS, USUAL_DAYS, issue_token, revoke_token
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.forms import form_kwargs, form_route
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
@@ -22,7 +22,7 @@ LIST = "admin:accounts_token_changelist"
 
 class TokenForm(forms.Form):
     name = forms.CharField(label="What it is for", max_length=100, help_text="Such as: Annual audit.")
-    days = forms.IntegerField(label="Days until it expires", initial=USUAL_DAYS, min_value=1, max_value=MOST_DAYS)
+    days = forms.IntegerField(label="Days until it expires", initial=USUAL_DAYS, min_value=1, max_value=MAX_DAYS)
 
 
 @admin.register(Token)

@@ -12,7 +12,7 @@ from django.urls import URLPattern
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.chart import chart_of
 from apps.portfolio.rates.history import history_of
-from apps.portfolio.rates.register import RateTerm, in_binder_order, with_sheets
+from apps.portfolio.rates.register import RateDates, in_binder_order, with_sheets
 from apps.portfolio.services import unindexed
 from apps.screens.base.job_admin import PER_PAGE
 from apps.screens.base.paging import page_without_count
@@ -75,5 +75,5 @@ class RateAdmin(ScreenAdmin[Rate]):
         rates = in_binder_order(rates)
         page = page_without_count(rates, PER_PAGE, request.GET.get("p"), whole=filters.saying.rare)
         shown = with_sheets(filters.among(list(page)))
-        terms = [RateTerm.of(rate) for rate in in_binder_order(shown)]
+        terms = [RateDates.of(rate) for rate in in_binder_order(shown)]
         return self.screen(request, template, "Rates", page=page, terms=terms, **filters.context(), **context)

@@ -50,12 +50,12 @@ class RateFilter(forms.Form):
         return self.everything().exclude(kind=RateKind.UNREAD)
 
     def unread(self) -> QuerySet[Rate]:
-        """Whatever the kind asked for, since theirs is not known."""
+        """The rates that could not be read, whatever kind was asked for, since theirs is not known."""
         words = matching_words(self.asked.get("q"), None, self.day) if self.asked.get("kind") else self.saying
         return rates_on(self.tariffs(), self.day).filter(words.condition, kind=RateKind.UNREAD)
 
     def everything(self) -> QuerySet[Rate]:
-        """With what could not be read, so that a file does not seem more complete than it is."""
+        """The rates and what could not be read, so that a file does not seem more complete than it is."""
         rates = rates_on(self.tariffs(), self.day).filter(self.saying.condition)
         return rates.filter(kind=kind) if (kind := self.asked.get("kind")) else rates
 

@@ -18,7 +18,7 @@ from apps.screens.rates.forms import rate_filter
 from apps.tariffs.models import Tariff
 
 COLUMNS = 12  # tariffs to a page
-MOST_RATES = 600  # each is held against all the others
+MAX_RATES = 600  # each is held against all the others
 
 
 def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
@@ -37,15 +37,18 @@ def states(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponse:
     if filters.saying.rare:
         keys = [key for key, tariff in tariff_of.items() if tariff in on_page]
     else:
-        keys = list(rates.filter(indexed__tariff__in=on_page).values_list("pk", flat=True)[: MOST_RATES + 1])
-    too_many = len(keys) > MOST_RATES
+        keys = list(rates.filter(indexed__tariff__in=on_page).values_list("pk", flat=True)[: MAX_RATES + 1])
+    too_many = len(keys) > MAX_RATES
     rows = [] if too_many else side_by_side(_columns(with_sheets(filters.among(keys)), shown))
     context = {"page": page, "columns": shown, "rows": rows, "too_many": too_many, **filters.context()}
     return admin.screen(request, "portfolio/rate_states.html", "Rates", **context)
 
 
 def one_across_states(admin: ScreenAdmin[Rate], request: HttpRequest, key: int) -> HttpResponse:
-    """The rate stays in the first column, beside its carrier's other tariffs and then the rest."""
+    """The screen of one rate across states.
+
+    The rate stays in the first column, beside its carrier's other tariffs and then the rest.
+    """
     rate = admin.fetch(request, key)
     filters = rate_filter(admin, request)
     others = filters.tariffs().exclude(pk=rate.tariff.pk).select_related("carrier", "commission")

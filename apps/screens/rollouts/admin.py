@@ -27,7 +27,7 @@ from apps.screens.rollouts.forms import RolloutForm
 from apps.tariffs.models import Tariff
 
 PAGE = "admin:portfolio_rollout_change"
-MOST_HITS = 800  # each is a field of the form, and Django takes a thousand
+MAX_HITS = 800  # each is a field of the form, and Django takes a thousand
 
 
 def _within(user: User) -> QuerySet[Filing]:
@@ -80,7 +80,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
                     messages.warning(request, f"Nothing was selected, so no filing was drafted, for: {names}.")
                 return redirect(PAGE, rollout.pk)
         found = [(tariff, hits_in(tariff, change)) for tariff in tariffs]
-        if (count := sum(len(hits) for _, hits in found)) > MOST_HITS:
+        if (count := sum(len(hits) for _, hits in found)) > MAX_HITS:
             form.add_error(None, f"That is in {count:,} places. Give more of the wording, or choose fewer tariffs.")
             return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
         checked = [hit.key for _, hits in found for hit in hits if hit.likely] if checked is None else checked

@@ -37,7 +37,7 @@ class RolloutForm(forms.Form):
         label="New issuing officer and address",
         required=False,
         max_length=1000,
-        help_text="Only if they change: the lines for the foot of each sheet.",
+        help_text="Only if they change: the lines for the bottom of each sheet.",
     )
     effective = DayField(
         label="Common effective date", required=False, help_text="If empty, the earliest in each state."

@@ -58,7 +58,7 @@ def confirm_sheet(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, re
     page = get_object_or_404(admin.visible(request, SheetRevision), sheet__tariff=tariff, pk=revision)
     with show_refusal(request):
         if not form.is_valid():
-            raise Refused("Give the sheet's number, and its revision in figures: 0 for Original, 1 for 1st Revised.")
+            raise Refused("Give the sheet's number, and its revision as a number: 0 for Original, 1 for 1st Revised.")
         services.confirm_sheet(page, by=current_user(request), **form.cleaned_data)
         messages.success(request, f"{page} is confirmed.")
     page.refresh_from_db()

@@ -14,7 +14,10 @@ from apps.integrity import rules
 
 
 def coverage_of(review: Proofreading) -> dict[str, list[str]]:
-    """With the corrections so far. Empty unless the upload is a new tariff: other reviews hold only part of one."""
+    """What the checks can cover.
+
+    With the corrections so far. Empty unless the upload is a new tariff: other reviews hold only part of one.
+    """
     upload = review.upload
     if upload is None or upload.purpose != UploadPurpose.TARIFF:
         return {}

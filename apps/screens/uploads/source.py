@@ -18,14 +18,14 @@ from apps.screens.base.links import sheet_url
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.tariffs.editions import load_sheets
 
-_MOST_PICTURES = 6
+_MAX_PICTURES = 6
 
 
 def source_context(upload: Upload | None, source: SheetSource) -> dict[str, Any]:
-    """For `intake/_source.html`."""
+    """The context of `intake/_source.html`."""
     context: dict[str, Any] = {"upload": upload, "source": source}
-    if upload and source.first and sources.has_pictures(upload):
-        context["pictures"] = range(source.first, source.last + 1)[:_MOST_PICTURES]
+    if upload and source.first and sources.has_page_images(upload):
+        context["pictures"] = range(source.first, source.last + 1)[:_MAX_PICTURES]
     elif upload and source.first and upload.kind == FileKind.TEXT:
         try:
             context["excerpt"] = sources.excerpt(upload, source)
@@ -36,7 +36,7 @@ def source_context(upload: Upload | None, source: SheetSource) -> dict[str, Any]
 
 def picture(admin: ScreenAdmin[Upload], request: HttpRequest, key: int, page: int) -> HttpResponse:
     try:
-        drawn = sources.picture(admin.fetch(request, key), page)
+        drawn = sources.page_image(admin.fetch(request, key), page)
     except Refused as refusal:
         raise Http404 from refusal
     return HttpResponse(drawn, content_type="image/png")

@@ -32,7 +32,7 @@ class UploadAdmin(JobAdmin[Upload]):
     list_template = "intake/uploads.html"
 
     def scope(self, user: User) -> QuerySet[Upload]:
-        """Until it is a tariff's source, it is its sender's alone."""
+        """The uploads that a user may see. Until one is a tariff's source, only its sender sees it."""
         seen, own = tariffs_for(user), Q(requested_by=user)
         waiting = (
             own

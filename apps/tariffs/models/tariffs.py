@@ -39,9 +39,9 @@ class Tariff(models.Model):
 
     is_sample = models.BooleanField("sample", default=False)
     archived_on = models.DateField(null=True, blank=True)
-    # Raised by every change that a check could see, so that a run knows when it is stale.
+    # Incremented by every change that a check could see, so that a run knows when it is stale.
     version = models.PositiveIntegerField(default=1, editable=False)
-    # Drawn anew with each version. Unlike a number, it cannot come again after a change is rolled back.
+    # A random cache key for each version. Unlike a number, it is never reused after a rollback.
     version_key = models.UUIDField(default=uuid4, editable=False)
 
     history = HistoricalRecords(excluded_fields=["version", "version_key"])

@@ -26,7 +26,7 @@ _CORRECTED = ("revision", "cancels", "number_source", "issued", "effective", "is
 
 @events.atomic()
 def add_revisions(tariff: Tariff, pages: Edition, *, by: User) -> list[SheetRevision]:
-    """Pages that were filed without us, before or after those that we hold. Their numbers and dates place them."""
+    """Add pages that were filed elsewhere, older or newer than those on record. Numbers and dates place them."""
     lock_for_edit(tariff, by)
     rows = record_sheets(tariff, pages, pages.sheets, by=by)
     summary = f"Imported {len(rows):,} more {'revision' if len(rows) == 1 else 'revisions'}"

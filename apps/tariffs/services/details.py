@@ -92,7 +92,7 @@ def restore(tariff: Tariff, *, by: User) -> None:
 
 @events.atomic()
 def archive_samples(*, by: User) -> int:
-    """Returns how many there were."""
+    """Archive the sample tariffs, and return how many there were."""
     samples = list(
         Tariff.objects.filter(
             is_sample=True, archived_on=None, carrier__in=access.carriers_for(by, access.CAN_EDIT_TARIFF)

@@ -49,7 +49,7 @@ def add_tariff(
     slug: str | None = None,
     is_sample: bool = False,
 ) -> Tariff:
-    """A tariff with this edition's designation, house style and legend, and no sheets yet."""
+    """Create a tariff with this edition's designation, house style and legend, and no sheets yet."""
     access.require_role(by, access.CAN_EDIT_TARIFF, carrier)
     if slug and Tariff.objects.filter(slug=slug).exists():
         raise Refused(f'Another tariff already has the short name "{slug}". Choose another.')

@@ -17,7 +17,7 @@ tariff_changed = Signal()  # tariff=, by=; sent on commit
 
 
 def lock_tariff(tariff: Tariff) -> Tariff:
-    """The tariff as stored, with other writers kept waiting until this transaction ends."""
+    """Lock the tariff until this transaction ends, and return it as stored."""
     return Tariff.objects.select_for_update(no_key=True).get(pk=tariff.pk)
 
 

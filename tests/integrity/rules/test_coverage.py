@@ -44,7 +44,7 @@ def test_a_tariff_that_was_checked_whole_passes():
         (tariff(second={"number_source": NumberSource.INFERRED}), "inferred, not read, on Page 2"),
         (tariff(second={"scanned": True}), "OCR read Page 2"),
         (tariff(second={"on_record": False}), "The text of Page 2 is not on record"),
-        (tariff(LISTING.replace("2\tOriginal", "2\t1st"), {"revision": 1}), "text of the revision cancelled"),
+        (tariff(LISTING.replace("2\tOriginal", "2\t1st"), {"revision": 1}), "text of the cancelled revision"),
         (tariff(legend={}), "No legend was found"),
         (tariff("Welcome."), "No check sheet was found"),
         (tariff(commission=None), "state is not known"),
@@ -63,4 +63,4 @@ def test_a_revision_taken_from_the_check_sheet_does_not_confirm_it():
 
 def test_a_crashed_rule_is_a_thing_not_checked(break_rule):
     break_rule("date-order")
-    assert check(tariff()).not_checked == ("A fault in the program stopped the rule date-order.",)
+    assert check(tariff()).not_checked == ("A software error stopped the rule date-order.",)

@@ -1,6 +1,6 @@
 import pytest
 
-from apps.looseleaf.changes import ChangeKind, own_marks, strip_change_marks, with_override
+from apps.looseleaf.changes import ChangeKind, strip_automatic_marks, strip_change_marks, with_override
 from apps.looseleaf.refusal import Refused
 from tests.support.marking import DEPOSITS, NOTICE, OUTAGES, PARAGRAPHS, TAXES, marked, text
 
@@ -21,7 +21,7 @@ NOTE = "Certain material now appearing on this page previously appeared on Page 
     ],
 )
 def test_only_the_drafters_own_marks_are_kept(typed, earlier, source):
-    assert own_marks(typed, **earlier) == source
+    assert strip_automatic_marks(typed, **earlier) == source
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_each_change_can_be_overridden_alone_and_put_back(old, new):
             for each in proposed.changes
         ]
         assert strip_change_marks(source) == new
-        assert own_marks(sheet.text, cancelled=old, last_source=source, last_printed=sheet.text) == source
+        assert strip_automatic_marks(sheet.text, cancelled=old, last_source=source, last_printed=sheet.text) == source
         assert with_override(source, sheet, change.line, []) == new
 
 

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from apps.looseleaf.changes import merge, own_marks, strip_change_marks
+from apps.looseleaf.changes import merge, strip_automatic_marks, strip_change_marks
 from apps.looseleaf.changes.marks import symbols_by_line
 from apps.looseleaf.text.body import Body
 from tests.support.marking import marked
@@ -58,7 +58,7 @@ def test_marking_changes_no_word_and_misses_no_change(seed):
         printed = marked(old, new).text
         assert (
             strip_change_marks(printed)
-            == own_marks(printed, cancelled=old, last_source=new, last_printed=printed)
+            == strip_automatic_marks(printed, cancelled=old, last_source=new, last_printed=printed)
             == new
         )
         body = Body.parse(printed)

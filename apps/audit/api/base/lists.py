@@ -34,7 +34,7 @@ class ListView(ReadOnlyView):
     usual_page: ClassVar[int] = USUAL_PAGE
 
     def rows(self) -> QuerySet[Any]:
-        """All that the user may see."""
+        """Every row that the user may see."""
         raise NotImplementedError
 
     def changed_after(self, moment: datetime) -> Q:
@@ -54,7 +54,7 @@ class ListView(ReadOnlyView):
         return self.rows().filter(pk__in=chosen)
 
     def complete(self, batch: Sequence[Any]) -> None:
-        """Give these rows whatever no join can."""
+        """Add to these rows whatever a join cannot fetch."""
 
     def get(self, request: Request) -> HttpResponseBase:
         paging: dict[str, Any] = {

@@ -55,7 +55,7 @@ class Command(BaseCommand):
             raise self._failure(path, str(refusal), EXIT_UNREADABLE) from refusal
         except Exception as error:  # left alone, Python would exit 1, which here means that the tariff has errors
             self.stderr.write(traceback.format_exc())
-            raise self._failure(path, "A fault in the program stopped the check.", EXIT_INCOMPLETE) from error
+            raise self._failure(path, "A software error stopped the check.", EXIT_INCOMPLETE) from error
         self.stdout.write(output)
         if report.crashed:
             self.stderr.write("\n".join(report.crashed.values()))

@@ -49,7 +49,7 @@ class Command(RecordCommand):
                 raise CommandError(refusal, returncode=EXIT_REFUSED) from refusal
             except ReaderError as error:
                 self.stderr.write(str(error))
-                raise CommandError("A fault in the program stopped the import.", returncode=EXIT_INCOMPLETE) from error
+                raise CommandError("A software error stopped the import.", returncode=EXIT_INCOMPLETE) from error
             self._describe(upload)
             return 0
 

@@ -21,7 +21,10 @@ class FileKind(StrEnum):
 
 
 def kind_of(data: bytes) -> FileKind:
-    """Raises `Unreadable` for a kind that holds no tariff, and for a file that is plainly protected or cut off."""
+    """The kind of a file.
+
+    Raises `Unreadable` for a kind that holds no tariff, and for a file that is plainly protected or cut off.
+    """
     tell = _signature(data)
     if isinstance(tell, str):
         raise _other(tell)
@@ -29,7 +32,7 @@ def kind_of(data: bytes) -> FileKind:
 
 
 def is_text(data: bytes) -> bool:
-    """Unlike `kind_of`, this looks at the first bytes only, and refuses nothing."""
+    """Whether a file looks like text. Unlike `kind_of`, this looks at the first bytes only, and refuses nothing."""
     return _signature(data) is None
 
 

@@ -8,14 +8,14 @@ _CAPTION = re.compile(
     r"|(?:date )?(?:issued?|effective)(?: date)?):?",
     re.IGNORECASE,
 )
-_FEWEST = 3  # with two, it is a check sheet's "Page" and "Revision"
+_MIN_COUNT = 3  # with two, it is a check sheet's "Page" and "Revision"
 _ONLY_AN_ORDINAL = re.compile(r"\w+(?:st|nd|rd|th)", re.IGNORECASE)
 
 
 def as_one_line(captions: str, values: str) -> str | None:
     """Each caption with its value. None unless the first row is all captions, and the second has a value for each."""
     names, cells = captions.split("\t"), values.split("\t")
-    if len(names) < _FEWEST or not len(set(names)) == len(names) == len(cells):
+    if len(names) < _MIN_COUNT or not len(set(names)) == len(names) == len(cells):
         return None
     found = [match for name in names if (match := _CAPTION.fullmatch(name))]
     return "\t".join(map(_field, found, cells)) if len(found) == len(names) else None

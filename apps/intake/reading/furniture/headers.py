@@ -25,7 +25,7 @@ class SheetLabel:
 
     @property
     def names_a_revision(self) -> bool:
-        """Also true of "Revised Sheet No. 5", which does not say which."""
+        """Whether it names a revision. "Revised Sheet No. 5" does, though it does not say which."""
         return self.revision is not None or any(term.kind is TermKind.REVISION for term in self.terms)
 
     @property

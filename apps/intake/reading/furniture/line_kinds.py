@@ -9,11 +9,11 @@ from apps.intake.reading.furniture.designations import DESIGNATION
 from apps.intake.reading.furniture.headers import CancelsClause, SheetLabel, take_cancels, take_label
 from apps.intake.reading.furniture.terms import TermKind, terms_in, touch
 from apps.looseleaf.states import REGULATOR, STATE_NAME
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 from apps.looseleaf.text.headings import is_continued
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_LONGEST = 260
+_MAX_LENGTH = 260
 
 COMPANY_SUFFIX = r"(?:inc|incorporated|l\.?l\.?c|corp|corporation|company|co|l\.?l\.?p|l\.?p|ltd|cooperative)\b\.?"
 _WORTH_A_LOOK = re.compile(
@@ -81,10 +81,13 @@ class HeaderFields:
     rest: str = ""
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def read_fields(text: str) -> HeaderFields | None:
-    """None unless the line names the sheet, its dates or its issuer, and is no sentence about those."""
-    if len(text) > _LONGEST or not _WORTH_A_LOOK.search(text.lower()):
+    """The header fields of a line.
+
+    None unless the line names the sheet, its dates or its issuer, and is no sentence about those.
+    """
+    if len(text) > _MAX_LENGTH or not _WORTH_A_LOOK.search(text.lower()):
         return None
     cancels, rest = take_cancels(text)
     label, rest = take_label(rest)
@@ -110,7 +113,7 @@ def read_fields(text: str) -> HeaderFields | None:
     )
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_label_part(text: str) -> bool:
     """Whether a cell of the line holds nothing but terms of a label: "Part B Section 1", "Second Revision"."""
     return any(map(_is_all_terms, text.split("\t"))) and not _AMOUNT.search(without_terms(text))
@@ -126,13 +129,13 @@ def _is_all_terms(cell: str) -> bool:
     return any(term.kind is not TermKind.DESIGNATION for term in terms_in(cell)) and touch(without_terms(cell))
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_authority(text: str) -> bool:
     """Whether a cell of the line names the order, docket or advice letter under which the sheet was filed."""
     return any(_AUTHORITY.match(cell.strip()) for cell in text.split("\t"))
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_stamp(text: str) -> bool:
     return len(text) < 90 and _STAMP.fullmatch(text.strip()) is not None
 
@@ -145,15 +148,15 @@ def is_town(text: str) -> bool:
     return len(text) < 50 and _TOWN.fullmatch(text) is not None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def names_an_issuer(text: str) -> bool:
-    """An officer's title or a postal address."""
+    """Whether the line has an officer's title or a postal address."""
     return _is_phrase(text) and (_OFFICER.search(text) is not None or _ADDRESS.search(text) is not None)
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_banner(text: str) -> bool:
-    """The carrier's name, the tariff's designation, or the section that the sheet is numbered within."""
+    """Whether the line is the carrier's name, the designation, or the section that the sheet is numbered within."""
     return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text) or _SECTION_ALONE.search(text))
 
 
@@ -161,13 +164,13 @@ def names_a_company(text: str) -> bool:
     return _is_phrase(text) and _COMPANY.search(text) is not None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def is_masthead(text: str) -> bool:
     """The carrier's name or the tariff's designation."""
     return _is_phrase(text) and bool(_COMPANY.search(text) or DESIGNATION.search(text)) and not is_continued(text)
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def ends_an_address(text: str) -> bool:
     return text[-4:].isdigit() and _ADDRESS_END.search(text[-40:]) is not None
 
@@ -177,7 +180,7 @@ def is_file_code(text: str) -> bool:
 
 
 def is_misread_symbol(text: str) -> bool:
-    """OCR makes "(IN)" of a symbol with a bar by it."""
+    """Whether it is a symbol that OCR misread, as it makes "(IN)" of a symbol with a bar by it."""
     return _MISREAD_SYMBOL.fullmatch(text) is not None
 
 

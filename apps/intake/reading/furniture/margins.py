@@ -50,7 +50,10 @@ def merge_margins(margins: Iterable[tuple[str, ...]]) -> tuple[str, ...]:
 
 
 def letters_of(token: str, known: frozenset[str] = CUSTOMARY) -> tuple[str, ...]:
-    """A bare pair such as DT is two symbols, unless the legend defines it. In parentheses, (AT) is one."""
+    """The symbols in one token.
+
+    A bare pair such as DT is two symbols, unless the legend defines it. In parentheses, (AT) is one.
+    """
     groups = _LETTERS.findall(token)
     return tuple([each for group in groups for each in ([group] if "(" in token or group in known else group)])
 

@@ -6,13 +6,16 @@ from apps.intake.reading.furniture import line_kinds
 from apps.intake.reading.furniture.parts import ClassifiedLine, LineRole, is_free
 from apps.looseleaf.text.headings import is_continued, is_reserved, is_title
 
-_FEWEST_PAGES = 4
-_MOST_PAGES = 0.8
+_MIN_PAGES = 4
+_MAX_PAGES = 0.8
 _DEEPEST = 4  # lines
 
 
 def find_mastheads(parts: list[ClassifiedLine]) -> None:
-    """The carrier's name or the designation is a header, with no label by it, if it opens page after page."""
+    """Mark the mastheads.
+
+    The carrier's name or the designation is a header, with no label by it, if it opens page after page.
+    """
     tops: list[ClassifiedLine] = []
     run: set[str] | None = set()
     for index, part in enumerate(parts):
@@ -45,12 +48,12 @@ def extend_by_recurrence(parts: list[ClassifiedLine]) -> None:
     recurring = [
         found
         for text, found in places.items()
-        if len(found) >= max(_FEWEST_PAGES, _MOST_PAGES * pages) and is_free(parts, found[0]) and _is_caption(text)
+        if len(found) >= max(_MIN_PAGES, _MAX_PAGES * pages) and is_free(parts, found[0]) and _is_caption(text)
     ]
     for _ in range(_DEEPEST):
         for found in recurring:
             at_edge = [index for index in found if _borders_furniture(parts, index)]
-            if len(at_edge) >= max(_MOST_PAGES * pages, len(found) / 2):
+            if len(at_edge) >= max(_MAX_PAGES * pages, len(found) / 2):
                 role = LineRole.BANNER if labels and at_edge[0] < labels[0] < _DEEPEST * 2 else LineRole.TRAILER
                 for index in at_edge:
                     parts[index].role = role

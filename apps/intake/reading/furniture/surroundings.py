@@ -10,7 +10,7 @@ from apps.intake.reading.furniture.parts import ClassifiedLine, LineRole, is_fre
 from apps.intake.reading.furniture.recurrence import find_mastheads
 from apps.looseleaf.text.headings import is_title
 
-_LONGEST_BLOCK = 7  # lines of one header or footer
+_MAX_BLOCK_LENGTH = 7  # lines of one header or footer
 _TOWN_REACH = 4  # how far the last line of a stamp may drift into the text
 
 
@@ -76,7 +76,7 @@ def _absorb_address(parts: list[ClassifiedLine], seed: int, introduced: bool) ->
 
     Without "Issued by" the address may as well be that header's, unless the carrier's name comes after it.
     """
-    for index in range(seed + 1, min(seed + _LONGEST_BLOCK, len(parts))):
+    for index in range(seed + 1, min(seed + _MAX_BLOCK_LENGTH, len(parts))):
         part = parts[index]
         if part.role in (LineRole.STAMP, LineRole.MARK):
             continue
@@ -102,7 +102,7 @@ def _absorb(
 ) -> int:
     """Give the role to the neighbors of `seed` in one direction while they belong; return the last one's index."""
     last = seed
-    for index in range(seed + step, seed + step * _LONGEST_BLOCK, step):
+    for index in range(seed + step, seed + step * _MAX_BLOCK_LENGTH, step):
         if 0 <= index < len(parts) and parts[index].role in (LineRole.STAMP, LineRole.MARK, role):
             last = index if parts[index].role is role else last
             continue

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from apps.intake.reading.furniture.designations import DESIGNATION, INITIALS
 from apps.looseleaf.numbering.numerals import NUMBER_WORD, from_number_words
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_LONGEST_LINE = 260
+_MAX_LINE_LENGTH = 260
 
 _VERB = r"(?:cancel(?:s|l?ing)?|replac(?:es|ing)|super[sc]ed(?:es|ing)|in\ lieu\ of)"
 _SHEET_WORD = r"(?:page|sheet|leaf|pg\b\.?)"
@@ -85,10 +85,10 @@ class LabelTerm(NamedTuple):
     line: int = 0  # which line of the header it stands on
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def terms_in(text: str) -> tuple[LabelTerm, ...]:
     """The line's terms from left to right, without those that a sentence only mentions: "continued on Page 5"."""
-    if len(text) > _LONGEST_LINE or not _SIGN.search(text.lower()):
+    if len(text) > _MAX_LINE_LENGTH or not _SIGN.search(text.lower()):
         return ()
     terms: list[LabelTerm] = []
     end, mentioned = 0, False

@@ -17,15 +17,15 @@ from apps.intake.reading.furniture.terms import TermKind, terms_in
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
 from apps.looseleaf.front_matter.contents import is_contents_heading
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
-from apps.looseleaf.text.body import REMEMBERED
+from apps.looseleaf.text.body import LINE_CACHE_SIZE
 from apps.looseleaf.text.headings import is_continued, is_reserved, is_title
 from apps.looseleaf.text.moved_notes import moves_in
 
 _DEEPEST = 14  # rows of a header or a footer
 _EDGE = 0.22  # of the page's height
-_MOST_PAGES = 0.7
+_MAX_PAGES = 0.7
 _MANY_PAGES = 12  # so many with one line at their foot share a footer, however long the tariff
-_FEWEST_PAGES = 3
+_MIN_PAGES = 3
 _VARYING = re.compile(rf"\d+|\b(?=[JFMASOND])(?i:{MONTH})\b")
 _NOTE = re.compile(r"[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]|\([a-z\d]\) |\([A-Z]\) [-–A-Z]")
 _TURN_THE_PAGE = re.compile(r"\(?(?:continued|cont'd)\b[^\t]{0,45}", re.IGNORECASE)
@@ -65,7 +65,7 @@ class PageZones(Generic[Row]):
 
 
 def divide_pages(pages: Sequence[tuple[list[Row], float]]) -> list[PageZones[Row]]:
-    """Each page is given as its rows and its height."""
+    """Split each page into header, body and footer. Each page is given as its rows and its height."""
     zoning = ZoneFinder(pages)
     return [zoning.divide(rows, height) for rows, height in pages]
 
@@ -79,8 +79,8 @@ class ZoneFinder:
         for rows, height in pages:
             tops.update({_gist(row) for row in rows[:8] if row.top < _EDGE * height})
             feet.update({_gist(row) for row in rows[-8:] if row.bottom > (1 - _EDGE) * height})
-        self.few = len(pages) < _FEWEST_PAGES
-        most = max(_FEWEST_PAGES, _MOST_PAGES * len(pages))
+        self.few = len(pages) < _MIN_PAGES
+        most = max(_MIN_PAGES, _MAX_PAGES * len(pages))
         self.recurring = {gist for gist, count in (tops | feet).items() if count >= most}
         self.frequent = {gist for gist, count in (tops | feet).items() if count >= min(most, _MANY_PAGES)}
 
@@ -184,7 +184,7 @@ def _gist(row: PositionedLine) -> str:
     return _without_figures(row.text)
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(LINE_CACHE_SIZE)
 def _without_figures(text: str) -> str:
     return _VARYING.sub("0", text)
 

@@ -45,7 +45,10 @@ class AlignmentCosts:
 
     @classmethod
     def fitting(cls, evidence: NumberingEvidence) -> "AlignmentCosts":
-        """A file that shows where most of its listed sheets begin is believed where it shows no beginning."""
+        """The costs to use for this file.
+
+        A file that shows where most of its listed sheets begin is believed where it shows no beginning.
+        """
         shown = sum(fragment.cut is not Cut.PARAGRAPH for fragment in evidence.fragments)
         if not evidence.listed:
             return cls(absent=4.5, also_absent=1.0, mid_page=2.0)

@@ -64,7 +64,9 @@ class NumberingEvidence:
         }
 
     def weigh_moved_notes(self, numbers: Sequence[SheetNumber]) -> dict[int, bool]:
-        """Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64.
+        """Use moved-material notes as evidence.
+
+        Given a first numbering: if sheet 86 took text from 64, the page that sent text to 86 is 64.
 
         Returns each fragment that is placed so, and whether the first numbering agrees.
         """

@@ -12,7 +12,7 @@ from apps.intake.reading.furniture.terms import TermKind
 from apps.intake.reading.pagination.pages import ParsedPage
 from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 
-_MOST_KEYS = 3  # Part 2, Section 1, Schedule 4
+_MAX_KEYS = 3  # Part 2, Section 1, Schedule 4
 _RUNNING_HEADING = re.compile(
     r"(?i:section |part )?(?P<part>[A-Z]{0,2}\d{1,3}|[IVX]{1,5})(?:\.0?|\s*[-–—:])?\s+[A-Z]{2}"
 )
@@ -33,7 +33,7 @@ Numbering = dict[int, UniqueNumber]
 
 
 def unique_numbers(pages: Mapping[int, ParsedPage], *, by_section: bool = False) -> Numbering:
-    """For each page that has a label. `by_section`: the check sheet lists its sheets as 2-5."""
+    """A unique number for each page that has a label. `by_section`: the check sheet lists its sheets as 2-5."""
     labels = {index: page.label for index, page in pages.items() if page.label}
     best = _with_inner_pages(labels)
     by_section = by_section and not any(label.number.series is Series.BY_SECTION for label in labels.values())
@@ -83,7 +83,7 @@ def _ways_to_name_parts(
     )
     if len({terms[_DESIGNATION].value for terms in named.values() if _DESIGNATION in terms}) == 1:
         ranks.remove(_DESIGNATION)
-    for count in range(1, _MOST_KEYS + 1):
+    for count in range(1, _MAX_KEYS + 1):
         for chosen in combinations(ranks, count):
 
             def from_header(index: int, chosen: tuple[int, ...] = chosen) -> tuple[str, str]:

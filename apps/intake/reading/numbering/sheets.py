@@ -14,7 +14,7 @@ from apps.intake.reading.pagination.pages import ParsedPage
 from apps.looseleaf.numbering.sheet_numbers import TITLE, Series, SheetNumber
 
 _COVER = SheetNumber.parse("i")
-_MOST_WHOLES = 5000  # California numbers its sheets in the tens of thousands
+_MAX_WHOLES = 5000  # California numbers its sheets in the tens of thousands
 
 
 @dataclass(slots=True)
@@ -74,7 +74,7 @@ def _slots(evidence: NumberingEvidence, printed: dict[int, SheetNumber]) -> list
     wholes = {TITLE}
     if not any(number.series is Series.BY_SECTION for number in known):
         last = max((number.parts[0] for number in known if number.series is Series.PLAIN), default=0)
-        count = min(last, _MOST_WHOLES) + spare if spare else 0
+        count = min(last, _MAX_WHOLES) + spare if spare else 0
         wholes |= {SheetNumber(Series.PLAIN, 0, (whole,)) for whole in range(1, count + 1)}
     return sorted(known | wholes)
 

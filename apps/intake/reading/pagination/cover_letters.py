@@ -32,7 +32,10 @@ class PageSummary(NamedTuple):
 
 
 def letter_pages(pages: Sequence[PageSummary]) -> set[int]:
-    """Their indexes. A page with no sign of its own is one only if it lies between a letter's opening and its close."""
+    """The indexes of the pages that are letters.
+
+    A page with no sign of its own is one only if it lies between a letter's opening and its close.
+    """
     found: set[int] = set()
     opened: int | None = None
     for index, page in enumerate(pages):

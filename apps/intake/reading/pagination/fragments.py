@@ -54,7 +54,7 @@ class Fragment:
         return " ".join([part.text for part in self.page.body]).lower()
 
     def mentions(self, *words: str) -> bool:
-        """A quick look, which saves setting the body of most fragments."""
+        """Whether it has any of these words. This quick test saves parsing the body of most fragments."""
         return any(map(self._folded.__contains__, words))
 
     def moved_notes(self) -> list[MovedNote]:

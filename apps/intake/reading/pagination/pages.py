@@ -68,7 +68,10 @@ class ParsedPage:
 
     @property
     def dated_twice(self) -> bool:
-        """Other dates above the text than below it: these are two pages, and the first one's footer came early."""
+        """Whether it has two different sets of dates.
+
+        Other dates above the text than below it: these are two pages, and the first one's footer came early.
+        """
         above, below = self.head.dates, self.foot.dates
         return any(value and below.get(name, "") not in ("", value) for name, value in above.items())
 

@@ -22,7 +22,7 @@ class Renumbering:
 
 
 def renumber(edition: Edition, old: str, new: str, *, make_room: bool = False, close_gap: bool = False) -> Renumbering:
-    """`new` is the number that the section ends up with, once its neighbors have shifted."""
+    """Renumber a section. `new` is the number that the section ends up with, once its neighbors have shifted."""
     if not edition.complete:
         raise Refused("The text of some sheets is not on record, so the references on them cannot be followed.")
     numbers = new_numbers(edition.outline, old, new, make_room=make_room, close_gap=close_gap)

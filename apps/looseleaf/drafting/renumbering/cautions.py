@@ -22,7 +22,7 @@ _FOOTNOTE = re.compile(r"^(?:[*†‡¹²³]|note\b)", re.IGNORECASE | re.MULTIL
 
 
 def cautions(before: Edition, after: Edition, numbers: NewNumbers, left: Collection[SheetNumber]) -> Iterator[str]:
-    """`left` holds the sheets that text has moved from or to."""
+    """The warnings of one renumbering. `left` holds the sheets that text has moved from or to."""
     order = {number: index for index, number in enumerate(after.outline.starts)}
     for reference in before.references:
         if why := _doubt(after, reference, numbers, left) or _misdirected(before, reference, numbers, order):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.moving import SheetLine, content_lines, text_with_headings
 from apps.looseleaf.drafting.renumbering.numbers import NewNumbers, rank
-from apps.looseleaf.drafting.running_headings import head_length, place
+from apps.looseleaf.drafting.running_headings import head_length, paragraph_at
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Outline
@@ -17,7 +17,7 @@ def body_of(outline: Outline, sheets: Iterable[Sheet]) -> dict[SheetLine, Paragr
     worded = (
         sheet for sheet in sheets if not is_check_sheet(sheet) and (outline.on(sheet) or not read_rows(sheet.body))
     )
-    return {at: place(outline, *at) for sheet in worded for at in content_lines(outline, sheet)}
+    return {at: paragraph_at(outline, *at) for sheet in worded for at in content_lines(outline, sheet)}
 
 
 def placed(outline: Outline, body: dict[SheetLine, ParagraphNumber], numbers: NewNumbers) -> dict[Sheet, str]:
@@ -72,5 +72,5 @@ def _has_stale_head(outline: Outline, sheet: Sheet, matter: Sequence[SheetLine],
     heads = [paragraph.number for paragraph in outline.on(sheet) if paragraph.line < head_length(outline, sheet)]
     if not matter:
         return any(map(new.holds, heads[:1]))
-    first = place(outline, *matter[0])
+    first = paragraph_at(outline, *matter[0])
     return new.holds(first) and not all(head.holds(first) for head in heads)

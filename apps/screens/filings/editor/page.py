@@ -62,7 +62,10 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
 
 
 def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
-    """A sheet of this tariff. Saving it opens its filing, so that one who backs out leaves no empty draft."""
+    """The editor, before any filing is open.
+
+    Saving opens the filing, so that one who backs out leaves no empty draft.
+    """
     unopened, place = unopened_filing(admin, request, key, number)
     baseline, by = FilingBaseline(unopened, cached_record(unopened.tariff)), current_user(request)
     base = baseline.base(place)
@@ -83,7 +86,7 @@ def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, numbe
 
 
 def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponse:
-    """A new sheet after this one or, with no number, after the last."""
+    """The editor for a new sheet after this one or, with no number, after the last."""
     baseline = load_baseline(admin, request, key)
     filing, by = baseline.filing, current_user(request)
     last = max({*baseline.taken, *sources_of(filing)}, default=None)

@@ -131,7 +131,7 @@ def test_a_letter_an_order_and_blank_pages_are_left_out():
     reading = read_tariff(as_pdf(pages(), before=[LETTER, LETTER_GOES_ON, LETTER_ENDS, []], after=[[], ORDER]))
     assert_read_exactly(reading.edition, pages())
     assert reading.notes == (
-        "Left out of the file's pages 1 to 3, 16: a letter or an order, which is no part of the tariff.",
+        "Left out of the file's pages 1 to 3, 16: a letter or an order, which is not part of the tariff.",
     )
     assert reading.sources[0].first == 5
 

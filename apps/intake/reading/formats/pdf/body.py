@@ -15,7 +15,7 @@ from apps.intake.reading.source import SourceLine
 from apps.looseleaf.front_matter.check_sheet_text import is_check_sheet_heading
 from apps.looseleaf.front_matter.contents import is_contents_heading
 
-# A symbol typed hard by a rate or a period has no position of its own, so its wording must decide.
+# A symbol typed right next to a rate or a period has no position of its own, so its wording must decide.
 _TYPED_SYMBOL = re.compile(
     r"[\d%*¢.;:][ \t]?\([A-Z]{1,2}[),/]|\t\([A-Z]\)$|\t[^\t\d]{0,60}\d[^\t]{0,60} \([A-Z]{1,2}\)$"
 )

@@ -36,7 +36,10 @@ def columns_of(rows: list[PrintedRow]) -> list[Column]:
 
 
 def split_crowded_cells(rows: list[PrintedRow]) -> None:
-    """A gutter may be little wider than a space. It shows as a wide space in the same place, row after row."""
+    """Split cells that a narrow gutter divides.
+
+    A gutter may be little wider than a space. It shows as a wide space in the same place, row after row.
+    """
     gaps = [[gap for cell in row.cells for gap in _wide_spaces(cell)] for row in rows]
     if not any(gaps):
         return

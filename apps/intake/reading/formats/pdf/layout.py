@@ -116,7 +116,7 @@ def _notes(pages: Sequence[_Leaf], letters: list[int]) -> Iterator[str]:
     if scanned := [page.page.number for page in pages if page.page.scanned and page.rows]:
         yield f"Read by OCR: {_pages(scanned)}. Compare their rates, dates and change symbols with the source."
     if letters:
-        yield f"Left out of {_pages(letters)}: a letter or an order, which is no part of the tariff."
+        yield f"Left out of {_pages(letters)}: a letter or an order, which is not part of the tariff."
     places: defaultdict[str, list[int]] = defaultdict(list)
     for page in pages:
         for what in dict.fromkeys(page.left_out) if page.page.number not in letters else ():

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-LEAST_SIZE = 0.01  # type may be squashed flat, and gaps are measured in its size
+MIN_SIZE = 0.01  # type may be squashed flat, and gaps are measured in its size
 
 
 @dataclass(slots=True)

@@ -20,7 +20,7 @@ from apps.intake.reading.formats.pdf.pdf_text import PageText
 from apps.intake.reading.source import Extract, Progress
 
 _PDFIUM = threading.Lock()  # it is not thread-safe, even with a document to each thread
-_MOST_PIXELS = 5000  # along a side of a page that is drawn for OCR
+_MAX_PIXELS = 5000  # along a side of a page that is drawn for OCR
 _STAMPS = (pdfium.FPDF_ANNOT_STAMP, pdfium.FPDF_ANNOT_FREETEXT, pdfium.FPDF_ANNOT_WATERMARK)
 _WORDLESS = (pdfium.FPDF_ANNOT_LINK, pdfium.FPDF_ANNOT_POPUP)
 _LAYERED_FORM = re.compile(rb"/OC\s*(?:\d|<<)")  # a form is a stream, so its dictionary is never compressed
@@ -68,7 +68,7 @@ def _read(document: Any, index: int, layered_forms: bool = False) -> PrintedPage
             from apps.intake.reading.formats.pdf import ocr
 
             width, height = page.get_size()
-            with closing(page.render(scale=min(ocr.DPI / 72, _MOST_PIXELS / max(width, height, 1)))) as bitmap:
+            with closing(page.render(scale=min(ocr.DPI / 72, _MAX_PIXELS / max(width, height, 1)))) as bitmap:
                 image = bitmap.to_pil().copy()
     except pypdfium2.PdfiumError:
         raise Unreadable(f"The PDF is damaged: page {index + 1} cannot be read. {_AGAIN}") from None

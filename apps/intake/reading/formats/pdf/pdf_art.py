@@ -14,7 +14,7 @@ from apps.intake.reading.formats.pdf.page import Stroke
 Box = tuple[float, float, float, float]  # left, bottom, right and top, as PDF measures them
 
 _THICKEST = 4.5  # points, of what is still a line
-_LONGEST_PATH = 400  # segments; a longer one is a drawing
+_MAX_PATH_LENGTH = 400  # segments; a longer one is a drawing
 _DEEPEST = 8  # forms within forms
 
 
@@ -36,7 +36,7 @@ def page_graphics(page: Any) -> PageGraphics:
 
 
 def turned(box: Box, angle: int) -> Stroke:
-    """As it lies once the paper is turned by a right angle or two, measured downwards."""
+    """A box as it lies once the page is rotated by a right angle or two, measured downward."""
     left, bottom, right, top = box
     if not angle:
         return Stroke(left, -top, right, -bottom)
@@ -74,7 +74,7 @@ def _add_path(art: PageGraphics, path: Any, placing: PdfMatrix) -> None:
     pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
     if filled.value and count <= 5 and art.order:
         art.covers.append((len(art.order), box))
-    if stroked.value and count <= _LONGEST_PATH:
+    if stroked.value and count <= _MAX_PATH_LENGTH:
         art.lines += filter(_is_line, _segments(path, count, _matrix(path).multiply(placing)))
     elif count > 5:
         art.shapes += count // 12 + 1

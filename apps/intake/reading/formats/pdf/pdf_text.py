@@ -73,7 +73,7 @@ class PageText:
         self.by_angle: dict[int, list[Word]] = {}
         self.hidden: list[Word] = []  # invisible, as the text that OCR lays under a scan
         self.runs: list[WordRun] = []
-        self._settings: dict[int, TextStyle] = {}
+        self._styles: dict[int, TextStyle] = {}
         self._bold: dict[int, bool] = {}
         self._floats = (ctypes.c_float * 6)()
         self._color = (ctypes.c_uint * 4)()
@@ -96,7 +96,7 @@ class PageText:
     def _read(self) -> None:
         handle, text, box, x = self.handle, self.text, self._floats, self._paper[0]
         for start, end, owner in self._runs():
-            setting = self._settings.get(owner) or self._settings.setdefault(owner, self._setting(owner, start))
+            setting = self._styles.get(owner) or self._styles.setdefault(owner, self._style(owner, start))
             angle, top, bottom, bold, face, hidden, white = setting
             is_plain = text[start:end].isascii() and text[end - 1] != "\x02"
             words = []
@@ -155,7 +155,7 @@ class PageText:
         begins = x.value * cos + y.value * sin
         return begins, 2 * middle - begins
 
-    def _setting(self, owner: int, index: int) -> TextStyle:
+    def _style(self, owner: int, index: int) -> TextStyle:
         _get_matrix(self.handle, index, self._floats)
         a, b, c, d, x, y = struct.unpack("6f", self._floats)
         size = _get_size(self.handle, index)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from apps.intake.reading.formats.pdf.page import LEAST_SIZE, Word
+from apps.intake.reading.formats.pdf.page import MIN_SIZE, Word
 from apps.intake.reading.formats.typography import RAISED_DIGITS
 
 _WIDEST_SPACE = 0.68  # a typewriter's is 0.6
@@ -34,15 +34,15 @@ class Phrase:
 
     @property
     def size(self) -> float:
-        return max(self.bottom - self.top, LEAST_SIZE)
+        return max(self.bottom - self.top, MIN_SIZE)
 
     def overlap(self, left: float, right: float) -> float:
-        """Across the page. If there is none, less than 0 by the gap between them."""
+        """Its horizontal overlap with a range. If there is none, the gap as a negative number."""
         return min(self.right, right) - max(self.left, left)
 
 
 def phrases_of(words: Iterable[Word]) -> list[Phrase]:
-    """In the order of the file, which keeps a stamp's words from those under it."""
+    """The words grouped into phrases, in the file's order, which keeps a stamp's words from those under it."""
     runs: list[list[Word]] = []
     run: list[Word] = []
     top = bottom = right = space = 0.0

@@ -116,7 +116,7 @@ class Spelling:
 
 
 def emphasized(text: str, words: list[Word]) -> str:
-    """With ** around its bold words, if that leaves the words themselves as they were."""
+    """The text with ** around its bold words, if that leaves the words themselves as they were."""
     marked, at = "", 0
     for run in _bold_runs(words):
         if (start := text.find(run, at)) >= 0 and run[:1].isalnum() and len(run) > 2:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from operator import attrgetter
 
-from apps.intake.reading.formats.pdf.page import LEAST_SIZE, Stroke, Word
+from apps.intake.reading.formats.pdf.page import MIN_SIZE, Stroke, Word
 from apps.intake.reading.formats.pdf.phrases import Phrase, phrases_of
 from apps.looseleaf.front_matter.check_sheet_text import opens_with_an_entry
 from apps.looseleaf.outline.markers import read_marker
@@ -38,7 +38,7 @@ class PrintedRow:
 
     @property
     def size(self) -> float:
-        return max(self.bottom - self.top, LEAST_SIZE)
+        return max(self.bottom - self.top, MIN_SIZE)
 
     @property
     def middle(self) -> float:

@@ -12,11 +12,11 @@ _GONE = "\ue000"  # holds a struck word's place, so that the room it took is not
 
 
 def without_struck(phrases: list[Phrase], page: PrintedPage) -> tuple[list[Phrase], list[str]]:
-    """The phrases that stand, and the words that were struck out."""
-    rules = sorted((line for line in page.strokes if not line.is_upright), key=_TOP)
+    """The phrases that are not struck out, and the words that are."""
+    level_lines = sorted((line for line in page.strokes if not line.is_upright), key=_TOP)
     standing, struck = [], []
     for phrase in phrases:
-        if not (strikes := _strikes(phrase, rules)):
+        if not (strikes := _strikes(phrase, level_lines)):
             standing.append(phrase)
             continue
         # From the page's own pieces, since an old figure and a new one may touch.
@@ -28,11 +28,11 @@ def without_struck(phrases: list[Phrase], page: PrintedPage) -> tuple[list[Phras
     return standing, struck
 
 
-def _strikes(phrase: Phrase, rules: list[Stroke]) -> list[Stroke]:
+def _strikes(phrase: Phrase, level_lines: list[Stroke]) -> list[Stroke]:
     """A strike begins and ends with words. A rule or a stamp's border that happens to cross them does not."""
     size = phrase.bottom - phrase.top
-    start = bisect_left(rules, phrase.top + 0.3 * size, key=_TOP)
-    level = rules[start : bisect_left(rules, phrase.top + 0.62 * size, start, key=_TOP)]
+    start = bisect_left(level_lines, phrase.top + 0.3 * size, key=_TOP)
+    level = level_lines[start : bisect_left(level_lines, phrase.top + 0.62 * size, start, key=_TOP)]
     edges = [edge for word in phrase.words for edge in (word.left, word.right)] if level else []
     return [
         line

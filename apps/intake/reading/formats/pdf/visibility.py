@@ -16,7 +16,7 @@ from apps.intake.reading.formats.pdf.pdf_art import Box, PageGraphics
 from apps.intake.reading.formats.pdf.pdf_text import PageText, WordRun, unchecked
 
 _SCALE = 2  # pixels to the point
-_MOST_TRIALS = 300  # on one page
+_MAX_TRIALS = 300  # on one page
 _LAYER = "OC\0".encode("utf-16-le")
 
 _count_marks = unchecked(pdfium.FPDFPageObj_CountMarks)
@@ -25,10 +25,13 @@ _get_name = unchecked(pdfium.FPDFPageObjMark_GetName)
 
 
 def hidden_words(page: Any, runs: Sequence[WordRun], art: PageGraphics, *, layered_forms: bool) -> list[Word]:
-    """`layered_forms`: the file has drawings that belong to layers, which PDFium does not tell from others."""
+    """The words that the page does not show.
+
+    `layered_forms`: the file has drawings that belong to layers, which PDFium does not tell from others.
+    """
     paper = page.get_bbox()
     hidden: list[Word] = []
-    for tried, words in list(_suspects(runs, art, paper, layered_forms))[:_MOST_TRIALS]:
+    for tried, words in list(_suspects(runs, art, paper, layered_forms))[:_MAX_TRIALS]:
         if not _shows(page, *tried, paper):
             hidden += words
     return list({id(word): word for word in hidden}.values())

@@ -40,7 +40,7 @@ def decode(data: bytes) -> str:
 
 
 def normalize(text: str) -> str:
-    """One kind of line end, space, quotation mark and hyphen."""
+    """The text with one kind of line end, space, quotation mark and hyphen."""
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
     for character in set(_UNUSUAL.findall(text)):
         plain = _SPACE.sub(" ", _INVISIBLE.sub("", _LINE_END.sub("\n", character)))

@@ -7,7 +7,7 @@ from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.outline.parser import awaits_a_number
 from apps.looseleaf.text.headings import is_title
 
-_LONGEST_HEADING = 150  # characters
+_MAX_HEADING_LENGTH = 150  # characters
 _BOLD_AFTER_BOLD = re.compile(r"(?<=[^\s*]\*\*)(?=\*\*[^\s*])")
 _BOLD_AFTER_A_WORD = re.compile(r"(?<=[\w.)])(?=\*\*[(\dA-Z])")
 _NUMBER_AFTER_A_TITLE = re.compile(
@@ -18,7 +18,7 @@ _NUMBER_AFTER_A_TITLE = re.compile(
 def split_at_bold(text: str) -> list[str]:
     """A line of Markdown, split wherever a bold heading touches the heading before it."""
     pieces = _BOLD_AFTER_BOLD.split(text) if "****" in text else [text]
-    joint = _BOLD_AFTER_A_WORD.search(pieces[0], 0, _LONGEST_HEADING) if "**" in text else None
+    joint = _BOLD_AFTER_A_WORD.search(pieces[0], 0, _MAX_HEADING_LENGTH) if "**" in text else None
     if joint:
         first, second = pieces[0][: joint.start()], pieces[0][joint.start() :]
         if "**" not in first and is_title(first) and read_marker(second.replace("**", "")):
@@ -32,7 +32,7 @@ def split_at_numbers(text: str) -> list[str]:
     while (
         (marker := read_marker(text)) and marker.form in (MarkerForm.SECTION, MarkerForm.IN_FULL) and "\t" not in text
     ):
-        joint = _NUMBER_AFTER_A_TITLE.search(text, len(marker.printed), _LONGEST_HEADING)
+        joint = _NUMBER_AFTER_A_TITLE.search(text, len(marker.printed), _MAX_HEADING_LENGTH)
         if joint is None or ParagraphNumber.parse(joint[1]).parent != marker.number:
             break
         heading = text[: joint.start()]

@@ -19,7 +19,10 @@ class _Row(NamedTuple):
 
 
 def mark_zones(lines: list[SourceLine]) -> None:
-    """Only on pages that prove to be sheets. The other lines are left for their wording to place."""
+    """Mark header and footer lines.
+
+    Only on pages that prove to be sheets. The other lines are left for their wording to place.
+    """
     pages: list[list[SourceLine]] = [[]]
     for line in lines:
         if line.page_break:

@@ -20,7 +20,10 @@ __all__ = ["word_extract"]
 
 
 def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: bytes = b"") -> Extract:
-    """Raises `Unreadable` for a file that is damaged or holds no words. `rich_text` is any RTF it was made from."""
+    """Read a .docx file as source lines.
+
+    Raises `Unreadable` for a file that is damaged or holds no words. `rich_text` is any RTF it was made from.
+    """
     package, remarks = DocxReader(data), Remarks()
     story = StoryReader(package, remarks)
     sections = list(read_sections(package, story, remarks))

@@ -14,7 +14,7 @@ class Remark(Enum):
     STRUCK = "Words that are struck through were left out."
     PICTURE = "The file has pictures or embedded objects ({}). Any words in them were not read."
     ENCLOSURE = "The file draws in other documents ({}), which were not read. Save it again in Word to merge them."
-    LETTER = "Pages of a letter or an order ({}) were left out, as no part of the tariff."
+    LETTER = "Pages of a letter or an order ({}) were left out, as not part of the tariff."
     EMPTY_PAGE = "Pages with nothing between their header and footer ({}) were left out."
     ESTIMATED = (
         "The file does not record where some of its pages end ({}), so that was estimated. "

@@ -32,7 +32,7 @@ class Extent(NamedTuple):
 
 
 @dataclass(slots=True)
-class Float:
+class FloatingBox:
     """A text box, frame or drawn line."""
 
     strips: list["WordStrip"]
@@ -56,7 +56,7 @@ class WordStrip:
     reaches: tuple[Extent, ...] = ()  # of each cell, in a row made with tabs
     turn: PageBreak | None = None  # a strip that ends a page holds nothing else
     style: str = ""
-    floats: list[Float] = field(default_factory=list)
+    floats: list[FloatingBox] = field(default_factory=list)
     footnotes: list["WordStrip"] = field(default_factory=list)
     doubt: str = ""
     bordered: bool = False  # on one side only, as a change bar is drawn

@@ -20,7 +20,7 @@ _BARE = re.compile(rf"(?:(?:{_BRACKETED}|[{_BARS}]|[{''.join(sorted(CUSTOMARY))}
 
 
 def symbols_in(words: str, *, bare: bool = False) -> tuple[str, ...]:
-    """Nothing, unless the words are symbols or bars and no more."""
+    """The symbols in a text that has nothing but symbols and bars; otherwise none."""
     if len(words) > 60 or not (_BARE if bare else _SYMBOLS).fullmatch(words.strip()):
         return ()
     return merge_margins([letters_of(words)]) or (BAR,)
@@ -76,7 +76,10 @@ class SymbolPlacer:
 
 
 def borders_as_bars(strips: Sequence[WordStrip]) -> None:
-    """A line down one side is a change bar only where it leads to a symbol. Otherwise it is ornament."""
+    """Turn paragraph borders into change bars.
+
+    A line down one side is a change bar only where it leads to a symbol. Otherwise it is ornament.
+    """
     printed = [strip for strip in strips if not strip.is_blank]
     for _, group in groupby(printed, lambda strip: strip.bordered or bool(strip.margin)):
         run = list(group)

@@ -8,13 +8,16 @@ from apps.intake.reading.formats.pdf.ocr.engine import Pixels
 Box = tuple[int, int, int, int]  # left, top, right, bottom
 
 _INK = 165  # any darker shade, once the paper is white
-_MOST_SKEW = 8  # degrees
+_MAX_SKEW = 8  # degrees
 _SHORTEST_RULE, _SHORTEST_BAR = 90, 60  # longer than any stroke of a letter
 _THICKEST_LINE = 14
 
 
 def whitened(page: Pixels) -> Pixels:
-    """Gray paper, shadows, shaded cells and a scanner's black border all come out white, and faint ink black."""
+    """The page with a white background.
+
+    Gray paper, shadows, shaded cells and a scanner's black border all come out white, and faint ink black.
+    """
     paper = cv2.morphologyEx(page, cv2.MORPH_CLOSE, np.ones((31, 31), np.uint8))
     even = cv2.divide(page, paper, scale=255)
     even[paper < 50] = 255
@@ -28,7 +31,7 @@ def ink_of(page: Pixels) -> Pixels:
 
 
 def deskewed(page: Pixels) -> Pixels:
-    """Turned until its lines of text run across, though they may then be upside down."""
+    """The page rotated until its lines of text are level, though they may then be upside down."""
     if _runs_down(page):
         page = np.ascontiguousarray(np.rot90(page))
     ys, xs = np.nonzero(ink_of(page))
@@ -41,7 +44,7 @@ def deskewed(page: Pixels) -> Pixels:
         rows = ys - xs * np.tan(np.radians(degrees))
         return float(np.square(np.bincount((rows - rows.min()).astype(int)).astype(float)).sum())
 
-    rough = max(sorted(np.arange(-_MOST_SKEW, _MOST_SKEW + 0.1, 0.25), key=abs), key=sharpness)
+    rough = max(sorted(np.arange(-_MAX_SKEW, _MAX_SKEW + 0.1, 0.25), key=abs), key=sharpness)
     angle = float(max(rough + np.array(sorted(np.arange(-8, 9) / 40, key=abs)), key=sharpness))
     height, width = page.shape
     turn = cv2.getRotationMatrix2D((width / 2, height / 2), angle, 1)

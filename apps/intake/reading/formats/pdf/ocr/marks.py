@@ -67,7 +67,10 @@ def corrected_word(word: Word) -> Word:
 
 
 def with_letter_i(words: list[Word], capital: float) -> list[Word]:
-    """In a column of (C), (D) and (M), what was read as (1) or (l) is (I). Where there is a (2), it stays."""
+    """The words with a misread (I) corrected.
+
+    In a column of (C), (D) and (M), what was read as (1) or (l) is (I). Where there is a (2), it stays.
+    """
 
     def among_capitals(word: Word) -> bool:
         column = [other.text for other in words if abs(other.left - word.left) < capital]

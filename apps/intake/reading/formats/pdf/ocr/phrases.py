@@ -94,7 +94,7 @@ class Ink:
 
 
 def group_phrases(ink: Ink, bands: list[TextBand], taken: set[int]) -> list[InkPhrase]:
-    """From level bands, and from all the blots that are not `taken` already."""
+    """The phrases of a page, from its level bands and from all the blots that are not `taken` already."""
     letters = {label: blot for label, blot in ink.blots.items() if not ink.is_dot(blot)}
     seeds: list[InkPhrase] = []
     for band in bands:

@@ -8,7 +8,7 @@ from apps.intake.reading.formats.word.ooxml.values import integer, value
 
 _USUAL_FORMS = {"footnote": "decimal", "endnote": "lowerRoman"}
 _CHICAGO = "*†‡§"
-_MOST_REPEATS = 30
+_MAX_REPEATS = 30
 
 
 class NoteMarks:
@@ -28,12 +28,15 @@ class NoteMarks:
         self._restart("eachPage")
 
     def next_mark(self, kind: str) -> str:
-        """Figures are raised and letters put in parentheses, so that neither becomes part of a rate."""
+        """The next note's mark.
+
+        Figures are raised and letters put in parentheses, so that neither becomes part of a rate.
+        """
         self._counts[kind] += 1
         count = self._counts[kind] + integer(self._setting(kind, "numStart"), 1) - 1
         form = self._setting(kind, "numFmt") or _USUAL_FORMS[kind]
         if form == "chicago":
-            return _CHICAGO[(count - 1) % 4] * min(max((count + 3) // 4, 1), _MOST_REPEATS)
+            return _CHICAGO[(count - 1) % 4] * min(max((count + 3) // 4, 1), _MAX_REPEATS)
         mark = numeral(count, form)
         return f"({mark.lower()})" if mark.isalpha() else characters.raised(mark)
 

@@ -35,7 +35,10 @@ class WordCell:
 
 
 def row_strips(cells: list[WordCell], columns: list[int], *, ours: bool) -> list[WordStrip]:
-    """At least one of them is no page break. A row that runs over a page is read a page at a time."""
+    """The strips of a table row.
+
+    At least one of them is no page break. A row that runs over a page is read a page at a time.
+    """
     strips: list[WordStrip] = []
     pieces = [_page_by_page(cell.strips) for cell in cells]
     for page in range(max(map(len, pieces))):

@@ -17,7 +17,7 @@ from apps.intake.reading.formats.word.ooxml.styles import Format, Styles, format
 from apps.intake.reading.formats.word.ooxml.tracked_changes import accepted
 from apps.intake.reading.formats.word.ooxml.values import is_on, length, value
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.formats.word.strips import Float, PageBreak, WordStrip
+from apps.intake.reading.formats.word.strips import FloatingBox, PageBreak, WordStrip
 
 _LARGE_PICTURE = 100 * 100  # square points: more than a logo or a signature
 _UNREAD_PICTURE = "This sheet has a picture or an embedded object. Any words or rates in it were not read."
@@ -47,7 +47,7 @@ class StoryReader:
 
     def strips(self, blocks: Iterable[Element], room: TextArea) -> list[WordStrip]:
         strips: list[WordStrip] = []
-        waiting: list[Float] = []  # frames, which hang from the next paragraph that is in none
+        waiting: list[FloatingBox] = []  # frames, which hang from the next paragraph that is in none
         read = (block for block in blocks if block.tag in ("p", "tbl", "altChunk"))
         for frame, group in groupby(read, lambda block: paragraph_frame(self._setting(block, room))):
             within = replace(room, width=frame.width) if frame and frame.width else room
@@ -149,6 +149,6 @@ class StoryReader:
             strip.footnotes += worded
 
 
-def _float(shape: DrawnShape, strips: list[WordStrip]) -> Float:
+def _float(shape: DrawnShape, strips: list[WordStrip]) -> FloatingBox:
     down = shape.down + shape.inset * bool(strips)
-    return Float([strip for strip in strips if not strip.turn], down, shape.origin, shape.across)
+    return FloatingBox([strip for strip in strips if not strip.turn], down, shape.origin, shape.across)

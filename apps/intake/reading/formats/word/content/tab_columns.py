@@ -16,7 +16,7 @@ _PROSE = 45  # characters
 
 
 def split_cells(text: str) -> list[str]:
-    """With the empty ones that tabs in a row make."""
+    """A line's cells, including the empty ones between consecutive tabs."""
     if ".." in text or ". . " in text or "…" in text:
         text = _LEADER.sub(lambda found: "\t" if text[found.end() :].strip() else found[0], text)
     return (_SPACES.sub("\t", text) if "   " in text else text).split("\t")

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.word.content.rows import WordCell, row_strips, take_opening_break
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
-from apps.intake.reading.formats.word.strips import Float, WordStrip, tops
+from apps.intake.reading.formats.word.strips import FloatingBox, WordStrip, tops
 from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
 from apps.looseleaf.text.body import BAR, mark
 
@@ -15,7 +15,7 @@ Reader = Callable[[Element, float], list[WordStrip]]  # a cell, and the width of
 
 _PADDING = 10.8
 _WIDEST_MARGIN = 110
-_MOST_COLUMNS = 64
+_MAX_COLUMNS = 64
 _OUR_CONTENTS = "ContentsTable"
 
 
@@ -45,10 +45,10 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
 
 
 def _cells(row: Element, grid: list[float], width: float, read: Reader) -> Iterator[WordCell]:
-    column = min(max(integer(value(row, "trPr/gridBefore")), 0), _MOST_COLUMNS)
+    column = min(max(integer(value(row, "trPr/gridBefore")), 0), _MAX_COLUMNS)
     elements = row.findall("tc")
     for element in elements:
-        span = min(max(integer(value(element, "tcPr/gridSpan")), 1), _MOST_COLUMNS)
+        span = min(max(integer(value(element, "tcPr/gridSpan")), 1), _MAX_COLUMNS)
         stated = length(value(element, "tcPr/tcW", "w")) if value(element, "tcPr/tcW", "type") in ("dxa", "") else 0
         ruled = sum(grid[column : column + span])
         is_fixed = stated and (ruled < _PADDING or len(set(grid)) == 1)  # a grid that no program has brought up to date
@@ -115,7 +115,7 @@ def _set_beside(lines: list[WordStrip], margin: WordCell, height: float, is_rule
         strip.bordered = strip.bordered or (_is_bordered(margin) and not is_ruled)
     lines[0].floats += [each for strip in margin.strips for each in strip.floats]
     if margin.merged:  # it runs down beside other rows too
-        lines[0].floats.append(Float(margin.strips, across=float("inf")))
+        lines[0].floats.append(FloatingBox(margin.strips, across=float("inf")))
         return
     column, worded = SymbolPlacer(lines), [index for index, strip in enumerate(lines) if strip.text]
     for level, symbols in symbol_positions(margin.strips, margin.drop(height)):

@@ -23,7 +23,10 @@ def is_symbol_font(font: str) -> bool:
 
 
 def from_font(code: int, font: str) -> str:
-    """Word writes the characters of a symbol font either as they are or from U+F000 up."""
+    """The character that a symbol font draws for a code.
+
+    Word writes the characters of a symbol font either as they are or from U+F000 up.
+    """
     is_private = 0xF000 <= code <= 0xF0FF
     low = code - 0xF000 if is_private else code
     if low > 0xFF:
@@ -39,7 +42,7 @@ def check_box(is_checked: bool) -> str:
 
 
 def raised(words: str) -> str:
-    """So that a footnote's mark does not become the last digit of a rate."""
+    """The words as a superscript, so that a footnote's mark does not become the last digit of a rate."""
     return words.translate(RAISED_DIGITS)
 
 

@@ -3,29 +3,29 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from apps.intake.reading.formats.word.strips import Float, FloatOrigin, WordStrip, tops
+from apps.intake.reading.formats.word.strips import FloatingBox, FloatOrigin, WordStrip, tops
 from apps.intake.reading.formats.word.symbols import SymbolPlacer, holds_only_symbols, symbol_positions
 
 _TEXT_AREA = (-10, 300)  # across the page: a line or a bare letter within it is part of a drawing
 _PAGE_NUMBER = 7  # characters: a frame this short completes the line beside it
-_LONGEST_BAR = 620  # a longer line rules off the margin of a printed form
+_MAX_BAR_LENGTH = 620  # a longer line rules off the margin of a printed form
 
 
-def is_marginal(each: Float) -> bool:
+def is_marginal(each: FloatingBox) -> bool:
     beside = not _TEXT_AREA[0] < each.across < _TEXT_AREA[1]
     return beside if each.bar else holds_only_symbols(each.strips, bare=beside)
 
 
 def float_positions(
     strips: Sequence[WordStrip], start: float, margin: float
-) -> Iterator[tuple[float, Float, WordStrip]]:
+) -> Iterator[tuple[float, FloatingBox, WordStrip]]:
     """Each float with its distance from the top of the page, and its anchor."""
     for strip, top in zip(strips, tops(strips, start), strict=False):
         for each in strip.floats:
             origin = {FloatOrigin.PAGE: 0, FloatOrigin.MARGIN: margin, FloatOrigin.ANCHOR: top - strip.above}[
                 each.origin
             ]
-            # Word measures from above the space before a paragraph; a float set at nought is meant to be level.
+            # Word measures from above the space before a paragraph; a float set at zero is meant to be level.
             level = (
                 max(origin + each.down, top)
                 if each.origin is FloatOrigin.ANCHOR and each.down >= 0
@@ -35,7 +35,9 @@ def float_positions(
             yield from float_positions(each.strips, level, margin)
 
 
-def with_floats(strips: list[WordStrip], start: float, margin: float, others: Sequence[Float] = ()) -> list[WordStrip]:
+def with_floats(
+    strips: list[WordStrip], start: float, margin: float, others: Sequence[FloatingBox] = ()
+) -> list[WordStrip]:
     """The strips of a page that begins at `start`, under a top `margin`. `others` come from its header and footer."""
     floats = [*float_positions(strips, start, margin), *((each.down, each, None) for each in others)]
     if not floats or not strips:
@@ -52,7 +54,7 @@ def with_floats(strips: list[WordStrip], start: float, margin: float, others: Se
     column.tops = [*(top for top, *_ in placed), placed[-1][0] + placed[-1][2].height]
     for top, each, anchor in floats:
         if is_marginal(each):
-            if 0 < each.bar < _LONGEST_BAR:
+            if 0 < each.bar < _MAX_BAR_LENGTH:
                 column.draw_bar(top, top + each.bar)
             for level, symbols in symbol_positions(each.strips, top):
                 column.mark(level, symbols, anchor)

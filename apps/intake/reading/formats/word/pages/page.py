@@ -37,7 +37,7 @@ class WordPage:
 
     @property
     def label(self) -> SheetLabel | None:
-        """As its header or footer prints it."""
+        """The sheet label that its header or footer prints."""
         strips = self.header + self.footer
         whole, _ = read_label([strip.plain for strip in strips])
         return whole if whole and whole.names_a_revision else label_among(strips)

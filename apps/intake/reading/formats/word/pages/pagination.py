@@ -16,7 +16,7 @@ ESTIMATED = "The file does not record where this page begins or ends. Check its 
 NOT_SPLIT = "This is more than a page of text, and the file does not record where its pages end."
 RUNS_OVER = "This sheet runs over more than one page under the same header, and was read as one sheet."
 
-_MOST_LINES = 500  # that any page holds
+_MAX_LINES = 500  # that any page holds
 _SURELY_OVER = 1.06  # of the room on a page: our measure is not Word's
 
 
@@ -57,7 +57,7 @@ class _Paginator:
     def _fill(self, section: WordSection, strips: list[WordStrip]) -> None:
         if self.is_full:
             self._begin(self._next_page(section, strips))
-        while not self.is_recorded and (cut := self._estimated_end(section, strips[:_MOST_LINES])):
+        while not self.is_recorded and (cut := self._estimated_end(section, strips[:_MAX_LINES])):
             following = self._next_page(section, strips[cut:])
             if not (following.label or has_typed_label(self.pages[-1].strips + strips)):
                 self.pages[-1].doubt = NOT_SPLIT

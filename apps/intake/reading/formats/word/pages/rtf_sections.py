@@ -12,7 +12,10 @@ _OWN_FURNITURE = re.compile(rb"\\(?:header|footer|pgnrestart)[lrf]?(?![a-z])")
 
 
 def restore_sections(sections: Sequence[WordSection], rich_text: bytes) -> None:
-    """It numbers every restarted section from 1, and may run sections together, which loses their headers."""
+    """Restore page numbering from the RTF.
+
+    LibreOffice numbers every restarted section from 1, and may run sections together, which loses their headers.
+    """
     first, *rest = _SECTION_END.split(rich_text)
     if rest and not re.search(rb"\\(?:par|cell)", rest[-1]):
         rest.pop()

@@ -13,7 +13,10 @@ def has_typed_label(strips: list[WordStrip]) -> bool:
 
 
 def with_missing_breaks(strips: list[WordStrip]) -> list[WordStrip]:
-    """A typist may reach the next page with empty lines. It begins where the header's opening line comes again."""
+    """The strips with a page break before each typed header.
+
+    A typist may reach the next page with empty lines. It begins where the header's opening line comes again.
+    """
     lines = [index for index, strip in enumerate(strips) if strip.text]
     labeled = [place for place, index in enumerate(lines) if _is_label(strips[index])]
     if not labeled or (depth := labeled[0]) >= EDGE:
