@@ -2,6 +2,9 @@
 PYTHON ?= python3 python3.13 python3.12 python3.11
 PORT ?= 8000
 
+# Each server that a test starts would otherwise compile the whole project again.
+unexport PYTHONDONTWRITEBYTECODE
+
 BIN := .venv/bin
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := CUSTOM_COMPILE_COMMAND="make pin" $(BIN)/pip-compile --quiet --strip-extras --allow-unsafe \

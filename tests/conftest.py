@@ -30,7 +30,8 @@ def pytest_runtest_makereport(item):
 
 def pytest_itemcollected(item):
     """A test that starts a server or a browser is in the full tier without saying so."""
-    if FULL_FIXTURES & set(item.fixturenames):
+    parameters = item.callspec.params if hasattr(item, "callspec") else ()
+    if FULL_FIXTURES & set(item.fixturenames).difference(parameters):
         item.add_marker("full")
 
 

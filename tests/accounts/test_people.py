@@ -75,7 +75,7 @@ def test_the_grid_changes_only_the_boxes_that_were_changed(boss, person, ours, t
     assert Event.objects.last().summary == f"Removed {clerk} as Preparer for Ours"
 
 
-def test_the_grid_ticks_what_is_held_and_keeps_a_name_as_text(person, ours):
+def test_the_grid_checks_what_is_granted_and_keeps_a_name_as_text(person, ours):
     Carrier.objects.update(name='"><b>{0} & Sons')
     page = client_for(person("administrator", ours)).get(address("accounts_person_change", person("auditor", ours).pk))
     assert "<b>{0}" not in page.text
@@ -115,7 +115,7 @@ def test_giving_a_role_does_not_bring_the_account_with_it(boss, person, paralega
         lambda: services.set_active(target, False, by=boss),
         lambda: services.save_person(target, by=boss, first_name="", last_name="", email="boss@example.com"),
     ):
-        with pytest.raises(Refused, match="not in your charge"):
+        with pytest.raises(Refused, match="cannot manage this account"):
             attempt()
 
 
@@ -140,7 +140,7 @@ def test_a_lost_authenticator_is_forgotten(boss, person, ours):
     clerk = person("preparer", ours)
     for confirmed in (True, False):
         TOTPDevice.objects.create(user=clerk, confirmed=confirmed)
-    assert "is forgotten" in words(press(boss, "reset_two_step", clerk))
+    assert "was removed" in words(press(boss, "reset_two_step", clerk))
     assert not TOTPDevice.objects.exists()
     assert "has not set up two-step" in words(press(boss, "reset_two_step", clerk))
 

@@ -31,11 +31,13 @@ def filing(live_server, office, sent):
     return office.file(reword(office))
 
 
+@pytest.mark.full
 def test_the_schema_is_made_without_a_warning(tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yaml")
     assert "/api/v1/tariffs/{slug}/changes/" in (tmp_path / "schema.yaml").read_text()
 
 
+@pytest.mark.full
 def test_schemathesis_finds_no_crash_and_no_reply_outside_the_schema(live_server, filing, office, paralegal, tmp_path):
     office.then(filing, "suspend", on=day(50), until=day(60))
     reword(office, 70)
@@ -57,6 +59,7 @@ def test_schemathesis_finds_no_crash_and_no_reply_outside_the_schema(live_server
     assert int(re.search(r"(\d+) generated", done.stdout)[1]) > 200
 
 
+@pytest.mark.full
 def test_the_examples_for_auditors_run_as_written(live_server, filing, office, person, tmp_path):
     examples = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/auditors.md").read_text(), re.DOTALL)
     secret = Reader(person("auditor", office.tariff.carrier)).secret
@@ -83,6 +86,7 @@ def test_the_examples_for_auditors_run_as_written(live_server, filing, office, p
     assert run().count("ALTERED") == 1
 
 
+@pytest.mark.full
 def test_the_swagger_page_works_with_nothing_from_outside(site, page):
     secret = site.manage("issue_token", site.admin[0]).stdout.splitlines()[-1]
     outside, complaints = [], []

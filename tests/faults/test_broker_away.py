@@ -13,6 +13,8 @@ from tests.faults.watched import FILED
 from tests.support.processes import has_ended, wait_for
 from tests.support.screens import address
 
+pytestmark = pytest.mark.full
+
 
 @contextmanager
 def stopped(redis):

@@ -11,6 +11,8 @@ from tests.faults.watched import FILED, NOT_FILED
 from tests.support.processes import has_ended, wait_for
 from tests.support.screens import address
 
+pytestmark = pytest.mark.full
+
 BEFORE_THE_PACKAGE = 'INSERT INTO "tariffs_issuance"'
 BEFORE_THE_COMMIT = 'UPDATE "accounts_chainhead"'
 AFTER_THE_COMMIT = 'INSERT INTO "integrity_checkrun"'

@@ -1,5 +1,9 @@
+import pytest
+
 from apps.audit.verification import verify
 from tests.faults.crowd import PEOPLE, SHARED, SHEETS
+
+pytestmark = pytest.mark.full
 
 
 def in_sequence(last):

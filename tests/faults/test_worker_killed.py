@@ -1,5 +1,9 @@
+import pytest
+
 from tests.faults.traps import trap
 from tests.support.processes import has_ended, wait_for
+
+pytestmark = pytest.mark.full
 
 
 def kill_worker(site, label, request, *args, after):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from math import inf
 
+import pytest
 from django.db import transaction
 from hypothesis import HealthCheck, seed, settings
 from hypothesis import strategies as st
@@ -13,6 +14,8 @@ from apps.integrity.rules import check
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision
 from tests.filings.office import day
+
+pytestmark = pytest.mark.full
 
 ANCHORS = {"5": "one month", "6": "twelve bills", "8": "ten days", "10": "each check"}
 DAYS = (0, 30, 40, 50, 60, 70, 200)

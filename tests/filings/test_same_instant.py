@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.full
+
 SCRIPT = """
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date

@@ -99,7 +99,7 @@ def test_a_released_filing_is_not_lost_beneath_a_later_one(office):
     assert office.open_findings() == set()
 
 
-def test_one_action_mends_an_imported_check_sheet_and_contents(office_for):
+def test_one_action_fixes_an_imported_check_sheet_and_contents(office_for):
     office = office_for(sample("fl"))
     assert {("check-sheet-unlisted", "6A"), ("contents-sheet", "4.3")} < office.open_findings()
     correct(office, 45)

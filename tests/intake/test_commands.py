@@ -34,8 +34,10 @@ def test_check_needs_no_data_directory_or_database(tmp_path):
 def test_check_names_each_place_and_exits_1_on_errors():
     done = check(sample("id"))
     assert done.returncode == 1
-    assert "Second Revised Sheet No. 1 [check-sheet-revision]" in done.stdout
-    assert "First Revised Sheet No. 6 [reference-missing]" in done.stdout
+    assert "Second Revised Sheet No. 1: Wrong revision on the check sheet [check-sheet-revision]" in " ".join(
+        done.stdout.split()
+    )
+    assert "First Revised Sheet No. 6: Broken reference [reference-missing]" in done.stdout
     assert done.stdout.endswith("Found 2 errors, 1 warning and no notes. 1 thing could not be checked.\n")
     assert max(map(len, done.stdout.splitlines())) < 80
 
@@ -68,7 +70,7 @@ def test_a_crashed_rule_never_reads_as_a_pass(break_rule, form):
 
 def test_a_crashed_reader_never_reads_as_errors_found(monkeypatch):
     monkeypatch.setattr(check_tariff, "read_tariff", lambda *args, **options: 1 / 0)
-    with pytest.raises(CommandError, match="fault in the program") as stopped:
+    with pytest.raises(CommandError, match="software error") as stopped:
         call_command("check_tariff", sample("ri"))
     assert stopped.value.returncode == 3
 
@@ -81,6 +83,7 @@ def test_import_acts_as_the_user_named(paralegal, capsys):
     assert "Found 2 errors" in capsys.readouterr().out
 
 
+@pytest.mark.full
 def test_from_an_empty_directory_a_file_is_imported_and_exported_as_it_was_checked(tmp_path):
     site = Site(tmp_path, {})
     site.manage("import_tariff", sample("id"), "--slug", "idaho")
@@ -107,6 +110,7 @@ def test_a_bad_file_and_a_fault_in_the_child_exit_differently(monkeypatch, pdf, 
     assert stopped.value.returncode == status
 
 
+@pytest.mark.full
 def test_several_files_are_checked_under_headings_and_the_worst_status_wins(tmp_path):
     done = check(sample("id"), sample("ri"))
     assert done.returncode == 1
@@ -119,6 +123,7 @@ def test_several_files_are_checked_under_headings_and_the_worst_status_wins(tmp_
     assert "Found 2 errors" in done.stdout
 
 
+@pytest.mark.full
 def test_several_files_give_one_json_object_a_line(tmp_path, pdf):
     (empty := tmp_path / "empty").touch()
     first, second = map(json.loads, check(empty, pdf, "--format", "json").stdout.splitlines())
@@ -126,6 +131,7 @@ def test_several_files_give_one_json_object_a_line(tmp_path, pdf):
     assert second == {"file": str(pdf), **json.loads(check(pdf, "--format", "json").stdout)}
 
 
+@pytest.mark.full
 def test_several_files_are_imported_past_a_bad_one(db, tmp_path, capsys):
     with pytest.raises(CommandError, match="takes one file"):
         call_command("import_tariff", sample("id"), sample("ri"), slug="both")
@@ -136,6 +142,7 @@ def test_several_files_are_imported_past_a_bad_one(db, tmp_path, capsys):
     assert "absent cannot be opened" in capsys.readouterr().err
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("command", ["check_tariff", "import_tariff"])
 def test_pages_are_counted_on_a_terminal_and_nowhere_else(tmp_path, pdf, command):
     run = [*MANAGE, command, pdf]

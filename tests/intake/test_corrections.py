@@ -25,7 +25,7 @@ def guess(number, text, revision=0, **details):
 
 
 @pytest.fixture
-def leaves():
+def pages():
     listing = ReviewPage.from_json(ReviewPage(make_sheet("1", LISTING)).as_json())
     pages = [guess("2", "Alpha.\nBeta.", effective=None), guess("3", "Gamma.", 1), guess("3.1", "Delta.")]
     return [listing, *pages, ReviewPage(make_sheet("5", "Omega."))]
@@ -39,14 +39,14 @@ def labels(pages):
     return [(str(page.sheet.number), page.sheet.revision) for page in pages if not page.left_out]
 
 
-def vouch(pages, index, **changes):
+def confirm(pages, index, **changes):
     sheet = pages[index].sheet
     read = {name: getattr(sheet, name) for name in ("revision", "issued", "effective", "text")}
     return on(pages).check(index, **read | {"number": str(sheet.number)} | changes)
 
 
 def test_a_corrected_number_realigns_the_rest_along_the_check_sheet(pages):
-    fixed, summary = vouch(pages, 2, number="3.1", revision=0)
+    fixed, summary = confirm(pages, 2, number="3.1", revision=0)
     assert labels(fixed) == [("1", 0), ("2", 0), ("3.1", 0), ("4", 2), ("5", 0)]
     assert [page.sheet.number_source for page in fixed[1:4]] == ["inferred", "confirmed", "inferred"]
     assert summary == "Corrected 1st Revised Page 3 to Original Page 3.1, which renumbered 1 more"
@@ -62,9 +62,9 @@ def test_a_split_and_a_join_realign_and_lose_no_word(pages):
 
 
 def test_of_two_pages_with_one_number_the_later_stands_until_one_is_corrected(pages):
-    twins, _ = vouch(pages, 3, number="5", revision=1)
+    twins, _ = confirm(pages, 3, number="5", revision=1)
     assert [page.sheet.left_in for page in twins[3:]] == [False, True]
-    assert not any(page.sheet.left_in for page in vouch(twins, 3, number="4")[0])
+    assert not any(page.sheet.left_in for page in confirm(twins, 3, number="4")[0])
     assert not on(twins).leave_out(3)[0][4].sheet.left_in
 
 
@@ -77,16 +77,16 @@ def test_dates_fill_only_the_gaps_unless_told(pages):
     assert summary.endswith("effective May 1, 2020")
 
 
-def test_mended_text_changes_the_check_sheet_that_is_kept(pages):
-    fixed, _ = vouch(pages, 0, text=LISTING.replace("2nd", "7th"))
+def test_corrected_text_changes_the_check_sheet_that_is_kept(pages):
+    fixed, _ = confirm(pages, 0, text=LISTING.replace("2nd", "7th"))
     assert [entry.revision for entry in fixed[0].sheet.entries] == [0, 0, 1, 0, 7, 0]
 
 
 @pytest.mark.parametrize(
     ("attempt", "cause"),
     [
-        (lambda pages: vouch(pages, 1, number="two"), "not a sheet number"),
-        (lambda pages: vouch(pages, 1, text=" "), "leave it out"),
+        (lambda pages: confirm(pages, 1, number="two"), "not a sheet number"),
+        (lambda pages: confirm(pages, 1, text=" "), "leave it out"),
         (lambda pages: on(pages).split(2, 5), "on both pages"),
         (lambda pages: on(pages).join(4), "no such page"),
         (lambda pages: on(pages).set_dates(3, 1, issued=DAY, effective=None), "earlier one first"),
@@ -123,6 +123,6 @@ def test_real_pages_survive_keeping_and_a_join_undone(name):
 
 def test_a_mistyped_year_is_refused(pages):
     with pytest.raises(Refused, match="from 1900 to 2200"):
-        vouch(pages, 1, effective=date(202, 5, 1))
+        confirm(pages, 1, effective=date(202, 5, 1))
     with pytest.raises(Refused, match="from 1900 to 2200"):
         on(pages).set_dates(1, 2, issued=date(2202, 5, 1), effective=None, overwrite=True)

@@ -74,8 +74,9 @@ def test_an_exception_from_progress_ends_the_child_and_passes_through(tmp_path):
 
 def test_the_child_dies_with_its_parent(tmp_path):
     script = (
-        "import functools, sys; from apps.intake.isolation import READING, run_apart; from tests.intake import mishaps;"
-        "run_apart(functools.partial(mishaps.spin, sys.argv[1]), READING, lambda *step: print('begun', flush=True))"
+        "import functools, sys; from apps.intake.isolation import READING, run_in_subprocess as run;"
+        " from tests.intake import mishaps;"
+        "run(functools.partial(mishaps.spin, sys.argv[1]), READING, lambda *step: print('begun', flush=True))"
     )
     parent = Process([sys.executable, "-c", script, tmp_path / "trace"], tmp_path / "log", cwd=ROOT)
     parent.wait_for(lambda: "begun" in parent.output, "the work began")
@@ -100,6 +101,7 @@ def test_a_page_that_is_not_there_is_refused(pdf, page, cause):
         picture_of(pdf, page)
 
 
+@pytest.mark.full
 def test_the_pages_of_a_word_file_come_with_their_text():
     pdf, texts = pages_of(as_word(EDITION))
     assert len(pypdfium2.PdfDocument(pdf)) == COUNT

@@ -51,6 +51,7 @@ def labels(edition):
     return [(str(sheet.number), sheet.revision, sheet.inferred) for sheet in edition.sheets]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("seed", range(16))
 def test_a_tariff_in_any_style_is_stored_in_order_and_revised_without_a_fault(stored, seed):
     case = house_style(seed)
@@ -143,4 +144,4 @@ def test_reading_again_corrects_the_sheets_that_no_filing_is_built_on(staff, sto
 def test_reading_again_needs_the_file(staff, stored):
     office = stored(as_text(pages()).encode())
     Upload.objects.get().drop_files()
-    assert "is not held" in words(staff.client.post(address("intake_proofreading_again", office.key), follow=True))
+    assert "is not stored" in words(staff.client.post(address("intake_proofreading_again", office.key), follow=True))

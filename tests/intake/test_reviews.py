@@ -47,7 +47,7 @@ class Reviewer:
         url = address(f"intake_proofreading_{screen}", self.review.pk, *args)
         return words(self.client.post(url, {"version": self.review.version} | data, follow=True))
 
-    def vouch(self, page, **changes):
+    def confirm_page(self, page, **changes):
         read = self.client.get(address("intake_proofreading_page", self.review.pk, page)).context["form"].initial
         return self.send("page", page, **{name: value for name, value in (read | changes).items() if value is not None})
 
@@ -73,7 +73,7 @@ def test_a_tariff_on_record_is_corrected_and_each_correction_is_logged(staff, of
     assert "Joined" in staff.send("page", 9, reshape="join")
     staff.send("page", 2, reshape="split", line=2)
     staff.send("page", 2, reshape="join")
-    staff.vouch(10, text="2.9 Mended words. [[T]]")
+    staff.confirm_page(10, text="2.9 Mended words. [[T]]")
     staff.send("page", 28, reshape="join")
     staff.send("dates", first=0, last=27, effective="2005-06-21")
     assert "another window" in staff.send("numbers", version=1)
@@ -93,14 +93,15 @@ def test_a_tariff_on_record_is_corrected_and_each_correction_is_logged(staff, of
 
 def test_a_sheet_that_a_filing_is_built_on_is_settled(staff, office):
     staff.client.post(address("intake_proofreading_start", office.key))
-    staff.vouch(6, text="Other words.")
+    staff.confirm_page(6, text="Other words.")
     office.draft("5", "Company", "Carrier")
     assert "a filing built on it" in staff.send("change")
     staff.send("discard")
     staff.client.post(address("intake_proofreading_start", office.key))
-    assert "so it is settled" in staff.send("page", 6, reshape="leave-out")
+    assert "so it cannot be changed" in staff.send("page", 6, reshape="leave-out")
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("kind", ["pdf", "docx", "txt"])
 def test_the_source_page_is_one_click_from_each_sheet(signed_in, paralegal, kind):
     tariff = import_file(shared(f"tariffs/office/ri-clean.{kind}").read_bytes(), "source", by=paralegal).tariff
@@ -148,8 +149,8 @@ def test_older_and_newer_pages_take_their_places(staff, record):
     ):
         assert fate in shown
     assert "Original Page 3: Give its effective date" in staff.send("change")
-    staff.vouch(4, effective="2020-01-01")
-    assert "ours stays" in staff.send("change")
+    staff.confirm_page(4, effective="2020-01-01")
+    assert "that copy stays" in staff.send("change")
     texts = [[sheet.text[-6:] for sheet in edition_on(tariff, date(year, 6, 1)).sheets] for year in (2005, 2015, 2025)]
     assert texts == [["$0.00.", "$0.00."], ["$1.00.", "$0.00."], ["$2.00.", "$0.00.", "$0.00."]]
     assert verify().problems == []
@@ -180,7 +181,7 @@ def test_sheets_edited_in_word_go_into_a_draft(staff, office, stored_files, djan
 def test_a_sheet_with_no_header_must_be_named_first(staff, office):
     filing = office.open()
     assert "Say which sheet it is" in staff.upload("draft", filing.pk, b"Service is offered at all hours.")
-    staff.vouch(1, number="6")
+    staff.confirm_page(1, number="6")
     staff.send("change")
     assert working_text(filing, "6") == "Service is offered at all hours."
 
@@ -208,10 +209,10 @@ def test_sheets_for_a_draft_need_no_dates_or_revision(staff, office):
     assert "effective date" not in shown
     page = staff.client.get(address("intake_proofreading_page", staff.review.pk, 1))
     assert [field.name for field in page.context["form"].visible_fields()] == ["number", "revision", "text"]
-    assert "none in doubt" in staff.vouch(1)
+    assert "none in doubt" in staff.confirm_page(1)
 
 
-def test_a_review_is_vouched_for_by_enter_and_not_discarded_at_one_click(staff, office):
+def test_a_review_is_confirmed_by_enter_and_not_discarded_at_one_click(staff, office):
     staff.upload("revisions", office.key, b"Original Page 5\n\n2.1 Scope\n\nService is offered at all hours.")
     page, overview = (
         staff.client.get(address(f"intake_proofreading_{screen}", staff.review.pk, *rest)).text

@@ -8,6 +8,8 @@ import pytest
 
 from tests.support.shared import ROOT, shared
 
+pytestmark = pytest.mark.full
+
 OFFICE = [
     f"office/{state}-{kind}.{suffix}"
     for state in ("id", "ri")

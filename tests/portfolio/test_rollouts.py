@@ -54,7 +54,7 @@ def test_the_returned_check_charge_changes_in_four_states_in_one_pass(start_site
     expect(page.get_by_text("In review")).to_have_count(4)
 
 
-def test_only_what_is_ticked_changes_and_a_stale_tick_drafts_nothing(record, paralegal):
+def test_only_what_is_selected_changes_and_a_stale_selection_drafts_nothing(record, paralegal):
     text = "1.1 Returned Checks\nThe fee is $20.00.\n1.2 Restoral\nThe fee is $20.00. [[I]]"
     first, second = record(make_sheet("1", text)), record(make_sheet("1", text, number_source=NumberSource.INFERRED))
     change = RolloutChange(("$20",), "$15.00", near="check")
@@ -65,7 +65,7 @@ def test_only_what_is_ticked_changes_and_a_stale_tick_drafts_nothing(record, par
     for checked, cause in (
         ([hits[0].key, guessed.key], "was inferred"),
         ([hits[0].key, "1-2-3"], "has changed"),
-        ([], "Tick"),
+        ([], "Select"),
     ):
         with pytest.raises(Refused, match=cause):
             roll_out([first, second], change, checked, by=paralegal, title="Fee")

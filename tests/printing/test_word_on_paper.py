@@ -13,6 +13,8 @@ from apps.printing.word import write_word
 from tests.printing.paper import MARKUP, RATE, TARIFFS, page_of, place, tariff_file
 from tests.support.processes import program
 
+pytestmark = pytest.mark.full
+
 
 @pytest.fixture(scope="module")
 def printed(tmp_path_factory):

@@ -50,10 +50,12 @@ def lost(module, entry):
     return None
 
 
-def test_every_released_name_is_still_there():
+@pytest.mark.parametrize("ocr", [False, pytest.param(True, marks=pytest.mark.full)])
+def test_every_released_name_is_still_there(ocr):
     losses = [
         f"{path}: {why}"
         for path, names in RELEASED.items()
+        if (".ocr." in path) == ocr
         for name in names
         if (why := lost(import_module(path), name))
     ]

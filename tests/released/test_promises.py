@@ -12,6 +12,7 @@ from tests.support.sites import Site
 RELEASES = sorted(path.parent.name for path in HERE.glob("*/backup.zip"))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])
 @pytest.mark.parametrize("release", RELEASES)
 def test_its_backup_restores_migrates_and_verifies(request, tmp_path, release, database):

@@ -16,7 +16,7 @@ from tests.support.routes import queries, routes
 from tests.support.visits import Visitor
 from tests.support.world import DRAFT, ROLES, SECRET
 
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.full]
 
 PUBLIC = {
     "/",

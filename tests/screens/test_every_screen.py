@@ -41,6 +41,7 @@ def test_someone_with_no_role_is_told_so(world):
     assert "Your account cannot see anything yet" in words(client_for(world.people["no role"]).get(address("index")))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("who", ["superuser", "preparer"])
 def test_no_page_makes_more_queries_when_there_is_more_of_everything(world, who):
     visitor = Visitor(world, who)

@@ -76,7 +76,7 @@ def test_a_crash_never_reads_as_a_pass(signed_in, record, paralegal, break_rule)
     page = words(signed_in.get(address("tariffs_tariff_page", tariff.pk)))
     assert "This is not a pass" in page
     assert "None open" not in page
-    assert "The rule check-sheet-none crashed" in words(signed_in.get(address("integrity_checkrun_change", run.pk)))
+    assert "The rule “No check sheet” crashed" in words(signed_in.get(address("integrity_checkrun_change", run.pk)))
 
 
 def test_a_finding_gives_its_rule_in_words(signed_in, finding):

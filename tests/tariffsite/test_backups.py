@@ -6,6 +6,8 @@ import pytest
 from tests.released.make import HERE
 from tests.support.sites import Site
 
+pytestmark = pytest.mark.full
+
 KEPT = next(HERE.glob("*/backup.zip"))
 WHILE_PEOPLE_WORK = """
 from threading import Event as Flag, Thread

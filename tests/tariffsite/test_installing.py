@@ -26,6 +26,8 @@ from tests.support.processes import program
 from tests.support.shared import ROOT
 from tests.support.sites import Site
 
+pytestmark = pytest.mark.full
+
 PRODUCT = ("apps", "static", "tariffsite", "templates")
 OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"]
 

@@ -100,16 +100,19 @@ def frozen(pid):
         os.kill(pid, signal.SIGCONT)
 
 
+@pytest.mark.full
 def test_each_routed_task_exists():
     celery_app.loader.import_default_modules()
     assert set(queues.ROUTES) <= set(celery_app.tasks)
 
 
+@pytest.mark.full
 def test_a_check_and_a_package_pass_a_held_import_on_the_embedded_broker(site):
     site.manage("import_tariff", sample("ri"))
     assert site.shell(CHECK_DURING_AN_IMPORT.format(file=str(sample("id")))) == "running"
 
 
+@pytest.mark.full
 def test_an_office_of_several_processes(office, page, redis_server, postgres_cluster, postgres_url):
     office.shell(ADD_ADMIN)
     first, second = office.part("web"), office.part("web", "--bind", "127.0.0.1")

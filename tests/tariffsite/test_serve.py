@@ -8,6 +8,8 @@ import pytest
 from tests.support.processes import free_port, program, wait_for
 from tests.support.sites import Site
 
+pytestmark = pytest.mark.full
+
 
 def ps(*options):
     return subprocess.run([program("ps"), "-ww", *options], capture_output=True, text=True).stdout

@@ -95,6 +95,7 @@ def test_the_content_security_policy_is_on_everywhere(client, db, path):
     }
 
 
+@pytest.mark.full
 def test_the_production_set_up_passes_the_deployment_checks(tmp_path):
     check = ("check", "--deploy", "--fail-level", "WARNING")
     assert "no issues (0 silenced)" in Site(tmp_path, {"TARIFFSITE_URL": PUBLIC}).manage(*check).stdout

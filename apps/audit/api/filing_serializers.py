@@ -71,7 +71,7 @@ class FilingSerializer(TariffRowSerializer, FilingSummarySerializer):
     kinds = TextListField()
     filed_on = serializers.DateField(source="issuance.filed_on", allow_null=True)
     takes_effect = serializers.DateField(
-        source="issuance.course.takes_effect",
+        source="issuance.timeline.takes_effect",
         allow_null=True,
         help_text="After any deferral or suspension. Null if it is unfiled, failed, or is suspended without end.",
     )

@@ -5,9 +5,25 @@ from typing import Any
 
 from django import forms
 from django.forms.models import ModelChoiceIterator
+from django.forms.widgets import ChoiceWidget
 
 from apps.accounts.models import Carrier
 from apps.tariffs.models import Tariff
+
+
+class _PlainChoices(ChoiceWidget):
+    """A widget whose template loops over its choices. Django renders one for each, which is slow for hundreds."""
+
+    def optgroups(self, name: str, value: list[str], attrs: Any = None) -> list[Any]:
+        return [(str(key), label, str(key) in value) for key, label in self.choices]
+
+
+class LongSelect(_PlainChoices, forms.Select):
+    template_name = "screens/select.html"
+
+
+class LongCheckboxes(_PlainChoices, forms.CheckboxSelectMultiple):
+    template_name = "screens/checkboxes.html"
 
 
 class _Names(ModelChoiceIterator[Any]):
@@ -24,6 +40,7 @@ class _Names(ModelChoiceIterator[Any]):
 class NameChoiceField(forms.ModelChoiceField[Any]):
     """A choice of one tariff or carrier."""
 
+    widget = LongSelect
     iterator = _Names
 
 

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from apps.looseleaf.dates import YEARS
 from apps.looseleaf.text.body import normalize_text
 from apps.portfolio.rollouts import RolloutChange
-from apps.screens.base.choice_fields import NameMultipleChoiceField
+from apps.screens.base.choice_fields import LongCheckboxes, NameMultipleChoiceField
 from apps.screens.base.forms import DayField, ProseField
 from apps.tariffs.models import Tariff
 
@@ -17,7 +17,7 @@ class RolloutForm(forms.Form):
     title = forms.CharField(max_length=200, help_text="Each filing gets this title.")
     tariffs = NameMultipleChoiceField(
         Tariff.objects.none(),
-        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
+        widget=LongCheckboxes,
         error_messages={"required": "Choose the tariffs to look in."},
     )
     old = ProseField(

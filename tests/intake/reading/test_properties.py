@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -46,6 +47,7 @@ def kept(edition):
     return words_and_rates(" ".join(part for s in edition.sheets for part in (s.text, *s.furniture, *s.stamps)))
 
 
+@pytest.mark.full
 @seeded
 @given(damaged(debris) | st.lists(debris).map("\n".join) | st.text())
 def test_any_text_is_read_or_refused(text):

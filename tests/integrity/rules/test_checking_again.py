@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from unittest.mock import patch
 
+import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
@@ -68,10 +69,11 @@ def outcome(before, after):
 
 def assert_as_if_anew(before, after):
     again = outcome(before, after)
-    with patch.object(memo, "_notes_on", lambda text: {}):
+    with patch.object(memo, "_memo_of", lambda text: {}):
         assert again == outcome(before, after)
 
 
+@pytest.mark.full
 @settings(derandomize=True, database=None, deadline=None, max_examples=40)
 @given(st.lists(edits, min_size=1, max_size=6))
 @example([("behead", 6, 5, ""), ("renumber", 5, 9, ""), ("remove", 5, 0, "")])

@@ -49,7 +49,7 @@ def test_an_outcome_rewrites_no_earlier_day():
     ]
 
 
-def test_a_new_sheet_does_not_exist_until_it_is_in_force():
+def test_a_new_sheet_does_not_exist_until_it_is_in_effect():
     held = [filed(0, None, course(10, ("suspended", 5, 20)))]
     assert (sheet_in_effect(held, june(19)), sheet_in_effect(held, june(20)).current) == (None, held[0])
 

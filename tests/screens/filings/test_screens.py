@@ -235,7 +235,7 @@ def test_inferred_sheets_are_confirmed_singly_or_all_at_once(small, see, send):
     office = small(*(make_sheet(n, "Text.", number_source=NumberSource.INFERRED) for n in "123"))
     assert "Revise this sheet" not in see("tariffs_tariff_sheet", office.key, "3")
     confirm = "tariffs_tariff_confirm_sheet", office.key, unconfirmed_revisions(office.tariff).last().pk
-    assert "revision in figures" in send(*confirm, number="3", revision="x")
+    assert "revision as a number" in send(*confirm, number="3", revision="x")
     page = send(*confirm, number="2.1", revision=2, from_sheet="")
     assert "2nd Revised Page 2.1 is confirmed" in page
     assert "Revise this sheet" in page

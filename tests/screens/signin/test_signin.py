@@ -146,7 +146,7 @@ def test_a_half_made_sign_in_lapses(client, phone, django_user_model, monkeypatc
     give_password(client)
     if change:
         django_user_model.objects.update(**change)
-    assert "has lapsed" in words(give_code(client, phone.code, follow=True))
+    assert "has expired" in words(give_code(client, phone.code, follow=True))
 
 
 def test_enrollment_needs_a_code_shows_recovery_codes_once_and_ends_other_sessions(client, clerk):

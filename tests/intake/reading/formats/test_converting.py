@@ -19,6 +19,8 @@ from apps.intake.reading.formats.converting import convert
 from tests.intake.reading.other_files import as_word, saved, saved_as, specimen, zipped
 from tests.support.processes import has_ended, wait_for
 
+pytestmark = pytest.mark.full
+
 RTF = rb"{\rtf1 Original Page 1\par}"
 WORDPERFECT = b"\xffWPC\x10\0\0\0\x01\x0a\0\0\0\0\0\0"  # the header of version 5, whose text follows it
 

@@ -12,10 +12,11 @@ from PIL import Image, ImageDraw, ImageFilter
 
 from apps.intake.reading import Unreadable, read_tariff
 from apps.intake.reading.formats.pdf import ocr
-from apps.intake.reading.formats.pdf.ocr.marks import corrected_word
 from apps.intake.reading.formats.pdf.page import Word
 from tests.builders import make_edition, make_sheet
 from tests.intake.reading.other_files import as_pdf, photocopy, saved, specimen
+
+pytestmark = pytest.mark.full
 
 RATES = """3.1 Monthly Rates
 Service\tCharge
@@ -106,6 +107,8 @@ def test_a_leader_neither_takes_a_decimal_point_nor_gives_one():
     ],
 )
 def test_the_usual_slips_are_repaired(read, meant, sure):
+    from apps.intake.reading.formats.pdf.ocr.marks import corrected_word  # `make test` cannot import it
+
     word = Word(read, 0, 0, 30, 12)
     assert corrected_word(word) == replace(word, text=meant, sure=sure)
 

@@ -236,6 +236,7 @@ def picture_of(printed):
     return lambda canvas: canvas.drawImage(picture, 0, 0, 612, 792)
 
 
+@pytest.mark.full
 def test_a_scanned_page_among_the_others_goes_to_ocr_despite_a_typed_stamp():
     first, second, third = pages()[4:7]
 
@@ -262,6 +263,7 @@ def test_a_scan_with_hidden_text_is_read_from_that_text_and_counts_as_scanned():
     assert reading.sources[0].scanned
 
 
+@pytest.mark.full
 def test_a_page_whose_glyphs_spell_nothing_goes_to_ocr():
     def scrambled(canvas):
         canvas.setFont(font_name(bold=False), 12)

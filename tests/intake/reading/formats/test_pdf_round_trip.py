@@ -64,6 +64,7 @@ def test_our_pdf_reads_back(name):
     assert_same(printed(original(name)).edition, original(name))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", SAMPLES + REAL)
 def test_our_word_file_reads_back_as_pdf(name, converted):
     assert_same(read_tariff(converted[name]).edition, original(name))

@@ -149,6 +149,7 @@ def word_files(tmp_path_factory):
     return converted_to_pdf({way: build(pages()) for way, build in WAYS.items()}, tmp_path_factory.mktemp("ways"))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("way", WAYS)
 def test_word_files_built_in_each_way_read_exactly_as_pdf(way, word_files):
     assert_read_exactly(read_tariff(word_files[way]).edition, pages())

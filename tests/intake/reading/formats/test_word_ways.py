@@ -81,6 +81,7 @@ def through_libreoffice(tmp_path_factory):
     return saved, {old: converted(saved[old], "docx", folder, old) for old in ("doc", "rtf")}
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("form", ["docx", "doc", "rtf", "pdf"])
 def test_what_libreoffice_makes_of_each_way_reads_the_same(through_libreoffice, form, subtests):
     saved, converted_back = through_libreoffice
@@ -96,10 +97,12 @@ def test_what_libreoffice_makes_of_each_way_reads_the_same(through_libreoffice, 
             assert_read_exactly(found.edition, pages())
 
 
+@pytest.mark.full
 def test_an_rtf_file_keeps_the_numbers_at_which_its_sections_start(through_libreoffice):
     assert_read_exactly(read_tariff(through_libreoffice[0]["rtf"]["page-fields"]).edition, pages())
 
 
+@pytest.mark.full
 def test_an_rtf_file_whose_sections_are_lost_in_conversion_is_refused(through_libreoffice):
     saved, _ = through_libreoffice
     fewer = WAYS["typed-headers"](pages())  # stands for the conversion, which a later LibreOffice may get right
