@@ -13,6 +13,8 @@ from apps.accounts.eventlog.hashing import FIRST_PREVIOUS, chain_hash, digest_of
 from apps.accounts.eventlog.seals import SealedModel, latest_seals
 from apps.accounts.models import Event, Seal
 from apps.core.db import BATCH, snapshot
+from apps.filings.approval import altered_sources
+from apps.filings.models import Filing, FilingState
 from apps.tariffs.models import Tariff
 
 logger = logging.getLogger(__name__)
@@ -40,6 +42,7 @@ def verify(kept_head: str | None = None) -> VerificationResult:
         for model in apps.get_models():
             if issubclass(model, SealedModel):
                 problems += _guarded(f"The table of {model._meta.verbose_name_plural}", _rows(model))
+        problems += _guarded("The table of draft sheets", _approved_drafts())
     return VerificationResult(head.number, head.hash, problems)
 
 
@@ -91,6 +94,13 @@ def _rows(model: type[SealedModel]) -> Iterator[str]:
     for seal in {seal.key: seal for seal in gone}.values():
         if seal.sha256:
             yield f"{_name(seal)} was removed."
+
+
+def _approved_drafts() -> Iterator[str]:
+    for filing in Filing.objects.filter(state=FilingState.APPROVED).select_related("tariff"):
+        for number in altered_sources(filing):
+            place = f"{filing.tariff.slug}, filing {filing.pk}"
+            yield f"{place}: the draft of sheet {number} was altered after its approval."
 
 
 def _file_fault(row: Any) -> str:

@@ -3,11 +3,12 @@
 from apps.filings.models.checks import DraftFinding, FilingCheck, Waiver
 from apps.filings.models.filings import UNFILED, DraftSheet, Filing, FilingState
 from apps.filings.models.packages import Package, Stationery
-from apps.filings.models.steps import Action, Attachment, Comment, Step
+from apps.filings.models.steps import Action, Approval, Attachment, Comment, Step
 
 __all__ = [
     "UNFILED",
     "Action",
+    "Approval",
     "Attachment",
     "Comment",
     "DraftFinding",

@@ -1,4 +1,4 @@
-"""The models of a filing's steps, attachments and comments."""
+"""The models of a filing's steps, approvals, attachments and comments."""
 
 from uuid import uuid4
 
@@ -47,6 +47,22 @@ class Step(ImmutableModel, SealedModel):
 
     def __str__(self) -> str:
         return f"{self.get_action_display()} on {self.on}"
+
+
+class Approval(ImmutableModel, SealedModel):
+    """What a reviewer approved. Filing compares the sheets and letters with it, and refuses any that differ."""
+
+    seal_kind = "approval"
+    sealed_fields = ("step_id", "issued", "effective", "sources", "parts")
+
+    step = models.OneToOneField(Step, models.PROTECT, related_name="approval")
+    issued = models.DateField()
+    effective = models.DateField()
+    sources = models.JSONField(help_text="The text that staff wrote, by sheet number.")
+    parts = models.JSONField(help_text="Each part that will be printed, without its dates, by name.")
+
+    def __str__(self) -> str:
+        return f"Approved text of filing {self.step.filing_id}"
 
 
 def stored_name(attachment: "Attachment", name: str) -> str:

@@ -29,6 +29,7 @@ _DIRECTIONS = {
     ChangeKind.NEW: "New",
     ChangeKind.DELETED: "Discontinued",
 }
+_SET_AT_FILING = ("issued", "effective", "sheets", "rates")
 _SECTIONS_NAMED = 5
 _NONE = "—"
 
@@ -56,12 +57,33 @@ class FilingLetters:
         return Prose("Rate changes", (ProseParagraph(heading, ProseStyle.LETTERHEAD), body))
 
     def customer_notice(self) -> Prose | None:
-        if not any(notice.customer_notice for notice in self.commission.notices(self.filing.kinds)):
+        if not self._tells_customers:
             return None
         rows = tuple((label, old, new) for _, _, label, old, new, _ in self._rates().rows)
         rates = ProseTable(("Service", "Now", f"From {long_date(self.filing.effective)}"), rows, frozenset([1, 2]))
         wording = self.stationery.customer_notice or CUSTOMER_NOTICE
         return Prose("Notice to customers", (self._letterhead(), *fill(wording, self._fields(rates))))
+
+    def wording(self) -> dict[str, str]:
+        """The text of each letter, by name, with placeholders for what may change between approval and filing.
+
+        That is the dates, the reason for less notice, and the tables, which follow from the sheets.
+        """
+        fields = {name: text for name, text in self._fields(ProseTable((), ())).items() if name not in _SET_AT_FILING}
+        fields["notices"] = " ".join(self._customers_told())
+        letters = {"the transmittal letter": self.stationery.letter or LETTER}
+        if self._tells_customers:
+            letters["the notice to customers"] = self.stationery.customer_notice or CUSTOMER_NOTICE
+        return {
+            name: "\n\n".join(
+                block.text for block in (self._letterhead(), *fill(text, fields)) if isinstance(block, ProseParagraph)
+            )
+            for name, text in letters.items()
+        }
+
+    @property
+    def _tells_customers(self) -> bool:
+        return any(notice.customer_notice for notice in self.commission.notices(self.filing.kinds))
 
     def _letterhead(self) -> ProseParagraph:
         dba = self.carrier.dba and f"d/b/a {self.carrier.dba}"
@@ -107,6 +129,9 @@ class FilingLetters:
     def _notices(self) -> Iterator[str]:
         if reason := self.filing.short_notice_reason:
             yield f"The company asks that this take effect on less than the usual notice, for this reason: {reason}"
+        yield from self._customers_told()
+
+    def _customers_told(self) -> Iterator[str]:
         if told := self.filing.customer_notice_on:
             yield f"Notice to customers is dated {long_date(told)}."
 

@@ -76,7 +76,9 @@ def log_step(filing: Filing, step: Step) -> None:
 def _written(filing: Filing, step: Step) -> Iterator[SealedModel]:
     """What this step put on record."""
     yield step
-    if filing.issuance and step.action == Action.FILE:
+    if step.action == Action.APPROVE:
+        yield step.approval
+    elif filing.issuance and step.action == Action.FILE:
         yield from (filing, filing.issuance, Package.objects.get(filing=filing), *filing.issuance.revisions.all())
     elif filing.issuance and step.action != Action.ACCEPT:
         yield filing.issuance.outcomes.latest("pk")

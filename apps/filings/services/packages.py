@@ -6,6 +6,7 @@ from hashlib import sha256
 from django.core.files.base import ContentFile
 
 from apps.core.storage import read_stored_file
+from apps.filings.approval import changes_since_approval
 from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, FilingState, Package
 from apps.filings.package import BuiltFile, build_package
@@ -15,9 +16,9 @@ from apps.looseleaf.refusal import Refused
 def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: None) -> BuiltFile:
     frozen = Package.objects.filter(filing=filing).first()
     if frozen is None:
-        return build_package(
-            filing, composition_of(filing), draft=filing.state != FilingState.APPROVED, progress=progress
-        )
+        composition = composition_of(filing)
+        is_final = filing.state == FilingState.APPROVED and not changes_since_approval(filing, composition)
+        return build_package(filing, composition, draft=not is_final, progress=progress)
     return BuiltFile(frozen.name, read_stored_file(frozen.file, frozen.name, frozen.sha256), tuple(frozen.problems))
 
 

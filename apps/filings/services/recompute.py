@@ -38,7 +38,7 @@ def lock_filing(filing: Filing) -> Iterator[None]:
 
 
 @contextmanager
-def editing(filing: Filing, *, by: User) -> Iterator[FilingBaseline]:
+def editing(filing: Filing, *, by: User, reason: str = "It was edited.") -> Iterator[FilingBaseline]:
     """The context of every edit. It checks the role and locks; afterward it undoes any approval and recomputes."""
     require_preparer(by, filing.tariff.carrier)
     refresh_if_stale(filing, by=by)
@@ -49,7 +49,7 @@ def editing(filing: Filing, *, by: User) -> Iterator[FilingBaseline]:
         yield baseline
         details = edit.details()
         filing.editors.add(by)
-        _back_to_draft(filing, by, "It was edited.")
+        return_to_draft(filing, by, reason)
         recompute_draft(filing, by=by)
         edit.log(details, by)
 
@@ -102,7 +102,8 @@ def queue_draft_check(filing: Filing, *, by: User) -> FilingCheck:
     return check
 
 
-def _back_to_draft(filing: Filing, by: User, reason: str) -> None:
+def return_to_draft(filing: Filing, by: User, reason: str) -> None:
+    """Undo any review or approval, with a step that gives the reason. The caller saves the filing."""
     if filing.state != FilingState.DRAFT:
         filing.state = FilingState.DRAFT
         today = filing.tariff.commission.today()
@@ -143,7 +144,7 @@ def _rebase(baseline: FilingBaseline, by: User) -> None:
         else:
             continue
         history.save(row, by=by, reason=reason)
-        _back_to_draft(filing, by, reason)
+        return_to_draft(filing, by, reason)
 
 
 def _store(filing: Filing, composition: Composition, by: User) -> None:

@@ -2,19 +2,26 @@
 
 from datetime import date
 
+from apps.filings.approval import approval_of, changes_since_approval
 from apps.filings.baseline import FilingBaseline
-from apps.filings.composing import composition_of
+from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, FilingState, Step
 from apps.filings.services.checking import blocking_errors, check_now, is_fresh
 from apps.filings.services.draft_sheets import unconfirmed_refusal
 from apps.filings.services.packages import freeze
-from apps.filings.services.recompute import is_stale, recompute_draft
+from apps.filings.services.recompute import is_stale, recompute_draft, return_to_draft
 from apps.filings.services.transmittals import next_transmittal
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Issuance
 from apps.tariffs.services import issue, refuse_if_ended
+
+_MAX_CHANGES_SHOWN = 6
+
+
+class NotAsApproved(Refused):
+    """A filing differs from what was approved. Unlike other refusals, it leaves a change: a return to draft."""
 
 
 def submit(filing: Filing, step: Step) -> None:
@@ -30,6 +37,11 @@ def approve(filing: Filing, step: Step) -> None:
     step.own_work = filing.editors.filter(pk=step.by.pk).exists()
 
 
+def record_approval(filing: Filing, step: Step) -> None:
+    """Store what this step approved."""
+    approval_of(filing, composition_of(filing), step).save()
+
+
 def file(filing: Filing, step: Step) -> None:
     step.on = step.on or filing.tariff.commission.filing_day()
     if step.until and step.until != filing.effective:
@@ -38,7 +50,11 @@ def file(filing: Filing, step: Step) -> None:
         filing.issued, filing.effective = max(filing.issued, step.on), step.until
         filing.issued_chosen = filing.effective_chosen = True
         recompute_draft(filing, by=step.by)
+    elif is_stale(filing):
+        recompute_draft(filing, by=step.by)
     _refuse_if_late(filing, step)
+    composition = composition_of(filing)
+    _return_unless_as_approved(filing, composition, step)
     _refuse_unless_sound(filing, step)
     issuance = Issuance(
         tariff=filing.tariff,
@@ -48,9 +64,20 @@ def file(filing: Filing, step: Step) -> None:
         ends=filing.ends,
         ending=filing.ending,
     )
-    composition = composition_of(filing)
     filing.issuance = issue(issuance, composition.edition, by=step.by)
     freeze(filing, composition)
+
+
+def _return_unless_as_approved(filing: Filing, composition: Composition, step: Step) -> None:
+    changes = changes_since_approval(filing, composition)
+    if changes or filing.state != FilingState.APPROVED:
+        more = [f"There are {len(changes) - _MAX_CHANGES_SHOWN} more differences."] * (
+            len(changes) > _MAX_CHANGES_SHOWN
+        )
+        reason = " ".join(["It is no longer what was approved.", *changes[:_MAX_CHANGES_SHOWN], *more])
+        return_to_draft(filing, step.by, reason)
+        recompute_draft(filing, by=step.by)
+        raise NotAsApproved(f"Nothing was filed, and the filing must be reviewed again. {reason}")
 
 
 def _earliest(filing: Filing, filed_on: date) -> date:

@@ -1,11 +1,12 @@
 """The service that stores a tariff's own wording of its letters."""
 
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
 
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.core import history
-from apps.filings.models import FilingState, Stationery
+from apps.filings.models import Filing, FilingState, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, LETTER
 from apps.filings.services.access import require_preparer
 from apps.filings.services.recompute import editing
@@ -29,9 +30,14 @@ def save_stationery(tariff: Tariff, *, by: User, letter: str, customer_notice: s
         stored.letter, stored.customer_notice = wording
         history.save(stored, by=by)
         events.log(EventKind.EDIT, "Reworded the tariff's letters", by=by, about=tariff)
-        for filing in tariff.filings.filter(state__in=[FilingState.IN_REVIEW, FilingState.APPROVED]):
-            with editing(filing, by=by):
+        for filing in filings_under_review(tariff):
+            with editing(filing, by=by, reason="The wording of the tariff's letters was changed."):
                 pass
+
+
+def filings_under_review(tariff: Tariff) -> QuerySet[Filing]:
+    """The filings that new wording would send back to draft."""
+    return tariff.filings.filter(state__in=[FilingState.IN_REVIEW, FilingState.APPROVED])
 
 
 def _own(typed: str, standard: str) -> str:

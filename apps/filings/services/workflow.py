@@ -57,6 +57,7 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
     Any step takes `reason`, `docket` and `attachments`. `suspend` takes `until`, the first day after the suspension.
     `defer` needs `effective`; `file` takes a later one, for a filing that goes out late.
     With `version`, the step is refused if the filing is no longer the one that the user looked at.
+    A filing that is no longer what was approved is not filed: it goes back to draft, and that is refused too.
     """
     access.clear_role_cache(by)
     if action not in Action.values:
@@ -66,25 +67,37 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
     seen = details.pop("version", None)
     if details:
         raise Refused(f'"{action}" takes no "{min(details)}".')
-    _, leads_to, carry_out = _MOVES[Action(action)]
     if action in _CHECKED:
         _prepare(filing, Action(action), by)
+    returned = None
     with lock_filing(filing):
         _refuse_unless_allowed(filing, Action(action), by)
         if seen is not None and str(seen) != str(filing.version):
             raise Refused("The filing has changed since you opened it. Look it over again first.")
-        if carry_out:
-            carry_out(filing, step)
-        step.on = step.on or filing.tariff.commission.today()
-        step.save()
-        stays_suspended = action == Action.DEFER and filing.state == FilingState.SUSPENDED
-        filing.state = FilingState.SUSPENDED if stays_suspended else leads_to
-        filing.docket = step.docket or filing.docket
-        history.save(filing, by=by, reason=step.get_action_display())
-        log_step(filing, step)
-        for file in attachments:
-            attach(step, file, by=by)
+        try:
+            _take(filing, step, attachments)
+        except review.NotAsApproved as refusal:
+            returned = refusal  # raised once the return to draft is committed
+    if returned:
+        raise returned
     return filing
+
+
+def _take(filing: Filing, step: Step, attachments: Iterable["File[bytes]"]) -> None:
+    _, leads_to, carry_out = _MOVES[Action(step.action)]
+    if carry_out:
+        carry_out(filing, step)
+    step.on = step.on or filing.tariff.commission.today()
+    step.save()
+    if step.action == Action.APPROVE:
+        review.record_approval(filing, step)
+    stays_suspended = step.action == Action.DEFER and filing.state == FilingState.SUSPENDED
+    filing.state = FilingState.SUSPENDED if stays_suspended else leads_to
+    filing.docket = step.docket or filing.docket
+    history.save(filing, by=step.by, reason=step.get_action_display())
+    log_step(filing, step)
+    for file in attachments:
+        attach(step, file, by=step.by)
 
 
 def _step(filing: Filing, action: Action, by: User, on: date | None, details: dict[str, Any]) -> Step:

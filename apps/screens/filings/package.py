@@ -13,6 +13,7 @@ from apps.audit.services import log_export
 from apps.filings import services
 from apps.filings.models import Filing, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, FIELDS, LETTER
+from apps.filings.services.stationery import filings_under_review
 from apps.printing.mail_merge import fields_in
 from apps.screens.base.filing_status import filing_url
 from apps.screens.base.forms import form_kwargs, submit_form
@@ -41,6 +42,8 @@ def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Ht
     initial = {"letter": own.letter or LETTER, "customer_notice": own.customer_notice or CUSTOMER_NOTICE}
     form = StationeryForm(initial=initial, **form_kwargs(request))
 
+    reviewed = ", ".join(f"“{other.title}”" for other in filings_under_review(filing.tariff))
+
     def save(**answers: Any) -> str:
         services.save_stationery(filing.tariff, by=current_user(request), **answers)
         messages.success(request, "The wording is saved for this tariff's filings.")
@@ -55,6 +58,7 @@ def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Ht
         form=form,
         fields=FIELDS,
         lead="For every filing of this tariff from now on. Empty a box to go back to the standard wording.",
+        warning=reviewed and f"New wording sends these filings back to draft, to be reviewed again: {reviewed}.",
         button="Save",
         about=filing,
         back=filing_url(filing),

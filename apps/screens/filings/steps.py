@@ -5,6 +5,7 @@ from io import BytesIO
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -14,6 +15,7 @@ from apps.accounts.eventlog import events
 from apps.core.storage import read_stored_file
 from apps.filings import services
 from apps.filings.models import Action, Attachment, Filing
+from apps.filings.services.review import NotAsApproved
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.effect.notice_periods import governing_period
 from apps.screens.base.filing_status import filing_url
@@ -102,7 +104,15 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
     form, wording = StepForm(filing, action, **form_kwargs(request)), WORDING[action]
     if action == Action.RETURN and not filing.editors.filter(pk=user.pk).exists():
         form.fields["reason"].required = True  # those who drafted it have nothing else to go by
-    done = submit_form(form, lambda **answers: filing_url(services.advance(filing, action, by=user, **answers)))
+
+    def advance(**answers: Any) -> str:
+        try:
+            services.advance(filing, action, by=user, **answers)
+        except NotAsApproved as refusal:  # it is a draft again, so this form no longer applies
+            messages.error(request, str(refusal))
+        return filing_url(filing)
+
+    done = submit_form(form, advance)
     context = {"lead": wording.lead, "warning": form.warning, "about": filing, "back": filing_url(filing)}
     return done or admin.screen(request, "screens/form.html", wording.button, form=form, **context)
 
