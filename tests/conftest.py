@@ -43,12 +43,16 @@ def django_db_modify_db_settings(request):
 
 
 def pytest_collection_modifyitems(config, items):
-    """The run on PostgreSQL leaves out what would only be repeated: tests that use no database, or choose their own."""
+    """The run on PostgreSQL leaves out what would only be repeated.
+
+    Those are the tests that use no database or choose their own, and all browser tests but that of the main job.
+    """
 
     def differs(item):
         uses_one = {"django_db_setup", "start_site"} & {*item.fixturenames} or item.get_closest_marker("django_db")
         chooses = "postgres_url" in item.fixturenames or re.search("sqlite|postgres|embedded", item.name, re.IGNORECASE)
-        return uses_one and not chooses
+        of_the_browser = "page" in item.fixturenames and item.path.name != "test_main_job.py"
+        return uses_one and not chooses and not of_the_browser
 
     if settings.ON_POSTGRESQL:
         config.hook.pytest_deselected(items=[item for item in items if not differs(item)])

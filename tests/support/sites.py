@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import closing
@@ -65,6 +66,14 @@ class Site:
         return self.manage("shell", "--verbosity=0", "--command", code).stdout.strip()
 
 
+@pytest.fixture(scope="session")
+def migrated_sqlite(tmp_path_factory):
+    """An empty database for sites to copy, since migrating takes longer than most of their tests."""
+    site = Site(tmp_path_factory.mktemp("migrated"), {})
+    site.manage("migrate")
+    return site.data_dir / "tariffsite.sqlite3"
+
+
 @pytest.fixture
 def start_site(request, tmp_path_factory):
     """`start_site("--samples", REDIS_URL=...)`: a running site on a fresh data directory."""
@@ -75,6 +84,9 @@ def start_site(request, tmp_path_factory):
             servers = {"DATABASE_URL": "postgres_url", "REDIS_URL": "redis_url"}
             environment = {name: request.getfixturevalue(fixture) for name, fixture in servers.items()} | environment
         sites.append(site := Site(tmp_path_factory.mktemp("site"), environment))
+        if "DATABASE_URL" not in environment:
+            site.data_dir.mkdir(0o700)
+            shutil.copy(request.getfixturevalue("migrated_sqlite"), site.data_dir)
         site.start(*options)
         return site
 
