@@ -1,8 +1,8 @@
 """The comparison of a filing with what its reviewer approved. Nothing here writes."""
 
 from collections.abc import Iterator
-from hashlib import sha256
 
+from apps.accounts.eventlog.seals import text_seal
 from apps.accounts.models import Seal
 from apps.filings.composing import Composition, sources_of
 from apps.filings.models import Action, Approval, Filing, Step
@@ -92,8 +92,9 @@ def _changes_from_seals(step: Step, composition: Composition) -> Iterator[str]:
     event = Seal.objects.filter(kind=Step.seal_kind, key=step.pk).values("event")
     sealed = dict(Seal.objects.filter(event__in=event, kind="text").values_list("sheet", "sha256"))
     for sheet in composition.sheets:
-        if sealed.pop(str(sheet.number), None) != sha256(sheet.text.encode()).hexdigest() and not _is_generated(sheet):
-            yield f"The text of {composition.edition.name(sheet)} has changed."
+        name, number = composition.edition.name(sheet), str(sheet.number)
+        if sealed.pop(number, None) != text_seal(name, number, sheet.text).sha256 and not _is_generated(sheet):
+            yield f"The text of {name} has changed."
     others = (sheet for sheet in composition.edition.sheets if not sheet.left_in and _is_generated(sheet))
     for number in sorted(sealed.keys() - {str(sheet.number) for sheet in others}):
         yield f"Sheet {number} is no longer in it."

@@ -71,10 +71,9 @@ def file(filing: Filing, step: Step) -> None:
 def _return_unless_as_approved(filing: Filing, composition: Composition, step: Step) -> None:
     changes = changes_since_approval(filing, composition)
     if changes or filing.state != FilingState.APPROVED:
-        more = [f"There are {len(changes) - _MAX_CHANGES_SHOWN} more differences."] * (
-            len(changes) > _MAX_CHANGES_SHOWN
-        )
-        reason = " ".join(["It is no longer what was approved.", *changes[:_MAX_CHANGES_SHOWN], *more])
+        reason = " ".join(["It is no longer what was approved.", *changes[:_MAX_CHANGES_SHOWN]])
+        if len(changes) > _MAX_CHANGES_SHOWN:
+            reason += f" There are {len(changes) - _MAX_CHANGES_SHOWN} more differences."
         return_to_draft(filing, step.by, reason)
         recompute_draft(filing, by=step.by)
         raise NotAsApproved(f"Nothing was filed, and the filing must be reviewed again. {reason}")
