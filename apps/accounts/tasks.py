@@ -7,6 +7,7 @@ from celery import shared_task
 from django.apps import apps
 from django.conf import settings
 
+from apps.accounts.models import Submission
 from apps.accounts.services.signin import mail_reset_links
 from apps.core.jobs import Job
 from apps.core.storage import FileStore
@@ -14,10 +15,11 @@ from apps.core.storage import FileStore
 
 @shared_task(name="apps.accounts.tasks.sweep_jobs")
 def sweep_jobs() -> None:
-    """The sweep: requeue what the broker lost or a dead worker dropped, and remove orphaned files."""
+    """The sweep: requeue what the broker lost or a dead worker dropped, and remove what is no longer needed."""
     for model in apps.get_models():
         if issubclass(model, Job):
             model.sweep()
+    Submission.sweep()
     FileStore().remove_orphans()
     _prune_embedded_broker()
 

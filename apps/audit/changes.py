@@ -27,7 +27,7 @@ class SheetChange:
 
     @property
     def kind(self) -> str:
-        if any(sheet and not sheet.on_record for sheet in (self.old, self.new)):
+        if any(sheet and (sheet.last_known or not sheet.on_record) for sheet in (self.old, self.new)):
             return "unknown"
         if self.old == self.new:
             return "undone"

@@ -27,7 +27,7 @@ class ExportCommand(RecordCommand):
                 Path(output).write_bytes(built.data)
             except OSError as error:
                 raise Refused(f"{output} cannot be written: {error.strerror}.") from error
-        for problem in built.problems:
+        for problem in (*built.gaps, *built.problems):
             self.stderr.write(problem)
 
 

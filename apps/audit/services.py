@@ -49,7 +49,8 @@ def run_export(export: Export) -> None:
         store_file(export.file, built.data)
         version = filing.version if filing else None
         with events.atomic():
-            export.finish(file=export.file.name, name=built.name, problems=list(built.problems), filing_version=version)
+            told = [*built.gaps, *built.problems]
+            export.finish(file=export.file.name, name=built.name, problems=told, filing_version=version)
             log_export(built, filing or export.tariff, by=export.requested_by)
 
 

@@ -717,7 +717,7 @@ RENAMED: dict[str, dict[str, str]] = {
     "apps.screens.base.forms": {
         "posted": "form_kwargs",
         "answered": "submit_form",
-        "LabelledRows": "LabeledInlineFormSet",
+        "LabelledRows": "apps.screens.base.stock_forms:LabeledInlineFormSet",
     },
     "apps.screens.base.job_admin": {"under_way": "any_running"},
     "apps.screens.base.paging": {
@@ -727,7 +727,7 @@ RENAMED: dict[str, dict[str, str]] = {
     },
     "apps.screens.base.scope": {"actor": "current_user", "require": "deny_unless"},
     "apps.screens.base.screen_admin": {
-        "RecordAdmin": "StockFormAdmin",
+        "RecordAdmin": "apps.screens.base.stock_forms:StockFormAdmin",
         "actor": "current_user",
         "require": "deny_unless",
         "showing_refusal": "show_refusal",

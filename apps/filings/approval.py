@@ -10,7 +10,7 @@ from apps.filings.package.letters import FilingLetters
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.sheets import Sheet, full_name
-from apps.looseleaf.text.word_diff import diff_in_brief
+from apps.looseleaf.text.word_diff import difference_in_words
 
 
 def approval_of(filing: Filing, composition: Composition, step: Step) -> Approval:
@@ -104,5 +104,5 @@ def _difference(name: str, was: str | None, now: str | None) -> str:
     name = name[0].upper() + name[1:]
     if was is None or now is None:
         return f"{name} {'was not in it' if was is None else 'is no longer in it'}."
-    before, after = (" ".join("".join(piece.text for piece in side).split()) for side in diff_in_brief(was, now))
+    before, after = difference_in_words(was, now)
     return f"{name} read “{before}”, and now reads “{after}”."

@@ -32,6 +32,19 @@ class FilingBaseline:
         stored = to_build_on(self.record.revisions_by_sheet.get(number, ()), self.filing.effective)
         return self.record.load({stored.key})[stored.key] if stored else None
 
+    def pending_until(self, number: SheetNumber) -> date | None:
+        """When the revision that a sheet is built on takes effect, if that is after this filing does."""
+        stored = to_build_on(self.record.revisions_by_sheet.get(number, ()), self.filing.effective)
+        if stored and stored.timeline and stored.held_back(self.filing.effective):
+            return stored.timeline.takes_effect or stored.timeline.due
+        return None
+
+    @property
+    def held_back(self) -> list[SheetNumber]:
+        """The sheets that the check sheet lists, but whose only filings are not in effect."""
+        listed, standing = (entry.sheet for entry in self.before.check_sheet), self.before.by_number
+        return [number for number in listed if number not in standing and number in self.record.revisions_by_sheet]
+
     def next_revision(self, number: SheetNumber) -> int:
         """A sheet's next revision number. Those of rejected and withdrawn filings are never used again."""
         return max((max(page.rank, 0) for page in self.record.revisions_by_sheet.get(number, ())), default=-1) + 1

@@ -10,7 +10,7 @@ from apps.looseleaf.changes import MarkedSheet, mark_filing, merge, strip_change
 from apps.looseleaf.drafting import is_check_sheet, regenerate_check_sheet, update_contents
 from apps.looseleaf.edition import Draft, Edition
 from apps.looseleaf.effect.notice_periods import FilingKind
-from apps.looseleaf.front_matter.legend import read_legend
+from apps.looseleaf.front_matter.legend import legend_on, revised_legend
 from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
@@ -71,11 +71,11 @@ def compose(baseline: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Com
     composer.regenerate_check_sheet()
     by_hand = (marks for number, marks in marked.items() if number in sources and number not in contents)
     kinds = suggest_kinds(change for marks in by_hand for change in marks.changes)
-    edition = replace(composer.edition(), draft=_draft(baseline))
+    edition = replace(composer.edition(), draft=_draft(baseline, sources))
     return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds)
 
 
-def _draft(baseline: FilingBaseline) -> Draft:
+def _draft(baseline: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Draft:
     filing = baseline.filing
     return Draft(
         baseline.before,
@@ -86,6 +86,8 @@ def _draft(baseline: FilingBaseline) -> Draft:
         short_notice_reason=filing.short_notice_reason,
         customer_notice_on=filing.customer_notice_on,
         overtakes=tuple(baseline.pending(filing.effective)),
+        brings_early={number: day for number in sources if (day := baseline.pending_until(number))},
+        replaced_on=next((row.timeline.due for row in baseline.record.endings if row.tariff_id != row.ends_id), None),
     )
 
 
@@ -93,7 +95,7 @@ class _Composer:
     def __init__(self, baseline: FilingBaseline) -> None:
         self.baseline, self.filing = baseline, baseline.filing
         self.drafted: dict[SheetNumber, Sheet] = {}
-        self.legend = dict(baseline.before.legend)
+        self.legend = baseline.before.legend
         self.issuer = baseline.issuer()
         self.issuance = max(baseline.record.timelines, default=0) + 1
 
@@ -119,17 +121,17 @@ class _Composer:
         )
 
     def follow_legend(self) -> None:
-        for sheet in self.drafted.values():
-            old = read_legend(sheet.previous.body) if sheet.previous else []
-            new = read_legend(sheet.body)
-            if new and (old or not self.legend or self.filing.whole_tariff):
-                for definition in old:
-                    self.legend.pop(definition.letter, None)
-                self.legend.update((definition.letter, definition.meaning) for definition in new)
+        sheets = self.drafted.values()
+        if self.filing.whole_tariff:
+            self.legend = {letter: text for sheet in sheets for letter, text in legend_on(sheet).items()} or self.legend
+            return
+        for sheet in sheets:
+            self.legend = revised_legend(self.legend, sheet.previous, sheet)
 
     def follow_contents(self) -> set[SheetNumber]:
         before = self.baseline.before
-        followed = update_contents(before, self.edition(), fix=self.filing.mends or self.filing.whole_tariff)
+        fix = self.filing.mends or self.filing.whole_tariff
+        followed = update_contents(before, self.edition(), fix=fix, struck=self.filing.struck_sections)
         for number, text in followed.items():
             if number not in self.drafted:
                 standing, base = before.by_number[number], self.baseline.base(number)
@@ -158,7 +160,7 @@ class _Composer:
             self.edition(),
             next_revision=self.baseline.next_revision,
             taken=lambda: self.baseline.taken | self.drafted.keys(),
-            struck=[SheetNumber.parse(number) for number in self.filing.struck],
+            struck={*map(SheetNumber.parse, self.filing.struck), *self.baseline.held_back},
             fix=self.filing.mends or bool(self.filing.struck),
         )
         for number, (text, entries) in pages.items():

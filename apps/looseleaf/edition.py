@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, Generic, TypeVar
 
+from apps.looseleaf.effect.gaps import RecordGaps
 from apps.looseleaf.effect.notice_periods import NoticePeriod
 from apps.looseleaf.effect.outcomes import TariffEnding
+from apps.looseleaf.effect.replacements import ReplacedTariff
 from apps.looseleaf.front_matter.contents import ContentsEntry, read_contents, rows_on
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.memo import gc_paused
@@ -50,6 +52,7 @@ class Edition:
     as_of: date | None = None
     ending: TariffEnding | None = None  # set once the whole tariff has ended, and so has no sheets
     draft: "Draft | None" = None  # set if this is the tariff as a draft filing would leave it
+    replaced: ReplacedTariff | None = None  # set for a check, if it replaces another tariff in its entirety
     _worked_out: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -97,7 +100,12 @@ class Edition:
     @_derived
     def complete(self) -> bool:
         """Whether the text of every sheet is held. If not, what seems missing may be on such a sheet."""
-        return all(sheet.on_record for sheet in self.sheets)
+        return not any(self.gaps)
+
+    @_derived
+    def gaps(self) -> RecordGaps:
+        sheets = self.sheets
+        return RecordGaps(sum(not sheet.on_record for sheet in sheets), sum(sheet.last_known for sheet in sheets))
 
     @_derived
     def is_excerpt(self) -> bool:
@@ -161,3 +169,6 @@ class Draft:
     short_notice_reason: str = ""
     customer_notice_on: date | None = None
     overtakes: tuple[date, ...] = ()  # when each earlier filing takes effect that this one would come before
+    # Each sheet that is built on a revision which takes effect later, with that revision's date.
+    brings_early: Mapping[SheetNumber, date] = field(default_factory=dict)
+    replaced_on: date | None = None  # when a replacement that is already on file takes effect

@@ -14,6 +14,7 @@ def edition_json(edition: Edition) -> dict[str, Any]:
         "designation": edition.designation or None,
         "as_of": edition.as_of and edition.as_of.isoformat(),
         "ended": ending and {"how": ending.kind, "on": ending.on.isoformat(), "docket": ending.docket or None},
+        **edition.gaps.as_json(),
         "legend": sorted(edition.legend),
         "check_sheet": [entry_json(entry) for entry in edition.check_sheet],
         "sheets": [sheet_json(edition, sheet) for sheet in edition.sheets],
@@ -51,4 +52,5 @@ def sheet_json(edition: Edition, sheet: Sheet) -> dict[str, Any]:
         "left_in": sheet.left_in,
         "on_record": sheet.on_record,
         "text": sheet.text if sheet.on_record else None,
+        "last_known": sheet.last_known,
     }

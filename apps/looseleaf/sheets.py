@@ -70,6 +70,7 @@ class Sheet:
     previous: "Sheet | None" = field(default=None, compare=False, repr=False)  # what it replaced, if held
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
     scanned: bool = field(default=False, compare=False)  # read by OCR, and not yet compared with its source
+    last_known: bool = field(default=False, compare=False)  # a revision that we lack may have replaced it by this date
 
     def __hash__(self) -> int:
         return hash((self.number, self.text))

@@ -158,6 +158,9 @@ def _notices(edition: Edition, sheet: Sheet) -> Iterator[str]:
         yield f"The text of this {word} on {when} is not on record."
     elif sheet.revision is None:
         yield f"The revision of this {word} is unknown."
+    if sheet.last_known:
+        when = long_date(edition.as_of) if edition.as_of else "this date"
+        yield f"This is the last text known. A later revision that is not on record may have been in effect on {when}."
     if sheet.inferred:
         yield f"The number of this {word} is inferred, and has not been confirmed."
     if sheet.left_in:

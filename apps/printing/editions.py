@@ -31,8 +31,9 @@ def redline_of(old: Edition, new: Edition) -> Iterator[SheetLayout | Prose]:
     changed = diff_editions(old, new)
     heading = f"{title_of(new)}\nChanges from {_day(old)} to {_day(new)}"
     summary = ProseTable((new.style.sheet_word, _day(old), _day(new)), tuple(_row(new, each) for each in changed))
-    body = summary if changed else ProseParagraph("No sheet changed between these dates.")
-    yield Prose("Sheets that changed", (ProseParagraph(heading, ProseStyle.LETTERHEAD), body))
+    gaps = [ProseParagraph(text) for edition in (old, new) for text in edition.gaps.sentences(edition.as_of)]
+    body = summary if changed else ProseParagraph(f"No sheet {'on record ' * bool(gaps)}changed between these dates.")
+    yield Prose("Sheets that changed", (ProseParagraph(heading, ProseStyle.LETTERHEAD), *gaps, body))
     for _, before, after in changed:
         if after is None and before and before.on_record:
             yield lay_out_redline(old, replace(before, text=""), before)

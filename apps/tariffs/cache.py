@@ -15,6 +15,7 @@ from uuid import UUID
 from cachetools import LRUCache
 
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.effect.revisions import turning_days
 from apps.looseleaf.memo import MEMO_SIZE
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
@@ -33,9 +34,7 @@ class CachedRecord(TariffRecord):
         super().__init__(tariff)
         self._editions: LRUCache[Hashable, Any] = LRUCache(_KEPT)
         self._results: LRUCache[Hashable, Any] = LRUCache(_KEPT)
-        self._change_dates = sorted(
-            {day for revisions in self.revisions_by_sheet.values() for page in revisions for day in page.change_dates}
-        )
+        self._change_dates = sorted(set().union(*map(turning_days, self.revisions_by_sheet.values())))
 
     def sheets_on(self, on: date) -> Edition:
         period = bisect_right(self._change_dates, on)  # the same sheets are in effect on every day of it

@@ -9,10 +9,13 @@ from functools import cached_property
 
 from django.db.models import Q
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import Coalesce
 
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.effect.gaps import RecordGaps
 from apps.looseleaf.effect.outcomes import EffectStatus, TariffEnding
 from apps.looseleaf.effect.revisions import RevisionDates, SheetInEffect, sheet_in_effect
+from apps.looseleaf.front_matter.legend import legend_on, revised_legend
 from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import CheckSheetEntry, Masthead, NumberSource, Sheet
@@ -63,7 +66,15 @@ class TariffRecord:
         rows = SheetRevision.objects.filter(
             condition, Q(issuance=None) | Q(issuance__lte=max(self.timelines, default=0))
         )
-        columns = ("pk", "revision", "recorded_on", "cancels", "effective", "left_in", "cancelled_on")
+        columns = (
+            "pk",
+            "revision",
+            Coalesce("attested_on", "recorded_on"),
+            "cancels",
+            "effective",
+            "left_in",
+            "cancelled_on",
+        )
         usable = defaultdict(list)
         for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
             usable[row[0]].append(RevisionDates(*row[2:], timeline=self.timelines.get(row[1])))  # type: ignore[misc]
@@ -95,6 +106,11 @@ class TariffRecord:
         last: date = max(self.tariff.commission.today(), self.imports_effective_on, *turns)
         return last
 
+    @property
+    def last_filing_effective(self) -> date | None:
+        """The day on which the last of its filings takes effect, of those that do."""
+        return max(filter(None, (timeline.takes_effect for timeline in self.timelines.values())), default=None)
+
     def unsettled_days(self) -> list[date]:
         """The days from today on which filings do not stand as they were drafted to: one is late, or overtaken."""
         today, timelines = self.tariff.commission.today(), list(self.timelines.values())
@@ -120,6 +136,17 @@ class TariffRecord:
                 return TariffEnding(row.ending, since, row.docket)
         return None
 
+    @property
+    def endings(self) -> list[Issuance]:
+        """What is on file to end the tariff, now or later, and has not failed."""
+        return [row for row in self.issuances if row.ends_id == self.tariff.pk and not row.timeline.failed]
+
+    @property
+    def predecessor(self) -> Tariff | None:
+        """The tariff that this one replaced in its entirety."""
+        replacing = (row for row in self.issuances if row.ends_id != self.tariff.pk and not row.timeline.failed)
+        return next((row.ends for row in replacing if row.ends_id), None)
+
     def edition_on(self, on: date) -> Edition:
         ending = self.ending_on(on)
         return replace(self._edition((), on), ending=ending) if ending else self.sheets_on(on)
@@ -128,11 +155,17 @@ class TariffRecord:
         """Like `edition_on`, but whether or not the whole tariff has ended."""
         return self._edition(self._standing(self.revisions_by_sheet, on), on)
 
+    def gaps_on(self, on: date) -> RecordGaps:
+        """What the edition of a day lacks, without reading any text."""
+        sheets = () if self.ending_on(on) else self.revisions_by_sheet.values()
+        places = list(filter(None, (sheet_in_effect(revisions, on) for revisions in sheets)))
+        return RecordGaps(sum(not place.current for place in places), sum(place.last_known for place in places))
+
     def as_filed(self, issuance: int) -> Edition:
         """The tariff as one filing would leave it, whatever became of that filing. Its own sheets are `drafted`."""
         timeline = self.timelines.get(issuance)
         effective = next(row.effective for row in self.issuances if row.pk == issuance)
-        edition = self.sheets_on(max(effective, self.imports_effective_on))
+        edition = self.sheets_on(day := max(effective, self.imports_effective_on))
         own = {}
         for number, revisions in self.revisions_by_sheet.items():
             for page in (page for page in revisions if timeline and page.timeline is timeline):
@@ -142,7 +175,7 @@ class TariffRecord:
                 stored = self.load({page.key, base or page.key})
                 own[number] = replace(stored[page.key], drafted=True, previous=stored[base] if base else None)
         kept = (sheet for sheet in edition.sheets if sheet.number not in own)
-        return replace(edition, sheets=edition.style.binding.in_order([*own.values(), *kept]))
+        return self._edition(edition.style.binding.in_order([*own.values(), *kept]), day)
 
     def load(self, keys: set[int]) -> Mapping[int, Sheet]:
         if missing := keys.difference(self._loaded):
@@ -156,7 +189,24 @@ class TariffRecord:
     def _edition(self, sheets: tuple[Sheet, ...], on: date) -> Edition:
         tariff = self.tariff
         names = (tariff.commission.code, tariff.carrier.name, tariff.carrier.dba, tariff.designation)
-        return Edition(sheets, *names, style=tariff.style, legend=self._legend, as_of=on)
+        return Edition(sheets, *names, style=tariff.style, legend=self._legend_of(sheets), as_of=on)
+
+    def _legend_of(self, sheets: tuple[Sheet, ...]) -> Mapping[str, str]:
+        """The stored legend is that of the sheet as it came on record. Any other revision brings its own."""
+        legend: Mapping[str, str] = self._legend
+        for sheet in sheets:
+            revisions = self.revisions_by_sheet[sheet.number]
+            if (sheet.issuance or len(revisions) > 1) and not sheet.left_in and legend_on(sheet):
+                key = self._key_as_recorded(revisions)
+                if key != sheet.key:
+                    legend = revised_legend(legend, self.load({key})[key] if key else None, sheet)
+        return legend
+
+    def _key_as_recorded(self, revisions: list[RevisionDates]) -> int | None:
+        """Of the latest imported revision or, in a tariff that was begun here, of the one in its first filing."""
+        first = self.timelines[min(self.timelines)] if self.imports_effective_on == date.min else None
+        recorded = (page for page in revisions if page.timeline is first and not page.left_in)
+        return max(((page.rank, page.key) for page in recorded), default=(0, None))[1]
 
     @gc_paused()
     def _standing(self, among: Mapping[SheetNumber, list[RevisionDates]], on: date) -> tuple[Sheet, ...]:
@@ -168,14 +218,15 @@ class TariffRecord:
         stored = self._loaded
         if place.current is None:
             yield Sheet(number, revision=None, on_record=False)
-        elif place.previous or place.overtook or place.current.left_in:
+        elif place.previous or place.overtook or place.current.left_in or place.last_known:
             previous = None
             for page in filter(None, (*reversed(place.earlier), place.previous)):
                 previous = replace(stored[page.key], previous=previous, held_back=page.held_back(on))
             overtook = (
                 replace(stored[page.key], previous=stored[base.key] if base else None) for page, base in place.overtook
             )
-            yield replace(stored[place.current.key], left_in=False, previous=previous, overtook=tuple(overtook))
+            sheet = replace(stored[place.current.key], left_in=False, last_known=place.last_known)
+            yield replace(sheet, previous=previous, overtook=tuple(overtook))
         else:
             yield stored[place.current.key]
         yield from (stored[page.key] for page in place.left_in)

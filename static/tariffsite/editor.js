@@ -76,6 +76,7 @@ async function refresh(button) {
   const ask = () => {
     const body = new FormData(form, button);
     body.set("live", "1");
+    body.delete("form_id"); // a preview stores nothing, so it may be repeated
     return fetch(form.action, { method: "POST", body, redirect: "manual" });
   };
   try {

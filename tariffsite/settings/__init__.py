@@ -68,8 +68,10 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "apps.accounts.signin.middleware.two_step_middleware",
+    "apps.screens.base.submissions.SubmissionMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
+CSRF_FAILURE_VIEW = "apps.screens.base.submissions.csrf_failure"
 
 ROOT_URLCONF = "tariffsite.urls"
 WSGI_APPLICATION = "tariffsite.wsgi.application"
@@ -82,6 +84,7 @@ TEMPLATES = [
         "DIRS": [BASE_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["apps.screens.templatetags.form_id"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

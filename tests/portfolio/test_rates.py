@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 
 from apps.accounts.models import Event
 from apps.portfolio.models import Rate
-from apps.portfolio.rates.history import NOT_ON_RECORD, history_of
+from apps.portfolio.rates.history import history_of
 from apps.portfolio.rates.matching import REWORDED
 from apps.portfolio.services import reindex
 from apps.tariffs.models import Tariff
@@ -139,9 +139,13 @@ def test_history_survives_a_move_and_shows_gaps_and_doubts(indexed, add_to, staf
     assert "No such rate was found" in page
 
 
-def test_a_revision_that_is_missing_is_a_gap(indexed, add_to):
+def test_the_history_says_where_a_revision_is_missing(indexed, add_to):
     add_to(indexed(), [make_sheet("1", table(), revision=held, effective=date(2020 + held, 1, 1)) for held in (1, 3)])
-    assert [step.remark for step in history_of(switching())] == ["", NOT_ON_RECORD, ""]
+    assert [step.remark for step in history_of(switching())] == [
+        "",
+        "A later revision that is not on record may have changed it sooner.",
+        "",
+    ]
 
 
 def test_history_shows_a_scheduled_step_and_its_suspension(indexed, paralegal, reviewer, stored_files, staff):

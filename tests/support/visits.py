@@ -43,7 +43,7 @@ class Visitor:
         self.client.cookies.load(self.cookies)
         sent = {"query_params": data} if method == "GET" else {"data": urlencode(data)}
         with transaction.atomic():
-            with _tables_written() as tables:
+            with tables_written() as tables:
                 response = self.client.generic(
                     method, address, content_type="application/x-www-form-urlencoded", headers=self.headers, **sent
                 )
@@ -65,7 +65,7 @@ class Visitor:
 
 
 @contextmanager
-def _tables_written():
+def tables_written():
     tables = set()
 
     def note(execute, sql, *args):

@@ -4,6 +4,7 @@ from apps.accounts.models.carriers import Carrier
 from apps.accounts.models.events import ChainHead, Event, EventKind, Seal, Verification
 from apps.accounts.models.grants import Grant, Role
 from apps.accounts.models.people import Origin, Person
+from apps.accounts.models.submissions import Submission
 from apps.accounts.models.tokens import Token
 
 __all__ = [
@@ -16,6 +17,7 @@ __all__ = [
     "Person",
     "Role",
     "Seal",
+    "Submission",
     "Token",
     "Verification",
 ]

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from apps.audit.api.base.parameters import PeriodParams, TableParams
 from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer
 from apps.audit.api.base.views import TariffView, column_names
-from apps.audit.api.edition_serializers import EndingSerializer
+from apps.audit.api.edition_serializers import EndingSerializer, GapsSerializer
 from apps.audit.api.filing_serializers import FilingSummarySerializer
 from apps.audit.api.filings import with_people
 from apps.audit.changes import changes_between
@@ -53,6 +53,8 @@ class ChangesSerializer(ResponseSerializer):
     tariff = serializers.CharField()
     to = serializers.DateField()
     ended = EndingSerializer(allow_null=True, help_text="If the whole tariff had ended by the later date.")
+    gaps_from = GapsSerializer(help_text="What the record lacks for the earlier date. Changes may be missing.")
+    gaps_to = GapsSerializer(help_text="The same for the later date.")
     filings = FilingSummarySerializer(many=True)
     changes = ChangeSerializer(many=True)
 
@@ -82,6 +84,8 @@ class Changes(TariffView):
             "from": start,
             "to": end,
             "ended": ending and {"how": ending.kind, "on": ending.on, "docket": ending.docket or None},
+            "gaps_from": record.gaps_on(start).as_json(),
+            "gaps_to": record.gaps_on(end).as_json(),
             "filings": filings.values(),
             "changes": changes,
         }

@@ -36,6 +36,7 @@ class SheetSerializer(ResponseSerializer):
     left_in = serializers.BooleanField(help_text="Seemingly a cancelled page, left beside its successor.")
     on_record = serializers.BooleanField(help_text="False if the text of that date is not held.")
     text = serializers.CharField(allow_null=True)
+    last_known = serializers.BooleanField(help_text="A revision that is not held may have replaced it by that date.")
 
 
 class ReferenceSerializer(ResponseSerializer):
@@ -63,7 +64,12 @@ class CoverageSerializer(ResponseSerializer):
     rules = TextListField(help_text="The rules that ran to their end.")
 
 
-class EditionSerializer(ResponseSerializer):
+class GapsSerializer(ResponseSerializer):
+    sheets_not_on_record = serializers.IntegerField(help_text="Sheets whose text on that date is not held.")
+    sheets_last_known = serializers.IntegerField(help_text="Sheets that are given by the last text known.")
+
+
+class EditionSerializer(GapsSerializer):
     commission = serializers.CharField()
     carrier = serializers.CharField(allow_null=True)
     designation = serializers.CharField(allow_null=True)

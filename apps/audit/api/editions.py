@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from apps.audit.api.base.parameters import AsOfParams
 from apps.audit.api.base.serializers import NUMBER_SOURCES, ResponseSerializer, TextListField
 from apps.audit.api.base.views import TariffView, column_names
-from apps.audit.api.edition_serializers import EditionSerializer, EntrySerializer
+from apps.audit.api.edition_serializers import EditionSerializer, EntrySerializer, GapsSerializer
 from apps.audit.exports.edition_table import edition_table
 from apps.audit.exports.tables import ExportTable
 from apps.integrity import rules
@@ -48,7 +48,7 @@ class ComparisonSerializer(ResponseSerializer):
     agrees = serializers.BooleanField(allow_null=True, help_text="Null if the sheet of that date is not on record.")
 
 
-class CheckSheetSerializer(ResponseSerializer):
+class CheckSheetSerializer(GapsSerializer):
     tariff = serializers.CharField()
     as_of = serializers.DateField()
     printed_on = TextListField(
@@ -75,12 +75,12 @@ class CheckSheetOn(TariffView):
             "printed_on": [edition.label(sheet) for sheet in edition.check_sheets],
             "check_sheet": [entry_json(entry) for entry in edition.check_sheet],
         }
-        return self.json({"tariff": slug, "as_of": edition.as_of, **printed, "sheets": rows})
+        return self.json({"tariff": slug, "as_of": edition.as_of, **edition.gaps.as_json(), **printed, "sheets": rows})
 
 
 def _rows(comparison: CheckSheetComparison) -> Iterator[dict[str, Any]]:
     sheet = comparison.sheet
-    known = sheet is None or sheet.on_record
+    known = sheet is None or (sheet.on_record and not sheet.last_known)
     for entry in comparison.listed or [None]:
         yield {
             "sheet": comparison.number,

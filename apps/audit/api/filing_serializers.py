@@ -6,7 +6,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from apps.audit.api.base.serializers import ResponseSerializer, TariffRowSerializer, TextListField, TimeField
-from apps.filings.models import Action, Filing, FilingState
+from apps.filings.models import Action, Filing, FilingState, Step
+from apps.filings.status import present_state, voided_steps
 
 
 class AttachmentSerializer(ResponseSerializer):
@@ -24,6 +25,10 @@ class StepSerializer(ResponseSerializer):
     reason = serializers.CharField()
     own_work = serializers.BooleanField(help_text="Approved by its editor, with second-person review off.")
     attachments = AttachmentSerializer(many=True)
+    voided = serializers.SerializerMethodField(help_text="It was recorded by mistake, and a later step corrects it.")
+
+    def get_voided(self, step: Step) -> bool:
+        return step in voided_steps(step.filing)
 
 
 class WaiverSerializer(ResponseSerializer):
@@ -82,6 +87,12 @@ class FilingSerializer(TariffRowSerializer, FilingSummarySerializer):
     sheets = serializers.SerializerMethodField()
     steps = StepSerializer(many=True)
     waivers = WaiverSerializer(many=True)
+    status_today = serializers.SerializerMethodField(
+        help_text="Like `status`, without an outcome that is still to come or a suspension that has ended."
+    )
+
+    def get_status_today(self, filing: Filing) -> str:
+        return present_state(filing).value
 
     @extend_schema_field(FilingSheetSerializer(many=True))
     def get_sheets(self, filing: Filing) -> list[dict[str, Any]]:

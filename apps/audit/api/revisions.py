@@ -44,6 +44,7 @@ class RevisionSerializer(TariffRowSerializer):
     symbols = TextListField()
     sha256 = serializers.CharField(allow_null=True, help_text="Its latest seal in the event log.")
     text = serializers.CharField()
+    attested_on = serializers.DateField(allow_null=True, help_text="Undated, but in effect no later than this day.")
 
     def get_takes_effect(self, revision: SheetRevision) -> date | None:
         return revision.issuance.timeline.takes_effect if revision.issuance else revision.effective

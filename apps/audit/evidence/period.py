@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from apps.accounts.eventlog.seals import SealedModel
 from apps.accounts.models import Event, Seal
-from apps.filings.models import Attachment, Filing
+from apps.filings.models import Approval, Attachment, Filing
 from apps.integrity.models import Finding
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Issuance, Outcome, SheetRevision, Tariff
@@ -61,6 +61,7 @@ class EvidencePeriod:
             *Outcome.objects.filter(issuance__tariff=self.tariff),
             *self.filings,
             *(step for filing in self.filings for step in filing.steps.all()),
+            *Approval.objects.filter(step__filing__in=self.filings),
             *(filing.package for filing in self.filings),
             *Attachment.objects.filter(step__filing__in=self.filings),
         ]

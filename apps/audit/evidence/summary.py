@@ -6,8 +6,10 @@ from datetime import datetime
 from apps.accounts.models import ChainHead
 from apps.audit.evidence.period import EvidencePeriod
 from apps.filings.models import Action, Filing
+from apps.filings.status import present_status
 from apps.looseleaf.dates import long_date
 from apps.printing.prose import Prose, ProseParagraph, ProseStyle, ProseTable
+from apps.tariffs.editions import TariffRecord
 
 _CONTENTS = (
     ("editions", "The tariff as in effect on the first and the last day, and a redline between them"),
@@ -23,9 +25,11 @@ _CONTENTS = (
 def summary_of(period: EvidencePeriod, head: ChainHead) -> Prose:
     heading = f"{period.tariff}\nEvidence for {long_date(period.start)} to {long_date(period.end)}"
     kept = f"When this was made, the event log ended at event {head.number}. Keep its hash:\n{head.hash}"
-    blocks = (
+    record = TariffRecord(period.tariff)
+    blocks: tuple[ProseParagraph | ProseTable, ...] = (
         ProseParagraph(heading, ProseStyle.LETTERHEAD),
         ProseParagraph(kept),
+        *(ProseParagraph(text) for day in (period.start, period.end) for text in record.gaps_on(day).sentences(day)),
         ProseTable(("In the bundle", "Holds"), _CONTENTS),
     )
     return Prose("Evidence", (*blocks, *_sections(period)))
@@ -62,5 +66,5 @@ def _filing(filing: Filing) -> tuple[str, ...]:
         long_date(filing.effective),
         ", ".join(sorted(editor.username for editor in filing.editors.all())),
         "\n".join(f"{step.by.username}, {long_date(step.on)}" for step in approvals[-1:]),
-        filing.get_state_display(),
+        present_status(filing),
     )

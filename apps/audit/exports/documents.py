@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from io import BytesIO
 
@@ -28,7 +29,15 @@ _REPORT_EVERY = 50  # pages
 def tariff_document(
     tariff: Tariff, form: str, on: date, *, since: date | None = None, progress: Progress = lambda stage: None
 ) -> BuiltFile:
-    record, name = TariffRecord(tariff), f"{tariff.slug}-{on}.{form}"
+    record = TariffRecord(tariff)
+    built = _document(record, form, on, since, progress)
+    gaps = (text for day in filter(None, (since, on)) for text in record.gaps_on(day).sentences(day))
+    return replace(built, gaps=tuple(gaps))
+
+
+def _document(record: TariffRecord, form: str, on: date, since: date | None, progress: Progress) -> BuiltFile:
+    tariff = record.tariff
+    name = f"{tariff.slug}-{on}.{form}"
     edition = record.edition_on(on)
     title = title_of(edition)
 

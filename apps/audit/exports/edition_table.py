@@ -6,7 +6,7 @@ from apps.looseleaf.export import sheet_json
 
 COLUMNS = (
     *("number", "label", "revision", "cancels", "number_source", "issued", "effective", "issuer"),
-    *("sections", "symbols", "stamps", "left_in", "on_record", "text"),
+    *("sections", "symbols", "stamps", "left_in", "on_record", "text", "last_known"),
 )
 
 

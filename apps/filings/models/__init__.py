@@ -3,9 +3,10 @@
 from apps.filings.models.checks import DraftFinding, FilingCheck, Waiver
 from apps.filings.models.filings import UNFILED, DraftSheet, Filing, FilingState
 from apps.filings.models.packages import Package, Stationery
-from apps.filings.models.steps import Action, Approval, Attachment, Comment, Step
+from apps.filings.models.steps import OUTCOME_STATES, Action, Approval, Attachment, Comment, Step
 
 __all__ = [
+    "OUTCOME_STATES",
     "UNFILED",
     "Action",
     "Approval",

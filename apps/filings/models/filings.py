@@ -8,6 +8,7 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
+from apps.accounts.eventlog.hashing import digest_of
 from apps.accounts.eventlog.seals import SealedModel
 from apps.looseleaf.effect.notice_periods import FilingKind, governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -66,6 +67,9 @@ class Filing(SealedModel):
     ending = models.CharField(max_length=10, choices=EndingKind, blank=True)
     mends = models.BooleanField(default=False, help_text="Also correct what was wrong in the check sheet and contents.")
     struck = models.JSONField(default=list, blank=True, help_text="Listed sheets to take off the check sheet.")
+    struck_sections = models.JSONField(
+        default=list, blank=True, help_text="Missing sections to take out of the contents."
+    )
 
     opened_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     opened_at = models.DateTimeField(default=timezone.now)
@@ -94,6 +98,16 @@ class Filing(SealedModel):
     @property
     def event_scope(self) -> dict[str, int]:
         return self.tariff.event_scope | {"filing_id": self.pk}
+
+    @property
+    def replaces(self) -> Tariff | None:
+        """The tariff that this filing replaces in its entirety."""
+        return None if self.ends_id == self.tariff_id else self.ends
+
+    @property
+    def record_version(self) -> int:
+        """A number that rises whenever its tariff changes, or the one that it replaces."""
+        return self.tariff.version + (self.replaces.version if self.replaces else 0)
 
     @property
     def follows_today(self) -> bool:
@@ -132,12 +146,13 @@ class DraftSheet(models.Model):
     automatic = models.BooleanField(default=False, help_text="Check sheet or contents, revised by no one's hand.")
     source = models.TextField(blank=True, help_text="As the drafter wrote it: any symbol here is an override.")
     conflicts = models.JSONField(default=list, blank=True, help_text="Each as base, ours and theirs.")
+    citations = models.JSONField(default=dict, blank=True, help_text="What the references that it touches meant.")
 
     revision = models.PositiveIntegerField(default=0)
     cancels = models.PositiveIntegerField(null=True, blank=True)
     text = models.TextField(blank=True, help_text="As it will be printed.")
 
-    history = HistoricalRecords()
+    history = HistoricalRecords(excluded_fields=["citations"])
 
     class Meta:
         ordering = ["filing_id", "sort_key"]
@@ -145,6 +160,10 @@ class DraftSheet(models.Model):
 
     def __str__(self) -> str:
         return self.filing.tariff.style.label(self.sheet_number, self.revision)
+
+    @property
+    def conflicts_digest(self) -> str:
+        return digest_of({"conflicts": self.conflicts})
 
     @property
     def sheet_number(self) -> SheetNumber:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from apps.accounts.eventlog.seals import SealedModel
 from apps.core.models import ImmutableModel
-from apps.filings.models.filings import Filing
+from apps.filings.models.filings import Filing, FilingState
 
 
 class Action(models.TextChoices):
@@ -24,6 +24,17 @@ class Action(models.TextChoices):
     DEFER = "defer", "Deferred"
     REJECT = "reject", "Rejected"
     WITHDRAW = "withdraw", "Withdrawn"
+    CORRECT = "correct", "Corrected"  # voids the last outcome
+
+
+OUTCOME_STATES = {
+    Action.ACCEPT: FilingState.ACCEPTED,
+    Action.SUSPEND: FilingState.SUSPENDED,
+    Action.RELEASE: FilingState.RELEASED,
+    Action.DEFER: FilingState.DEFERRED,
+    Action.REJECT: FilingState.REJECTED,
+    Action.WITHDRAW: FilingState.WITHDRAWN,
+}
 
 
 class Step(ImmutableModel, SealedModel):

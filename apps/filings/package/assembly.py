@@ -34,6 +34,7 @@ class BuiltFile:
     name: str
     data: bytes
     problems: tuple[str, ...] = ()
+    gaps: tuple[str, ...] = ()  # what the record lacks for its dates
 
 
 def build_package(

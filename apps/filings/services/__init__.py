@@ -10,7 +10,7 @@ from apps.filings.services.checking import (
     unwaive,
     waive,
 )
-from apps.filings.services.details import open_filing, save_details, strike_entry
+from apps.filings.services.details import open_filing, save_details, strike_contents_line, strike_entry
 from apps.filings.services.drafting import (
     Overwritten,
     add_check_sheet,
@@ -30,7 +30,7 @@ from apps.filings.services.recompute import refresh_if_stale
 from apps.filings.services.renumbering import renumber_section
 from apps.filings.services.stationery import save_stationery
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
-from apps.filings.services.workflow import advance, next_actions
+from apps.filings.services.workflow import advance, correct_outcome, next_actions
 from apps.looseleaf.refusal import Refused
 
 __all__ = [
@@ -43,6 +43,7 @@ __all__ = [
     "blocking_errors",
     "check_now",
     "comment",
+    "correct_outcome",
     "draft_correction",
     "drop_sheet",
     "flow_overflow",
@@ -64,6 +65,7 @@ __all__ = [
     "save_details",
     "save_stationery",
     "start_tariff",
+    "strike_contents_line",
     "strike_entry",
     "unwaive",
     "waive",

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from django.contrib.auth.models import User
 
@@ -19,6 +20,7 @@ from apps.integrity.export import crash_warning, log_crashes
 from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.cache import cached_record
+from apps.tariffs.replacements import TariffCopy
 
 # On a drafted sheet, these count as new even if the cancelled revision had them too.
 _ALWAYS_NEW_RULE_PREFIXES = ("symbol-", "revision-sequence", "date-order", "moved-note", "sheet-overflow")
@@ -79,7 +81,7 @@ def unwaive(filing: Filing, identity: str, *, by: User) -> None:
 def _fingerprint(filing: Filing) -> str:
     notices = filing.tariff.commission.notices(filing.kinds)
     rules_seen = (f"{notice.days}{notice.confirmed:d}{notice.customer_notice:d}" for notice in notices)
-    return ":".join([str(filing.version), str(filing.tariff.version), *rules_seen])
+    return ":".join([str(filing.version), str(filing.record_version), *rules_seen])
 
 
 @gc_paused()
@@ -87,13 +89,15 @@ def _check(check: FilingCheck) -> None:
     with check.attempt():
         filing = Filing.objects.select_related("tariff__carrier", "tariff__commission").get(pk=check.filing_id)
         looked_at, edition = _fingerprint(filing), composition_of(filing, cached_record(filing.tariff)).edition
-        if not filing.is_open or edition.draft is None:
+        if not filing.is_open or (draft := edition.draft) is None:
             check.finish()  # it was filed meanwhile, and keeps the findings that it was filed with
             return
+        if filing.replaces:
+            edition = replace(edition, replaced=TariffCopy(filing.replaces, filing.tariff).for_checks())
         report = rules.check(edition)
         # The tariff as it stands only tells old faults from new, so a rule that found none need not look at it.
         broken = tuple({found.rule for found in report.findings})
-        baseline = rules.check(edition.draft.before, only=broken, each_finding=True)
+        baseline = rules.check(draft.before, only=broken, each_finding=True)
         log_crashes(report, f"filing {filing.pk}")
         with lock_filing(filing):
             state = JobState.CRASHED if report.crashed else JobState.DONE

@@ -8,10 +8,13 @@ from django.contrib.auth.models import User
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.core import history
+from apps.filings.composing import compose, sources_of
 from apps.filings.models import Filing
 from apps.filings.services.access import require_preparer
 from apps.filings.services.recompute import editing, recompute_draft
+from apps.filings.services.transmittals import refuse_if_used
 from apps.looseleaf.dates import refuse_unless_days
+from apps.looseleaf.drafting.contents import missing_from_contents
 from apps.looseleaf.effect.notice_periods import FilingKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import TariffRecord
@@ -68,7 +71,9 @@ def save_details(
         refuse_unless_days(customer_notice_on)
         filing.purpose, filing.short_notice_reason = purpose.strip(), short_notice_reason.strip()
         filing.customer_notice_on = customer_notice_on
-        filing.transmittal = filing.transmittal if transmittal is None else transmittal.strip()
+        if transmittal is not None and transmittal.strip() != filing.transmittal:
+            filing.transmittal = transmittal.strip()
+            refuse_if_used(filing)
         filing.chosen_kinds = [str(kind) for kind in kinds]
         if unknown := set(filing.chosen_kinds) - set(FilingKind):
             raise Refused(f'"{min(unknown)}" is not a kind of filing. Choose from {", ".join(FilingKind)}.')
@@ -84,6 +89,16 @@ def strike_entry(filing: Filing, number: object, *, by: User, struck: bool = Tru
         if struck and str(number) not in absent:
             raise Refused("Only a sheet that is listed, but is not in the tariff, can be taken off the check sheet.")
         filing.struck = sorted({*filing.struck, str(number)} if struck else {*filing.struck} - {str(number)})
+
+
+def strike_contents_line(filing: Filing, section: str, *, by: User, struck: bool = True) -> None:
+    """Take out of the contents the line for a section that does not exist; or, after all, leave it in."""
+    with editing(filing, by=by) as baseline:
+        missing = missing_from_contents(compose(baseline, sources_of(filing)).edition)
+        if struck and section not in {*filing.struck_sections, *(str(row.section) for row in missing)}:
+            raise Refused("Only a section that is listed, but is not in the tariff, can be taken out of the contents.")
+        others = {*filing.struck_sections} - {section}
+        filing.struck_sections = sorted({*others, section} if struck else others)
 
 
 def _describe(filing: Filing, title: str, issued: date | None, effective: date | None) -> None:

@@ -46,12 +46,21 @@ def preview(filing: Filing, number: Number, text: str) -> Composition:
     return cached_composition(filing, {typed_number(number): clean_text(text)})
 
 
-def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started_from: str | None = None) -> DraftSheet:
+def revise_sheet(
+    filing: Filing,
+    number: Number,
+    text: str,
+    *,
+    by: User,
+    started_from: str | None = None,
+    conflicts_seen: str | None = None,
+) -> DraftSheet:
     """Give a sheet new text, which also settles any conflict on it.
 
     Symbols carried over from the cancelled revision, or from our own proposal, are dropped; any other is an override.
-    An editor passes the `working_text` that it `started_from`. Then every symbol is an override, since that text had
-    no others, and the save is refused if the sheet has changed meanwhile.
+    An editor passes the `working_text` that it `started_from`, and the `conflicts_digest` of the row as it showed it.
+    Then every symbol is an override, since that text had no others. The save is refused if the sheet has changed
+    meanwhile or has a conflict that was not shown, and it follows a new sheet that has had to take another number.
     """
     place, text = typed_number(number), clean_text(text)
     with editing(filing, by=by) as baseline:
@@ -59,12 +68,40 @@ def revise_sheet(filing: Filing, number: Number, text: str, *, by: User, started
             base, row = baseline.base(place), draft_sheet_of(filing, place)
             last = {"last_source": row.source, "last_printed": row.text} if row else {}
             text = strip_automatic_marks(text, cancelled=base.text if base else None, **last)
-        elif normalize_text(started_from) != normalize_text(current := working_text_of(baseline, place)):
-            raise Overwritten(baseline.style.name(place), current)
+        else:
+            place = present_number(filing, place, started_from)
+            _refuse_if_changed(baseline, place, text, started_from, conflicts_seen)
         row = write_sheet(baseline, place, text, by)
         row.conflicts = []
         history.save(row, by=by)
     return reloaded(row)
+
+
+def present_number(filing: Filing, number: SheetNumber, started_from: str) -> SheetNumber:
+    """The number that a sheet has now, given the one that it had when its text was `started_from`."""
+    started_from, row = normalize_text(started_from), draft_sheet_of(filing, number)
+    if row and row.source == started_from:
+        return number
+    earlier = DraftSheet.history.filter(filing=filing, sort_key=number.sort_key, inserted=True, source=started_from)
+    moved = filing.sheets.filter(pk__in=earlier.values("id")).first()
+    return moved.sheet_number if moved else number
+
+
+def _refuse_if_changed(
+    baseline: FilingBaseline, number: SheetNumber, text: str, started_from: str, conflicts_seen: str | None
+) -> None:
+    name, current = baseline.style.name(number), working_text_of(baseline, number)
+    if normalize_text(started_from) != normalize_text(current):
+        raise Overwritten(name, current)
+    row = draft_sheet_of(baseline.filing, number)
+    if row is None or not row.conflicts or conflicts_seen == row.conflicts_digest:
+        return
+    # A caller that does not say what it showed has dealt with a conflict if it has changed those words.
+    if conflicts_seen is not None or any(conflict["ours"] in text for conflict in row.conflicts):
+        raise Refused(
+            f"Since you opened {name}, another filing has come into conflict with it, so your text was not saved. "
+            "Look at the conflict, then save again."
+        )
 
 
 def revise_sheets(filing: Filing, texts: Mapping[SheetNumber, str], *, by: User) -> None:

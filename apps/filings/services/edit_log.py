@@ -10,11 +10,12 @@ from apps.accounts.eventlog.seals import SealedModel, seals_of, text_seal
 from apps.accounts.models import EventKind, Seal
 from apps.core import history
 from apps.filings.models import Action, DraftSheet, Filing, Package, Step
+from apps.filings.status import describe_step, standing_among
 from apps.looseleaf.dates import long_date
 
 _DETAILS = (
     *("title", "purpose", "issued", "effective", "chosen_kinds", "short_notice_reason"),
-    *("customer_notice_on", "transmittal", "struck", "issuer"),
+    *("customer_notice_on", "transmittal", "struck", "struck_sections", "issuer"),
 )
 _STEPS = {
     Action.SUBMIT: (EventKind.REVIEW, "Sent the filing for review"),
@@ -27,6 +28,7 @@ _STEPS = {
     Action.DEFER: (EventKind.OUTCOME, "Recorded on {on} that it is deferred{until}"),
     Action.REJECT: (EventKind.OUTCOME, "Recorded its rejection on {on}"),
     Action.WITHDRAW: (EventKind.OUTCOME, "Withdrew the filing on {on}"),
+    Action.CORRECT: (EventKind.OUTCOME, "Voided the entry “{voided}”"),
 }
 _MAX_NAMED = 6
 
@@ -65,7 +67,8 @@ class DraftEdit:
 def log_step(filing: Filing, step: Step) -> None:
     kind, wording = _STEPS[Action(step.action)]
     until = f" until {long_date(step.until)}" if step.until else ""
-    summary = wording.format(on=long_date(step.on), effective=long_date(filing.effective), until=until)
+    voided = describe_step(_voided_by(step)) if step.action == Action.CORRECT else ""
+    summary = wording.format(on=long_date(step.on), effective=long_date(filing.effective), until=until, voided=voided)
     summary += ", as its own editor" if step.own_work else ""
     summary += f", under docket {step.docket}" if step.docket else ""
     seen = _texts(filing.sheets.all()) if step.action in (Action.SUBMIT, Action.APPROVE) else []
@@ -80,8 +83,12 @@ def _written(filing: Filing, step: Step) -> Iterator[SealedModel]:
         yield step.approval
     elif filing.issuance and step.action == Action.FILE:
         yield from (filing, filing.issuance, Package.objects.get(filing=filing), *filing.issuance.revisions.all())
-    elif filing.issuance and step.action != Action.ACCEPT:
+    elif filing.issuance and (_voided_by(step) if step.action == Action.CORRECT else step).action != Action.ACCEPT:
         yield filing.issuance.outcomes.latest("pk")
+
+
+def _voided_by(step: Step) -> Step:
+    return standing_among(step.filing.steps.filter(pk__lt=step.pk))[-1]
 
 
 def _by_hand(filing: Filing) -> dict[int, DraftSheet]:

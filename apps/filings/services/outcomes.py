@@ -5,11 +5,14 @@ The caller is inside `lock_filing`.
 
 from datetime import date
 
-from apps.filings.models import Action, Filing, Step
+from apps.filings.models import Action, Filing, FilingState, Step
+from apps.filings.status import standing_outcomes, state_after
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline, OutcomeKind
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.services import record_outcome
+from apps.tariffs.editions import TariffRecord
+from apps.tariffs.models import Tariff
+from apps.tariffs.services import record_outcome, void_outcome
 
 
 def accept(filing: Filing, step: Step) -> None:
@@ -52,15 +55,39 @@ def withdraw(filing: Filing, step: Step) -> None:
         _record(filing, step, OutcomeKind.WITHDRAWN)
 
 
+def correct(filing: Filing, step: Step) -> None:
+    """Void the last outcome, as if it had never been recorded. Its step and this one both stay."""
+    if not step.reason:
+        raise Refused("Say what the mistake was. Auditors will read it.")
+    *earlier, voided = standing_outcomes(filing)
+    if filing.issuance is None:
+        filing.state = FilingState.DRAFT
+        return
+    if filing.ends and filing.issuance.timeline.failed:
+        refuse_if_ended_twice(filing.ends)
+    if voided.action != Action.ACCEPT:
+        void_outcome(filing.issuance, by=step.by)
+    filing.state = state_after(earlier)
+    filing.docket = next((each.docket for each in reversed(earlier) if each.docket), filing.issuance.docket)
+
+
+def refuse_if_ended_twice(tariff: Tariff) -> None:
+    if endings := TariffRecord(tariff).endings:
+        since = long_date(endings[0].timeline.due)
+        raise Refused(f"{tariff} is already {endings[0].ending} as of {since}. A tariff can end only once.")
+
+
 def _dated(filing: Filing, step: Step) -> FilingTimeline:
     """Settle the step's day, which cannot be before the last that changed anything."""
     assert filing.issuance is not None
-    last = filing.steps.exclude(action__in=[Action.SUBMIT, Action.APPROVE, Action.RETURN, Action.ACCEPT]).last()
+    changes = [each for each in standing_outcomes(filing) if each.action != Action.ACCEPT]
+    last = changes[-1] if changes else filing.steps.filter(action=Action.FILE).last()
     earliest = last.on if last else date.min
     step.on = step.on or max(filing.tariff.commission.today(), earliest)
     if last and step.on < earliest:
         raise Refused(
             f"The filing was {last.get_action_display().lower()} on {long_date(earliest)}. Give no earlier date."
+            + " If that entry is a mistake, correct it first." * bool(changes)
         )
     return filing.issuance.timeline
 

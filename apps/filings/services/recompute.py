@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 
 from django.contrib.auth.models import User
+from django.db.models import Q
 
 from apps.accounts.eventlog import events
 from apps.core import history
@@ -14,7 +14,7 @@ from apps.filings.composing import Composition, compose, sources_of
 from apps.filings.models import UNFILED, Action, DraftSheet, Filing, FilingCheck, FilingState, Step
 from apps.filings.services.access import require_preparer
 from apps.filings.services.edit_log import DraftEdit, log_step
-from apps.looseleaf.changes import merge, strip_change_marks
+from apps.filings.services.rebasing import follow_replaced, rebase, watch_citations
 from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
@@ -28,6 +28,8 @@ def lock_filing(filing: Filing) -> Iterator[None]:
     """A transaction with the filing as stored and its tariff locked. On failure the object is put back too."""
     try:
         with events.atomic():
+            if filing.replaces:
+                lock_tariff(filing.replaces)  # first, as its own filings do
             tariff = lock_tariff(filing.tariff)
             filing.refresh_from_db()
             filing.tariff = tariff
@@ -45,6 +47,8 @@ def editing(filing: Filing, *, by: User, reason: str = "It was edited.") -> Iter
     with lock_filing(filing):
         if not filing.is_open:
             raise Refused(f"This filing is {filing.get_state_display().lower()}, so it can no longer be changed.")
+        if is_stale(filing):  # another filing got in before the lock was taken
+            recompute_draft(filing, by=by)
         baseline, edit = FilingBaseline(filing, cached_record(filing.tariff)), DraftEdit.of(filing)
         yield baseline
         details = edit.details()
@@ -65,21 +69,23 @@ def refresh_if_stale(filing: Filing, *, by: User) -> None:
 
 def is_stale(filing: Filing) -> bool:
     issue_date_passed = filing.follows_today and filing.issued != filing.tariff.commission.today()
-    return filing.is_open and (filing.tariff_version != filing.tariff.version or issue_date_passed)
+    return filing.is_open and (filing.tariff_version != filing.record_version or issue_date_passed)
 
 
 def on_tariff_changed(tariff: Tariff, by: User, **signal: object) -> None:
-    for filing in tariff.filings.filter(state__in=UNFILED):
+    for filing in Filing.objects.filter(Q(tariff=tariff) | Q(ends=tariff), state__in=UNFILED):
         refresh_if_stale(filing, by=by)
 
 
 def recompute_draft(filing: Filing, *, by: User) -> Composition:
     """Derive the draft's sheets, dates and kinds again, and store them. The caller is inside `lock_filing`."""
-    record = cached_record(filing.tariff)
+    record, record_changed = cached_record(filing.tariff), filing.tariff_version != filing.record_version
+    if filing.replaces and record_changed:
+        _return_for(filing, by, follow_replaced(FilingBaseline(filing, record), filing.replaces, by))
     # The changes set the effective date, and that date sets what the changes are made to.
     for _ in range(3):
         baseline = FilingBaseline(filing, record)
-        _rebase(baseline, by)
+        _return_for(filing, by, rebase(baseline, by))
         composition = compose(baseline, sources_of(filing))
         settled = filing.issued, filing.effective, filing.kinds
         filing.suggested_kinds = [kind.value for kind in composition.suggested_kinds]
@@ -87,7 +93,9 @@ def recompute_draft(filing: Filing, *, by: User) -> Composition:
         if settled == (filing.issued, filing.effective, filing.kinds):
             break
     _store(filing, composition, by)
-    filing.version, filing.tariff_version = filing.version + 1, filing.tariff.version
+    if not filing.whole_tariff:
+        _return_for(filing, by, watch_citations(baseline, composition, by, after_a_filing=record_changed))
+    filing.version, filing.tariff_version = filing.version + 1, filing.record_version
     history.save(filing, by=by)
     queue_draft_check(filing, by=by)
     return composition
@@ -110,6 +118,11 @@ def return_to_draft(filing: Filing, by: User, reason: str) -> None:
         log_step(filing, Step.objects.create(filing=filing, action=Action.RETURN, by=by, on=today, reason=reason))
 
 
+def _return_for(filing: Filing, by: User, reasons: list[str]) -> None:
+    if reasons:
+        return_to_draft(filing, by, reasons[0])
+
+
 def _set_dates(baseline: FilingBaseline) -> None:
     filing, commission = baseline.filing, baseline.filing.tariff.commission
     if filing.state != FilingState.DRAFT:
@@ -119,32 +132,10 @@ def _set_dates(baseline: FilingBaseline) -> None:
     if not filing.effective_chosen:
         filed_on = filing.issued if filing.issued_chosen else commission.filing_day()
         earliest = governing_period(commission.notices(filing.kinds)).earliest(filed_on)
-        # A correction that came before the filings on file would itself be out of order.
+        # A correction or a replacement that came before the filings on file would itself be out of order.
         filing.effective = max([earliest, *(baseline.pending(earliest) if filing.mends else ())])
-
-
-def _rebase(baseline: FilingBaseline, by: User) -> None:
-    """Carry the drafter's edits over to whatever has been filed since, without undoing it."""
-    filing = baseline.filing
-    rows = list(filing.sheets.filter(automatic=False).select_related("base"))
-    for row in rows:
-        name, base = baseline.style.name(row.sheet_number), baseline.base(row.sheet_number)
-        if row.inserted and row.sheet_number in baseline.taken:
-            row.sheet_number = baseline.free_number(row.sheet_number, [other.sheet_number for other in rows])
-            reason = f"Another filing took {name}, so the new sheet is now {baseline.style.name(row.sheet_number)}."
-        elif not row.inserted and row.base_id != (base.key if base else None):
-            merged = merge(
-                strip_change_marks(row.base.text) if row.base else "",
-                row.source,
-                strip_change_marks(base.text) if base else "",
-            )
-            row.source, row.base_id = merged.text, base.key if base else None
-            row.conflicts += [asdict(conflict) for conflict in merged.conflicts]
-            reason = f"What is on file for {name} has changed, and the draft was brought up to date."
-        else:
-            continue
-        history.save(row, by=by, reason=reason)
-        return_to_draft(filing, by, reason)
+        if filing.replaces:
+            filing.effective = max(filing.effective, cached_record(filing.replaces).last_filing_effective or earliest)
 
 
 def _store(filing: Filing, composition: Composition, by: User) -> None:

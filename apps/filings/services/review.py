@@ -1,6 +1,6 @@
 """The review steps of a filing (submit, approve, file) and their conditions. The caller is inside `lock_filing`."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from apps.filings.approval import approval_of, changes_since_approval
 from apps.filings.baseline import FilingBaseline
@@ -8,9 +8,10 @@ from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, FilingState, Step
 from apps.filings.services.checking import blocking_errors, check_now, is_fresh
 from apps.filings.services.draft_sheets import unconfirmed_refusal
+from apps.filings.services.outcomes import refuse_if_ended_twice
 from apps.filings.services.packages import freeze
 from apps.filings.services.recompute import is_stale, recompute_draft, return_to_draft
-from apps.filings.services.transmittals import next_transmittal
+from apps.filings.services.transmittals import next_transmittal, refuse_if_used
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.refusal import Refused
@@ -18,6 +19,7 @@ from apps.tariffs.models import Issuance
 from apps.tariffs.services import issue, refuse_if_ended
 
 _MAX_CHANGES_SHOWN = 6
+_YEAR = timedelta(365)
 
 
 class NotAsApproved(Refused):
@@ -44,6 +46,10 @@ def record_approval(filing: Filing, step: Step) -> None:
 
 def file(filing: Filing, step: Step) -> None:
     step.on = step.on or filing.tariff.commission.filing_day()
+    if step.on < min(filing.issued, filing.tariff.commission.today()) - _YEAR:
+        raise Refused(
+            f"{long_date(step.on)} is over a year before its issue date, {long_date(filing.issued)}. Check the year."
+        )
     if step.until and step.until != filing.effective:
         if step.until < filing.effective:
             raise Refused("To make the filing effective earlier than was approved, edit it and have it approved again.")
@@ -103,14 +109,18 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
         raise Refused("What is on file for one of these sheets has changed. The filing must be reviewed again.")
     baseline = FilingBaseline(filing)
     refuse_if_ended(baseline.record, filing.effective)
+    if filing.ends:
+        refuse_if_ended_twice(filing.ends)
+    refuse_if_used(filing)
     rows = list(filing.sheets.all())
     if not rows and filing.ends_id != filing.tariff_id:
         raise Refused("This filing changes no sheet yet.")
     for row in rows:
         if row.conflicts:
             name = baseline.style.name(row.sheet_number)
+            why = f"{note} " if (note := row.conflicts[0].get("note")) else ""
             raise Refused(
-                f"{name} has a conflict with another filing. Open the sheet, resolve the conflict and save it."
+                f"{name} has a conflict with another filing. {why}Open the sheet, resolve the conflict and save it."
             )
         if (base := baseline.base(row.sheet_number)) and base.is_guess:
             raise unconfirmed_refusal(baseline, row.sheet_number)

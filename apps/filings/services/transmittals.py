@@ -2,8 +2,11 @@
 
 import re
 
+from django.db.models import QuerySet
+
 from apps.accounts.models import Carrier
-from apps.filings.models import Filing
+from apps.filings.models import Filing, FilingState
+from apps.looseleaf.refusal import Refused
 
 _YEAR = re.compile(r"(?<!\d)(?:19|2[01])\d\d(?!\d)")
 _COUNT_LAST = re.compile(r"(.*?)(?<!\d)(\d+)")
@@ -15,15 +18,31 @@ def next_transmittal(filing: Filing) -> str:
 
     Goes on from the carrier's last number at this commission, in its form. A year in it starts the count again.
     """
-    tariff, year = filing.tariff, str(filing.issued.year)
-    Carrier.objects.select_for_update(no_key=True).get(pk=tariff.carrier_id)  # its other tariffs share the count
-    others = Filing.objects.filter(tariff__carrier=tariff.carrier, tariff__commission=tariff.commission)
-    used = others.exclude(transmittal="").values_list("transmittal", "issued")
+    year = str(filing.issued.year)
+    used = _sharing_the_count(filing).values_list("transmittal", "issued")
     numbers = [parts for number, issued in used if (parts := _parts(number, issued.year))]
     lead, figures, tail = numbers[0] if numbers else (f"{year}-", "00", "")
     lead, tail = _YEAR.sub(year, lead), _YEAR.sub(year, tail)
     last = max((int(count) for before, count, after in numbers if (before, after) == (lead, tail)), default=0)
     return f"{lead}{last + 1:0{len(figures)}}{tail}"
+
+
+def refuse_if_used(filing: Filing) -> None:
+    """Refuse a number that another filing has. One that was withdrawn before it was filed gives its number up."""
+    others = _sharing_the_count(filing).exclude(pk=filing.pk).exclude(state=FilingState.WITHDRAWN, issuance=None)
+    if other := others.filter(transmittal__iexact=filing.transmittal).first():
+        raise Refused(
+            f"The filing “{other}” already has the transmittal number {other.transmittal}. "
+            "Under “Details and dates”, give this one another, or leave it empty for the next."
+        )
+
+
+def _sharing_the_count(filing: Filing) -> QuerySet[Filing]:
+    """The carrier's numbered filings at this commission. None is added until the transaction ends."""
+    tariff = filing.tariff
+    Carrier.objects.select_for_update(no_key=True).get(pk=tariff.carrier_id)
+    filings = Filing.objects.filter(tariff__carrier=tariff.carrier, tariff__commission=tariff.commission)
+    return filings.exclude(transmittal="")
 
 
 def _parts(number: str, year: int) -> tuple[str, str, str] | None:

@@ -9,12 +9,15 @@ from apps.accounts.eventlog import events
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.core import history
+from apps.filings.baseline import FilingBaseline
 from apps.filings.models import UNFILED, DraftSheet, Filing
 from apps.filings.services.access import require_preparer
 from apps.filings.services.details import save_details, store_new_filing
-from apps.filings.services.draft_sheets import write_sheet
+from apps.filings.services.draft_sheets import write_new_sheet, write_sheet
 from apps.filings.services.recompute import editing
 from apps.looseleaf import drafting
+from apps.looseleaf.changes import MergeResult
+from apps.looseleaf.drafting.contents import missing_from_contents
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.failures import corrected
 from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
@@ -23,7 +26,8 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import EndingKind, Tariff
-from apps.tariffs.services import add_tariff, refuse_if_ended, unconfirmed_revisions
+from apps.tariffs.replacements import TariffCopy
+from apps.tariffs.services import add_tariff, lock_tariff, record_copy, refuse_if_ended, unconfirmed_revisions
 
 
 @events.atomic()
@@ -44,7 +48,7 @@ def start_tariff(
 def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str) -> Filing:
     """Draft a new tariff with the same text, for a new name or owner. The old one ends when the new one starts."""
     require_preparer(by, old.carrier)
-    record = TariffRecord(old)
+    record = TariffRecord(old := lock_tariff(old))
     refuse_if_ended(record, record.last_day)
     edition = record.sheets_on(record.last_day)
     if not edition.sheets:
@@ -53,12 +57,10 @@ def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str)
         raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are reprinted.")
     blank = Edition((), designation=designation.strip(), style=old.style, legend=edition.legend)
     tariff = add_tariff(blank, by=by, commission=old.commission, carrier=carrier)
-    sheets = drafting.replacement_sheets(
-        edition, carrier=carrier.name, dba=carrier.dba, designation=tariff.designation, style=old.style
-    )
+    record_copy(copy := TariffCopy(old, tariff))
     title = f"Replacement of {old.designation or 'the tariff'} in its entirety"
     filing = Filing(tariff=tariff, title=title[:200], whole_tariff=True, ends=old, ending=EndingKind.REPLACED)
-    return _with_sheets(filing, sheets, by)
+    return _with_sheets(filing, copy.renamed(copy.words), by)
 
 
 def withdraw_tariff(tariff: Tariff, *, by: User) -> Filing:
@@ -91,16 +93,34 @@ def draft_correction(tariff: Tariff, *, by: User) -> Filing:
 
 
 def _undo_failures(filing: Filing, by: User) -> bool:
-    """Returns whether the check sheet lists a sheet that we do not hold, which only staff may strike."""
+    """Returns whether the check sheet or contents list something that we do not hold, which only staff may strike."""
     with editing(filing, by=by) as baseline:
-        for sheet in baseline.before.by_number.values():
+        before = baseline.before
+        for sheet in before.by_number.values():
             if merged := corrected(sheet):
-                row = write_sheet(
-                    baseline, sheet.number, merged.text or drafting.reserved_text(baseline.before, sheet), by
-                )
-                row.conflicts = [asdict(conflict) for conflict in merged.conflicts]
-                history.save(row, by=by)
-        return any(entry.sheet not in baseline.before.by_number for entry in baseline.before.check_sheet)
+                _write_correction(baseline, sheet.number, merged, by)
+        if old := baseline.record.predecessor:
+            _follow_replaced(baseline, old, by)
+        absent = any(entry.sheet not in before.by_number for entry in before.check_sheet)
+        return absent or bool(missing_from_contents(before))
+
+
+def _follow_replaced(baseline: FilingBaseline, old: Tariff, by: User) -> None:
+    sheets = baseline.before.by_number
+    for change, merged in TariffCopy(old, baseline.filing.tariff).for_checks().lacking_in(sheets):
+        if change.then:
+            _write_correction(baseline, change.number, merged, by)
+        elif not baseline.filing.sheets.filter(source=merged.text).exists():
+            drafted = (row.sheet_number for row in baseline.filing.sheets.all())
+            after = max((number for number in (*sheets, *drafted) if number < change.number), default=min(sheets))
+            write_new_sheet(baseline, after, merged.text, by)
+
+
+def _write_correction(baseline: FilingBaseline, number: SheetNumber, merged: MergeResult, by: User) -> None:
+    text = merged.text or drafting.reserved_text(baseline.before, baseline.before.by_number[number])
+    row = write_sheet(baseline, number, text, by)
+    row.conflicts = [asdict(conflict) for conflict in merged.conflicts]
+    history.save(row, by=by)
 
 
 def _with_sheets(filing: Filing, sheets: Mapping[SheetNumber, str], by: User) -> Filing:

@@ -9,7 +9,7 @@ from django.core.files.base import File
 
 from apps.accounts import access
 from apps.core import history
-from apps.filings.models import UNFILED, Action, Filing, FilingState, Step
+from apps.filings.models import OUTCOME_STATES, UNFILED, Action, Filing, FilingState, Step
 from apps.filings.services import outcomes, review
 from apps.filings.services.access import OWN_WORK, may_prepare, may_review
 from apps.filings.services.attachments import attach
@@ -21,8 +21,8 @@ from apps.looseleaf.refusal import Refused
 
 _LIVE = (FilingState.FILED, FilingState.ACCEPTED, FilingState.RELEASED, FilingState.DEFERRED, FilingState.SUSPENDED)
 
-# Each action: the states that it starts from, the state that it leads to, and what it must do or refuse.
-_MOVES: dict[Action, tuple[tuple[FilingState, ...], FilingState, Callable[[Filing, Step], None] | None]] = {
+# Each action: the states that it starts from, the one that it always leads to, and what it must do or refuse.
+_MOVES: dict[Action, tuple[tuple[FilingState, ...], FilingState | None, Callable[[Filing, Step], None] | None]] = {
     Action.SUBMIT: ((FilingState.DRAFT,), FilingState.IN_REVIEW, review.submit),
     Action.APPROVE: ((FilingState.IN_REVIEW,), FilingState.APPROVED, review.approve),
     Action.RETURN: ((FilingState.IN_REVIEW, FilingState.APPROVED), FilingState.DRAFT, None),
@@ -37,6 +37,7 @@ _MOVES: dict[Action, tuple[tuple[FilingState, ...], FilingState, Callable[[Filin
     Action.DEFER: (_LIVE, FilingState.DEFERRED, outcomes.defer),
     Action.REJECT: (_LIVE, FilingState.REJECTED, outcomes.reject),
     Action.WITHDRAW: ((*UNFILED, *_LIVE), FilingState.WITHDRAWN, outcomes.withdraw),
+    Action.CORRECT: (tuple(OUTCOME_STATES.values()), None, outcomes.correct),
 }
 _CHECKED = (Action.SUBMIT, Action.APPROVE, Action.FILE)
 _NEW_DATE = {Action.SUSPEND: "until", Action.DEFER: "effective", Action.FILE: "effective"}
@@ -83,6 +84,11 @@ def advance(filing: Filing, action: str, *, by: User, on: date | None = None, **
     return filing
 
 
+def correct_outcome(filing: Filing, *, by: User, reason: str) -> Filing:
+    """Void a filing's latest outcome, which stays on record. A draft that was withdrawn is a draft again."""
+    return advance(filing, Action.CORRECT, by=by, reason=reason)
+
+
 def _take(filing: Filing, step: Step, attachments: Iterable["File[bytes]"]) -> None:
     _, leads_to, carry_out = _MOVES[Action(step.action)]
     if carry_out:
@@ -92,7 +98,7 @@ def _take(filing: Filing, step: Step, attachments: Iterable["File[bytes]"]) -> N
     if step.action == Action.APPROVE:
         review.record_approval(filing, step)
     stays_suspended = step.action == Action.DEFER and filing.state == FilingState.SUSPENDED
-    filing.state = FilingState.SUSPENDED if stays_suspended else leads_to
+    filing.state = FilingState.SUSPENDED if stays_suspended else leads_to or filing.state
     filing.docket = step.docket or filing.docket
     history.save(filing, by=step.by, reason=step.get_action_display())
     log_step(filing, step)
@@ -121,6 +127,8 @@ def _prepare(filing: Filing, action: Action, by: User) -> None:
 
 def _refuse_unless_allowed(filing: Filing, action: Action, by: User) -> None:
     if filing.state not in _MOVES[action][0]:
+        if action == Action.CORRECT:
+            raise Refused("No outcome of this filing is on record, so there is none to correct.")
         last = filing.steps.last()
         why = f" {last.reason}" if last and last.action == Action.RETURN and last.reason else ""
         state = "a draft" if filing.state == FilingState.DRAFT else filing.get_state_display().lower()

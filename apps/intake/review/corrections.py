@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import groupby
+from operator import itemgetter
+from types import EllipsisType
 from typing import NamedTuple
 
 from apps.intake.review.layouts import FIELDS, Layout, with_layout
@@ -29,21 +32,38 @@ class Corrector:
 
     def __init__(self, pages: Sequence[ReviewPage], style: HouseStyle) -> None:
         self.review_pages, self.style = list(pages), style
+        self.renumbered: list[str] = []  # the other pages to which the last correction gives new numbers, in words
 
     def check(
-        self, index: int, *, number: str, revision: int | None, issued: date | None, effective: date | None, text: str
+        self,
+        index: int,
+        *,
+        number: str,
+        revision: int | None,
+        issued: date | None,
+        effective: date | None,
+        text: str,
+        cancels: int | EllipsisType | None = ...,
+        agrees: bool = True,
     ) -> CorrectionResult:
-        """Confirm one page, as read or as corrected. A new number re-aligns the inferred ones around it."""
+        """Confirm one page, as read or as corrected. A new number re-aligns the inferred ones around it.
+
+        `cancels` stays as it is unless given. Unless the page `agrees` with its source, only the corrections are kept.
+        """
         old, place = self._free(index), typed_number(number)
         if not (text := normalize_text(text)) or len(text) > MAX_PAGE_LENGTH:
             raise Refused(f"A page needs from 1 to {MAX_PAGE_LENGTH:,} characters. To remove it, leave it out.")
-        new, doings = replace(old, checked=True), []
+        new, doings = replace(old, checked=agrees), []
         renumbered = (place, revision) != (old.sheet.number, old.sheet.revision)
-        if renumbered or old.sheet.inferred:
+        if renumbered or (old.sheet.inferred and agrees):
             new = new.changed(number=place, revision=revision, number_source=NumberSource.CONFIRMED)
             doings.append(
                 f"Corrected {self._label(old)} to {self._label(new)}" if renumbered else f"Confirmed {self._label(new)}"
             )
+        if cancels is not ... and cancels != old.sheet.cancels:
+            new = new.changed(cancels=cancels)
+            cancelled = "nothing" if cancels is None else self.style.label(place, cancels)
+            doings.append(f"Corrected {self._label(new)} to cancel {cancelled}")
         if (issued, effective) != (old.sheet.issued, old.sheet.effective):
             refuse_unless_days(issued, effective)
             new = new.changed(issued=issued, effective=effective)
@@ -115,11 +135,16 @@ class Corrector:
                 pages[index] = page.changed(
                     **{k: v for k, v in given.items() if overwrite or not getattr(page.sheet, k)}
                 )
-        if not (count := sum(old != new for old, new in zip(self.review_pages, pages, strict=True))):
+        doings = []
+        for name, day in given.items():
+            pairs = zip(self.review_pages, pages, strict=True)
+            if dated := [new for old, new in pairs if getattr(old.sheet, name) != getattr(new.sheet, name)]:
+                span = f" of the pages from {self._label(dated[0])} to {self._label(dated[-1])}"
+                doings.append((f"Dated {len(dated):,}{span}", f"{name} {long_date(day)}"))
+        if not doings:
             raise Refused("Those pages have their dates already, so nothing was changed.")
-        span = f"{self._label(pages[first])} to {self._label(pages[last])}"
-        days = ", ".join(f"{name} {long_date(day)}" for name, day in given.items())
-        return CorrectionResult(pages, f"Dated {count:,} of the pages from {span}: {days}")
+        summaries = (f"{which}: {', '.join(day for _, day in own)}" for which, own in groupby(doings, itemgetter(0)))
+        return CorrectionResult(pages, ". ".join(summaries))
 
     def confirm_numbers(self) -> CorrectionResult:
         """Confirm every inferred number whose revision is known too."""
@@ -157,10 +182,12 @@ class Corrector:
 
     def _done(self, pages: list[ReviewPage], summary: str, *, around: int | None) -> CorrectionResult:
         aligned = pages if around is None else realigned(pages, around)
-        moved = sum(
-            i != around and a.sheet.number != b.sheet.number
-            for i, (a, b) in enumerate(zip(pages, aligned, strict=True))
-        )
+        self.renumbered = [
+            f"{self._label(old)} becomes {self._label(new)}"
+            for index, (old, new) in enumerate(zip(pages, aligned, strict=True))
+            if index != around and old.sheet.number != new.sheet.number
+        ]
+        moved = len(self.renumbered)
         return CorrectionResult(
             rebound(self.review_pages, aligned), summary + (f", which renumbered {moved:,} more" if moved else "")
         )

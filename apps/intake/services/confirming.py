@@ -15,12 +15,14 @@ from apps.filings.models import Filing
 from apps.intake.models import PageLayout, Proofreading, Upload, UploadPurpose
 from apps.intake.review.pages import ReviewPage, included_pages
 from apps.intake.review.rereading import without_changes_noted
-from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
+from apps.intake.services.import_plan import PageImportPlan, check_sheet_date, plan_draft, plan_revisions
 from apps.intake.services.reviewing import imported_pages, lock_review
 from apps.intake.services.storing import keep_source, note_sources, store
 from apps.looseleaf.refusal import Refused
+from apps.tariffs.editions import latest_edition
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import add_revisions, amend_imported, lock_tariff, save_tariff
+from apps.tariffs.services.versions import recording_day
 
 
 @events.atomic()
@@ -33,10 +35,12 @@ def confirm_review(
     carrier: str = "",
     designation: str | None = None,
     reason: str = "",
+    unlisted_stand: bool | None = None,
 ) -> Tariff | Filing:
     """Apply a review's pages, and end it.
 
-    A number that nobody confirmed stays marked as inferred. The names are for a new tariff.
+    A number that nobody confirmed stays marked as inferred. The names are for a new tariff. `unlisted_stand` says
+    whether older pages that the current check sheet does not list are still in the tariff, or only in its past.
     """
     lock_review(review, by, version)
     upload, pages = review.upload, included_pages(review.review_pages)
@@ -61,7 +65,7 @@ def confirm_review(
     if upload and upload.purpose == UploadPurpose.AGAIN:
         _as_read_again(review, upload, tariff, reason)
     elif review.tariff and upload:
-        _as_revisions(review, upload, tariff)
+        _as_revisions(review, upload, tariff, unlisted_stand)
     elif review.tariff:
         _amend(review, tariff, reason)
     review.delete()
@@ -85,11 +89,19 @@ def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason:
     Upload.objects.filter(pk=upload.pk).delete()
 
 
-def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff) -> None:
+def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff, unlisted_stand: bool | None) -> None:
     lock_tariff(tariff)
-    review_pages = _taken(review, plan_revisions(tariff, review.review_pages), upload)
-    pages = replace(review.blank_edition, sheets=tuple(replace(page.sheet, left_in=False) for page in review_pages))
-    keep_source(upload, tariff, zip(review_pages, add_revisions(tariff, pages, by=review.by), strict=True))
+    plans = plan_revisions(tariff, review.review_pages)
+    review_pages = _taken(review, plans, upload)
+    unlisted = {page.sheet.number for page, plan in zip(review.review_pages, plans, strict=True) if plan.unlisted}
+    if unlisted and unlisted_stand is None:
+        name = tariff.style.name(min(unlisted))
+        raise Refused(f"The current check sheet does not list {name}. Say whether it is still part of the tariff.")
+    gone = set() if unlisted_stand else unlisted
+    sheets = tuple(replace(page.sheet, left_in=page.sheet.number in gone) for page in review_pages)
+    gone_by = (check_sheet_date(latest_edition(tariff)) or recording_day(tariff)) if gone else None
+    rows = add_revisions(tariff, replace(review.blank_edition, sheets=sheets), by=review.by, gone_by=gone_by)
+    keep_source(upload, tariff, zip(review_pages, rows, strict=True))
 
 
 def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:

@@ -11,6 +11,7 @@ from apps.integrity.rules import (  # noqa: F401 - importing a module registers 
     promotions,
     rate_tiers,
     references,
+    replacements,
     symbols,
 )
 from apps.integrity.rules.base import RULES, Finding, Rule, Severity, rule_title

@@ -23,6 +23,11 @@ def general_coverage(edition: Edition) -> Iterator[Checked | NotChecked]:
             f"The text of {name_sheets(edition, missing)} is not on record for this date, "
             "so missing sections and unlisted sheets were not looked for."
         )
+    if last_known := [sheet for sheet in held if sheet.last_known]:
+        yield NotChecked(
+            f"Only the last text known of {name_sheets(edition, last_known)} is on record for this date, "
+            "so missing sections and unlisted sheets were not looked for."
+        )
     if inferred := [sheet for sheet in held if sheet.inferred]:
         yield NotChecked(
             f"The sheet number was inferred, not read, on {name_sheets(edition, inferred)}. "

@@ -67,6 +67,21 @@ def overtaking(edition: Edition) -> Iterator[Finding]:
         yield Finding("", None, message)
 
 
+@rule("pending-text", Severity.ERROR, "Brings in a pending change early")
+def early_text(edition: Edition) -> Iterator[Finding]:
+    """A draft does not put in effect the changes of a filing that takes effect later."""
+    draft = edition.draft
+    for number, day in draft.brings_early.items() if draft else ():
+        sheet = edition.by_number[number]
+        if draft and sheet.previous and not sheet.entries:
+            message = (
+                f"{edition.label(sheet)} is built on {edition.label(sheet.previous)}, which takes effect on "
+                f"{long_date(day)}. It would bring in that revision's changes on {long_date(draft.effective)}, "
+                f"with no symbol and no notice. Make this filing effective on {long_date(day)} or later."
+            )
+            yield Finding(str(number), sheet, message, edition.label(sheet))
+
+
 @rule("reference-retargeted", Severity.WARNING, "Reference changes meaning")
 def retargeted_references(edition: Edition) -> Iterator[Finding]:
     """A draft does not change what a cited number means."""

@@ -11,7 +11,7 @@ from apps.integrity.rules.coverage import general_coverage
 from apps.integrity.rules.misreadings import as_one_doubt
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memo import gc_paused
-from apps.looseleaf.numbering.sheet_numbers import TITLE
+from apps.looseleaf.numbering.sheet_numbers import TITLE, SheetNumber
 
 EVERY_RULE = ("",)
 
@@ -80,6 +80,8 @@ def _results(rule: Rule, edition: Edition, each_finding: bool) -> Iterator[Resul
         if not isinstance(finding, Finding):
             yield finding
             continue
+        if edition.gaps.last_known and not finding.doubt:
+            finding = _doubted_if_outdated(finding, rule, edition)
         # Not the wording or the offset: a waiver should outlive an edit elsewhere on the sheet.
         place = f"{rule.id}|{finding.subject}|{finding.sheet.number if finding.sheet else ''}"
         seen[place] += 1
@@ -90,3 +92,11 @@ def _results(rule: Rule, edition: Edition, each_finding: bool) -> Iterator[Resul
             message=f"{finding.message} {finding.doubt}".strip(),
             identity=hashlib.sha256(f"{place}|{seen[place]}".encode()).hexdigest()[:32],
         )
+
+
+def _doubted_if_outdated(finding: Finding, rule: Rule, edition: Edition) -> Finding:
+    listed = SheetNumber.read(finding.subject) if rule.id.startswith("check-sheet-") else None
+    sheets = finding.sheet, edition.by_number.get(listed) if listed else None
+    if any(sheet and sheet.last_known for sheet in sheets):
+        return replace(finding, doubt="A revision that is not on record may have been in effect on this date.")
+    return finding

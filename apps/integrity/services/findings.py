@@ -1,5 +1,6 @@
 """Services that store, waive and reopen findings."""
 
+from collections import defaultdict
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -42,7 +43,7 @@ def reopen(finding: Finding, *, by: User) -> None:
 def reconcile(tariff: Tariff, report: rules.Report, *, by: User) -> None:
     """Bring the stored findings into line with a report. The caller holds the tariff's lock."""
     now = timezone.now()
-    stored = {finding.identity: finding for finding in tariff.findings.all()}
+    stored = {finding.identity: finding for finding in _following_renumbered(list(tariff.findings.all()), report)}
     new, again = [], []
     for found in report.findings:
         described = _describe(found)
@@ -63,6 +64,31 @@ def reconcile(tariff: Tariff, report: rules.Report, *, by: User) -> None:
     history.update_all(again, DESCRIPTION + STANDING, by=by, reason="Found again")
     history.update_all(fixed, STANDING, by=by, reason="No longer found")
     tariff.findings.exclude(state=FindingState.CLOSED).exclude(rule__in=list(report.crashed)).update(last_seen=now)
+
+
+def _following_renumbered(stored: list[Finding], report: rules.Report) -> list[Finding]:
+    """Give each finding on a sheet whose number was corrected its new identity, so that it keeps any waiver."""
+
+    def place(rule: str, revision: int | None, subject: str, number: str) -> tuple[object, ...]:
+        return rule, revision, "" if subject == number else subject
+
+    numbers = {found.sheet.key: str(found.sheet.number) for found in report.findings if found.sheet}
+    identities = defaultdict(list)
+    for found in report.findings:
+        if sheet := found.sheet:
+            identities[place(found.rule, sheet.key, found.subject, str(sheet.number))].append(found.identity)
+    moved = {}
+    for row in sorted(stored, key=lambda row: row.pk):
+        same = identities[place(row.rule, row.revision_id, row.subject, row.sheet_number)]
+        if same and row.state != FindingState.CLOSED and numbers[row.revision_id] != row.sheet_number:
+            moved[same.pop(0)] = row
+    for row in (row for row in stored if row.identity in moved or row in moved.values()):
+        row.identity = f"former {row.pk}"  # out of the way, since two sheets may have changed places
+        Finding.objects.filter(pk=row.pk).update(identity=row.identity)
+    for identity, row in moved.items():
+        row.identity = identity
+        Finding.objects.filter(pk=row.pk).update(identity=identity)
+    return stored
 
 
 def _describe(found: rules.Finding) -> dict[str, Any]:

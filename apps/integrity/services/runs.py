@@ -14,6 +14,7 @@ from apps.looseleaf.dates import long_date
 from apps.looseleaf.memo import gc_paused
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
+from apps.tariffs.replacements import TariffCopy
 from apps.tariffs.services import lock_tariff
 
 _INTERIM_DATE_RULE_PREFIXES = ("check-sheet-", "failed-text", "overtaken-revision")
@@ -54,6 +55,8 @@ def run_check(run: CheckRun) -> None:
 
 def on_tariff_changed(tariff: Tariff, by: User, **signal: object) -> None:
     request_check(tariff, by=by, trigger=Trigger.IMPORT if tariff.version == 1 else Trigger.CHANGE)
+    for replacement in Tariff.objects.filter(issuances__ends=tariff).exclude(pk=tariff.pk).distinct():
+        request_check(replacement, by=by, trigger=Trigger.CHANGE)
 
 
 @gc_paused()
@@ -64,6 +67,8 @@ def _check(run: CheckRun) -> None:
         last_day = record.last_day
         # Every sheet on file is checked, but a promotion has not ended while it runs today.
         edition = replace(record.sheets_on(last_day), as_of=tariff.commission.today())
+        if old := record.predecessor:
+            edition = replace(edition, replaced=TariffCopy(old, tariff).for_checks())
         run.progress(f"Checking {len(edition.sheets):,} sheets")
         report = _with_unsettled_days(rules.check(edition), record)
         log_crashes(report, tariff.slug)

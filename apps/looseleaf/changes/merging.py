@@ -8,6 +8,7 @@ from typing import NamedTuple
 from apps.looseleaf.changes.alignment import align, line_signature
 from apps.looseleaf.changes.marks import BLANK, is_note, join_lines, strip_change_marks
 from apps.looseleaf.text.body import Body, Line
+from apps.looseleaf.text.word_diff import merge_words
 
 
 @dataclass(frozen=True)
@@ -36,10 +37,13 @@ class _Unit(NamedTuple):
         return self.line.unmarked().text
 
 
-def merge(base: str, ours: str, theirs: str) -> MergeResult:
-    """Merge two edits of a text, line by line. Neighboring lines do not conflict, and only our marks are kept."""
+def merge(base: str, ours: str, theirs: str, *, by_words: bool = False) -> MergeResult:
+    """Merge two edits of a text, line by line. Neighboring lines do not conflict, and only our marks are kept.
+
+    With `by_words`, nor do edits to different words of one line.
+    """
     start, mine, other = _units(strip_change_marks(base))[0], _units(ours), _units(strip_change_marks(theirs))[0]
-    merger = _Merger(start, _Edits(start, mine[0]), _Edits(start, other))
+    merger = _Merger(start, _Edits(start, mine[0]), _Edits(start, other), by_words)
     for index in range(len(start) + 1):
         merger.add_before(index)
         if index < len(start):
@@ -93,8 +97,8 @@ class _Edits:
 
 
 class _Merger:
-    def __init__(self, base: list[_Unit], ours: _Edits, theirs: _Edits) -> None:
-        self.base, self.ours, self.theirs = base, ours, theirs
+    def __init__(self, base: list[_Unit], ours: _Edits, theirs: _Edits, by_words: bool) -> None:
+        self.base, self.ours, self.theirs, self.by_words = base, ours, theirs, by_words
         self.lines: list[Line] = []
         self.conflicts: list[MergeConflict] = []
         self.withheld: set[str] = set()
@@ -140,7 +144,10 @@ class _Merger:
                 was.words if was.words in side.loose else _words(unit)
                 for side, unit in ((self.ours, mine), (self.theirs, other))
             )
-            if ours != theirs or _words(mine) != _words(other):
+            both_edited = mine and other and (ours, theirs) == (mine.words, other.words)
+            if mine and both_edited and self.by_words and (words := merge_words(was.words, ours, theirs)):
+                mine = mine._replace(line=Line(words, mine.line.margin))
+            elif ours != theirs or _words(mine) != _words(other):
                 self.conflicts.append(MergeConflict(was.words, ours, theirs))
         if mine:
             self.lines += [*(other.above if other and mine.above == was.above else mine.above), mine.line]

@@ -1,7 +1,7 @@
 """The update of a table of contents when headings change."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import ContentsEntry, is_contents_heading
@@ -18,8 +18,13 @@ _SHEET = re.compile(rf"(?:{NUMBERED_SHEET}|\b[ivx]+|title)(?: ?[-–] ?[\d.]+)?(
 _SECTION = re.compile(rf"\d{{1,2}}{LOWER_LEVEL}{{0,9}}|(?P<roman>\b[IVX]+\b)")
 
 
-def update_contents(before: Edition, after: Edition, *, fix: bool = False) -> dict[SheetNumber, str]:
-    """The new text of each contents sheet that changes."""
+def update_contents(
+    before: Edition, after: Edition, *, fix: bool = False, struck: Collection[str] = ()
+) -> dict[SheetNumber, str]:
+    """The new text of each contents sheet that changes.
+
+    A line for a section that was already missing stays, unless its number is `struck`: we may only lack that sheet.
+    """
     sheets = list(filter(_is_headed_contents, after.by_number.values()))
     # Each line becomes a list, so that rows come and go without moving the others.
     slots = {sheet: [[line] for line in sheet.body.lines] for sheet in sheets}
@@ -27,10 +32,23 @@ def update_contents(before: Edition, after: Edition, *, fix: bool = False) -> di
     sound = [row for row in rows if not row.garbled]
     for row in sound:
         slots[row.sheet][row.line] = _followed(row, before, after, fix)
+    for row in missing_from_contents(after) if struck else ():
+        if str(row.section) in struck:
+            slots[row.sheet][row.line] = []
     for heading in _new_headings(before, after, rows) if sheets else ():
         _add(heading, slots, sound, sheets[0])
     texts = {sheet: "\n".join(str(line) for slot in lines for line in slot) for sheet, lines in slots.items()}
     return {sheet.number: text for sheet, text in texts.items() if text != sheet.text}
+
+
+def missing_from_contents(edition: Edition) -> list[ContentsEntry]:
+    """The lines of the contents whose sections cannot be found."""
+    rows = (row for row in edition.contents if not (row.garbled or is_reserved(row.title) or row.sheet.left_in))
+    return [
+        row
+        for row in rows
+        if row.section and edition.complete and _is_headed_contents(row.sheet) and not edition.outline.find(row.section)
+    ]
 
 
 @memoize_by_text
@@ -42,7 +60,7 @@ def _followed(row: ContentsEntry, before: Edition, after: Edition, fix: bool) ->
     line, section = row.sheet.body.lines[row.line], row.section or ParagraphNumber(())
     old, new = before.outline.find(section), after.outline.find(section)
     if new is None:
-        return [] if old or (fix and after.complete and not is_reserved(row.title)) else [line]
+        return [] if old else [line]
     text = line.text
     moved = old is None or old.sheet.number != new.sheet.number
     if row.number and row.number != new.sheet.number and (moved or fix) and not new.sheet.inferred:

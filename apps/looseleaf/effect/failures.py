@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from apps.looseleaf.changes import MergeResult, merge, strip_change_marks
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.word_diff import keeps_added_words
 
 
 def carried_by(sheet: Sheet) -> Iterator[Sheet]:
@@ -19,7 +20,7 @@ def carried_by(sheet: Sheet) -> Iterator[Sheet]:
 def lost_by(sheet: Sheet) -> Iterator[Sheet]:
     """The revisions that took effect beneath this one, and whose changes it lacks."""
     for passed in () if sheet.entries else sheet.overtook:
-        merged = merge(_before(passed), strip_change_marks(sheet.text), strip_change_marks(passed.text))
+        merged = merge(_before(passed), strip_change_marks(sheet.text), strip_change_marks(passed.text), by_words=True)
         if merged.conflicts or merged.text != strip_change_marks(sheet.text):
             yield passed
 
@@ -30,15 +31,19 @@ def corrected(sheet: Sheet) -> MergeResult | None:
     redone = [(_before(passed), strip_change_marks(passed.text)) for passed in lost_by(sheet)]
     result = MergeResult(strip_change_marks(sheet.text), ())
     for base, wanted in undone + redone:
-        merged = merge(base, result.text, wanted)
+        merged = merge(base, result.text, wanted, by_words=True)
         result = MergeResult(merged.text, result.conflicts + merged.conflicts)
     return result if undone or redone else None
 
 
 def _carries(later: Sheet, failed: Sheet) -> bool:
-    undone = merge(strip_change_marks(failed.text), strip_change_marks(later.text), _before(failed))
-    # Where the two touched one line, only a person can tell; a revision after that is taken to have settled it.
-    return undone.text != strip_change_marks(later.text) or (bool(undone.conflicts) and later.previous is failed)
+    undone = merge(strip_change_marks(failed.text), strip_change_marks(later.text), _before(failed), by_words=True)
+    # Where the two changed the same words, only a person can tell. A revision after that has settled it, unless some
+    # of the failed revision's words are still there.
+    return undone.text != strip_change_marks(later.text) or any(
+        later.previous is failed or keeps_added_words(conflict.theirs, conflict.base, conflict.ours)
+        for conflict in undone.conflicts
+    )
 
 
 def _before(sheet: Sheet) -> str:

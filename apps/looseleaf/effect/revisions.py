@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
 
@@ -13,7 +13,7 @@ class RevisionDates:
 
     key: int
     revision: int | None
-    recorded_on: date
+    recorded_on: date  # or the earlier day on which staff attest that it was in effect
     cancels: int | None = None
     effective: date | None = None
     left_in: bool = False
@@ -52,6 +52,7 @@ class SheetInEffect:
     earlier: tuple[RevisionDates, ...] = ()  # what `previous` cancelled, and so on, to just below any that is held back
     # In effect but passed over, each with what it cancelled.
     overtook: tuple[tuple[RevisionDates, RevisionDates | None], ...] = ()
+    last_known: bool = False  # a revision that we do not hold, or cannot date, may have replaced `current` by then
 
 
 def sheet_in_effect(revisions: Iterable[RevisionDates], on: date) -> SheetInEffect | None:
@@ -60,22 +61,32 @@ def sheet_in_effect(revisions: Iterable[RevisionDates], on: date) -> SheetInEffe
     if len(everything) == 1 and not (only := everything[0]).timeline and not only.left_in and only.has_come(on):
         return SheetInEffect(only)  # most sheets of a large tariff: imported, and never revised
     usable = [revision for revision in everything if not revision.held_back(on)]
+    if gone := [page for page in usable if page.cancelled_on and all(other.left_in for other in usable)]:
+        return _before_it_went(gone, on)
     line = _succession(usable)
     if not line or (line[0].revision == 0 and line[0].effective and not any(page.has_come(on) for page in usable)):
         return None
-    current = _current(line, on)
+    current, is_sure = _current(line, on)
     left_in = tuple(
         page
         for page in usable
         if page.left_in and page is not current and page.has_come(on) and on < (page.cancelled_on or date.max)
     )
     if current is None or current.timeline is None:
-        return SheetInEffect(current, _replaced(line, current) if current else None, left_in)
+        return SheetInEffect(current, _replaced(line, current) if current else None, left_in, last_known=not is_sure)
     numbered: dict[int | None, RevisionDates] = {page.rank: page for page in everything if not page.left_in}
     previous, *earlier = _built_on(current, numbered, on) or [None]
     passed = (page for page in line if page.timeline and (previous.rank if previous else -1) < page.rank < current.rank)
     overtook = tuple((page, numbered.get(page.cancels)) for page in passed)
-    return SheetInEffect(current, previous, left_in, tuple(filter(None, earlier)), overtook)
+    return SheetInEffect(current, previous, left_in, tuple(filter(None, earlier)), overtook, not is_sure)
+
+
+def turning_days(revisions: Sequence[RevisionDates]) -> set[date]:
+    """The only days on which `sheet_in_effect` can change its answer. A revision is sure on its own first day."""
+    days = {day for page in revisions for day in page.change_dates}
+    if len(revisions) > 1 or revisions[0].left_in:
+        days |= {page.effective + timedelta(1) for page in revisions if page.effective}
+    return days
 
 
 def to_build_on(revisions: Iterable[RevisionDates], effective: date) -> RevisionDates | None:
@@ -113,15 +124,26 @@ def _succession(revisions: Sequence[RevisionDates]) -> list[RevisionDates]:
     return [line[rank] for rank in sorted(line)]
 
 
-def _current(line: Sequence[RevisionDates], on: date) -> RevisionDates | None:
+def _current(line: Sequence[RevisionDates], on: date) -> tuple[RevisionDates | None, bool]:
+    """The last revision to have come, and whether nothing can have replaced it."""
     successor = None
     for revision in reversed(line):
         if revision.has_come(on):
-            # An undated successor, or one that we do not hold, may have replaced it by then.
-            known = successor is None or (successor.effective is not None and successor.follows(revision))
-            return revision if known else None
+            is_next_known = successor is None or (successor.effective is not None and successor.follows(revision))
+            return revision, is_next_known or on == revision.effective
         successor = revision
-    return None
+    return None, True
+
+
+def _before_it_went(revisions: Sequence[RevisionDates], on: date) -> SheetInEffect | None:
+    """For a sheet that had left the tariff by its `cancelled_on`, on a day that we do not know."""
+    first = revisions[0]
+    if any(on >= page.cancelled_on for page in revisions if page.cancelled_on):
+        return None
+    current, is_sure = _current(revisions, on)
+    if current is None:
+        return None if first.revision == 0 else SheetInEffect(None)
+    return SheetInEffect(current, last_known=not is_sure or (current is revisions[-1] and on != current.effective))
 
 
 def _replaced(line: Sequence[RevisionDates], current: RevisionDates) -> RevisionDates | None:

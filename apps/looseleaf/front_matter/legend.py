@@ -1,8 +1,10 @@
 """The parser of the legend, which defines a tariff's change symbols."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from apps.looseleaf.memo import HasBody, memoize_by_text
 from apps.looseleaf.text.body import Body
 
 STANDARD_LEGEND = {
@@ -50,6 +52,20 @@ def read_legend(body: Body) -> list[SymbolDefinition]:
             if strays > 1 and runs[-1]:
                 runs.append([])
     return next((run for run in runs if _is_legend(run)), [])
+
+
+@memoize_by_text
+def legend_on(body: Body) -> Mapping[str, str]:
+    """The letters and meanings that a sheet defines."""
+    return {definition.letter: definition.meaning for definition in read_legend(body)}
+
+
+def revised_legend(legend: Mapping[str, str], old: HasBody | None, new: HasBody) -> Mapping[str, str]:
+    """A tariff's legend once one revision of a sheet stands in place of another."""
+    was, now = legend_on(old) if old else {}, legend_on(new)
+    if not now or (legend and not was):
+        return legend
+    return {letter: meaning for letter, meaning in legend.items() if letter not in was} | dict(now)
 
 
 def _definition(index: int, text: str) -> SymbolDefinition | None:

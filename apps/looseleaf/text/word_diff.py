@@ -1,4 +1,4 @@
-"""The word diff of two texts."""
+"""The word diff of two texts, and the word merge of three."""
 
 import re
 from collections.abc import Sequence
@@ -65,8 +65,39 @@ def diff_in_brief(old: str, new: str) -> WordDiff:
     return WordDiff(*([_shortened(stretch) for stretch in side] for side in found))
 
 
+def difference_in_words(old: str, new: str) -> tuple[str, str]:
+    """`diff_in_brief` as plain text on one line, to be quoted in a sentence."""
+    before, after = (" ".join("".join(piece.text for piece in side).split()) for side in diff_in_brief(old, new))
+    return before, after
+
+
 def _shortened(stretch: DiffText) -> DiffText:
     words, kept = stretch.text.split(" "), _WORDS_KEPT * (3 if stretch.differs else 1)
     if len(words) <= 3 * kept:
         return stretch
     return stretch._replace(text=" ".join([*words[:kept], "…", *words[-kept:]]))
+
+
+def merge_words(base: str, ours: str, theirs: str) -> str | None:
+    """One line with both sides' edits, or None if they changed the same words."""
+    start, edits = _GAPS.split(base), set()
+    for side in map(_GAPS.split, (ours, theirs)):
+        blocks = (block for block in diff_tokens(start, side) if not block.same)
+        edits |= {(block.old.start, block.old.stop, "".join(side[block.new])) for block in blocks}
+    merged, done = "", -1
+    for first, last, words in sorted(edits):
+        if first <= done:
+            return None
+        merged, done = merged + "".join(start[max(done, 0) : first]) + words, last
+    return merged + "".join(start[max(done, 0) :])
+
+
+def keeps_added_words(before: str, added: str, later: str) -> bool:
+    """Whether `later` still has any word that `added` brought to `before`."""
+    words = added.split()
+
+    def shared(other: str) -> set[int]:
+        blocks = (block for block in diff_tokens(words, other.split()) if block.same)
+        return {index for block in blocks for index in range(block.old.start, block.old.stop)}
+
+    return bool(shared(later) - shared(before))

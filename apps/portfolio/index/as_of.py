@@ -5,11 +5,12 @@ from collections.abc import Callable
 from datetime import date
 from typing import Any
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, Q, QuerySet, Sum
 from django.db.models.lookups import In
 
 from apps.commissions.models import Commission
-from apps.portfolio.models import IndexState
+from apps.looseleaf.effect.gaps import RecordGaps
+from apps.portfolio.models import GapPeriod, IndexState, Tenure
 from apps.tariffs.access import keys_if_few
 from apps.tariffs.models import Tariff
 
@@ -28,6 +29,21 @@ def on_or_today(holds_on: Callable[[date], Q], day: date | None) -> Q:
     unindexed_key = F("indexed__tariff") + 0
     either = (holds_on(today) & Q(In(unindexed_key, tariffs[today])) for today in sorted(days))
     return Q(*either, _connector=Q.OR)
+
+
+def gaps_by_tariff(tariffs: QuerySet[Tariff], day: date | None) -> dict[int, RecordGaps]:
+    """What the record lacks for a day, by the key of each tariff that lacks anything."""
+    if day:
+        covers = Tenure.covering(day)
+    else:
+        todays = (Q(tariff__commission=each) & Tenure.covering(each.today()) for each in Commission.objects.all())
+        covers = Q(*todays, _connector=Q.OR)
+    periods = GapPeriod.objects.filter(covers, tariff__in=tariffs.order_by()).values_list("tariff")
+    return {key: RecordGaps(*sums) for key, *sums in periods.annotate(Sum("not_on_record"), Sum("last_known"))}
+
+
+def gaps_on(tariffs: QuerySet[Tariff], day: date | None) -> RecordGaps:
+    return RecordGaps(*map(sum, zip(*gaps_by_tariff(tariffs, day).values(), strict=True)))
 
 
 def begun_by(tariffs: QuerySet[Tariff], day: date | None) -> QuerySet[Tariff]:

@@ -1,12 +1,13 @@
 """The models of the search index, rates, notifications and rollouts."""
 
-from apps.portfolio.models.index import IndexedRevision, IndexState, Tenure
+from apps.portfolio.models.index import GapPeriod, IndexedRevision, IndexState, Tenure
 from apps.portfolio.models.notices import KnownFaults, Notice, NoticeKind, Subscription
 from apps.portfolio.models.passages import Passage
 from apps.portfolio.models.rates import Rate
 from apps.portfolio.models.rollouts import Rollout
 
 __all__ = [
+    "GapPeriod",
     "IndexState",
     "IndexedRevision",
     "KnownFaults",

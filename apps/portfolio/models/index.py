@@ -39,6 +39,7 @@ class Tenure(models.Model):
     indexed = models.ForeignKey(IndexedRevision, models.CASCADE, related_name="tenures", db_index=False)
     since = models.DateField()
     until = models.DateField(null=True, blank=True, help_text="The first day on which it is no longer in effect.")
+    may_end_sooner = models.BooleanField(default=False, help_text="A revision that is not held may have replaced it.")
 
     class Meta:
         indexes = [models.Index(fields=["indexed", "until", "since"], name="tenure_days")]
@@ -49,6 +50,19 @@ class Tenure(models.Model):
     @staticmethod
     def covering(day: date) -> models.Q:
         return models.Q(models.Q(until=None) | models.Q(until__gt=day), since__lte=day)
+
+
+class GapPeriod(models.Model):
+    """A run of days on which some of a tariff's sheets are not on record, or only their last known text is."""
+
+    tariff = models.ForeignKey(Tariff, models.CASCADE, related_name="+")
+    since = models.DateField()
+    until = models.DateField(null=True, blank=True, help_text="The first day after it.")
+    not_on_record = models.PositiveIntegerField()
+    last_known = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return f"Gap until {self.until}"
 
 
 class SearchableModel(models.Model):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from django.db.models import prefetch_related_objects
+from django.utils.formats import date_format
 
 from apps.looseleaf.effect.outcomes import EffectStatus
 from apps.looseleaf.effect.revisions import sheet_in_effect
@@ -12,12 +13,13 @@ from apps.looseleaf.rates import RateKind
 from apps.portfolio.index.full_text import match_terms
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.matching import RateMatch, counterpart, rate_similarity, wording_of
-from apps.portfolio.rates.register import DAY, RateDates, with_tenures
+from apps.portfolio.rates.register import DAY, FirstDayBasis, RateDates, first_day_basis, with_tenures
 from apps.portfolio.rates.terms import counterpart_terms
 from apps.tariffs.cache import cached_record
 from apps.tariffs.editions import TariffRecord
 
 NOT_ON_RECORD = "Not on record"
+_MAY_END_SOONER = "A later revision that is not on record may have changed it sooner."
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +31,13 @@ class RatePeriod:
     rate: Rate | None  # None in a gap
     doubt: str = ""  # about the match that led here from the rate asked for
     remark: str = ""  # why there is a gap, or why an earlier sheet came back
+
+    @property
+    def start(self) -> str:
+        """Its first day in words. The day on which an undated sheet was imported is no effective date."""
+        basis = first_day_basis(self.rate, self.first) if self.rate else FirstDayBasis.DATED
+        day = date_format(self.first, "M j, Y")
+        return {FirstDayBasis.DATED: day, FirstDayBasis.ATTESTED: f"By {day}"}.get(basis, "Undated")
 
 
 def history_of(rate: Rate) -> list[RatePeriod]:
@@ -51,7 +60,11 @@ def history_of(rate: Rate) -> list[RatePeriod]:
     wanted = ("sheet__tariff", "issuance__filing", "issuance__outcomes")
     prefetch_related_objects([step.rate for step in steps if step.rate], *(revision + path for path in wanted))
     record = cached_record(rate.tariff)
-    return [replace(step, remark=_remark(step, steps[:place], record)) for place, step in enumerate(steps)]
+    unsure = {term.rate: _MAY_END_SOONER for term in terms if term.may_end_sooner}
+    return [
+        replace(step, remark=_remark(step, steps[:place], record) or (unsure.get(step.rate, "") if step.rate else ""))
+        for place, step in enumerate(steps)
+    ]
 
 
 def _terms_like(rate: Rate) -> list[RateDates]:

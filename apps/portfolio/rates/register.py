@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from enum import StrEnum
 from typing import Any
 
 from django.db.models import F, Prefetch, Q, QuerySet
@@ -29,6 +30,21 @@ def rates_of(edition: Edition, sheet: Sheet) -> Iterator[Rate]:
         yield row
 
 
+class FirstDayBasis(StrEnum):
+    """What a rate's first day on record rests on."""
+
+    DATED = "dated"  # the dates of its sheet, its filing or its own step
+    ATTESTED = "attested"  # staff attest that its undated sheet was in effect by then
+    IMPORTED = "imported"  # its undated sheet was imported then
+
+
+def first_day_basis(rate: Rate, first: date) -> FirstDayBasis:
+    revision = rate.revision
+    if revision.effective or first == rate.starts or first != (revision.attested_on or revision.recorded_on):
+        return FirstDayBasis.DATED
+    return FirstDayBasis.ATTESTED if revision.attested_on else FirstDayBasis.IMPORTED
+
+
 @dataclass(frozen=True, slots=True)
 class RateDates:
     """The days on which a rate is in effect: those of its sheet, narrowed by any dates of its own."""
@@ -36,12 +52,19 @@ class RateDates:
     rate: Rate
     first: date
     last: date | None
+    may_end_sooner: bool = False  # a revision that is not held may have changed it
 
     @classmethod
     def of(cls, row: Any) -> "RateDates":
         """The dates of a row from `with_tenures`."""
         lasts = (row.until and row.until - DAY, row.ends)
-        return cls(row, max(row.since, row.starts or row.since), min(filter(None, lasts), default=None))
+        return cls(
+            row, max(row.since, row.starts or row.since), min(filter(None, lasts), default=None), row.may_end_sooner
+        )
+
+    @property
+    def basis(self) -> FirstDayBasis:
+        return first_day_basis(self.rate, self.first)
 
     def covers(self, day: date) -> bool:
         return self.first <= day <= (self.last or date.max)
@@ -49,7 +72,7 @@ class RateDates:
 
 def with_tenures(rates: QuerySet[Rate]) -> QuerySet[Rate]:
     """A row for each time that a rate's sheet is in effect."""
-    tenure = {name: F(f"indexed__tenures__{name}") for name in ("since", "until")}
+    tenure = {name: F(f"indexed__tenures__{name}") for name in ("since", "until", "may_end_sooner")}
     return rates.annotate(**tenure).filter(Q(since__isnull=False))
 
 

@@ -12,15 +12,15 @@ from apps.core.db import BATCH, in_batches
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.sheets import Sheet
-from apps.portfolio.index.effective_periods import EffectivePeriod, effective_periods
-from apps.portfolio.models import IndexedRevision, IndexState, Passage, Rate, Tenure
+from apps.portfolio.index.effective_periods import EffectivePeriod, effective_periods, gap_periods
+from apps.portfolio.models import GapPeriod, IndexedRevision, IndexState, Passage, Rate, Tenure
 from apps.portfolio.models.passages import read_passages
 from apps.portfolio.rates.register import rates_of
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import lock_tariff
 
-METHOD = 3  # raise this when a reader below changes, and every tariff is indexed anew
+METHOD = 4  # raise this when a reader below changes, and every tariff is indexed anew
 
 # Each gives unsaved rows for one sheet of an edition, with `indexed_id=sheet.key`.
 READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = [read_passages, rates_of]
@@ -47,6 +47,7 @@ def reindex(tariff: Tariff) -> None:
         return
     record, indexed = TariffRecord(tariff), IndexedRevision.objects.filter(tariff=tariff)
     spans, seals = set(effective_periods(record)), _seals(tariff)
+    gaps = gap_periods(record)
     known = dict(indexed.values_list("pk", "seal")) if state and state[1] == METHOD else {}
     due = {span.key for span in spans if known.get(span.key) != seals.get(span.key, 0)}
     rows: dict[type[Model], list[Model]] = defaultdict(list)
@@ -66,6 +67,8 @@ def reindex(tariff: Tariff) -> None:
         for model, its in rows.items():
             model._default_manager.bulk_create(its, BATCH)
         _store_tenures(tariff, spans)
+        GapPeriod.objects.filter(tariff=tariff).delete()
+        GapPeriod.objects.bulk_create(gaps, BATCH)
         _mark_past(tariff)
         first_day = min((span.since for span in spans), default=None)
         facts = {"version": tariff.version, "method": METHOD, "first_day": first_day}
@@ -96,11 +99,16 @@ def _in_context(
 
 
 def _store_tenures(tariff: Tariff, spans: set[EffectivePeriod]) -> None:
-    rows = Tenure.objects.filter(indexed__tariff=tariff).values_list("pk", "indexed", "since", "until")
-    stored = {EffectivePeriod(key, since, until): pk for pk, key, since, until in rows}
+    rows = Tenure.objects.filter(indexed__tariff=tariff).values_list(
+        "pk", "indexed", "since", "until", "may_end_sooner"
+    )
+    stored = {EffectivePeriod(*row[1:]): row[0] for row in rows}
     for keys in in_batches([stored[span] for span in stored.keys() - spans]):
         Tenure.objects.filter(pk__in=keys).delete()
-    fresh = (Tenure(indexed_id=key, since=since, until=until) for key, since, until in spans - stored.keys())
+    fresh = (
+        Tenure(indexed_id=key, since=since, until=until, may_end_sooner=unsure)
+        for key, since, until, unsure in spans - stored.keys()
+    )
     Tenure.objects.bulk_create(fresh, BATCH)
 
 

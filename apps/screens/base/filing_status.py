@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from apps.filings.models import Filing, FilingState
+from apps.filings.status import present_status
 from apps.looseleaf.dates import long_date
-from apps.looseleaf.effect.outcomes import EffectStatus
+from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
 
 _STAGES = ("Draft", "In review", "Approved", "Filed", "In effect")
 _TONES = {
@@ -34,7 +35,7 @@ def filing_url(filing: Filing, anchor: str | None = None, **query: str) -> str:
 
 
 def status_badge(filing: Filing) -> StatusBadge:
-    label = filing.get_state_display()
+    label = present_status(filing)
     if filing.is_open:
         planned = f"Planned to take effect on {long_date(filing.effective)}."
         return StatusBadge(
@@ -44,15 +45,20 @@ def status_badge(filing: Filing) -> StatusBadge:
         return StatusBadge(label, "", "Withdrawn before it was filed.", ("Draft", label), 1)
     timeline, today = filing.issuance.timeline, filing.tariff.commission.today()
     status, day = timeline.status_on(today), timeline.takes_effect
-    if day and status is EffectStatus.IN_EFFECT and day <= today:
-        return StatusBadge("In effect", "good", f"Took effect on {long_date(day)}.", _STAGES, 4)
-    if day:
-        stages = tuple(dict.fromkeys((*_STAGES[:4], label, _STAGES[4])))
-        return StatusBadge(label, _TONES[status], f"Takes effect on {long_date(day)}.", stages, stages.index(label))
-    since = long_date(timeline.outcomes[-1].on)
-    if timeline.failed:
+    coming = "".join(
+        f" {each.kind.capitalize()} as of {long_date(each.on)}." for each in timeline.outcomes if each.on > today
+    )
+    if status is EffectStatus.IN_EFFECT:
+        since = FilingTimeline(timeline.effective, tuple(each for each in timeline.outcomes if each.on <= today))
         return StatusBadge(
-            label, _TONES[EffectStatus(filing.state)], f"{label} as of {since}.", (*_STAGES[:4], label), 4
+            label, "good", f"Took effect on {long_date(since.takes_effect or today)}.{coming}", _STAGES, 4
         )
-    sentence = "Suspended until the commission releases it."
-    return StatusBadge(label, "warning", sentence, (*_STAGES[:4], label, _STAGES[4]), 4)
+    if status in (EffectStatus.REJECTED, EffectStatus.WITHDRAWN):
+        sentence = f"{label} as of {long_date(timeline.outcomes[-1].on)}."
+        return StatusBadge(label, _TONES[status], sentence, (*_STAGES[:4], label), 4)
+    if day:
+        sentence = f"{coming} Takes effect on {long_date(day)}."
+    else:
+        sentence = coming if timeline.failed else f"{coming} Suspended until the commission releases it."
+    stages = tuple(dict.fromkeys((*_STAGES[:4], label, _STAGES[4])))
+    return StatusBadge(label, _TONES[status], sentence.strip(), stages, stages.index(label))

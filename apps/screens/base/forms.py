@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from django import forms
-from django.forms import BaseInlineFormSet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern
@@ -72,13 +71,3 @@ def submit_form(form: forms.Form, carry_out: Callable[..., str]) -> HttpResponse
         except Refused as refusal:
             form.add_error(None, str(refusal))
     return None
-
-
-class LabeledInlineFormSet(BaseInlineFormSet[Any, Any, Any]):
-    """For a tabular inline. Django labels only its columns, which leaves each box nameless to a screen reader."""
-
-    def add_fields(self, form: Any, index: int | None) -> None:
-        super().add_fields(form, index)
-        for field in form.fields.values():
-            if not field.widget.is_hidden:
-                field.widget.attrs["aria-label"] = field.label

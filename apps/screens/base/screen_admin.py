@@ -2,25 +2,29 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date, datetime
 from functools import partial
 from typing import Any, TypeVar, cast
 
 from django.contrib import admin, messages
-from django.contrib.auth.models import User
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db.models import Model
 from django.forms import ModelForm
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
 from django.http.response import HttpResponseBase
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path
+from django.utils.formats import localize
+from django.utils.timezone import localtime
 from django.views.decorators.http import require_http_methods
 from simple_history.admin import SimpleHistoryAdmin
+from simple_history.models import DeletedObject
+from simple_history.template_utils import HistoricalRecordContextHelper
 
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.scope import ScopedAdmin, current_user, deny_unless
 
-__all__ = ["READING", "HistoryAdmin", "ScreenAdmin", "StockFormAdmin", "current_user", "deny_unless", "show_refusal"]
+__all__ = ["READING", "HistoryAdmin", "ScreenAdmin", "current_user", "deny_unless", "show_refusal"]
 
 Row = TypeVar("Row", bound=Model)
 Other = TypeVar("Other", bound=Model)
@@ -95,36 +99,23 @@ class HistoryAdmin(ScreenAdmin[Row], SimpleHistoryAdmin):  # type: ignore[misc] 
             raise Http404
         then = version.instance
         tracked = [field for field in version.tracked_fields if field.editable and not field.primary_key]
-        facts = [(field.verbose_name, getattr(then, field.name)) for field in tracked]
+        facts = [(field.verbose_name, _in_words(getattr(then, field.name))) for field in tracked]
         return self.screen(request, "screens/version.html", str(row), row=row, version=version, facts=facts)
 
+    def get_historical_record_context_helper(self, request: HttpRequest, historical_record: Any) -> Any:
+        return _ChangesInWords(self.model, historical_record)
 
-class StockFormAdmin(HistoryAdmin[Row]):
-    """A stock form whose save goes through a service. A refusal comes back on the form, with what was typed."""
 
-    def store(self, row: Row, *, by: User) -> None:
-        raise NotImplementedError
+class _ChangesInWords(HistoricalRecordContextHelper):  # type: ignore[misc]
+    def prepare_delta_change_value(self, change: Any, value: Any) -> Any:
+        if isinstance(value, DeletedObject):
+            return "" if value.pk is None else "(removed)"
+        return _in_words(super().prepare_delta_change_value(change, value))
 
-    def save_model(self, request: HttpRequest, obj: Row, form: ModelForm[Row], change: bool) -> None:
-        self.store(obj, by=current_user(request))
 
-    def changeform_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
-        try:
-            return super().changeform_view(request, *args, **options)
-        except Refused as refusal:  # the stock view's transaction has been rolled back
-            vars(request)["refusal"] = str(refusal)
-            return super().changeform_view(request, *args, **options)
-
-    def get_form(self, request: HttpRequest, *args: Any, **options: Any) -> type[ModelForm[Row]]:
-        form = super().get_form(request, *args, **options)
-        if "refusal" not in vars(request):
-            return form
-
-        def clean(_: ModelForm[Row]) -> None:
-            raise ValidationError(vars(request)["refusal"])
-
-        return type(form.__name__, (form,), {"clean": clean})
-
-    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
-        context.update(show_save_and_add_another=False, show_save_and_continue=False)
-        return super().render_change_form(request, context, *args, **options)
+def _in_words(value: object) -> object:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    if isinstance(value, date):
+        return localize(localtime(value) if isinstance(value, datetime) else value)
+    return "" if value is None else value

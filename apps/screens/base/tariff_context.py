@@ -24,6 +24,7 @@ FIXABLE_RULES = (
     "contents-title",
     "failed-text",
     "overtaken-revision",
+    "replacement-outdated",
 )
 
 

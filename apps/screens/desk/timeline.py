@@ -40,7 +40,10 @@ class Timeline:
     def __init__(self, filings: QuerySet[Filing], today: date) -> None:
         self.start = today - _BEHIND
         live = filings.filter(Q(state__in=(*UNFILED, FilingState.SUSPENDED)) | with_dates_since(self.start))
-        self.filings = sorted(filter(_is_under_way, with_dates(live)), key=lambda row: (_day(row) or date.max, row.pk))
+        self.filings = sorted(
+            filter(_is_under_way, with_dates(live).prefetch_related("steps")),
+            key=lambda row: (_day(row) or date.max, row.pk),
+        )
         last = max(filter(None, map(_day, self.filings)), default=today) + timedelta(7)
         self.days = (min(max(last, today + _MIN_AHEAD), today + _MAX_AHEAD) - self.start).days
         self.today = self._x(today)

@@ -41,10 +41,12 @@ def unwaive(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpR
 
 def strike(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
+    user, struck = current_user(request), "keep" not in request.POST
     with show_refusal(request):
-        services.strike_entry(
-            filing, _typed(request, "sheet"), by=current_user(request), struck="keep" not in request.POST
-        )
+        if "section" in request.POST:
+            services.strike_contents_line(filing, _typed(request, "section"), by=user, struck=struck)
+        else:
+            services.strike_entry(filing, _typed(request, "sheet"), by=user, struck=struck)
     return redirect(filing_url(filing))
 
 

@@ -1,5 +1,6 @@
 """The screen for a filing's title, dates and kinds."""
 
+from contextlib import nullcontext
 from typing import Any
 
 from django import forms
@@ -7,13 +8,15 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.filings import services
 from apps.filings.models import Filing, FilingState
+from apps.filings.services.recompute import lock_filing
 from apps.looseleaf.effect.notice_periods import FilingKind
+from apps.screens.base.edit_forms import EditForm
 from apps.screens.base.filing_status import filing_url
 from apps.screens.base.forms import DayField, ProseField, form_kwargs, submit_form
 from apps.screens.base.screen_admin import ScreenAdmin, current_user
 
 
-class FilingDetailsForm(forms.Form):
+class FilingDetailsForm(EditForm):
     title = forms.CharField(max_length=200)
     purpose = ProseField(required=False, help_text="Why the change is made, as the commission will be told.")
     transmittal = forms.CharField(
@@ -39,7 +42,12 @@ class FilingDetailsForm(forms.Form):
 
 def filing_details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
-    initial = {name: getattr(filing, name) for name in FilingDetailsForm.base_fields} | {
+    with lock_filing(filing) if request.method == "POST" else nullcontext():
+        return _details(admin, request, filing)
+
+
+def _details(admin: ScreenAdmin[Filing], request: HttpRequest, filing: Filing) -> HttpResponse:
+    initial = {name: getattr(filing, name) for name in FilingDetailsForm.base_fields if hasattr(filing, name)} | {
         "issued": filing.issued if filing.issued_chosen else None,
         "effective": filing.effective if filing.effective_chosen else None,
         "kinds": filing.chosen_kinds,

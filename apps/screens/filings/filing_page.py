@@ -11,6 +11,8 @@ from apps.filings import services
 from apps.filings.composing import cached_composition
 from apps.filings.models import Action, DraftFinding, Filing, FilingState
 from apps.filings.services.access import OWN_WORK
+from apps.filings.status import present_state, standing_outcomes, voided_steps
+from apps.looseleaf.drafting.contents import missing_from_contents
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.notice_periods import governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -72,15 +74,17 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         fresh=not filing.is_open or services.is_fresh(filing),
         comments=filing.comments.select_related("by"),
         steps=filing.steps.select_related("by").prefetch_related("attachments"),
+        voided=voided_steps(filing),
         **_actions(filing, user, is_empty=not rows and filing.ends_id != filing.tariff_id),
         **_findings(filing, findings, chosen, every=request.GET.get("on_file") == "all"),
         **_dates(filing),
         **_check_sheet(filing, edition),
+        missing_sections=_missing_sections(filing, edition) if prepares and filing.is_open else [],
     )
 
 
 def _actions(filing: Filing, user: User, *, is_empty: bool) -> dict[str, Any]:
-    open_to_user, main = services.next_actions(filing, user), _MAIN_ACTION.get(FilingState(filing.state))
+    open_to_user, main = services.next_actions(filing, user), _MAIN_ACTION.get(present_state(filing))
     waits_for = ""
     if main == Action.APPROVE and main not in open_to_user:
         edited = filing.tariff.carrier.second_person and filing.editors.filter(pk=user.pk).exists()
@@ -90,7 +94,8 @@ def _actions(filing: Filing, user: User, *, is_empty: bool) -> dict[str, Any]:
         "main": (main, WORDING[main].button, main in STEPS_WITHOUT_FORM)
         if main in open_to_user and not is_empty
         else None,
-        "others": [(action, WORDING[action].button) for action in open_to_user if action != main],
+        "others": [(action, WORDING[action].button) for action in open_to_user if action not in (main, Action.CORRECT)],
+        "correctable": standing_outcomes(filing)[-1] if Action.CORRECT in open_to_user else None,
         "waits_for": waits_for,
     }
 
@@ -141,3 +146,9 @@ def _check_sheet(filing: Filing, edition: Edition) -> dict[str, Any]:
         "absent": [(number, edition.style.name(number), number in struck) for number in sorted(absent | struck)],
         "lacks_check_sheet": bool(edition.sheets) and not edition.check_sheet and filing.ends_id != filing.tariff_id,
     }
+
+
+def _missing_sections(filing: Filing, edition: Edition) -> list[tuple[str, str, bool]]:
+    """Each line of the contents that has no section: its number, its title, and whether it is taken out."""
+    listed = [(str(row.section), row.title, False) for row in missing_from_contents(edition)]
+    return [*listed, *((section, "", True) for section in filing.struck_sections)]

@@ -7,6 +7,7 @@ from django.db.models import Count, QuerySet, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.filings.models import UNFILED, DraftSheet, Filing, FilingState
+from apps.filings.status import in_present_state
 from apps.screens.base.choice_fields import NameChoiceField
 from apps.screens.base.filing_status import status_badge
 from apps.screens.base.paging import page_by_keys
@@ -34,7 +35,7 @@ def all_filings(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpRespons
     if tariff := form.cleaned_data.get("tariff"):
         filings = filings.filter(tariff=tariff)
     if state := form.cleaned_data.get("state"):
-        filings = filings.filter(state__in=UNFILED if state == NOT_FILED else [state])
+        filings = filings.filter(state__in=UNFILED) if state == NOT_FILED else in_present_state(filings, state)
     context = {"form": form, "may_file": admin.has_change_permission(request), **_listed(request, filings)}
     return admin.screen(request, "filings/filings.html", "Filings", **context)
 
@@ -54,7 +55,7 @@ def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -
 
 def _listed(request: HttpRequest, filings: QuerySet[Filing]) -> dict[str, Any]:
     page = page_by_keys(filings.order_by("-pk"), PER_PAGE, request.GET.get("p"))
-    prefetch_related_objects(shown := list(page), "issuance__outcomes")
+    prefetch_related_objects(shown := list(page), "issuance__outcomes", "steps")
     counts = dict(DraftSheet.objects.filter(filing__in=shown).order_by().values_list("filing").annotate(Count("pk")))
     for filing in shown:
         vars(filing)["sheet_count"] = counts.get(filing.pk, 0)

@@ -15,12 +15,13 @@ from apps.filings.models import Filing, Stationery
 from apps.filings.package import CUSTOMER_NOTICE, FIELDS, LETTER
 from apps.filings.services.stationery import filings_under_review
 from apps.printing.mail_merge import fields_in
+from apps.screens.base.edit_forms import EditForm, locked_if_posted
 from apps.screens.base.filing_status import filing_url
 from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
 
 
-class StationeryForm(forms.Form):
+class StationeryForm(EditForm):
     letter = forms.CharField(label="Transmittal letter", widget=forms.Textarea({"rows": 24}), required=False)
     customer_notice = forms.CharField(label="Notice to customers", widget=forms.Textarea({"rows": 10}), required=False)
 
@@ -38,6 +39,11 @@ def download_package(admin: ScreenAdmin[Filing], request: HttpRequest, key: int)
 
 def stationery(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing = admin.fetch_to_change(request, key)
+    with locked_if_posted(request, filing.tariff):
+        return _stationery(admin, request, filing)
+
+
+def _stationery(admin: ScreenAdmin[Filing], request: HttpRequest, filing: Filing) -> HttpResponse:
     own = Stationery.objects.filter(tariff=filing.tariff).first() or Stationery()
     initial = {"letter": own.letter or LETTER, "customer_notice": own.customer_notice or CUSTOMER_NOTICE}
     form = StationeryForm(initial=initial, **form_kwargs(request))

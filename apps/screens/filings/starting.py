@@ -3,11 +3,13 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
 from apps.accounts.access import carriers_for
+from apps.accounts.eventlog import events
 from apps.accounts.models import Role
 from apps.commissions.models import Commission
 from apps.filings import services
@@ -55,9 +57,12 @@ def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: s
         return redirect("admin:filings_filing_edit", filing.pk, str(place))
     if (then := request.POST.get("then")) not in ("insert", "move", "reserve"):
         return redirect("admin:filings_filing_first_edit", key, str(place))
-    with show_refusal(request):
+    with show_refusal(request), events.atomic():
         filing = services.open_filing(unopened.tariff, by=current_user(request), title=unopened.title)
-        return redirect(f"admin:filings_filing_{then}", filing.pk, str(place), preserve_request=then == "reserve")
+        if then == "reserve":
+            row = services.reserve_sheet(filing, place, by=current_user(request))
+            messages.success(request, f"{row} is reserved for future use.")
+        return redirect(f"admin:filings_filing_{'edit' if then == 'reserve' else then}", filing.pk, str(place))
     return redirect(sheet_url(key, place))
 
 

@@ -14,10 +14,13 @@ from apps.accounts.access import CAN_CHECK
 from apps.accounts.eventlog import events
 from apps.core.storage import read_stored_file
 from apps.filings import services
+from apps.filings.implausible_dates import date_questions
 from apps.filings.models import Action, Attachment, Filing
 from apps.filings.services.review import NotAsApproved
+from apps.filings.status import describe_step, standing_outcomes
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.effect.notice_periods import governing_period
+from apps.screens.base.edit_forms import EditForm
 from apps.screens.base.filing_status import filing_url
 from apps.screens.base.forms import DayField, FilesField, ProseField, form_kwargs, submit_form
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
@@ -45,19 +48,29 @@ WORDING = {
     ),
     Action.RELEASE: StepWording("Record the release", "The suspension ends on this day.", "Released on"),
     Action.DEFER: StepWording("Record a deferral", "It takes effect on a later day than is printed.", "Deferred on"),
-    Action.REJECT: StepWording("Record a rejection", "This is final. Its revision numbers stay used.", "Rejected on"),
-    Action.WITHDRAW: StepWording(
-        "Withdraw the filing", "This is final. It stays on record as withdrawn.", "Withdrawn on"
+    Action.REJECT: StepWording("Record a rejection", "Its revision numbers stay used.", "Rejected on"),
+    Action.WITHDRAW: StepWording("Withdraw the filing", "It stays on record as withdrawn.", "Withdrawn on"),
+    Action.CORRECT: StepWording(
+        "Void this entry", "It then counts for no day, but stays in the log. Afterward, record what is right."
     ),
 }
 STEPS_WITHOUT_FORM = (Action.SUBMIT, Action.APPROVE)
 
 
-class StepForm(forms.Form):
+class StepForm(EditForm):
+    """The dates and papers of one step. It asks once about a date that looks like a slip."""
+
+    guarded = ("docket",)
+
     def __init__(self, filing: Filing, action: Action, **options: Any) -> None:
-        super().__init__(**options)
+        last = filing.steps.last()
+        super().__init__(also_stored={"Latest step": f"{describe_step(last)}, by {last.by}" if last else ""}, **options)
+        self.filing, self.action, self.warning = filing, action, ""
         commission, fields = filing.tariff.commission, self.fields
-        self.warning = ""
+        if action == Action.CORRECT:
+            self.warning = "".join(f"{describe_step(step)}." for step in standing_outcomes(filing)[-1:])
+            fields["reason"] = ProseField(label="What the mistake was", help_text="Auditors will read this.")
+            return
         if action == Action.FILE or filing.issuance_id:
             today = commission.filing_day() if action == Action.FILE else commission.today()
             earliest = filing.issuance.filed_on if filing.issuance else filing.issued
@@ -67,6 +80,12 @@ class StepForm(forms.Form):
         fields["reason"] = ProseField(label="Reason or note", required=False)
         if "on" in fields:
             fields["attachments"] = FilesField(required=False, help_text="Such as the stamped copy or the order.")
+
+    def clean(self) -> dict[str, Any] | None:
+        on, until = self.cleaned_data.get("on"), self.cleaned_data.get("until") or self.cleaned_data.get("effective")
+        if on and (questions := " ".join(date_questions(self.filing, self.action, on, until))):
+            self.ask(f"{questions} Is that right?", "Yes, these dates are right")
+        return super().clean()
 
     def _ask_new_date(self, filing: Filing, action: Action) -> None:
         if action == Action.SUSPEND:
@@ -108,8 +127,8 @@ def take_step(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, name: 
     def advance(**answers: Any) -> str:
         try:
             services.advance(filing, action, by=user, **answers)
-        except NotAsApproved as refusal:  # it is a draft again, so this form no longer applies
-            messages.error(request, str(refusal))
+        except NotAsApproved:  # it is a draft again, so this form no longer applies, and its page says why
+            messages.error(request, "Nothing was filed, and the filing must be reviewed again.")
         return filing_url(filing)
 
     done = submit_form(form, advance)

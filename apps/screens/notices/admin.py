@@ -19,6 +19,7 @@ from apps.portfolio.notifications.triggers import NEAR_DAYS
 from apps.portfolio.services import notices, subscriptions
 from apps.screens.base.job_admin import PER_PAGE
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
+from apps.screens.base.submissions import shown_once
 
 PAGE = "admin:portfolio_notice_changelist"
 
@@ -84,5 +85,6 @@ class NoticeAdmin(ScreenAdmin[Notice]):
                     messages.success(request, "Revoked. The address no longer works.")
                 case "issue":
                     address = site_url(request) + reverse("calendar", args=[subscriptions.issue_calendar(by=user)])
-                    return self.screen(request, "portfolio/calendar.html", "Your calendar's address", address=address)
+                    page = self.screen(request, "portfolio/calendar.html", "Your calendar's address", address=address)
+                    return shown_once(page, reverse(PAGE))
         return redirect(PAGE)

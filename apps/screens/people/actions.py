@@ -11,8 +11,10 @@ from django.urls import reverse
 from apps.accounts import services
 from apps.accounts.access import has_every_role
 from apps.accounts.models import Person
+from apps.screens.base.edit_forms import locked_if_posted
 from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
+from apps.screens.base.submissions import shown_once
 from apps.screens.people.forms import PersonDetailsForm
 
 
@@ -22,17 +24,16 @@ def person_url(person: User) -> str:
 
 def person_details(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
     person = admin.fetch_to_change(request, key)
-    form = PersonDetailsForm(
-        initial={name: getattr(person, name) for name in PersonDetailsForm.base_fields}, **form_kwargs(request)
-    )
 
     def save(**answers: Any) -> str:
         services.save_person(person, by=current_user(request), **answers)
         return person_url(person)
 
-    return submit_form(form, save) or admin.screen(
-        request, "screens/form.html", "Name and e-mail", form=form, button="Save", about=person, back=person_url(person)
-    )
+    with locked_if_posted(request, person):
+        initial = {name: getattr(person, name) for name in ("first_name", "last_name", "email")}
+        form = PersonDetailsForm(initial=initial, **form_kwargs(request))
+        context = {"form": form, "button": "Save", "about": person, "back": person_url(person)}
+        return submit_form(form, save) or admin.screen(request, "screens/form.html", "Name and e-mail", **context)
 
 
 def set_active(admin: ScreenAdmin[Person], request: HttpRequest, key: int, *, active: bool) -> HttpResponse:
@@ -68,5 +69,6 @@ def reset_two_step(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -
 
 
 def show_password(admin: ScreenAdmin[Person], request: HttpRequest, person: User, password: str) -> HttpResponse:
-    """Show a new password in the response itself, since a redirect would have to store it."""
-    return admin.screen(request, "accounts/password.html", f"Password for {person}", person=person, password=password)
+    """Show a new password in the response itself, since a redirect would have to store it as it is."""
+    page = admin.screen(request, "accounts/password.html", f"Password for {person}", person=person, password=password)
+    return shown_once(page, person_url(person))

@@ -8,7 +8,7 @@ from django.http import HttpRequest
 from apps.accounts import services
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Carrier, Role
-from apps.screens.base.screen_admin import StockFormAdmin
+from apps.screens.base.stock_forms import StockFormAdmin
 
 
 @admin.register(Carrier)

@@ -11,28 +11,18 @@ from apps.accounts.access import has_every_role
 from apps.commissions import services
 from apps.commissions.models import Commission, NoticeRule
 from apps.looseleaf.effect.notice_periods import FilingKind
-from apps.screens.base.forms import LabeledInlineFormSet
-from apps.screens.base.screen_admin import StockFormAdmin, current_user
+from apps.screens.base.screen_admin import current_user
+from apps.screens.base.stock_forms import PartInline, StockFormAdmin
 
 
-class NoticeRuleInline(admin.TabularInline[NoticeRule, Commission]):
-    """The rules are part of the commission, and need no permission of their own."""
+class NoticeRuleInline(PartInline[NoticeRule, Commission]):
+    """A commission's notice periods."""
 
     model = NoticeRule
-    formset = LabeledInlineFormSet
     extra = 0
     max_num = len(FilingKind)
     can_delete = False
     verbose_name_plural = "Notice periods"
-
-    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.admin_site.get_model_admin(Commission).has_view_permission(request, obj)
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.admin_site.get_model_admin(Commission).has_change_permission(request, obj)
-
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.has_change_permission(request, obj)
 
 
 @admin.register(Commission)

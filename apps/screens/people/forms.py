@@ -10,9 +10,10 @@ from django.utils.safestring import SafeString
 
 from apps.accounts.access import carriers_for
 from apps.accounts.models import Carrier, Grant, Role
+from apps.screens.base.edit_forms import EditForm
 
 
-class PersonDetailsForm(forms.Form):
+class PersonDetailsForm(EditForm):
     first_name = forms.CharField(max_length=150, required=False)
     last_name = forms.CharField(max_length=150, required=False)
     email = forms.EmailField(label="E-mail", required=False, help_text="Where a link to reset the password is sent.")

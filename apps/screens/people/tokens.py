@@ -16,6 +16,7 @@ from apps.accounts.services.tokens import MAX_DAYS, USUAL_DAYS, issue_token, rev
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.forms import form_kwargs, form_route
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless, show_refusal
+from apps.screens.base.submissions import shown_once
 
 LIST = "admin:accounts_token_changelist"
 
@@ -58,7 +59,8 @@ class TokenAdmin(ScreenAdmin[Token]):
             else:
                 # With no redirect, which would have to keep the secret somewhere meanwhile.
                 context = {"token": token, "secret": secret, "api": request.build_absolute_uri(reverse("api:tariffs"))}
-                return self.screen(request, "accounts/token_issued.html", "Your new token", **context)
+                page = self.screen(request, "accounts/token_issued.html", "Your new token", **context)
+                return shown_once(page, reverse(LIST))
         lead = "A program that holds it can read what you can see, and change nothing."
         return self.screen(request, "screens/form.html", "Issue a token", form=form, lead=lead, back=reverse(LIST))
 

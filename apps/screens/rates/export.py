@@ -1,5 +1,6 @@
 """The download of the register of rates, with the columns that the REST export gives it."""
 
+from itertools import chain
 from tempfile import TemporaryFile
 
 from django.contrib import messages
@@ -11,7 +12,7 @@ from django.urls import reverse
 from apps.accounts.eventlog import events
 from apps.accounts.models import EventKind
 from apps.audit.api.base.views import MEDIA_TYPES, column_names
-from apps.audit.api.rates import RateSerializer
+from apps.audit.api.rates import RateSerializer, gap_rows
 from apps.audit.exports.tables import ExportTable, csv_chunks, write_excel
 from apps.core.db import BATCH
 from apps.portfolio.models import Rate
@@ -26,7 +27,8 @@ def export(admin: ScreenAdmin[Rate], request: HttpRequest) -> HttpResponseBase:
         messages.error(request, "Nothing was exported. Check the filter, and choose CSV or Excel.")
         return redirect(f"{reverse('admin:portfolio_rate_changelist')}?{filters.query()}")
     serializer, rates = RateSerializer(), with_sheets(in_binder_order(filters.everything(), "indexed__tariff"))
-    table = ExportTable("Rates", column_names(serializer), map(serializer.to_representation, rates.iterator(BATCH)))
+    rows = chain(gap_rows(filters.tariffs(), filters.day), map(serializer.to_representation, rates.iterator(BATCH)))
+    table = ExportTable("Rates", column_names(serializer), rows)
     output = TemporaryFile()  # noqa: SIM115 (the response closes it)
     if form == "csv":
         output.writelines(csv_chunks(table))

@@ -10,6 +10,7 @@ from django.utils.http import urlencode
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.looseleaf.rates import RateKind
+from apps.portfolio.index.as_of import gaps_on
 from apps.portfolio.models.rates import KINDS, Rate
 from apps.portfolio.rates.register import matching_words, rates_among, rates_on
 from apps.portfolio.services import unindexed
@@ -68,7 +69,11 @@ class RateFilter(forms.Form):
 
     def context(self) -> dict[str, Any]:
         """What every screen of the register shows."""
-        return {"filters": self, "unread": self.unread().count(), "behind": unindexed(self.tariffs()).count()}
+        lacking = {
+            "behind": unindexed(self.tariffs()).count(),
+            "gaps": gaps_on(self.tariffs(), self.day).sentences(self.day),
+        }
+        return {"filters": self, "unread": self.unread().count(), **lacking}
 
 
 def rate_filter(admin: ScreenAdmin[Rate], request: HttpRequest, **fixed: object) -> RateFilter:

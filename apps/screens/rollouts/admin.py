@@ -90,7 +90,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         rollout, user = self.fetch(request, object_id), current_user(request)
         own = self._filings(request, rollout).prefetch_related(
-            "sheets", "issuance__outcomes", "tariff__commission__notice_rules", "checks", "findings", "waivers"
+            "sheets", "steps", "issuance__outcomes", "tariff__commission__notice_rules", "checks", "findings", "waivers"
         )
         rows = list(map(_row, own))
         behind = {f.tariff.carrier for f in own if f.issuer and f.tariff.carrier.issuer.split() != f.issuer.split()}
@@ -130,4 +130,5 @@ def _row(filing: Filing) -> dict[str, Any]:
         "earliest": notice.earliest(soonest) if filing.is_open and filing.file_by < soonest else None,
         "checking": filing.is_open and any_running(next(iter(filing.checks.all()), None)),
         "errors": filings.blocking_errors(filing) if filing.is_open else [],
+        "warnings": [found for found in filing.findings.all() if found.introduced and found.severity == "warning"],
     }

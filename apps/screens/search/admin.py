@@ -15,6 +15,7 @@ from apps.looseleaf.search.excerpts import excerpts
 from apps.looseleaf.search.passages import OutlineTerm
 from apps.looseleaf.search.queries import SearchQuery
 from apps.looseleaf.sheets import Sheet
+from apps.portfolio.index.as_of import gaps_on
 from apps.portfolio.index.search import search
 from apps.portfolio.models import Passage
 from apps.portfolio.services import unindexed
@@ -69,7 +70,9 @@ class PassageAdmin(ScreenAdmin[Passage]):
         rows = Passage.objects.select_related(*related).in_bulk(keys := list(page))  # found among their own tariffs
         results = [_result(rows[key], query, form) for key in keys if key in rows]
         context = {"form": form, "page": page, "results": results, "on": on, "behind": unindexed(tariffs).count()}
-        return self.screen(request, "portfolio/search.html", "Search", **context)
+        return self.screen(
+            request, "portfolio/search.html", "Search", gaps=gaps_on(tariffs, on).sentences(on), **context
+        )
 
 
 def _result(passage: Passage, query: SearchQuery, form: SearchForm) -> dict[str, Any]:

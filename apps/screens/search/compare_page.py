@@ -53,6 +53,7 @@ class CompareColumn:
     def __init__(self, tariff: Tariff, on: date | None) -> None:
         self.tariff, self.on = tariff, on or tariff.commission.today()
         self.edition = cached_record(tariff).edition_on(self.on)
+        self.gaps = self.edition.gaps.sentences(self.on)
         self.key = tariff.version_key, tariff.commission.name, self.on
 
     def cell(self, section: ComparedSection | None, marked: MarkedWords) -> dict[str, Any] | None:

@@ -11,9 +11,10 @@ from django.shortcuts import redirect
 from django.urls import URLPattern
 
 from apps.accounts.access import CAN_EDIT_TARIFF
-from apps.screens.base.forms import LabeledInlineFormSet, form_route
-from apps.screens.base.screen_admin import StockFormAdmin, current_user
-from apps.screens.tariffs import actions, cancelling, confirming
+from apps.screens.base.forms import form_route
+from apps.screens.base.screen_admin import current_user
+from apps.screens.base.stock_forms import PartInline, StockFormAdmin
+from apps.screens.tariffs import actions, attesting, cancelling, confirming
 from apps.screens.tariffs.check_sheet_page import check_sheet_page
 from apps.screens.tariffs.sheet_page import sheet_page
 from apps.screens.tariffs.tariff_list import tariff_list
@@ -23,21 +24,15 @@ from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import ChangeSymbol, Tariff
 
 
-class LegendInline(admin.TabularInline[ChangeSymbol, Tariff]):
-    """The legend is part of the tariff, and needs no permission of its own."""
+class LegendInline(PartInline[ChangeSymbol, Tariff]):
+    """A tariff's legend, as it came on record."""
 
     model = ChangeSymbol
-    formset = LabeledInlineFormSet
     extra = 1
     verbose_name_plural = "Legend of change symbols"
 
-    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.admin_site.get_model_admin(Tariff).has_view_permission(request, obj)
-
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return self.admin_site.get_model_admin(Tariff).has_change_permission(request, obj)
-
-    has_add_permission = has_delete_permission = has_change_permission
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_change_permission(request, obj)
 
 
 @admin.register(Tariff)
@@ -72,7 +67,9 @@ class TariffAdmin(StockFormAdmin[Tariff]):
                 "<int:key>/confirm/<int:revision>/", confirming.confirm_sheet, "confirm_sheet", methods=["POST"]
             ),
             form_route(self, "<int:key>/confirm/", confirming.confirm_page, "confirm"),
+            form_route(self, "<int:key>/attest/", attesting.attest, "attest"),
             form_route(self, "<int:key>/cancellation/", cancelling.cancel, "cancel"),
+            form_route(self, "<int:key>/cancellation/void/", cancelling.void_cancellation, "void_cancellation"),
             *super().get_urls(),
         ]
 

@@ -59,7 +59,7 @@ def differing_lines(edition: Edition) -> list[int]:
 
 def _row(viewed: TariffAsOf, comparison: CheckSheetComparison) -> CheckSheetRow:
     style, sheet = viewed.edition.style, comparison.sheet
-    held = comparison.expected if sheet and sheet.on_record else None
+    held = comparison.expected if sheet and sheet.on_record and not sheet.last_known else None
     return CheckSheetRow(
         comparison,
         number=str(comparison.number),
@@ -77,7 +77,7 @@ def _entry(style: HouseStyle, entry: CheckSheetEntry) -> str:
 
 def _difference(comparison: CheckSheetComparison) -> str:
     listed, expected = comparison.listed, comparison.expected
-    if comparison.agrees or (comparison.sheet and not comparison.sheet.on_record):
+    if comparison.agrees or (comparison.sheet and (comparison.sheet.last_known or not comparison.sheet.on_record)):
         return ""
     if expected is None:
         return "Listed, but the tariff has no such sheet"

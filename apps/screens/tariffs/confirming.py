@@ -7,7 +7,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.defaultfilters import pluralize
 
+from apps.intake.review.doubts import least_certain
+from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.sheets import NumberSource
 from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.base.links import sheet_url, tariff_url
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
@@ -50,7 +53,9 @@ def confirm_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> 
     ]
     unknown = doubtful.filter(revision=None).count() if rows else 0
     context = {"tariff": tariff, "form": form, "page": page, "rows": rows, "unknown": unknown}
-    return admin.screen(request, "tariffs/confirm.html", "Confirm sheet numbers", **context)
+    unsure = [(edition.sheets[index], why) for index, why in least_certain(edition.sheets)] if rows else []
+    first = [(edition.label(sheet), viewed.url(sheet), why) for sheet, why in unsure]
+    return admin.screen(request, "tariffs/confirm.html", "Confirm sheet numbers", least_certain=first, **context)
 
 
 def confirm_sheet(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, revision: int) -> HttpResponse:
@@ -59,8 +64,23 @@ def confirm_sheet(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, re
     with show_refusal(request):
         if not form.is_valid():
             raise Refused("Give the sheet's number, and its revision as a number: 0 for Original, 1 for 1st Revised.")
-        services.confirm_sheet(page, by=current_user(request), **form.cleaned_data)
-        messages.success(request, f"{page} is confirmed.")
+        number, revision = form.cleaned_data["number"], form.cleaned_data["revision"]
+        is_inferred, is_renumbered = (
+            page.number_source == NumberSource.INFERRED,
+            SheetNumber.read(number) != page.sheet.sheet_number,
+        )
+        if not is_inferred and page.revision is not None and (is_renumbered or revision not in (None, page.revision)):
+            raise Refused(f"Someone has since confirmed this as {page}. To change that, review it beside the source.")
+        is_guessed = is_inferred and is_renumbered and page.revision is not None and revision in (None, page.revision)
+        services.confirm_sheet(
+            page, by=current_user(request), number=number, revision=revision, revision_unknown=is_guessed
+        )
+        if is_guessed:
+            messages.warning(
+                request, f"It is now {page.sheet}. Its revision was a guess for the old number, so give that too."
+            )
+        else:
+            messages.success(request, f"{page} is confirmed.")
     page.refresh_from_db()
     if "from_sheet" in request.POST:
         return redirect(sheet_url(key, page.sheet.number))

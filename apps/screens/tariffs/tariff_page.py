@@ -14,6 +14,7 @@ from django.utils.formats import date_format
 from apps.intake.models import Upload
 from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, CheckRun, Finding, FindingState
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.effect.gaps import RecordGaps
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import Sheet
 from apps.screens.base.job_admin import any_running
@@ -82,7 +83,9 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         inferred=sum(map(is_inferred, edition.sheets)),
         unconfirmed=len(viewed.unconfirmed),
         fixable=findings.filter(rule__in=FIXABLE_RULES).count(),
-        not_on_record=sum(not sheet.on_record for sheet in edition.sheets),
+        not_on_record=edition.gaps.not_on_record,
+        last_known=RecordGaps(last_known=edition.gaps.last_known).sentences(edition.as_of),
+        has_undated=any(sheet.effective is None for sheet in edition.sheets),
         findings=[(finding, finding_url(finding)) for finding in gravest],
         finding_count=len(places),
         counts=dict(Counter(severity for _, severity in places)),

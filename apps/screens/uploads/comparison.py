@@ -12,6 +12,7 @@ from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.word_diff import diff_in_brief
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.screens.base.tariff_as_of import TariffAsOf
+from apps.screens.uploads.review_summary import mismatches_in
 from apps.tariffs.editions import TariffRecord
 
 PER_PAGE = 200
@@ -49,4 +50,10 @@ def comparison_page(admin: ScreenAdmin[Proofreading], request: HttpRequest, revi
     page = Paginator(rows, PER_PAGE).get_page(request.GET.get("p"))
     counts = list(Counter(row.verdict for row in rows).items())
     context = {"review": review, "viewed": viewed, "page": page, "rows": list(map(shown, page)), "counts": counts}
-    return admin.screen(request, "intake/comparison.html", f"{review} against our record", **context)
+    return admin.screen(
+        request,
+        "intake/comparison.html",
+        f"{review} against our record",
+        mismatches=list(mismatches_in(review)),
+        **context,
+    )

@@ -52,7 +52,7 @@ def layout_page(admin: ScreenAdmin[Proofreading], request: HttpRequest, key: int
         )
         return reverse("admin:intake_proofreading_change", args=[key])
 
-    form = LayoutForm(edge_lines(review_page.sheet), initial={"version": review.version}, **form_kwargs(request))
+    form = LayoutForm(edge_lines(review_page.sheet), review=review, **form_kwargs(request))
     return submit_form(form, apply) or admin.screen(
         request,
         "intake/review_layout.html",

@@ -3,6 +3,7 @@
 A draft takes only a file's words, so doubts about dates and numbers are left out of its review.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -44,3 +45,13 @@ def doubts_in(review: Proofreading) -> list[list[Doubt]]:
 def notes_in(review: Proofreading) -> list[str]:
     notes = review.upload.notes if review.upload else []
     return [note for note in notes if not (is_for_draft(review) and "no effective date" in note)]
+
+
+def mismatches_in(review: Proofreading) -> Iterator[str]:
+    """Signs that the file belongs to another tariff."""
+    if review.upload and (tariff := review.tariff):
+        ours = {"commission": tariff.commission.code, "carrier": tariff.carrier.name, "designation": tariff.designation}
+        for name, own in ours.items():
+            read = review.names[name]
+            if read and own and list(filter(str.isalnum, read.casefold())) != list(filter(str.isalnum, own.casefold())):
+                yield f"The file gives its {name} as “{read}”, and ours is “{own}”. Is it the right file?"

@@ -1,6 +1,5 @@
 """The admin class of reviews, and the screen that lists a review's pages, with the doubtful first."""
 
-from collections.abc import Iterator
 from textwrap import shorten
 from typing import Any
 
@@ -16,7 +15,7 @@ from apps.accounts.access import CAN_EDIT_TARIFF, carriers_for
 from apps.filings.models import Filing
 from apps.intake import services
 from apps.intake.models import Proofreading, UploadPurpose
-from apps.intake.review.doubts import doubtful_first
+from apps.intake.review.doubts import doubtful_first, least_certain
 from apps.intake.services.import_plan import PageImportPlan, plan_draft, plan_revisions
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.forms import form_kwargs, form_route, submit_form
@@ -24,7 +23,7 @@ from apps.screens.base.links import tariff_url
 from apps.screens.base.screen_admin import READING, ScreenAdmin, current_user, deny_unless, show_refusal
 from apps.screens.uploads import comparison, review_layout, review_page
 from apps.screens.uploads.review_forms import ConfirmForm, DatesForm, VersionedForm
-from apps.screens.uploads.review_summary import coverage_of, doubts_in, notes_in
+from apps.screens.uploads.review_summary import coverage_of, doubts_in, mismatches_in, notes_in
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 
@@ -74,8 +73,9 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
                 return reverse("admin:intake_upload_change", args=[upload.pk])
             return tariff_url(done.pk)
 
-        form = ConfirmForm(review, **form_kwargs(request))
-        return submit_form(form, confirm) or self._overview(request, review, form)
+        plans = _plans(review)
+        form = ConfirmForm(review, has_unlisted=any(plan.unlisted for plan in plans), **form_kwargs(request))
+        return submit_form(form, confirm) or self._overview(request, review, form, plans)
 
     def start(self, request: HttpRequest, key: int) -> HttpResponse:
         tariff = self.screens_of(Tariff).fetch_as(request, CAN_EDIT_TARIFF, key)
@@ -102,6 +102,7 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
                 review, lambda pages: pages.set_dates(**answers), by=current_user(request), version=version
             )
             messages.success(request, f"{done}.")
+            _warn_of_dates_out_of_order(request, review, range(answers["first"], answers["last"] + 1))
         return redirect("admin:intake_proofreading_change", key)
 
     def confirm_numbers(self, request: HttpRequest, key: int) -> HttpResponse:
@@ -118,11 +119,14 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             messages.success(request, "Discarded. The record is as it was.")
         return redirect(tariff_url(review.tariff_id) if review.tariff_id else "admin:intake_upload_changelist")
 
-    def _overview(self, request: HttpRequest, review: Proofreading, form: ConfirmForm) -> HttpResponse:
+    def _overview(
+        self, request: HttpRequest, review: Proofreading, form: ConfirmForm, plans: list[PageImportPlan]
+    ) -> HttpResponse:
         pages, labels, upload = review.review_pages, _labels(review), review.upload
-        doubts, plans = doubts_in(review), _plans(review)
+        doubts = doubts_in(review)
         order = sorted(
-            doubtful_first(doubts), key=lambda index: not (plans and (plans[index].stops or plans[index].warns))
+            doubtful_first(doubts),
+            key=lambda index: not (plans and (plans[index].stops or plans[index].warns or plans[index].unlisted)),
         )
         page = Paginator(order, PER_PAGE).get_page(request.GET.get("p"))
         rows = [
@@ -152,17 +156,34 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             first=order[0] + 1,
             inferred=sum(sheet.inferred for sheet in open_leaves),
             confirmable=sum(sheet.inferred and sheet.revision is not None for sheet in open_leaves),
+            least_certain=_least_certain(review, labels) if any(sheet.inferred for sheet in open_leaves) else [],
             undated=sum(sheet.effective is None for sheet in open_leaves),
             notes=notes_in(review),
             coverage=coverage_of(review),
             namesake=_namesake(review, self.visible(request, Tariff)),
-            mismatches=list(_mismatches(review)),
+            mismatches=list(mismatches_in(review)),
         )
 
 
 def _labels(review: Proofreading) -> list[str]:
     style = review.blank_edition.style
     return [style.label(page.sheet.number, page.sheet.revision) for page in review.review_pages]
+
+
+def _warn_of_dates_out_of_order(request: HttpRequest, review: Proofreading, indexes: range) -> None:
+    labels, sheets = _labels(review), [page.sheet for page in review.review_pages]
+    dates = ((labels[index], sheets[index].issued, sheets[index].effective) for index in indexes)
+    if early := [label for label, issued, effective in dates if issued and effective and effective < issued]:
+        others = f", and so do {len(early) - 1} more" * (len(early) > 1)
+        messages.warning(request, f"{early[0]} now takes effect before it was issued{others}. Check the dates.")
+
+
+def _least_certain(review: Proofreading, labels: list[str]) -> list[tuple[str, str, str]]:
+    indexes = [index for index, page in enumerate(review.review_pages) if not page.left_out]
+    return [
+        (labels[indexes[at]], reverse(review_page.PAGE, args=[review.pk, indexes[at] + 1]), why)
+        for at, why in least_certain([review.review_pages[index].sheet for index in indexes])
+    ]
 
 
 def _opening(texts: tuple[str, ...]) -> str:
@@ -187,13 +208,3 @@ def _namesake(review: Proofreading, tariffs: QuerySet[Tariff]) -> Tariff | None:
         designation__iexact=names["designation"] or "",
         archived_on=None,
     ).first()
-
-
-def _mismatches(review: Proofreading) -> Iterator[str]:
-    """Signs that the file belongs to another tariff."""
-    if review.upload and (tariff := review.tariff):
-        ours = {"commission": tariff.commission.code, "carrier": tariff.carrier.name, "designation": tariff.designation}
-        for name, own in ours.items():
-            read = review.names[name]
-            if read and own and list(filter(str.isalnum, read.casefold())) != list(filter(str.isalnum, own.casefold())):
-                yield f"The file gives its {name} as “{read}”, and ours is “{own}”. Is it the right file?"

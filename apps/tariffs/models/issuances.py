@@ -7,6 +7,8 @@ from apps.core.models import ImmutableModel
 from apps.looseleaf.effect import outcomes as values
 from apps.tariffs.models.tariffs import Tariff
 
+VOID = "void"  # the kind of an Outcome row that voids the last one before it
+
 
 class EndingKind(models.TextChoices):
     REPLACED = "replaced"
@@ -35,20 +37,24 @@ class Issuance(ImmutableModel, SealedModel):
 
     @property
     def timeline(self) -> values.FilingTimeline:
-        rows = self.outcomes.all()
+        rows: list[Outcome] = []
+        for row in sorted(self.outcomes.all(), key=lambda row: row.pk):
+            rows = rows[:-1] if row.kind == VOID else [*rows, row]
         return values.FilingTimeline(
             self.effective, tuple(values.Outcome(values.OutcomeKind(row.kind), row.on, row.until) for row in rows)
         )
 
 
 class Outcome(ImmutableModel, SealedModel):
-    """A stored suspension, release, deferral, rejection or withdrawal of an issuance."""
+    """A suspension, release, deferral, rejection or withdrawal of an issuance, or the voiding of the last one."""
 
     seal_kind = "outcome"
     sealed_fields = ("issuance_id", "kind", "on", "until")
 
     issuance = models.ForeignKey(Issuance, models.PROTECT, related_name="outcomes")
-    kind = models.CharField(max_length=10, choices=[(kind.value, kind.capitalize()) for kind in values.OutcomeKind])
+    kind = models.CharField(
+        max_length=10, choices=[(str(kind), kind.capitalize()) for kind in (*values.OutcomeKind, VOID)]
+    )
     on = models.DateField()
     until = models.DateField(null=True, blank=True, help_text="When a suspension ends, or the deferred effective date.")
 

@@ -93,6 +93,9 @@ class SheetRevision(SealedModel):
     issued = models.DateField(null=True, blank=True)
     effective = models.DateField(null=True, blank=True)
     recorded_on = models.DateField(help_text="With no effective date printed, it counts as in effect from this day.")
+    attested_on = models.DateField(
+        "in effect no later than", null=True, blank=True, help_text="As staff attest, where no date is printed."
+    )
     issuance = models.ForeignKey(Issuance, models.PROTECT, null=True, blank=True, related_name="revisions")
     origin = models.CharField(max_length=10, choices=RevisionOrigin)
 
@@ -164,7 +167,8 @@ class SheetRevision(SealedModel):
 
     def sealed_content(self) -> dict[str, Any]:
         entries = [[entry.sheet_number, entry.listed_revision, entry.in_filing] for entry in self.entries.all()]
-        return super().sealed_content() | {"entries": entries}
+        attested = {"attested_on": self.attested_on} if self.attested_on else {}  # so that older seals still hold
+        return super().sealed_content() | {"entries": entries} | attested
 
     def seal(self) -> Seal:
         seal = super().seal()
@@ -191,3 +195,17 @@ class CheckSheetEntry(ImmutableModel):
 
     def __str__(self) -> str:
         return f"Check sheet entry for {self.sheet_number}"
+
+
+class CopiedSheet(models.Model):
+    """The words of a sheet of a replaced tariff, as last copied for its replacement. Later changes show against it."""
+
+    tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="copied_sheets", help_text="The replacement.")
+    number = models.CharField(max_length=40)
+    text = models.TextField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["tariff", "number"], name="one_copy_per_number")]
+
+    def __str__(self) -> str:
+        return f"Copy of sheet {self.number}"

@@ -66,7 +66,7 @@ class Tariff(models.Model):
 
 
 class ChangeSymbol(models.Model):
-    """One line of a tariff's legend."""
+    """One line of a tariff's legend as it came on record. Another revision of its sheet brings its own."""
 
     tariff = models.ForeignKey(Tariff, models.PROTECT, related_name="legend")
     letter = models.CharField(

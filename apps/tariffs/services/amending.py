@@ -1,6 +1,7 @@
 """Services that correct imported revisions, or add more. What was filed from here is never touched."""
 
 from collections.abc import Collection, Sequence
+from datetime import date
 
 from django.contrib.auth.models import User
 from django.db import IntegrityError
@@ -25,10 +26,17 @@ _CORRECTED = ("revision", "cancels", "number_source", "issued", "effective", "is
 
 
 @events.atomic()
-def add_revisions(tariff: Tariff, pages: Edition, *, by: User) -> list[SheetRevision]:
-    """Add pages that were filed elsewhere, older or newer than those on record. Numbers and dates place them."""
+def add_revisions(tariff: Tariff, pages: Edition, *, by: User, gone_by: date | None = None) -> list[SheetRevision]:
+    """Add pages that were filed elsewhere, older or newer than those on record. Numbers and dates place them.
+
+    With `gone_by`, those marked as left in had left the tariff by that day.
+    """
     lock_for_edit(tariff, by)
     rows = record_sheets(tariff, pages, pages.sheets, by=by)
+    gone = [row for row in rows if row.left_in and gone_by]
+    for row in gone:
+        row.cancelled_on = gone_by
+    history.update_all(gone, ["cancelled_on"], by=by, reason="No longer on the check sheet")
     summary = f"Imported {len(rows):,} more {'revision' if len(rows) == 1 else 'revisions'}"
     events.log(EventKind.IMPORT, summary, by=by, about=tariff, seals=seals_of(rows))
     _follow(tariff, rows, by)

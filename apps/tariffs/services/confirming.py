@@ -23,16 +23,26 @@ def unconfirmed_revisions(tariff: Tariff) -> QuerySet[SheetRevision]:
 
 
 @events.atomic()
-def confirm_sheet(page: SheetRevision, *, by: User, number: str | None = None, revision: int | None = None) -> None:
-    """Confirm an imported sheet as it was read, or with the number or revision given."""
+def confirm_sheet(
+    page: SheetRevision,
+    *,
+    by: User,
+    number: str | None = None,
+    revision: int | None = None,
+    revision_unknown: bool = False,
+) -> None:
+    """Confirm an imported sheet as it was read, or with the number or revision given.
+
+    With `revision_unknown`, only its number is confirmed, and any revision that was guessed is dropped.
+    """
     tariff = lock_for_edit(page.sheet.tariff, by)
     page.refresh_from_db()
     refuse_if_altered([page])
     old, as_read = page.sheet, str(page)
     if page.issuance_id or old.revisions.exclude(issuance=None).exists():
         raise Refused(f"{old} has been filed from here, so its number and revision cannot be changed.")
-    page.revision = page.revision if revision is None else revision
-    if page.revision is None or not 0 <= page.revision < 10_000:
+    page.revision = None if revision_unknown else page.revision if revision is None else revision
+    if not revision_unknown and (page.revision is None or not 0 <= page.revision < 10_000):
         raise Refused(f"Give the revision of {old} from the filed copy: 0 for Original, 1 for 1st Revised, and so on.")
     page.sheet = sheet_for_number(tariff, number, by) if number else old
     rivals = page.sheet.revisions.filter(left_in=False).exclude(pk=page.pk)

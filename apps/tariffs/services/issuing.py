@@ -13,6 +13,7 @@ from apps.looseleaf.effect.outcomes import OutcomeKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import EndingKind, Issuance, Outcome, Tariff
+from apps.tariffs.models.issuances import VOID
 from apps.tariffs.services.details import save_legend
 from apps.tariffs.services.recording import record_sheets
 from apps.tariffs.services.versions import bump_version, lock_for_edit
@@ -20,17 +21,25 @@ from apps.tariffs.services.versions import bump_version, lock_for_edit
 
 def issue(issuance: Issuance, edition: Edition, *, by: User) -> Issuance:
     """Store an issuance with the edition's drafted sheets."""
+    is_first = not issuance.tariff.sheets.exists()
     issuance.save()
     record_sheets(
         issuance.tariff, edition, [sheet for sheet in edition.sheets if sheet.drafted], by=by, issuance=issuance
     )
-    save_legend(issuance.tariff, edition.legend, by=by)
+    if is_first:
+        save_legend(issuance.tariff, edition.legend, by=by)
     _announce(issuance, by)
     return issuance
 
 
 def record_outcome(issuance: Issuance, kind: OutcomeKind, *, on: date, until: date | None, by: User) -> None:
     Outcome.objects.create(issuance=issuance, kind=kind, on=on, until=until)
+    _announce(issuance, by)
+
+
+def void_outcome(issuance: Issuance, *, by: User) -> None:
+    """Undo the last outcome, for every day that it applied to. Its row stays."""
+    Outcome.objects.create(issuance=issuance, kind=VOID, on=issuance.tariff.commission.today())
     _announce(issuance, by)
 
 
@@ -50,6 +59,24 @@ def cancel_tariff(tariff: Tariff, *, on: date, docket: str, by: User) -> Issuanc
     events.log(EventKind.OUTCOME, summary, by=by, about=tariff, seals=seals_of([issuance]))
     _announce(issuance, by)
     return issuance
+
+
+@events.atomic()
+def void_cancellation(tariff: Tariff, *, reason: str, by: User) -> None:
+    """Undo a cancellation that was recorded by mistake. It stays on record, as withdrawn before it took effect."""
+    lock_for_edit(tariff, by)
+    if (issuance := cancellation_of(tariff)) is None:
+        raise Refused("No cancellation of this tariff is on record.")
+    if not reason.strip():
+        raise Refused("Say what the mistake was. Auditors will read it.")
+    outcome = Outcome.objects.create(issuance=issuance, kind=OutcomeKind.WITHDRAWN, on=issuance.effective)
+    summary = f"Voided the cancellation from {long_date(issuance.effective)}, under docket {issuance.docket}"
+    events.log(EventKind.OUTCOME, summary, by=by, about=tariff, reason=reason.strip(), seals=seals_of([outcome]))
+    _announce(issuance, by)
+
+
+def cancellation_of(tariff: Tariff) -> Issuance | None:
+    return tariff.endings.filter(ending=EndingKind.CANCELLED, outcomes=None).last()
 
 
 def refuse_if_ended(record: TariffRecord, on: date) -> None:

@@ -13,10 +13,21 @@ from apps.accounts.eventlog.seals import seals_of
 from apps.accounts.models import Carrier, EventKind
 from apps.commissions.models import Commission
 from apps.core import history
+from apps.core.db import BATCH
 from apps.looseleaf import sheets as values
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.refusal import Refused
-from apps.tariffs.models import ChangeSymbol, CheckSheetEntry, Issuance, RevisionOrigin, Sheet, SheetRevision, Tariff
+from apps.tariffs.models import (
+    ChangeSymbol,
+    CheckSheetEntry,
+    CopiedSheet,
+    Issuance,
+    RevisionOrigin,
+    Sheet,
+    SheetRevision,
+    Tariff,
+)
+from apps.tariffs.replacements import TariffCopy
 from apps.tariffs.services.versions import recording_day, send_tariff_changed
 
 
@@ -66,6 +77,13 @@ def add_tariff(
     legend = [ChangeSymbol(tariff=tariff, letter=letter, meaning=meaning) for letter, meaning in edition.legend.items()]
     history.create_all(legend, by=by)
     return tariff
+
+
+def record_copy(copy: TariffCopy) -> None:
+    """Note what a replacement has taken over, in place of any earlier note."""
+    copy.new.copied_sheets.all().delete()
+    rows = (CopiedSheet(tariff=copy.new, number=str(number), text=text) for number, text in copy.words.items())
+    CopiedSheet.objects.bulk_create(rows, BATCH)
 
 
 def refuse_unless_storable(edition: Edition) -> None:

@@ -17,6 +17,8 @@ def held(revision, year, *, key=None, **details):
 
 def stands(revisions, on):
     standing = sheet_in_effect(revisions, on if isinstance(on, date) else date(on, 1, 1))
+    if standing and standing.last_known:
+        return f"last known: {standing.current.revision}"
     return ABSENT if standing is None else standing.current.revision if standing.current else UNKNOWN
 
 
@@ -35,15 +37,21 @@ def stands(revisions, on):
         ([held(0, 2005), held(1, 2010)], 2009, 0),
         ([held(0, 2005), held(1, 2010)], 2010, 1),
         ([held(0, 2005), held(1, None)], 2004, ABSENT),
-        ([held(0, 2005), held(1, None)], 2010, UNKNOWN),
-        ([held(0, 2005), held(2, 2010)], 2007, UNKNOWN),
-        ([held(0, 2005), held(2, 2010, cancels=None)], 2007, UNKNOWN),
+        ([held(0, 2005), held(1, None)], 2010, "last known: 0"),
+        ([held(0, 2005), held(2, 2010)], 2007, "last known: 0"),
+        ([held(0, 2005), held(2, 2010, cancels=None)], 2007, "last known: 0"),
         ([held(0, 2005), held(1, 2010, cancels=None)], 2007, 0),
         ([held(0, 2005), held(2, 2010, cancels=0)], 2007, 0),  # the 1st was rejected
         ([held(0, 2005), held(1, 2012), held(2, 2010)], 2013, 2),  # the highest, not the latest
         ([held(0, 2005, left_in=True), held(1, 2010)], 2007, 0),
         ([held(0, 2005, left_in=True, cancelled_on=date(2020, 1, 1)), held(1, 2010)], 2007, 0),
-        ([held(0, 2005, left_in=True), held(2, 2010)], 2007, UNKNOWN),
+        ([held(0, 2005, left_in=True), held(2, 2010)], 2007, "last known: 0"),
+        ([held(1, 2005), held(4, 2010)], 2005, 1),
+        ([held(1, 2005), held(4, 2010)], date(2005, 1, 2), "last known: 1"),
+        ([held(1, 2005, left_in=True, cancelled_on=date(2009, 1, 1))], 2004, UNKNOWN),
+        ([held(1, 2005, left_in=True, cancelled_on=date(2009, 1, 1))], 2005, 1),
+        ([held(1, 2005, left_in=True, cancelled_on=date(2009, 1, 1))], 2008, "last known: 1"),
+        ([held(1, 2005, left_in=True, cancelled_on=date(2009, 1, 1))], 2009, ABSENT),
         ([held(2, 2005, left_in=True), held(1, 2004)], 2007, 1),
     ],
 )
@@ -72,7 +80,11 @@ def test_previous_is_only_the_revision_that_was_replaced(earlier, is_previous):
 
 
 @settings(derandomize=True, max_examples=500)
-@given(st.data(), st.lists(st.integers(2000, 2019), min_size=1, max_size=6).map(sorted), st.integers(1999, 2021))
+@given(
+    st.data(),
+    st.lists(st.integers(2000, 2019), min_size=1, max_size=6, unique=True).map(sorted),
+    st.integers(1999, 2021),
+)
 def test_a_partial_record_gives_the_truth_or_says_that_it_does_not_know(data, years, on):
     truth = max((revision for revision, year in enumerate(years) if year <= on), default=ABSENT)
     last = len(years) - 1
@@ -80,4 +92,5 @@ def test_a_partial_record_gives_the_truth_or_says_that_it_does_not_know(data, ye
     undated = data.draw(st.sets(st.integers(0, last)))
     revisions = [held(revision, None if revision in undated else years[revision]) for revision in kept]
     whole = len(kept) == len(years) and not undated
-    assert stands(revisions, on) in ({truth} if whole or on >= 2020 else {truth, UNKNOWN})
+    older = {f"last known: {revision}" for revision in kept if years[revision] <= on}
+    assert stands(revisions, on) in ({truth} if whole or on >= 2020 else {truth, UNKNOWN, *older})

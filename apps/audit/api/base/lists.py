@@ -29,6 +29,7 @@ class ListView(ReadOnlyView):
 
     params_serializer: ClassVar[type[Params]] = ListParams
     response_serializer: ClassVar[SerializerClass]  # of one row
+    page_serializer: ClassVar[SerializerClass | None] = None  # of `page_facts`
     title: ClassVar[str]
     keys: ClassVar[tuple[str, ...]] = ("pk",)
     usual_page: ClassVar[int] = USUAL_PAGE
@@ -56,6 +57,10 @@ class ListView(ReadOnlyView):
     def complete(self, batch: Sequence[Any]) -> None:
         """Add to these rows whatever a join cannot fetch."""
 
+    def page_facts(self) -> dict[str, Any]:
+        """What each page says of the whole list."""
+        return {}
+
     def get(self, request: Request) -> HttpResponseBase:
         paging: dict[str, Any] = {
             name: self.params.pop(name) for name in ("cursor", "page_size") if name in self.params
@@ -81,7 +86,7 @@ class ListView(ReadOnlyView):
         results, last = self._batch(rows, start.after, size)
         address = self.request.build_absolute_uri()
         following = replace_query_param(address, "cursor", str(start._replace(after=last))) if last else None
-        page = {"next": following, "next_since": start.next_since, "results": results}
+        page = {"next": following, "next_since": start.next_since, **self.page_facts(), "results": results}
         return self.json(page, ignoring=[following, start.next_since])
 
     def _every(self, rows: QuerySet[Any]) -> Iterator[dict[str, Any]]:

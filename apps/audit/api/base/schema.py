@@ -61,6 +61,7 @@ class ViewSchema(AutoSchema):
         fields = {
             "next": serializers.URLField(allow_null=True, help_text="Null on the last page."),
             "next_since": serializers.CharField(help_text="What to pass as `since` in the next pull."),
+            **(self.view.page_serializer().get_fields() if self.view.page_serializer else {}),
             "results": self.view.response_serializer(many=True),
         }
         return inline_serializer(f"{self.view.title}Page", fields)

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
+from django.urls import reverse
 
 from apps.accounts.eventlog import events
 from apps.accounts.models import Role
@@ -17,14 +18,15 @@ from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import sources_of
 from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.draft_sheets import draft_sheet_of
-from apps.looseleaf.changes import strip_change_marks
+from apps.filings.services.drafting import present_number
+from apps.looseleaf.changes import merge, strip_change_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.text.word_diff import diff_words
 from apps.screens.base.links import tariff_url
 from apps.screens.base.screen_admin import ScreenAdmin, current_user
 from apps.screens.filings.editor.access import load_baseline, redirect_if_not_editable, sheet_number
-from apps.screens.filings.editor.preview import preview_of, with_chosen_symbols
+from apps.screens.filings.editor.preview import fingerprint, preview_of, with_chosen_symbols
 from apps.screens.filings.starting import unopened_filing
 from apps.tariffs.cache import LARGE, cached_record
 from apps.tariffs.models import Tariff
@@ -48,9 +50,15 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
     baseline, place = load_baseline(admin, request, key), sheet_number(number)
     if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, baseline, place)):
         return elsewhere
+    if "started_from" in request.POST:
+        place = present_number(baseline.filing, place, request.POST["started_from"].replace("\0", ""))
 
     def save(text: str, started_from: str) -> DraftSheet:
-        return services.revise_sheet(baseline.filing, place, text, by=current_user(request), started_from=started_from)
+        seen = {"started_from": started_from, "conflicts_seen": request.POST.get("conflicts_seen")}
+        row = services.revise_sheet(baseline.filing, place, text, by=current_user(request), **seen)
+        if place != (opened := sheet_number(number)):
+            messages.warning(request, f"Another filing took {baseline.style.name(opened)} while you were typing.")
+        return row
 
     stored = ""
     try:
@@ -145,10 +153,14 @@ def _editor(
                 )
             messages.success(request, f"What did not fit is now on {' and '.join(names)}.")
             return _saved(request, row)
+        if "combine" in posted:
+            text = merge(posted.get("common", "").replace("\r\n", "\n"), text, started_from).text
         text = with_chosen_symbols(filing, subject.number, text, posted)
     except services.Overwritten as refusal:
-        started_from = refusal.theirs  # having seen it, they may save over it
         context = {"overwritten": refusal, "difference": diff_words(refusal.theirs, text)}
+        if started_from and not merge(started_from, text, refusal.theirs).conflicts:
+            context["common"] = started_from
+        started_from = refusal.theirs  # having seen it, they may save over it
     except Refused as refusal:
         context = {"refusal": str(refusal)}
 
@@ -167,9 +179,18 @@ def _editor(
         just_saved=request.session.pop(JUST_SAVED, ""),
         text=text,
         started_from=started_from,
+        stored=fingerprint(subject.stored),
+        address=_address(request, filing, subject),
         letters="".join(baseline.before.legend),
         **context,
     )
+
+
+def _address(request: HttpRequest, filing: Filing, subject: _Subject) -> str:
+    """Where the form is sent. A new sheet may have changed its number since the editor was opened."""
+    if filing.pk and not subject.is_new:
+        return reverse("admin:filings_filing_edit", args=[filing.pk, str(subject.number)])
+    return request.path
 
 
 def _saved(request: HttpRequest, row: DraftSheet) -> HttpResponse:

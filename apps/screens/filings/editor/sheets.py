@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from apps.filings import services
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import cached_composition
 from apps.filings.models import Filing
 from apps.looseleaf.drafting import is_check_sheet
@@ -58,6 +59,7 @@ def pick(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResp
 def reserve(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
     baseline, place = load_baseline(admin, request, key), sheet_number(number)
     with show_refusal(request):
+        _refuse_unless_seen(request, baseline, place)
         row = services.reserve_sheet(baseline.filing, place, by=current_user(request))
         messages.success(request, f"{row} is reserved for future use.")
     return redirect("admin:filings_filing_edit", key, place)
@@ -66,6 +68,7 @@ def reserve(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: 
 def drop(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
     baseline, place = load_baseline(admin, request, key), sheet_number(number)
     with show_refusal(request):
+        _refuse_unless_seen(request, baseline, place)
         services.drop_sheet(baseline.filing, place, by=current_user(request))
         messages.success(request, f"{baseline.style.name(place)} was dropped from this filing.")
     return redirect("admin:filings_filing_page", key)
@@ -111,6 +114,11 @@ def move(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
         targets=[_choice(edition, sheet) for sheet in nearby if sheet.number != place and not is_check_sheet(sheet)],
         has_others=len(nearby) < len(numbers),
     )
+
+
+def _refuse_unless_seen(request: HttpRequest, baseline: FilingBaseline, number: SheetNumber) -> None:
+    if (seen := request.POST.get("opened")) and seen != fingerprint(services.working_text(baseline.filing, number)):
+        raise Refused(f"{baseline.style.name(number)} has changed since you opened it. Look it over again first.")
 
 
 def _matching(edition: Edition, wanted: str) -> list[Sheet]:
