@@ -69,6 +69,9 @@ def pytest_runtest_teardown(item, nextitem):
         if nextitem and (DATABASE_FIXTURES & set(item.fixturenames) or (marker and marker.kwargs.get("transaction"))):
             with item.config.stash[blocking_manager_key].unblock():
                 import_module("apps.commissions.migrations.0002_four_commissions").add_commissions(apps, None)
+                import_module("apps.commissions.migrations.0004_addressees_and_endings_of_service").add_details(
+                    apps, None
+                )
 
 
 @pytest.fixture(autouse=True)

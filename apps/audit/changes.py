@@ -44,7 +44,8 @@ class SheetChange:
 
 def changes_between(record: TariffRecord, start: date, end: date) -> Iterator[SheetChange]:
     """The sheets that changed between two dates, including any that changed and changed back."""
-    turns = {row.pk: days for row in record.issuances if (days := _turns(row.timeline, start, end))}
+    filings = (row for row in record.issuances if not row.substitutes_id)
+    turns = {row.pk: days for row in filings if (days := _turns(row.timeline, start, end))}
     endings = [row.pk for row in record.issuances if row.ends_id == record.tariff.pk and row.pk in turns]
     record = record if endings else record.of_sheets(_stirring(record, start, end))
     old, new = record.edition_on(start), record.edition_on(end)
@@ -65,7 +66,11 @@ def _stirring(record: TariffRecord, start: date, end: date) -> Q:
     ]
     dated = Q(effective__gt=start, effective__lte=end) | Q(effective=None)
     sheets = SheetRevision.objects.values("sheet")
-    return Q(sheet__in=sheets.filter(issuance__in=filed).union(sheets.filter(dated, sheet__tariff=record.tariff)))
+    return Q(
+        sheet__in=sheets.filter(Q(issuance__in=filed) | Q(issuance__substitutes__in=filed)).union(
+            sheets.filter(dated, sheet__tariff=record.tariff)
+        )
+    )
 
 
 def _turns(timeline: FilingTimeline, start: date, end: date) -> list[date]:

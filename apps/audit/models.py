@@ -24,6 +24,7 @@ class ExportFormat(models.TextChoices):
     EVIDENCE = "evidence", "Evidence bundle"
     REDLINE = "redline", "Redline"
     PACKAGE = "package", "Filing package"
+    MESSAGE = "eml", "E-mail to the commission"
 
 
 def stored_name(export: "Export", name: str) -> str:
@@ -53,7 +54,7 @@ class Export(Job):
         return f"{self.get_format_display()} of {self.filing or self.tariff}"
 
     def choose_task(self) -> str:
-        is_small = self.format == ExportFormat.PACKAGE and self.filing and self.filing.sheets.count() <= SMALL_PACKAGE
+        is_small = self.filing and self.filing.sheets.count() <= SMALL_PACKAGE
         return "apps.audit.tasks.make_small_package" if is_small else self.task_name
 
     @classmethod

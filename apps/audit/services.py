@@ -18,7 +18,7 @@ from apps.core.storage import store_file
 from apps.filings.access import filings_for
 from apps.filings.models import Filing
 from apps.filings.package import BuiltFile
-from apps.filings.services import package_of
+from apps.filings.services import message_of, package_of
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
@@ -35,9 +35,10 @@ def request_export(tariff: Tariff, form: str, *, by: User, as_of: date, since: d
     return _queue(Export(tariff=tariff, format=form, as_of=as_of, since=since, requested_by=by))
 
 
-def request_package(filing: Filing, *, by: User) -> Export:
+def request_package(filing: Filing, *, by: User, as_message: bool = False) -> Export:
     refuse_unless_seen(filing, by)
-    return _queue(Export(tariff=filing.tariff, format=ExportFormat.PACKAGE, filing=filing, requested_by=by))
+    form = ExportFormat.MESSAGE if as_message else ExportFormat.PACKAGE
+    return _queue(Export(tariff=filing.tariff, format=form, filing=filing, requested_by=by))
 
 
 def run_export(export: Export) -> None:
@@ -74,7 +75,7 @@ def run_verification() -> Verification:
 
 def _build(export: Export) -> BuiltFile:
     if export.filing:
-        return package_of(export.filing, export.progress)
+        return (message_of if export.format == ExportFormat.MESSAGE else package_of)(export.filing, export.progress)
     assert export.as_of is not None
     if export.format == ExportFormat.EVIDENCE and export.since:
         export.progress("Gathering the evidence")

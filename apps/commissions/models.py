@@ -19,6 +19,15 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError("This is not a time zone. Write it like America/Chicago.")
 
 
+class FilingChannel(models.TextChoices):
+    """How a commission receives filings."""
+
+    PAPER = "paper", "On paper"
+    EMAIL = "email", "By e-mail"
+    PAPER_OR_EMAIL = "either", "On paper or by e-mail"
+    WEBSITE = "website", "Through its electronic filing system"
+
+
 class Commission(models.Model):
     """A state's utility commission: its address, time zone and business days."""
 
@@ -36,6 +45,13 @@ class Commission(models.Model):
     recipient = models.CharField(blank=True, help_text="The office that receives filings.")
     address = models.TextField(blank=True)
     how_to_file = models.TextField("how filings are sent", blank=True)
+    channel = models.CharField(
+        "receives filings", max_length=10, choices=FilingChannel, default=FilingChannel.PAPER, blank=True
+    )
+    filing_email = models.EmailField("e-mail address for filings", blank=True)
+    marks_substitutes = models.BooleanField(
+        "substitute sheets say so", default=False, help_text="Their header reads “Substitute 1st Revised Page 3”."
+    )
     letter_name = models.CharField(
         "name of the letter",
         default="Transmittal",
@@ -52,6 +68,10 @@ class Commission(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def takes_email(self) -> bool:
+        return self.channel in (FilingChannel.EMAIL, FilingChannel.PAPER_OR_EMAIL)
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

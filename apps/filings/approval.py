@@ -9,7 +9,7 @@ from apps.filings.models import Action, Approval, Filing, Step
 from apps.filings.package.letters import FilingLetters
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.front_matter.contents import read_rows
-from apps.looseleaf.sheets import Sheet, full_name
+from apps.looseleaf.sheets import Sheet, as_headed, full_name
 from apps.looseleaf.text.word_diff import difference_in_words
 
 
@@ -76,7 +76,7 @@ def _parts(filing: Filing, composition: Composition) -> dict[str, str]:
         if not _is_generated(sheet):
             parts[name] = sheet.text
             cancels = "" if sheet.cancels is None else edition.style.cancels_line(sheet.number, sheet.cancels)
-            label = edition.style.printed_label(sheet.number, sheet.revision)
+            label = as_headed(sheet, edition.style.printed_label(sheet.number, sheet.revision))
             parts[f"the label of {name}"] = "\n".join(
                 filter(None, (edition.style.caption(sheet.number), label, cancels))
             )

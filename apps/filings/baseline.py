@@ -5,7 +5,9 @@ from collections.abc import Collection
 from datetime import date
 from functools import cached_property
 
-from apps.filings.models import Filing
+from django.db.models import Q
+
+from apps.filings.models import DraftSheet, Filing
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.outcomes import EffectStatus
 from apps.looseleaf.effect.revisions import to_build_on
@@ -16,12 +18,33 @@ from apps.tariffs.editions import TariffRecord
 
 
 class FilingBaseline:
-    """A read-only view of a tariff's record, as one filing builds on it."""
+    """A read-only view of a tariff's record, as one filing builds on it.
+
+    Substitute sheets build on what their filing did, so their `record` leaves out that filing and all later ones.
+    """
 
     def __init__(self, filing: Filing, record: TariffRecord | None = None) -> None:
         self.filing = filing
-        self.record = record or TariffRecord(filing.tariff)
+        self.record = self.whole_record = record or TariffRecord(filing.tariff)
         self.style = filing.tariff.style
+        self.on_file: dict[SheetNumber, Sheet] = {}  # for substitutes, the sheets that they may displace
+        if filing.substitutes and (issuance := filing.substitutes.issuance_id):
+            self.record, self.on_file = self.record.before(issuance), self.record.sheets_filed_with(issuance)
+
+    @cached_property
+    def rows_on_file(self) -> dict[SheetNumber, DraftSheet]:
+        """For substitutes: what staff wrote for their filing, and for any substitutes filed since."""
+        if not self.on_file:
+            return {}
+        corrected = self.filing.substitutes
+        its_own = Q(filing=corrected) | Q(filing__substitutes=corrected, filing__issuance__isnull=False)
+        rows = DraftSheet.objects.filter(its_own, automatic=False).order_by("filing__issuance")
+        return {row.sheet_number: row for row in rows}
+
+    def revised_since(self, number: SheetNumber) -> bool:
+        """For substitutes: whether a sheet that is not in their filing is in a later one."""
+        stored = (record.revisions_by_sheet.get(number, ()) for record in (self.record, self.whole_record))
+        return number not in self.on_file and len(next(stored)) != len(next(stored))
 
     @cached_property
     def before(self) -> Edition:
@@ -47,14 +70,17 @@ class FilingBaseline:
 
     def next_revision(self, number: SheetNumber) -> int:
         """A sheet's next revision number. Those of rejected and withdrawn filings are never used again."""
-        return max((max(page.rank, 0) for page in self.record.revisions_by_sheet.get(number, ())), default=-1) + 1
+        if number in self.on_file:
+            return self.on_file[number].revision or 0
+        stored = self.whole_record.revisions_by_sheet.get(number, ())
+        return max((max(page.rank, 0) for page in stored), default=-1) + 1
 
     @cached_property
     def taken(self) -> frozenset[SheetNumber]:
         """Numbers that a new sheet cannot have: on file, or listed though we do not hold the sheet."""
         on_file = (
             number
-            for number, stored in self.record.revisions_by_sheet.items()
+            for number, stored in self.whole_record.revisions_by_sheet.items()
             if not all(page.timeline and page.timeline.failed for page in stored)
         )
         unheld = (entry.sheet for entry in self.before.check_sheet if entry.sheet not in self.record.revisions_by_sheet)
@@ -81,7 +107,8 @@ class FilingBaseline:
 
     def issuer(self) -> str:
         """The issuer to print: the filing's own, or the carrier's officer, or else that of the latest sheet."""
-        return self.filing.issuer or self.filing.tariff.carrier.issuer or self.before.once(_latest_issuer)
+        pending = next((sheet.issuer for sheet in self.on_file.values()), "")
+        return self.filing.issuer or self.filing.tariff.carrier.issuer or pending or self.before.once(_latest_issuer)
 
 
 def _latest_issuer(edition: Edition) -> str:

@@ -1,7 +1,7 @@
 """The derivation of a filing's sheets from what staff wrote: revisions, symbols, contents and check sheet."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 
 from apps.filings.baseline import FilingBaseline
 from apps.filings.kinds import suggest_kinds
@@ -15,7 +15,8 @@ from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.tariffs.cache import cached_record
-from apps.tariffs.editions import TariffRecord
+from apps.tariffs.editions import TariffRecord, load_sheets
+from apps.tariffs.models import SheetRevision
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Composition:
     edition: Edition  # the tariff as the filing leaves it
     marked: Mapping[SheetNumber, MarkedSheet]  # the changes on each sheet that takes symbols
     suggested_kinds: list[FilingKind]
+    displaced: Mapping[SheetNumber, Sheet] = field(default_factory=dict)  # by its substitute sheets
 
     @property
     def sheets(self) -> list[Sheet]:
@@ -45,7 +47,9 @@ def composition_of(filing: Filing, record: TariffRecord | None = None) -> Compos
     texts = {sheet.number: sheet for sheet in edition.sheets if sheet.drafted and not sheet.entries}
     pairs = {number: (sheet.cancelled_text, sheet.text) for number, sheet in texts.items()}
     marked = {} if filing.whole_tariff else mark_filing(pairs, edition.legend, edition.style)
-    return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds])
+    rows = SheetRevision.objects.filter(displaced_by__issuance=filing.issuance_id) if filing.substitutes_id else ()
+    displaced = {sheet.number: sheet for sheet in load_sheets({row.pk for row in rows}).values()} if rows else {}
+    return Composition(edition, marked, [FilingKind(kind) for kind in filing.suggested_kinds], displaced)
 
 
 def cached_composition(filing: Filing, typed: Mapping[SheetNumber, str] | None = None) -> Composition:
@@ -56,36 +60,40 @@ def cached_composition(filing: Filing, typed: Mapping[SheetNumber, str] | None =
     saved = sources_of(filing) if filing.pk else {}
     sources = saved | dict(typed or {})
     name = "saved" if sources == saved else "typed", filing.pk
-    given = filing.version, filing.issued, filing.effective, sources
+    printed = filing.tariff.carrier.issuer, filing.tariff.commission.marks_substitutes
+    given = filing.version, filing.issued, filing.effective, printed, sources
     return record.keep(name, lambda: compose(FilingBaseline(filing, record), sources), given)
 
 
 @gc_paused()
 def compose(baseline: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Composition:
-    filing, composer = baseline.filing, _Composer(baseline)
+    filing, composer, own = baseline.filing, _Composer(baseline), set(sources)
+    sources = {number: row.source for number, row in baseline.rows_on_file.items()} | dict(sources)
     for number, source in sources.items():
         composer.put(number, source)
     composer.follow_legend()
     contents = composer.follow_contents()
+    composer.keep_revisions_filed()
     marked = {} if filing.whole_tariff else composer.mark()
     composer.regenerate_check_sheet()
     by_hand = (marks for number, marks in marked.items() if number in sources and number not in contents)
     kinds = suggest_kinds(change for marks in by_hand for change in marks.changes)
-    edition = replace(composer.edition(), draft=_draft(baseline, sources))
-    return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds)
+    displaced = composer.keep_what_is_on_file(own)
+    edition = replace(composer.edition(), draft=replace(_draft(baseline, own), unchanged=composer.unchanged(own)))
+    return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds, displaced)
 
 
-def _draft(baseline: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Draft:
+def _draft(baseline: FilingBaseline, sources: Collection[SheetNumber]) -> Draft:
     filing = baseline.filing
     return Draft(
         baseline.before,
-        filed_on=filing.issued,
+        filed_on=filing.sheets_issued,
         effective=filing.effective,
         notices=tuple(filing.tariff.commission.notices(filing.kinds)),
         whole_tariff=filing.whole_tariff,
         short_notice_reason=filing.short_notice_reason,
         customer_notice_on=filing.customer_notice_on,
-        overtakes=tuple(baseline.pending(filing.effective)),
+        overtakes=() if filing.substitutes_id else tuple(baseline.pending(filing.effective)),
         brings_early={number: day for number in sources if (day := baseline.pending_until(number))},
         replaced_on=next((row.timeline.due for row in baseline.record.endings if row.tariff_id != row.ends_id), None),
     )
@@ -111,7 +119,7 @@ class _Composer:
             text,
             cancels=base.revision if base else None,
             number_source=NumberSource.INFERRED if base and base.is_guess else NumberSource.PRINTED,
-            issued=self.filing.issued,
+            issued=self.filing.sheets_issued,
             effective=self.filing.effective,
             issuer=self.issuer,
             entries=standing.entries if standing else (),
@@ -144,6 +152,13 @@ class _Composer:
             self.put(number, text)
         return set(followed)
 
+    def keep_revisions_filed(self) -> None:
+        """For substitutes: a sheet that followed from a change stays in the filing, though that is taken back."""
+        for number, filed in self.baseline.on_file.items():
+            base = self.baseline.base(number)
+            if number not in self.drafted and (base or not filed.entries):
+                self.put(number, strip_change_marks((base or filed).text))
+
     def mark(self) -> dict[SheetNumber, MarkedSheet]:
         pairs = {
             number: (sheet.cancelled_text, sheet.text)
@@ -155,11 +170,31 @@ class _Composer:
             self.drafted[number] = replace(self.drafted[number], text=marks.text)
         return marked
 
+    def unchanged(self, written: Collection[SheetNumber]) -> tuple[SheetNumber, ...]:
+        sheets = (self.drafted[number] for number in written)
+        on_file = ((sheet, self.baseline.on_file.get(sheet.number) or sheet.previous) for sheet in sheets)
+        return tuple(
+            sheet.number
+            for sheet, filed in on_file
+            if filed and not sheet.entries and strip_change_marks(filed.text) == strip_change_marks(sheet.text)
+        )
+
+    def keep_what_is_on_file(self, written: Collection[SheetNumber]) -> dict[SheetNumber, Sheet]:
+        """For substitutes: leave out the sheets that come out as they were filed. Returns those that are displaced."""
+        displaced, headed = {}, self.filing.tariff.commission.marks_substitutes
+        for number, filed in self.baseline.on_file.items():
+            sheet = self.drafted.get(number, filed)
+            if number in written or sheet.text != filed.text:
+                displaced[number], self.drafted[number] = filed, replace(sheet, headed_substitute=headed)
+            else:
+                self.drafted[number] = replace(filed, issuance=self.issuance, previous=sheet.previous)
+        return displaced
+
     def regenerate_check_sheet(self) -> None:
         pages = regenerate_check_sheet(
             self.edition(),
             next_revision=self.baseline.next_revision,
-            taken=lambda: self.baseline.taken | self.drafted.keys(),
+            taken=lambda: (self.baseline.taken - self.baseline.on_file.keys()) | self.drafted.keys(),
             struck={*map(SheetNumber.parse, self.filing.struck), *self.baseline.held_back},
             fix=self.filing.mends or bool(self.filing.struck),
         )

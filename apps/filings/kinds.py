@@ -20,11 +20,13 @@ def suggest_kinds(changes: Iterable[MarkedChange]) -> list[FilingKind]:
             kinds.add(FilingKind.PROMOTION)
         elif is_new and _RATE.search(change.new):
             kinds.add(FilingKind.NEW_SERVICE)
+        elif ChangeKind.DELETED in change.kinds and not change.new and _RATE.search(change.old):
+            kinds.add(FilingKind.DISCONTINUANCE)
         elif ChangeKind.REDUCTION not in change.kinds:
             kinds.add(FilingKind.TEXT)
         if ChangeKind.REDUCTION in change.kinds:
             kinds.add(FilingKind.REDUCTION)
-    if kinds & {FilingKind.PROMOTION, FilingKind.NEW_SERVICE}:
+    if kinds & {FilingKind.PROMOTION, FilingKind.NEW_SERVICE, FilingKind.DISCONTINUANCE}:
         kinds.discard(FilingKind.TEXT)  # its description is part of it
     if FilingKind.PROMOTION in kinds:
         kinds.discard(FilingKind.NEW_SERVICE)

@@ -46,6 +46,8 @@ def state_after(outcomes: Iterable[Step]) -> FilingState:
 
 def present_state(filing: Filing) -> FilingState:
     """Its state today, which leaves out an outcome that is still to come and a suspension that has ended."""
+    if filing.issuance and filing.substitutes:
+        return present_state(filing.substitutes)
     if filing.issuance is None or filing.state == FilingState.FILED:
         return FilingState(filing.state)
     today = filing.tariff.commission.today()
@@ -65,7 +67,7 @@ def present_status(filing: Filing) -> str:
 def in_present_state(filings: QuerySet[Filing], state: str) -> QuerySet[Filing]:
     """Those whose `present_state` is this one."""
     coming = Step.objects.filter(action__in=OUTCOME_STATES, on__gte=timezone.localdate()).values("filing")
-    unsure = filings.filter(Q(state=FilingState.SUSPENDED) | Q(pk__in=coming))
+    unsure = filings.filter(Q(state=FilingState.SUSPENDED) | Q(pk__in=coming) | Q(substitutes__isnull=False))
     states = {filing.pk: present_state(filing) for filing in unsure.prefetch_related("steps", "issuance__outcomes")}
     keys = [key for key, present in states.items() if present == state]
     return filings.filter((Q(state=state) & ~Q(pk__in=unsure.values("pk"))) | Q(pk__in=keys))

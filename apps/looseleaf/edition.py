@@ -18,7 +18,7 @@ from apps.looseleaf.outline.builder import outline_of
 from apps.looseleaf.outline.printed_numbers import PrintedNumbers
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.references import Reference, Resolver
-from apps.looseleaf.sheets import CheckSheetEntry, Sheet, current_sheets
+from apps.looseleaf.sheets import CheckSheetEntry, Sheet, as_headed, current_sheets
 
 Result = TypeVar("Result")
 
@@ -154,7 +154,7 @@ class Edition:
         return self.style.name(sheet.number)
 
     def label(self, sheet: Sheet) -> str:
-        return self.style.label(sheet.number, sheet.revision)
+        return as_headed(sheet, self.style.label(sheet.number, sheet.revision))
 
 
 @dataclass(frozen=True)
@@ -172,3 +172,4 @@ class Draft:
     # Each sheet that is built on a revision which takes effect later, with that revision's date.
     brings_early: Mapping[SheetNumber, date] = field(default_factory=dict)
     replaced_on: date | None = None  # when a replacement that is already on file takes effect
+    unchanged: tuple[SheetNumber, ...] = ()  # the sheets that staff saved with the words that are on file

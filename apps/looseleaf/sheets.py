@@ -71,6 +71,7 @@ class Sheet:
     key: int | None = field(default=None, compare=False)  # the stored revision, for links back to the record
     scanned: bool = field(default=False, compare=False)  # read by OCR, and not yet compared with its source
     last_known: bool = field(default=False, compare=False)  # a revision that we lack may have replaced it by this date
+    headed_substitute: bool = False  # its header says "Substitute"
 
     def __hash__(self) -> int:
         return hash((self.number, self.text))
@@ -95,6 +96,10 @@ class Sheet:
     @property
     def inferred(self) -> bool:
         return self.number_source is NumberSource.INFERRED
+
+
+def as_headed(sheet: Sheet, label: str) -> str:
+    return f"Substitute {label}" if sheet.headed_substitute else label
 
 
 def current_sheets(

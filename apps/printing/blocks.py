@@ -12,7 +12,7 @@ from apps.looseleaf.front_matter.contents import rows_on
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.tree import Outline, Paragraph
-from apps.looseleaf.sheets import Masthead, Sheet
+from apps.looseleaf.sheets import Masthead, Sheet, as_headed
 from apps.looseleaf.text.moved_notes import read_moves
 from apps.printing.margins import Margin, margins_of
 from apps.printing.tables import TableBlock, TableKind, TypedRow, lay_out_table
@@ -110,7 +110,7 @@ def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: li
         blocks.pop()
     style, number = edition.style, sheet.number
     label, cancels = style.printed_label(number, sheet.revision), style.cancels_line(number, sheet.cancels)
-    caption = dict.fromkeys((names.designation, style.caption(number), label, cancels))
+    caption = dict.fromkeys((names.designation, style.caption(number), as_headed(sheet, label), cancels))
     return SheetLayout(
         carrier=tuple(filter(None, (names.carrier, names.dba and f"d/b/a {names.dba}"))),
         caption=tuple(filter(None, caption)),

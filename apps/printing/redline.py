@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import zip_longest
 
-from apps.looseleaf.changes import diff_lines
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.sheets import Sheet
@@ -13,27 +12,20 @@ from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.word_diff import diff_tokens
 from apps.printing.blocks import LayoutLine, SheetLayout, lay_out, split_marker
 from apps.printing.margins import Margin
+from apps.printing.redline_pairs import RedlinePairs, pair_lines
 from apps.printing.words import Piece, RedlineEdit, Words, cells_of
 
-_TOKEN = re.compile(r"\$?\.?\d(?:[\d,.]*\d)?[%¢]?|[\w'’]+|\s+|.")  # an amount is struck whole
+_TOKEN = re.compile(r"\d+(?:st|nd|rd|th)\b|\$?\.?\d(?:[\d,.]*\d)?[%¢]?|[\w'’]+|\s+|.")  # amounts stay whole
 _NOWHERE = -1_000_000  # struck words have no place in the new text
 
 
 def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None) -> SheetLayout:
-    old = previous.body.unmarked() if previous else Body(())
-    return lay_out(edition, sheet, lambda lines: _redlined(old, sheet.body, lines))
+    pairs = pair_lines(sheet, previous, edition.style)
+    return lay_out(edition, sheet, lambda lines: _redlined(pairs, lines))
 
 
-def _redlined(old: Body, new: Body, lines: Iterable[LayoutLine]) -> Iterator[LayoutLine]:
-    was: dict[int, int] = {}
-    struck_after: dict[int, list[int]] = {}
-    last = -1
-    for old_line, new_line in diff_lines(old, new, bool):
-        if new_line is not None:
-            last = new_line
-            was |= {} if old_line is None else {new_line: old_line}
-        elif old_line is not None:
-            struck_after.setdefault(last, []).append(old_line)
+def _redlined(paired: RedlinePairs, lines: Iterable[LayoutLine]) -> Iterator[LayoutLine]:
+    old, was, struck_after = paired.old, paired.was, paired.struck_after
     waiting = struck_after.get(-1, [])
     for copy in lines:
         is_blank = not any(copy.cells) and copy.margin == Margin()

@@ -24,8 +24,8 @@ from apps.tariffs.models import Issuance, SheetRevision, Tariff
 
 _STORED = (
     *("pk", "revision", "text", "cancels", "number_source", "issued", "effective", "issuer", "stamps", "furniture"),
-    *("left_in", "carrier_name", "carrier_dba", "designation", "issuance"),
-    *("source_page__scanned", "source_page__checked"),
+    *("left_in", "carrier_name", "carrier_dba", "designation", "issuance", "issuance__substitutes"),
+    *("source_page__scanned", "source_page__checked", "headed_substitute"),
 )
 
 
@@ -46,9 +46,9 @@ class TariffRecord:
     def __init__(self, tariff: Tariff) -> None:
         self.tariff = tariff
         self.issuances = list(Issuance.objects.filter(Q(tariff=tariff) | Q(ends=tariff)).prefetch_related("outcomes"))
-        self.timelines = {
-            row.pk: row.timeline for row in self.issuances if row.tariff_id == tariff.pk and row.ends_id != tariff.pk
-        }
+        own = [row for row in self.issuances if row.tariff_id == tariff.pk and row.ends_id != tariff.pk]
+        self.timelines = {row.pk: row.timeline for row in own if not row.substitutes_id}
+        self._filing_of = {row.pk: row.substitutes_id or row.pk for row in own}
         self._loaded: dict[int, Sheet] = {}
 
     @cached_property
@@ -61,23 +61,30 @@ class TariffRecord:
         part.revisions_by_sheet = self.read_revisions(condition)
         return part
 
+    def before(self, issuance: int) -> "TariffRecord":
+        """The record without one filing and those that came after it."""
+        part = TariffRecord(self.tariff)
+        part.timelines = {key: timeline for key, timeline in part.timelines.items() if key < issuance}
+        part.issuances = [row for row in part.issuances if (row.substitutes_id or row.pk) < issuance]
+        part._loaded = self._loaded
+        return part
+
     def read_revisions(self, condition: Q) -> dict[SheetNumber, list[RevisionDates]]:
-        # A filing stored since the issuances were read is not there yet.
-        rows = SheetRevision.objects.filter(
-            condition, Q(issuance=None) | Q(issuance__lte=max(self.timelines, default=0))
-        )
-        columns = (
-            "pk",
-            "revision",
-            Coalesce("attested_on", "recorded_on"),
-            "cancels",
-            "effective",
-            "left_in",
-            "cancelled_on",
-        )
-        usable = defaultdict(list)
-        for row in rows.filter(sheet__tariff=self.tariff).values_list("sheet__number", "issuance", *columns):
-            usable[row[0]].append(RevisionDates(*row[2:], timeline=self.timelines.get(row[1])))  # type: ignore[misc]
+        rows = SheetRevision.objects.filter(condition, sheet__tariff=self.tariff)
+        recorded_on = Coalesce("attested_on", "recorded_on")
+        columns = "pk", "revision", recorded_on, "cancels", "effective", "left_in", "cancelled_on"
+        usable: dict[str, list[RevisionDates]] = defaultdict(list)
+        substitutes = []
+        for number, issuance, displaces, *facts in rows.values_list("sheet__number", "issuance", "displaces", *columns):
+            timeline = self.timelines.get(self._filing_of.get(issuance, 0))
+            if timeline or not issuance:  # a filing stored since the issuances were read is not there yet
+                page = RevisionDates(*facts, timeline=timeline, issuance=issuance)  # type: ignore[misc]
+                if displaces:
+                    substitutes.append((displaces, number, page))
+                else:
+                    usable[number].append(page)
+        for key, number, page in sorted(substitutes):
+            usable[number] = [other.substituted_by(page) if other.key == key else other for other in usable[number]]
         numbered = {SheetNumber.parse(number): revisions for number, revisions in usable.items()}
         return {number: numbered[number] for number in sorted(numbered, key=self.tariff.style.binding.place)}
 
@@ -163,19 +170,29 @@ class TariffRecord:
 
     def as_filed(self, issuance: int) -> Edition:
         """The tariff as one filing would leave it, whatever became of that filing. Its own sheets are `drafted`."""
-        timeline = self.timelines.get(issuance)
         effective = next(row.effective for row in self.issuances if row.pk == issuance)
         edition = self.sheets_on(day := max(effective, self.imports_effective_on))
         own = {}
         for number, revisions in self.revisions_by_sheet.items():
-            for page in (page for page in revisions if timeline and page.timeline is timeline):
-                base = next(
-                    (other.key for other in revisions if other.rank == page.cancels and not other.left_in), None
-                )
+            for page in (each for last in revisions for each in (last, *last.displaces) if each.issuance == issuance):
+                cancelled = (other for other in revisions if other.rank == page.cancels and not other.left_in)
+                base = next((other.version_before(page).key for other in cancelled), None)
                 stored = self.load({page.key, base or page.key})
                 own[number] = replace(stored[page.key], drafted=True, previous=stored[base] if base else None)
         kept = (sheet for sheet in edition.sheets if sheet.number not in own)
         return self._edition(edition.style.binding.in_order([*own.values(), *kept]), day)
+
+    def sheets_filed_with(self, issuance: int) -> dict[SheetNumber, Sheet]:
+        """The sheets of one filing, each in its latest version."""
+        timeline = self.timelines[issuance]
+        own = {
+            number: page.key
+            for number, revisions in self.revisions_by_sheet.items()
+            for page in revisions
+            if page.timeline is timeline
+        }
+        stored = self.load(set(own.values()))
+        return {number: stored[key] for number, key in own.items()}
 
     def load(self, keys: set[int]) -> Mapping[int, Sheet]:
         if missing := keys.difference(self._loaded):
@@ -268,8 +285,9 @@ def load_sheets(keys: set[int]) -> dict[int, Sheet]:
             masthead=Masthead(
                 row["carrier_name"], row["carrier_dba"], row["designation"] or row["sheet__tariff__designation"]
             ),
-            issuance=row["issuance"],
+            issuance=row["issuance__substitutes"] or row["issuance"],
             key=row["pk"],
+            headed_substitute=row["headed_substitute"],
             scanned=bool(row["source_page__scanned"] and not row["source_page__checked"]),
         )
         for row in rows

@@ -35,9 +35,10 @@ class TariffCopy:
     def renamed(self, words: Mapping[SheetNumber, str]) -> dict[SheetNumber, str]:
         old, new = self.old, self.new
         sheets = tuple(Sheet(number, text=text) for number, text in words.items())
-        edition = Edition(sheets, None, old.carrier.name, old.carrier.dba, old.designation, old.style)
+        was = {"carrier": old.carrier.name, "dba": old.carrier.dba} | new.renaming
+        edition = Edition(sheets, None, was["carrier"], was["dba"], old.designation, old.style)
         names = {"carrier": new.carrier.name, "dba": new.carrier.dba, "designation": new.designation}
-        return replacement_sheets(edition, **names, style=old.style)
+        return replacement_sheets(edition, **names, style=old.style, forms=new.renaming.get("forms"))
 
     def changes(self) -> tuple[CopyChange, ...]:
         copied = {SheetNumber.parse(row.number): row.text for row in self.new.copied_sheets.all()}

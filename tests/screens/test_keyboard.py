@@ -95,5 +95,5 @@ def test_a_filing_is_deferred_and_accepted(site, keys, page):
     keys.follow("Record acceptance")
     keys.type("Docket", "4321")
     keys.follow("Record acceptance", "button")
-    expect(page.locator("h1")).to_contain_text("Accepted")
+    expect(page.locator("#steps")).to_contain_text("Accepted")
     expect(page.locator("#steps")).to_contain_text("Docket 4321")

@@ -13,6 +13,12 @@ class Carrier(models.Model):
     officer_name = models.CharField("issuing officer", blank=True)
     officer_title = models.CharField("officer's title", blank=True)
     address = models.TextField(blank=True)
+    letterhead = models.TextField(
+        blank=True, max_length=1000, help_text="The lines that head its letters. If empty, its name and address do."
+    )
+    contact = models.CharField(max_length=200, blank=True, help_text="Who answers questions about filings.")
+    telephone = models.CharField(max_length=40, blank=True)
+    email = models.EmailField("e-mail", blank=True)
     second_person = models.BooleanField(
         "a second person approves filings",
         default=True,

@@ -63,6 +63,8 @@ class FilingSummarySerializer(ResponseSerializer):
     approved_by = serializers.SerializerMethodField(help_text="Null unless an approval stands.")
 
     def get_prepared_by(self, filing: Filing) -> list[str]:
+        if filing.is_imported:
+            return []
         return sorted({user.username for user in (filing.opened_by, *filing.editors.all())})
 
     def get_approved_by(self, filing: Filing) -> str | None:
@@ -90,6 +92,12 @@ class FilingSerializer(TariffRowSerializer, FilingSummarySerializer):
     status_today = serializers.SerializerMethodField(
         help_text="Like `status`, without an outcome that is still to come or a suspension that has ended."
     )
+    substitutes = serializers.IntegerField(
+        source="substitutes_id", allow_null=True, help_text="For substitute sheets, the filing that they correct."
+    )
+    refiles = serializers.IntegerField(
+        source="refiles_id", allow_null=True, help_text="The failed filing that it repeats."
+    )
 
     def get_status_today(self, filing: Filing) -> str:
         return present_state(filing).value
@@ -99,6 +107,8 @@ class FilingSerializer(TariffRowSerializer, FilingSummarySerializer):
         """The filing's sheets: from the record once it is filed, and from the draft until then."""
         if filing.issuance:
             pages: list[tuple[str, Any]] = [(page.sheet.number, page) for page in filing.issuance.revisions.all()]
+        elif filing.is_imported:
+            pages = [(page.sheet.number, page) for page in filing.past.revisions.select_related("sheet")]
         else:
             pages = [(page.number, page) for page in filing.sheets.all()]
         return [{"sheet": number, "revision": page.revision, "cancels": page.cancels} for number, page in pages]

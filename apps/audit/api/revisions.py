@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from typing import Any
 
-from django.db.models import Exists, F, OuterRef, Q, QuerySet, Value
+from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet, Value
 from django.db.models.functions import Coalesce
 from rest_framework import serializers
 
@@ -19,7 +19,9 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.access import keys_if_few, tariffs_for
 from apps.tariffs.models import Issuance, RevisionOrigin, Sheet, SheetRevision
 
-STATUSES = [RevisionOrigin.IMPORTED.value, *(state.value for state in FilingState if state not in UNFILED)]
+STATUSES = list(
+    dict.fromkeys([RevisionOrigin.IMPORTED.value, *(state.value for state in FilingState if state not in UNFILED)])
+)
 STATUS_HELP = "The last thing recorded of its filing. What was in effect on a date is in the tariff's edition."
 
 _FEW = 5000  # revisions
@@ -36,7 +38,7 @@ class RevisionSerializer(TariffRowSerializer):
     issued = serializers.DateField(allow_null=True)
     effective = serializers.DateField(allow_null=True, help_text="As printed.")
     takes_effect = serializers.SerializerMethodField(
-        help_text="After any deferral or suspension. Null if it failed, is suspended without end, or is undated."
+        help_text="After any deferral or suspension. Null if it failed, was displaced, is undated, or has no day yet."
     )
     recorded_on = serializers.DateField()
     left_in = serializers.BooleanField(help_text="Seemingly a cancelled page, left beside its successor.")
@@ -45,8 +47,16 @@ class RevisionSerializer(TariffRowSerializer):
     sha256 = serializers.CharField(allow_null=True, help_text="Its latest seal in the event log.")
     text = serializers.CharField()
     attested_on = serializers.DateField(allow_null=True, help_text="Undated, but in effect no later than this day.")
+    displaces = serializers.IntegerField(
+        source="displaces_id",
+        allow_null=True,
+        help_text="For a substitute sheet, the id of the version that it displaces.",
+    )
+    displaced = serializers.BooleanField(source="is_displaced", help_text="A substitute was filed in its place.")
 
     def get_takes_effect(self, revision: SheetRevision) -> date | None:
+        if revision.is_displaced:
+            return None
         return revision.issuance.timeline.takes_effect if revision.issuance else revision.effective
 
 
@@ -96,20 +106,26 @@ class Revisions(ListView):
         if (status := filters.pop("status", None)) == RevisionOrigin.IMPORTED:
             rows = rows.filter(origin=status)
         elif status:  # looked up in the smaller table first, since few revisions have it
-            issuances = Issuance.objects.alias(status=Coalesce("filing__state", Value(RevisionOrigin.FILED.value)))
+            issuances = Issuance.objects.alias(
+                status=Coalesce("substitutes__filing__state", "filing__state", Value(RevisionOrigin.FILED.value))
+            )
             rows = rows.filter(issuance__in=issuances.filter(status=status))
         return rows.filter(**filters)
 
     def fetched(self, chosen: QuerySet[Any]) -> QuerySet[SheetRevision]:
         rows = SheetRevision.objects.filter(pk__in=chosen).defer("furniture", "stamps")
-        rows = rows.annotate(filing=F("issuance__filing"), status=Coalesce("issuance__filing__state", "origin"))
+        status = Coalesce("issuance__substitutes__filing__state", "issuance__filing__state", "origin")
+        rows = rows.annotate(filing=F("issuance__filing"), status=status).select_related("sheet")
+        substitutes = Prefetch("displaced_by", SheetRevision.objects.only("displaces"))
         related = "sheet__tariff__carrier", "sheet__tariff__commission", "issuance__outcomes"
-        return rows.select_related("sheet").prefetch_related(*related)
+        return rows.prefetch_related(*related, "issuance__substitutes__outcomes", substitutes)
 
     def changed_after(self, moment: datetime) -> Q:
         writes = since.writes_after(moment)
         sealed = Seal.objects.filter(kind=SheetRevision.seal_kind, event__in=writes)
-        return Q(pk__in=sealed.values("key")) | Q(issuance__filing__in=writes.values("filing_id"))
+        keys, filings = sealed.values("key"), writes.values("filing_id")
+        of_substitutes = Q(displaced_by__in=keys) | Q(issuance__substitutes__filing__in=filings)
+        return Q(pk__in=keys) | Q(issuance__filing__in=filings) | of_substitutes
 
     def complete(self, batch: Sequence[Any]) -> None:
         seals = latest_seals(SheetRevision.seal_kind, (revision.pk for revision in batch))

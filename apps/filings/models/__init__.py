@@ -1,11 +1,13 @@
 """The models of filings, their sheets, steps, checks and packages."""
 
 from apps.filings.models.checks import DraftFinding, FilingCheck, Waiver
-from apps.filings.models.filings import UNFILED, DraftSheet, Filing, FilingState
-from apps.filings.models.packages import Package, Stationery
+from apps.filings.models.filings import ON_RECORD, UNFILED, DraftSheet, Filing, FilingState
+from apps.filings.models.packages import Enclosure, EnclosureKind, Package, Stationery
+from apps.filings.models.staff_requests import StaffRequest
 from apps.filings.models.steps import OUTCOME_STATES, Action, Approval, Attachment, Comment, Step
 
 __all__ = [
+    "ON_RECORD",
     "OUTCOME_STATES",
     "UNFILED",
     "Action",
@@ -14,10 +16,13 @@ __all__ = [
     "Comment",
     "DraftFinding",
     "DraftSheet",
+    "Enclosure",
+    "EnclosureKind",
     "Filing",
     "FilingCheck",
     "FilingState",
     "Package",
+    "StaffRequest",
     "Stationery",
     "Step",
     "Waiver",

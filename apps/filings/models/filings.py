@@ -10,7 +10,7 @@ from simple_history.models import HistoricalRecords
 
 from apps.accounts.eventlog.hashing import digest_of
 from apps.accounts.eventlog.seals import SealedModel
-from apps.looseleaf.effect.notice_periods import FilingKind, governing_period
+from apps.looseleaf.effect.notice_periods import FilingKind, NoticePeriod, governing_period
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.tariffs.models import EndingKind, Issuance, SheetRevision, Tariff
 
@@ -26,9 +26,11 @@ class FilingState(models.TextChoices):
     DEFERRED = "deferred"
     REJECTED = "rejected"
     WITHDRAWN = "withdrawn"
+    IMPORTED = "imported"  # made elsewhere, and brought in as history
 
 
 UNFILED = (FilingState.DRAFT, FilingState.IN_REVIEW, FilingState.APPROVED)
+ON_RECORD = models.Q(issuance__isnull=False) | models.Q(state=FilingState.IMPORTED)
 
 
 class Filing(SealedModel):
@@ -71,6 +73,25 @@ class Filing(SealedModel):
         default=list, blank=True, help_text="Missing sections to take out of the contents."
     )
 
+    substitutes = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="substitutions",
+        help_text="The filing that it corrects.",
+    )
+    refiles = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="refilings")
+
+    # What staff have changed in the package. All else in it is derived from the sheets.
+    package_parts = models.JSONField(default=dict, blank=True, help_text="Whether to have a part, by its name.")
+    reasons = models.JSONField(
+        default=dict, blank=True, help_text="By sheet: the letter's reason, and ours at the time."
+    )
+    exhibit_edits = models.JSONField(
+        default=dict, blank=True, help_text="By row of the rate exhibit: its cells, or null."
+    )
+
     opened_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     opened_at = models.DateTimeField(default=timezone.now)
     editors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+", blank=True)
@@ -89,11 +110,14 @@ class Filing(SealedModel):
 
     @classmethod
     def sealed_rows(cls) -> "models.QuerySet[Filing]":
-        return cls._default_manager.exclude(issuance=None).prefetch_related("waivers", "editors")
+        return cls._default_manager.filter(ON_RECORD).prefetch_related("waivers", "editors")
 
     def sealed_content(self) -> dict[str, Any]:
         waivers = sorted([waiver.message, waiver.reason, waiver.by_id] for waiver in self.waivers.all())
-        return super().sealed_content() | {"waivers": waivers, "editors": sorted(u.pk for u in self.editors.all())}
+        editors = sorted(user.pk for user in self.editors.all())
+        # Only those that are set, so that older seals still hold.
+        added = {name: value for name in ("substitutes_id", "refiles_id") if (value := getattr(self, name))}
+        return super().sealed_content() | {"waivers": waivers, "editors": editors} | added
 
     @property
     def event_scope(self) -> dict[str, int]:
@@ -120,6 +144,15 @@ class Filing(SealedModel):
         return self.state in UNFILED
 
     @property
+    def is_imported(self) -> bool:
+        return self.state == FilingState.IMPORTED
+
+    @property
+    def sheets_issued(self) -> date:
+        """The issue date on its sheets. Substitutes keep that of their filing, and `issued` dates only their letter."""
+        return self.substitutes.issued if self.substitutes else self.issued
+
+    @property
     def kinds(self) -> list[FilingKind]:
         """The kinds that set its notice period.
 
@@ -130,8 +163,11 @@ class Filing(SealedModel):
 
     @property
     def file_by(self) -> date:
-        """The last day to file it on full notice."""
+        """The last day to file it on full notice. Substitutes need only arrive before their filing takes effect."""
         commission = self.tariff.commission
+        if self.substitutes and self.substitutes.issuance:
+            timeline = self.substitutes.issuance.timeline
+            return commission.last_filing_day(timeline.takes_effect or timeline.due, NoticePeriod(FilingKind.TEXT, 1))
         return commission.last_filing_day(self.effective, governing_period(commission.notices(self.kinds)))
 
 

@@ -1,4 +1,4 @@
-"""The models of a filed package and of a tariff's letter wording."""
+"""The models of a filed package, of the papers enclosed in one, and of a tariff's letter wording."""
 
 from uuid import uuid4
 
@@ -29,6 +29,42 @@ class Package(ImmutableModel, SealedModel):
 
     def __str__(self) -> str:
         return self.name
+
+
+class EnclosureKind(models.TextChoices):
+    EXHIBIT = "exhibit"
+    AFFIDAVIT = "affidavit"
+    PROOF_OF_NOTICE = "proof-of-notice", "Proof of notice"
+    OTHER = "other", "Other paper"
+
+
+def enclosure_name(enclosure: "Enclosure", name: str) -> str:
+    return f"enclosures/{uuid4().hex}"
+
+
+class Enclosure(SealedModel):
+    """A paper that staff add to a package. It is approved with the filing, and sealed when that is filed."""
+
+    seal_kind = "enclosure"
+    sealed_fields = ("filing_id", "kind", "title", "name", "sha256")
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="enclosures")
+    kind = models.CharField(max_length=20, choices=EnclosureKind)
+    title = models.CharField(max_length=200)
+    file = models.FileField(upload_to=enclosure_name)
+    name = models.CharField()
+    size = models.PositiveIntegerField()
+    sha256 = models.CharField("SHA-256", max_length=64)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.title if self.kind == EnclosureKind.OTHER else f"{self.get_kind_display()}: {self.title}"
+
+    @classmethod
+    def sealed_rows(cls) -> "models.QuerySet[Enclosure]":
+        return cls._default_manager.exclude(filing__issuance=None)
 
 
 class Stationery(models.Model):

@@ -7,15 +7,21 @@ FIELDS = {
     "state": "Its state",
     "addressee": "Its filing office and address",
     "transmittal": "What it calls the letter, and the carrier's running number",
+    "docket": "For substitute sheets, their filing's docket or tracking number",
     "title": "The filing's title",
     "request": "A sentence on what is submitted: sheets, a whole tariff, or its withdrawal",
     "purpose": "Why the change is made",
-    "issued": "The issue date",
+    "timing": "A sentence that gives the issue and effective dates",
+    "issued": "The issue date or, for substitute sheets, the date of their letter",
     "effective": "The effective date",
     "sheets": "A table of every sheet, with its revision and the reason",
     "rates": "A table of the rates that change, old against new",
     "notices": "The reason for less notice, and when customers were told, if either applies",
     "issuer": "The issuing officer and address",
+    "contact": "Who answers questions, and how to reach them",
+    "telephone": "The carrier's telephone number",
+    "email": "Its e-mail address",
+    "enclosures": "A list of what is enclosed",
 }
 
 LETTER = """\
@@ -25,10 +31,11 @@ LETTER = """\
 
 Re: {carrier}, {tariff}
 {transmittal}: {title}
+{docket}
 
 To the Commission:
 
-{request} It is issued on {issued}, to take effect on {effective}.
+{request} {timing}
 
 {purpose}
 
@@ -36,22 +43,28 @@ To the Commission:
 
 {notices}
 
-Please acknowledge this filing, and send any question about it to the undersigned.
+Please acknowledge this filing, and send any question about it to {contact}.
 
 Respectfully submitted,
 
 ______________________________
 {issuer}
+
+{enclosures}
 """
 
 CUSTOMER_NOTICE = """\
-Notice of a change in your telephone rates
+Notice of a change in your telephone service
 
-From {effective}, {carrier} will change these rates for service in {state}:
+On {effective}, {carrier} will change its tariff for service in {state}.
+
+{purpose}
 
 {rates}
 
-The change has been filed with the {commission}. If you have a question, please write to us:
+The change is being filed with the {commission}. If you have a question, please contact us:
 
 {issuer}
+{telephone}
+{email}
 """

@@ -1,5 +1,8 @@
 """Every write to a filing. Each function raises `Refused`, with a sentence for the user, and then changes nothing."""
 
+from apps.filings.services.after_filing.refiling import refile
+from apps.filings.services.after_filing.staff_requests import log_staff_request, reply_to_staff, save_staff_request
+from apps.filings.services.after_filing.substituting import open_substitution
 from apps.filings.services.attachments import attach, comment
 from apps.filings.services.checking import (
     blocking_errors,
@@ -25,9 +28,12 @@ from apps.filings.services.drafting import (
     working_text,
 )
 from apps.filings.services.overflow import flow_overflow
-from apps.filings.services.packages import package_of
+from apps.filings.services.package_edits import choose_parts, enclose, remove_enclosure, save_exhibit, save_reasons
+from apps.filings.services.packages import message_of, package_of
 from apps.filings.services.recompute import refresh_if_stale
 from apps.filings.services.renumbering import renumber_section
+from apps.filings.services.routine.name_changes import change_name
+from apps.filings.services.routine.offerings import add_promotion, discontinue_service, grandfather_service
 from apps.filings.services.stationery import save_stationery
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
 from apps.filings.services.workflow import advance, correct_outcome, next_actions
@@ -37,32 +43,47 @@ __all__ = [
     "Overwritten",
     "Refused",
     "add_check_sheet",
+    "add_promotion",
     "advance",
     "append_sheet",
     "attach",
     "blocking_errors",
+    "change_name",
     "check_now",
+    "choose_parts",
     "comment",
     "correct_outcome",
+    "discontinue_service",
     "draft_correction",
     "drop_sheet",
+    "enclose",
     "flow_overflow",
+    "grandfather_service",
     "insert_sheet",
     "is_fresh",
+    "log_staff_request",
+    "message_of",
     "move_paragraphs",
     "next_actions",
     "open_filing",
+    "open_substitution",
     "package_of",
     "preview",
+    "refile",
     "refresh_if_stale",
+    "remove_enclosure",
     "renumber_section",
     "replace_tariff",
+    "reply_to_staff",
     "request_check",
     "reserve_sheet",
     "revise_sheet",
     "revise_sheets",
     "run_check",
     "save_details",
+    "save_exhibit",
+    "save_reasons",
+    "save_staff_request",
     "save_stationery",
     "start_tariff",
     "strike_contents_line",

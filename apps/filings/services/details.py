@@ -64,9 +64,16 @@ def save_details(
     short_notice_reason: str = "",
     customer_notice_on: date | None = None,
     transmittal: str | None = None,
+    issuer: str | None = None,
 ) -> None:
     """Set all of these. A date or the kinds, if not given, go back to being worked out."""
     with editing(filing, by=by):
+        if filing.substitutes:
+            if effective not in (None, filing.effective) or transmittal not in (None, filing.transmittal):
+                raise Refused(
+                    "Substitute sheets keep the effective date and the number of the filing that they correct."
+                )
+            effective = filing.effective
         _describe(filing, title, issued, effective)
         refuse_unless_days(customer_notice_on)
         filing.purpose, filing.short_notice_reason = purpose.strip(), short_notice_reason.strip()
@@ -74,6 +81,8 @@ def save_details(
         if transmittal is not None and transmittal.strip() != filing.transmittal:
             filing.transmittal = transmittal.strip()
             refuse_if_used(filing)
+        if issuer is not None:
+            filing.issuer = "\n".join(filter(None, map(str.strip, issuer.replace("\0", "").splitlines())))
         filing.chosen_kinds = [str(kind) for kind in kinds]
         if unknown := set(filing.chosen_kinds) - set(FilingKind):
             raise Refused(f'"{min(unknown)}" is not a kind of filing. Choose from {", ".join(FilingKind)}.')

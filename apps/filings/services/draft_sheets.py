@@ -9,6 +9,7 @@ from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import compose, sources_of
 from apps.filings.models import DraftSheet, Filing
 from apps.looseleaf.changes import strip_change_marks
+from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.house_style import RENUMBERS
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -24,13 +25,15 @@ Number = SheetNumber | str | int
 def write_sheet(baseline: FilingBaseline, number: SheetNumber, source: str, by: User) -> DraftSheet:
     """Store the words of a sheet that exists, inside `editing`."""
     row, base = draft_sheet_of(baseline.filing, number), baseline.base(number)
-    if row is None and base is None:
+    if baseline.revised_since(number):
+        raise revised_since_refusal(baseline, number)
+    if row is None and base is None and number not in baseline.on_file:
         raise _no_such_sheet(baseline, number)
     _refuse_if_renumbered(baseline)
     if base and base.is_guess:
         raise unconfirmed_refusal(baseline, number)
     row = row or DraftSheet(filing=baseline.filing, number=str(number), sort_key=number.sort_key)
-    row.inserted = row.inserted or (row.automatic and base is None)
+    row.inserted = row.inserted or (row.automatic and base is None and number not in baseline.on_file)
     row.source, row.automatic, row.base_id = source, False, base.key if base else None
     return history.save(row, by=by)
 
@@ -63,10 +66,26 @@ def working_edition(baseline: FilingBaseline, *numbers: SheetNumber) -> tuple[Ed
     return replace(edition, sheets=sheets), [worded[number] for number in numbers]
 
 
+def worded_edition(baseline: FilingBaseline, composed: Edition | None = None) -> Edition:
+    """The draft's edition, with every sheet holding the text that an edit of it would start from."""
+    sources = {number: row.source for number, row in baseline.rows_on_file.items()} | sources_of(baseline.filing)
+    edition = composed or compose(baseline, sources_of(baseline.filing)).edition
+
+    def worded(sheet: Sheet) -> Sheet:
+        if sheet.left_in or is_check_sheet(sheet) or not sheet.on_record:
+            return sheet
+        text = sources.get(sheet.number) or strip_change_marks((baseline.base(sheet.number) or sheet).text)
+        return replace(sheet, text=text)
+
+    return replace(edition, sheets=tuple(map(worded, edition.sheets)))
+
+
 def working_text_of(baseline: FilingBaseline, number: SheetNumber) -> str:
     if row := draft_sheet_of(baseline.filing, number):
         return strip_change_marks(row.text) if row.automatic else row.source
-    if base := baseline.base(number):
+    if filed := baseline.rows_on_file.get(number):
+        return filed.source
+    if base := baseline.on_file.get(number) or baseline.base(number):
         return strip_change_marks(base.text)
     raise _no_such_sheet(baseline, number)
 
@@ -94,6 +113,13 @@ def _no_such_sheet(baseline: FilingBaseline, number: SheetNumber) -> Refused:
             f"{baseline.style.name(number)} is suspended, rejected or withdrawn, so there is nothing to revise."
         )
     return Refused(f"The tariff has no {baseline.style.name(number)}. To add a sheet, insert it after one that exists.")
+
+
+def revised_since_refusal(baseline: FilingBaseline, number: SheetNumber) -> Refused:
+    return Refused(
+        f"{baseline.style.name(number)} is not in the filing that these sheets correct, and a later filing has it. "
+        "Change it in a filing of its own."
+    )
 
 
 def unconfirmed_refusal(baseline: FilingBaseline, number: SheetNumber) -> Refused:

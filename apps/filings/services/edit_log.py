@@ -16,6 +16,7 @@ from apps.looseleaf.dates import long_date
 _DETAILS = (
     *("title", "purpose", "issued", "effective", "chosen_kinds", "short_notice_reason"),
     *("customer_notice_on", "transmittal", "struck", "struck_sections", "issuer"),
+    *("package_parts", "reasons", "exhibit_edits"),
 )
 _STEPS = {
     Action.SUBMIT: (EventKind.REVIEW, "Sent the filing for review"),
@@ -83,6 +84,7 @@ def _written(filing: Filing, step: Step) -> Iterator[SealedModel]:
         yield step.approval
     elif filing.issuance and step.action == Action.FILE:
         yield from (filing, filing.issuance, Package.objects.get(filing=filing), *filing.issuance.revisions.all())
+        yield from filing.enclosures.all()
     elif filing.issuance and (_voided_by(step) if step.action == Action.CORRECT else step).action != Action.ACCEPT:
         yield filing.issuance.outcomes.latest("pk")
 

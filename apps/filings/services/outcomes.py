@@ -77,6 +77,23 @@ def refuse_if_ended_twice(tariff: Tariff) -> None:
         raise Refused(f"{tariff} is already {endings[0].ending} as of {since}. A tariff can end only once.")
 
 
+def refuse_unless_pending(filing: Filing, on: date | None = None) -> None:
+    """Refuse substitute sheets for a filing that has failed, or has taken effect by a day (by default, today)."""
+    if filing.issuance is None:
+        raise Refused("Only a filing that was filed from here takes substitute sheets. A draft is simply edited.")
+    timeline, on = filing.issuance.timeline, on or filing.tariff.commission.today()
+    if timeline.failed:
+        raise Refused(
+            f"“{filing}” is {filing.get_state_display().lower()}, so it takes no substitute sheets. Refile it."
+        )
+    days = (day for day in timeline.change_dates if day <= on and timeline.status_on(day) is EffectStatus.IN_EFFECT)
+    if since := min(days, default=None):
+        raise Refused(
+            f"“{filing}” took effect on {long_date(since)}, so it is too late for substitute sheets. "
+            "Make the change in a new filing."
+        )
+
+
 def _dated(filing: Filing, step: Step) -> FilingTimeline:
     """Settle the step's day, which cannot be before the last that changed anything."""
     assert filing.issuance is not None

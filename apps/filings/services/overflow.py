@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from django.contrib.auth.models import User
 
+from apps.accounts.eventlog import events
 from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import compose, sources_of
 from apps.filings.models import Filing
@@ -23,16 +24,31 @@ def flow_overflow(filing: Filing, number: Number, *, by: User) -> list[SheetNumb
 
     Returns the sheets inserted. Their running headings, symbols and notes follow as for any move.
     """
-    place, inserted = typed_number(number), []
+    place = typed_number(number)
     with editing(filing, by=by) as baseline:
-        while (room := _room(baseline, place, {})) is not None:
-            left, moved = _divided(baseline, place, room)
-            write_sheet(baseline, place, left, by)
-            place = write_new_sheet(baseline, place, moved, by).sheet_number
-            inserted.append(place)
-        if not inserted:
+        if not (inserted := flow(baseline, place, by)):
             raise Refused(f"{baseline.style.name(place)} fits its page already.")
     return inserted
+
+
+def flow(baseline: FilingBaseline, place: SheetNumber, by: User) -> list[SheetNumber]:
+    """`flow_overflow`, inside `editing`."""
+    inserted = []
+    while (room := _room(baseline, place, {})) is not None:
+        left, moved = _divided(baseline, place, room)
+        write_sheet(baseline, place, left, by)
+        place = write_new_sheet(baseline, place, moved, by).sheet_number
+        inserted.append(place)
+    return inserted
+
+
+def flow_all(baseline: FilingBaseline, by: User) -> None:
+    """Flow each sheet of the draft that does not fit. One that cannot be divided is left for the checks to report."""
+    edition = compose(baseline, sources := sources_of(baseline.filing)).edition
+    for sheet in (edition.by_number[number] for number in sources):
+        if fit(lay_out(edition, sheet)).overflow is not None:
+            with suppress(Refused), events.atomic():
+                flow(baseline, sheet.number, by)
 
 
 def _room(baseline: FilingBaseline, number: SheetNumber, trial: dict[SheetNumber, str]) -> int | None:
@@ -51,9 +67,8 @@ def _divided(baseline: FilingBaseline, number: SheetNumber, room: int) -> tuple[
     texts = sheet.body.texts
     lines = [index for index, text in enumerate(texts) if text]
     following = baseline.free_number(number, [row.sheet_number for row in baseline.filing.sheets.all()])
-    for kept in range(min(room, len(lines) - 1), 0, -1):
-        if _leads_on(texts, lines[kept - 1]):
-            continue
+    # In a list of names every line looks like a heading, so those places are tried too, but last.
+    for kept in sorted(range(min(room, len(lines) - 1), 0, -1), key=lambda kept: _leads_on(texts, lines[kept - 1])):
         with suppress(Refused):
             left, moved = drafting.texts_after_move(edition, sheet, lines[kept:], None)
             if len(moved) < len(sheet.text) and _room(baseline, number, {number: left, following: moved}) is None:

@@ -10,10 +10,13 @@ from apps.filings.approval import changes_since_approval
 from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, FilingState, Package
 from apps.filings.package import BuiltFile, build_package
+from apps.filings.package.sending import ready_message
 from apps.looseleaf.refusal import Refused
 
 
 def package_of(filing: Filing, progress: Callable[[str], None] = lambda stage: None) -> BuiltFile:
+    if filing.is_imported:
+        raise Refused("This filing was made elsewhere and imported, so it has no package. Its file is on its page.")
     frozen = Package.objects.filter(filing=filing).first()
     if frozen is None:
         composition = composition_of(filing)
@@ -32,3 +35,11 @@ def freeze(filing: Filing, composition: Composition) -> Package:
         raise Refused(f"The package could not be saved, so nothing was filed: {error.strerror}.") from error
     package.save()
     return package
+
+
+def message_of(filing: Filing, progress: Callable[[str], None] = lambda stage: None) -> BuiltFile:
+    """An e-mail message that is ready to send to the commission. A draft has none, so that none is sent by mistake."""
+    is_approved = filing.state == FilingState.APPROVED and not changes_since_approval(filing, composition_of(filing))
+    if not (is_approved or filing.issuance_id):
+        raise Refused("The message can be made once the filing is approved, and while it is still as approved.")
+    return ready_message(filing, package_of(filing, progress))

@@ -19,6 +19,7 @@ from apps.tariffs.services import record_copy
 
 def rebase(baseline: FilingBaseline, by: User) -> list[str]:
     """Carry the drafter's edits over to what is now on file, without undoing it."""
+    _take_up_outdated(baseline, by)
     rows, reasons = list(baseline.filing.sheets.filter(automatic=False).select_related("base")), []
     last_moved = None
     for row in rows:
@@ -84,6 +85,19 @@ def watch_citations(baseline: FilingBaseline, composition: Composition, by: User
         if meanings != row.citations:
             DraftSheet.objects.filter(pk=row.pk).update(citations=meanings)
     return reasons
+
+
+def _take_up_outdated(baseline: FilingBaseline, by: User) -> None:
+    """For substitutes: add each sheet of their filing whose base has since failed or been displaced."""
+    filing = baseline.filing
+    for number, filed in baseline.rows_on_file.items():
+        base = baseline.base(number)
+        if filed.base_id != (base.key if base else None) and not filing.sheets.filter(
+            number=filed.number, automatic=False
+        ):
+            row = DraftSheet(filing=filing, source=filed.source, base_id=filed.base_id)
+            row.sheet_number = number
+            history.save(row, by=by)
 
 
 def _last_inserted_with(baseline: FilingBaseline, number: SheetNumber) -> SheetNumber:

@@ -9,13 +9,12 @@ from django.contrib.auth.models import User
 from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import compose, sources_of
 from apps.filings.models import Filing
-from apps.filings.services.draft_sheets import clean_text, unconfirmed_refusal, write_sheet
+from apps.filings.services.draft_sheets import clean_text, unconfirmed_refusal, worded_edition, write_sheet
 from apps.filings.services.recompute import editing
 from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.drafting.renumbering import Renumbering, renumber
 from apps.looseleaf.edition import Edition
-from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.headings import same_meaning
@@ -63,8 +62,7 @@ def plan_renumbering(
     """What `renumber_section` would do. Nothing is stored."""
     sources = sources_of(baseline.filing)
     before = compose(baseline, sources).edition
-    worded = replace(before, sheets=tuple(_worded(baseline, sheet, sources) for sheet in before.sheets))
-    renumbering = renumber(worded, old, new, make_room=make_room, close_gap=close_gap)
+    renumbering = renumber(worded_edition(baseline, before), old, new, make_room=make_room, close_gap=close_gap)
     texts = {number: clean_text(text) for number, text in renumbering.texts.items()}
     plan = RenumberingPlan(replace(renumbering, texts=texts), before, compose(baseline, sources | texts).edition)
     if guess := next((sheet for sheet in plan.changed if sheet.is_guess), None):
@@ -94,12 +92,3 @@ def renumber_section(
         for number, text in plan.renumbering.texts.items():
             write_sheet(baseline, number, text, by)
     return plan
-
-
-def _worded(baseline: FilingBaseline, sheet: Sheet, sources: dict[SheetNumber, str]) -> Sheet:
-    """With the text that an edit of it would start from."""
-    if sheet.left_in or is_check_sheet(sheet) or not sheet.on_record:
-        return sheet
-    return replace(
-        sheet, text=sources.get(sheet.number) or strip_change_marks((baseline.base(sheet.number) or sheet).text)
-    )

@@ -6,9 +6,10 @@ from apps.filings.approval import approval_of, changes_since_approval
 from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import Composition, composition_of
 from apps.filings.models import Filing, FilingState, Step
+from apps.filings.particulars import missing_particulars
 from apps.filings.services.checking import blocking_errors, check_now, is_fresh
-from apps.filings.services.draft_sheets import unconfirmed_refusal
-from apps.filings.services.outcomes import refuse_if_ended_twice
+from apps.filings.services.draft_sheets import revised_since_refusal, unconfirmed_refusal
+from apps.filings.services.outcomes import refuse_if_ended_twice, refuse_unless_pending
 from apps.filings.services.packages import freeze
 from apps.filings.services.recompute import is_stale, recompute_draft, return_to_draft
 from apps.filings.services.transmittals import next_transmittal, refuse_if_used
@@ -27,7 +28,7 @@ class NotAsApproved(Refused):
 
 
 def submit(filing: Filing, step: Step) -> None:
-    if step.reason and filing.effective < _earliest(filing, filing.issued):
+    if step.reason and filing.effective < _earliest(filing, filing.sheets_issued):
         filing.short_notice_reason = step.reason
         recompute_draft(filing, by=step.by)
     _refuse_unless_sound(filing, step)
@@ -51,6 +52,8 @@ def file(filing: Filing, step: Step) -> None:
             f"{long_date(step.on)} is over a year before its issue date, {long_date(filing.issued)}. Check the year."
         )
     if step.until and step.until != filing.effective:
+        if filing.substitutes:
+            raise Refused("Substitute sheets keep their filing's effective date. To move it, record a deferral there.")
         if step.until < filing.effective:
             raise Refused("To make the filing effective earlier than was approved, edit it and have it approved again.")
         filing.issued, filing.effective = max(filing.issued, step.on), step.until
@@ -58,7 +61,10 @@ def file(filing: Filing, step: Step) -> None:
         recompute_draft(filing, by=step.by)
     elif is_stale(filing):
         recompute_draft(filing, by=step.by)
-    _refuse_if_late(filing, step)
+    if filing.substitutes:
+        _join_filing(filing.substitutes, step)
+    else:
+        _refuse_if_late(filing, step)
     composition = composition_of(filing)
     _return_unless_as_approved(filing, composition, step)
     _refuse_unless_sound(filing, step)
@@ -69,6 +75,7 @@ def file(filing: Filing, step: Step) -> None:
         docket=step.docket,
         ends=filing.ends,
         ending=filing.ending,
+        substitutes=filing.substitutes.issuance if filing.substitutes else None,
     )
     filing.issuance = issue(issuance, composition.edition, by=step.by)
     freeze(filing, composition)
@@ -83,6 +90,15 @@ def _return_unless_as_approved(filing: Filing, composition: Composition, step: S
         return_to_draft(filing, step.by, reason)
         recompute_draft(filing, by=step.by)
         raise NotAsApproved(f"Nothing was filed, and the filing must be reviewed again. {reason}")
+
+
+def _join_filing(corrected: Filing, step: Step) -> None:
+    assert corrected.issuance is not None
+    if step.on < (filed_on := corrected.issuance.filed_on):
+        raise Refused(f"The filing that these sheets correct was filed on {long_date(filed_on)}. Give no earlier date.")
+    if step.docket and corrected.docket and step.docket != corrected.docket:
+        raise Refused(f"Substitute sheets keep their filing's docket, {corrected.docket}.")
+    step.docket = step.docket or corrected.docket
 
 
 def _earliest(filing: Filing, filed_on: date) -> date:
@@ -111,6 +127,8 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
     refuse_if_ended(baseline.record, filing.effective)
     if filing.ends:
         refuse_if_ended_twice(filing.ends)
+    if filing.substitutes:
+        refuse_unless_pending(filing.substitutes, step.on)
     refuse_if_used(filing)
     rows = list(filing.sheets.all())
     if not rows and filing.ends_id != filing.tariff_id:
@@ -124,8 +142,14 @@ def _refuse_unless_sound(filing: Filing, step: Step) -> None:
             )
         if (base := baseline.base(row.sheet_number)) and base.is_guess:
             raise unconfirmed_refusal(baseline, row.sheet_number)
-    if filing.effective < filing.issued:
+        if baseline.revised_since(row.sheet_number):
+            raise revised_since_refusal(baseline, row.sheet_number)
+    if filing.effective < filing.sheets_issued:
         raise Refused("The effective date is before the issue date. Correct one of them.")
+    if missing := missing_particulars(filing.tariff, baseline.issuer()):
+        raise Refused(
+            " ".join([*(each.value for each in missing), "The filing's page has a link to where each is entered."])
+        )
     if not is_fresh(filing) and (check := check_now(filing, by=step.by)).error:
         raise Refused(check.error)
     if errors := blocking_errors(filing):

@@ -2,7 +2,7 @@
 
 import re
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from apps.accounts.models import Carrier
 from apps.filings.models import Filing, FilingState
@@ -19,7 +19,8 @@ def next_transmittal(filing: Filing) -> str:
     Goes on from the carrier's last number at this commission, in its form. A year in it starts the count again.
     """
     year = str(filing.issued.year)
-    used = _sharing_the_count(filing).values_list("transmittal", "issued")
+    latest_first = _sharing_the_count(filing).alias(is_past=Q(state=FilingState.IMPORTED)).order_by("is_past", "-pk")
+    used = latest_first.values_list("transmittal", "issued")
     numbers = [parts for number, issued in used if (parts := _parts(number, issued.year))]
     lead, figures, tail = numbers[0] if numbers else (f"{year}-", "00", "")
     lead, tail = _YEAR.sub(year, lead), _YEAR.sub(year, tail)
@@ -29,6 +30,8 @@ def next_transmittal(filing: Filing) -> str:
 
 def refuse_if_used(filing: Filing) -> None:
     """Refuse a number that another filing has. One that was withdrawn before it was filed gives its number up."""
+    if filing.substitutes_id:  # they go under their filing's number
+        return
     others = _sharing_the_count(filing).exclude(pk=filing.pk).exclude(state=FilingState.WITHDRAWN, issuance=None)
     if other := others.filter(transmittal__iexact=filing.transmittal).first():
         raise Refused(
@@ -42,7 +45,7 @@ def _sharing_the_count(filing: Filing) -> QuerySet[Filing]:
     tariff = filing.tariff
     Carrier.objects.select_for_update(no_key=True).get(pk=tariff.carrier_id)
     filings = Filing.objects.filter(tariff__carrier=tariff.carrier, tariff__commission=tariff.commission)
-    return filings.exclude(transmittal="")
+    return filings.filter(substitutes=None).exclude(transmittal="")
 
 
 def _parts(number: str, year: int) -> tuple[str, str, str] | None:

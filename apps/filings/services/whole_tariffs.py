@@ -45,8 +45,13 @@ def start_tariff(
 
 
 @events.atomic()
-def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str) -> Filing:
-    """Draft a new tariff with the same text, for a new name or owner. The old one ends when the new one starts."""
+def replace_tariff(
+    old: Tariff, *, by: User, carrier: Carrier, designation: str, renaming: Mapping[str, object] | None = None
+) -> Filing:
+    """Draft a new tariff with the same text, for a new name or owner. The old one ends when the new one starts.
+
+    For `renaming`, see the field of that name in `Tariff`.
+    """
     require_preparer(by, old.carrier)
     record = TariffRecord(old := lock_tariff(old))
     refuse_if_ended(record, record.last_day)
@@ -57,6 +62,9 @@ def replace_tariff(old: Tariff, *, by: User, carrier: Carrier, designation: str)
         raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are reprinted.")
     blank = Edition((), designation=designation.strip(), style=old.style, legend=edition.legend)
     tariff = add_tariff(blank, by=by, commission=old.commission, carrier=carrier)
+    if renaming:
+        tariff.renaming = dict(renaming)
+        history.save(tariff, by=by)
     record_copy(copy := TariffCopy(old, tariff))
     title = f"Replacement of {old.designation or 'the tariff'} in its entirety"
     filing = Filing(tariff=tariff, title=title[:200], whole_tariff=True, ends=old, ending=EndingKind.REPLACED)

@@ -48,7 +48,8 @@ def next_actions(filing: Filing, user: User) -> list[Action]:
     return [
         action
         for action, move in _MOVES.items()
-        if filing.state in move[0] and not _permission_error(filing, action, user)
+        if filing.state in move[0]
+        and not (_is_for_its_filing(filing, action) or _permission_error(filing, action, user))
     ]
 
 
@@ -133,8 +134,15 @@ def _refuse_unless_allowed(filing: Filing, action: Action, by: User) -> None:
         why = f" {last.reason}" if last and last.action == Action.RETURN and last.reason else ""
         state = "a draft" if filing.state == FilingState.DRAFT else filing.get_state_display().lower()
         raise Refused(f"This filing is {state}, so it cannot be {action.label.lower()}.{why}")
+    if _is_for_its_filing(filing, action):
+        raise Refused(f"Substitute sheets stand or fall with “{filing.substitutes}”. Record this on that filing.")
     if bar := _permission_error(filing, action, by):
         raise Refused(bar)
+
+
+def _is_for_its_filing(filing: Filing, action: Action) -> bool:
+    """Whether it is an outcome that would move a date, which substitute sheets cannot have by themselves."""
+    return bool(filing.substitutes_id and filing.issuance_id) and action not in (Action.ACCEPT, Action.CORRECT)
 
 
 def _permission_error(filing: Filing, action: Action, user: User) -> str:

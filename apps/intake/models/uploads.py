@@ -26,6 +26,7 @@ class UploadPurpose(models.TextChoices):
     DRAFT = "draft", "Sheets for a draft"
     COMPARISON = "comparison", "A copy to compare"
     AGAIN = "again", "The source file, read again"
+    HISTORY = "history", "A past filing"
 
 
 class Upload(Job, SealedModel):
@@ -55,6 +56,7 @@ class Upload(Job, SealedModel):
         Tariff, models.PROTECT, null=True, blank=True, related_name="uploads", help_text="Set once it is on record."
     )
     notes = models.JSONField(default=list, blank=True, help_text="What was inferred, in sentences.")
+    letter = models.TextField(blank=True, help_text="Any cover letter or order that was bound in with the sheets.")
     duplicate = models.BooleanField(default=False, help_text="The tariff was on record already.")
     digest = models.CharField(max_length=64, blank=True, help_text="Of the sheets read, whatever the encoding.")
 

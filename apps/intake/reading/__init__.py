@@ -11,6 +11,7 @@ from apps.intake.reading.formats.kinds import FileKind, kind_of
 from apps.intake.reading.formats.limits import MAX_BYTES, Unreadable, refuse_large_file
 from apps.intake.reading.formats.text import text_lines
 from apps.intake.reading.formats.text.decoding import decode
+from apps.intake.reading.pagination.cover_letters import without_leading_letter
 from apps.intake.reading.source import Extract, Progress
 from apps.looseleaf.memo import gc_paused
 
@@ -32,7 +33,7 @@ def read_tariff(
 def _extract(data: bytes, kind: FileKind, progress: Progress | None) -> Extract:
     # Each reader is imported when it is wanted: loading them all takes longer than reading a text file.
     if kind is FileKind.TEXT:
-        return Extract(text_lines.text_lines(decode(data)))
+        return without_leading_letter(text_lines.text_lines(decode(data)))
     if kind is FileKind.PDF:
         from apps.intake.reading.formats.pdf.pdf import pdf_extract
 

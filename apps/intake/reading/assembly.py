@@ -46,6 +46,7 @@ class Reading:
     edition: Edition
     notes: tuple[str, ...]  # what was inferred or could not be read, as sentences
     sources: tuple[SheetSource, ...] = ()  # one for each sheet
+    letter: str = ""  # any cover letter or order that was bound in
 
 
 def assemble(extract: Extract, commission: str | None = None, *, loose: bool = False) -> Reading:
@@ -83,7 +84,7 @@ def assemble(extract: Extract, commission: str | None = None, *, loose: bool = F
     if not loose:
         _refuse_what_is_no_tariff(edition, frames)
     notes = (*extract.notes, *_notes(edition, numbered, named))
-    return Reading(edition, notes, tuple(_source(numbered[index]) for index in order))
+    return Reading(edition, notes, tuple(_source(numbered[index]) for index in order), extract.letter)
 
 
 def _source(item: NumberedPage) -> SheetSource:

@@ -56,3 +56,4 @@ class Extract:
     lines: list[SourceLine]
     notes: tuple[str, ...] = ()  # what was inferred or left out, as sentences
     fixed_pages: bool = False  # every page break is in the lines, as in a PDF, so each page is one sheet
+    letter: str = ""  # the text of the pages that are a cover letter or an order, and no sheets

@@ -1,6 +1,7 @@
 """Services that upload files, review them, and put them on record."""
 
 from apps.intake.services.confirming import confirm_review
+from apps.intake.services.history import import_history
 from apps.intake.services.reviewing import correct, discard_review, review_tariff, show_layout
 from apps.intake.services.uploads import import_file, load_samples, read_again, run_upload, submit_upload
 
@@ -9,6 +10,7 @@ __all__ = [
     "correct",
     "discard_review",
     "import_file",
+    "import_history",
     "load_samples",
     "read_again",
     "review_tariff",

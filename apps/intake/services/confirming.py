@@ -24,6 +24,8 @@ from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import add_revisions, amend_imported, lock_tariff, save_tariff
 from apps.tariffs.services.versions import recording_day
 
+_NOTHING_NEW = "No page of this file is new to us, so there is nothing to take from it. Discard it."
+
 
 @events.atomic()
 def confirm_review(
@@ -50,6 +52,8 @@ def confirm_review(
         return upload.filing
     if upload and upload.purpose == UploadPurpose.COMPARISON:
         raise Refused("This file was sent only to be compared. Upload it again to add its pages.")
+    if upload and upload.purpose == UploadPurpose.HISTORY:
+        raise Refused("This file is one of the tariff's past filings. Confirm it with the others, on their page.")
     if review.tariff is None:
         assert upload is not None
         upload.commission, upload.carrier_name = commission or upload.commission, carrier.strip() or upload.carrier_name
@@ -59,9 +63,7 @@ def confirm_review(
             transaction.on_commit(upload.drop_files)
     tariff = review.tariff or (upload.tariff if upload else None)
     assert tariff is not None
-    for summary in () if upload and upload.duplicate else review.corrections:
-        events.log(EventKind.EDIT, f"In review: {summary}", by=by, about=tariff, reason=reason)
-    _keep_layouts(review, tariff)
+    keep_corrections(review, tariff, reason)
     if upload and upload.purpose == UploadPurpose.AGAIN:
         _as_read_again(review, upload, tariff, reason)
     elif review.tariff and upload:
@@ -70,6 +72,13 @@ def confirm_review(
         _amend(review, tariff, reason)
     review.delete()
     return tariff
+
+
+def keep_corrections(review: Proofreading, tariff: Tariff, reason: str = "") -> None:
+    """Log what staff corrected, and keep the layouts that they showed."""
+    for summary in () if review.upload and review.upload.duplicate else review.corrections:
+        events.log(EventKind.EDIT, f"In review: {summary}", by=review.by, about=tariff, reason=reason)
+    _keep_layouts(review, tariff)
 
 
 def _keep_layouts(review: Proofreading, tariff: Tariff) -> None:
@@ -90,6 +99,12 @@ def _as_read_again(review: Proofreading, upload: Upload, tariff: Tariff, reason:
 
 
 def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff, unlisted_stand: bool | None) -> None:
+    if not store_revisions(review, upload, tariff, unlisted_stand):
+        raise Refused(_NOTHING_NEW)
+
+
+def store_revisions(review: Proofreading, upload: Upload, tariff: Tariff, unlisted_stand: bool | None) -> int:
+    """Put a review's new pages on record, and keep its file. Returns how many there were."""
     lock_tariff(tariff)
     plans = plan_revisions(tariff, review.review_pages)
     review_pages = _taken(review, plans, upload)
@@ -100,8 +115,10 @@ def _as_revisions(review: Proofreading, upload: Upload, tariff: Tariff, unlisted
     gone = set() if unlisted_stand else unlisted
     sheets = tuple(replace(page.sheet, left_in=page.sheet.number in gone) for page in review_pages)
     gone_by = (check_sheet_date(latest_edition(tariff)) or recording_day(tariff)) if gone else None
-    rows = add_revisions(tariff, replace(review.blank_edition, sheets=sheets), by=review.by, gone_by=gone_by)
+    pages = replace(review.blank_edition, sheets=sheets)
+    rows = add_revisions(tariff, pages, by=review.by, gone_by=gone_by) if sheets else []
     keep_source(upload, tariff, zip(review_pages, rows, strict=True))
+    return len(rows)
 
 
 def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
@@ -109,8 +126,10 @@ def _into_draft(review: Proofreading, upload: Upload, filing: Filing) -> None:
     filing.refresh_from_db()
     plans = plan_draft(filing, review.review_pages)
     after = {page.sheet.number: plan.after for page, plan in zip(review.review_pages, plans, strict=True) if plan.taken}
+    if not (taken := _taken(review, plans, upload)):
+        raise Refused(_NOTHING_NEW)
     last = None
-    for sheet in sorted((page.sheet for page in _taken(review, plans, upload)), key=lambda sheet: sheet.number):
+    for sheet in sorted((page.sheet for page in taken), key=lambda sheet: sheet.number):
         if before := after[sheet.number]:
             last = filings.insert_sheet(filing, max(before, last or before), sheet.text, by=review.by).sheet_number
         else:
@@ -126,8 +145,6 @@ def _taken(review: Proofreading, plans: Sequence[PageImportPlan], upload: Upload
     if obstacle := next((words for words, plan in told if plan.stops), None):
         raise Refused(obstacle)
     pages = [page for page, plan in pairs if plan.taken]
-    if not pages:
-        raise Refused("No page of this file is new to us, so there is nothing to take from it. Discard it.")
     names = Counter((page.sheet.number, None if upload.filing else page.sheet.revision) for page in pages)
     if twice := next((name for name, count in names.items() if count > 1), None):
         raise Refused(f"{style.label(*twice)} is in the file twice. Correct one, or leave it out.")

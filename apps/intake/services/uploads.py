@@ -34,6 +34,7 @@ from apps.tariffs.models import Tariff
 SAMPLES = Path(__file__).parent.parent / "samples"
 SENDERS: dict[str, access.Roles] = {
     UploadPurpose.REVISIONS: access.CAN_EDIT_TARIFF,
+    UploadPurpose.HISTORY: access.CAN_EDIT_TARIFF,
     UploadPurpose.AGAIN: access.CAN_EDIT_TARIFF,
     UploadPurpose.DRAFT: Role.PREPARER,
     UploadPurpose.COMPARISON: access.ANY_ROLE,
@@ -89,7 +90,8 @@ def run_upload(upload: Upload) -> None:
             upload.progress("Drawing the pages")
             review_pages = sources.with_page_images(upload, data, review_pages)
         with events.atomic():
-            upload.finish(kind=upload.kind, pages=upload.pages.name or "", digest=upload.digest, notes=upload.notes)
+            read = {name: getattr(upload, name) for name in ("kind", "digest", "notes", "letter")}
+            upload.finish(pages=upload.pages.name or "", **read)
             if upload.purpose == UploadPurpose.AGAIN:
                 review_again(upload, reading.edition, review_pages)
             elif upload.purpose != UploadPurpose.TARIFF or not note_if_known(upload):
@@ -195,4 +197,5 @@ def _read(upload: Upload, data: bytes, progress: Progress | None, *, in_process:
         progress=progress,
     )
     upload.digest, upload.notes = digest_of_sheets(reading.edition), list(reading.notes)
+    upload.letter = reading.letter.replace("\0", "")
     return reading

@@ -9,6 +9,7 @@ from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.failures import carried_by, lost_by
 from apps.looseleaf.effect.notice_periods import governing_period
+from apps.looseleaf.effect.outcomes import EffectStatus
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
@@ -16,6 +17,10 @@ from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.text.headings import same_meaning
 
 _WORD = re.compile(r"[^\W\d]{4,}")
+_REMEDIES = {
+    False: "carries its changes. Draft a corrective filing.",
+    True: "lacks the substitute's changes. File a substitute for it too, or draft a corrective filing.",
+}
 
 Meaning = tuple[str, int, str]
 
@@ -82,6 +87,18 @@ def early_text(edition: Edition) -> Iterator[Finding]:
             yield Finding(str(number), sheet, message, edition.label(sheet))
 
 
+@rule("sheet-unchanged", Severity.WARNING, "Revised with no change")
+def unchanged_sheets(edition: Edition) -> Iterator[Finding]:
+    """A draft does not use up a revision on a sheet whose words stay as they are."""
+    for number in edition.draft.unchanged if edition.draft else ():
+        sheet = edition.by_number[number]
+        message = (
+            f"{edition.name(sheet)} has the words that are on file, but would be filed as {edition.label(sheet)}. "
+            "Unless you mean to reissue it, take it out of the filing."
+        )
+        yield Finding(str(number), sheet, message, edition.label(sheet))
+
+
 @rule("reference-retargeted", Severity.WARNING, "Reference changes meaning")
 def retargeted_references(edition: Edition) -> Iterator[Finding]:
     """A draft does not change what a cited number means."""
@@ -138,7 +155,7 @@ def carried_failures(edition: Edition) -> Iterator[Finding]:
         for failed in carried_by(sheet):
             message = (
                 f"{edition.label(sheet)} was built on {edition.label(failed)}, which is {failed.held_back}, "
-                "and carries its changes. Draft a corrective filing."
+                f"and {_REMEDIES[failed.held_back is EffectStatus.DISPLACED]}"
             )
             yield Finding(str(sheet.number), sheet, message, edition.label(sheet))
 

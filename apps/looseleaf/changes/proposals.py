@@ -28,6 +28,8 @@ class Proposal:
     rates: tuple[RateChange, ...] = ()
     taken_out: tuple[int, ...] = ()  # the lines of the old text
     room: range = range(0)  # the lines of the new text among which they stood
+    deleted: tuple[int, ...] = ()  # those taken out that were not moved elsewhere
+    origin: tuple[SheetNumber, int] | None = None  # for a line that changed or moved, its old sheet and line
 
     @property
     def question(self) -> str:
@@ -134,7 +136,9 @@ class _Filing:
             for amount in amounts.on(line)
             if amount.kind is not QuantityKind.BAND
         )
-        return Proposal(follows, "\n".join(amounts.texts[line] for line in lines), "", kinds, rates, lines, room)
+        return Proposal(
+            follows, "\n".join(amounts.texts[line] for line in lines), "", kinds, rates, lines, room, tuple(deleted)
+        )
 
     def _added(self, number: SheetNumber, line: int) -> Proposal:
         if origin := self.origins.get((number, line)):
@@ -157,4 +161,4 @@ class _Filing:
         if before.texts[was] != after.texts[now]:
             rates, reworded = change_of(before, was, after, now)
             kinds = kinds | {rate.kind for rate in rates if rate.kind} | ({ChangeKind.TEXT} if reworded else set())
-        return Proposal(now, before.texts[was], after.texts[now], frozenset(kinds), rates)
+        return Proposal(now, before.texts[was], after.texts[now], frozenset(kinds), rates, origin=old)

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from math import ceil
 from typing import Self
 
@@ -24,6 +25,7 @@ from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.headings import without_continued
 
 ROWS = 28  # what fits US Letter at 11 pt, with a heading and a paragraph
+MAX_ROWS = 36  # what fits in smaller type, for a page that is on file with that many
 
 _COLUMN_WORD = r"(?:(?:page|sheet|section|revision|release|version|number|level|date)s?|rev|no|of|effective|issued?)\b"
 _COLUMNS = re.compile(rf"[\W_]*(?:{_COLUMN_WORD}[\W_]*)+", re.IGNORECASE)
@@ -63,6 +65,8 @@ class CheckSheetPage:
     across: bool = False  # read along each row, not down each column
     dates: dict[tuple[SheetNumber, int | None], str] = field(default_factory=dict)  # of a date column
     unread: dict[SheetNumber, str] = field(default_factory=dict)  # revisions that make no sense, as printed
+    homes: dict[SheetNumber, int] = field(default_factory=dict)  # the column that each entry stands in
+    depth: int = ROWS  # how many rows it may have
 
     @classmethod
     def of(cls, body: Body, style: HouseStyle) -> Self:
@@ -94,24 +98,24 @@ class CheckSheetPage:
             across=len(rows) > 1 and max(rows.values()) > 1 and lines == sorted(lines),
             dates=dates,
             unread=_unread(texts, listing),
+            homes=_homes(listing, pairs),
+            depth=max(ROWS, min(len(rows), MAX_ROWS)),
         )
 
     @property
     def room(self) -> int:
-        return ROWS * self.pairs
+        return self.depth * self.pairs
 
     def continuation(self) -> Self:
         heading = next((text for text in self.above if is_check_sheet_heading(text.strip("*"))), "CHECK SHEET")
         footnotes = tuple(filter(_explains_asterisk, self.below))
-        return replace(self, above=(f"**{without_continued(heading.strip('*'))} (Cont'd.)**",), below=footnotes)
+        above = (f"**{without_continued(heading.strip('*'))} (Cont'd.)**",)
+        return replace(self, above=above, below=footnotes, homes={}, depth=ROWS)
 
     def write(self, entries: Sequence[CheckSheetEntry], wording: RevisionWording, edition: Edition) -> str:
-        cells = [self._cells(entry, wording, edition) for entry in entries]
-        depth = ceil(len(cells) / self.pairs)
-        rows = [
-            cells[row * self.pairs : (row + 1) * self.pairs] if self.across else cells[row::depth]
-            for row in range(depth)
-        ]
+        blank = "\t" * (len(self.columns) - 1)
+        columns = ([self._cells(entry, wording, edition) for entry in column] for column in self._columns(entries))
+        rows = zip_longest(*columns, fillvalue=blank)
         above, below = "\n".join(self.above).strip("\n"), "\n".join(self.below).strip("\n")
         headed = any(is_check_sheet_heading(text.strip("*")) for text in self.above[:12])
         explained = any(map(_explains_asterisk, self.above + self.below))
@@ -123,6 +127,20 @@ class CheckSheetPage:
             "" if explained else "* Included in this filing.",
         ]
         return "\n\n".join(filter(None, blocks))
+
+    def _columns(self, entries: Sequence[CheckSheetEntry]) -> list[Sequence[CheckSheetEntry]]:
+        """An entry stays in its column, and a new one joins the one before it, unless a column would run over."""
+        if self.across:
+            return [entries[column :: self.pairs] for column in range(self.pairs)]
+        kept: list[list[CheckSheetEntry]] = [[] for _ in range(self.pairs)]
+        column = 0
+        for entry in entries:
+            column = max(column, self.homes.get(entry.sheet, column))
+            kept[column].append(entry)
+        if self.homes and max(map(len, kept)) <= self.depth:
+            return list(kept)
+        depth = max(ceil(len(entries) / self.pairs), 1)
+        return [entries[start : start + depth] for start in range(0, len(entries), depth)]
 
     def _cells(self, entry: CheckSheetEntry, wording: RevisionWording, edition: Edition) -> str:
         revision = self.unread.get(entry.sheet, "Unknown") if entry.revision is None else wording(entry.revision)
@@ -138,6 +156,15 @@ class CheckSheetPage:
 
 
 page_of = memoize_by_text(CheckSheetPage.of)
+
+
+def _homes(listing: Sequence[PrintedEntry], pairs: int) -> dict[SheetNumber, int]:
+    """Read down, a new column begins wherever the list goes back up the page."""
+    homes, column, line = {}, 0, 0
+    for listed in listing:
+        column, line = column + (listed.line < line), listed.line
+        homes[listed.entry.sheet] = column
+    return homes if column < pairs else {}
 
 
 def _any_drafted(edition: Edition, entry: CheckSheetEntry) -> Sheet | None:

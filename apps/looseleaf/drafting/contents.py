@@ -91,7 +91,8 @@ def _add(heading: Paragraph, slots: dict[Sheet, list[list[Line]]], rows: Sequenc
     number = heading.number
     earlier = [row for row in rows if _order(row.section) < _order(number)]
     later = [row for row in rows if row not in earlier]
-    model = next((row for row in [*reversed(earlier), *later] if len(row.section or ()) == len(number)), None)
+    peers = [row for row in [*reversed(earlier), *later] if len(row.section or ()) == len(number)]
+    model = min(peers, key=lambda row: row.number is None, default=None)  # the nearest that gives its sheet
     if model is None:
         label = f"Section {number} -" if len(number) == 1 else str(number)
         line = Line(f"{label} {heading.title}\t{heading.sheet.number}")

@@ -9,12 +9,13 @@ from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
 from apps.looseleaf.drafting.reserving import RESERVED
 from apps.looseleaf.drafting.running_headings import head_length, paragraph_at, running_headings
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.contents import is_contents_heading, rows_on
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.builder import outline_of
 from apps.looseleaf.outline.tree import Outline
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.headings import is_reserved
+from apps.looseleaf.text.headings import is_reserved, without_continued
 from apps.looseleaf.text.moved_notes import read_moves
 
 
@@ -81,6 +82,7 @@ def text_with_headings(
         return "\n\n".join([*head[:1], RESERVED, *notes])
     if sheet is None or new_head or matter[:1] != content_lines(outline, sheet)[:1]:
         own, head = head[:1], running_headings(outline, *matter[0])
+        head = head or (_contents_heading(matter[0]) if sheet is None else [])
         # The sheet's own heading of the section stays as it is typed, or its loss would be marked as a deletion.
         if sheet and own and head and outline.on(sheet)[0].number == paragraph_at(outline, *matter[0])[:1]:
             head[0] = own[0]
@@ -97,6 +99,13 @@ def text_with_headings(
             text += ("\n" if adjoins else "\n\n") + at.written
         previous = at
     return "\n\n".join([*head, text.strip("\n"), *notes])
+
+
+def _contents_heading(at: SheetLine) -> list[str]:
+    """Lines of the contents would be read as sections on a sheet without it."""
+    rows = rows_on(at.sheet)
+    headings = (text for text in at.sheet.body.texts if is_contents_heading(text))
+    return [f"**{without_continued(next(headings))} (Cont'd.)**"] if rows and at.line <= rows[-1].line else []
 
 
 def _cells(at: SheetLine) -> list[str]:
@@ -116,4 +125,4 @@ def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
     outline = outline_of(sheets)
     matter = (at for sheet in sheets for at in content_lines(outline, sheet) if at.table != at)
-    return Counter((paragraph_at(outline, *at), at.written) for at in matter)
+    return Counter((paragraph_at(outline, *at), at.written) for at in matter if not is_contents_heading(at.sheet.body.texts[at.line]))

@@ -33,6 +33,11 @@ def running_headings(outline: Outline, sheet: Sheet, line: int) -> list[str]:
     number = paragraph_at(outline, sheet, line)
     if any(paragraph.line == line and not paragraph.continued for paragraph in outline.on(sheet)):
         number = number.parent
+    return continued_headings(outline, number)
+
+
+def continued_headings(outline: Outline, number: ParagraphNumber) -> list[str]:
+    """The headings for a sheet on which this paragraph goes on."""
     wording, headings = _wording(outline), []
     for ancestor in number.lineage:
         start = outline.starts.get(ancestor)

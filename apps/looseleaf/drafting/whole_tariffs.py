@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from apps.looseleaf.drafting.check_sheet_pages import blank_check_sheet, is_check_sheet
+from apps.looseleaf.drafting.company_names import renamed, usual_names
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.legend import STANDARD_LEGEND
 from apps.looseleaf.house_style import HouseStyle
@@ -46,21 +47,26 @@ def new_tariff_sheets(
 
 
 def replacement_sheets(
-    edition: Edition, *, carrier: str, dba: str, designation: str, style: HouseStyle
+    edition: Edition,
+    *,
+    carrier: str,
+    dba: str,
+    designation: str,
+    style: HouseStyle,
+    forms: Mapping[str, str] | None = None,
 ) -> dict[SheetNumber, str]:
-    """The same sheets under the new name, with no trace of earlier revisions, and the check sheet blank."""
-    names = {edition.dba: dba or carrier, edition.carrier: carrier, edition.designation: designation}
-    if edition.carrier and edition.dba:
-        for joint in (" d/b/a ", ", d/b/a ", " dba ", ", dba "):
-            names[edition.carrier + joint + edition.dba] = full_name(carrier, dba)
+    """The same sheets under the new name, with no trace of earlier revisions, and the check sheet blank.
+
+    `forms` says what each form of the old name becomes. Without it, only the legal name and the d/b/a change.
+    """
+    names = usual_names((edition.carrier, edition.dba), (carrier, dba)) if forms is None else dict(forms)
+    names[edition.designation] = designation
     texts = {}
     for number, sheet in edition.by_number.items():
         notes = {note.line for note in read_moves(sheet.body)}
         lines = (line for index, line in enumerate(sheet.body.lines) if index not in notes)
         body = Body(tuple(line for line in lines if not _REPLACES.fullmatch(line.plain))).unmarked()
-        texts[number] = (
-            blank_check_sheet(style) if is_check_sheet(sheet) else normalize_text(_renamed(str(body), names))
-        )
+        texts[number] = blank_check_sheet(style) if is_check_sheet(sheet) else normalize_text(renamed(str(body), names))
     if texts:
         old = f"{edition.designation or 'the tariff'} of {full_name(edition.carrier, edition.dba)}"
         first = min(texts)
@@ -70,15 +76,12 @@ def replacement_sheets(
     return dict(sorted(texts.items()))
 
 
-def _renamed(text: str, names: Mapping[str, str]) -> str:
-    """In one pass, longest name first, so that a new name which holds an old one is not replaced again."""
-    olds = sorted((old for old, new in names.items() if old and new), key=len, reverse=True)
-    pattern = "|".join(rf"((?<!\w){re.escape(old)}(?!\w|\.\d))" for old in olds)
-
-    def renamed(found: re.Match[str]) -> str:
-        old = olds[(found.lastindex or 1) - 1]
-        if found[0].islower() and not old.islower():  # an ordinary word, or part of a web address
-            return found[0]
-        return names[old].upper() if found[0].replace("d/b/a", "").isupper() and found[0] != old else names[old]
-
-    return re.sub(pattern, renamed, text, flags=re.IGNORECASE) if olds else text
+def adoption_notice(old_name: str, new_name: str, designation: str, commission_name: str) -> str:
+    """The one sheet by which a company under a new name takes over a tariff, whose other sheets stay as they are."""
+    return normalize_text(
+        f"**ADOPTION NOTICE**\n\n{new_name}, formerly {old_name}, adopts and ratifies {designation or 'this tariff'}, "
+        f"with every rate and rule in it, as it is on file with the {commission_name}. It makes that tariff its own "
+        "in every respect, as if it had filed the tariff itself.\n\n"
+        f"From the effective date of this notice, wherever the tariff names {old_name}, "
+        f"it means {new_name.rstrip('.')}."
+    )

@@ -13,6 +13,8 @@ class FilingKind(StrEnum):
     NEW_SERVICE = "new-service"
     TEXT = "text"
     PROMOTION = "promotion"
+    GRANDFATHERING = "grandfathering"
+    DISCONTINUANCE = "discontinuance"
 
     @property
     def label(self) -> str:

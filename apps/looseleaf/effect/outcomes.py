@@ -21,6 +21,7 @@ class EffectStatus(StrEnum):
     SUSPENDED = "suspended"
     REJECTED = "rejected"
     WITHDRAWN = "withdrawn"
+    DISPLACED = "displaced by a substitute"  # of one revision, never of a whole filing
 
 
 @dataclass(frozen=True, slots=True)

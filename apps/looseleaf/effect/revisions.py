@@ -1,7 +1,7 @@
 """The choice of the revision of a sheet that is in effect on a date. It follows from dates alone."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
@@ -19,6 +19,9 @@ class RevisionDates:
     left_in: bool = False
     cancelled_on: date | None = None  # when staff marked a left-in page cancelled
     timeline: FilingTimeline | None = None  # None if it was imported
+    issuance: int | None = None  # what it went on file with: a filing, or substitute sheets for one
+    displaces: "tuple[RevisionDates, ...]" = ()  # the earlier versions of this revision, oldest first
+    displaced: bool = False
 
     @property
     def rank(self) -> int:
@@ -31,6 +34,8 @@ class RevisionDates:
         return days | {self.cancelled_on} if self.cancelled_on else days
 
     def held_back(self, on: date) -> EffectStatus | None:
+        if self.displaced:
+            return EffectStatus.DISPLACED
         status = self.timeline.status_on(on) if self.timeline else EffectStatus.IN_EFFECT
         return None if status is EffectStatus.IN_EFFECT else status
 
@@ -40,6 +45,13 @@ class RevisionDates:
     def follows(self, earlier: "RevisionDates") -> bool:
         """Whether no other revision can have stood between that one and this."""
         return (self.rank - 1 if self.cancels is None else self.cancels) <= earlier.rank
+
+    def substituted_by(self, later: "RevisionDates") -> "RevisionDates":
+        return replace(later, displaces=(*self.displaces, replace(self, displaces=(), displaced=True)))
+
+    def version_before(self, later: "RevisionDates") -> "RevisionDates":
+        """The version of this revision that was on file when that one was filed. Keys rise in the order of filing."""
+        return next((version for version in (self, *reversed(self.displaces)) if version.key < later.key), self)
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,8 +120,9 @@ def _built_on(
 ) -> list[RevisionDates | None]:
     chain: list[RevisionDates] = []
     while current.timeline and current.cancels in numbered and numbered[current.cancels].rank < current.rank:
-        current = numbered[current.cancels]
-        chain.append(current)
+        built_on, current = numbered[current.cancels].version_before(current), numbered[current.cancels]
+        # Below a displaced text stands its substitute, which is what a later sheet should have in its place.
+        chain += [built_on, current] if built_on.displaced else [current]
     deepest = max((depth for depth, page in enumerate(chain) if page.held_back(on)), default=-1)
     return list(chain[: deepest + 2])
 

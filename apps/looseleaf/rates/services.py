@@ -98,6 +98,11 @@ class ServiceLookup:
         return self._closed[sheet]
 
 
+def name_of(paragraph: Paragraph) -> str:
+    """What a paragraph is called, if its heading or its opening words say."""
+    return _title(paragraph.title, paragraph.is_heading)
+
+
 @lru_cache(LINE_CACHE_SIZE)
 def says_grandfathered(words: str) -> bool:
     return _GRANDFATHERED.search(words) is not None

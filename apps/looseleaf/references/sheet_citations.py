@@ -46,6 +46,8 @@ def find_sheet_citations(text: str) -> Iterator[SheetCitation]:
             position = member.end()
         before = text[max(0, first.start() - 40) : first.start()]
         line = text[text.rfind("\n", 0, first.start()) + 1 :][:400].partition("\n")[0]
+        if "\t" in line and "\n" in first[0]:  # a column's heading, and the next row
+            continue
         if _ONLY_LABELS.fullmatch(line) or _COUNTED.search(before) or _OF_SOMETHING_ELSE.match(text, position):
             continue
         section = _SECTION_BEFORE.search(before) or _SECTION_AFTER.match(text, position)

@@ -63,3 +63,14 @@ def same_meaning(one: str, other: str) -> bool:
         return True
     first, second = stems(one), stems(other)
     return 2 * len(first & second) > min(len(first), len(second)) or not (first and second)
+
+
+def in_a_sentence(title: str) -> str:
+    """A title that is all in capitals, with only its initials left so. A word with no vowel is an abbreviation."""
+
+    def lowered(word: re.Match[str]) -> str:
+        if word[0].lower() in _FILLER - {"section", "sheet", "page"} and word.start():
+            return word[0].lower()
+        return word[0].capitalize() if re.search("[AEIOUY]", word[0]) and len(word[0]) > 2 else word[0]
+
+    return re.sub("[A-Z]+", lowered, title) if title.isupper() and (" " in title or len(title) > 5) else title

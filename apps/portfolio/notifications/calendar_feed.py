@@ -9,8 +9,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from icalendar import Calendar, Event
 
+from apps.accounts.access import CAN_CHECK, carriers_for
 from apps.filings.access import filings_for
-from apps.portfolio.notifications.milestones import Milestone, in_preparation, on_record
+from apps.portfolio.notifications.milestones import Milestone, in_preparation, on_record, replies_due
 from apps.portfolio.notifications.one_line import one_line
 from apps.portfolio.services.subscriptions import calendar_owner
 from apps.tariffs.access import tariffs_for
@@ -31,7 +32,9 @@ def calendar_feed(request: HttpRequest, token: str) -> HttpResponse:
     calendar.add("prodid", "-//Tariffsite//Filing dates//EN")
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", "Tariffsite")
-    for stone in (*on_record(filings, tariffs_for(user), timezone.localdate() - KEPT_FOR), *in_preparation(filings)):
+    filed = on_record(filings, tariffs_for(user), timezone.localdate() - KEPT_FOR)
+    worked_on = filings.filter(tariff__carrier__in=carriers_for(user, CAN_CHECK))
+    for stone in (*filed, *in_preparation(filings), *replies_due(worked_on)):
         calendar.add_component(_event(stone, site_url(request)))
     return HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")
 

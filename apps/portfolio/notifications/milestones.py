@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
-from apps.filings.models import UNFILED, Filing, FilingState
+from apps.filings.models import UNFILED, Filing, FilingState, StaffRequest
 from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline, OutcomeKind
 from apps.tariffs.models import Outcome, SheetRevision, Tariff
 
@@ -20,6 +20,7 @@ class MilestoneKind(StrEnum):
     FILE_BY = "Last day to file"
     EFFECTIVE = "Takes effect"
     SUSPENSION_END = "Suspension ends"
+    REPLY_DUE = "Reply to staff due"
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +32,13 @@ class Milestone:
     title: str
     tariff: Tariff
     filing: Filing | None = None  # None for sheets that were imported before their effective date
+    request: StaffRequest | None = None
 
     @property
     def name(self) -> str:
         """A key for it, which stays the same when a filing's date moves."""
         about = f"filing-{self.filing.pk}" if self.filing else f"tariff-{self.tariff.pk}-{self.day}"
+        about = f"request-{self.request.pk}" if self.request else about
         return f"{self.due.name.lower()}-{about}"
 
     @property
@@ -50,7 +53,9 @@ class Milestone:
     @property
     def path(self) -> str:
         if self.filing:
-            return reverse("admin:filings_filing_page", args=[self.filing.pk])
+            return reverse(
+                "admin:filings_filing_page", args=[self.filing.pk], fragment="requests" if self.request else None
+            )
         return reverse("admin:tariffs_tariff_page", args=[self.tariff.pk], query={"as_of": self.day})
 
 
@@ -65,6 +70,8 @@ def has_floating_date(filing: Filing) -> bool:
 
     Until staff choose a draft's effective date it moves on each day, and there is no deadline to miss.
     """
+    if filing.substitutes and filing.substitutes.issuance:  # nor is there while their filing has no day to take effect
+        return filing.substitutes.issuance.timeline.takes_effect is None
     return filing.state == FilingState.DRAFT and not filing.effective_chosen
 
 
@@ -84,7 +91,7 @@ def suspension_end(timeline: FilingTimeline) -> date | None:
 def on_record(filings: QuerySet[Filing], tariffs: QuerySet[Tariff], since: date) -> list[Milestone]:
     """The dates of what has been filed, soonest first."""
     tariffs = tariffs.filter(archived_on=None)
-    filed = with_dates(filings.filter(with_dates_since(since), tariff__in=tariffs))
+    filed = with_dates(filings.filter(with_dates_since(since), tariff__in=tariffs, substitutes=None))
     found = [*(stone for filing in filed for stone in _of_filed(filing)), *_imported(tariffs, since)]
     return sorted((stone for stone in found if stone.day >= since), key=lambda stone: (stone.day, stone.name))
 
@@ -96,11 +103,28 @@ def in_preparation(filings: QuerySet[Filing]) -> Iterator[Milestone]:
     """
     last_days: dict[tuple[object, ...], date] = {}  # holidays are slow to work out, and many filings share a date
     for filing in with_dates(filings.filter(state__in=UNFILED, tariff__archived_on=None)):
-        if not has_floating_date(filing):
+        if filing.substitutes_id:
+            if not has_floating_date(filing):
+                yield Milestone(MilestoneKind.FILE_BY, filing.file_by, filing.title, filing.tariff, filing)
+        elif not has_floating_date(filing):
             terms = (filing.tariff.commission_id, filing.effective, *filing.kinds)
             last_days[terms] = last_days.get(terms) or filing.file_by
             yield Milestone(MilestoneKind.FILE_BY, last_days[terms], filing.title, filing.tariff, filing)
             yield Milestone(MilestoneKind.EFFECTIVE, filing.effective, filing.title, filing.tariff, filing)
+
+
+def unanswered(filings: QuerySet[Filing]) -> QuerySet[StaffRequest]:
+    """The requests of commission staff that await a reply, those due soonest first."""
+    requests = StaffRequest.objects.filter(filing__in=filings.filter(tariff__archived_on=None), replied_on=None)
+    joined = requests.select_related("filing__tariff__carrier", "filing__tariff__commission")
+    return joined.order_by(F("due_on").asc(nulls_last=True), "pk")
+
+
+def replies_due(filings: QuerySet[Filing]) -> Iterator[Milestone]:
+    for request in unanswered(filings):
+        if request.due_on:
+            filing = request.filing
+            yield Milestone(MilestoneKind.REPLY_DUE, request.due_on, filing.title, filing.tariff, filing, request)
 
 
 def _of_filed(filing: Filing) -> Iterator[Milestone]:

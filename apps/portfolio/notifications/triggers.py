@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from django.db.models import Max, QuerySet
 from django.utils import timezone
+from django.utils.text import Truncator
 
 from apps.accounts.models import Role
 from apps.filings.models import Action, Filing, FilingState, Step
 from apps.looseleaf.dates import long_date
 from apps.portfolio.models import NoticeKind
 from apps.portfolio.notifications.audience import StaffDirectory
-from apps.portfolio.notifications.milestones import Milestone, MilestoneKind, in_preparation, on_record
+from apps.portfolio.notifications.milestones import Milestone, MilestoneKind, in_preparation, on_record, replies_due
 from apps.tariffs.models import Tariff
 
 NEAR_DAYS = 7
@@ -58,7 +59,7 @@ def date_notifications(staff: StaffDirectory) -> Iterator[PendingNotification]:
     filings, since = Filing.objects.all(), timezone.localdate() - timedelta(2)  # a commission's day may lag ours
     coming = [stone for stone in on_record(filings, Tariff.objects.all(), since) if stone.days_away >= 0]
     deadlines = [stone for stone in in_preparation(filings) if stone.due is MilestoneKind.FILE_BY]
-    near = [stone for stone in (*coming, *deadlines) if stone.days_away <= NEAR_DAYS]
+    near = [stone for stone in (*coming, *deadlines, *replies_due(filings)) if stone.days_away <= NEAR_DAYS]
     ending = {(stone.filing, stone.day) for stone in near if stone.due is MilestoneKind.SUSPENSION_END}
     edited = Filing.editors.through.objects.filter(filing__in=[stone.filing for stone in near if stone.filing])
     editors: dict[int | None, set[int]] = {}
@@ -78,6 +79,10 @@ def date_notifications(staff: StaffDirectory) -> Iterator[PendingNotification]:
 
 def _why(stone: Milestone) -> str:
     filing = stone.filing
+    if stone.request:
+        return Truncator(stone.request.text).chars(200)
+    if filing and filing.substitutes_id:
+        return "After that, the sheets that they correct take effect."
     if filing and stone.due is MilestoneKind.FILE_BY:
         return f"Filed later, it cannot take effect on {long_date(filing.effective)} on full notice."
     if (

@@ -89,7 +89,8 @@ class ExportAdmin(ScreenAdmin[Export]):
 
     def of_filing(self, request: HttpRequest, key: int) -> HttpResponse:
         filing = get_object_or_404(self.visible(request, Filing), pk=key)
-        return redirect(PAGE, services.request_package(filing, by=current_user(request)).pk)
+        export = services.request_package(filing, by=current_user(request), as_message="message" in request.POST)
+        return redirect(PAGE, export.pk)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
         export = self.fetch(request, object_id)

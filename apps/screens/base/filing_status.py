@@ -41,6 +41,8 @@ def status_badge(filing: Filing) -> StatusBadge:
         return StatusBadge(
             label, "" if filing.state == FilingState.DRAFT else "note", planned, _STAGES, _STAGES.index(label)
         )
+    if filing.is_imported:
+        return StatusBadge(label, "inferred", f"Made elsewhere. Effective {long_date(filing.effective)}.", (label,), 0)
     if filing.issuance is None:
         return StatusBadge(label, "", "Withdrawn before it was filed.", ("Draft", label), 1)
     timeline, today = filing.issuance.timeline, filing.tariff.commission.today()

@@ -52,6 +52,8 @@ def why_not_in_effect(revision: SheetRevision, tariff: Tariff) -> EffectStatus |
     """Why a revision filed from here does not count today, if it does not."""
     if revision.issuance is None:
         return None
+    if revision.is_displaced:
+        return EffectStatus.DISPLACED
     timeline: FilingTimeline = revision.issuance.timeline
     status = timeline.status_on(tariff.commission.today())
     if status is EffectStatus.PENDING and timeline.takes_effect is None:

@@ -39,7 +39,9 @@ class Timeline:
 
     def __init__(self, filings: QuerySet[Filing], today: date) -> None:
         self.start = today - _BEHIND
-        live = filings.filter(Q(state__in=(*UNFILED, FilingState.SUSPENDED)) | with_dates_since(self.start))
+        live = filings.filter(
+            Q(state__in=(*UNFILED, FilingState.SUSPENDED)) | with_dates_since(self.start), substitutes=None
+        )
         self.filings = sorted(
             filter(_is_under_way, with_dates(live).prefetch_related("steps")),
             key=lambda row: (_day(row) or date.max, row.pk),

@@ -7,12 +7,12 @@ from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.urls import reverse
 from django.utils.text import Truncator
 
-from apps.accounts.access import carriers_for
+from apps.accounts.access import CAN_CHECK, carriers_for
 from apps.accounts.models import Role
 from apps.filings.access import filings_for
-from apps.filings.models import Action, Filing, FilingState
+from apps.filings.models import Action, Filing, FilingState, StaffRequest
 from apps.intake.models import Proofreading, UploadPurpose
-from apps.portfolio.notifications.milestones import has_floating_date, with_dates
+from apps.portfolio.notifications.milestones import has_floating_date, unanswered, with_dates
 from apps.portfolio.notifications.triggers import NEAR_DAYS, last_steps
 from apps.screens.desk.cards import Card, CardItem, relative_day
 
@@ -27,7 +27,9 @@ def filing_cards(user: User) -> Iterator[Card]:
     returns = last_steps(drafts).filter(filing=OuterRef("pk"), action=Action.RETURN).exclude(by=user)
     marked = drafts.annotate(why=Subquery(returns.values("reason")[:1]))
     approved = preparing.filter(state=FilingState.APPROVED)
+    staffed = Q(tariff__carrier__in=carriers_for(user, CAN_CHECK))
     mine_to_judge = reviewing.exclude(worked_on & Q(tariff__carrier__second_person=True))
+    yield Card("requests", "Commission staff await a reply", unanswered(filings_for(user).filter(staffed)), _to_answer)
     yield Card("review", "To review", mine_to_judge, lambda filing: _item(filing, "Review"))
     yield Card(
         "returned", "Returned to you", marked.filter(why__isnull=False), lambda row: _item(row, "Revise", row.why)
@@ -51,6 +53,16 @@ def _item(filing: Filing, action: str, detail: str = "") -> CardItem:
         if day < commission.filing_day():
             tag, tone = f"Was due {relative_day(day, filing.tariff)}", "error"
     return CardItem(filing.title, url, filing.tariff, Truncator(detail).chars(200), tag, tone, action)
+
+
+def _to_answer(request: StaffRequest) -> CardItem:
+    filing, tag, tone = request.filing, "", ""
+    if request.due_on:
+        days = (request.due_on - filing.tariff.commission.today()).days
+        tag = f"{'Was due' if days < 0 else 'Due'} {relative_day(request.due_on, filing.tariff)}"
+        tone = "error" if days < 0 else "warning" if days <= NEAR_DAYS else ""
+    url = reverse("admin:filings_filing_page", args=[filing.pk], fragment="requests")
+    return CardItem(filing.title, url, filing.tariff, Truncator(request.text).chars(200), tag, tone, "Reply")
 
 
 def _to_proofread(review: Proofreading) -> CardItem:

@@ -1,10 +1,12 @@
 """The screen for a filing's title, dates and kinds."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from apps.filings import services
 from apps.filings.models import Filing, FilingState
@@ -38,35 +40,60 @@ class FilingDetailsForm(EditForm):
         label="Reason for less notice", required=False, help_text="Needed only if it takes effect early."
     )
     customer_notice_on = DayField(label="Customers notified on", required=False)
+    issuer = ProseField(
+        label="Issuing officer and address",
+        max_length=1000,
+        required=False,
+        help_text="For the foot of this filing's sheets. Leave it empty for those on the carrier's page.",
+    )
 
 
-def filing_details(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    filing = admin.fetch_to_change(request, key)
-    with lock_filing(filing) if request.method == "POST" else nullcontext():
-        return _details(admin, request, filing)
+FilingView = Callable[[ScreenAdmin[Filing], HttpRequest, Filing], HttpResponse]
 
 
-def _details(admin: ScreenAdmin[Filing], request: HttpRequest, filing: Filing) -> HttpResponse:
+def locked_filing(view: FilingView) -> Callable[[ScreenAdmin[Filing], HttpRequest, int], HttpResponse]:
+    """Give a view the filing that it edits, locked while a form is compared with it and saved."""
+
+    def with_filing(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+        filing = admin.fetch_to_change(request, key)
+        if filing.is_imported:
+            return redirect(filing_url(filing))
+        with lock_filing(filing) if request.method == "POST" else nullcontext():
+            return view(admin, request, filing)
+
+    return with_filing
+
+
+def editing_page(
+    admin: ScreenAdmin[Filing],
+    request: HttpRequest,
+    filing: Filing,
+    title: str,
+    template: str = "screens/form.html",
+    **context: Any,
+) -> HttpResponse:
+    """The page of a form that edits a filing, with a warning if that would undo a review."""
+    reviewed = filing.state in (FilingState.IN_REVIEW, FilingState.APPROVED)
+    warning = "A change returns this filing to draft, to be reviewed again." if reviewed else ""
+    usual = {"warning": warning, "button": "Save", "about": filing, "back": filing_url(filing)}
+    return admin.screen(request, template, title, **usual | context)
+
+
+@locked_filing
+def filing_details(admin: ScreenAdmin[Filing], request: HttpRequest, filing: Filing) -> HttpResponse:
     initial = {name: getattr(filing, name) for name in FilingDetailsForm.base_fields if hasattr(filing, name)} | {
         "issued": filing.issued if filing.issued_chosen else None,
         "effective": filing.effective if filing.effective_chosen else None,
         "kinds": filing.chosen_kinds,
     }
     form = FilingDetailsForm(initial=initial, **form_kwargs(request))
+    if filing.substitutes_id:  # they keep their filing's
+        del form.fields["effective"], form.fields["transmittal"]
+        form.fields["issued"].label = "Date of the letter"
 
     def save(**answers: Any) -> str:
         if form.has_changed():  # or saving would undo an approval for nothing
             services.save_details(filing, by=current_user(request), **answers)
         return filing_url(filing)
 
-    reviewed = filing.state in (FilingState.IN_REVIEW, FilingState.APPROVED)
-    return submit_form(form, save) or admin.screen(
-        request,
-        "screens/form.html",
-        "Details and dates",
-        form=form,
-        warning="A change returns this filing to draft, to be reviewed again." if reviewed else "",
-        button="Save",
-        about=filing,
-        back=filing_url(filing),
-    )
+    return submit_form(form, save) or editing_page(admin, request, filing, "Details and dates", form=form)

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.access import CAN_CHECK, CAN_SEE_DRAFTS
 from apps.filings import services
+from apps.filings.baseline import FilingBaseline
 from apps.filings.composing import cached_composition
 from apps.filings.models import Action, DraftFinding, Filing, FilingState
 from apps.filings.services.access import OWN_WORK
@@ -20,8 +21,11 @@ from apps.printing.html import MARKED
 from apps.screens.base.filing_status import filing_url, status_badge
 from apps.screens.base.job_admin import any_running
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, show_refusal
+from apps.screens.filings.filing_cards import package_context, particulars_to_enter, related_context
+from apps.screens.filings.imported import imported_page
 from apps.screens.filings.sheet_previews import PER_PAGE, finding_preview, sheet_preview, sheet_rows
 from apps.screens.filings.steps import STEPS_WITHOUT_FORM, WORDING
+from apps.tariffs.cache import cached_record
 
 ON_FILE_LISTED = 25
 
@@ -37,12 +41,16 @@ _MAIN_ACTION = {
 
 def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     filing, user = admin.fetch(request, key), current_user(request)
+    if filing.is_imported:
+        return imported_page(admin, request, filing)
     prepares = admin.has_change_permission(request, filing)
     if prepares:
         with show_refusal(request):
             services.refresh_if_stale(filing, by=user)
-    edition = cached_composition(filing).edition
-    clean = request.GET.get("view") == "clean" or filing.whole_tariff
+    composition = cached_composition(filing)
+    edition, view = composition.edition, request.GET.get("view")
+    clean = view == "clean" or (filing.whole_tariff and not filing.substitutes_id)
+    displaced = {} if view == "redline" and not filing.whole_tariff else composition.displaced
     rows = sheet_rows(filing, edition, clean=clean)
     page = Paginator(rows, PER_PAGE).get_page(request.GET.get("p"))
     findings = list(filing.findings.all())
@@ -63,7 +71,13 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         sheet_rows=rows,
         page=page,
         clean=clean,
-        papers=[] if place else [(row, sheet_preview(edition, row.sheet, clean=clean)) for row in page],
+        against_displaced=bool(displaced) and not clean,
+        papers=[]
+        if place
+        else [
+            (row, sheet_preview(edition, row.sheet, clean=clean, against=displaced.get(row.sheet.number)))
+            for row in page
+        ],
         chosen=chosen,
         place=place,
         check=check,
@@ -78,6 +92,10 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
         **_actions(filing, user, is_empty=not rows and filing.ends_id != filing.tariff_id),
         **_findings(filing, findings, chosen, every=request.GET.get("on_file") == "all"),
         **_dates(filing),
+        **package_context(filing, composition),
+        **related_context(admin, request, filing),
+        particulars=particulars_to_enter(admin, request, filing),
+        to_correct=_to_correct(filing, edition) if prepares else [],
         **_check_sheet(filing, edition),
         missing_sections=_missing_sections(filing, edition) if prepares and filing.is_open else [],
     )
@@ -86,6 +104,8 @@ def filing_page(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> H
 def _actions(filing: Filing, user: User, *, is_empty: bool) -> dict[str, Any]:
     open_to_user, main = services.next_actions(filing, user), _MAIN_ACTION.get(present_state(filing))
     waits_for = ""
+    if filing.substitutes_id and filing.issuance_id:  # what becomes of them is recorded on their filing
+        open_to_user = [action for action in open_to_user if action == Action.CORRECT]
     if main == Action.APPROVE and main not in open_to_user:
         edited = filing.tariff.carrier.second_person and filing.editors.filter(pk=user.pk).exists()
         waits_for = OWN_WORK if edited else "It awaits a reviewer."
@@ -126,11 +146,24 @@ def _findings(
     }
 
 
+def _to_correct(filing: Filing, edition: Edition) -> list[tuple[SheetNumber, str]]:
+    """For a draft of substitutes: the sheets that staff wrote for its filing, and that it does not have yet."""
+    if not (filing.substitutes_id and filing.is_open):
+        return []
+    sheets = (
+        edition.by_number[number]
+        for number in sorted(FilingBaseline(filing, cached_record(filing.tariff)).rows_on_file)
+    )
+    return [(sheet.number, edition.label(sheet)) for sheet in sheets if not sheet.drafted]
+
+
 def _dates(filing: Filing) -> dict[str, Any]:
     commission = filing.tariff.commission
     notices = commission.notices(filing.kinds)
     notice = governing_period(notices)
-    notice_from = commission.filing_day() if filing.follows_today else filing.issued
+    notice_from = (
+        commission.filing_day() if filing.follows_today and not filing.substitutes_id else filing.sheets_issued
+    )
     return {
         "notice": notice,
         "notice_from": notice_from,

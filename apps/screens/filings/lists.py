@@ -1,9 +1,10 @@
 """The lists of all filings and of one tariff's."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
-from django.db.models import Count, QuerySet, prefetch_related_objects
+from django.db.models import Case, Count, OrderBy, QuerySet, Value, When, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 
 from apps.filings.models import UNFILED, DraftSheet, Filing, FilingState
@@ -17,6 +18,8 @@ from apps.tariffs.models import Tariff
 
 PER_PAGE = 50
 NOT_FILED = "open"
+
+_PAST_ONES_LAST = Case(When(state=FilingState.IMPORTED, then="effective"), default=Value(date.max)).desc()
 
 
 class FilingFilter(forms.Form):
@@ -49,14 +52,19 @@ def tariff_filings(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -
         "filings/of_tariff.html",
         f"Filings of {tariff.carrier.name}",
         **tariff_context(tariffs, request, tariff),
-        **_listed(request, admin.get_queryset(request).filter(tariff=tariff)),
+        **_listed(request, admin.get_queryset(request).filter(tariff=tariff), _PAST_ONES_LAST),
     )
 
 
-def _listed(request: HttpRequest, filings: QuerySet[Filing]) -> dict[str, Any]:
-    page = page_by_keys(filings.order_by("-pk"), PER_PAGE, request.GET.get("p"))
+def _listed(request: HttpRequest, filings: QuerySet[Filing], *first_by: OrderBy) -> dict[str, Any]:
+    page = page_by_keys(filings.order_by(*first_by, "-pk"), PER_PAGE, request.GET.get("p"))
     prefetch_related_objects(shown := list(page), "issuance__outcomes", "steps")
     counts = dict(DraftSheet.objects.filter(filing__in=shown).order_by().values_list("filing").annotate(Count("pk")))
+    counts |= dict(
+        Filing.objects.filter(pk__in=[row.pk for row in shown if row.is_imported])
+        .values_list("pk")
+        .annotate(Count("past__revisions"))
+    )
     for filing in shown:
         vars(filing)["sheet_count"] = counts.get(filing.pk, 0)
     return {"page": page, "rows": [(filing, status_badge(filing)) for filing in page]}

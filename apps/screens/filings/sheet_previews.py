@@ -48,8 +48,9 @@ def sheet_rows(filing: Filing, edition: Edition, *, clean: bool) -> list[FilingS
     ]
 
 
-def sheet_preview(edition: Edition, sheet: Sheet, *, clean: bool) -> SafeString:
-    return sheet_html(lay_out(edition, sheet) if clean else lay_out_redline(edition, sheet, sheet.previous))
+def sheet_preview(edition: Edition, sheet: Sheet, *, clean: bool, against: Sheet | None = None) -> SafeString:
+    """The sheet as it prints, or its redline: against the revision that it cancels, unless another text is given."""
+    return sheet_html(lay_out(edition, sheet) if clean else lay_out_redline(edition, sheet, against or sheet.previous))
 
 
 def finding_preview(finding: DraftFinding, edition: Edition) -> tuple[str, SafeString] | None:

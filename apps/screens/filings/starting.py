@@ -40,11 +40,11 @@ class TariffNamesForm(forms.Form):
 
 
 def start_filing(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    tariff, form = _tariff(admin, request, key), TitleForm(**form_kwargs(request))
+    tariff, form = tariff_to_file(admin, request, key), TitleForm(**form_kwargs(request))
     lead = "You choose the sheets next. Revision numbers, symbols, the check sheet and the dates are worked out."
     return submit_form(
         form, lambda title: filing_url(services.open_filing(tariff, by=current_user(request), title=title))
-    ) or _ask(admin, request, tariff, "Start a filing", form=form, lead=lead)
+    ) or ask_about_tariff(admin, request, tariff, "Start a filing", "filings/start.html", form=form, lead=lead)
 
 
 def revise(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
@@ -70,7 +70,7 @@ def unopened_filing(
     admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
 ) -> tuple[Filing, SheetNumber]:
     """The filing that revising this sheet would open. It is not stored."""
-    tariff, place = _tariff(admin, request, key), SheetNumber.read(number)
+    tariff, place = tariff_to_file(admin, request, key), SheetNumber.read(number)
     if place is None or not tariff.sheets.filter(sort_key=place.sort_key).exists():
         raise Http404
     commission = tariff.commission
@@ -80,14 +80,14 @@ def unopened_filing(
 
 
 def start_correction(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    tariff = _tariff(admin, request, key)
+    tariff = tariff_to_file(admin, request, key)
     with show_refusal(request):
         return redirect(filing_url(services.draft_correction(tariff, by=current_user(request))))
     return redirect(tariff_url(key))
 
 
 def start_replacement(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    tariff = _tariff(admin, request, key)
+    tariff = tariff_to_file(admin, request, key)
     form = TariffNamesForm(request, initial={"carrier": tariff.carrier_id})
     lead = (
         "For a new name or owner. Every sheet is drafted as an Original of a new tariff, "
@@ -97,15 +97,17 @@ def start_replacement(admin: ScreenAdmin[Filing], request: HttpRequest, key: int
         form, lambda **names: filing_url(services.replace_tariff(tariff, by=current_user(request), **names))
     )
     title = "Replace the tariff in its entirety"
-    return done or _ask(admin, request, tariff, title, form=form, lead=lead, button="Draft the replacement")
+    return done or ask_about_tariff(admin, request, tariff, title, form=form, lead=lead, button="Draft the replacement")
 
 
 def start_withdrawal(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
-    tariff, form = _tariff(admin, request, key), forms.Form(**form_kwargs(request))
+    tariff, form = tariff_to_file(admin, request, key), forms.Form(**form_kwargs(request))
     warning = "This drafts a filing with no sheets. Once it is reviewed and filed, the whole tariff ends on its date."
     done = submit_form(form, lambda: filing_url(services.withdraw_tariff(tariff, by=current_user(request))))
     title = "Withdraw the tariff"
-    return done or _ask(admin, request, tariff, title, form=form, warning=warning, button="Draft the withdrawal")
+    return done or ask_about_tariff(
+        admin, request, tariff, title, form=form, warning=warning, button="Draft the withdrawal"
+    )
 
 
 def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse:
@@ -131,10 +133,17 @@ def new_tariff(admin: ScreenAdmin[Filing], request: HttpRequest) -> HttpResponse
     )
 
 
-def _tariff(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Tariff:
+def tariff_to_file(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> Tariff:
     return admin.screens_of(Tariff).fetch_as(request, Role.PREPARER, key)
 
 
-def _ask(admin: ScreenAdmin[Filing], request: HttpRequest, tariff: Tariff, title: str, **context: Any) -> HttpResponse:
+def ask_about_tariff(
+    admin: ScreenAdmin[Filing],
+    request: HttpRequest,
+    tariff: Tariff,
+    title: str,
+    template: str = "screens/form.html",
+    **context: Any,
+) -> HttpResponse:
     tariffs = admin.screens_of(Tariff)
-    return tariffs.screen(request, "screens/form.html", title, about=tariff, back=tariff_url(tariff.pk), **context)
+    return tariffs.screen(request, template, title, about=tariff, back=tariff_url(tariff.pk), **context)

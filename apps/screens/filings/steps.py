@@ -93,7 +93,7 @@ class StepForm(EditForm):
             self.fields["until"] = DayField(label="In effect from", required=False, help_text=help_text)
         elif action == Action.DEFER:
             self.fields["effective"] = DayField(label="New effective date")
-        elif action == Action.FILE:
+        elif action == Action.FILE and not filing.substitutes_id:
             day, effective = self.fields["on"].initial, filing.effective
             earliest = governing_period(filing.tariff.commission.notices(filing.kinds)).earliest(day)
             if day > filing.issued and effective < earliest:

@@ -22,6 +22,7 @@ class CarrierAdmin(StockFormAdmin[Carrier]):
     fieldsets = [
         (None, {"fields": ["name", "dba"]}),
         ("At the bottom of new sheets", {"fields": ["officer_name", "officer_title", "address"]}),
+        ("On letters and notices", {"fields": ["letterhead", "contact", "telephone", "email"]}),
         ("Review", {"fields": ["second_person"]}),
     ]
 

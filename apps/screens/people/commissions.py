@@ -32,7 +32,8 @@ class CommissionAdmin(StockFormAdmin[Commission]):
     list_display = ["name", "code", "time_zone", "recipient"]
     fieldsets = [
         (None, {"fields": ["name", "state", "code", "time_zone"]}),
-        ("Filing", {"fields": ["recipient", "address", "letter_name", "filing_cutoff", "how_to_file"]}),
+        ("Letters and sheets", {"fields": ["recipient", "address", "letter_name", "marks_substitutes"]}),
+        ("Filing", {"fields": ["channel", "filing_email", "filing_cutoff", "how_to_file"]}),
         ("Suspension and shorter notice", {"fields": ["suspension_limit", "shorter_notice"]}),
     ]
     inlines = [NoticeRuleInline]

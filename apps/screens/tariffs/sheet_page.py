@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.db.models import F
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.safestring import SafeString
 
@@ -29,8 +30,8 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     if place is None:
         raise Http404
     known = admin.visible(request, SheetRevision).filter(sheet__tariff=tariff, sheet__sort_key=place.sort_key)
-    known = known.prefetch_related("issuance__outcomes")
-    revisions = sorted(known, key=lambda row: (-1 if row.revision is None else row.revision, -row.pk), reverse=True)
+    known = known.prefetch_related("issuance__outcomes", "displaced_by")
+    revisions = sorted(known, key=_newest_first)
     if not revisions:
         raise Http404
     viewed = TariffAsOf.open(request, tariff)
@@ -42,8 +43,10 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
     chosen = next((finding for finding in on_sheet if str(finding.pk) == request.GET.get("finding")), None)
     others = [finding for finding in on_sheet if finding is not chosen and finding.state != FindingState.CLOSED]
     findings = [chosen, *others] if chosen else others
-    filings = {
-        row.issuance_id: row for row in admin.visible(request, Filing).filter(tariff=tariff).exclude(issuance=None)
+    own = admin.visible(request, Filing).filter(tariff=tariff)
+    filings = {row.issuance_id: row for row in own.exclude(issuance=None)}
+    imported = {
+        row.brought: row for row in own.filter(past__revisions__in=revisions).annotate(brought=F("past__revisions"))
     }
 
     return admin.screen(
@@ -65,7 +68,7 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
                 row,
                 tariff.style.revision(row.revision),
                 sheet_url(key, place, as_of=viewed.as_of, revision=row.pk),
-                filings.get(row.issuance_id),
+                filings.get(row.issuance_id) or imported.get(row.pk),
                 why_not_in_effect(row, tariff),
             )
             for row in revisions
@@ -75,6 +78,10 @@ def sheet_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, numbe
         may_waive=admin.may(request, CAN_CHECK, tariff),
         **_neighbors(viewed, place, sheet),
     )
+
+
+def _newest_first(row: SheetRevision) -> tuple[int, int]:
+    return 1 if row.revision is None else -row.revision, -row.pk if row.issuance_id else row.pk
 
 
 def _asked_for(

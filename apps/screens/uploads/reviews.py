@@ -32,6 +32,7 @@ _BUTTONS = {
     UploadPurpose.TARIFF: "Put it on record",
     UploadPurpose.REVISIONS: "Add the pages",
     UploadPurpose.DRAFT: "Put it in the draft",
+    UploadPurpose.HISTORY: "Back to all the past filings",
     UploadPurpose.AGAIN: "Put the new reading on record",
 }
 
@@ -66,6 +67,8 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
             return comparison.comparison_page(self, request, review)
 
         def confirm(**answers: Any) -> str:
+            if upload and upload.purpose == UploadPurpose.HISTORY:
+                return reverse("admin:intake_upload_past_filings", args=[review.tariff_id])
             done = services.confirm_review(review, by=current_user(request), **answers)
             if isinstance(done, Filing):
                 return reverse("admin:filings_filing_page", args=[done.pk])
@@ -73,8 +76,10 @@ class ProofreadingAdmin(ScreenAdmin[Proofreading]):
                 return reverse("admin:intake_upload_change", args=[upload.pk])
             return tariff_url(done.pk)
 
-        plans = _plans(review)
-        form = ConfirmForm(review, has_unlisted=any(plan.unlisted for plan in plans), **form_kwargs(request))
+        plans, asks_here = _plans(review), not (upload and upload.purpose == UploadPurpose.HISTORY)
+        form = ConfirmForm(
+            review, has_unlisted=asks_here and any(plan.unlisted for plan in plans), **form_kwargs(request)
+        )
         return submit_form(form, confirm) or self._overview(request, review, form, plans)
 
     def start(self, request: HttpRequest, key: int) -> HttpResponse:
@@ -193,7 +198,7 @@ def _opening(texts: tuple[str, ...]) -> str:
 def _plans(review: Proofreading) -> list[PageImportPlan]:
     if review.upload and review.upload.filing:
         return plan_draft(review.upload.filing, review.review_pages)
-    adds_revisions = review.upload and review.upload.purpose == UploadPurpose.REVISIONS
+    adds_revisions = review.upload and review.upload.purpose in (UploadPurpose.REVISIONS, UploadPurpose.HISTORY)
     return plan_revisions(review.tariff, review.review_pages) if adds_revisions and review.tariff else []
 
 

@@ -26,6 +26,10 @@ _WORDING = {
         "Add the pages of another filing",
         "Pages that were filed without this application, older or newer than ours. Each takes its place as a revision.",
     ),
+    UploadPurpose.HISTORY: (
+        "Bring in past filings",
+        "One filing in each file, with its cover letter if you have it. You review them all on one page.",
+    ),
     UploadPurpose.DRAFT: (
         "Upload sheets edited in Word",
         "Their words go into the draft. The revisions, symbols and check sheet follow as usual.",
@@ -56,6 +60,11 @@ def upload_revisions(admin: ScreenAdmin[Upload], request: HttpRequest, key: int)
     return _ask(admin, request, UploadPurpose.REVISIONS, tariff, tariff_url(key))
 
 
+def upload_history(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
+    tariff = admin.screens_of(Tariff).fetch_as(request, SENDERS[UploadPurpose.HISTORY], key)
+    return _ask(admin, request, UploadPurpose.HISTORY, tariff, tariff_url(key))
+
+
 def upload_copy(admin: ScreenAdmin[Upload], request: HttpRequest, key: int) -> HttpResponse:
     return _ask(admin, request, UploadPurpose.COMPARISON, admin.screens_of(Tariff).fetch(request, key), tariff_url(key))
 
@@ -79,6 +88,8 @@ def _ask(
             raise Refused(" ".join(refused))
         for words in refused:
             messages.error(request, words)
+        if purpose == UploadPurpose.HISTORY:
+            return reverse("admin:intake_upload_past_filings", args=[sent[0].target_id])
         if len(file) > 1:
             return reverse("admin:intake_upload_changelist")
         return reverse("admin:intake_upload_change", args=[sent[0].pk])

@@ -20,7 +20,7 @@ from apps.screens.base.forms import form_route
 from apps.screens.base.job_admin import JobAdmin, any_running
 from apps.screens.base.links import finding_url
 from apps.screens.base.screen_admin import show_refusal
-from apps.screens.uploads import source, upload_forms
+from apps.screens.uploads import history, source, upload_forms
 from apps.tariffs.access import tariffs_for
 
 FINDINGS_SHOWN = 5
@@ -47,6 +47,8 @@ class UploadAdmin(JobAdmin[Upload]):
     def get_urls(self) -> list[URLPattern]:
         return [
             form_route(self, "tariff/<int:key>/pages/", upload_forms.upload_revisions, "revisions"),
+            form_route(self, "tariff/<int:key>/past/", upload_forms.upload_history, "past"),
+            form_route(self, "tariff/<int:key>/past/review/", history.review_history, "past_filings"),
             form_route(self, "tariff/<int:key>/compare/", upload_forms.upload_copy, "comparison"),
             form_route(self, "filing/<int:key>/", upload_forms.upload_to_draft, "draft"),
             self.route("<int:key>/file/", UploadAdmin.download, "file"),

@@ -1,5 +1,7 @@
 """The models of what went on file at one time, and of what the commission then did."""
 
+from typing import Any
+
 from django.db import models
 
 from apps.accounts.eventlog.seals import SealedModel
@@ -28,6 +30,9 @@ class Issuance(ImmutableModel, SealedModel):
     docket = models.CharField(blank=True)
     ends = models.ForeignKey(Tariff, models.PROTECT, null=True, blank=True, related_name="endings")
     ending = models.CharField(max_length=10, choices=EndingKind, blank=True)
+    substitutes = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="+", help_text="Whose fate its sheets share."
+    )
 
     class Meta(ImmutableModel.Meta):
         ordering = ["pk"]
@@ -35,8 +40,14 @@ class Issuance(ImmutableModel, SealedModel):
     def __str__(self) -> str:
         return f"Filed on {self.filed_on}"
 
+    def sealed_content(self) -> dict[str, Any]:
+        added = {"substitutes": self.substitutes_id} if self.substitutes_id else {}  # so that older seals still hold
+        return super().sealed_content() | added
+
     @property
     def timeline(self) -> values.FilingTimeline:
+        if self.substitutes:
+            return self.substitutes.timeline
         rows: list[Outcome] = []
         for row in sorted(self.outcomes.all(), key=lambda row: row.pk):
             rows = rows[:-1] if row.kind == VOID else [*rows, row]

@@ -20,6 +20,8 @@ NEVER_DELETED = "A revision on record cannot be deleted."
 
 DOUBTFUL = models.Q(number_source=NumberSource.INFERRED.value) | models.Q(revision=None)
 
+_SEALED_IF_SET = ("attested_on", "displaces_id", "headed_substitute")
+
 
 class Sheet(models.Model):
     """A sheet number in one tariff, which its revisions fill in turn. It has no text: see `SheetRevision`."""
@@ -98,6 +100,10 @@ class SheetRevision(SealedModel):
     )
     issuance = models.ForeignKey(Issuance, models.PROTECT, null=True, blank=True, related_name="revisions")
     origin = models.CharField(max_length=10, choices=RevisionOrigin)
+    displaces = models.OneToOneField(
+        "self", models.PROTECT, null=True, blank=True, related_name="displaced_by", help_text="If it is a substitute."
+    )
+    headed_substitute = models.BooleanField(default=False, help_text="Its header says “Substitute”.")
 
     # As they stood, whatever becomes of the carrier or the tariff later.
     carrier_name = models.CharField(blank=True)
@@ -126,7 +132,9 @@ class SheetRevision(SealedModel):
         ]
         constraints = [
             models.UniqueConstraint(
-                fields=["sheet", "revision"], condition=models.Q(left_in=False), name="one_text_per_revision"
+                fields=["sheet", "revision"],
+                condition=models.Q(left_in=False, displaces=None),
+                name="one_text_per_revision",
             ),
             models.CheckConstraint(
                 condition=models.Q(left_in=True) | models.Q(cancelled_on=None), name="only_left_in_marked_cancelled"
@@ -145,6 +153,11 @@ class SheetRevision(SealedModel):
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise Refused(NEVER_DELETED)
+
+    @property
+    def is_displaced(self) -> bool:
+        """Whether a substitute was filed for it, so that it never takes effect."""
+        return self.issuance_id is not None and hasattr(self, "displaced_by")
 
     def amend(self) -> None:
         """Store a correction of what was read from a file. Its check sheet entries go, to be stored anew."""
@@ -167,8 +180,9 @@ class SheetRevision(SealedModel):
 
     def sealed_content(self) -> dict[str, Any]:
         entries = [[entry.sheet_number, entry.listed_revision, entry.in_filing] for entry in self.entries.all()]
-        attested = {"attested_on": self.attested_on} if self.attested_on else {}  # so that older seals still hold
-        return super().sealed_content() | {"entries": entries} | attested
+        # Only those that are set, so that older seals still hold.
+        added = {name: value for name in _SEALED_IF_SET if (value := getattr(self, name))}
+        return super().sealed_content() | {"entries": entries} | added
 
     def seal(self) -> Seal:
         seal = super().seal()

@@ -37,6 +37,9 @@ class Tariff(models.Model):
     label_form = models.JSONField(default=dict, blank=True, editable=False)
     binding = models.JSONField(default=dict, blank=True, editable=False)
 
+    # For a replacement that changes the name: the old "carrier" and "dba", and what each of their "forms" becomes.
+    renaming = models.JSONField(default=dict, blank=True, editable=False)
+
     is_sample = models.BooleanField("sample", default=False)
     archived_on = models.DateField(null=True, blank=True)
     # Incremented by every change that a check could see, so that a run knows when it is stale.

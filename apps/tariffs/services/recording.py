@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 
 from django.contrib.auth.models import User
+from django.db.models import Q
 from django.utils.text import slugify
 
 from apps.accounts import access
@@ -113,6 +114,7 @@ def record_sheets(
     history.create_all(added, by=by, reason=reason)
     places.update(zip(numbers, added, strict=True))
     today = recording_day(tariff)
+    pending = _pending_revisions(issuance)
     revisions = [
         SheetRevision(
             sheet=places[sheet.number],
@@ -124,6 +126,8 @@ def record_sheets(
             recorded_on=today,
             origin=origin,
             issuance=issuance,
+            displaces_id=pending.get(str(sheet.number)),
+            headed_substitute=sheet.headed_substitute,
             carrier_name=edition.carrier or tariff.carrier.name,
             carrier_dba=edition.dba,
             designation=edition.designation,
@@ -139,6 +143,14 @@ def record_sheets(
     history.create_all(revisions, by=by, reason=reason)
     record_entries(zip(sheets, revisions, strict=True), by=by, reason=reason)
     return revisions
+
+
+def _pending_revisions(issuance: Issuance | None) -> dict[str, int]:
+    """For substitute sheets: by sheet number, the key of the latest version in the filing that they correct."""
+    if issuance is None or issuance.substitutes is None:
+        return {}
+    its_own = Q(issuance=issuance.substitutes) | Q(issuance__substitutes=issuance.substitutes)
+    return dict(SheetRevision.objects.filter(its_own).order_by("pk").values_list("sheet__number", "pk"))
 
 
 def record_entries(pages: Iterable[tuple[values.Sheet, SheetRevision]], *, by: User, reason: str) -> None:

@@ -15,7 +15,7 @@ from apps.accounts.eventlog import events
 from apps.accounts.models import Role
 from apps.filings import services
 from apps.filings.baseline import FilingBaseline
-from apps.filings.composing import sources_of
+from apps.filings.composing import cached_composition, sources_of
 from apps.filings.models import DraftSheet, Filing
 from apps.filings.services.draft_sheets import draft_sheet_of
 from apps.filings.services.drafting import present_number
@@ -196,6 +196,11 @@ def _address(request: HttpRequest, filing: Filing, subject: _Subject) -> str:
 def _saved(request: HttpRequest, row: DraftSheet) -> HttpResponse:
     request.session[JUST_SAVED] = request.path
     messages.success(request, f"Saved as {row}.")
+    draft = cached_composition(row.filing).edition.draft
+    if draft and row.sheet_number in draft.unchanged:
+        messages.warning(
+            request, "Its words are the same as on file. Unless you mean to reissue it, take it out of the filing."
+        )
     return redirect("admin:filings_filing_edit", row.filing_id, row.number)
 
 

@@ -17,7 +17,7 @@ from apps.intake.reading.formats.pdf.rows import PrintedRow, is_typewritten, mak
 from apps.intake.reading.formats.pdf.stamps import split_layers
 from apps.intake.reading.formats.pdf.struck import without_struck
 from apps.intake.reading.furniture.zones import PageZones, divide_pages
-from apps.intake.reading.pagination.cover_letters import PageSummary, letter_pages
+from apps.intake.reading.pagination.cover_letters import PageSummary, letter_pages, text_of_letters
 from apps.intake.reading.source import Extract, SourceLine, Zone
 
 _USUAL_PITCH = 1.2  # ems
@@ -36,7 +36,7 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
     every = [_leaf(page) for page in pages]
     laid_pages = [laid_page for laid_page in every if laid_page.rows]
     zones = divide_pages([(laid_page.rows, laid_page.page.height) for laid_page in laid_pages])
-    letters = letter_pages([_glance(each) for each in zones])
+    letters = letter_pages(glances := [_glance(each) for each in zones])
     sheets = [(laid_page, zones[index]) for index, laid_page in enumerate(laid_pages) if index not in letters]
     measures, spelling = _measures(sheets), Spelling(pages)
     lines: list[SourceLine] = []
@@ -45,7 +45,7 @@ def lay_out_lines(pages: Sequence[PrintedPage]) -> Extract:
             line.place, line.scanned = laid_page.page.number, laid_page.page.scanned
             lines.append(line)
     notes = tuple(_notes(every, [laid_pages[index].page.number for index in sorted(letters)]))
-    return Extract(lines, notes, fixed_pages=True)
+    return Extract(lines, notes, fixed_pages=True, letter=text_of_letters(glances, letters))
 
 
 def _glance(page: PageZones[PrintedRow]) -> PageSummary:

@@ -13,7 +13,7 @@ from apps.intake.reading.formats.word.pages.sections import read_sections
 from apps.intake.reading.formats.word.pages.source_lines import page_lines
 from apps.intake.reading.formats.word.pages.typed_headers import EDGE
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
-from apps.intake.reading.pagination.cover_letters import PageSummary, letter_pages
+from apps.intake.reading.pagination.cover_letters import PageSummary, letter_pages, text_of_letters
 from apps.intake.reading.source import Extract, Progress, SourceLine
 
 __all__ = ["word_extract"]
@@ -33,7 +33,7 @@ def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: by
     _refuse_without_words(pages, remarks)
     kept = [page for page, following in zip(pages, [*pages[1:], None], strict=True) if _is_sheet(page, following)]
     remarks[Remark.EMPTY_PAGE] = len(pages) - len(kept)
-    letters = letter_pages([_glance(page) for page in kept])
+    letters = letter_pages(glances := [_glance(page) for page in kept])
     remarks[Remark.LETTER] = len(letters)
     kept = [page for index, page in enumerate(kept) if index not in letters]
     lines: list[SourceLine] = []
@@ -44,7 +44,7 @@ def word_extract(data: bytes, progress: Progress | None = None, *, rich_text: by
         if progress:
             progress(done, len(kept))
     refuse_long_lines([line.text for line in lines])
-    return Extract(lines, tuple(remarks.sentences()))
+    return Extract(lines, tuple(remarks.sentences()), letter=text_of_letters(glances, letters))
 
 
 def _glance(page: WordPage) -> PageSummary:
