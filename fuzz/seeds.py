@@ -41,6 +41,13 @@ def header() -> Iterator[bytes]:
         yield "\n".join("\t".join(filter(None, row)) for row in (*page.header[1:], *page.footer)).encode()
 
 
+def letter() -> Iterator[bytes]:
+    yield (
+        b"Acme Telephone, Inc.\nMay 1, 2001\nRe: Advice No. 2001-01, Docket No. T-01-7\n"
+        b'Acme Telephone, Inc. ("ATI"), formerly Acme Corp., asks you to write to help@acme.com.\nSincerely,'
+    )
+
+
 def word() -> Iterator[bytes]:
     for build in WAYS.values():
         yield "\0".join(f"{name}\0{xml}" for name, xml in unzipped(build(specimen.pages()[-3:-1])).items()).encode()

@@ -17,8 +17,10 @@ from apps.intake.reading.pagination.pages import PageFurniture
 from apps.intake.reading.style import read_style
 from apps.intake.review.layouts import learn_layout, with_layout
 from apps.intake.review.pages import ReviewPage
+from apps.intake.review.past_filings import read_details
 from apps.integrity.rules import check
 from apps.looseleaf.changes import mark_filing, merge
+from apps.looseleaf.drafting.company_names import name_forms, renamed
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -82,6 +84,15 @@ def header(data: bytes) -> None:
         assert str(label.number).split()[-1] in style.printed_label(label.number, 1), "the label lost its number"
         layout = learn_layout(page, {"number": (1, str(label.number))})
         assert not with_layout(ReviewPage(page), layout, style).sheet.inferred, "the layout missed its own page"
+
+
+def letter(data: bytes) -> None:
+    """A cover letter, whose details are read, and whose first line is taken for the carrier's name."""
+    text = normalize_text(data.decode(errors="replace"))
+    read_details(text, [])
+    name, sheets = text.partition("\n")[0][:200], [Sheet(SheetNumber.parse("1"), text=text)]
+    for form in name_forms(sheets, (name, ""), ("New Company, Inc.", "")):
+        assert renamed(text, {form.old: form.new}).count("\n") == text.count("\n"), "renaming changed the lines"
 
 
 def word(data: bytes) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from datetime import date
 from functools import cached_property
 
-from django.db.models import Q
+from django.db.models import F, Q
 
 from apps.filings.models import DraftSheet, Filing
 from apps.looseleaf.edition import Edition
@@ -15,6 +15,7 @@ from apps.looseleaf.numbering.sheet_numbers import Series, SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
 from apps.tariffs.editions import TariffRecord
+from apps.tariffs.models import SheetRevision
 
 
 class FilingBaseline:
@@ -107,8 +108,13 @@ class FilingBaseline:
 
     def issuer(self) -> str:
         """The issuer to print: the filing's own, or the carrier's officer, or else that of the latest sheet."""
-        pending = next((sheet.issuer for sheet in self.on_file.values()), "")
-        return self.filing.issuer or self.filing.tariff.carrier.issuer or pending or self.before.once(_latest_issuer)
+        carrier, pending = self.filing.tariff.carrier, next((sheet.issuer for sheet in self.on_file.values()), "")
+        if issuer := self.filing.issuer or carrier.issuer or pending or self.before.once(_latest_issuer):
+            return issuer
+        # A new tariff has no sheet of its own to go by.
+        elsewhere = SheetRevision.objects.filter(sheet__tariff__carrier=carrier).exclude(issuer="")
+        latest = elsewhere.order_by(F("issued").desc(nulls_last=True), "-pk").values_list("issuer", flat=True)
+        return (latest.first() or "") if self.filing.whole_tariff else ""
 
 
 def _latest_issuer(edition: Edition) -> str:

@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from apps.accounts.models import Carrier
 from apps.filings import services
 from apps.filings.composing import composition_of
 from apps.integrity.rules import check
@@ -72,3 +73,8 @@ def drafted(filing):
 
 def starred(sheet):
     return [str(entry.sheet) for entry in sheet.entries if entry.in_filing]
+
+
+def new_owner():
+    details = {"officer_title": "General Counsel", "address": "1 Harbor Street"}
+    return Carrier.objects.get_or_create(name="Eelgrass Networks, Inc.", defaults=details)[0]

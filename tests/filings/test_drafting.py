@@ -157,6 +157,7 @@ def test_a_guess_is_confirmed_before_it_is_printed(office_for):
     with pytest.raises(Refused, match="check sheet must be revised"):
         office.change(filing, "56", "$105.00", "$110.00")
     assert confirm_tariff(office.tariff, by=office.preparer) == 65
+    Tariff.objects.update(designation="Price List No. 1")
     office.file(office.change(filing, "56", "$105.00", "$110.00"))
     assert (starred(office.sheet("2", 45)), starred(office.sheet("3", 45))) == (["2", "3"], ["56"])
 

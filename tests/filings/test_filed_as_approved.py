@@ -27,7 +27,7 @@ def alter_the_draft(filing):
 CHANGES = {
     "draft row": (alter_the_draft, r"Page 10 read “.*\$25\.00.*”, and now reads “.*\$95\.00"),
     "officer": (
-        lambda _: Carrier.objects.update(officer_title="Treasurer"),
+        lambda _: Carrier.objects.update(officer_title="Treasurer", address="1 Main Street"),
         "The footer read .*, and now reads “Treasurer",
     ),
     "name": (lambda _: Carrier.objects.update(dba="Beacon"), "The header read .*d/b/a Beacon"),

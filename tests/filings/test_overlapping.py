@@ -2,14 +2,13 @@
 
 import pytest
 
-from apps.accounts.services import find_or_add_carrier
 from apps.filings import services
 from apps.filings.services import Refused
 from apps.portfolio.rollouts import RolloutChange, hits_in
 from apps.portfolio.services.rollouts import roll_out
 from apps.tariffs.editions import edition_on
 from tests.builders import sample
-from tests.filings.office import Office, day, drafted
+from tests.filings.office import Office, day, drafted, new_owner
 from tests.support.screens import address, client_for, words
 
 
@@ -185,7 +184,7 @@ def test_no_two_filings_have_one_transmittal_number(office):
 
 
 def replacement(office, effective=100):
-    buyer = find_or_add_carrier("Eelgrass Networks, Inc.", by=office.preparer)
+    buyer = new_owner()
     filing = services.replace_tariff(office.tariff, by=office.preparer, carrier=buyer, designation="Tariff No. 2")
     services.save_details(filing, by=office.preparer, title="Sale", issued=day(0), effective=day(effective))
     return filing, Office(filing.tariff, office.preparer, office.reviewer)

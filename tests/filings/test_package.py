@@ -44,7 +44,7 @@ def test_the_package_holds_what_the_clerk_expects(office, increase, tmp_path):
         "Clerk Rhode Island Public Utilities Commission 89 Jefferson Boulevard",
         "Tariff Advice No. 2100-01",
         "4th Revised Page 1 3rd Revised Updates the check sheet",
-        "3rd Revised Page 10 2nd Revised Increase in 3.4.2",
+        "3rd Revised Page 10 2nd Revised Increases the returned check charge, Section 3.4.2",
         "take effect on April 15, 2100",
     ):
         assert wanted in letter

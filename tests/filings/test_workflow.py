@@ -3,13 +3,13 @@ from datetime import date
 import pytest
 from django.core.files.base import ContentFile
 
-from apps.accounts.services import find_or_add_carrier, save_carrier
+from apps.accounts.services import save_carrier
 from apps.filings import services
 from apps.filings.services import Refused
 from apps.tariffs.editions import edition_on
 from apps.tariffs.models import CheckSheetEntry, Issuance, SheetRevision
 from apps.tariffs.services import cancel_tariff
-from tests.filings.office import Office, day, starred
+from tests.filings.office import Office, day, new_owner, starred
 
 
 @pytest.fixture
@@ -153,7 +153,7 @@ def test_a_new_tariff_is_sound_from_the_start(office):
 
 
 def test_a_replacement_ends_the_old_tariff_on_the_day_that_it_starts(office):
-    buyer = find_or_add_carrier("Eelgrass Networks, Inc.", by=office.preparer)
+    buyer = new_owner()
     filing = services.replace_tariff(office.tariff, by=office.preparer, carrier=buyer, designation="Tariff No. 2")
     services.save_details(filing, by=office.preparer, title="Sale", issued=day(0), effective=day(45))
     new = Office(filing.tariff, office.preparer, office.reviewer)

@@ -3,8 +3,10 @@
 import pytest
 
 from apps.intake.services import import_file
+from apps.tariffs.services import confirm_tariff
 from tests.builders import sample
 from tests.filings.office import Office
+from tests.support.shared import shared
 
 
 @pytest.fixture
@@ -22,3 +24,15 @@ def office_for(paralegal, reviewer, stored_files):
 def office(office_for):
     """With the Rhode Island sample, which has no defects."""
     return office_for(sample("ri"))
+
+
+@pytest.fixture
+def real(office_for):
+    """`real(name)`: an office with one of the real tariffs, whose inferred numbers are confirmed."""
+
+    def office(name):
+        made = office_for(shared(f"tariffs/real/{name}.md"))
+        confirm_tariff(made.tariff, by=made.preparer, unknown_are_original=True)
+        return made
+
+    return office

@@ -20,7 +20,13 @@ WORDS = {
     "uidb64": "MQ",
     "token": "x-y",
 }
-PARTS = {"revision": "tariffs.SheetRevision", "step": "filings.Step", "attachment": "filings.Attachment"}
+PARTS = {
+    "revision": "tariffs.SheetRevision",
+    "step": "filings.Step",
+    "attachment": "filings.Attachment",
+    "enclosure": "filings.Enclosure",
+    "staff_request": "filings.StaffRequest",
+}
 KEYS = ("key", "object_id", "pk", "id", "slug", "_0")  # `_0` and `_1` are simple_history's row and version
 
 

@@ -77,6 +77,7 @@ def _build():
     tariff = _tariff(carrier, TYPED, root)
     preparer = people["preparer"]
     filed, on_record = _filed(tariff, preparer, people["reviewer"]), _on_record(tariff, preparer)
+    filed.append(_past(tariff, preparer))
     drafts = _drafts(tariff, preparer)
     drafts.append(_notice(drafts[0], preparer))
     events = Event.objects.filter(carrier=carrier)
@@ -110,7 +111,9 @@ def _tariff(carrier, typed, by):
 
     edition = make_edition(
         make_sheet("1", "CHECK SHEET", entries=(CheckSheetEntry(SheetNumber.parse("1"), 0),)),
-        make_sheet("2", TEXT.replace(TYPED, typed), issuer=typed, stamps=(typed,), furniture=(typed,)),
+        make_sheet(
+            "2", TEXT.replace(TYPED, typed), issuer=f"{typed}\n1 Main Street", stamps=(typed,), furniture=(typed,)
+        ),
         carrier=carrier.name,
         designation=typed,
         legend={"T": typed, "I": "Increase", "N": "New"},
@@ -128,12 +131,14 @@ def _filed(tariff, preparer, reviewer):
 
     filing = services.open_filing(tariff, by=preparer, title=TYPED)
     services.revise_sheet(filing, "2", services.working_text(filing, "2").replace("$1.00", "$2.00"), by=preparer)
+    enclosure = services.enclose(filing, ContentFile(TYPED.encode(), SECRET), by=preparer, kind="exhibit", title=TYPED)
     services.advance(filing, "submit", by=preparer)
     services.advance(filing, "approve", by=reviewer)
     paper = ContentFile(TYPED.encode(), f"{SECRET}.txt")
     filing = services.advance(filing, "file", by=preparer, docket=TYPED, reason=TYPED, attachments=[paper])
     step = filing.steps.get(action="file")
-    return [filing, step, step.attachments.get()]
+    request = services.log_staff_request(filing, TYPED, by=preparer, sender=TYPED, due_on=filing.effective)
+    return [filing, step, step.attachments.get(), enclosure, request]
 
 
 def _on_record(tariff, by):
@@ -153,6 +158,24 @@ def _on_record(tariff, by):
     run_export(export := request_export(tariff, "html", by=by, as_of=tariff.commission.today()))
     token = Token.objects.create(user=by, name=TYPED, sha256=str(tariff.pk), expires_at="2200-01-01T00:00Z")
     return [run, finding, upload, export, token, SheetRevision.objects.filter(sheet__tariff=tariff).latest("pk")]
+
+
+def _past(tariff, by):
+    """A past filing on record. A second file is left waiting for its review."""
+    from apps.intake.services import import_history, run_upload, submit_upload
+    from apps.intake.services.history import details_of
+
+    for year in (1999, 1998):
+        pages = (
+            f"Re: {TYPED}\nDear Clerk:\nSincerely,\n\fOriginal Page {year - 1990}\n\n9.1 {TYPED}\n\n"
+            f"Issued: May 2, {year}  Effective: June 1, {year}"
+        )
+        file = ContentFile(pages.encode(), SECRET)
+        run_upload(upload := submit_upload(file, by=by, purpose="history", target=tariff))
+    [filing] = import_history(
+        tariff, {upload.proofreading: details_of(upload.proofreading)}, by=by, unlisted_stand=False
+    )
+    return filing
 
 
 def _rate(tariff):

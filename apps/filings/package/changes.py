@@ -161,7 +161,7 @@ def _service(event: ServiceEvent, side: TariffSide, start: Paragraph, name: str)
 
 
 def _with_band_named(sheet: Sheet, rate: Rate) -> Rate:
-    """A row that is only figures, like "0 – 999", takes the heading over it. Bands of minutes are priced by the minute."""
+    """A row that is only figures takes the heading over it. Bands of minutes are priced by the minute."""
     table = SheetLine(sheet, rate.line).table
     if table is None or not rate.row or any(map(str.isalpha, rate.row)):
         return rate

@@ -74,7 +74,7 @@ def _rate_name(rate: Rate) -> str:
     service = ", ".join(service_names(rate))
     labels = (label.removesuffix(rate.unit).strip(" ,-–") for label in (rate.row, rate.column))
     new = [label for label in labels if label.casefold() not in service.casefold()]
-    telling = [label for label in new if not is_general(label) or (label == rate.column and " " in label)]
+    telling = [label for label in new if not is_general(label) or (" " in label and not rate.unit)]
     return ": ".join(filter(None, (service, ", ".join(telling if service else new))))
 
 

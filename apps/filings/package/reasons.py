@@ -12,6 +12,7 @@ from apps.looseleaf.changes.proposals import Proposal
 from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.rates.labels import is_general
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.headings import in_a_sentence, is_reserved, is_title
 
@@ -113,7 +114,9 @@ def _whole_move(changes: FilingChanges, origin: Place, place: Place, frame: str,
     if service := changes.service_at(place, ServiceEvent.GRANDFATHERED):
         now = changes.after.subject_at(place)[1]
         levels_down = len(now) - len(service.start.number)
-        root = clause.section.lineage[max(len(clause.section) - levels_down, 1) - 1] if clause.section else clause.section
+        root = (
+            clause.section.lineage[max(len(clause.section) - levels_down, 1) - 1] if clause.section else clause.section
+        )
         return _Clause(frame, in_a_sentence(service.name), root)
     return clause
 
@@ -152,11 +155,13 @@ def _of_price(side: TariffSide, place: Place, verb: str) -> _Clause:
     name, section = side.subject_at(place)
     rates = side.rates.get(place, ())
     name = next(iter(service_names(rates[0]) if rates else ()), in_a_sentence(name))
+    if len(rates) == 1 and _IS_A_CHARGE.search(rates[0].row) and not is_general(rates[0].row):
+        name = in_a_sentence(rates[0].row)  # the line names its own charge
     on_sheet = (rate for (sheet, _), found in side.rates.items() if sheet == place[0] for rate in found)
     is_alone = len(rates) == 1 and sum(rate.service == rates[0].service for rate in on_sheet) == 1
     if not name:
         return _Clause(f"{verb} {{}}", "a charge", section)
-    if _IS_A_CHARGE.search(name):
+    if _IS_A_CHARGE.search(name) and not is_general(name):
         return _Clause(f"{verb} {{}}", f"the {name}", section)
     return _Clause(f"{verb} {{}}", f"the {name} charge" if is_alone else f"charges for {name}", section)
 

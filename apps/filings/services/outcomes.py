@@ -5,6 +5,8 @@ The caller is inside `lock_filing`.
 
 from datetime import date
 
+from django.db.models import Max
+
 from apps.filings.models import Action, Filing, FilingState, Step
 from apps.filings.status import standing_outcomes, state_after
 from apps.looseleaf.dates import long_date
@@ -29,7 +31,10 @@ def suspend(filing: Filing, step: Step) -> None:
 
 
 def release(filing: Filing, step: Step) -> None:
-    _dated(filing, step)
+    due = _dated(filing, step).due
+    substituted = filing.substitutions.aggregate(last=Max("issuance__filed_on"))["last"]
+    if substituted and max(step.on, due) < substituted:
+        raise Refused(f"Substitute sheets were filed on {long_date(substituted)}, and cannot take effect before that.")
     _record(filing, step, OutcomeKind.RELEASED)
 
 

@@ -11,6 +11,7 @@ from apps.looseleaf.changes.quantities import QuantityKind
 from apps.looseleaf.changes.rates import RateChange, change_of
 from apps.looseleaf.changes.relocation import UnmatchedLine, find_moves
 from apps.looseleaf.changes.symbol_lookup import ChangeKind
+from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.headings import is_reserved, without_continued
@@ -71,10 +72,23 @@ def propose(sheets: Mapping[SheetNumber, tuple[str | None, str]]) -> dict[SheetN
     return revised
 
 
+def _line_pairs(old: Body, new: Body) -> list[LinePair]:
+    """A line of the contents that keeps its section is the same line, however its title changes."""
+    pairs: list[LinePair] = []
+    was_for, now_for = ({row.line: row.section for row in read_rows(body) if row.section} for body in (old, new))
+    for was, now in diff_lines(old, new):
+        gone = pairs[-1].old if pairs and pairs[-1].new is None else None
+        if was is None and now in now_for and gone in was_for and was_for[gone] == now_for[now]:
+            pairs[-1] = LinePair(gone, now)
+        else:
+            pairs.append(LinePair(was, now))
+    return pairs
+
+
 class _Filing:
     def __init__(self, sheets: Mapping[SheetNumber, RevisedSheet]) -> None:
         self.sheets = sheets
-        self.pairs = {number: diff_lines(sheet.old, sheet.new) for number, sheet in sheets.items()}
+        self.pairs = {number: _line_pairs(sheet.old, sheet.new) for number, sheet in sheets.items()}
         self.before = {number: SheetAmounts(sheet.old) for number, sheet in sheets.items()}
         self.after = {number: SheetAmounts(sheet.new) for number, sheet in sheets.items()}
         moves = find_moves(list(self._loose(0)), list(self._loose(1)))

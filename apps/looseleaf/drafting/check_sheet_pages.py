@@ -16,6 +16,7 @@ from apps.looseleaf.front_matter.check_sheet_text import (
     is_check_sheet_heading,
     is_revision_first,
     read_listing,
+    with_range_extended,
 )
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.memo import memoize_by_text
@@ -117,6 +118,8 @@ class CheckSheetPage:
         columns = ([self._cells(entry, wording, edition) for entry in column] for column in self._columns(entries))
         rows = zip_longest(*columns, fillvalue=blank)
         above, below = "\n".join(self.above).strip("\n"), "\n".join(self.below).strip("\n")
+        if (last := edition.sheets[-1]).drafted and last.previous is None:
+            above = with_range_extended(above, last.number)
         headed = any(is_check_sheet_heading(text.strip("*")) for text in self.above[:12])
         explained = any(map(_explains_asterisk, self.above + self.below))
         blocks = [

@@ -125,4 +125,8 @@ def _numbering(sheets: Sequence[Sheet]) -> Counter[tuple[ParagraphNumber, str]]:
     """Each line with the paragraph that it stands in, less the heading rows, which a move may repeat."""
     outline = outline_of(sheets)
     matter = (at for sheet in sheets for at in content_lines(outline, sheet) if at.table != at)
-    return Counter((paragraph_at(outline, *at), at.written) for at in matter if not is_contents_heading(at.sheet.body.texts[at.line]))
+    return Counter(
+        (paragraph_at(outline, *at), at.written)
+        for at in matter
+        if not is_contents_heading(at.sheet.body.texts[at.line])
+    )

@@ -6,6 +6,7 @@ from collections import Counter
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.markers import MarkerForm, read_marker
 from apps.looseleaf.outline.tree import Outline
+from apps.looseleaf.rates.services import name_of
 from apps.looseleaf.sheets import Sheet
 
 _CONTINUED = re.compile(r",? ?(?:[-–—] )?[(\[]?\bcon['’]?t(?:['’.]?d|inued)?\.?[)\]]?$", re.IGNORECASE)
@@ -47,9 +48,11 @@ def continued_headings(outline: Outline, number: ParagraphNumber) -> list[str]:
         words = _CONTINUED.sub("", written.plain)
         marker = read_marker(words)
         if not start.is_heading:
-            words = start.marker + (f" {start.title}" if marker and marker.form is MarkerForm.SECTION else "")
+            title = start.title if marker and marker.form is MarkerForm.SECTION else name_of(start)
+            words = f"{start.marker} {title}".rstrip()
+        ending = wording.lstrip(",") if words == start.marker else wording
         bold = written.text.startswith("**") and start.is_heading
-        headings.append(f"**{words}{wording}**" if bold else words + wording)
+        headings.append(f"**{words}{ending}**" if bold else words + ending)
     return headings
 
 

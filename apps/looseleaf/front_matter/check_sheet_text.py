@@ -117,6 +117,15 @@ def originals_implied(body: Body) -> tuple[SheetNumber, SheetNumber] | None:
     return (first, last) if first and last else None
 
 
+def with_range_extended(text: str, last: SheetNumber) -> str:
+    """The words "Pages 1 through 28", once a later sheet has been added."""
+    stated = _STATED_RANGE.search(text)
+    end = SheetNumber.read(stated["last"]) if stated else None
+    if stated is None or end is None or end.series is not last.series or end >= last:
+        return text
+    return f"{text[: stated.start('last')]}{last}{text[stated.end('last') :]}"
+
+
 def _members(first: SheetNumber, printed_last: str | None) -> list[SheetNumber]:
     """The sheets of "2 through 5" or "14.1 through 14.3"; only the ends if they differ in more than the last figure."""
     last = SheetNumber.read(printed_last) if printed_last else None

@@ -1,3 +1,4 @@
+from tests.builders import sample
 from tests.support.browser import expect
 from tests.support.shared import shared
 
@@ -65,3 +66,68 @@ def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
     page.get_by_role("link", name=number, exact=True).click()
     expect(page.locator(".paper :is(.line, tr)", has_text="0.0400000")).to_contain_text("(I)")
     expect(page.locator(".paper footer")).to_contain_text("Effective: February 5, 2026")
+
+
+def test_a_filing_goes_from_draft_through_a_substitute_sheet_to_in_effect(site, page):
+    def edit(old, new):
+        text = page.locator("textarea[name=text]")
+        text.fill(text.input_value().replace(old, new))
+        press(page, "Save")
+        expect(page.get_by_text("Saved as 3rd Revised Page 10")).to_be_visible()
+
+    def review(url):
+        press(page, "Send for review")
+        expect(page.locator("h1")).to_contain_text("In review")
+        sign_in(page, url, "reviewer", "second pair of eyes")
+        press(page, "Approve")
+        expect(page.locator("h1")).to_contain_text("Approved")
+        sign_in(page, url, *site.admin)
+        press(page, "Record as filed")
+
+    def send(button):
+        page.get_by_role("button", name=button).click()
+        expect(page.locator("#steps")).to_be_visible()
+
+    site.manage("import_tariff", sample("ri"))
+    site.shell(ADD_REVIEWER)
+    first, second = (f"{site.url.rstrip('/')}/admin/filings/filing/{key}/" for key in (1, 2))
+    sign_in(page, site.url, *site.admin)
+    page.get_by_role("link", name="Tariffs", exact=True).click()
+    press(page, "Saltmarsh")
+    page.get_by_role("link", name="10", exact=True).click()
+    sheet_url = page.url
+    press(page, "Revise this sheet")
+    edit("$20.00", "$30.00")
+    page.goto(f"{first}details/")
+    page.get_by_label("Issue date").fill("2026-01-05")
+    send("Save")
+    review(first)
+    page.get_by_label("Filed on").fill("2026-01-05")
+    page.get_by_label("Docket or tracking number").fill("4711")
+    send("Record as filed")
+    page.get_by_text("Record another outcome").click()
+    press(page, "Record a suspension")
+    page.get_by_label("Suspended from").fill("2026-01-20")
+    send("Record a suspension")
+
+    press(page, "Log a request")
+    page.get_by_label("Request").fill("The charge may not exceed $25.00.")
+    send("Save")
+    press(page, "Draft substitute sheets")
+    press(page, "Correct 3rd Revised Page 10")
+    edit("$30.00", "$25.00")
+    page.goto(second)
+    expect(page.locator(".paper del")).to_have_text("$30.00")
+    review(second)
+    send("Record as filed")
+
+    page.goto(first)
+    press(page, "Record the reply")
+    page.get_by_label("Reply (optional)").fill("A substitute page is filed.")
+    send("Save")
+    press(page, "Record the release")
+    send("Record the release")
+    expect(page.locator("h1")).to_contain_text("In effect")
+    page.goto(sheet_url)
+    expect(page.locator(".paper")).to_contain_text("$25.00 for each check")
+    expect(page.get_by_text("Displaced by a substitute")).to_be_visible()

@@ -12,6 +12,7 @@ from apps.accounts.models import Role
 from apps.accounts.services import save_carrier
 from apps.filings.baseline import FilingBaseline
 from apps.filings.models import Filing
+from apps.filings.package.parts import PackagePart
 from apps.filings.services.access import require_preparer
 from apps.filings.services.details import store_new_filing
 from apps.filings.services.draft_sheets import write_new_sheet
@@ -94,9 +95,9 @@ def _rename_carrier(tariff: Tariff, new: Names, by: User) -> None:
 
 
 def _adoption(tariff: Tariff, old: Names, new: Names, by: User) -> Filing:
-    filing = store_new_filing(
-        Filing(tariff=tariff, title="Adoption notice", chosen_kinds=[FilingKind.TEXT.value]), by=by
-    )
+    filing = Filing(tariff=tariff, title="Adoption notice", chosen_kinds=[FilingKind.TEXT.value])
+    filing.package_parts = {PackagePart.RATE_EXHIBIT.value: False}
+    store_new_filing(filing, by=by)
     with editing(filing, by=by) as baseline:
         if not baseline.before.sheets:
             raise Refused(f"{tariff} has no sheets on file to adopt.")
