@@ -79,7 +79,9 @@ def compose(baseline: FilingBaseline, sources: Mapping[SheetNumber, str]) -> Com
     by_hand = (marks for number, marks in marked.items() if number in sources and number not in contents)
     kinds = suggest_kinds(change for marks in by_hand for change in marks.changes)
     displaced = composer.keep_what_is_on_file(own)
-    edition = replace(composer.edition(), draft=replace(_draft(baseline, own), unchanged=composer.unchanged(own)))
+    edition = replace(
+        composer.edition(), draft=replace(_draft(baseline, own), unchanged=composer.unchanged(own), displaced=displaced)
+    )
     return Composition(edition, marked, [FilingKind.NEW_TARIFF] if filing.whole_tariff else kinds, displaced)
 
 

@@ -173,3 +173,4 @@ class Draft:
     brings_early: Mapping[SheetNumber, date] = field(default_factory=dict)
     replaced_on: date | None = None  # when a replacement that is already on file takes effect
     unchanged: tuple[SheetNumber, ...] = ()  # the sheets that staff saved with the words that are on file
+    displaced: Mapping[SheetNumber, Sheet] = field(default_factory=dict)  # if its sheets are substitutes

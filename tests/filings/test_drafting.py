@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from apps.filings import services
 from apps.filings.services import Overwritten, Refused
+from apps.tariffs.models import Tariff
 from apps.tariffs.services import confirm_sheet, confirm_tariff, unconfirmed_revisions
 from tests.builders import sample
 from tests.filings.office import day, drafted, starred

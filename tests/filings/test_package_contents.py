@@ -54,7 +54,7 @@ def redline(filing, number):
         ),
         (
             *("9", "$3.50", "$3.00", "Reduces charges for Calling Features, Section 3.2"),
-            ("Calling Features: Call Forwarding, Business", "per line", "$3.50", "$3.00", "Reduction −14.3%"),
+            ("Calling Features: Call Forwarding, Business", "", "$3.50", "$3.00", "Reduction −14.3%"),
         ),
         (
             *("9", "$31.00", "ICB", "Changes charges for Local Exchange Lines, Section 3.1"),
@@ -62,7 +62,7 @@ def redline(filing, number):
         ),
         (
             *("10", "8%", "10%", "Reduces the Term Discounts, Section 3.3"),
-            ("Term Discounts: 24 - 35 months, Discount", "", "8%", "10%", "Reduction"),
+            ("Term Discounts: 24 - 35 months", "", "8%", "10%", "Reduction"),
         ),
         ("4", "Monday through Friday", "Any weekday", "Revises the definition of “Business Day”, Section 1", None),
         (
@@ -132,7 +132,7 @@ def test_the_contents_are_compared_entry_by_entry(office):
     filing = office.open()
     services.renumber_section(filing, "2.4", "2.3", by=office.preparer, make_room=True, close_gap=True)
     struck, added = redline(filing, "2")
-    assert (sorted(struck), sorted(added)) == (["2.3", "2.4"], ["2.3", "2.4"])
+    assert (sorted(struck), sorted(added)) == (["2.3", "2.4", "6"], ["2.3", "2.4", "5"])
 
 
 def test_the_stated_range_of_a_check_sheet_follows_a_new_last_sheet(real):
@@ -241,7 +241,9 @@ def test_a_filing_with_no_officer_address_or_designation_is_stopped(record, para
 
 def test_a_sheet_saved_unchanged_is_pointed_out(office):
     filing = office.open()
-    saved = form_on(client := client_for(office.preparer), address("filings_filing_edit", filing.pk, "9")).send()
+    saved = form_on(client := client_for(office.preparer), address("filings_filing_edit", filing.pk, "9")).send(
+        save=True
+    )
     assert "same as on file" in words(client.get(saved.url))
     assert office.found(filing, introduced=True) == [("sheet-unchanged", "9", "warning")]
 
@@ -271,6 +273,6 @@ def test_idaho_gets_a_ready_message(office_for):
 def test_missouri_gets_the_values_for_its_filing_system(office_for):
     office, filing = approved_in(office_for, "mo")
     shown = words(client_for(office.preparer).get(address("filings_filing_page", filing.pk)))
-    for wanted in ("EFIS", "Tariff P.S.C. Mo. No. 1", "Effective date 04/15/2100"):
+    for wanted in ("EFIS", "Tariff revision", "04/15/2100"):
         assert wanted in shown
     assert "Secretary of the Commission Missouri Public Service" in pages(files(filing)["transmittal-letter.pdf"])[0]

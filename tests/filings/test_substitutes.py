@@ -87,6 +87,11 @@ def test_a_sheet_that_the_filing_added_can_be_substituted(office):
     assert office.faults(45) == set()
 
 
+def test_a_substitute_above_the_rate_that_was_noticed_is_pointed_out(office, pending):
+    substitution = substitute(office, pending, "10", "$25.00", "$26.00")
+    assert office.found(substitution, introduced=True) == [("substitute-increase", "10", "warning")]
+
+
 def test_a_new_tariff_takes_substitutes(office):
     carrier, commission = office.tariff.carrier, office.tariff.commission
     filing = services.start_tariff(carrier, commission, by=office.preparer, designation="Tariff No. 2")

@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from apps.accounts.models import Event
+from apps.accounts.models import Carrier, Event
 from apps.portfolio.models import Rate
 from apps.portfolio.rates.history import history_of
 from apps.portfolio.rates.matching import REWORDED
@@ -150,6 +150,7 @@ def test_the_history_says_where_a_revision_is_missing(indexed, add_to):
 
 def test_history_shows_a_scheduled_step_and_its_suspension(indexed, paralegal, reviewer, stored_files, staff):
     office = Office(indexed(legend={"I": "Increase"}), paralegal, reviewer)
+    Carrier.objects.update(officer_title="Treasurer", address="1 Main Street")
     filing = office.file(office.draft("1", "$0.0340", "$0.0500"))
     office.then(filing, "suspend", on=day(50), until=day(60))
     reindex(office.tariff)

@@ -14,7 +14,7 @@ def client_for(user):
     return client
 
 
-def address(name, *args, **query):
+def address(name, /, *args, **query):
     return reverse(f"admin:{name}", args=args, query=query)
 
 

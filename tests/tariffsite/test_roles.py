@@ -87,7 +87,7 @@ def test_an_auditor_reads_a_filed_filing_but_not_the_talk_or_the_drafts(world):
 
 
 def test_an_upload_that_waits_is_its_senders_alone(world):
-    waiting = address("intake_upload_file", Upload.objects.get(tariff=None).pk)
+    waiting = address("intake_upload_file", Upload.objects.get(tariff=None, purpose="tariff").pk)
     statuses = {who: client_for(world.people[who]).get(waiting).status_code for who in ("preparer", "administrator")}
     assert statuses == {"preparer": 200, "administrator": 404}
 

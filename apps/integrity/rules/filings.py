@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, rule
+from apps.looseleaf.changes import ChangeKind
+from apps.looseleaf.changes.proposals import propose
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.failures import carried_by, lost_by
@@ -97,6 +99,21 @@ def unchanged_sheets(edition: Edition) -> Iterator[Finding]:
             "Unless you mean to reissue it, take it out of the filing."
         )
         yield Finding(str(number), sheet, message, edition.label(sheet))
+
+
+@rule("substitute-increase", Severity.WARNING, "Substitute raises a rate")
+def higher_than_noticed(edition: Edition) -> Iterator[Finding]:
+    """A substitute sheet does not raise a rate above the one of which notice was given."""
+    displaced = edition.draft.displaced if edition.draft else {}
+    texts = {number: (was.text, edition.by_number[number].text) for number, was in displaced.items() if not was.entries}
+    for number, revised in propose(texts).items():
+        if any(ChangeKind.INCREASE in proposal.kinds for proposal in revised.proposals):
+            sheet = edition.by_number[number]
+            message = (
+                f"{edition.name(sheet)} has a higher rate than the one that was filed, so notice of it may run only "
+                "from the substitute. Ask the commission's staff, and defer the filing if it does."
+            )
+            yield Finding(str(number), sheet, message, edition.label(sheet))
 
 
 @rule("reference-retargeted", Severity.WARNING, "Reference changes meaning")

@@ -75,8 +75,8 @@ def renamed(text: str, names: Mapping[str, str]) -> str:
 def _renamed_line(text: str, names: Mapping[str, str]) -> str:
     pieces, done = [], 0
     for found, old in _mentions(text, [old for old, new in names.items() if old and new]):
-        if _whole_word(text, found) != found[0] or (found[0].islower() and not old.islower()):
-            continue  # part of another name or of a web address, or an ordinary word
+        if names[old] == old or _whole_word(text, found) != found[0] or (found[0].islower() and not old.islower()):
+            continue  # it stays, or is part of another name or of a web address, or is an ordinary word
         new = names[old].upper() if found[0].replace("d/b/a", "").isupper() and not old.isupper() else names[old]
         rest = text[found.end() :]
         if found[0].endswith(".") and not new.endswith(".") and re.match(r"\**$| +(?:The|This|It|All|Any) ", rest):

@@ -24,7 +24,7 @@ def press(page, name):
 
 def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
     site.manage("import_tariff", shared("tariffs/real/fl-us-lec.md"))
-    number = site.shell(ADD_REVIEWER + FIND_SHEET)
+    number = site.shell(ADD_REVIEWER + "Tariff.objects.update(designation='Price List No. 1')\n" + FIND_SHEET)
     sign_in(page, site.url, *site.admin)
     page.get_by_role("link", name="Tariffs", exact=True).click()
     press(page, "US LEC")
@@ -97,7 +97,7 @@ def test_a_filing_goes_from_draft_through_a_substitute_sheet_to_in_effect(site, 
     page.get_by_role("link", name="10", exact=True).click()
     sheet_url = page.url
     press(page, "Revise this sheet")
-    edit("$20.00", "$30.00")
+    edit("$20.00", "$32.00")
     page.goto(f"{first}details/")
     page.get_by_label("Issue date").fill("2026-01-05")
     send("Save")
@@ -115,9 +115,9 @@ def test_a_filing_goes_from_draft_through_a_substitute_sheet_to_in_effect(site, 
     send("Save")
     press(page, "Draft substitute sheets")
     press(page, "Correct 3rd Revised Page 10")
-    edit("$30.00", "$25.00")
+    edit("$32.00", "$25.00")
     page.goto(second)
-    expect(page.locator(".paper del")).to_have_text("$30.00")
+    expect(page.locator(".paper del")).to_have_text("$32.00")
     review(second)
     send("Record as filed")
 
