@@ -34,3 +34,8 @@ def anonymous_file():
         for n, text in enumerate(texts, 1)
     ]
     return "\f".join(pages).encode()
+
+
+def coded(text):
+    """Sheet text in which each name in braces is a layout code."""
+    return text.replace("{", "\u2060{")

@@ -1,7 +1,7 @@
 """The layout of a sheet as blocks, which every writer draws alike. Indentation comes from the outline."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
@@ -13,6 +13,7 @@ from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.sheets import Masthead, Sheet, as_headed
+from apps.looseleaf.text.codes import GUARD, NO_CODES, ROW_CODES, Code, alignment_of, codes_in
 from apps.looseleaf.text.moved_notes import read_moves
 from apps.printing.margins import Margin, margins_of
 from apps.printing.tables import TableBlock, TableKind, TypedRow, lay_out_table
@@ -44,6 +45,7 @@ class TextBlock:
     indent: int
     marker: Words
     is_title: bool = False
+    align: Code | None = None  # as the drafter chose
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +75,7 @@ class SheetLayout:
     label: str = ""  # "3rd Revised Page 14", for bookmarks and messages
     sections: tuple[str, ...] = ()  # the titles of the top-level sections that have matter on it
     notices: tuple[str, ...] = ()  # what a reader must be told of this page, which is not part of the tariff
+    coded_text: str = ""  # the sheet's text, if it has layout codes
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +87,11 @@ class LayoutLine:
     cells: list[Words]
     is_row: bool = False
     paragraph: Paragraph | None = None
+    codes: Sequence[frozenset[Code]] = ()  # of each cell as typed
+
+    @property
+    def own_codes(self) -> frozenset[Code]:
+        return self.codes[0] if self.codes else NO_CODES
 
 
 Alteration = Callable[[Iterable[LayoutLine]], Iterable[LayoutLine]]
@@ -123,6 +131,7 @@ def lay_out(edition: Edition, sheet: Sheet, alter: Alteration = lambda lines: li
         label=edition.label(sheet),
         sections=_sections(whole if sheet.number in whole.by_number else edition, sheet.number),
         notices=notices,
+        coded_text=sheet.text if GUARD in sheet.text else "",
     )
 
 
@@ -182,22 +191,27 @@ class _Compositor:
         for index, margin in enumerate(margins_of(self.sheet.body)):
             cells = cells_of(self.lines[index], self.sheet.body.spans[index].start)
             is_row, paragraph = self._is_row(index), self.paragraphs.get(index)
-            if paragraph and len(cells) == 1 and not (len(paragraph.number) == 1 and paragraph.is_heading):
+            codes = self.lines[index].codes() if GUARD in self.lines[index].text else []
+            hangs = paragraph and not (len(paragraph.number) == 1 and paragraph.is_heading)
+            is_placed = bool(codes) and (is_row or alignment_of(codes[0]) in (Code.CENTER, Code.RIGHT))
+            if paragraph and hangs and len(cells) == 1 and not is_placed:
                 cells = list(split_marker(cells[0], paragraph.marker))
-            yield LayoutLine(index, margin, cells, is_row, paragraph)
+            yield LayoutLine(index, margin, cells, is_row, paragraph, codes)
 
     def blocks(self, lines: Iterable[LayoutLine]) -> Iterator[Block]:
         for is_table, group in groupby(lines, lambda copy: copy.is_row):
             if is_table:
-                yield self._table([TypedRow(copy.line, copy.margin, copy.cells) for copy in group])
+                yield self._table([TypedRow(copy.line, copy.margin, copy.cells, copy.codes) for copy in group])
             else:
-                yield from (self._block(copy) for copy in group if any(copy.cells) or copy.margin != Margin())
+                yield from (
+                    self._block(copy) for copy in group if any(copy.cells) or copy.margin != Margin() or copy.codes
+                )
 
     def _is_row(self, index: int) -> bool:
         line, paragraph = self.lines[index], self.paragraphs.get(index)
         if line.is_row:
             # A tab after a paragraph's number makes no table.
-            return paragraph is None or line.cells[:-1] != [paragraph.marker]
+            return paragraph is None or line.cells[:-1] != [paragraph.marker] or bool(codes_in(line.text) & ROW_CODES)
         between_rows = 0 < index < len(self.lines) - 1 and self.lines[index - 1].is_row and self.lines[index + 1].is_row
         return between_rows and bool(line.text or line.margin) and paragraph is None
 
@@ -210,8 +224,14 @@ class _Compositor:
 
     def _block(self, copy: LayoutLine) -> Block:
         index, margin, words = copy.line, copy.margin, copy.cells[-1]
-        if copy.paragraph:
+        align = alignment_of(copy.own_codes) if len(copy.cells) == 1 else None
+        if align is Code.LEFT and self.indent and not copy.paragraph:
+            align = None  # it keeps its indent, and would not be centered there
+        if copy.paragraph and not align:
             return self._numbered(copy.paragraph, margin, copy.cells)
+        if align:
+            self.indent = _indent_under(copy.paragraph) if copy.paragraph else self.indent
+            return TextBlock(index, margin, words, 0, Words(), align=align)
         if len(copy.cells) > 1:  # a paragraph that a redline shows as struck
             return TextBlock(index, margin, words, max(self.indent - 1, 0), copy.cells[0])
         if index in self.moves or _FOOTNOTE.match(words.text):
@@ -226,14 +246,27 @@ class _Compositor:
         return self.sheet.number.is_title or (words.text.split("(")[0].isupper() and not words.text.endswith(":"))
 
     def _numbered(self, paragraph: Paragraph, margin: Margin, cells: list[Words]) -> Block:
-        depth = len(paragraph.number)
+        self.indent = _indent_under(paragraph)
         if len(cells) == 1:
-            self.indent = 0
             return HeadingBlock(paragraph.line, margin, cells[0])
         marker, words = cells
-        indent = min(max(depth - 2, 0), DEEPEST_INDENT - 1)
-        self.indent = indent + 1
-        return TextBlock(paragraph.line, margin, words, indent, marker, paragraph.is_heading and paragraph.in_full)
+        self.indent = max(self.indent, 1)
+        is_title = paragraph.is_heading and paragraph.in_full
+        return TextBlock(paragraph.line, margin, words, self.indent - 1, marker, is_title)
+
+
+def _indent_under(paragraph: Paragraph) -> int:
+    return min(len(paragraph.number) - 1, DEEPEST_INDENT)
+
+
+def is_close(above: Block | None, block: Block) -> bool:
+    """Whether no space parts them. Lines typed with no empty one between them, as an address is, stay close."""
+    if above is None or isinstance(above, TableBlock) or isinstance(block, TableBlock):
+        return False
+    if isinstance(above, NoteBlock) and isinstance(block, NoteBlock):
+        return True
+    is_numbered = isinstance(block, TextBlock) and bool(block.marker)
+    return block.line == above.line + 1 and type(block) is type(above) and not is_numbered
 
 
 def split_marker(words: Words, marker: str) -> tuple[Words, Words]:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from django.template.loader import render_to_string
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString
 
 from apps.looseleaf.text.body import Span
-from apps.printing.blocks import Block, HeadingBlock, NoteBlock, SheetLayout, TextBlock
+from apps.printing.blocks import Block, HeadingBlock, NoteBlock, SheetLayout, TextBlock, is_close
 from apps.printing.captions import bracketed, issued_by
 from apps.printing.margins import Margin
 from apps.printing.tables import TableBlock, TableCell, TableRow
@@ -40,7 +40,7 @@ def sheet_html(
     `prefix` keeps the anchors of this sheet's lines apart from those of other sheets in the same document.
     """
     writer = _Writer(links, marked, prefix)
-    body, notes = _joined(map(writer.block, page.blocks)), _joined(map(writer.block, page.notes))
+    body, notes = writer.blocks(page.blocks), writer.blocks(page.notes)
     context = {"page": page, "body": body, "notes": notes, "issuer": issued_by(page.issuer)}
     return render_to_string("printing/sheet.html", context)
 
@@ -54,7 +54,12 @@ class _Writer:
         spans = [link.span for link in links] + ([marked] if marked else [])
         self.stops = sorted({offset for span in spans for offset in (span.start, span.end)})
 
-    def block(self, block: Block) -> SafeString:
+    def blocks(self, blocks: Sequence[Block]) -> SafeString:
+        return _joined(
+            self._block(block, is_close(above, block)) for above, block in pairwise([None, *blocks]) if block
+        )
+
+    def _block(self, block: Block, close: bool) -> SafeString:
         match block:
             case TableBlock():
                 return self._table(block)
@@ -65,13 +70,16 @@ class _Writer:
             case TextBlock():
                 inner = self._text(block)
         return format_html(
-            '<div class="line" id="{}">{}{}</div>',
+            '<div class="line{}" id="{}">{}{}</div>',
+            " close" if close else "",
             line_anchor(block.line, self.prefix),
             inner,
             _margin(block.margin, "div"),
         )
 
     def _text(self, text: TextBlock) -> SafeString:
+        if text.align:
+            return format_html('<p class="align-{}">{}</p>', text.align, self._words(text.words))
         if not text.marker:
             return format_html('<p class="indent-{}">{}</p>', text.indent, self._words(text.words))
         return format_html(
@@ -83,26 +91,34 @@ class _Writer:
         )
 
     def _table(self, table: TableBlock) -> SafeString:
+        head, rows = (
+            _joined(self._row(row, tag) for row in rows) for rows, tag in ((table.head, "th"), (table.rows, "td"))
+        )
+        if table.rows and any(not cell.rows for cell in table.rows[0].cells):  # no cell can span out of <thead>
+            head, rows = SafeString(), _joined([head, rows])
         return format_html(
-            '<div class="grid {} indent-{}"><table><thead>{}</thead><tbody>{}</tbody></table></div>',
+            '<div class="grid {} indent-{}{}"><table><thead>{}</thead><tbody>{}</tbody></table></div>',
             table.kind,
             table.indent,
-            _joined(self._row(row, "th") for row in table.head),
-            _joined(self._row(row, "td") for row in table.rows),
+            " boxed" if table.boxed else "",
+            head,
+            rows,
         )
 
     def _row(self, row: TableRow, tag: str) -> SafeString:
-        cells = _joined(self._cell(cell, tag) for cell in row.cells)
+        cells = _joined(self._cell(cell, tag) for cell in row.cells if cell.rows)
         return format_html(
             '<tr id="{}">{}{}</tr>', line_anchor(row.line, self.prefix), cells, _margin(row.margin, "td")
         )
 
     def _cell(self, cell: TableCell, tag: str) -> SafeString:
+        side = f"align-{cell.align}" if cell.align else "figure" if cell.right else ""
         return format_html(
-            "<{tag}{columns}{right}>{words}</{tag}>",
+            "<{tag}{columns}{rows}{side}>{words}</{tag}>",
             tag=tag if cell.words else "td",
             columns=format_html(' colspan="{}"', cell.columns) if cell.columns > 1 else "",
-            right=SafeString(' class="figure"') if cell.right else "",
+            rows=format_html(' rowspan="{}"', cell.rows) if cell.rows > 1 else "",
+            side=format_html(' class="{}"', side) if side else "",
             words=self._words(cell.words),
         )
 
@@ -130,8 +146,10 @@ def _holds(span: Span | None, piece: Piece) -> bool:
 
 
 def _piece(piece: Piece) -> SafeString:
-    html = format_html("<b>{}</b>" if piece.bold else "{}", piece.text)
-    return format_html("<{0}>{1}</{0}>", piece.edit, html) if piece.edit else html
+    html = conditional_escape(piece.text)
+    for tag in filter(None, ("u" * piece.underline, "i" * piece.italic, "b" * piece.bold, piece.edit)):
+        html = format_html("<{0}>{1}</{0}>", tag, html)
+    return html
 
 
 def _linked(link: Link | None, pieces: Iterable[Piece]) -> SafeString:

@@ -21,7 +21,7 @@ _NOWHERE = -1_000_000  # struck words have no place in the new text
 
 def lay_out_redline(edition: Edition, sheet: Sheet, previous: Sheet | None) -> SheetLayout:
     pairs = pair_lines(sheet, previous, edition.style)
-    return lay_out(edition, sheet, lambda lines: _redlined(pairs, lines))
+    return replace(lay_out(edition, sheet, lambda lines: _redlined(pairs, lines)), coded_text="")
 
 
 def _redlined(paired: RedlinePairs, lines: Iterable[LayoutLine]) -> Iterator[LayoutLine]:

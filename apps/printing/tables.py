@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import accumulate
 
+from apps.looseleaf.text.codes import NO_CODES, ROW_CODES, Code, alignment_of
 from apps.printing.margins import Margin
 from apps.printing.words import Words
 
@@ -26,6 +28,8 @@ class TableCell:
     words: Words
     columns: int = 1
     right: bool = False  # set flush right, as figures are
+    align: Code | None = None  # as the drafter chose
+    rows: int = 1  # 0: the place is taken by a cell of a row above
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +38,10 @@ class TableRow:
     margin: Margin
     cells: tuple[TableCell, ...]  # together they span every column
 
+    def placed(self) -> list[tuple[int, TableCell]]:
+        """Each cell, with the column in which it starts."""
+        return list(zip(accumulate((cell.columns for cell in self.cells), initial=0), self.cells, strict=False))
+
 
 @dataclass(frozen=True, slots=True)
 class TableBlock:
@@ -41,6 +49,8 @@ class TableBlock:
     indent: int
     head: tuple[TableRow, ...]
     rows: tuple[TableRow, ...]
+    stated: bool = False  # its layout is given by codes, and not guessed
+    boxed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,10 +60,16 @@ class TypedRow:
     line: int
     margin: Margin
     cells: list[Words]
+    codes: Sequence[frozenset[Code]] = ()  # of each cell
+
+    def codes_at(self, column: int) -> frozenset[Code]:
+        return self.codes[column] if column < len(self.codes) else NO_CODES
 
 
 def lay_out_table(typed: Sequence[TypedRow], kind: TableKind, indent: int) -> TableBlock:
     width = max(len(row.cells) for row in typed)
+    if any(row.codes_at(0) & ROW_CODES for row in typed):
+        return _as_stated(typed, kind, indent, width)
     depth = _header_depth(typed, width)
     right = [_holds_figures(typed[depth:], column, kind) for column in range(width)]
     rows = []
@@ -68,6 +84,42 @@ def lay_out_table(typed: Sequence[TypedRow], kind: TableKind, indent: int) -> Ta
             ]
         rows.append(TableRow(row.line, row.margin, tuple(cells)))
     return TableBlock(kind, indent, tuple(rows[:depth]), tuple(rows[depth:]))
+
+
+def _as_stated(typed: Sequence[TypedRow], kind: TableKind, indent: int, width: int) -> TableBlock:
+    """A cell that has words is never merged away, whatever its code says."""
+    depth = max((index for index, row in enumerate(typed[:-1], 1) if Code.HEADING_ROW in row.codes_at(0)), default=0)
+    right = [_holds_figures(typed[depth:], column, kind) for column in range(width)]
+    grid: list[dict[int, TableCell]] = []
+    tops: dict[tuple[int, int], int] = {}  # for each cell of the row above, by column and width: its first row
+    for index, row in enumerate(typed):
+        cells: dict[int, TableCell] = {}
+        for column, words in enumerate(_padded(row.cells, width)):
+            if cells and not words and Code.MERGED_LEFT in row.codes_at(column):
+                last = max(cells)
+                cells[last] = replace(cells[last], columns=cells[last].columns + 1, right=False)
+            else:
+                align = alignment_of(row.codes_at(column))
+                cells[column] = TableCell(words, 1, right[column] and not align, align)
+        above, tops = tops, {}
+        for column, cell in cells.items():
+            merges = not cell.words and Code.MERGED_UP in row.codes_at(column)
+            top = tops[column, cell.columns] = above.get((column, cell.columns), index) if merges else index
+            if top < index:
+                cells[column], grid[top][column] = (
+                    replace(cell, rows=0),
+                    replace(grid[top][column], rows=index - top + 1),
+                )
+        grid.append(cells)
+    rows = [TableRow(row.line, row.margin, tuple(cells.values())) for row, cells in zip(typed, grid, strict=True)]
+    boxed = any(Code.BOXED in row.codes_at(0) for row in typed)
+    return TableBlock(kind, indent, tuple(rows[:depth]), tuple(rows[depth:]), stated=True, boxed=boxed)
+
+
+def side_of(table: TableBlock, column: int, cell: TableCell) -> Code:
+    """How a cell's words are aligned. Unless the drafter chose, a cell over several columns of rates is centered."""
+    is_centered = cell.columns > 1 and column > 0 and table.kind is TableKind.RATES
+    return cell.align or (Code.RIGHT if cell.right else Code.CENTER if is_centered else Code.LEFT)
 
 
 def is_figure(words: Words) -> bool:

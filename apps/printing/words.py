@@ -16,12 +16,14 @@ class RedlineEdit(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Piece:
-    """Text in one weight and one redline style, with its offset in the sheet."""
+    """Text in one style, with its offset in the sheet."""
 
     text: str
     start: int  # in `Body.plain`
     bold: bool = False
     edit: RedlineEdit | None = None
+    italic: bool = False
+    underline: bool = False
 
     @property
     def end(self) -> int:
@@ -84,7 +86,7 @@ def cells_of(line: Line, start: int) -> list[Words]:
             if run.symbol:
                 symbols += run.text.split(",")
             else:
-                pieces.append(Piece(run.text, start, run.bold))
+                pieces.append(Piece(run.text, start, run.bold, None, run.italic, run.underline))
                 start += len(run.text)
         cells.append(Words(tuple(pieces), tuple(symbols)))
         start += 1  # the tab

@@ -1,6 +1,7 @@
 """Django's settings, from environment variables. With none set, everything works."""
 
 from datetime import timedelta
+from importlib.resources import files
 from pathlib import Path
 
 import django_stubs_ext
@@ -34,6 +35,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "django_prose_editor",  # for its build of Tiptap and ProseMirror alone
     "django.forms",
     "axes",
     "csp",
@@ -131,7 +133,7 @@ USE_I18N = False
 TIME_ZONE = environment.time_zone()
 
 STATIC_URL = "static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [BASE_DIR / "static", ("fonts", str(files("font_source_serif_pro") / "files"))]
 WHITENOISE_USE_FINDERS = True  # served from where they stand, so there is no collectstatic step
 
 MEDIA_ROOT = DATA_DIR / "files"

@@ -17,7 +17,6 @@ from django.db.models import FileField
 from django.utils import timezone
 
 from apps.accounts.models import Event
-from apps.accounts.services import find_or_add_carrier
 from apps.audit.services import request_package
 from apps.audit.verification import verify
 from apps.commissions.services import find_commission
@@ -29,7 +28,7 @@ from apps.tariffs.models import Issuance, SheetRevision, Tariff
 from apps.tariffs.services import record_edition
 from tests.builders import make_edition, make_sheet, sample
 from tests.faults import crowd
-from tests.filings.office import Office
+from tests.filings.office import Office, new_owner
 from tests.support.screens import client_for
 
 
@@ -50,7 +49,7 @@ def session():
 
 def new_tariff(*texts):
     edition = make_edition(*(make_sheet(str(n), text) for n, text in enumerate(texts, 1)), designation=uuid4().hex)
-    carrier = find_or_add_carrier(edition.carrier, by=_user())
+    carrier = new_owner()
     return record_edition(edition, by=_user(), commission=find_commission("RI"), carrier=carrier).pk
 
 

@@ -80,7 +80,10 @@ def repeated(world, pages):
                     first = form.send(**filled_in(form) | button)
                 with tables_written() as second_wrote:
                     second = form.send(**filled_in(form) | button)
-            if first_wrote - BOOKKEEPING and not name.startswith("signin:"):  # a wrong password is counted each time
+            was_refused = first.status_code == 200 and not first.streaming and b"notice error" in first.content
+            if (
+                first_wrote - BOOKKEEPING and not was_refused and not name.startswith("signin:")
+            ):  # a wrong password is counted each time
                 stored.add(name)
                 replies = [(reply.status_code, reply.get("Location"), reply.getvalue()) for reply in (first, second)]
                 is_download = first.streaming and second_wrote <= {*BOOKKEEPING, "accounts_event", "accounts_chainhead"}

@@ -33,3 +33,11 @@ def page():
         yield page
         browser.close()
     assert not errors
+
+
+def replace_on_page(page, old, new):
+    """Change the sheet that is open in the editor."""
+    page.get_by_role("button", name="Find…").click()
+    page.get_by_label("Find", exact=True).fill(old)
+    page.get_by_label("Replace with").fill(new)
+    page.get_by_role("button", name="Replace all").click()

@@ -10,6 +10,7 @@ from apps.filings.package.exhibit import ExhibitRow, exhibit_rows, with_edits
 from apps.filings.package.reasons import reason_for
 from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.sheets import Sheet
+from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.word_diff import difference_in_words
 
 
@@ -59,7 +60,7 @@ class PackageContents:
         displaced = self.composition.displaced.get(sheet.number)
         if displaced and not sheet.entries:
             was, now = (
-                " ".join(strip_change_marks(each.text).replace("**", "").split()) for each in (displaced, sheet)
+                " ".join(Body.parse(strip_change_marks(each.text)).plain.split()) for each in (displaced, sheet)
             )
             if was == now:
                 return "Sent again with no change in its words"

@@ -34,6 +34,8 @@ from apps.filings.services.recompute import refresh_if_stale
 from apps.filings.services.renumbering import renumber_section
 from apps.filings.services.routine.name_changes import change_name
 from apps.filings.services.routine.offerings import add_promotion, discontinue_service, grandfather_service
+from apps.filings.services.routine.repricing import adjust_rates, scale_rates
+from apps.filings.services.routine.sections import add_section, remove_section, replace_section
 from apps.filings.services.stationery import save_stationery
 from apps.filings.services.whole_tariffs import draft_correction, replace_tariff, start_tariff, withdraw_tariff
 from apps.filings.services.workflow import advance, correct_outcome, next_actions
@@ -44,6 +46,8 @@ __all__ = [
     "Refused",
     "add_check_sheet",
     "add_promotion",
+    "add_section",
+    "adjust_rates",
     "advance",
     "append_sheet",
     "attach",
@@ -72,7 +76,9 @@ __all__ = [
     "refile",
     "refresh_if_stale",
     "remove_enclosure",
+    "remove_section",
     "renumber_section",
+    "replace_section",
     "replace_tariff",
     "reply_to_staff",
     "request_check",
@@ -85,6 +91,7 @@ __all__ = [
     "save_reasons",
     "save_staff_request",
     "save_stationery",
+    "scale_rates",
     "start_tariff",
     "strike_contents_line",
     "strike_entry",

@@ -15,7 +15,7 @@ from apps.looseleaf.house_style import RENUMBERS
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.body import normalize_text
+from apps.looseleaf.text.body import Body, normalize_text
 
 MAX_SHEET_LENGTH = 100_000  # characters; a printed page holds about 4,000
 
@@ -102,7 +102,7 @@ def reloaded(row: DraftSheet) -> DraftSheet:
 def clean_text(text: str) -> str:
     if len(text) > MAX_SHEET_LENGTH:
         raise Refused(f"The text is longer than {MAX_SHEET_LENGTH:,} characters. Spread it over several sheets.")
-    if not strip_change_marks(text := normalize_text(text)).strip():
+    if not Body.parse(strip_change_marks(text := normalize_text(text))).plain.strip():
         raise Refused("A sheet cannot be left blank. To empty it, reserve it for future use.")
     return text
 

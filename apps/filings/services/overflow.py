@@ -58,14 +58,14 @@ def _room(baseline: FilingBaseline, number: SheetNumber, trial: dict[SheetNumber
     if sheet is None or not sheet.drafted:
         raise Refused(f"{baseline.style.name(number)} is not in this filing.")
     overflow = fit(lay_out(edition, sheet)).overflow
-    return None if overflow is None else sum(map(bool, sheet.body.texts[:overflow]))
+    return None if overflow is None else sum(bool(line.text) for line in sheet.body.lines[:overflow])
 
 
 def _divided(baseline: FilingBaseline, number: SheetNumber, room: int) -> tuple[str, str]:
     """Keeps as much as still fits once the note of the move is added, and no heading apart from its text."""
     edition, [sheet] = working_edition(baseline, number)
     texts = sheet.body.texts
-    lines = [index for index, text in enumerate(texts) if text]
+    lines = [index for index, line in enumerate(sheet.body.lines) if line.text]
     following = baseline.free_number(number, [row.sheet_number for row in baseline.filing.sheets.all()])
     # In a list of names every line looks like a heading, so those places are tried too, but last.
     for kept in sorted(range(min(room, len(lines) - 1), 0, -1), key=lambda kept: _leads_on(texts, lines[kept - 1])):

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from operator import attrgetter
 
 from apps.looseleaf.text.body import Line
+from apps.looseleaf.text.codes import GUARD
 
 Progress = Callable[[int, int], None]  # pages done, and pages in all
 
@@ -40,7 +41,8 @@ class SourceLine:
 
     @property
     def plain(self) -> str:
-        return Line(self.text).plain if "**" in self.text or "[[" in self.text else self.text
+        text = self.text
+        return Line(text).plain if "**" in text or "[[" in text or GUARD in text else text
 
     def copy(self) -> "SourceLine":
         return SourceLine(*_FIELDS(self))

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 @rule("sheet-overflow", Severity.ERROR, "Sheet does not fit its page")
 def overfull_sheets(edition: Edition) -> Iterator[Finding]:
-    """A drafted sheet fits its page."""
+    """A drafted sheet fits its page, and so does each of its tables."""
     for sheet, fitted in edition.once(_drafted):
         if fitted.overflow is not None:
             before = _fit(edition, sheet.previous) if sheet.previous else None
@@ -21,6 +21,9 @@ def overfull_sheets(edition: Edition) -> Iterator[Finding]:
             doubt = "The revision that it cancels was as full, so it may print as small." if was_as_full else ""
             message = f"{edition.name(sheet)} does not fit its page. Open it, and flow the rest onto a new sheet."
             yield Finding(str(sheet.number), sheet, message, doubt=doubt).on_line(fitted.overflow)
+        for line in fitted.too_wide:
+            message = f"A table on {edition.name(sheet)} is too wide for the page. Split it into narrower tables."
+            yield Finding(str(sheet.number), sheet, message).on_line(line)
 
 
 @rule("character-missing", Severity.WARNING, "Character cannot be printed")

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
 from apps.looseleaf.changes.marks import is_wording
@@ -80,8 +81,10 @@ def align(old: Sequence[str], new: Sequence[str]) -> list[LinePair]:
     aligner = _Aligner(old, new)
     was = now = 0
     for next_was, next_now in [*aligner.matches(), (len(old), len(new))]:
-        if next_was - was == next_now - now == 1 and aligner.is_rewritten(was, now):
-            pairs.append(LinePair(was, now))
+        in_place = list(zip(range(was, next_was), range(now, next_now), strict=False))
+        is_rewritten = len(in_place) == 1 and aligner.is_rewritten(was, now)
+        if next_was - was == next_now - now and (is_rewritten or all(starmap(aligner.is_relabeled, in_place))):
+            pairs += starmap(LinePair, in_place)
         else:
             pairs += [LinePair(index, None) for index in range(was, next_was)]
             pairs += [LinePair(None, index) for index in range(now, next_now)]
@@ -117,6 +120,14 @@ class _Aligner:
         ):
             return False
         return weight >= _REWRITTEN or (is_title(old) and is_title(new))
+
+    def is_relabeled(self, was: int, now: int) -> bool:
+        """Whether both are rows with rates in the same columns, and neither stands elsewhere in the other text."""
+        old, new = (
+            [_RATE.search(f"\t{cell}") is not None for cell in text.lower().split("\t")[1:]]
+            for text in (self.old[was], self.new[now])
+        )
+        return old == new and any(old) and self._weight(was, now) >= 0
 
     def _weight(self, was: int, now: int) -> float:
         one, other = line_signature(self.old[was]).frame, line_signature(self.new[now]).frame

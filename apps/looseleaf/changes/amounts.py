@@ -54,6 +54,12 @@ class SheetAmounts:
         cells = self.texts[line].split("\t")
         return [amount for index in range(len(cells)) for amount in self._in_cell(line, cells, index)]
 
+    def at(self, line: int, offset: int) -> Amount | None:
+        """The amount that is printed at this place in a line, if any is."""
+        *cells, before = self.texts[line][:offset].split("\t")
+        own = (each for each in self.on(line) if each.cell == len(cells))
+        return next((each for each in own if each.start <= len(before) < each.start + len(each.printed)), None)
+
     @cached_property
     def _contents(self) -> set[int]:
         return {row.line for row in read_rows(self._body)}

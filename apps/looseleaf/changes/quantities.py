@@ -33,8 +33,8 @@ _SPELLED = {word: value for value, word in enumerate(f"{_SMALL} seventeen eighte
 _SECONDS = {"sec": 1, "min": 60, "hou": 3600, "day": 86_400, "wee": 604_800, "mon": 2_592_000, "yea": 31_104_000}
 
 NUMBER = r"(?:(?:\d{1,3}(?:,\d{3}){1,4}|\d{1,12})(?:\.\d{1,8})?|\.\d{1,8})"
-_NUMBER_WORD = rf"(?:{'|'.join(_SPELLED)}|hundred|thousand)\b"
-_WORDS = rf"\b{_NUMBER_WORD}(?:[ -]{_NUMBER_WORD}){{0,4}}"
+NUMBER_WORD = rf"(?:{'|'.join(_SPELLED)}|hundred|thousand)\b"
+_WORDS = rf"\b{NUMBER_WORD}(?:[ -]{NUMBER_WORD}){{0,4}}"
 _IN_WORDS_FIRST = (
     rf"{_WORDS}(?:\ and\ one[ -]half)?(?:\ (?:dollars?|cents?|percent))?(?:\ and\ {_WORDS}\ cents)?\ (?P<open>\()"
 )
@@ -68,6 +68,15 @@ def quantities_in(text: str) -> Iterator[Quantity]:
             yield Quantity(QuantityKind.BAND, Decimal(0), *found.span())
         else:
             yield Quantity(QuantityKind.MONEY, value_of(found["dollars"] or found["fraction"] or "0"), *found.span())
+
+
+def in_words(number: int) -> str:
+    """A whole number below a million, as a tariff spells it."""
+    names = {value: word for word, value in _SPELLED.items()}
+    for size, name in (1000, "thousand"), (100, "hundred"):
+        if number >= size:
+            return f"{in_words(number // size)} {name} {in_words(number % size) if number % size else ''}".rstrip()
+    return names.get(number) or f"{names[number - number % 10]}-{names[number % 10]}"
 
 
 def value_of(figure: str) -> Decimal:

@@ -66,7 +66,8 @@ def texts_after_move(edition: Edition, source: Sheet, lines: Collection[int], ta
 def content_lines(outline: Outline, sheet: Sheet) -> list[SheetLine]:
     """The lines that say something: no running headings, moved-material notes or notice of reservation."""
     notes, texts = {note.line for note in read_moves(sheet.body)}, sheet.body.texts
-    lines = [line for line in range(head_length(outline, sheet), len(texts)) if texts[line] and line not in notes]
+    written = (line for line in range(head_length(outline, sheet), len(texts)) if sheet.body.lines[line].text)
+    lines = [line for line in written if line not in notes]
     return [] if len(lines) == 1 and is_reserved(texts[lines[0]]) else [SheetLine(sheet, line) for line in lines]
 
 

@@ -34,6 +34,15 @@ def find_occurrences(body: Body, wanted: Sequence[str]) -> list[Occurrence]:
     return found
 
 
+def is_amount(words: str) -> bool:
+    return _AMOUNT.fullmatch(words) is not None
+
+
+def is_mistyped_amount(words: str) -> bool:
+    """Like "60,00" or "$1.2.5". A section's number, a telephone number and a date have no sign or comma to be so."""
+    return not is_amount(words) and re.fullmatch(r"\$ ?[\d.,]+|[\d.,]+ ?%|[\d.]*\d,\d[\d.,]*", words) is not None
+
+
 def replacement(old: str, new: str, typed: Iterable[str] = ()) -> str:
     """The new words in the old ones' style: capitals in a heading, and no dollar sign in a column that has none."""
     was, now = _AMOUNT.fullmatch(old), _AMOUNT.fullmatch(new)

@@ -2,6 +2,7 @@
 
 Each line is a paragraph or, if it holds tabs, a table row. `**Words**` are bold. `[[N]]`, `[[M,T]]` or the
 bar `[[|]]` at the end of a line stands in the margin; before a tab, it stands beside that cell's rate.
+Italics, alignment and the shape of a table are given by layout codes.
 """
 
 import re
@@ -9,6 +10,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
+
+from apps.looseleaf.text.codes import CODE, GUARD, NAME_IN_BRACES, ROW_CODES, Code, codes_in
 
 BAR = "|"
 LINE_CACHE_SIZE = 8192  # lines: each stage of reading and checking asks the same things of them
@@ -19,17 +22,21 @@ _CELL_MARK = re.compile(rf" {_MARK}(?=\t|\Z)")
 _TYPED_MARK = re.compile(r"\[\[ ?([A-Za-z]{1,2}(?: ?, ?[A-Za-z]{1,2}){0,8}|\|) ?\]\](?= ?\t| ?\Z)")
 # Bare asterisks are footnote marks in rate tables, so bold must open on a word and close before a gap.
 _BOLD = re.compile(r"\*\*(?<![\w*]\*\*)(?=[^\s*])((?:[^*\t]|\*(?!\*[^*]|\*\Z)){1,400}?)(?<=\S)\*\*(?![\w*])")
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
+_INVISIBLE = re.compile(
+    f"[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b-\u200d\ufeff\ud800-\udfff\ufffe\uffff]|{GUARD}(?!{NAME_IN_BRACES})"
+)
 _UNTIDY = ("[[", "  ", " \t", "\t ", " \n", "\n ", "\t\n")
 _SPACES = re.compile(r"[^\S\t\n]+")
 
 
 class TextRun(NamedTuple):
-    """Words in one weight, or the symbol beside a rate."""
+    """Words in one style, or the symbol beside a rate."""
 
     text: str
     bold: bool = False
     symbol: bool = False
+    italic: bool = False
+    underline: bool = False
 
 
 class Line(NamedTuple):
@@ -50,13 +57,13 @@ class Line(NamedTuple):
 
     @property
     def is_row(self) -> bool:
-        return "\t" in self.text
+        return "\t" in self.text or not ROW_CODES.isdisjoint(codes_in(self.text))
 
     @property
     def plain(self) -> str:
         """The words alone, without emphasis or symbols. Tabs stay."""
         text = self.text
-        return _plain(text) if "**" in text or "[[" in text else text
+        return _plain(text) if "**" in text or "[[" in text or GUARD in text else text
 
     @property
     def cells(self) -> list[str]:
@@ -70,17 +77,19 @@ class Line(NamedTuple):
 
     def runs(self) -> list[list[TextRun]]:
         """The runs of each cell; a paragraph is one cell."""
-        return [list(_runs(cell)) for cell in self.text.split("\t")]
+        return [[run for _, run in _runs(cell)] for cell in self.text.split("\t")]
+
+    def codes(self) -> list[frozenset[Code]]:
+        """The layout codes of each cell."""
+        return [codes_in(cell) for cell in self.text.split("\t")]
 
     def offsets(self) -> list[int]:
         """Where each character of the plain words stands in the line as written."""
         offsets: list[int] = []
         at = 0
-        for cell, runs in zip(self.text.split("\t"), self.runs(), strict=True):
-            position = at
-            for run in (run for run in runs if not run.symbol):
-                offsets += range(position + 2 * run.bold, position + 2 * run.bold + len(run.text))
-                position += len(run.text) + 4 * run.bold
+        for cell in self.text.split("\t"):
+            for start, run in _runs(cell):
+                offsets += () if run.symbol else range(at + start, at + start + len(run.text))
             at += len(cell) + 1
             offsets.append(at - 1)
         return offsets
@@ -120,7 +129,9 @@ class Body:
     @cached_property
     def texts(self) -> tuple[str, ...]:
         """The plain words of each line."""
-        return tuple([_plain(text) if "**" in text or "[[" in text else text for text, _ in self.lines])
+        return tuple(
+            [_plain(text) if "**" in text or "[[" in text or GUARD in text else text for text, _ in self.lines]
+        )
 
     @cached_property
     def plain(self) -> str:
@@ -157,6 +168,11 @@ def mark(letters: Iterable[str]) -> str:
     return f"[[{','.join(letters)}]]"
 
 
+def without_markup(text: str) -> str:
+    """Sheet text to be shown as it reads, with the symbols in its margin in parentheses."""
+    return "\n".join(" ".join([line.plain, *(f"({each})" for each in line.symbols)]) for line in Body.parse(text).lines)
+
+
 def normalize_text(typed: str) -> str:
     """Typed or pasted text as sheet text: one kind of line end and space, and marks in their exact form."""
     if not typed.replace("\n", "").replace("\t", "").isprintable():
@@ -178,14 +194,24 @@ def _tidy_line(line: str) -> str:
 @lru_cache(LINE_CACHE_SIZE)
 def _plain(text: str) -> str:
     cells = (_CELL_MARK.split(cell)[0] for cell in text.split("\t"))
-    return "\t".join(["".join(_BOLD.split(cell)) for cell in cells])
+    plain = "\t".join(["".join(_BOLD.split(cell)) for cell in cells])
+    # Merging the last cells of a row changes none of its words.
+    return CODE.sub("", plain).rstrip("\t") if GUARD in plain else plain
 
 
-def _runs(cell: str) -> Iterator[TextRun]:
+def _runs(cell: str) -> Iterator[tuple[int, TextRun]]:
+    """Each run, with its place in the cell as written."""
     beside_rate = _CELL_MARK.search(cell)
     words = cell[: beside_rate.start()] if beside_rate else cell
+    at, opened = 0, set[str]()
     for index, piece in enumerate(_BOLD.split(words)):
-        if piece:
-            yield TextRun(piece, bold=index % 2 == 1)
+        for position, part in enumerate(CODE.split(piece) if GUARD in piece else [piece]):
+            if position % 2:
+                opened = opened - {part[1:]} if part.startswith("/") else opened | {part}
+            elif part:
+                bold = index % 2 == 1 or Code.BOLD in opened
+                yield at, TextRun(part, bold, False, Code.ITALIC in opened, Code.UNDERLINE in opened)
+            at += len(Code(part).written if position % 2 else part)
+        at += len("**")
     if beside_rate:
-        yield TextRun(beside_rate[1], symbol=True)
+        yield beside_rate.start(1), TextRun(beside_rate[1], symbol=True)

@@ -15,7 +15,7 @@ from apps.looseleaf.changes import strip_change_marks
 from apps.looseleaf.drafting.replacing import replaced
 from apps.looseleaf.refusal import Refused
 from apps.portfolio.models import Rollout
-from apps.portfolio.rollouts import RolloutChange, RolloutHit, hits_in
+from apps.portfolio.rollouts import RolloutChange, RolloutHit, SectionAction, filled_in, hits_in
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock_tariff
 
@@ -30,6 +30,7 @@ def roll_out(
         access.require_role(by, Role.PREPARER, tariff.carrier)
     checked = set(checked)
     chosen = {tariff: [hit for hit in hits_in(tariff, change) if hit.key in checked] for tariff in locked}
+    refuse_past_date(locked, change)
     if not checked:
         raise Refused("Select the places to change.")
     if sum(map(len, chosen.values())) != len(checked):
@@ -38,6 +39,11 @@ def roll_out(
     rollout = Rollout.objects.create(title=drafts[0].title, by=by)
     rollout.filings.set(drafts)
     return rollout
+
+
+def refuse_past_date(tariffs: Iterable[Tariff], change: RolloutChange) -> None:
+    if change.effective and any(change.effective < tariff.commission.today() for tariff in tariffs):
+        raise Refused("That effective date is in the past. Leave it empty for the earliest in each state.")
 
 
 def submit_all(drafts: Iterable[Filing], *, by: User) -> list[str]:
@@ -67,7 +73,20 @@ def _draft(tariff: Tariff, hits: Sequence[RolloutHit], change: RolloutChange, ti
                 raise Refused(
                     f"{tariff.style.name(number)} has a suspended revision. Revise it in a filing of its own."
                 )
-        filings.revise_sheets(filing, texts, by=by)
+        if change.action:
+            _change_sections(filing, hits, change, by)
+        else:
+            filings.revise_sheets(filing, texts, by=by)
     except Refused as refusal:
         raise Refused(f"{tariff}: {refusal}") from refusal
     return filing
+
+
+def _change_sections(filing: Filing, hits: Sequence[RolloutHit], change: RolloutChange, by: User) -> None:
+    for number in filter(None, (hit.number for hit in hits)):
+        heading, text = (filled_in(each, filing.tariff, number) for each in (change.heading, change.new))
+        if change.action is SectionAction.REMOVE:
+            filings.remove_section(filing, number, by=by)
+        else:
+            write = filings.add_section if change.action is SectionAction.ADD else filings.replace_section
+            write(filing, number, heading, text, by=by)

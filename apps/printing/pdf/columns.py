@@ -1,31 +1,29 @@
 """The layout of a table in PDF: the widths of its columns, and its figures aligned on the decimal point."""
 
-from collections.abc import Sequence
-from itertools import accumulate
-
 from apps.printing.column_widths import MAX_WORD_LENGTH, share_width
+from apps.printing.pdf.boxes import PADDING, PlacedCell, grid_strips
 from apps.printing.pdf.fonts import SMALLEST_SIZE, ems
 from apps.printing.pdf.lines import SLACK, RunLine, StyledRun, longest_word, runs_of, width
 from apps.printing.pdf.strips import (
-    CENTERED,
-    FLUSH_LEFT,
-    FLUSH_RIGHT,
     LEADING,
+    SIDES,
     HorizontalRule,
     Strip,
     TextBox,
     side_by_side_strips,
 )
-from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, is_figure
+from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, TableRow, is_figure, side_of
 
 NARROWEST_GUTTER, GUTTER, WIDEST_GUTTER = 0.8, 1.5, 3.5  # ems
 
 
 class TableLayout:
     def __init__(self, table: TableBlock, left: float, right: float, size: float) -> None:
+        if table.boxed:
+            left, right = left + PADDING * size, right - PADDING * size
         self.table, self.left, self.right = table, left, right
-        self.rows = [self._placed(row.cells, bold=True) for row in table.head]
-        self.rows += [self._placed(row.cells, bold=False) for row in table.rows]
+        self.rows = [self._placed(row, bold=True) for row in table.head]
+        self.rows += [self._placed(row, bold=False) for row in table.rows]
         self.count = sum(cell.columns for cell in (table.head or table.rows)[0].cells)
         self.tails = [0.0] * self.count
         for row in self.rows:
@@ -41,6 +39,9 @@ class TableLayout:
 
     def strips(self) -> list[list[Strip]]:
         """The strips of each row, the head first."""
+        if self.table.stated and not self.too_wide:
+            cells = [[self._in_grid(*placed) for placed in row] for row in self.rows]
+            return grid_strips(cells, self.size, len(self.table.head), boxed=self.table.boxed)
         rows = [self._run_on(row) if self.too_wide else self._row(row) for row in self.rows]
         if self.table.head:
             last = rows[len(self.table.head) - 1][-1]
@@ -50,9 +51,8 @@ class TableLayout:
         return rows
 
     @staticmethod
-    def _placed(cells: Sequence[TableCell], *, bold: bool) -> list[tuple[int, TableCell, RunLine]]:
-        starts = accumulate((cell.columns for cell in cells), initial=0)
-        return [(start, cell, runs_of(cell.words, bold)) for start, cell in zip(starts, cells, strict=False)]
+    def _placed(row: TableRow, *, bold: bool) -> list[tuple[int, TableCell, RunLine]]:
+        return [(start, cell, runs_of(cell.words, bold)) for start, cell in row.placed()]
 
     def _inset(self, column: int, cell: TableCell, runs: RunLine) -> float:
         tail = _tail(cell, runs)
@@ -75,28 +75,44 @@ class TableLayout:
     def _edges(self, least: list[float], most: list[float]) -> list[tuple[float, float]]:
         measure, gutters = (self.right - self.left) / self.size, max(self.count - 1, 1)
         is_contents = self.table.kind is TableKind.CONTENTS
-        gutter = min(max((measure - sum(most)) / gutters, GUTTER), GUTTER if is_contents else WIDEST_GUTTER)
+        gutter = min(
+            max((measure - sum(most)) / gutters, GUTTER), GUTTER if is_contents or self.table.boxed else WIDEST_GUTTER
+        )
         gutter = min(gutter, (measure - sum(least)) / gutters)
         widths = [each + SLACK for each in share_width(least, most, measure - gutter * (self.count - 1))]
         spare = measure - sum(widths) - gutter * (self.count - 1)
         if is_contents:
             widths[max(self.count - 2, 0)] += spare
-        x = self.left + (spare * self.size / 2 if self.table.kind is TableKind.CHECK_SHEET else 0)
+        elif self.table.boxed:
+            widths = [each + spare / self.count for each in widths]
+        x = self.left + (
+            spare * self.size / 2 if self.table.kind is TableKind.CHECK_SHEET and not self.table.boxed else 0
+        )
         edges = []
         for each in widths:
             edges.append((x, x + each * self.size))
             x += (each + gutter) * self.size
         return edges
 
+    def _box(self, column: int, cell: TableCell, runs: RunLine) -> TextBox:
+        left, right = self.edges[column][0], self.edges[column + cell.columns - 1][1]
+        inset = min(self._inset(column, cell, runs) * self.size, max(right - left - width(runs) * self.size, 0))
+        return TextBox([runs], left, right - inset, SIDES[side_of(self.table, column, cell)])
+
+    def _in_grid(self, column: int, cell: TableCell, runs: RunLine) -> PlacedCell:
+        return PlacedCell(
+            self._box(column, cell, runs), self._wall(column), self._wall(column + cell.columns), cell.rows
+        )
+
+    def _wall(self, column: int) -> float:
+        """Where the line runs that is on the left of a column."""
+        if 0 < column < self.count:
+            return (self.edges[column - 1][1] + self.edges[column][0]) / 2
+        padding = PADDING * self.size * self.table.boxed
+        return self.edges[-1][1] + padding if column else self.edges[0][0] - padding
+
     def _row(self, row: list[tuple[int, TableCell, RunLine]]) -> list[Strip]:
-        boxes = []
-        for column, cell, runs in row:
-            left, right = self.edges[column][0], self.edges[column + cell.columns - 1][1]
-            inset = min(self._inset(column, cell, runs) * self.size, max(right - left - width(runs) * self.size, 0))
-            over_figures = cell.columns > 1 and column > 0 and self.table.kind is TableKind.RATES
-            align = FLUSH_RIGHT if cell.right else CENTERED if over_figures else FLUSH_LEFT
-            boxes.append(TextBox([runs], left, right - inset, align))
-        strips = side_by_side_strips(boxes, self.size)
+        strips = side_by_side_strips([self._box(*placed) for placed in row], self.size)
         if self.table.kind is TableKind.CONTENTS and row[-1][1].right and any(map(str.isdigit, row[-1][1].words.text)):
             _lead(strips[-1])
         return strips

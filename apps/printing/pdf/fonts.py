@@ -15,6 +15,7 @@ MISSING_MARK = "■"
 _ALIKE = str.maketrans({"\u2011": "-", "\u2007": "\xa0", "\u202f": "\xa0"} | dict.fromkeys("\xad\u200b\u2060\ufeff"))
 
 
+@cache
 def _load(weight: str) -> TTFont:
     name = f"SourceSerifPro-{weight}"
     with as_file(files("font_source_serif_pro") / "files" / f"{name}.ttf") as path:
@@ -26,14 +27,23 @@ def _load(weight: str) -> TTFont:
 _REGULAR, _BOLD = _load("Regular"), _load("Bold")
 
 
-def font_name(bold: bool) -> str:
-    return (_BOLD if bold else _REGULAR).fontName
+def _face(bold: bool, italic: bool) -> TTFont:
+    """The italics are loaded only when a sheet has some."""
+    return _load("BoldIt" if bold else "It") if italic else _BOLD if bold else _REGULAR
+
+
+def font_name(bold: bool, italic: bool = False) -> str:
+    return _face(bold, italic).fontName
 
 
 @lru_cache(16384)
-def ems(text: str, bold: bool = False) -> float:
+def ems(text: str, bold: bool = False, italic: bool = False) -> float:
     """The width of printable text at a size of one point."""
-    return (_BOLD if bold else _REGULAR).stringWidth(text, 1)
+    return _face(bold, italic).stringWidth(text, 1)
+
+
+def has_italics_for(text: str, bold: bool) -> bool:
+    return all(ord(char) in _face(bold, italic=True).face.charToGlyph for char in text)
 
 
 def printable(text: str) -> str:

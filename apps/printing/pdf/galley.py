@@ -2,11 +2,22 @@
 
 from collections.abc import Iterable
 
-from apps.printing.blocks import Block, HeadingBlock, NoteBlock, TextBlock
+from apps.looseleaf.text.codes import Code
+from apps.printing.blocks import Block, HeadingBlock, NoteBlock, TextBlock, is_close
 from apps.printing.pdf.columns import TableLayout
 from apps.printing.pdf.fonts import SMALLEST_SIZE
 from apps.printing.pdf.lines import runs_of, width
-from apps.printing.pdf.strips import CENTERED, LEFT, RIGHT, TEXT_RIGHT, Strip, TextBox, side_by_side_strips, with_margin
+from apps.printing.pdf.strips import (
+    CENTERED,
+    LEFT,
+    RIGHT,
+    SIDES,
+    TEXT_RIGHT,
+    Strip,
+    TextBox,
+    side_by_side_strips,
+    with_margin,
+)
 from apps.printing.tables import TableBlock
 
 # In ems.
@@ -26,9 +37,10 @@ class Galley:
         self.size = size
         self.strips: list[Strip] = []
         self.run_on: list[int] = []  # the first line of each table that is too wide for columns
+        self.table_sizes: dict[int, float] = {}  # by first line
         above: Block | None = None
         for block in blocks:
-            space = size * _space_between(above, block)
+            space = size * (0 if above is None else ROW_SPACE if is_close(above, block) else PARAGRAPH_SPACE)
             if isinstance(block, TableBlock):
                 self._table(block, space)
             else:
@@ -43,33 +55,29 @@ class Galley:
             case NoteBlock():
                 size = max(size * NOTE_SCALE, SMALLEST_SIZE)
                 boxes = [TextBox([runs_of(block.words)], LEFT, TEXT_RIGHT)]
+            case TextBlock(align=Code() as align):
+                left: float = LEFT + (RIGHT - TEXT_RIGHT if align is Code.CENTER else 0)  # in line with the headings
+                boxes = [TextBox([runs_of(block.words)], left, TEXT_RIGHT, SIDES[align])]
             case TextBlock():
                 left, boxes = LEFT + block.indent * STEP * size, []
                 if marker := runs_of(block.marker, block.is_title):
                     hang = min(width(marker), WIDEST_MARKER)
                     boxes.append(TextBox([marker], left, left + hang * size))
-                    left += max(STEP, hang + AFTER_MARKER) * size
+                    left += hang_of(block) * size
                 boxes.append(TextBox([runs_of(block.words, block.is_title)], left, TEXT_RIGHT))
         return side_by_side_strips(boxes, size, deepest=1)
 
     def _table(self, table: TableBlock, space: float) -> None:
         rows = table.head + table.rows
         columns = TableLayout(table, LEFT + table.indent * STEP * self.size, TEXT_RIGHT, self.size)
+        self.table_sizes[rows[0].line] = columns.size
         if columns.too_wide:
             self.run_on.append(rows[0].line)
         for row, strips in zip(rows, columns.strips(), strict=True):
             self.strips += with_margin(strips, row.line, row.margin, columns.size, space)
-            space = self.size * ROW_SPACE
+            space = 0 if table.boxed else self.size * ROW_SPACE
 
 
-def _space_between(above: Block | None, block: Block) -> float:
-    """Lines typed with no empty one between them, as an address is, stay close."""
-    if above is None:
-        return 0
-    if isinstance(above, TableBlock) or isinstance(block, TableBlock):
-        return PARAGRAPH_SPACE
-    if isinstance(above, NoteBlock) and isinstance(block, NoteBlock):
-        return ROW_SPACE
-    is_numbered = isinstance(block, TextBlock) and bool(block.marker)
-    is_close = block.line == above.line + 1 and type(block) is type(above) and not is_numbered
-    return ROW_SPACE if is_close else PARAGRAPH_SPACE
+def hang_of(block: TextBlock) -> float:
+    """How far a numbered paragraph's words stand from its number, in ems."""
+    return max(STEP, min(width(runs_of(block.marker, block.is_title)), WIDEST_MARKER) + AFTER_MARKER)

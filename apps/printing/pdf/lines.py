@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from apps.printing.pdf.fonts import ems, printable
+from apps.printing.pdf.fonts import ems, has_italics_for, printable
 from apps.printing.words import RedlineEdit, Words
 
 SLACK = 1e-6  # so that words fit a measure that was worked out from their own width
@@ -14,11 +14,13 @@ _WORD_OR_GAP = re.compile(r"[^ ]+| +")
 
 
 class StyledRun(NamedTuple):
-    """Text in one weight and one redline style."""
+    """Text in one style."""
 
     text: str  # printable
     bold: bool = False
     edit: RedlineEdit | None = None
+    italic: bool = False
+    underline: bool = False
 
 
 RunLine = Sequence[StyledRun]
@@ -33,14 +35,15 @@ def runs_of(words: Words, bold: bool = False) -> RunLine:
     for piece in words.pieces:
         if runs and piece.edit and runs[-1].edit not in (None, piece.edit):
             runs.append(StyledRun(" "))  # or an old rate and the new would read as one figure
-        runs.append(StyledRun(printable(piece.text), bold or piece.bold, piece.edit))
+        text, heavy = printable(piece.text), bold or piece.bold
+        runs.append(StyledRun(text, heavy, piece.edit, piece.italic and has_italics_for(text, heavy), piece.underline))
     if words.symbols:
         runs.append(StyledRun(" " + "".join(f"({symbol})" for symbol in words.symbols)))
     return runs
 
 
 def width(line: RunLine) -> float:
-    return sum([ems(run.text, run.bold) for run in line])
+    return sum([ems(run.text, run.bold, run.italic) for run in line])
 
 
 def longest_word(line: RunLine) -> float:
@@ -70,18 +73,18 @@ def _words(runs: RunLine) -> Iterator[tuple[RunLine, RunLine]]:
     """Each word with the gap before it. A word may change its weight midway."""
     gap: list[StyledRun] = []
     word: list[StyledRun] = []
-    for text, bold, edit in runs:
+    for text, bold, edit, italic, underline in runs:
         for token in _WORD_OR_GAP.findall(text):
             if token[0] == " " and word:
                 yield gap, word
                 gap, word = [], []
-            (gap if token[0] == " " else word).append(StyledRun(token, bold, edit))
+            (gap if token[0] == " " else word).append(StyledRun(token, bold, edit, italic, underline))
     if word:
         yield gap, word
 
 
 def _letters(word: RunLine) -> list[RunLine]:
-    return [[StyledRun(letter, bold, edit)] for text, bold, edit in word for letter in text]
+    return [[run._replace(text=letter)] for run in word for letter in run.text]
 
 
 def _joined(runs: Iterable[StyledRun]) -> RunLine:

@@ -41,6 +41,7 @@ class Fit:
     overflow: int | None  # the first line of the sheet's text that finds no room at full size
     missing: tuple[tuple[str, int], ...]  # characters that the typeface lacks, each with its line; -1: header or footer
     pages: int = 1  # more if it is too long even at the smallest size
+    too_wide: tuple[int, ...] = ()  # the first line of each table that is too wide for columns
 
 
 def fit(page: SheetLayout) -> Fit:
@@ -57,13 +58,24 @@ class SheetPages:
         overflow = None if self._fits(FULL_SIZE) else self._first_without_room()
         size = FULL_SIZE if overflow is None else SIZES[bisect_left(SIZES, True, 1, len(SIZES) - 1, key=self._fits)]
         self.laid_pages = [self._leaf(size)] if self._fits(size) else self._run_over()
-        self.fit = Fit(size, overflow, tuple(dict.fromkeys(_missing(page))), len(self.laid_pages))
+        missing, too_wide = tuple(dict.fromkeys(_missing(page))), tuple(self._set(size)[0].run_on)
+        self.fit = Fit(size, overflow, missing, len(self.laid_pages), too_wide)
+
+    @property
+    def room_left(self) -> float:
+        """At full size, in points."""
+        return self.frame.room - sum(map(depth_of, self._stacks(FULL_SIZE)))
+
+    @property
+    def table_sizes(self) -> dict[int, float]:
+        """The type size of each table, by its first line, while the rest of the sheet is at full size."""
+        return self._set(FULL_SIZE)[0].table_sizes
 
     def problems(self) -> Iterator[str]:
         label = self.page.label
         for char, line in self.fit.missing:
             yield describe_lack(f"{label}, {'header or footer' if line == FRAME else f'line {line + 1}'}", char)
-        for line in self._set(self.fit.size)[0].run_on:
+        for line in self.fit.too_wide:
             yield (
                 f"{label}, line {max(line, 0) + 1}: the table is too wide for columns even in {SMALLEST_SIZE:g}-point "
                 "type, so each row is printed as a paragraph. Split it into narrower tables."

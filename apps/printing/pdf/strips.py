@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from apps.looseleaf.text.codes import Code
 from apps.printing.margins import Margin
 from apps.printing.pdf.fonts import ems
 from apps.printing.pdf.lines import RunLine, plain_line, width, wrap
@@ -22,6 +23,7 @@ DEEPEST_STRIP = 12  # lines
 FRAME = -1  # stands for the line of what is not sheet text
 
 FLUSH_LEFT, CENTERED, FLUSH_RIGHT = 0.0, 0.5, 1.0
+SIDES = {Code.LEFT: FLUSH_LEFT, Code.CENTER: CENTERED, Code.RIGHT: FLUSH_RIGHT}
 
 
 class PrintedLine(NamedTuple):
@@ -51,6 +53,7 @@ class Strip:
     space: float = 0  # above it
     bars: list[tuple[float, float]] = field(default_factory=list)  # in the margin: from one depth to another
     keep: bool = False  # on the same page as the next
+    uprights: list[float] = field(default_factory=list)  # where the sides of boxes run down it
 
 
 class TextBox(NamedTuple):

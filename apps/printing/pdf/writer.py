@@ -47,7 +47,7 @@ def write_pdf(
         made_up = SheetPages(part) if isinstance(part, SheetLayout) else LetterPages(part)
         bookmarks.add(part)
         for page in made_up.laid_pages:
-            draw(canvas, page, draft=draft)
+            draw(canvas, page, draft=draft, coded_text=part.coded_text if isinstance(part, SheetLayout) else "")
         problems += made_up.problems()
         if progress:
             progress(done)

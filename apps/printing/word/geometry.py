@@ -8,6 +8,7 @@ SYMBOL_WIDTH = 60
 HEADER_TOP = 40
 FOOTER_BOTTOM = 28
 STAMP_ROOM = 44  # under the issuer, which with the margin leaves an inch
+CLOSE_GAP = 1  # after a line that the next stays close to
 STEP = 36  # of indentation
 CELL_GAP = BAR_GAP  # so that a table's bar stands in line with a paragraph's
 

@@ -33,7 +33,9 @@ def runs(words: Words, size: float) -> Xml:
             piece.text,
             _styled(_EDIT_STYLES[piece.edit]) if piece.edit else NOTHING,
             w("b") if piece.bold else NOTHING,
+            w("i") if piece.italic else NOTHING,
             sized(size),
+            w("u", val="single") if piece.underline else NOTHING,
         )
         for piece in words.pieces
     )

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from apps.printing.blocks import Block, HeadingBlock, NoteBlock, SheetLayout, TextBlock
+from apps.printing.blocks import Block, HeadingBlock, NoteBlock, SheetLayout, TextBlock, is_close
 from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
 from apps.printing.tables import TableBlock
 from apps.printing.word import furniture, geometry, styles
-from apps.printing.word.geometry import BAR_GAP, FULL_SIZE, MEASURE, SIZES, STEP, gap_at, note_size
+from apps.printing.word.geometry import BAR_GAP, CLOSE_GAP, FULL_SIZE, MEASURE, SIZES, STEP, gap_at, note_size
 from apps.printing.word.markup import NOTHING, TAB, Xml, border, joined, paragraph, text, w
 from apps.printing.word.measure import MeasuredXml, height_of, width_of
 from apps.printing.word.package import DocxSection
@@ -65,9 +65,12 @@ def _body(page: SheetLayout, size: float, room: float) -> MeasuredXml:
 
 def _blocks(blocks: Sequence[Block], size: float) -> Iterator[MeasuredXml]:
     for position, block in enumerate(blocks):
-        yield (
-            table_xml(block, size) if isinstance(block, TableBlock) else _paragraph(_line(block, size), position, size)
-        )
+        if isinstance(block, TableBlock):
+            yield table_xml(block, size)
+        else:
+            leads_on = any(is_close(block, following) for following in blocks[position + 1 : position + 2])
+            gap = CLOSE_GAP if leads_on and not isinstance(block, NoteBlock) else gap_at(size)
+            yield _paragraph(_line(block, size), position, size, gap)
 
 
 def _line(block: HeadingBlock | TextBlock | NoteBlock, size: float) -> _Line:
@@ -85,6 +88,10 @@ def _line(block: HeadingBlock | TextBlock | NoteBlock, size: float) -> _Line:
 def _text(block: TextBlock, size: float) -> _Line:
     bold, width = block.is_title or has_bold(block.words), MEASURE - block.indent * STEP
     style, words, hang = styles.indented(block.indent), runs(block.words, size), 0.0
+    if block.align:
+        style = styles.aligned(style, block.align)
+    elif not (block.words or block.marker) and block.margin == Margin():
+        style = styles.BLANK_LINE
     if block.marker:
         style = styles.numbered(block.indent, is_title=block.is_title)
         words = joined([runs(block.marker, size), TAB, words])
@@ -94,16 +101,16 @@ def _text(block: TextBlock, size: float) -> _Line:
     return _Line(style, words, height, block.margin, (block.indent, hang))
 
 
-def _paragraph(line: _Line, position: int, size: float) -> MeasuredXml:
+def _paragraph(line: _Line, position: int, size: float, gap: float) -> MeasuredXml:
     """The bar is the paragraph's own border, so it grows and shrinks with the words when they are edited."""
-    margin, gap = line.margin, gap_at(size)
+    margin = line.margin
     # A border stops short of the space after its paragraph, so padding stands for that space. Word drops the padding
     # between paragraphs bordered exactly alike, so neighbors' whites differ.
     padded, white = margin.bar_below, "FEFEFE" if position % 2 else "FFFFFF"
     padding = w("bottom", val="single", sz=2, space=int(gap), color=white) if padded else NOTHING
     properties = [
         w("pBdr", padding, _BAR) if margin.bar_above or margin.bar_below else NOTHING,
-        styles.space_after(0 if padded else gap) if padded or size != FULL_SIZE else NOTHING,
+        styles.space_after(0 if padded else gap) if padded or gap != gap_at(FULL_SIZE) else NOTHING,
         styles.hanging(*line.indent) if line.indent[1] > STEP else NOTHING,
         paragraph_mark(size),
     ]

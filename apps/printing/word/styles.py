@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from apps.looseleaf.text.codes import ALIGNMENTS, Code
 from apps.printing.blocks import DEEPEST_INDENT
 from apps.printing.tables import TableKind
 from apps.printing.word import geometry
@@ -14,6 +15,7 @@ TABLE_STYLES = {
     TableKind.CONTENTS: "Contents Table",
     TableKind.CHECK_SHEET: "Check Sheet Table",
 }
+STATED_TABLE, BOXED_TABLE, BLANK_LINE = "Stated Table", "Boxed Table", "Blank Line"
 
 _BESIDE = 2 * BAR_GAP + geometry.SYMBOL_WIDTH
 
@@ -43,6 +45,10 @@ _FURNITURE, _SMALL = type_size(FURNITURE_SIZE), type_size(SMALL_SIZE)
 
 def indented(indent: int) -> str:
     return f"Text {indent}"
+
+
+def aligned(style: str, side: Code) -> str:
+    return f"{style} {side.title()}"
 
 
 def numbered(indent: int, *, is_title: bool) -> str:
@@ -88,6 +94,8 @@ def _body_styles() -> Iterator[Xml]:
         plain = numbered(indent, is_title=False)
         yield _paragraph(plain, [gap, hanging(indent, STEP)])
         yield _paragraph(numbered(indent, is_title=True), [w("outlineLvl", val=indent + 1)], [_BOLD], base=plain)
+    yield from _aligned(indented(0))
+    yield _paragraph(BLANK_LINE, base=indented(0))
     yield _paragraph("Note", [space_after(2)], [_SMALL])
     yield _paragraph("Note At Foot", [AT_THE_FOOT, w("ind", right=twips(_BESIDE))], base="Note")
     yield _paragraph("Margin Symbol", [IN_THE_MARGIN])
@@ -98,11 +106,14 @@ def _table_styles() -> Iterator[Xml]:
     yield _paragraph("Table Text", [space_after(1)])
     yield _paragraph("Table Figure", [_RIGHT], base="Table Text")
     yield _paragraph("Table Heading", [], [_BOLD], base="Table Text")
+    yield from (*_aligned("Table Text"), *_aligned("Table Heading"))
     yield _paragraph("Table Symbol", [w("ind", left=twips(BAR_GAP))])
     yield _paragraph("Table End", [blank_line(geometry.gap_at(FULL_SIZE))])
     padding = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=twips(geometry.CELL_GAP), type="dxa"))
-    for name in TABLE_STYLES.values():
+    for name in (*TABLE_STYLES.values(), STATED_TABLE):
         yield _style("table", name, w("tblPr", padding))
+    inset = (w(side, w=twips(geometry.CELL_GAP / 2), type="dxa") for side in ("left", "right"))
+    yield _style("table", BOXED_TABLE, w("tblPr", w("tblCellMar", *inset)))
     lines = w("tblBorders", *(w(side, val="single", sz=2, color="999999") for side in ("bottom", "insideH")))
     yield _style("table", "Report Table", w("tblPr", lines, padding))
     flush = w("tblCellMar", w("left", w=0, type="dxa"), w("right", w=0, type="dxa"))
@@ -121,6 +132,10 @@ def _furniture_styles() -> Iterator[Xml]:
     yield _paragraph("Issuer", [_CENTER], base="footer")
     yield _paragraph("Stamp", [_CENTER], [_SMALL])
     yield _paragraph("Stamp Room", [blank_line(geometry.STAMP_ROOM)])
+
+
+def _aligned(base: str) -> Iterator[Xml]:
+    return (_paragraph(aligned(base, side), [w("jc", val=side)], base=base) for side in ALIGNMENTS)
 
 
 def _paragraph(name: str, layout: Iterable[Xml] = (), face: Iterable[Xml] = (), base: str = "Normal") -> Xml:

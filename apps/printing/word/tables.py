@@ -2,22 +2,23 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from itertools import accumulate
 
+from apps.looseleaf.text.codes import Code
 from apps.printing.captions import bracketed
 from apps.printing.margins import Margin
-from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, TableRow, is_figure
+from apps.printing.tables import FROM_THE_POINT, TableBlock, TableCell, TableKind, TableRow, is_figure, side_of
 from apps.printing.word.geometry import BAR_GAP, CELL_GAP, FULL_SIZE, MEASURE, SIZES, STEP, SYMBOL_WIDTH, gap_at
-from apps.printing.word.markup import NOTHING, Xml, border, cell, paragraph, row, table, text, twips, w
+from apps.printing.word.markup import NOTHING, Xml, border, cell, joined, paragraph, row, table, text, twips, w
 from apps.printing.word.measure import CellText, MeasuredXml, column_widths, height_of, narrowest, width_of
 from apps.printing.word.runs import has_bold, paragraph_mark, printed, runs, sized
-from apps.printing.word.styles import TABLE_STYLES, blank_line
+from apps.printing.word.styles import BOXED_TABLE, STATED_TABLE, TABLE_STYLES, aligned, blank_line
 from apps.printing.words import Piece, Words
 
 MAX_COLUMNS = 62  # with the margin's, all that Word will open
 
 _RULE = w("bottom", val="single", sz=4, color="auto")
 _LEADER = w("bottom", val="dotted", sz=4, color="B0B0B0")  # carries the eye from a name to its figure
+_BOX = joined(w(side, val="single", sz=4, color="auto") for side in ("top", "left", "bottom", "right"))
 _MARGIN_COLUMN = BAR_GAP + SYMBOL_WIDTH + CELL_GAP
 
 
@@ -32,7 +33,8 @@ def table_xml(block: TableBlock, sheet_size: float) -> MeasuredXml:
     stretch = longest.column + longest.columns - 1 if block.kind is TableKind.CONTENTS else None
     widths = column_widths(entries, room, size, stretch=stretch)
     rows = MeasuredXml.stacked(_row(block, index, each, widths, size) for index, each in enumerate(placed))
-    grid = table(TABLE_STYLES[block.kind], [*widths, _MARGIN_COLUMN], [rows.xml], indent=block.indent * STEP)
+    style = BOXED_TABLE if block.boxed else STATED_TABLE if block.stated else TABLE_STYLES[block.kind]
+    grid = table(style, [*widths, _MARGIN_COLUMN], [rows.xml], indent=block.indent * STEP)
     bar = w("pBdr", border("right", BAR_GAP)) if block.rows[-1].margin.bar_below else NOTHING
     gap = gap_at(sheet_size)
     end = paragraph("Table End", properties=[bar, NOTHING if sheet_size == FULL_SIZE else blank_line(gap)])
@@ -49,10 +51,7 @@ def _run_on(typed: TableRow) -> TableRow:
 
 def _entries(block: TableBlock) -> list[list[CellText]]:
     """Those of each row, the head first."""
-    rows = [
-        list(zip(accumulate((each.columns for each in typed.cells), initial=0), typed.cells, strict=False))
-        for typed in block.head + block.rows
-    ]
+    rows = [typed.placed() for typed in block.head + block.rows]
     tails: defaultdict[int, float] = defaultdict(float)
     for column, each in (placed for cells in rows for placed in cells):
         tails[column] = max(tails[column], _tail(each) or 0)
@@ -81,23 +80,25 @@ def _row(block: TableBlock, index: int, entries: list[CellText], widths: list[fl
         width, inset = sum(widths[entry.column : entry.column + entry.columns]), entry.inset * size
         properties = [
             w("gridSpan", val=each.columns) if each.columns > 1 else NOTHING,
-            w("tcBorders", beneath) if beneath else NOTHING,
-            w("vAlign", val="bottom") if heads else NOTHING,
+            NOTHING if each.rows == 1 else w("vMerge", val="restart" if each.rows else "continue"),
+            w("tcBorders", _BOX if block.boxed else beneath) if beneath or block.boxed else NOTHING,
+            w("vAlign", val="center" if block.boxed else "bottom") if heads or block.boxed else NOTHING,
         ]
-        cells.append(cell(width, _cell_words(each, size, inset, heads), properties=properties))
+        side = side_of(block, entry.column, each)
+        cells.append(cell(width, _cell_words(each, size, inset, heads, side), properties=properties))
         height = max(height, height_of(entry.words, width - CELL_GAP - inset, size, bold=entry.bold))
     return MeasuredXml(row([*cells, _margin(typed.margin, size)], heads=heads), height + 1.5)
 
 
-def _cell_words(each: TableCell, size: float, inset: float, heads: bool) -> Xml:
+def _cell_words(each: TableCell, size: float, inset: float, heads: bool, side: Code) -> Xml:
     style = "Table Heading" if heads else "Table Figure" if each.right else "Table Text"
-    side = "center" if each.columns > 1 else "right" if each.right else ""
+    is_in_style = each.align or side is Code.LEFT or style == "Table Figure"
     properties = [
         w("ind", right=twips(inset)) if inset else NOTHING,
-        w("jc", val=side) if heads and side else NOTHING,
+        NOTHING if is_in_style else w("jc", val=side),
         paragraph_mark(size),
     ]
-    return paragraph(style, runs(each.words, size), properties=properties)
+    return paragraph(aligned(style, each.align) if each.align else style, runs(each.words, size), properties=properties)
 
 
 def _margin(margin: Margin, size: float) -> Xml:

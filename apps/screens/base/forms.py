@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import URLPattern
 
@@ -50,7 +51,7 @@ class FilesField(forms.FileField):
         return [file for each in data or [None] if (file := clean_one(each, initial))]
 
 
-def form_route(admin: ScreenAdmin[Any], pattern: str, view: Callable[..., HttpResponse], name: str) -> URLPattern:
+def form_route(admin: ScreenAdmin[Any], pattern: str, view: Callable[..., HttpResponseBase], name: str) -> URLPattern:
     """A route for a view that both shows a form and takes it."""
     return admin.route(pattern, view, name, methods=(*READING, "POST"))
 

@@ -23,7 +23,7 @@ from apps.screens.base.filing_status import status_badge
 from apps.screens.base.forms import form_kwargs
 from apps.screens.base.job_admin import PER_PAGE, any_running
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
-from apps.screens.rollouts.forms import RolloutForm
+from apps.screens.rollouts.forms import KINDS
 from apps.tariffs.models import Tariff
 
 PAGE = "admin:portfolio_rollout_change"
@@ -64,10 +64,16 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
     def add_view(self, request: HttpRequest, *args: Any, **options: Any) -> HttpResponse:
         deny_unless(self.has_add_permission(request))
         own = Tariff.objects.filter(carrier__in=carriers_for(current_user(request), Role.PREPARER), archived_on=None)
-        form = RolloutForm(own.select_related("carrier", "commission"), **form_kwargs(request))
+        kind = request.GET["kind"] if request.GET.get("kind") in KINDS else ""
+        form = KINDS[kind][1](own.select_related("carrier", "commission"), **form_kwargs(request))
+        asking: dict[str, Any] = {
+            "form": form,
+            "kind": kind,
+            "kinds": [(key, name) for key, (name, _) in KINDS.items()],
+        }
         checked = request.POST.getlist("hit") if "draft" in request.POST else None
         if not form.is_valid() or "back" in request.POST:
-            return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
+            return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", **asking)
         tariffs, change, refusal = form.cleaned_data["tariffs"], form.change, ""
         if checked is not None:
             try:
@@ -82,7 +88,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
         found = [(tariff, hits_in(tariff, change)) for tariff in tariffs]
         if (count := sum(len(hits) for _, hits in found)) > MAX_HITS:
             form.add_error(None, f"That is in {count:,} places. Give more of the wording, or choose fewer tariffs.")
-            return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", form=form)
+            return self.screen(request, "portfolio/rollout_form.html", "Make one change in many states", **asking)
         checked = [hit.key for _, hits in found for hit in hits if hit.likely] if checked is None else checked
         context = {"form": form, "found": found, "count": count, "checked": set(checked), "refusal": refusal}
         return self.screen(request, "portfolio/rollout_hits.html", "Select the places to change", **context)

@@ -1,4 +1,4 @@
-"""The editor in Chromium."""
+"""The editor's text view in Chromium."""
 
 import pytest
 
@@ -67,6 +67,7 @@ def editor(site, page):
     )
     page.goto(f"{site.url}/admin/filings/filing/{key}/sheets/10/edit/")
     sign_in(page, site)
+    page.get_by_label("Text view").check()
     return page
 
 
@@ -108,7 +109,8 @@ def test_the_editor_of_a_large_tariff_opens_before_the_preview(start_site, page)
     page.goto(url := f"{site.url}/admin/filings/filing/{key}/sheets/100/edit/")
     sign_in(page, site)
     assert "Working out the preview" in page.request.get(url).text()
-    expect(page.locator(".as-sheet")).to_contain_text("1st Revised")
+    expect(page.locator("#editor-header")).to_contain_text("1st Revised")
+    expect(page.get_by_role("textbox", name="The sheet")).to_be_editable()
     expect(page.get_by_text("Working out")).to_have_count(0)
     expect(page.locator("#editor-status")).to_be_empty()
 

@@ -1,5 +1,5 @@
 from tests.builders import sample
-from tests.support.browser import expect
+from tests.support.browser import expect, replace_on_page
 from tests.support.shared import shared
 
 ADD_REVIEWER = """
@@ -36,8 +36,7 @@ def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
 
     page.get_by_role("link", name=number, exact=True).click()
     press(page, "Revise this sheet")
-    text = page.locator("textarea[name=text]")
-    text.fill(text.input_value().replace("0.0347371", "0.0400000"))
+    replace_on_page(page, "0.0347371", "0.0400000")
     press(page, "Save")
     page.get_by_role("link", name="Filings").first.click()
     press(page, "Revision of")
@@ -70,8 +69,7 @@ def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
 
 def test_a_filing_goes_from_draft_through_a_substitute_sheet_to_in_effect(site, page):
     def edit(old, new):
-        text = page.locator("textarea[name=text]")
-        text.fill(text.input_value().replace(old, new))
+        replace_on_page(page, old, new)
         press(page, "Save")
         expect(page.get_by_text("Saved as 3rd Revised Page 10")).to_be_visible()
 
@@ -127,7 +125,7 @@ def test_a_filing_goes_from_draft_through_a_substitute_sheet_to_in_effect(site, 
     send("Save")
     press(page, "Record the release")
     send("Record the release")
-    expect(page.locator("h1")).to_contain_text("In effect")
+    expect(page.locator("h1")).to_contain_text("Released")
     page.goto(sheet_url)
     expect(page.locator(".paper")).to_contain_text("$25.00 for each check")
     expect(page.get_by_text("Displaced by a substitute")).to_be_visible()

@@ -7,13 +7,12 @@ from datetime import date
 from django.contrib.auth.models import User
 
 from apps.accounts.eventlog import events
-from apps.filings.baseline import FilingBaseline
 from apps.filings.models import Filing
 from apps.filings.services.attachments import comment
 from apps.filings.services.details import store_new_filing
-from apps.filings.services.draft_sheets import clean_text, worded_edition, write_new_sheet, write_sheet
-from apps.filings.services.overflow import flow_all
+from apps.filings.services.draft_sheets import worded_edition
 from apps.filings.services.recompute import editing
+from apps.filings.services.routine.sections import refuse_unless_read_as, write_edit
 from apps.looseleaf.dates import long_date, refuse_unless_days
 from apps.looseleaf.drafting.sections.adding import SectionEdit, destination, paragraph_heading, with_text_at
 from apps.looseleaf.drafting.sections.grandfathering import grandfather
@@ -40,7 +39,7 @@ def discontinue_service(tariff: Tariff, sections: Sequence[str], *, by: User, ef
         numbers, name = _chosen(edition, sections)
         mentions = mentions_of(edition, numbers)
         for number in numbers:
-            _write(baseline, SectionEdit(reserve_section(worded_edition(baseline), number)), by)
+            write_edit(baseline, SectionEdit(reserve_section(worded_edition(baseline), number)), by)
         filing.title, filing.purpose = f"Discontinuance of {name}"[:200], f"This filing discontinues {name}."
     if mentions:
         places = (f"{edition.name(each.sheet)}: “{each.quote}”" for each in mentions)
@@ -63,8 +62,8 @@ def grandfather_service(
         numbers, name = _chosen(worded_edition(baseline), sections)
         for number in numbers:
             new, edit = grandfather(worded_edition(baseline), number, words)
-            _write(baseline, edit, by)
-            _refuse_unless_read_as(baseline, new)
+            write_edit(baseline, edit, by)
+            refuse_unless_read_as(baseline, new)
         filing.title, filing.effective_chosen = f"Grandfathering of {name}"[:200], True
         filing.purpose = f"This filing closes {name} to new customers. Those who have it now may keep it."
     return filing
@@ -86,8 +85,8 @@ def add_promotion(tariff: Tariff, *, by: User, name: str, terms: str, starts: da
         edition = worded_edition(baseline)
         place = destination(edition, _PROMOTIONS, "Promotions")
         text = f"{paragraph_heading(edition, place.number, name)}\n\nThis promotion is offered {period}.\n\n{terms}"
-        _write(baseline, with_text_at(edition, place, text), by)
-        _refuse_unless_read_as(baseline, place.number)
+        write_edit(baseline, with_text_at(edition, place, text), by)
+        refuse_unless_read_as(baseline, place.number)
         filing.title, filing.purpose = name[:200], f"This filing adds a promotion, {name}, which is offered {period}."
     return filing
 
@@ -107,17 +106,3 @@ def _chosen(edition: Edition, sections: Sequence[str]) -> tuple[list[ParagraphNu
         raise Refused("Choose the section that offers the service.")
     numbers = [number for number in numbers if set(numbers).isdisjoint(number.parent.lineage)]
     return numbers, in_a_sentence(named_sections(edition).get(numbers[0], "")) or f"Section {numbers[0]}"
-
-
-def _write(baseline: FilingBaseline, edit: SectionEdit, by: User) -> None:
-    for number, text in edit.texts.items():
-        write_sheet(baseline, number, clean_text(text), by)
-    if edit.inserted:
-        write_new_sheet(baseline, edit.inserted[0], clean_text(edit.inserted[1]), by)
-    flow_all(baseline, by)
-
-
-def _refuse_unless_read_as(baseline: FilingBaseline, number: ParagraphNumber) -> None:
-    start = worded_edition(baseline).outline.start_of(number)
-    if start is None or start.number != number or not start.sheet.drafted:
-        raise Refused(f"The text would not be read as Section {number} there, so nothing was drafted. Add it by hand.")

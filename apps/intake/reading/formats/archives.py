@@ -28,9 +28,9 @@ def opened_archive(data: bytes) -> Iterator[ZipFile]:
         raise damaged("Word file or ZIP archive") from error
 
 
-def refuse_large_archive(data: bytes) -> None:
+def refuse_large_archive(data: bytes, limit: int = 0) -> None:
     """Unpack every part and keep none of it: the sizes that an archive declares may be false."""
-    unpacked = 0
+    unpacked, limit = 0, limit or limits.MAX_UNPACKED_BYTES
     with opened_archive(data) as archive:
         for declared in archive.infolist():
             endless = copy.copy(declared)
@@ -38,8 +38,8 @@ def refuse_large_archive(data: bytes) -> None:
             with archive.open(endless) as part:
                 while piece := part.read(1 << 20):
                     unpacked += len(piece)
-                    if unpacked > limits.MAX_UNPACKED_BYTES:
+                    if unpacked > limit:
                         raise Unreadable(
-                            f"The file unpacks to more than the limit of {limits.MAX_UNPACKED_BYTES >> 20} MB. "
+                            f"The file unpacks to more than the limit of {limit >> 20} MB. "
                             "Take out any large pictures, or save it as PDF."
                         )

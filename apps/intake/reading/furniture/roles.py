@@ -10,6 +10,7 @@ from apps.intake.reading.furniture.printed_flags import STAMPED, quoted_stamps, 
 from apps.intake.reading.furniture.recurrence import extend_by_recurrence
 from apps.intake.reading.furniture.surroundings import extend_fields, extend_stamps
 from apps.intake.reading.source import SourceLine, Zone
+from apps.looseleaf.text.codes import GUARD
 
 
 def classify(lines: Iterable[SourceLine]) -> list[ClassifiedLine]:
@@ -42,10 +43,10 @@ def _parts(lines: Iterable[SourceLine]) -> Iterable[ClassifiedLine]:
             role = LineRole.FIELDS if fields else LineRole.STAMP if line_kinds.is_stamp(text) else LineRole.BODY
             yield ClassifiedLine(line, role, text, after_gap, after_rule, fields)
             above = text if role is LineRole.BODY else ""
-        elif line.margin:
+        elif line.margin or GUARD in line.text:
             yield ClassifiedLine(line, LineRole.MARK, "", after_gap, after_rule)
         after_rule = line.rule or (after_rule and not text)
-        after_gap = not text.strip() and not line.margin
+        after_gap = not (text.strip() or line.margin or GUARD in line.text)
 
 
 def _take_own_lines(parts: list[ClassifiedLine]) -> None:

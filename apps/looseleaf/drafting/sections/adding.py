@@ -38,12 +38,15 @@ def destination(edition: Edition, titled: re.Pattern[str], title: str) -> Destin
     headings = (start for number, start in outline.starts.items() if start.number == number and len(number) <= 2)
     matching = [start.number for start in headings if start.is_heading and titled.fullmatch(start.title.strip(" .*"))]
     if matching:
-        parent = min(matching, key=len)
-        last = max((int(child[-1]) for child in outline.children.get(parent, ()) if child[-1].isdigit()), default=0)
-        return Destination(parent.child(str(last + 1)))
+        return Destination(next_under(edition, min(matching, key=len)))
     latest = max(sections, key=lambda number: number.section)
     section = ParagraphNumber((f"{latest.series}{latest.section + 1}",))
     return Destination(section.child("1"), _section_heading(edition, section, title))
+
+
+def next_under(edition: Edition, parent: ParagraphNumber) -> ParagraphNumber:
+    children = edition.outline.children.get(parent, ())
+    return parent.child(str(max((int(child[-1]) for child in children if child[-1].isdigit()), default=0) + 1))
 
 
 def with_text_at(edition: Edition, place: Destination, text: str) -> SectionEdit:

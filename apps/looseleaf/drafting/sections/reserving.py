@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from apps.looseleaf.changes.marks import join_lines
 from apps.looseleaf.drafting.check_sheet_pages import is_check_sheet
@@ -14,7 +14,7 @@ from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.body import Line
+from apps.looseleaf.text.body import Body, Line
 
 _FOOTNOTE = re.compile(r"(\*{1,4}|[†‡¹²³⁴⁵⁶⁷⁸⁹]) ?\S")
 
@@ -55,14 +55,29 @@ def reserve_section(edition: Edition, number: ParagraphNumber) -> dict[SheetNumb
     }
 
 
-def text_without(outline: Outline, start: Paragraph, sheet: Sheet, worded: Sheet, lines: list[int]) -> str:
-    """The text of `worded`, which is `sheet` line for line, without a section's lines. Its number is reserved."""
+def rewrite_section(edition: Edition, number: ParagraphNumber, title: str, text: str) -> dict[SheetNumber, str]:
+    """A section's new title and text, under its old number, in the place of all that it had."""
+    start = start_of_section(edition, number)
+    written = [_heading(start, title), Line(""), *Body.parse(text).lines]
+    return {
+        sheet.number: text_without(edition.outline, start, sheet, sheet, lines, written)
+        for sheet, lines in lines_of_section(edition, number).items()
+    }
+
+
+def text_without(
+    outline: Outline, start: Paragraph, sheet: Sheet, worded: Sheet, lines: list[int], instead: Sequence[Line] = ()
+) -> str:
+    """The text of `worded`, which is `sheet` line for line, without a section's lines.
+
+    Its number is reserved, unless there is something to stand `instead`.
+    """
     gone = set(lines)
 
     def kept() -> Iterator[Line]:
         for index, line in enumerate(worded.body.lines):
             if (sheet, index) == (start.sheet, start.line):
-                yield from (_reserved_heading(outline, start), Line(""))
+                yield from (*(instead or [_reserved_heading(outline, start)]), Line(""))
             elif index not in gone:
                 yield line
 
@@ -88,7 +103,11 @@ def _reserved_heading(outline: Outline, start: Paragraph) -> Line:
     forms = Counter(
         each.title for each in outline.paragraphs if each.reserved and each.is_heading and not each.continued
     )
-    title, line = max(forms, key=forms.__getitem__, default=RESERVED), start.sheet.body.lines[start.line]
+    return _heading(start, max(forms, key=forms.__getitem__, default=RESERVED))
+
+
+def _heading(start: Paragraph, title: str) -> Line:
+    line = start.sheet.body.lines[start.line]
     heading = (
         f"{start.marker.strip()} - {title.upper()}" if len(start.number) == 1 else f"{start.marker.strip()} {title}"
     )

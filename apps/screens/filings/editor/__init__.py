@@ -5,7 +5,7 @@ from django.urls import URLPattern
 from apps.filings.models import Filing
 from apps.screens.base.forms import form_route
 from apps.screens.base.screen_admin import ScreenAdmin
-from apps.screens.filings.editor import page, renumbering, sheets
+from apps.screens.filings.editor import page, renumbering, repricing, sheets
 
 
 def urls(admin: ScreenAdmin[Filing]) -> list[URLPattern]:
@@ -16,6 +16,7 @@ def urls(admin: ScreenAdmin[Filing]) -> list[URLPattern]:
         admin.route("<int:key>/sheets/", sheets.pick, "pick"),
         admin.route("<int:key>/token/", page.token, "token"),
         form_route(admin, "<int:key>/renumber/", renumbering.renumber_page, "renumber"),
+        form_route(admin, "<int:key>/rates/", repricing.reprice_page, "reprice"),
         form_route(admin, "<int:key>/append/", page.add, "append"),
         form_route(admin, f"{sheet}/insert/", page.add, "insert"),
         form_route(admin, f"{sheet}/edit/", page.edit, "edit"),

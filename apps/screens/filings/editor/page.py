@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.http.response import HttpResponseBase
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
@@ -22,16 +23,21 @@ from apps.filings.services.drafting import present_number
 from apps.looseleaf.changes import merge, strip_change_marks
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.refusal import Refused
+from apps.looseleaf.text.body import without_markup
 from apps.looseleaf.text.word_diff import diff_words
+from apps.printing.editable.nodes import Json, from_json
+from apps.printing.editable.saving import save_sheet
+from apps.screens.base.adjustments import AdjustmentForm
 from apps.screens.base.links import tariff_url
 from apps.screens.base.screen_admin import ScreenAdmin, current_user
+from apps.screens.filings.editor import tools
 from apps.screens.filings.editor.access import load_baseline, redirect_if_not_editable, sheet_number
-from apps.screens.filings.editor.preview import fingerprint, preview_of, with_chosen_symbols
+from apps.screens.filings.editor.preview import Preview, fingerprint, preview_of, with_chosen_symbols
 from apps.screens.filings.starting import unopened_filing
 from apps.tariffs.cache import LARGE, cached_record
 from apps.tariffs.models import Tariff
 
-LIVE_PARTS = ("notices", "changes", "papers")
+LIVE_PARTS = ("notices", "changes", "papers", "header", "footer")
 JUST_SAVED = "editor-just-saved"  # in the session: the address whose text the browser need keep no longer
 
 
@@ -46,7 +52,7 @@ class _Subject:
     is_new: bool = False
 
 
-def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponseBase:
     baseline, place = load_baseline(admin, request, key), sheet_number(number)
     if request.method != "POST" and (elsewhere := redirect_if_not_editable(request, baseline, place)):
         return elsewhere
@@ -69,7 +75,7 @@ def edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str
     return _editor(admin, request, baseline, _Subject(place, f"Edit {baseline.style.name(place)}", stored, save))
 
 
-def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponse:
+def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str) -> HttpResponseBase:
     """The editor, before any filing is open.
 
     Saving opens the filing, so that one who backs out leaves no empty draft.
@@ -93,7 +99,7 @@ def first_edit(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, numbe
     return _editor(admin, request, baseline, _Subject(place, f"Edit {baseline.style.name(place)}", stored, save))
 
 
-def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponse:
+def add(admin: ScreenAdmin[Filing], request: HttpRequest, key: int, number: str | None = None) -> HttpResponseBase:
     """The editor for a new sheet after this one or, with no number, after the last."""
     baseline = load_baseline(admin, request, key)
     filing, by = baseline.filing, current_user(request)
@@ -137,12 +143,19 @@ def _token(request: HttpRequest) -> HttpResponse:
 
 def _editor(
     admin: ScreenAdmin[Filing], request: HttpRequest, baseline: FilingBaseline, subject: _Subject
-) -> HttpResponse:
+) -> HttpResponseBase:
     filing, posted = baseline.filing, request.POST
+    if "excel" in posted:
+        return tools.exchange_with_excel(request, baseline.style.name(subject.number))
     text = posted.get("text", subject.stored).replace("\r\n", "\n")
     started_from = posted.get("started_from", "" if posted else subject.stored).replace("\r\n", "\n")
     context: dict[str, Any] = {}
+    said, is_read = "", "document" not in posted
     try:
+        if not is_read:
+            text, is_read = save_sheet(from_json(posted["document"])), True
+        if "reprice" in posted:
+            text, said = tools.repriced(preview_of(filing, subject.number, text).edition, subject.number, text, posted)
         if "save" in posted:
             return _saved(request, subject.save(text, started_from))
         if "flow" in posted:
@@ -157,7 +170,7 @@ def _editor(
             text = merge(posted.get("common", "").replace("\r\n", "\n"), text, started_from).text
         text = with_chosen_symbols(filing, subject.number, text, posted)
     except services.Overwritten as refusal:
-        context = {"overwritten": refusal, "difference": diff_words(refusal.theirs, text)}
+        context = {"overwritten": refusal, "difference": diff_words(*map(without_markup, (refusal.theirs, text)))}
         if started_from and not merge(started_from, text, refusal.theirs).conflicts:
             context["common"] = started_from
         started_from = refusal.theirs  # having seen it, they may save over it
@@ -166,9 +179,17 @@ def _editor(
 
     if posted or len(baseline.before.sheets) < LARGE or not text.strip():
         context["preview"] = preview_of(filing, subject.number, text)  # or else the page asks for it, once it is open
+        context["on_page"] = _on_page(context["preview"], subject.number, text, posted)
     if "live" in posted:
         parts = {part: render_to_string(f"filings/editor_{part}.html", context) for part in LIVE_PARTS}
-        return JsonResponse({"text": text, "parts": parts})
+        reply = {
+            "text": text,
+            "parts": parts,
+            "said": said,
+            "refusal": context.get("refusal", ""),
+            "unread": not is_read,
+        }
+        return JsonResponse(reply | context["on_page"])
     return admin.screen(
         request,
         "filings/editor.html",
@@ -181,9 +202,20 @@ def _editor(
         started_from=started_from,
         stored=fingerprint(subject.stored),
         address=_address(request, filing, subject),
+        adjustment=AdjustmentForm(auto_id="editor-%s"),
         letters="".join(baseline.before.legend),
         **context,
     )
+
+
+def _on_page(preview: Preview, number: SheetNumber, text: str, posted: QueryDict) -> Json:
+    """While someone types, the page has the document already, and needs only its looks."""
+    wanted: Json = {"looks": preview.looks}
+    if "live" not in posted or "reopen" in posted:
+        wanted["document"] = tools.document_of(preview.edition, number, text)
+    if "outline" in posted:
+        wanted["outline"] = tools.outline_of(preview.edition)
+    return wanted
 
 
 def _address(request: HttpRequest, filing: Filing, subject: _Subject) -> str:

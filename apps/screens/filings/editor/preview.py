@@ -1,7 +1,7 @@
 """The editor's preview: unsaved text as the sheet that it would make, with its changes and symbols."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from textwrap import shorten
 
@@ -14,16 +14,20 @@ from apps.looseleaf.changes.symbol_lookup import SymbolLookup
 from apps.looseleaf.drafting import is_check_sheet
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
+from apps.looseleaf.outline.habits import first_markers, open_markers
 from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import Sheet
-from apps.looseleaf.text.body import normalize_text
+from apps.looseleaf.text.body import Body, normalize_text
 from apps.looseleaf.text.word_diff import DiffText, diff_in_brief
-from apps.printing.blocks import lay_out
+from apps.printing.blocks import SheetLayout, lay_out
+from apps.printing.captions import issued_by
+from apps.printing.editable.looks import looks_of
+from apps.printing.editable.nodes import Json
 from apps.printing.html import sheet_html
-from apps.printing.pdf import Fit, fit
+from apps.printing.pdf.sheets import Fit, SheetPages
 from apps.printing.redline import lay_out_redline
 
-_ANSWERS = {"raises": ChangeKind.INCREASE, "lowers": ChangeKind.REDUCTION}
+_ANSWERS = {"raises": ChangeKind.INCREASE, "lowers": ChangeKind.REDUCTION, "neither": ChangeKind.TEXT}
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,14 @@ class Preview:
     legend: Sequence[tuple[str, str]] = ()
     overflows: bool = False
     seen: str = ""  # the text that the changes' line numbers belong to
+    errors: Sequence[str] = ()  # what would stop the filing
+    page: SheetLayout | None = None  # for its header and footer
+    looks: Json = field(default_factory=dict)  # of the text on the page
+    edition: Edition | None = None
+
+    @property
+    def issuer(self) -> Sequence[str]:
+        return issued_by(self.page.issuer) if self.page else ()
 
 
 def fingerprint(text: str) -> str:
@@ -45,7 +57,8 @@ def fingerprint(text: str) -> str:
 
 def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
     if not text.strip():
-        return Preview()
+        begun = preview_of(filing, number, "…")
+        return Preview(page=begun.page, looks=begun.looks | {"lines": [], "takenOut": ""}, edition=begun.edition)
     try:
         composition = services.preview(filing, number, text)
     except Refused as refusal:
@@ -54,7 +67,8 @@ def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
     sheet = edition.by_number[number]
     changes = [(change, *diff_in_brief(change.old, change.new)) for change in marked.changes] if marked else None
     page = lay_out(edition, sheet)
-    fitted = fit(page)
+    fitted = (pages := SheetPages(page)).fit
+    numbering = {"firstMarkers": first_markers(edition.outline), "openMarkers": open_markers(edition.outline, sheet)}
     return Preview(
         paper=sheet_html(page),
         overflows=fitted.overflow is not None and not is_check_sheet(sheet),
@@ -63,6 +77,14 @@ def preview_of(filing: Filing, number: SheetNumber, text: str) -> Preview:
         changes=changes,
         legend=_legend(edition),
         seen=fingerprint(text),
+        errors=[
+            f"The table that begins {_place(sheet, line)} is too wide for the page, even in small type. "
+            "Split it, or take columns out: it cannot be filed like this."
+            for line in fitted.too_wide
+        ],
+        page=page,
+        looks=looks_of(edition, sheet, pages, Body.parse(normalize_text(text))) | numbering,
+        edition=edition,
     )
 
 
@@ -78,7 +100,7 @@ def with_chosen_symbols(filing: Filing, number: SheetNumber, text: str, posted: 
         raise Refused("The text has changed since that list was made. Choose the symbol again.")
     letters = posted.getlist(f"letters-{change.line}") if button == "override" else []
     if button in _ANSWERS:
-        letters = [*change.symbols, *SymbolLookup(composition.edition.legend).of([_ANSWERS[button]])]
+        letters = [*change.symbols, *SymbolLookup(composition.edition.legend).of({*change.kinds, _ANSWERS[button]})]
     return with_override(normalize_text(text), marked, change.line, letters)
 
 
@@ -92,16 +114,35 @@ def _legend(edition: Edition) -> list[tuple[str, str]]:
 def _notices(edition: Edition, sheet: Sheet) -> list[str]:
     if is_check_sheet(sheet):
         return ["The list on the check sheet is kept up to date for you. Change only the words around it."]
-    return [f"({letter}) is not in this tariff’s legend." for letter in sheet.symbols if letter not in edition.legend]
+    undefined = (letter for letter in sheet.symbols if letter not in edition.legend)
+    return [
+        *(f"({letter}) is not in this tariff’s legend." for letter in undefined),
+        *_numbers_used_twice(edition, sheet),
+    ]
+
+
+def _numbers_used_twice(edition: Edition, sheet: Sheet) -> Iterator[str]:
+    """Only a number that the draft brings in, and that is printed in full: a list may start again at A."""
+    starts = [
+        each for each in edition.outline.paragraphs if each.in_full and not (each.continued or each.sheet.left_in)
+    ]
+    on_file = set(sheet.previous.body.texts if sheet.previous else ())
+    for start in (each for each in starts if each.sheet is sheet and sheet.body.texts[each.line] not in on_file):
+        other = next((each for each in starts if each.number == start.number and each is not start), None)
+        if other and len(start.number) > 1:
+            yield (
+                f"{start.number} is also used on {edition.name(other.sheet)}. To make room for it, and have "
+                "references follow, use “Renumber or move a section”."
+            )
 
 
 def _misprints(sheet: Sheet, fitted: Fit) -> Iterator[str]:
     """From the very layout that the PDF is drawn with."""
-
-    def place(line: int) -> str:
-        return f"“{shorten(sheet.body.texts[line], 60, placeholder='…')}”" if line >= 0 else "the header or footer"
-
     if fitted.overflow is not None:
-        yield f"This does not fit on one page. There is no room from {place(fitted.overflow)} on."
+        yield f"This does not fit on one page. There is no room from {_place(sheet, fitted.overflow)} on."
     for character, line in fitted.missing:
-        yield f"The font has no “{character}”, in {place(line)}, so it will print as a mark."
+        yield f"The font has no “{character}”, in {_place(sheet, line)}, so it will print as a mark."
+
+
+def _place(sheet: Sheet, line: int) -> str:
+    return f"“{shorten(sheet.body.texts[line], 60, placeholder='…')}”" if line >= 0 else "the header or footer"

@@ -10,6 +10,7 @@ from itertools import groupby, pairwise
 
 from apps.intake.reading.formats.pdf.body import BodyReader, doubt
 from apps.intake.reading.formats.pdf.margin import take_margin
+from apps.intake.reading.formats.pdf.own_text import stored_lines
 from apps.intake.reading.formats.pdf.page import PrintedPage
 from apps.intake.reading.formats.pdf.phrases import Phrase
 from apps.intake.reading.formats.pdf.prose import LineMetrics, Spelling
@@ -97,7 +98,7 @@ def _lines(page: _Leaf, zones: PageZones[PrintedRow], reader: BodyReader) -> Ite
     # Where no field was found, or OCR may have spoilt one, the wording is left to show what is furniture.
     zone = Zone.BODY if zones.fields and not page.page.scanned else None
     yield SourceLine("")
-    for line in reader.lines(zones.body):
+    for line in stored_lines(page.page, zones.body) or reader.lines(zones.body):
         line.zone = zone
         yield line
     yield SourceLine("")

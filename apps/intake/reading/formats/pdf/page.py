@@ -47,3 +47,4 @@ class PrintedPage:
     strokes: list[Stroke] = field(default_factory=list)
     scanned: bool = False
     left_out: list[str] = field(default_factory=list)  # what could not be read, such as "a picture"
+    stored_text: str = ""  # what our own PDFs keep of a sheet that has layout codes

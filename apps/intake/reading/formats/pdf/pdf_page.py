@@ -6,6 +6,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
+from apps.intake.reading.formats.pdf.own_text import stored_text
 from apps.intake.reading.formats.pdf.page import PrintedPage, Stroke, Word
 from apps.intake.reading.formats.pdf.pdf_art import Box, page_graphics, turned
 from apps.intake.reading.formats.pdf.pdf_text import PageText
@@ -27,7 +28,7 @@ def read_page(page: Any, number: int, *, layered_forms: bool = False) -> tuple[P
         text = PageText(text_page, paper)
     angle, sideways = _direction(text.by_angle, page.get_rotation())
     frame = turned(paper, angle)
-    printed = PrintedPage(number, frame.right - frame.left, frame.bottom - frame.top)
+    printed = PrintedPage(number, frame.right - frame.left, frame.bottom - frame.top, stored_text=stored_text(page))
     printed.strokes = [_within(turned(line, angle), frame) for line in art.lines]
     cover = sum(map(_area, art.pictures)) / max(_area(paper), 1)
     printed.scanned = cover > _SCAN and bool(text.hidden)

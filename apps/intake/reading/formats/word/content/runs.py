@@ -12,7 +12,7 @@ from apps.intake.reading.formats.word.ooxml.values import flag, integer, is_on, 
 from apps.intake.reading.formats.word.remarks import Remark, Remarks
 from apps.intake.reading.formats.word.strips import PageBreak
 from apps.intake.reading.formats.word.symbols import symbols_in
-from apps.looseleaf.text.body import mark
+from apps.looseleaf.text.body import TextRun, mark
 
 BOLD, PLAIN = "\x02", "\x03"  # around bold words; XML can hold neither
 
@@ -34,6 +34,7 @@ class Segment:
     drawings: list[Element] = field(default_factory=list)
     notes: list[tuple[str, Element]] = field(default_factory=list)  # a mark, and the reference to its footnote
     doubt: str = ""
+    runs: list[TextRun] = field(default_factory=list)  # only in our own files
 
 
 class RunReader:
@@ -156,3 +157,6 @@ class RunReader:
         if characters.UNKNOWN in words:
             segment.doubt = _UNKNOWN
         segment.pieces.append(f"{BOLD}{words}{PLAIN}" if is_on(setting.get("b")) and words.strip() else words)
+        if self._styles.are_ours:
+            is_underlined = setting.get("u", "none") != "none" and setting.get("rStyle") != "Inserted"
+            segment.runs.append(TextRun(words, is_on(setting.get("b")), False, is_on(setting.get("i")), is_underlined))

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element
 
 from apps.intake.reading.formats.word.content.measure import Ruler, font_metrics
+from apps.intake.reading.formats.word.content.own_layout import add_layout
 from apps.intake.reading.formats.word.content.paragraphs import line_strip
 from apps.intake.reading.formats.word.content.runs import RunReader, Segment
 from apps.intake.reading.formats.word.content.tab_columns import align_tab_rows
@@ -121,6 +122,10 @@ class StoryReader:
             )
             strip.style, strip.centered = self.styles.name(style), setting.get("jc") == "center"
             strip.bordered = ruler.has_bar or (bool(sides) and not sides >= {"left", "right"})
+            if self.styles.are_ours:
+                side = setting.get("jc", "left")
+                is_by_hand = not room.table_style and side != self.styles.of("pPr", style).get("jc", "left")
+                add_layout(strip, segment.runs, side if is_by_hand else "")
             self._attach(segment, strip, room)
             lines.append(strip)
             yield strip

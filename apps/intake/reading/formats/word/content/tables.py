@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from apps.intake.reading.formats.word.content.own_layout import add_row_layout, states_its_layout
 from apps.intake.reading.formats.word.content.rows import WordCell, row_strips, take_opening_break
 from apps.intake.reading.formats.word.ooxml.values import flag, integer, length, value
 from apps.intake.reading.formats.word.strips import FloatingBox, WordStrip, tops
@@ -29,13 +30,16 @@ def table_strips(table: Element, width: float, read: Reader, *, ours: bool) -> l
         pass
     if not ours:
         _take_symbols_beside_rates(rows)
-    columns = _columns(rows, ours)
+    is_stated = ours and states_its_layout(table)
+    columns = _all_columns(rows, margins) if is_stated else _columns(rows, ours)
     spans_only_pad = ours and value(table, "tblPr/tblStyle") == _OUR_CONTENTS
     is_ruled = not ours and all(any(map(_is_bordered, cells)) for cells in margins if cells)
     strips: list[WordStrip] = []
     for element, cells, margin, opening in zip(elements, rows, margins, breaks, strict=True):
         found = row_strips(cells, [cell.column for cell in cells] if spans_only_pad else columns, ours=ours)
         lines = [strip for strip in found if not strip.turn]
+        for line in lines if is_stated else ():
+            add_row_layout(line, table, element, cells, len(columns))
         least = max([length(value(element, "trPr/trHeight")), *(each.height for each in margin if not each.merged)])
         for cell in margin:
             _set_beside(lines, cell, max(least, tops(lines)[-1]), is_ruled)
@@ -103,6 +107,11 @@ def _is_one_figure(cell: WordCell) -> bool:
 def _columns(rows: list[list[WordCell]], ours: bool) -> list[int]:
     """Those in which some words begin. The others only keep columns apart."""
     return sorted({cell.column for cells in rows for cell in cells if cell.lines or ours})
+
+
+def _all_columns(rows: list[list[WordCell]], margins: list[list[WordCell]]) -> list[int]:
+    ends = [cell.column for cells in margins for cell in cells] + [cell.column + 1 for cells in rows for cell in cells]
+    return list(range(max(ends, default=0)))
 
 
 def _is_bordered(cell: WordCell) -> bool:

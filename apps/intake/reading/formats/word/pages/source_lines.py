@@ -11,6 +11,7 @@ from apps.intake.reading.furniture.line_kinds import names_a_company
 from apps.intake.reading.source import SourceLine, Zone
 from apps.looseleaf.outline.markers import read_marker
 
+_OUR_CLOSE_GAP = 1  # point, after a line that the next stays close to
 _TYPED_SYMBOL = re.compile(r"(?:[.;:%]|\$[\d.,]{1,15}) ?(?:\([A-Z,]{1,9}\) ?){1,9}(?:\t|$)|\|$")
 
 
@@ -50,7 +51,7 @@ def _body(strips: list[WordStrip], zone: Zone | None, ours: bool) -> Iterator[So
                 strip.margin,
                 heading=strip.heading,
                 footnote=strip.is_footnote,
-                indent=0 if strip.text else 1,  # a symbol beside an empty line keeps a line of its own
+                indent=0 if strip.plain else 1,  # a symbol beside an empty line keeps a line of its own
                 zone=None if strip.afloat and not ours else zone,
                 whole=True,
                 settled=is_settled,
@@ -66,11 +67,13 @@ def _is_set_apart(above: WordStrip, strip: WordStrip, ours: bool) -> bool:
     if is_row and was_row:
         return False
     if ours:
-        return not (strip.broken or _are_one_title(above, strip))
+        return not (strip.broken or above.below == _OUR_CLOSE_GAP or _are_one_title(above, strip))
     return strip.is_footnote or above.afloat != strip.afloat or max(above.below, strip.above) >= GAP
 
 
 def _are_one_title(above: WordStrip, strip: WordStrip) -> bool:
-    """We space all paragraphs alike, so only their words show that centered lines are one title."""
-    are_titles = all(each.centered and not read_marker(each.plain) for each in (above, strip))
+    """Release 0.1 spaced all paragraphs alike, so only their words show that centered lines are one title."""
+    are_titles = all(
+        each.centered and each.style == "heading 1" and not read_marker(each.plain) for each in (above, strip)
+    )
     return are_titles and names_a_company(above.plain) == names_a_company(strip.plain)
