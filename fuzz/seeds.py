@@ -9,6 +9,9 @@ import pypdfium2
 
 from apps.intake.reading import read_tariff
 from apps.intake.reading.formats.pdf.pdf_page import read_page
+from apps.printing.editable.excel import write_table
+from apps.printing.editable.nodes import TableNode, as_json
+from apps.printing.editable.opening import open_sheet
 from tests.builders import sample
 from tests.intake.reading import other_files, specimen
 from tests.intake.reading.formats.test_pdf_styles import PRESSES, STYLES
@@ -17,6 +20,7 @@ from tests.intake.reading.press import as_pdf
 from tests.intake.reading.word_files import unzipped
 from tests.intake.reading.word_ways import WAYS
 from tests.intake.reading.writers import as_markdown, as_text
+from tests.printing.test_layout_codes import EDITION, RULES, TITLE
 
 SAMPLES = [sample(state).read_bytes() for state in ("fl", "id", "mo", "ri")]
 
@@ -33,6 +37,18 @@ def sheet() -> Iterator[bytes]:
     for data in SAMPLES:
         for each in read_tariff(data).edition.sheets:
             yield "\f".join([each.text, each.text.replace("5", "7"), each.text[-200:]]).encode()
+    yield "\f".join([TITLE, RULES, TITLE]).encode()
+
+
+def document() -> Iterator[bytes]:
+    yield from (json.dumps(as_json(open_sheet(EDITION, each))).encode() for each in EDITION.sheets)
+
+
+def workbook() -> Iterator[bytes]:
+    for node in open_sheet(EDITION, EDITION.sheets[1]):
+        if isinstance(node, TableNode):
+            parts = unzipped(write_table(node)).items()
+            yield "\0".join(f"{name}\0{xml}" for name, xml in parts if "theme" not in name).encode()
 
 
 def header() -> Iterator[bytes]:

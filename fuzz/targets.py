@@ -3,6 +3,8 @@
 import json
 from dataclasses import replace
 from datetime import date
+from io import BytesIO
+from zipfile import ZipFile
 
 from apps.intake.reading import kind_of, read_tariff
 from apps.intake.reading.assembly import assemble
@@ -21,6 +23,8 @@ from apps.intake.review.past_filings import read_details
 from apps.integrity.rules import check
 from apps.looseleaf.changes import mark_filing, merge
 from apps.looseleaf.drafting.company_names import name_forms, renamed
+from apps.looseleaf.drafting.replacing import replaced
+from apps.looseleaf.drafting.repricing import Adjustment, reprice
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
@@ -29,8 +33,13 @@ from apps.looseleaf.rates import read_rates
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.looseleaf.text.body import Body, normalize_text
 from apps.printing.blocks import lay_out
+from apps.printing.editable.excel import read_table
+from apps.printing.editable.nodes import as_json, from_json
+from apps.printing.editable.opening import open_sheet
+from apps.printing.editable.saving import save_sheet
 from apps.printing.pdf.sheets import fit
 from apps.printing.redline import lay_out_redline
+from apps.printing.word import write_word
 from fuzz.files import pdf_of, word_file_of
 
 LEGEND = {"C": "changed regulation", "I": "increase", "M": "moved", "N": "new", "R": "reduction", "T": "text"}
@@ -49,6 +58,26 @@ def sheet(data: bytes) -> None:
     assert [normalize_text(each) for each in texts] == texts, "tidying twice differs from tidying once"
     merge(base, ours, theirs)
     revised(base, ours, theirs)
+    edition = Edition((opened := Sheet(SheetNumber.parse("7"), 0, ours),))
+    saved = save_sheet(from_json(json.dumps(as_json(open_sheet(edition, opened)))))
+    assert Body.parse(saved).plain.split() == opened.body.plain.split(), "the editor changed the words"
+    write_word([lay_out(edition, opened)], title="")
+    repricings = reprice(opened, read_rates(edition, opened), Adjustment.typed("5"))
+    replaced(ours, [(each.place, each.new) for each in repricings if each.new])
+
+
+def document(data: bytes) -> None:
+    """What the editor on the page sends."""
+    revised("", save_sheet(from_json(data.decode(errors="replace"))))
+
+
+def workbook(data: bytes) -> None:
+    """The parts of a workbook, each after its name, with a zero byte after both."""
+    file, parts = BytesIO(), data.split(b"\0")
+    with ZipFile(file, "w") as archive:
+        for name, part in dict(zip(parts[::2], parts[1::2], strict=False)).items():
+            archive.writestr(name.decode(errors="replace")[:200] or "part", part)
+    save_sheet([read_table(file.getvalue())[0]])
 
 
 def revised(cancelled: str, source: str, added: str = "") -> None:

@@ -87,6 +87,7 @@ def test_what_was_left_out_or_may_be_wrong_is_said():
         (workbook(["Rate", "#DIV/0!"]), "B1 shows the error"),
         (workbook(["Rate", 0.5], number_format="# ?/?"), "B1 has a number format"),
         (workbook(["x"] * 41), "40 columns"),
+        (workbook(["x"], change=lambda sheet: sheet.merged_cells.add("A1:ZZ900000")), "500 rows"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -8,6 +8,7 @@ from datetime import date, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from io import BytesIO
 from typing import Any
+from zipfile import ZipFile
 
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.refusal import Refused
@@ -22,6 +23,7 @@ MAX_ROWS, MAX_COLUMNS = 500, 40
 _FIGURE = re.compile(
     r"(?P<sign>\$ ?)?(?P<whole>0|[1-9]\d{0,2}(?:,\d{3}){1,2}|[1-9]\d{0,7})?(?:\.(?P<places>\d{1,7}))?(?P<percent>%)?"
 )
+_RANGE = re.compile(rb"""(?:mergeCell|hyperlink)\s[^>]{0,500}?\bref\s*=\s*["']([^"']{1,40})""")
 _UNPRINTED = re.compile(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|\\(.)|"([^"]*)"')  # in a number format
 _PATTERN = re.compile(r"(?P<before>[^0#?.]*)(?P<whole>[0#?,]*)(?:\.(?P<places>0*)(?P<spare>[#?]*))?(?P<after>[^0#?/]*)")
 
@@ -76,7 +78,18 @@ def _as_number(words: str) -> tuple[float | None, str]:
 
 def read_table(data: bytes, old: TableNode | None = None) -> tuple[TableNode, list[str]]:
     """The first sheet of a workbook as Excel shows it, to take the place of `old`, and what a person should check."""
-    sheet, formulas, others = _open(data)
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of features that a table does not need
+            return _read(*_open(data), old or TableNode([]))
+    except Refused:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parsers raise, and reads styles only when asked
+        raise Refused(
+            "That is not an Excel workbook that can be read. Save it as .xlsx, without a password."
+        ) from error
+
+
+def _read(sheet: Any, formulas: Any, others: bool, old: TableNode) -> tuple[TableNode, list[str]]:
     rows = [at for at in range(1, sheet.max_row + 1) if not sheet.row_dimensions[at].hidden]
     hidden = [range(each.min, each.max + 1) for each in sheet.column_dimensions.values() if each.hidden]
     columns = [at for at in range(1, sheet.max_column + 1) if not any(at in each for each in hidden)]
@@ -92,7 +105,6 @@ def read_table(data: bytes, old: TableNode | None = None) -> tuple[TableNode, li
         [at for at in shown if min(used) <= at <= max(used)]
         for shown, used in zip((rows, columns), zip(*filled, strict=True), strict=True)
     )
-    old = old or TableNode([])
     were = {cell.words.plain.strip(): cell.words for row in old.rows for cell in row.cells}
     found, covered = [], set[tuple[int, int]]()
     for index, top in enumerate(rows):
@@ -111,19 +123,20 @@ def read_table(data: bytes, old: TableNode | None = None) -> tuple[TableNode, li
 def _open(data: bytes) -> tuple[Any, Any, bool]:
     """The first sheet's values, its formulas, and whether another sheet holds anything."""
     from openpyxl import load_workbook
+    from openpyxl.utils import range_boundaries
 
-    try:
-        with warnings.catch_warnings(action="ignore"):  # of features that a table does not need
-            values, formulas = (load_workbook(BytesIO(data), data_only=shown) for shown in (True, False))
-        sheet, *others = (each for each in values.worksheets if each.sheet_state == "visible")
-    except Exception as error:  # openpyxl lets through whatever its ZIP and XML parsers raise
-        raise Refused(
-            "That is not an Excel workbook that can be read. Save it as .xlsx, without a password."
-        ) from error
+    too_large = Refused(
+        f"A table from Excel may have {MAX_ROWS} rows and {MAX_COLUMNS} columns. Copy it to a new workbook."
+    )
+    with ZipFile(BytesIO(data)) as archive:  # openpyxl makes an object of each cell that a range covers
+        ranges = [found.decode() for name in archive.namelist() for found in _RANGE.findall(archive.read(name))]
+    edges = map(range_boundaries, ranges)
+    if sum((right - left + 1) * (bottom - top + 1) for left, top, right, bottom in edges) > MAX_ROWS * MAX_COLUMNS:
+        raise too_large
+    values, formulas = (load_workbook(BytesIO(data), data_only=shown) for shown in (True, False))
+    sheet, *others = (each for each in values.worksheets if each.sheet_state == "visible")
     if sheet.max_row > MAX_ROWS or sheet.max_column > MAX_COLUMNS:
-        raise Refused(
-            f"A table from Excel may have {MAX_ROWS} rows and {MAX_COLUMNS} columns. Copy it to a new workbook."
-        )
+        raise too_large
     return sheet, formulas[sheet.title], any(each.max_row * each.max_column > 1 for each in others)
 
 

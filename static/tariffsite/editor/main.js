@@ -162,6 +162,6 @@ for (const text of document.querySelectorAll(".versions pre")) {
   const mark = text.querySelector("mark");
   if (mark) text.scrollTop = mark.offsetTop - text.offsetTop - text.clientHeight / 2;
 }
-show(JSON.parse(part("opened").textContent) || {});
+show(JSON.parse(part("sheet").dataset.opened));
 offerKept(area.value, { lock, restore, discard: noteUnsaved });
 if (part("awaited")) refresh();

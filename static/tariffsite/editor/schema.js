@@ -27,11 +27,12 @@ export const sheetSchema = [
   Paragraph.extend({
     addAttributes: () => ({ align, close: unseen(false), symbols: unseen(""), margin: unseen(""), source: unseen(""), look: unseen({}) }),
   }),
-  // Tiptap's own table sets its widths in a style attribute, which our policy refuses.
+  // Tiptap's own table fixes its widths, where ours follow the words as they do in print.
   Table.extend({
     addAttributes: () => ({ boxed: flag("boxed"), kind: unseen("rates"), stated: unseen(false), close: unseen(false) }),
     renderHTML: ({ HTMLAttributes }) => ["table", HTMLAttributes, ["tbody", 0]],
-  }).configure({ View: null }),
+    addNodeView: () => null,
+  }),
   TableRow.extend({
     content: "tableCell*",
     addAttributes: () => ({ head: flag("head"), margin: unseen(""), openedWith: unseen(null), look: unseen({}) }),

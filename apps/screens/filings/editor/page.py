@@ -1,5 +1,6 @@
 """The editor's main screen, on which staff change one sheet's text."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -203,6 +204,7 @@ def _editor(
         stored=fingerprint(subject.stored),
         address=_address(request, filing, subject),
         adjustment=AdjustmentForm(auto_id="editor-%s"),
+        opened=json.dumps(context.pop("on_page", {})),
         letters="".join(baseline.before.legend),
         **context,
     )
