@@ -91,6 +91,8 @@ class Finding(models.Model):
     revision = models.ForeignKey(SheetRevision, models.SET_NULL, null=True, blank=True, related_name="findings")
     quote = models.TextField(blank=True)
     offset = models.PositiveIntegerField(null=True, blank=True, help_text="Where the quote starts in the plain text.")
+    cause = models.TextField(blank=True, help_text="What it shares with other findings, which are shown as one.")
+    fix = models.TextField(blank=True, help_text="The edit that would evidently put it right.")
 
     state = models.CharField(max_length=10, choices=FindingState, default=FindingState.OPEN)
     first_seen = models.DateTimeField()

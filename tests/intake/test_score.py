@@ -30,7 +30,8 @@ def score(script, *files):
 
 @pytest.mark.parametrize("name", [*(f"real/{name}.md" for name in REAL), *OFFICE, "office/ri-faulty-scan.pdf"])
 def test_the_answer_key_holds(name):
-    assert "1 of 1 files hold" in score("score", shared(f"tariffs/{name}"))
+    with_wording = ["--wording"] * (name.startswith("real/") or "-clean" in name)
+    assert "1 of 1 files hold" in score("score", *with_wording, shared(f"tariffs/{name}"))
 
 
 def test_every_form_holds():

@@ -24,6 +24,12 @@ class Carrier(models.Model):
         default=True,
         help_text="Turn this off only in a one-person office. Each filing then records who approved their own work.",
     )
+    accepted_words = models.TextField(
+        blank=True,
+        max_length=20_000,
+        help_text="Words, names and terms that the checks should not question, one to a line.",
+    )
+    rules_turned_off = models.JSONField(default=list, blank=True, help_text="The ids of rules on wording.")
 
     history = HistoricalRecords()
 

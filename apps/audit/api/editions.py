@@ -14,6 +14,7 @@ from apps.audit.api.edition_serializers import EditionSerializer, EntrySerialize
 from apps.audit.exports.edition_table import edition_table
 from apps.audit.exports.tables import ExportTable
 from apps.integrity import rules
+from apps.integrity.choices import choices_of
 from apps.integrity.export import checked_json, log_crashes
 from apps.looseleaf.export import entry_json
 from apps.looseleaf.front_matter.check_sheet import CheckSheetComparison, compare_check_sheet
@@ -30,7 +31,7 @@ class EditionOn(TariffView):
         edition = edition_on(self.tariff, self.day("as_of"))
         if self.form != "json":
             return self.file(edition_table(edition), f"{slug}-{edition.as_of}", self.tariff)
-        report = rules.check(edition)
+        report = rules.check(edition, choices=choices_of(self.tariff.carrier))
         log_crashes(report, slug)
         return self.json(checked_json(edition, report))
 

@@ -11,6 +11,7 @@ from apps.audit.exports.tables import csv_chunks, write_excel
 from apps.audit.models import ExportFormat
 from apps.filings.package import BuiltFile
 from apps.integrity import rules
+from apps.integrity.choices import choices_of
 from apps.integrity.export import checked_json, crash_warning
 from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.refusal import Refused
@@ -46,7 +47,7 @@ def _document(record: TariffRecord, form: str, on: date, since: date | None, pro
             progress(f"Printing page {done:,} of {len(edition.sheets):,}")
 
     if form == ExportFormat.JSON:
-        report = rules.check(edition)
+        report = rules.check(edition, choices=choices_of(tariff.carrier))
         with gc_paused():
             text = json.dumps(checked_json(edition, report), indent=2) + "\n"
         return BuiltFile(name, text.encode(), tuple(filter(None, [crash_warning(report)])))

@@ -35,6 +35,7 @@ class ExportTable:
     title: str
     columns: Sequence[str]  # "package.name" reaches into a nested mapping
     rows: Iterable[Mapping[str, Any]]
+    widths: Sequence[int] = ()  # in characters, for a table that people read. Its text wraps.
 
     def cells(self) -> Iterator[list[Cell]]:
         paths = [column.split(".") for column in self.columns]
@@ -66,8 +67,10 @@ class _Book:
     def __init__(self, table: ExportTable, output: IO[bytes], scratch: str) -> None:
         self.table = table
         self.workbook = Workbook(output, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+        wrapping = {"text_wrap": True, "valign": "top"} if table.widths else {}
         self.heading = self.workbook.add_format({"bold": True})
-        self.text = self.workbook.add_format({"num_format": "@"})  # so that it is still text after an edit
+        self.text = self.workbook.add_format({"num_format": "@"} | wrapping)  # so that it is still text after an edit
+        self.wrapped = self.workbook.add_format(wrapping)
         self.day = self.workbook.add_format({"num_format": "yyyy-mm-dd"})
         self.worksheets = self.long_texts = 0
         self._start_worksheet()
@@ -92,6 +95,8 @@ class _Book:
         self.sheet = self.workbook.add_worksheet(self.table.title + f" {self.worksheets}" * (self.worksheets > 1))
         self.sheet.freeze_panes(1, 0)
         self.sheet.set_column(0, len(self.table.columns) - 1, 16)
+        for column, width in enumerate(self.table.widths):
+            self.sheet.set_column(column, column, width, self.wrapped)
         self.sheet.write_row(0, 0, self.table.columns, self.heading)
 
     def _fitted(self, text: str, column: int) -> str:

@@ -32,6 +32,7 @@ from apps.filings.services.package_edits import choose_parts, enclose, remove_en
 from apps.filings.services.packages import message_of, package_of
 from apps.filings.services.recompute import refresh_if_stale
 from apps.filings.services.renumbering import renumber_section
+from apps.filings.services.routine.fixing import fix_findings
 from apps.filings.services.routine.name_changes import change_name
 from apps.filings.services.routine.offerings import add_promotion, discontinue_service, grandfather_service
 from apps.filings.services.routine.repricing import adjust_rates, scale_rates
@@ -61,6 +62,7 @@ __all__ = [
     "draft_correction",
     "drop_sheet",
     "enclose",
+    "fix_findings",
     "flow_overflow",
     "grandfather_service",
     "insert_sheet",

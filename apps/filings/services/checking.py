@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from zlib import crc32
 
 from django.contrib.auth.models import User
 
@@ -16,6 +17,7 @@ from apps.filings.models import DraftFinding, Filing, FilingCheck, Waiver
 from apps.filings.services.access import require_staff
 from apps.filings.services.recompute import editing, lock_filing, queue_draft_check
 from apps.integrity import rules
+from apps.integrity.choices import choices_of
 from apps.integrity.export import crash_warning, log_crashes
 from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.refusal import Refused
@@ -81,7 +83,11 @@ def unwaive(filing: Filing, identity: str, *, by: User) -> None:
 def _fingerprint(filing: Filing) -> str:
     notices = filing.tariff.commission.notices(filing.kinds)
     rules_seen = (f"{notice.days}{notice.confirmed:d}{notice.customer_notice:d}" for notice in notices)
-    return ":".join([str(filing.version), str(filing.record_version), *rules_seen])
+    carrier = filing.tariff.carrier
+    chosen = " ".join([carrier.accepted_words, *carrier.rules_turned_off]).encode()
+    return ":".join(
+        [str(filing.version), str(filing.record_version), *rules_seen, *[f"{crc32(chosen):x}"] * bool(chosen)]
+    )
 
 
 @gc_paused()
@@ -94,7 +100,7 @@ def _check(check: FilingCheck) -> None:
             return
         if filing.replaces:
             edition = replace(edition, replaced=TariffCopy(filing.replaces, filing.tariff).for_checks())
-        report = rules.check(edition)
+        report = rules.check(edition, choices=choices_of(filing.tariff.carrier))
         # The tariff as it stands only tells old faults from new, so a rule that found none need not look at it.
         broken = tuple({found.rule for found in report.findings})
         baseline = rules.check(draft.before, only=broken, each_finding=True)

@@ -13,8 +13,9 @@ from apps.integrity.rules import (  # noqa: F401 - importing a module registers 
     references,
     replacements,
     symbols,
+    wording,
 )
-from apps.integrity.rules.base import RULES, Finding, Rule, Severity, rule_title
-from apps.integrity.rules.report import Report, check
+from apps.integrity.rules.base import RULES, Finding, Rule, Severity, rule_title, wording_rules
+from apps.integrity.rules.report import Report, WordingChoices, check
 
-__all__ = ["RULES", "Finding", "Report", "Rule", "Severity", "check", "rule_title"]
+__all__ = ["RULES", "Finding", "Report", "Rule", "Severity", "WordingChoices", "check", "rule_title", "wording_rules"]

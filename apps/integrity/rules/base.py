@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
+from apps.looseleaf.drafting.replacing import replacement
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Span
@@ -22,6 +23,23 @@ class Severity(StrEnum):
 
 
 @dataclass(frozen=True)
+class Fix:
+    """The edit that would evidently put a fault right."""
+
+    summary: str  # like "Change “Idaho” to “Missouri”"
+    sheet: Sheet
+    changes: tuple[tuple[Span, str], ...] = ()  # ranges of its plain text, and their new words
+    added: tuple[int, str] | None = None  # a line, and a new one to follow it
+
+    @classmethod
+    def replacing(cls, sheet: Sheet, spans: Sequence[Span], new: str) -> "Fix":
+        """Words in capitals stay in capitals."""
+        olds = [sheet.body.plain[start:end] for start, end in spans]
+        changes = tuple((span, replacement(old, new)) for span, old in zip(spans, olds, strict=True))
+        return cls(f"Change “{olds[0]}” to “{changes[0][1]}”", sheet, changes)
+
+
+@dataclass(frozen=True)
 class Finding:
     """One fault that a rule found: where it is, and a sentence that says what to do."""
 
@@ -34,6 +52,8 @@ class Finding:
     rule: str = ""
     severity: Severity = Severity.ERROR
     identity: str = ""  # the same from run to run
+    fix: Fix | None = None
+    cause: str = ""  # what it shares with other findings, in a sentence. They are shown as one.
 
     def on_line(self, index: int) -> "Finding":
         assert self.sheet is not None
@@ -63,6 +83,7 @@ class Finding:
             "sheet": str(self.sheet.number) if self.sheet else None,
             "message": self.message,
             "quote": self.quote or None,
+            "cause": self.cause or None,
         }
 
 
@@ -94,13 +115,14 @@ class Rule:
     find: Finder
     in_draft: Severity  # what can still be fixed may be graver
     title: str = ""  # what users see in place of the id
+    on_wording: bool = False  # a carrier may turn it off, and it is graver only on a drafted sheet
 
 
 RULES: dict[str, Rule] = {}
 
 
 def rule(
-    rule_id: str, severity: Severity, title: str = "", *, in_draft: Severity | None = None
+    rule_id: str, severity: Severity, title: str = "", *, in_draft: Severity | None = None, on_wording: bool = False
 ) -> Callable[[Finder], Finder]:
     """Register a rule. Users see its title, which names the fault, and its docstring, which says what is right.
 
@@ -109,10 +131,14 @@ def rule(
 
     def register(find: Finder) -> Finder:
         summary = " ".join((find.__doc__ or "").split())
-        RULES[rule_id] = Rule(rule_id, severity, summary, find, in_draft or severity, title)
+        RULES[rule_id] = Rule(rule_id, severity, summary, find, in_draft or severity, title, on_wording)
         return find
 
     return register
+
+
+def wording_rules() -> list[Rule]:
+    return [each for each in RULES.values() if each.on_wording]
 
 
 def rule_title(rule_id: str) -> str:

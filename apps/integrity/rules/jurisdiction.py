@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from apps.integrity.rules.base import Finding, NotChecked, Result, Severity, rule
+from apps.integrity.rules.base import Finding, Fix, NotChecked, Result, Severity, rule
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.states import ABBREVIATIONS, REGULATOR, STATE_NAME, STATES, state_code, states_named
@@ -37,6 +37,7 @@ _OTHER_NAME = re.compile(
         |,\s+(?:{STATE_NAME}|(?-i:[A-Z]{{2}}))\b|,?\s+(?:and|or)\s+(?:the\s+)?{STATE_NAME}""",
     _FLAGS,
 )
+_OF_A_STATE = re.compile(rf"{REGULATOR}|commission|statute|\bcode\b|\brules\b|§|\btax\b|\bact\b", _FLAGS)
 _IN_A_LIST = re.compile(rf"{STATE_NAME}(?:,|,?\s+(?:and|or))\s+(?:the\s+)?(?:state\s+of\s+)?$", re.IGNORECASE)
 
 
@@ -55,7 +56,20 @@ def other_states(edition: Edition) -> Iterator[Result]:
                     f"{edition.name(sheet)} speaks of {STATES[code]}, but this is a tariff for {own}. "
                     "If the text was copied from another state's tariff, correct it."
                 )
-                yield Finding(code, sheet, message).in_sentence(span)
+                spans = [other for its, other in _jurisdictions_on(sheet, own) if its == code]
+                is_evident = all(_names_only_a_place(sheet.body.plain, each) for each in spans)
+                fix = Fix.replacing(sheet, spans, own) if own and is_evident else None
+                yield Finding(code, sheet, message, fix=fix).in_sentence(span)
+
+
+def _names_only_a_place(text: str, span: Span) -> bool:
+    """A commission or a statute has another name in each state, so changing the state's would not be enough."""
+    is_law = _OF_A_STATE.search(text, max(span.start - 60, 0), span.end + 40)
+    return (
+        state_code(text[span.start : span.end]) is not None
+        and text[span.start : span.end] not in ABBREVIATIONS
+        and not is_law
+    )
 
 
 @memoize_by_text

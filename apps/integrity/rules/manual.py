@@ -1,6 +1,6 @@
 """The generator of docs/rules.md, which `make docs` runs."""
 
-from apps.integrity.rules import RULES
+from apps.integrity.rules import RULES, Rule
 
 INTRODUCTION = """\
 # The rules
@@ -22,6 +22,20 @@ unchecked. These leave something unchecked:
 - no check sheet, a line of it that could not be read, or no legend;
 - a revised sheet whose cancelled revision is not on record, since its symbols describe the difference.
 
+## Acting on findings
+
+Findings with one cause, such as pages that are lost or one slip that is repeated, are shown as one. On a tariff's list
+of findings you can select several, and waive them for one reason or choose **Fix in a draft**. That makes each evident
+fix in one filing, for you to review: a state's name, a misspelling, a reference whose words name its target, or a
+customary letter that the legend lacks. **Report as PDF** and **Report as Excel** give what was checked, what could not
+be, and each defect with its quotation.
+
+## Rules on wording
+
+These would sooner miss a slip than raise a false alarm, and they are no substitute for reading. A finding that compares
+two places quotes both. Under **Accepted words and rules**, staff list the words that should not be questioned, and an
+administrator can turn a rule off for the carrier. Both are logged, and a rule that is off is listed as not checked.
+
 ## Rules
 
 | Finding | Requires that | Severity | Id |
@@ -29,10 +43,13 @@ unchecked. These leave something unchecked:
 """
 
 
+def _severity(rule: Rule) -> str:
+    return rule.severity.capitalize() + f"; {rule.in_draft} in a draft" * (rule.in_draft != rule.severity)
+
+
 def manual() -> str:
     rows = (
-        f"| {rule.title} | {rule.summary} | {rule.severity.capitalize()} | `{rule.id}` |\n"
-        for _, rule in sorted(RULES.items())
+        f"| {rule.title} | {rule.summary} | {_severity(rule)} | `{rule.id}` |\n" for _, rule in sorted(RULES.items())
     )
     return INTRODUCTION + "".join(rows)
 

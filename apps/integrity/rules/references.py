@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from apps.integrity.rules.base import Finding, Severity, if_inferred, rule
-from apps.integrity.rules.suggestions import likely_target
+from apps.integrity.rules.suggestions import likely_target, retargeted
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
-from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
+from apps.looseleaf.outline.tree import Paragraph
+from apps.looseleaf.references import ReferenceKind, ReferenceStatus
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body
 from apps.looseleaf.text.moved_notes import MoveDirection, MovedNote, read_moves
@@ -34,7 +35,9 @@ def missing_targets(edition: Edition) -> Iterator[Finding]:
             message = f"{edition.outline.section_word} {reference.target} does not exist, but {cited}."
         if reference.kind is not ReferenceKind.SHEET and reference.sheet.furniture and edition.outline.is_doubtful:
             doubt = _NUMBERING_IN_DOUBT
-        finding = Finding(reference.target, reference.sheet, f"{message} {_advice(edition, reference)}", doubt=doubt)
+        likely = likely_target(edition, reference)
+        fix = retargeted(reference, likely.number) if likely and not doubt else None
+        finding = Finding(reference.target, reference.sheet, f"{message} {_advice(likely)}", doubt=doubt, fix=fix)
         yield finding.in_sentence(reference.span)
 
 
@@ -80,8 +83,8 @@ def _unrevised_since(other: Sheet, sheet: Sheet) -> bool:
     return other.revision == 0
 
 
-def _advice(edition: Edition, reference: Reference) -> str:
-    if likely := likely_target(edition, reference):
+def _advice(likely: Paragraph | None) -> str:
+    if likely:
         title = f' ("{likely.title}")' if likely.title and len(likely.title) < 60 else ""
         return f"Perhaps {likely.number}{title} is meant. Correct the reference, or remove it."
     return "Correct the reference, or remove it."

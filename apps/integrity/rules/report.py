@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from apps.integrity.rules.base import RULES, Checked, Finding, NotChecked, Result, Rule, Severity
+from apps.integrity.rules.causes import with_causes
 from apps.integrity.rules.coverage import general_coverage
 from apps.integrity.rules.misreadings import as_one_doubt
 from apps.looseleaf.edition import Edition
@@ -14,6 +15,8 @@ from apps.looseleaf.memo import gc_paused
 from apps.looseleaf.numbering.sheet_numbers import TITLE, SheetNumber
 
 EVERY_RULE = ("",)
+
+ABOUT_A_WORD = ("spelling", "term-undefined", "foreign-carrier", "service-missing", "placeholder")
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,25 @@ class Report:
         return {"checked": list(self.covered), "not_checked": list(self.not_checked), "rules": list(self.checked)}
 
 
+@dataclass(frozen=True)
+class WordingChoices:
+    """What one carrier has settled about the rules on wording."""
+
+    accepted: frozenset[str] = frozenset()  # words, names and terms, in lower case
+    turned_off: frozenset[str] = frozenset()  # the ids of rules
+
+
+NO_CHOICES = WordingChoices()
+
+
 @gc_paused()
-def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE, *, each_finding: bool = False) -> Report:
+def check(
+    edition: Edition,
+    only: tuple[str, ...] = EVERY_RULE,
+    *,
+    each_finding: bool = False,
+    choices: WordingChoices = NO_CHOICES,
+) -> Report:
     """The findings of every rule, gravest first, and their coverage. A rule that crashes does not stop the others.
 
     `only` keeps to the rules whose ids begin so. Many findings of one rule on sheets read from a file are given as one
@@ -48,12 +68,17 @@ def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE, *, each_finding:
     results: list[Result] = list(general_coverage(edition))
     crashed = {}
     chosen = [rule for rule in RULES.values() if rule.id.startswith(only)]
+    for rule in [rule for rule in chosen if rule.on_wording and rule.id in choices.turned_off]:
+        results.append(NotChecked(f"The carrier has turned off the rule “{rule.title}”."))
+        chosen.remove(rule)
     for rule in chosen:
         try:
             results += list(_results(rule, edition, each_finding or edition.draft is not None))
         except Exception:
             crashed[rule.id] = traceback.format_exc()
-    findings = [result for result in results if isinstance(result, Finding)]
+    findings = with_causes(
+        edition, [each for each in results if isinstance(each, Finding) and not _is_accepted(each, choices)]
+    )
     gravity, place = list(Severity), edition.style.binding.place
     findings.sort(
         key=lambda found: (gravity.index(found.severity), place(found.sheet.number if found.sheet else TITLE))
@@ -67,6 +92,10 @@ def check(edition: Edition, only: tuple[str, ...] = EVERY_RULE, *, each_finding:
     )
 
 
+def _is_accepted(finding: Finding, choices: WordingChoices) -> bool:
+    return finding.rule in ABOUT_A_WORD and finding.subject.casefold() in choices.accepted
+
+
 def _sentences(results: list[Result], kind: type[Checked] | type[NotChecked]) -> tuple[str, ...]:
     """Each once, since several rules may give the same."""
     return tuple(dict.fromkeys(result.sentence for result in results if isinstance(result, kind)))
@@ -74,7 +103,6 @@ def _sentences(results: list[Result], kind: type[Checked] | type[NotChecked]) ->
 
 def _results(rule: Rule, edition: Edition, each_finding: bool) -> Iterator[Result]:
     seen: Counter[str] = Counter()
-    severity = rule.in_draft if edition.draft else rule.severity
     found = list(rule.find(edition))
     for finding in found if each_finding else as_one_doubt(rule.id, found, edition):
         if not isinstance(finding, Finding):
@@ -82,6 +110,8 @@ def _results(rule: Rule, edition: Edition, each_finding: bool) -> Iterator[Resul
             continue
         if edition.gaps.last_known and not finding.doubt:
             finding = _doubted_if_outdated(finding, rule, edition)
+        is_drafted = finding.sheet and finding.sheet.drafted if rule.on_wording else edition.draft
+        severity = rule.in_draft if is_drafted else rule.severity
         # Not the wording or the offset: a waiver should outlive an edit elsewhere on the sheet.
         place = f"{rule.id}|{finding.subject}|{finding.sheet.number if finding.sheet else ''}"
         seen[place] += 1

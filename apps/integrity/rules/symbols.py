@@ -1,11 +1,13 @@
 """Rules that compare change symbols with the legend and with the cancelled revision."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from apps.integrity.rules.base import Checked, Finding, NotChecked, Result, Severity, name_sheets, rule
+from apps.integrity.rules.base import Checked, Finding, Fix, NotChecked, Result, Severity, name_sheets, rule
 from apps.looseleaf.changes.symbol_faults import SymbolFault, SymbolFaultKind, symbol_faults
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.front_matter.legend import STANDARD_LEGEND, legend_on, read_legend
 from apps.looseleaf.sheets import Sheet
 
 
@@ -26,7 +28,19 @@ def undefined_symbols(edition: Edition) -> Iterator[Result]:
                     f"Add ({letter}) to the legend, or use a symbol that is defined."
                 )
                 line = next(index for index, line in enumerate(sheet.body.lines) if letter in line.symbols)
-                yield Finding(letter, sheet, message).on_line(line)
+                yield Finding(letter, sheet, message, fix=edition.once(_added_to_legend, letter)).on_line(line)
+
+
+def _added_to_legend(edition: Edition, letter: str) -> Fix | None:
+    """A customary letter's line, written as its neighbor in the legend is."""
+    sheet = next((sheet for sheet in edition.by_number.values() if legend_on(sheet)), None)
+    if sheet is None or (meaning := STANDARD_LEGEND.get(letter)) is None:
+        return None
+    defined = read_legend(sheet.body)
+    model = next((each for each in reversed(defined) if each.letter < letter), defined[-1])
+    written = sheet.body.lines[model.line].unmarked().plain
+    opening = re.sub(rf"\b{model.letter}\b", letter, written[: written.find(model.meaning)], count=1)
+    return Fix(f"Add “({letter}) {meaning}” to the legend", sheet, added=(model.line, opening + meaning))
 
 
 @rule("symbol-missing", Severity.ERROR, "Change with no symbol")

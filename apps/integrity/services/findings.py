@@ -1,6 +1,7 @@
 """Services that store, waive and reopen findings."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -17,7 +18,7 @@ from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock_tariff
 
-DESCRIPTION = ("rule", "severity", "subject", "message", "sheet_number", "revision", "quote", "offset")
+DESCRIPTION = ("rule", "severity", "subject", "message", "sheet_number", "revision", "quote", "offset", "cause", "fix")
 STANDING = ("state", "waiver_reason", "waived_by", "waived_at")
 
 
@@ -31,6 +32,13 @@ def waive(finding: Finding, reason: str, *, by: User) -> None:
     finding.waiver_reason, finding.waived_by, finding.waived_at = reason.strip(), by, timezone.now()
     history.save(finding, by=by, reason="Waived")
     _log("Waived", finding, by)
+
+
+@events.atomic()
+def waive_all(findings: Iterable[Finding], reason: str, *, by: User) -> None:
+    """Waive them all for one reason, or none."""
+    for finding in sorted(findings, key=lambda finding: (finding.tariff_id, finding.pk)):
+        waive(finding, reason, by=by)
 
 
 @events.atomic()
@@ -101,6 +109,8 @@ def _describe(found: rules.Finding) -> dict[str, Any]:
         "revision_id": found.sheet.key if found.sheet else None,
         "quote": found.quote,
         "offset": found.offset,
+        "cause": found.cause,
+        "fix": found.fix.summary if found.fix else "",
     }
 
 

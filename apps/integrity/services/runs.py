@@ -7,6 +7,7 @@ from django.db import transaction
 
 from apps.core.jobs import JobState
 from apps.integrity import rules
+from apps.integrity.choices import choices_of
 from apps.integrity.export import crash_warning, log_crashes
 from apps.integrity.models import CheckRun, Trigger
 from apps.integrity.services.findings import reconcile
@@ -70,7 +71,7 @@ def _check(run: CheckRun) -> None:
         if old := record.predecessor:
             edition = replace(edition, replaced=TariffCopy(old, tariff).for_checks())
         run.progress(f"Checking {len(edition.sheets):,} sheets")
-        report = _with_unsettled_days(rules.check(edition), record)
+        report = _with_unsettled_days(rules.check(edition, choices=choices_of(tariff.carrier)), record)
         log_crashes(report, tariff.slug)
         with transaction.atomic():
             run.tariff = lock_tariff(tariff)

@@ -61,7 +61,7 @@ def quantities_in(text: str) -> Iterator[Quantity]:
     """
     for found in _QUANTITY.finditer(text):
         if found["unit"]:
-            number = value_of(found["figure"]) if found["figure"] else _spelled(found["words"])
+            number = value_of(found["figure"]) if found["figure"] else value_of_words(found["words"])
             kind, scale = _unit(found["unit"].lower())
             yield Quantity(kind, (number + Decimal("0.5" if found["half"] else 0)) * scale, *found.span())
         elif found["mistyped"]:
@@ -93,9 +93,9 @@ def _unit(unit: str) -> tuple[QuantityKind, Decimal]:
     return QuantityKind.COUNT, Decimal(1)
 
 
-def _spelled(words: str) -> Decimal:
+def value_of_words(words: str) -> Decimal:
     thousands = rest = 0
-    for word in re.split("[ -]", words.casefold()):
+    for word in re.split("[ -]", words.casefold().replace(" and ", " ")):
         if word == "thousand":
             thousands, rest = (rest or 1) * 1000, 0
         else:

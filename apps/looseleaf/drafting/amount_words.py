@@ -1,10 +1,12 @@
 """Amounts that are printed in words and in figures, as in "twenty dollars ($20.00)". The two change together."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import takewhile
 from typing import NamedTuple
 
-from apps.looseleaf.changes.quantities import NUMBER, NUMBER_WORD, in_words, value_of
+from apps.looseleaf.changes.quantities import NUMBER, NUMBER_WORD, in_words, value_of, value_of_words
 
 _COUNT = rf"{NUMBER_WORD}(?:(?:[ -]|(?<=hundred)[ ]and[ ]){NUMBER_WORD}){{0,8}}"
 _SPELLED = rf"""\b(?:(?:one[ -]half|{_COUNT}(?:[ ]and[ ](?:one|a)[ -]half)?)
@@ -12,6 +14,14 @@ _SPELLED = rf"""\b(?:(?:one[ -]half|{_COUNT}(?:[ ]and[ ](?:one|a)[ -]half)?)
 _BEFORE = re.compile(rf"(?P<words>{_SPELLED})[ ]\(\Z", re.VERBOSE | re.IGNORECASE)
 _AFTER = re.compile(rf"[ ]\((?P<words>{_SPELLED})(?=\))", re.VERBOSE | re.IGNORECASE)
 _AMOUNT = re.compile(rf"(?P<dollars>\$ ?)?(?P<figure>{NUMBER})(?P<sign> ?[%¢])?")
+_BRACKETED = re.compile(rf"(?<![\w.,$/])(?P<amount>{_AMOUNT.pattern})(?=\)| \([A-Za-z])")
+_LEADS_INTO = re.compile(
+    r"(?:\b(?:million|billion|point|hundred|thousand)(?: and)? |(?:th|half|quarter)s? of |\w-|/)\Z", re.I
+)
+_COUNTED = re.compile(r"\)[ -](?!(?:the|an?|if|when|to|and|or|any|all|is|are|for|by|in|of|that)\b)[A-Za-z]", re.I)
+_MAY_BE_SPELLED = re.compile(r"\((?:[$.\d]|(?<=[\d%¢] \()[A-Za-z]{3})")
+_IN_A_NUMBER = re.compile(rf"(?:{NUMBER_WORD}|\b(?:and|a|no|half|dollars?|cents?|percent))\Z", re.IGNORECASE)
+_LARGEST_LABEL = 10
 _REACH = 120  # characters
 _LARGEST = 999_999
 
@@ -26,7 +36,7 @@ class Rewording(NamedTuple):
 
 def with_its_words(text: str, start: int, end: int, new: str) -> Rewording:
     """The change of one amount in a line, widened to the words that spell it, if there are any."""
-    before, after = _BEFORE.search(text, max(start - _REACH, 0), start), _AFTER.match(text, end)
+    before, after = _words_before(text, start), _AFTER.match(text, end)
     spelled = before if before and text[end : end + 1] == ")" else after
     if spelled is None or not (old := _AMOUNT.fullmatch(text, start, end)) or not (amount := _AMOUNT.fullmatch(new)):
         return Rewording(start, end, new)
@@ -38,6 +48,51 @@ def with_its_words(text: str, start: int, end: int, new: str) -> Rewording:
     if spelled is before:
         return Rewording(spelled.start(), end, f"{words} ({new}")
     return Rewording(start, spelled.end(), f"{new} ({words}")
+
+
+class SpelledAmount(NamedTuple):
+    """An amount in words beside one in figures, and whether they are the same."""
+
+    start: int
+    end: int
+    agrees: bool
+
+
+def spelled_amounts(text: str) -> Iterator[SpelledAmount]:
+    """Only where the words are plainly the whole of the amount, and not the end of a fraction or a list's last word."""
+    for amount in _BRACKETED.finditer(text) if _MAY_BE_SPELLED.search(text) else ():
+        start, end = amount.span("amount")
+        is_inside = text[start - 1 : start] == "("
+        spelled = _words_before(text, start) if is_inside else _AFTER.match(text, end)
+        if spelled is None or (is_inside and _LEADS_INTO.search(text, max(spelled.start() - 12, 0), spelled.start())):
+            continue
+        is_bare = not (spelled["unit"] or amount["dollars"] or amount["sign"])
+        if is_inside and is_bare and not _COUNTED.match(text, end):
+            continue
+        figure, said = value_of(amount["figure"]), _value(spelled["words"].lower())
+        in_cents = (spelled["unit"] or text[end + 2 : end + 6]).lower().startswith("cent") or amount["sign"] == "¢"
+        agrees = figure == said or (in_cents and figure * 100 == said)
+        if (
+            amount["dollars"]
+            and is_inside
+            and not (spelled["unit"] or text[end + 2 : end + 8].lower().startswith(("dollar", "cent")))
+        ):
+            agrees = agrees or said < _LARGEST_LABEL  # as in "line one ($20.00)"
+        yield SpelledAmount(min(start, spelled.start()), max(end, spelled.end()) + 1, agrees)
+
+
+def _words_before(text: str, start: int) -> re.Match[str] | None:
+    """The words that end in the bracket at `start`. Only the last few can be a number, so the search begins there."""
+    words = text[max(start - _REACH, 0) : start].split(" ")[-2::-1]
+    length = sum(len(word) + 1 for word in takewhile(_IN_A_NUMBER.search, words))
+    return _BEFORE.search(text, max(start - length - 1, 0), start) if length else None
+
+
+def _value(words: str) -> Decimal:
+    dollars, _, cents = re.split(r"( dollars? and )", words) if re.search(r" dollars? and ", words) else (words, "", "")
+    whole, half = re.subn(r"(?: and )?(?:one|a)[ -]half", "", re.sub(r" (?:dollars?|cents?|percent)$", "", dollars))
+    in_cents = value_of_words(cents.removesuffix(" cents")) if cents and cents != "no cents" else 0
+    return (value_of_words(whole) if whole else 0) + Decimal(half) / 2 + Decimal(in_cents) / 100
 
 
 def _spell(amount: re.Match[str], unit: str, following: str) -> str:

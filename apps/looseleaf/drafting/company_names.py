@@ -49,7 +49,7 @@ def name_forms(sheets: Iterable[Sheet], old: tuple[str, str], new: tuple[str, st
     """The forms of the old name and d/b/a that are in the text, the longest first."""
     lines = [text for sheet in sheets for text in sheet.body.texts if text]
     short, new_short = short_name(old[0]), new[1] or short_name(new[0])
-    names = dict.fromkeys(_nicknames(lines, short), new_short)
+    names = dict.fromkeys(nicknames(lines, short), new_short)
     names |= {found[0]: new[0] for text in lines for found in re.finditer(rf"(?i){re.escape(short)},? {_SUFFIX}", text)}
     names = {was: now for was, now in (names | {short: short_name(new[0])} | usual_names(old, new)).items() if was}
     distinct = list({was.casefold(): was for was in names}.values())
@@ -104,7 +104,7 @@ def _whole_word(text: str, found: re.Match[str]) -> str:
     return before + found[0] + after if is_joined else found[0]
 
 
-def _nicknames(lines: list[str], short: str) -> Iterator[str]:
+def nicknames(lines: list[str], short: str) -> Iterator[str]:
     """The name without its words of the trade, and whatever the text calls it in quotation marks."""
     core = _TRADE_WORDS.sub("", short)
     if core.casefold() not in _COMMON_WORDS:

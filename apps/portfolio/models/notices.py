@@ -52,6 +52,7 @@ class KnownFaults(models.Model):
     tariff = models.OneToOneField(Tariff, models.CASCADE, primary_key=True, related_name="+")
     errors = models.JSONField(default=list, blank=True, help_text="The keys of its open errors.")
     crashed = models.BooleanField(default=False)
+    wording_is_new = models.BooleanField(default=False, help_text="It was on record before the rules on wording were.")
 
     def __str__(self) -> str:
         return f"Known faults of tariff {self.pk}"

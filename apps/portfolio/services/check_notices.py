@@ -1,4 +1,4 @@
-"""The service that notifies preparers of a new error, or of the first in a row of crashed checks."""
+"""The service that notifies preparers of a new error, a first crashed check, or what new rules found."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ from django.template.defaultfilters import pluralize
 from apps.accounts.models import Role
 from apps.core.jobs import UNFINISHED, JobState
 from apps.integrity.models import CheckRun, Finding, FindingState
+from apps.integrity.rules import wording_rules
 from apps.portfolio.models import KnownFaults, Notice, NoticeKind
 from apps.portfolio.notifications.audience import StaffDirectory
 from apps.portfolio.notifications.triggers import PendingNotification
@@ -30,6 +31,22 @@ def post_check_notices() -> None:
     for tariff in Tariff.objects.all():
         if (errors[tariff.pk], tariff.pk in crashed) != known.get(tariff.pk, (set(), False)):
             _follow(tariff, staff)
+    for tariff in tariffs.filter(pk__in=KnownFaults.objects.filter(wording_is_new=True).values("pk")):
+        _tell_of_wording(tariff, staff)
+
+
+@transaction.atomic
+def _tell_of_wording(tariff: Tariff, staff: StaffDirectory) -> None:
+    """One notice for all that the rules on wording first find in a tariff that was on record before them."""
+    ids, run = {each.id for each in wording_rules()}, lock_tariff(tariff).check_runs.filter(state=JobState.DONE).first()
+    if run is None or ids.isdisjoint(run.rules):
+        return
+    if count := tariff.findings.filter(rule__in=ids, state=FindingState.OPEN).count():
+        subject = f"The checks now read the wording, and found {count} thing{pluralize(count)} to look at"
+        people = staff.responsible_for(Role.PREPARER, tariff.carrier_id)
+        detail = "The tariff has not changed, and no approval is affected."
+        post([PendingNotification(f"wording-{tariff.pk}", NoticeKind.CHECK, people, tariff.pk, None, subject, detail)])
+    KnownFaults.objects.filter(pk=tariff.pk).update(wording_is_new=False)
 
 
 @transaction.atomic

@@ -11,11 +11,15 @@ from django.urls import URLPattern, reverse
 
 from apps.accounts.access import CAN_CHECK
 from apps.integrity import services
-from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, Finding
+from apps.integrity.grouping import one_of_each_cause, with_their_likes
+from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, Finding, FindingState
 from apps.integrity.rules import RULES
+from apps.integrity.rules.report import ABOUT_A_WORD
+from apps.screens.base.forms import form_route
 from apps.screens.base.links import finding_url
 from apps.screens.base.paging import page_by_keys
 from apps.screens.base.screen_admin import HistoryAdmin, current_user, deny_unless, show_refusal
+from apps.screens.findings import acting
 from apps.screens.findings.forms import FindingFilter, WaiverForm
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
@@ -38,22 +42,31 @@ class FindingAdmin(HistoryAdmin[Finding]):
         return [
             self.route("<int:key>/waive/", FindingAdmin.waive, "waive", methods=["POST"]),
             self.route("<int:key>/reopen/", FindingAdmin.reopen, "reopen", methods=["POST"]),
+            self.route("<int:key>/accept/", acting.accept_word, "accept", methods=["POST"]),
+            self.route("selected/", acting.act_on_selected, "selected", methods=["POST"]),
+            self.route("tariff/<int:key>/report/", acting.download_report, "report", methods=["POST"]),
+            form_route(self, "tariff/<int:key>/wording/", acting.wording_choices, "wording"),
             *super().get_urls(),
         ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         deny_unless(self.has_view_or_change_permission(request))
         filters = FindingFilter(request.GET, self.get_queryset(request), self.visible(request, Tariff))
-        page = page_by_keys(filters.matching(), PER_PAGE, request.GET.get("p"))
+        matching = filters.matching()
+        page = page_by_keys(one_of_each_cause(matching), PER_PAGE, request.GET.get("p"))
+        groups = [
+            (group[0], [(each, finding_url(each)) for each in group], self.has_change_permission(request, group[0]))
+            for group in with_their_likes(page, matching)
+        ]
         return self.screen(
             request,
             "integrity/findings.html",
             "Findings",
             filters=filters,
             page=page,
-            findings=[
-                (finding, finding_url(finding), self.has_change_permission(request, finding)) for finding in page
-            ],
+            groups=groups,
+            may_act=any(may and first.state == FindingState.OPEN for first, _, may in groups),
+            tariff=filters.cleaned_data.get("tariff"),
         )
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **options: Any) -> HttpResponse:
@@ -84,5 +97,6 @@ class FindingAdmin(HistoryAdmin[Finding]):
             rule=RULES.get(finding.rule),
             sheet_url=finding_url(finding) if finding.revision_id else "",
             form=form,
+            may_accept=finding.rule in ABOUT_A_WORD,
             may_waive=self.has_change_permission(request, finding),
         )

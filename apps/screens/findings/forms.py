@@ -7,8 +7,9 @@ from django import forms
 from django.db.models import QuerySet
 
 from apps.integrity.models import Finding, FindingState
-from apps.integrity.rules import rule_title
+from apps.integrity.rules import rule_title, wording_rules
 from apps.screens.base.choice_fields import NameChoiceField
+from apps.screens.base.edit_forms import EditForm
 from apps.tariffs.models import Tariff
 
 ANY_STATE = "any"
@@ -45,4 +46,20 @@ class WaiverForm(forms.Form):
         help_text="Auditors will read this, beside your name and today's date.",
         widget=forms.Textarea({"rows": 3}),
         error_messages={"required": "Give the reason for waiving this finding."},
+    )
+
+
+class WordingForm(EditForm):
+    accepted_words = forms.CharField(
+        required=False,
+        max_length=20_000,
+        widget=forms.Textarea({"rows": 8}),
+        help_text="Words, names and terms that the checks should not question, one to a line.",
+    )
+    turned_off = forms.MultipleChoiceField(
+        label="Rules that are turned off",
+        required=False,
+        choices=lambda: sorted(((each.id, each.title) for each in wording_rules()), key=itemgetter(1)),
+        widget=forms.CheckboxSelectMultiple({"class": "choices"}),
+        help_text="An administrator chooses. It is logged, and every report says that the rule was not run.",
     )

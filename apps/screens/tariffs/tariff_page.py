@@ -12,6 +12,7 @@ from django.shortcuts import redirect
 from django.utils.formats import date_format
 
 from apps.intake.models import Upload
+from apps.integrity.grouping import one_of_each_cause
 from apps.integrity.models import GRAVEST_FIRST, IN_BINDING_ORDER, CheckRun, Finding, FindingState
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.effect.gaps import RecordGaps
@@ -55,7 +56,9 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
     findings = admin.visible(request, Finding).filter(tariff=tariff, state=FindingState.OPEN)
     places = list(findings.order_by().values_list("revision", "severity"))
     on_sheet: Counter[int | None] = Counter(revision for revision, _ in places if revision)
-    gravest = findings.select_related(None).order_by(GRAVEST_FIRST, *IN_BINDING_ORDER)[:FINDINGS_SHOWN]
+    gravest = one_of_each_cause(findings.select_related(None)).order_by(GRAVEST_FIRST, *IN_BINDING_ORDER)[
+        :FINDINGS_SHOWN
+    ]
     for finding in gravest:
         finding.tariff = tariff  # joined, it would be sorted along with thousands of findings
     run = admin.visible(request, CheckRun).filter(tariff=tariff).first()
@@ -82,7 +85,7 @@ def tariff_page(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int) -> H
         rows=rows,
         inferred=sum(map(is_inferred, edition.sheets)),
         unconfirmed=len(viewed.unconfirmed),
-        fixable=findings.filter(rule__in=FIXABLE_RULES).count(),
+        fixable=findings.filter(rule__in=FIXABLE_RULES, cause="").count(),
         not_on_record=edition.gaps.not_on_record,
         last_known=RecordGaps(last_known=edition.gaps.last_known).sentences(edition.as_of),
         has_undated=any(sheet.effective is None for sheet in edition.sheets),

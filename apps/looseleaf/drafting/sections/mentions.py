@@ -36,18 +36,20 @@ def named_sections(edition: Edition) -> dict[ParagraphNumber, str]:
 def namesakes(edition: Edition, number: ParagraphNumber) -> list[ParagraphNumber]:
     """The section, and any other of the same name, as where one describes a service and another gives its rates."""
     names = named_sections(edition)
-    name = _short(names.get(number, "")).casefold()
-    alike = [other for other, its in names.items() if other == number or _short(its).casefold() == name]
+    name = service_name(names.get(number, "")).casefold()
+    alike = [other for other, its in names.items() if other == number or service_name(its).casefold() == name]
     return [other for other in alike if not any(outer != other and outer.holds(other) for outer in alike)]
 
 
 def mentions_of(edition: Edition, numbers: Collection[ParagraphNumber]) -> list[SectionMention]:
     """The lines outside these sections that mention one. The contents are left out, since they follow by themselves."""
     named = named_sections(edition)
-    names = {_short(named[number]) for number in numbers if number in named}
+    names = {service_name(named[number]) for number in numbers if number in named}
     # "Premier WATS I" is no mention of "Premier WATS".
     longer = {
-        other for other in map(_short, named.values()) if other not in names and any(name in other for name in names)
+        other
+        for other in map(service_name, named.values())
+        if other not in names and any(name in other for name in names)
     }
     found: dict[tuple[Sheet, int], SectionMention] = {}
     for sheet in edition.by_number.values():
@@ -73,7 +75,7 @@ def _places(
             yield line, start, end, False
 
 
-def _short(name: str) -> str:
+def service_name(name: str) -> str:
     """A name without a last word such as "Service", unless too little would be left to know it by."""
     head, _, last = name.rpartition(" ")
     return head if last.casefold() in ("service", "services") and " " in head else name
