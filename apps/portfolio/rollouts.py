@@ -22,6 +22,7 @@ from apps.looseleaf.front_matter.contents import read_rows
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.outline.tree import Paragraph
 from apps.looseleaf.rates.reading import read_rates
+from apps.looseleaf.rates.services import name_of
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body, without_markup
 from apps.looseleaf.text.headings import stems, without_continued
@@ -184,7 +185,7 @@ def _sections(tariff: Tariff, edition: Edition, change: RolloutChange) -> Iterat
     starts = [
         start for number, start in edition.outline.starts.items() if start.number == number and not start.reserved
     ]
-    found = [start for start in starts if _has_words(start.title, change.near)]
+    found = [start for start in starts if name_of(start) and _has_words(name_of(start), change.near)]
     if change.action is SectionAction.ADD:
         found = [start for start in found if "".join(start.number[1:] or "0").isdigit()]
     found = [start for start in found if not any(each.number in start.number.parent.lineage for each in found)]

@@ -94,7 +94,7 @@ def _pdf(tariff: Tariff, run: CheckRun, groups: Sequence[Sequence[Finding]]) -> 
         for each in group:
             said = [
                 each.message,
-                f"“{' '.join(each.quote.split())}”" * (each.quote not in each.message),
+                f"The text: “{' '.join(each.quote.split())}”" * (each.quote not in each.message),
                 each.fix and f"Proposed: {each.fix}.",
             ]
             said.append(each.waiver_reason and f"Waived: {each.waiver_reason}")

@@ -1,9 +1,7 @@
 """The sentences of a sheet, and the service or subject that a line stands under."""
 
 import re
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from operator import attrgetter
 from typing import NamedTuple
 
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
@@ -12,7 +10,6 @@ from apps.looseleaf.rates.labels import is_general
 from apps.looseleaf.rates.services import name_of
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.text.body import Body, Span
-from apps.looseleaf.text.prefilter import word_offsets
 
 _END = re.compile(r" (?<=[.?!] )(?<!\b[A-Za-z]\. )(?<!\bNo\. )(?<!\bInc\. )(?=[A-Z])")
 _ON_A_SUBJECT = re.compile(
@@ -30,14 +27,12 @@ class Sentence(NamedTuple):
 
 def sentences_with(body: Body, *cues: str) -> Iterator[Sentence]:
     """The sentences that have any of these lower-case strings."""
-    places, seen = word_offsets(body.plain, *cues), -1
-    for place in places:
-        if place < seen:
-            continue
-        line = bisect_right(body.spans, place, key=attrgetter("start")) - 1
-        start, seen = body.spans[line]
-        for words in [body.texts[line]] if "\t" in body.texts[line] else _END.split(body.texts[line]):
-            if bisect_left(places, start) < bisect_left(places, start + len(words)):
+    present = [cue for cue in cues if cue in body.folded]
+    folded = body.folded.split("\n") if present else []
+    for line in sorted({line for cue in present for line, text in enumerate(folded) if cue in text}):
+        text, start = body.texts[line], body.spans[line].start
+        for words in [text] if "\t" in text or ". " not in text else _END.split(text):
+            if words is text or any(map(words.lower().__contains__, present)):
                 yield Sentence(line, Span(start, start + len(words)), words)
             start += len(words) + 1
 

@@ -5,6 +5,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
+from string import ascii_lowercase
 
 from apps.integrity.rules.base import Finding, Fix, NotChecked, Result, Severity, name_sheets, rule
 from apps.integrity.rules.wording.dictionary import is_word, one_slip_from
@@ -15,7 +16,7 @@ from apps.looseleaf.text.body import Body, Span
 
 _SHORTEST, _LONGEST = 5, 24  # letters. A shorter one is as likely an abbreviation.
 _LONG = 9  # so long a word is seldom one letter from another by chance
-_WORD = re.compile(rf"[A-Za-z]{{{_SHORTEST - 1},{_LONGEST}}}")
+_LETTERS_ONLY = bytes(code if chr(code) in ascii_lowercase else ord(" ") for code in range(256))
 _MOST_SHEETS = 2  # a word that is on more is a name or a term, unless its right spelling is on more still
 
 
@@ -26,9 +27,11 @@ def misspellings(edition: Edition) -> Iterator[Result]:
     if scanned := [sheet for sheet in edition.sheets if sheet.scanned]:
         yield NotChecked(f"Spelling was not checked on {name_sheets(edition, scanned)}, since a slip may be OCR's.")
     used = Counter(chain.from_iterable(map(_vocabulary, sheets)))
-    names = set(_WORD.findall(f"{edition.carrier} {edition.dba}".lower()))
+    names = set(_words(f"{edition.carrier} {edition.dba}".casefold()))
     meant = {
-        word: _meant(word, used) for word in used if len(word) >= _SHORTEST and not (is_word(word) or word in names)
+        word: _meant(word, used)
+        for word in used
+        if _SHORTEST <= len(word) <= _LONGEST and not (is_word(word) or word in names)
     }
     suspects = {word for word, candidates in meant.items() if candidates}
     for sheet in sheets:
@@ -47,7 +50,11 @@ def misspellings(edition: Edition) -> Iterator[Result]:
 
 @memoize_by_text
 def _vocabulary(body: Body) -> tuple[str, ...]:
-    return tuple(map(sys.intern, set(_WORD.findall(body.plain.lower()))))
+    return tuple(map(sys.intern, set(_words(body.folded))))
+
+
+def _words(folded: str) -> list[str]:
+    return folded.encode(errors="replace").translate(_LETTERS_ONLY).decode().split()
 
 
 def _meant(word: str, used: Counter[str]) -> list[str]:
