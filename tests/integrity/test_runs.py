@@ -81,7 +81,7 @@ def test_a_run_is_stale_after_a_change_or_a_long_wait(tariff, paralegal):
 
 def test_a_run_overtaken_by_a_change_stores_no_findings(tariff, paralegal, monkeypatch):
     real = rules.check
-    monkeypatch.setattr(rules, "check", lambda edition: save_legend(tariff, MENDED, by=paralegal) or real(edition))
+    monkeypatch.setattr(rules, "check", lambda edition, **_: save_legend(tariff, MENDED, by=paralegal) or real(edition))
     assert check_now(tariff, by=paralegal).status == "stale"
     assert not Finding.objects.exists()
 

@@ -40,7 +40,8 @@ def read_commission(frames: Sequence[PageFurniture], sheets: Sequence[Sheet]) ->
                 votes[state_code(state[0])] += weight
         for abbreviation in filter(text.__contains__, ABBREVIATIONS):
             votes[ABBREVIATIONS[abbreviation]] += weight
-    for designation in {found[0] for frame in frames for found in DESIGNATION.finditer("\n".join(frame.printed))}:
+    printed = "\n".join(dict.fromkeys(line for frame in frames for line in frame.printed))
+    for designation in {found[0] for found in DESIGNATION.finditer(printed)}:
         if code := state_designated(designation):
             votes[code] += 5
     return next((code for code, count in votes.most_common(1) if count and code), None)

@@ -13,7 +13,6 @@ from apps.looseleaf.drafting.sections.reserving import lines_of_section
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.references import Reference, ReferenceKind, ReferenceStatus
-from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.sheets import Sheet
 from apps.looseleaf.terms.sentences import Sentence, headings_over, sentences_with, service_over
 from apps.looseleaf.text.body import Body, Span
@@ -140,15 +139,14 @@ def _are_in_one_list(one: TextPlace, other: TextPlace) -> bool:
 
 def _against_its_section(edition: Edition, reference: Reference) -> Iterator[Finding]:
     sheet, cited = reference.sheet, reference.paragraph
-    if (
-        cited is None
-        or len(cited.number) < 2
-        or cited.number.holds(edition.outline.at(sheet, line_at(sheet, reference.span.start)))
-    ):
-        return
-    for sentence, amount, _ in _prices(sheet):
+    beside = [
+        each for each in _prices(sheet) if each.sentence.span.start <= reference.span.start < each.sentence.span.end
+    ]
+    for sentence, amount, _ in beside:
+        if cited is None or len(cited.number) < 2 or cited.number.holds(edition.outline.at(sheet, sentence.line)):
+            continue
         ends = sentence.span.start + amount.end
-        between = sheet.body.plain[ends : reference.span.start]
+        between = sentence.text[amount.end : reference.span.start - sentence.span.start]
         if not (ends <= reference.span.start < sentence.span.end and _POINTS_TO.fullmatch(between)) or _ELSE.search(
             between
         ):

@@ -78,4 +78,4 @@ def _is_explained(edition: Edition, term: str) -> bool:
     """Whether it opens a line, is put in quotation marks or brackets, or is said to be or to mean something."""
     term = re.escape(term)
     pattern = re.compile(rf"(?im){_SET_APART}{term}|{term}s?{_EXPLAINED}")
-    return any(pattern.search(sheet.body.plain) for sheet in edition.sheets if term[:4].lower() in sheet.text.lower())
+    return any(pattern.search(sheet.text) for sheet in edition.sheets if term[:4].lower() in sheet.text.lower())
