@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from apps.integrity.rules.base import Fix
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.numbering.paragraph_numbers import PARAGRAPH_NUMBER, ParagraphNumber
 from apps.looseleaf.outline.item_levels import readings
 from apps.looseleaf.outline.tree import Outline, Paragraph
 from apps.looseleaf.references import Reference, ReferenceKind
 from apps.looseleaf.references.resolve import line_at
 from apps.looseleaf.references.section_citations import find_section_citations
-from apps.looseleaf.text.body import Span
+from apps.looseleaf.text.body import Body, Span
 from apps.looseleaf.text.headings import is_title, stems
 
 _WORDS = r"[A-Z][\w'’/-]*(?:[ ](?:(?:of|and|for|to|in|the|by|or|&)[ ]){0,2}[A-Z][\w'’/-]*){0,9}"
@@ -99,11 +100,22 @@ class GivenTitle(NamedTuple):
 
 
 def title_given(reference: Reference) -> GivenTitle | None:
-    found = (
-        _TITLE.match(reference.sheet.body.plain, reference.span.end)
-        if reference.kind is ReferenceKind.SECTION
-        else None
-    )
+    if reference.kind is not ReferenceKind.SECTION:
+        return None
+    titles, end = _titles_on(reference.sheet), reference.span.end
+    if end not in titles:
+        titles[end] = _title_at(reference.sheet.body.plain, end)
+    return titles[end]
+
+
+@memoize_by_text
+def _titles_on(body: Body) -> dict[int, GivenTitle | None]:
+    """The titles that have been looked for in a text, by where they would begin."""
+    return {}
+
+
+def _title_at(text: str, start: int) -> GivenTitle | None:
+    found = _TITLE.match(text, start)
     if found is None or not is_title(words := found["quoted"] or found["bracketed"] or found["bare"]):
         return None
     if found["bare"] and " " not in words and found[0] == f" {words}":
