@@ -14,7 +14,7 @@ from random import Random
 
 import atheris
 
-TARGETS = ("text", "sheet", "document", "workbook", "header", "letter", "word", "boxes", "pdf", "kind")
+TARGETS = ("text", "sheet", "document", "workbook", "header", "letter", "word", "boxes", "pdf", "plan", "calls", "kind")
 STRUCTURED = ("word", "boxes")  # a change to their raw bytes would only test a parser that is not ours
 
 

@@ -20,6 +20,8 @@ from tests.intake.reading.press import as_pdf
 from tests.intake.reading.word_files import unzipped
 from tests.intake.reading.word_ways import WAYS
 from tests.intake.reading.writers import as_markdown, as_text
+from tests.pricing import tariffs
+from tests.pricing.test_call_files import SAVED
 from tests.printing.test_layout_codes import EDITION, RULES, TITLE
 
 SAMPLES = [sample(state).read_bytes() for state in ("fl", "id", "mo", "ri")]
@@ -78,6 +80,16 @@ def boxes() -> Iterator[bytes]:
 def pdf() -> Iterator[bytes]:
     for data in _printed():
         yield b"\f".join(re.findall(rb"\nstream\n(.*?)endstream", data, re.DOTALL))
+
+
+def plan() -> Iterator[bytes]:
+    yield f"{tariffs.RULES}\f{tariffs.RATES}".encode()
+    for data in SAMPLES:
+        yield "\f".join(each.text for each in read_tariff(data).edition.sheets[-3:]).encode()
+
+
+def calls() -> Iterator[bytes]:
+    yield from (each.encode() if isinstance(each, str) else each for each in SAVED.values())
 
 
 def kind() -> Iterator[bytes]:

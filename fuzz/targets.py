@@ -1,9 +1,12 @@
 """What is asked of each input. Anything raised but `Refused` is a finding."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
-from datetime import date
-from io import BytesIO
+from datetime import date, datetime
+from decimal import Decimal
+from functools import partial
+from io import BytesIO, StringIO
 from zipfile import ZipFile
 
 from apps.intake.reading import kind_of, read_tariff
@@ -30,8 +33,20 @@ from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.promotions import promotions_in
 from apps.looseleaf.rates import read_rates
+from apps.looseleaf.refusal import Refused
 from apps.looseleaf.sheets import NumberSource, Sheet
 from apps.looseleaf.text.body import Body, normalize_text
+from apps.pricing.calculating.calls import PricedCall, price_call
+from apps.pricing.calculating.months import MonthUsage, price_month
+from apps.pricing.calculating.payments import late_charge, outage_credit
+from apps.pricing.calculating.recurring import price_line
+from apps.pricing.callfiles.auditing import audit_call_file
+from apps.pricing.callfiles.layout import CallLayout, inspect_calls
+from apps.pricing.callfiles.results import calls_in
+from apps.pricing.plans.options import options_of
+from apps.pricing.plans.questions import questions_of
+from apps.pricing.proposing.hours import spans_typed
+from apps.pricing.proposing.proposal import propose_plans
 from apps.printing.blocks import lay_out
 from apps.printing.editable.excel import read_table
 from apps.printing.editable.nodes import as_json, from_json
@@ -41,8 +56,10 @@ from apps.printing.pdf.sheets import fit
 from apps.printing.redline import lay_out_redline
 from apps.printing.word import write_word
 from fuzz.files import pdf_of, word_file_of
+from tests.pricing.tariffs import RATES, RULES, FixedPlans, plans_of
 
 LEGEND = {"C": "changed regulation", "I": "increase", "M": "moved", "N": "new", "R": "reduction", "T": "text"}
+_TOLL = plans_of(RULES, RATES)
 
 
 def text(data: bytes) -> None:
@@ -139,6 +156,35 @@ def boxes(data: bytes) -> None:
 
 def pdf(data: bytes) -> None:
     read_tariff(pdf_of(data), loose=True)
+
+
+def plan(data: bytes) -> None:
+    """Sheets, with a form feed after each. Every plan that is proposed from them is asked for a price."""
+    texts = normalize_text(data.decode(errors="replace").replace("\f", "\n<page>\n")).split("<page>")[:4]
+    edition = Edition(tuple(Sheet(SheetNumber.parse(str(at)), 0, each) for at, each in enumerate(texts, 1)))
+    at, one = datetime.fromisoformat("2027-03-05 16:59"), Decimal(12)
+    for each in propose_plans(edition).values():
+        questions_of(each)
+        works = [partial(outage_credit, each, one, one), partial(late_charge, each, one)]
+        for option in map(str, options_of(each)[:3]):
+            works.append(partial(price_call, each, PricedCall(at, 200, one, option)))
+            works.append(partial(price_month, each, MonthUsage(at.date(), option, minutes=100 * one)))
+            works.append(partial(price_line, each, one, option))
+        for work in works:
+            with suppress(Refused):
+                work()
+    spans_typed(texts[0].split("\n"))
+
+
+def calls(data: bytes) -> None:
+    """A file of calls, which is answered for whatever it leaves open."""
+    file = BytesIO(data)
+    found = inspect_calls(file, CallLayout("2.1", date_order="mdy" * (len(data) % 2), unit="minutes" * (len(data) % 2)))
+    if not found.questions:
+        result = audit_call_file(file, found, FixedPlans(_TOLL), "America/Boise", detail := StringIO(newline=""))
+        detail.seek(0)
+        rows = list(calls_in(detail))
+        assert len(rows) == result.summary["calls"], "a call is missing from the detail"
 
 
 def kind(data: bytes) -> None:

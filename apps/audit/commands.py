@@ -1,4 +1,4 @@
-"""The base class of the export commands, and their date argument."""
+"""The base class of the export commands, and their date and tariff arguments."""
 
 import sys
 from datetime import date
@@ -38,3 +38,12 @@ def as_of_date(typed: str | None, tariff: Tariff) -> date:
     if day := iso_day(typed):
         return day
     raise Refused("The as-of date must be a real date, written like 2024-06-30.")
+
+
+def find_tariff(slug: str) -> Tariff:
+    tariff = Tariff.objects.filter(slug=slug).first()
+    if tariff is None:
+        known = ", ".join(Tariff.objects.order_by("slug").values_list("slug", flat=True)[:20])
+        hint = f"Those on record include: {known}." if known else "None has been imported yet."
+        raise Refused(f'No tariff has the short name "{slug}". {hint}')
+    return tariff

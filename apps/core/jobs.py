@@ -84,6 +84,13 @@ class Job(models.Model):
     def enqueue(self) -> None:
         transaction.on_commit(self.send, robust=True)  # the save stands, whatever becomes of the message
 
+    def restart(self) -> None:
+        """Save a finished job with new inputs, and queue it again."""
+        self.state, self.attempts, self.sent_at, self.finished_at = JobState.QUEUED, 0, None, None
+        self.heard_at = timezone.now()
+        self.save()
+        self.enqueue()
+
     def send(self) -> bool:
         """Tell a worker. If the broker is down the job stays queued, and the sweep tries again."""
         if not send_to_broker(self.choose_task(), self.pk):

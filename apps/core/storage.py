@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import timedelta
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 from urllib.parse import quote, unquote
 
 from django.apps import apps
@@ -19,21 +19,26 @@ from apps.core.db import BATCH
 from apps.looseleaf.refusal import Refused
 
 
-def store_file(field: FieldFile, data: bytes, what: str = "The file") -> None:
-    """Save bytes to a file field, under a name of the field's choosing. The caller saves the row."""
+def store_file(field: FieldFile, data: "bytes | File[Any]", what: str = "The file") -> None:
+    """Save bytes, or an open file, to a file field, under a name of the field's choosing. The caller saves the row."""
     try:
-        field.save("file", ContentFile(data), save=False)
+        field.save("file", ContentFile(data) if isinstance(data, bytes) else data, save=False)
     except OSError as error:
         raise Refused(f"{what} could not be saved: {error.strerror}. Tell your administrator.") from error
 
 
-def read_stored_file(field: FieldFile, what: str, digest: str | None = None) -> bytes:
-    """The bytes of a stored file. Given its SHA-256, a file that has been altered is refused."""
+def open_stored_file(field: FieldFile, what: str) -> IO[bytes]:
     try:
-        with field.storage.open(field.name or "?", "rb") as file:
-            data = bytes(file.read())
+        file: IO[bytes] = field.storage.open(field.name or "?", "rb").file  # type: ignore[assignment]
     except OSError:
         raise Refused(f"{what} is missing from the server's store. Tell your administrator.") from None
+    return file
+
+
+def read_stored_file(field: FieldFile, what: str, digest: str | None = None) -> bytes:
+    """The bytes of a stored file. Given its SHA-256, a file that has been altered is refused."""
+    with open_stored_file(field, what) as file:
+        data = bytes(file.read())
     if digest is not None and sha256(data).hexdigest() != digest:
         raise Refused(f"{what} has been altered in the server's store since it was saved. Tell your administrator.")
     return data

@@ -10,6 +10,8 @@ from apps.screens.people.carriers import CarrierAdmin
 from apps.screens.people.commissions import CommissionAdmin
 from apps.screens.people.people import PersonAdmin
 from apps.screens.people.tokens import TokenAdmin
+from apps.screens.pricing.admin import PlanAdmin
+from apps.screens.pricing.audits import CallAuditAdmin
 from apps.screens.rates.admin import RateAdmin
 from apps.screens.rollouts.admin import RolloutAdmin
 from apps.screens.search.admin import PassageAdmin
@@ -19,6 +21,7 @@ from apps.screens.uploads.reviews import ProofreadingAdmin
 from apps.screens.uploads.uploads import UploadAdmin
 
 __all__ = [
+    "CallAuditAdmin",
     "CarrierAdmin",
     "CheckRunAdmin",
     "CommissionAdmin",
@@ -29,6 +32,7 @@ __all__ = [
     "NoticeAdmin",
     "PassageAdmin",
     "PersonAdmin",
+    "PlanAdmin",
     "ProofreadingAdmin",
     "RateAdmin",
     "RolloutAdmin",

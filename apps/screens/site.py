@@ -21,6 +21,7 @@ SECTIONS = {
 MORE_SECTIONS = {
     "intake.Upload": "Uploads",
     "integrity.CheckRun": "Check runs",
+    "pricing.CallAudit": "Call audits",
     "accounts.Event": "Event log",
     "accounts.Carrier": "Carriers",
     "commissions.Commission": "Commissions",

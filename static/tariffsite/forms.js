@@ -56,6 +56,15 @@
     }
   });
 
+  // So that a file over its limit is refused before it is sent.
+  addEventListener("change", ({ target }) => {
+    const most = Number(target.dataset?.mostBytes);
+    if (!most) return;
+    const tooLarge = [...target.files].some((file) => file.size > most);
+    target.setCustomValidity(tooLarge ? `A file may be up to ${most / 2 ** 20} MB.` : "");
+    target.reportValidity();
+  });
+
   restoreId();
   try {
     restoreTyping();

@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "apps.filings",
     "apps.intake",
     "apps.portfolio",
+    "apps.pricing",
     "apps.audit",
     "apps.screens",
     "tariffsite",

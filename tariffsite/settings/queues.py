@@ -10,6 +10,7 @@ ROUTES = {
         "apps.intake.tasks.import_upload",
         "apps.audit.tasks.make_export",
         "apps.audit.tasks.verify_record",
+        "apps.pricing.tasks.audit_calls",
         "apps.portfolio.tasks.catch_up_index",
     )
 }

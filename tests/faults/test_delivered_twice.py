@@ -10,6 +10,8 @@ from apps.filings.services import advance
 from apps.intake.services import submit_upload
 from apps.integrity.services import request_check
 from apps.portfolio.models import IndexState
+from apps.pricing.callfiles.layout import CallLayout
+from apps.pricing.services import request_call_audit
 from tariffsite import celery_app
 from tests.builders import sample
 
@@ -25,6 +27,11 @@ def an_upload(office):
 def an_evidence_bundle(office):
     period = {"since": date(2020, 1, 1), "as_of": date(2020, 1, 2)}
     return [request_export(office.tariff, ExportFormat.EVIDENCE, by=office.preparer, **period).pk]
+
+
+def a_file_of_calls(office):
+    calls = ContentFile(b"answered,seconds\n2027-03-02 19:00,200\n", "calls.csv")
+    return [request_call_audit(office.tariff, calls, CallLayout("4.1"), by=office.preparer).pk]
 
 
 def an_index_left_behind(office):
@@ -53,6 +60,7 @@ CASES = [
     ("apps.integrity.tasks.check_tariff", lambda office: [request_check(office.tariff, by=office.preparer).pk]),
     ("apps.portfolio.tasks.catch_up_index", an_index_left_behind),
     ("apps.portfolio.tasks.send_notices", a_review_to_tell_of),
+    ("apps.pricing.tasks.audit_calls", a_file_of_calls),
 ]
 VERIFY, RESET = "apps.audit.tasks.verify_record", "apps.accounts.tasks.send_reset_links"
 

@@ -69,7 +69,7 @@ class Filings(RuleBasedStateMachine):
     @rule(number=st.sampled_from(list(ANCHORS)), effective=st.sampled_from([30, 40, 40, 50]), insert=st.booleans())
     def draft(self, number, effective, insert):
         self.edits += 1
-        filing = self.office.draft(number, ANCHORS[number], f"{ANCHORS[number]} {'x' * self.edits}", effective)
+        filing = self.office.draft(number, ANCHORS[number], f"{ANCHORS[number]} {'q' * self.edits}", effective)
         if insert:
             services.insert_sheet(filing, number, f"A note of {'y' * self.edits}.", by=self.office.preparer)
         self.drafts.append((filing, effective))

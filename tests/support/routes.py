@@ -13,6 +13,7 @@ from django.utils.regex_helper import normalize
 WORDS = {
     "number": "2",
     "page": "1",
+    "service": "1.2",
     "name": "withdraw",
     "url": "nowhere",
     "rest": "nowhere",

@@ -21,6 +21,7 @@ MARKUP = '"><blink>x</blink>'
 SECRET, DRAFT = "Quokka", "Dunnart"
 TYPED = f"{SECRET} {MARKUP}"
 TEXT = f"SECTION 1 - RATES\n1.1 Deposits {TYPED}\nSee {TYPED} Section 1.1 and Section 1.7. [[T]]\n{TYPED}\t$1.00"
+TEXT += f"\n\n1.2 Toll {TYPED}\nOption\tRate per Minute\nGold {TYPED}\t$0.15"
 ROLES = ("preparer", "reviewer", "auditor", "administrator")
 
 
@@ -146,6 +147,8 @@ def _on_record(tariff, by):
     from apps.audit.services import request_export, run_export
     from apps.intake.models import Upload
     from apps.integrity.services import check_now, waive
+    from apps.pricing.callfiles.layout import CallLayout
+    from apps.pricing.services import request_call_audit, run_call_audit
     from apps.tariffs.models import SheetRevision
 
     tariff.refresh_from_db()
@@ -157,7 +160,9 @@ def _on_record(tariff, by):
     upload = Upload.objects.create(name=TYPED, file=file, requested_by=by, **read)
     run_export(export := request_export(tariff, "html", by=by, as_of=tariff.commission.today()))
     token = Token.objects.create(user=by, name=TYPED, sha256=str(tariff.pk), expires_at="2200-01-01T00:00Z")
-    return [run, finding, upload, export, token, SheetRevision.objects.filter(sheet__tariff=tariff).latest("pk")]
+    calls = ContentFile(f"answered,seconds,billed,account\n2199-01-01 10:00,60,0.20,{TYPED}\n".encode(), SECRET)
+    run_call_audit(audit := request_call_audit(tariff, calls, CallLayout("1.2"), by=by))
+    return [audit, run, finding, upload, export, token, SheetRevision.objects.filter(sheet__tariff=tariff).latest("pk")]
 
 
 def _past(tariff, by):

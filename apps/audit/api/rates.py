@@ -55,6 +55,7 @@ class RateSerializer(TariffRowSerializer):
         help_text="dated; attested, if staff attest its undated sheet was in effect by then; or else imported."
     )
     may_end_sooner = serializers.BooleanField(help_text="A revision that is not held may have come before `last_day`.")
+    condition = serializers.CharField(help_text="When it applies, if its sentence says.")
 
     def get_first_day_basis(self, rate: Rate) -> str:
         return RateDates.of(rate).basis.value

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from io import StringIO
 from tempfile import TemporaryDirectory
 from typing import IO, Any
@@ -25,7 +26,7 @@ _FIRST_EXCEL_DAY = date(1900, 3, 1)
 # Escape a formula with a leading apostrophe. One already there is escaped too, so it can be undone.
 _NEEDS_APOSTROPHE = re.compile(r"['\t\r]|\s*[-=+@]")
 
-Cell = str | int | date | None
+Cell = str | int | Decimal | date | None
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,14 @@ def write_excel(table: ExportTable, output: IO[bytes]) -> None:
         book.workbook.close()
 
 
+def write_table(table: ExportTable, form: str, output: IO[bytes]) -> None:
+    """`form` is "csv" or "xlsx"."""
+    if form == "csv":
+        output.writelines(csv_chunks(table))
+    else:
+        write_excel(table, output)
+
+
 class _Book:
     """An Excel writer that puts extra rows, and texts too long for a cell, on further worksheets."""
 
@@ -72,6 +81,7 @@ class _Book:
         self.text = self.workbook.add_format({"num_format": "@"} | wrapping)  # so that it is still text after an edit
         self.wrapped = self.workbook.add_format(wrapping)
         self.day = self.workbook.add_format({"num_format": "yyyy-mm-dd"})
+        self.amount = self.workbook.add_format({"num_format": "0.00####"})
         self.worksheets = self.long_texts = 0
         self._start_worksheet()
 
@@ -82,6 +92,8 @@ class _Book:
         for column, cell in enumerate(cells):
             if isinstance(cell, date) and cell >= _FIRST_EXCEL_DAY:
                 self.sheet.write_datetime(self.row, column, cell, self.day)
+            elif isinstance(cell, Decimal):
+                self.sheet.write_number(self.row, column, cell, self.amount)
             elif isinstance(cell, int):
                 self.sheet.write(self.row, column, cell)
             elif cell:

@@ -154,7 +154,8 @@ class SheetTables:
         is_limit = (is_first and kind is not QuantityKind.MONEY) or self._ends_a_band(line, index)
         if is_limit and beside_rates and cell.startswith("$"):
             return band
-        if figure is None or (is_first and not found):
+        is_a_charge = _kind_named(column) is QuantityKind.MONEY and _is_rate(cell)  # in a row with no label
+        if figure is None or (is_first and not found and not is_a_charge):
             return band if figure and kind is QuantityKind.BAND else found
         is_decimal = _is_rate(cell)
         if not (is_decimal or beside_rates or (kind and (column or kind is not QuantityKind.MONEY))):

@@ -82,6 +82,11 @@ def _above(before: Band, band: Band) -> Band:
     return replace(band, low=before.high) if before.high and band.high and before.high < band.high else band
 
 
+def band_in(label: str) -> Band | None:
+    """The band that a whole label names."""
+    return _band(label, 0)
+
+
 def _band(cell: str, line: int) -> Band | None:
     match = _BAND.fullmatch(cell) if len(cell) < 60 and cell.strip("$.,%0123456789") else None
     if match is None:

@@ -29,6 +29,7 @@ def rate_fields(rate: Rate) -> dict[str, Any]:
         "unit": rate.unit,
         "grandfathered": rate.grandfathered,
         "note": rate.note,
+        "condition": rate.condition,
     }
 
 

@@ -33,6 +33,7 @@ class Rate:
     ends: date | None = None  # its last day
     grandfathered: bool = False
     note: str = ""  # its footnote, what it mirrors, or why it is unread
+    condition: str = ""  # like "if monthly usage is less than $20.00"
 
 
 class Figure(NamedTuple):
@@ -55,3 +56,4 @@ class LabeledFigure(NamedTuple):
     wording: tuple[str, ...] = ()  # what may state its unit, nearest first
     caption: str = ""  # its table's own title
     step: str = ""  # what may state its dates
+    condition: str = ""

@@ -111,7 +111,7 @@ def _by_line(
 
 
 def _rate(placed: _Placed, sheet: Sheet, section: str, service: Service) -> Rate:
-    (line, figure, row, column, wording, title, dates), above, head = placed
+    (line, figure, row, column, wording, title, dates, condition), above, head = placed
     captions = [name for name in (*above, title) if name and name != row]
     start, end = (sheet.body.spans[line].start + at for at in figure[:2])
     further = () if figure.kind is RateKind.PERCENT else (column, head, *reversed(captions), *service.wording)
@@ -129,6 +129,7 @@ def _rate(placed: _Placed, sheet: Sheet, section: str, service: Service) -> Rate
         unit=unit_of((*wording, *further)),
         grandfathered=service.grandfathered or any(map(says_grandfathered, (figure.note, row, column, *captions))),
         note=figure.note or service.note,
+        condition=condition,
     )
     try:
         step = step_in(dates, is_label=any(is_title(label) and without_step(label) != label for label in (row, column)))

@@ -28,6 +28,10 @@ _NO_CHARGE = re.compile(r"\b(?:liab(?:le|ility)|damages|insurance)\b", re.IGNORE
 _PRICES = re.compile(r"\b(?:(?:sur)?charge[sd]?|fees?|interest|discounts?|penalty|priced?|billed)\b", re.IGNORECASE)
 _RATES = re.compile(r"\b(?:rates?|charges?)\b", re.IGNORECASE)
 _ANOTHER = re.compile(r"(?:,|\b(?:and|or|plus)) (?:an? )?$")
+_CONDITION = re.compile(
+    r"\b(?:(?:only )?(?:if|when)|unless|provided that|(?:as|so) long as) (?:(?!, (?:and|or|but) (?:an? )?\$)[^;()])+"
+)
+_OPENING_CONDITION = re.compile(r"(?:If|When|Unless) [^;]{5,400}?(?=, (?:then|an?|the|there|it|they)\b)")
 _LONE_MARK = re.compile(rf"(?<!\S)(?:{SIGN})(?!\S)")
 
 
@@ -51,8 +55,18 @@ def entries_in(text: str, line: int, footnotes: Footnotes, marker: str) -> list[
             lead = _CLAUSE_END.split(setting.before)[-1]
             wording = (beside, lead[-12:]) if figure.kind is RateKind.PERCENT else (beside, row, lead)
             step = f"{beside} | {setting.before}"
-            entries.append(LabeledFigure(line, figure._replace(note=note), row, wording=wording, step=step))
+            entry = LabeledFigure(line, figure._replace(note=note), row, wording=wording, step=step)
+            entries.append(entry._replace(condition=_condition(setting)))
     return entries
+
+
+def _condition(setting: AmountContext) -> str:
+    """The clause that says when a rate applies: after it and before the next, or else opening its sentence."""
+    after = _CONDITION.search(setting.after)
+    if after and not figures_in(setting.after[: after.start()]):
+        return after[0].rstrip(" .,;")
+    opening = _OPENING_CONDITION.match(setting.sentence.strip())
+    return opening[0][0].lower() + opening[0][1:] if opening else ""
 
 
 def _named(sentence: list[_Set]) -> Iterator[tuple[_Set, str]]:

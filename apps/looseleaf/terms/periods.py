@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from apps.looseleaf.memo import memoize_by_text
 from apps.looseleaf.terms.sentences import Sentence, sentences_with
-from apps.looseleaf.text.body import Body
+from apps.looseleaf.text.body import Body, Span
 
 DAY = 24 * 60  # minutes
 
-_TIME = r"(?:(?:12(?::00)? ?)?(?:midnight|noon)|\d{1,2}(?::\d\d)? ?[ap]\.? ?m\b\.?)"
+TIME = r"(?:(?:12(?::00)? ?)?(?:midnight|noon)|\d{1,2}(?::\d\d)? ?[ap]\.? ?m\b\.?)"
 _HOURS = re.compile(
-    rf"(?<![\d:])(?P<start>{_TIME})\*?,? ?(?:[-–—]|(?:up )?(?:to|until|through)(?:,? but not including,?)?"
-    rf"|and) ?(?P<end>{_TIME})",
+    rf"(?<![\d:])(?P<start>{TIME})\*?,? ?(?:[-–—]|(?:up )?(?:to|until|through)(?:,? but not including,?)?"
+    rf"|and) ?(?P<end>{TIME})",
     re.IGNORECASE,
 )
 PERIOD_NAME = re.compile(
@@ -54,6 +54,10 @@ def periods_on(body: Body) -> tuple[PeriodHours, ...]:
     )
 
 
+def hours_in(sentence: str) -> list[PeriodHours]:
+    return [] if _ON_HOLIDAYS.search(sentence) else list(_periods(Sentence(0, Span(0, len(sentence)), sentence)))
+
+
 def _periods(sentence: Sentence) -> Iterator[PeriodHours]:
     text, since = sentence.text, 0
     found = list(_HOURS.finditer(text))
@@ -69,11 +73,11 @@ def _periods(sentence: Sentence) -> Iterator[PeriodHours]:
         )
         if name:
             opens_the_line = bool(named) and not name.start() and len(before) == hours.start()
-            start, end = _minutes(hours["start"]), _minutes(hours["end"])
+            start, end = minutes_of(hours["start"]), minutes_of(hours["end"])
             yield PeriodHours(sentence, period_name(name[0]), start, end, after, opens_the_line)
 
 
-def _minutes(printed: str) -> int:
+def minutes_of(printed: str) -> int:
     """4:59 ends at five, and 8:01 begins at eight."""
     printed = printed.lower()
     if printed.endswith(("midnight", "noon")):

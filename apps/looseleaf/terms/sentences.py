@@ -37,6 +37,10 @@ def sentences_with(body: Body, *cues: str) -> Iterator[Sentence]:
             start += len(words) + 1
 
 
+def sentences_of(line: str) -> list[str]:
+    return [line] if "\t" in line else _END.split(line)
+
+
 def headings_over(outline: Outline, number: ParagraphNumber) -> list[Paragraph]:
     """The paragraphs that hold this one, outermost first."""
     starts = ((each, outline.starts.get(each)) for each in number.lineage)

@@ -16,7 +16,7 @@ _INITIAL_BEFORE = re.compile(rf"\b{_INITIAL}\b(?:(?!additional|subsequent|\bthen
 _INITIAL_AFTER = re.compile(rf" ?(?:call )?{_INITIAL}\b", re.I)
 _FURTHER_BEFORE = re.compile(
     r"\b(?:(?:additional|subsequent)(?: billing)?(?: (?:period|increment|interval)s?)?|(?<!minimum )(?<!initial )"
-    r"(?<!minimum billing )(?<!initial billing )increments?|next(?: higher)?)(?: (?:is|are|of))?[:\s]*$",
+    r"(?<!minimum billing )(?<!initial billing )increments?|steps|next(?: higher)?|up to a)(?: (?:is|are|of))?[:\s]*$",
     re.I,
 )
 _FURTHER_AFTER = re.compile(r"[ -]?(?:additional |billing )?increment", re.I)
@@ -39,12 +39,12 @@ class Timing(NamedTuple):
 @memoize_by_text
 def timings_on(body: Body) -> tuple[Timing, ...]:
     sentences = sentences_with(body, "second", "increment", "whole minute", "full minute", "initial period")
-    return tuple(Timing(sentence, *stated) for sentence in sentences if (stated := _stated(sentence.text)))
+    return tuple(Timing(sentence, *stated) for sentence in sentences if (stated := timing_in(sentence.text)))
 
 
 @lru_cache(LINE_CACHE_SIZE)
-def _stated(sentence: str) -> tuple[int | None, int | None, frozenset[str], bool] | None:
-    """Service after service repeats the same words."""
+def timing_in(sentence: str) -> tuple[int | None, int | None, frozenset[str], bool] | None:
+    """The facts of a `Timing`. They are cached, since service after service repeats the same words."""
     text = _WHOLE_MINUTES.sub(r"\1 minute ", sentence)
     if not _BILLING.search(text) or _NOT_A_CALL.search(text) or "$" in text:
         return None

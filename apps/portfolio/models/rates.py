@@ -33,6 +33,7 @@ class Rate(SearchableModel):
     ends = models.DateField(null=True, blank=True, help_text="Its last day.")
     grandfathered = models.BooleanField(default=False)
     note = models.TextField(blank=True)
+    condition = models.TextField(blank=True, default="")
     terms = models.TextField(help_text="What a search looks in. The database keeps a full-text index of it.")
 
     class Meta:

@@ -18,7 +18,7 @@ def terms_of(rate: Rate) -> str:
     wording = wording_of(rate)
     in_order: list[str] = []
     senses = set(map(section_term, ParagraphNumber.parse(rate.section).lineage if rate.section else ()))
-    for text in filter(None, (rate.service, rate.labels, rate.printed, rate.unit, rate.note)):
+    for text in filter(None, (rate.service, rate.labels, rate.printed, rate.unit, rate.note, rate.condition)):
         terms, others = _read(text)
         in_order += (*terms, BREAK)
         senses.update(others)

@@ -20,7 +20,7 @@ from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import SheetRevision, Tariff
 from apps.tariffs.services import lock_tariff
 
-METHOD = 4  # raise this when a reader below changes, and every tariff is indexed anew
+METHOD = 5  # raise this when a reader below changes, and every tariff is indexed anew
 
 # Each gives unsaved rows for one sheet of an edition, with `indexed_id=sheet.key`.
 READERS: list[Callable[[Edition, Sheet], Iterable[Model]]] = [read_passages, rates_of]

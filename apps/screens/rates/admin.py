@@ -14,11 +14,13 @@ from apps.portfolio.rates.chart import chart_of
 from apps.portfolio.rates.history import history_of
 from apps.portfolio.rates.register import RateDates, in_binder_order, with_sheets
 from apps.portfolio.services import unindexed
+from apps.screens.base.forms import form_route
 from apps.screens.base.job_admin import PER_PAGE
 from apps.screens.base.paging import page_without_count
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.screens.base.tariff_context import tariff_context
-from apps.screens.rates.export import export
+from apps.screens.rates.changes import changes
+from apps.screens.rates.export import export, export_history
 from apps.screens.rates.forms import RateFilter, rate_filter
 from apps.screens.rates.states import one_across_states, states
 from apps.tariffs.access import tariffs_for
@@ -36,6 +38,8 @@ class RateAdmin(ScreenAdmin[Rate]):
             self.route("unread/", RateAdmin.unread, "unread"),
             self.route("states/", states, "states"),
             self.route("export/", export, "export", methods=["POST"]),
+            form_route(self, "changes/", changes, "changes"),
+            self.route("<int:key>/export/", export_history, "export_history", methods=["POST"]),
             self.route("tariff/<int:key>/", RateAdmin.of_tariff, "of_tariff"),
             self.route("<int:key>/", RateAdmin.past, "page"),
             self.route("<int:key>/states/", one_across_states, "across"),

@@ -133,7 +133,7 @@ def test_work_outlasts_a_closed_tab_and_an_expired_sign_in(editor, site):
     press(editor, "Save")
     expect(editor.get_by_text("Saved as")).to_be_visible()
     expect(text_of(editor)).to_have_value(mine)
-    editor.wait_for_function("() => !Object.keys(localStorage).some((key) => key.startsWith('tariffsite:'))")
+    editor.wait_for_function("() => !Object.keys(localStorage).some((key) => key.endsWith(location.pathname))")
 
 
 def test_a_save_over_a_newer_one_is_refused_until_it_is_meant(editor):

@@ -50,7 +50,7 @@ class ViewSchema(AutoSchema):
                 **replies,
                 304: OpenApiResponse(None, "It still has the ETag in If-None-Match."),
             }
-        else:
+        if not serializer or self.view.may_conflict:
             replies[409] = _CONFLICT
         return replies | _ERRORS | ({404: _NOT_FOUND} if "{" in self.path else {})
 

@@ -55,6 +55,7 @@ class ReadOnlyView(APIView):
 
     params_serializer: ClassVar[type[Params]] = Params
     response_serializer: ClassVar[SerializerClass | None] = None  # of its JSON; None if it gives a ZIP
+    may_conflict: ClassVar[bool] = False  # whether the record may be unable to give its JSON
 
     @classmethod
     def file_types(cls) -> list[str]:

@@ -6,13 +6,11 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 
 from apps.accounts.services import acting_user
-from apps.audit.commands import ExportCommand, as_of_date
+from apps.audit.commands import ExportCommand, as_of_date, find_tariff
 from apps.audit.exports.documents import tariff_document
 from apps.audit.models import ExportFormat
 from apps.audit.services import log_export, refuse_unless_seen
 from apps.integrity.export import EXIT_INCOMPLETE
-from apps.looseleaf.refusal import Refused
-from apps.tariffs.models import Tariff
 
 
 class Command(ExportCommand):
@@ -28,7 +26,7 @@ class Command(ExportCommand):
         parser.add_argument("--user", help="the username to record as the exporter")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        tariff = _find_tariff(options["slug"])
+        tariff = find_tariff(options["slug"])
         refuse_unless_seen(tariff, by := acting_user(options["user"]))
         since = as_of_date(options["since"], tariff) if options["since"] else None
         built = tariff_document(tariff, options["format"], as_of_date(options["as_of"], tariff), since=since)
@@ -36,12 +34,3 @@ class Command(ExportCommand):
         log_export(built, tariff, by=by)
         if built.problems and options["format"] == ExportFormat.JSON:
             raise CommandError(built.problems[0], returncode=EXIT_INCOMPLETE)
-
-
-def _find_tariff(slug: str) -> Tariff:
-    tariff = Tariff.objects.filter(slug=slug).first()
-    if tariff is None:
-        known = ", ".join(Tariff.objects.order_by("slug").values_list("slug", flat=True)[:20])
-        hint = f"Those on record include: {known}." if known else "None has been imported yet."
-        raise Refused(f'No tariff has the short name "{slug}". {hint}')
-    return tariff

@@ -1,0 +1,1 @@
+"""Pricing by the tariff: the plan of each service, the calculators, and audits of call files."""

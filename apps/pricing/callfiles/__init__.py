@@ -1,0 +1,1 @@
+"""The reader of files of calls, and their audit against the plans."""

@@ -1,0 +1,1 @@
+"""The reader that proposes each service's plan from the sheets."""
