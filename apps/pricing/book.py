@@ -118,7 +118,7 @@ class PlanBook:
 
 
 def _number(section: str) -> ParagraphNumber | None:
-    found = re.fullmatch(rf"(?:section |§ ?)?([A-Z]?{PARAGRAPH_NUMBER})\.?", section, re.IGNORECASE)
+    found = re.fullmatch(rf"(?:section |§ ?)?([A-Z]?{PARAGRAPH_NUMBER})\.?", section.replace(",", "."), re.IGNORECASE)
     return ParagraphNumber.parse(found[1]) if found and sum(map(str.isdigit, section)) < 7 else None
 
 

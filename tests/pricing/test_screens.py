@@ -83,7 +83,7 @@ def test_a_plan_is_corrected_and_confirmed_on_its_page(toll, signed_in):
     form_on(signed_in, link(shown, "Change")).send(
         periods="Day: 7 AM to 8 PM every day\r\nNight: all other times", crossing="split"
     )
-    form_on(signed_in, link(shown, "Correct")).send(amount="60")
+    form_on(signed_in, link(shown, "Edit ")).send(amount="60")
     assert "so it was not confirmed" in words(stale.send())
     assert form_on(signed_in, page).send().status_code == 302
     assert "$0.20 Confirmed" in calculate(signed_in, toll, "call", service="2.1|", at="19:00", seconds="5", miles="1")

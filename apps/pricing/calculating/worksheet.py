@@ -43,7 +43,7 @@ class Worksheet:
         """The plan's answer to a question. Ask only where it matters, since each assumption that is used is listed."""
         question = QUESTIONS[name]
         answer, source = self.plan.rules.get(name) or PlanRule(next(iter(question.answers)))
-        self.cite(source)
+        self.cite(None if name == "unit" else source)  # the line of the rate that is used says that
         if source is None:
             self.assume(name, f"{question.title}: {question.answers[answer]}")
         return answer

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
@@ -234,6 +235,9 @@ class _Audit:
             plan = self.plans.plan(section or self.layout.section, day)
         except NoPriceError as reason:
             return str(reason)
+        with suppress(NoPriceError):
+            if section.count(".") == 1 and self.plans.plan(f"{section}0", day).key == f"{plan.key}0":
+                self._assume(f"Section {plan.key} is meant, and not {plan.key}0, whose zero a spreadsheet would drop.")
         return ServiceDay(self.classes[plan], day, option or self.layout.option, self.kinds)
 
     def _month(self, key: MonthKey, service: ServiceDay) -> AccountMonth:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, ROUND_UP, Decimal
 from typing import Generic, TypeVar
+from unicodedata import normalize
 
 from apps.looseleaf.dates import printed_day
 
@@ -120,4 +121,4 @@ def number_in(cell: str, decimal_comma: bool) -> Decimal | None:
 
 def _plain(cell: str) -> str:
     """Without the marks by which a spreadsheet keeps a cell as text."""
-    return " ".join(cell[:100].lower().split()).lstrip("'=\ufeff").strip('"\x1a')
+    return " ".join(normalize("NFKC", cell[:100]).lower().split()).lstrip("'=\ufeff").strip('"\x1a')
