@@ -14,7 +14,21 @@ from random import Random
 
 import atheris
 
-TARGETS = ("text", "sheet", "document", "workbook", "header", "letter", "word", "boxes", "pdf", "plan", "calls", "kind")
+TARGETS = (
+    "text",
+    "sheet",
+    "document",
+    "workbook",
+    "header",
+    "letter",
+    "word",
+    "boxes",
+    "pdf",
+    "plan",
+    "calls",
+    "closed_days",
+    "kind",
+)
 STRUCTURED = ("word", "boxes")  # a change to their raw bytes would only test a parser that is not ours
 
 

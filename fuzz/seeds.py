@@ -92,6 +92,11 @@ def calls() -> Iterator[bytes]:
     yield from (each.encode() if isinstance(each, str) else each for each in SAVED.values())
 
 
+def closed_days() -> Iterator[bytes]:
+    yield b"Leap: February 29\nMemorial Day: last Monday of May\nSnow: January 7, 2027\nYear's end: December 31"
+    yield b"Election Day: Tuesday after first Monday of November in even years\nFriday after December 31"
+
+
 def kind() -> Iterator[bytes]:
     yield from (other_files.compound(name, b"\xec\xa5" * 6) for name in ("WordDocument", "EncryptedPackage", "Book"))
     yield other_files.zipped({"mimetype": "application/vnd.oasis.opendocument.text", "META-INF/manifest.xml": "<a/>"})

@@ -29,6 +29,7 @@ from apps.looseleaf.drafting.company_names import name_forms, renamed
 from apps.looseleaf.drafting.replacing import replaced
 from apps.looseleaf.drafting.repricing import Adjustment, reprice
 from apps.looseleaf.edition import Edition
+from apps.looseleaf.effect.closed_days import WeekendRule, closed_days_in
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.numbering.sheet_numbers import SheetNumber
 from apps.looseleaf.promotions import promotions_in
@@ -185,6 +186,13 @@ def calls(data: bytes) -> None:
         detail.seek(0)
         rows = list(calls_in(detail))
         assert len(rows) == result.summary["calls"], "a call is missing from the detail"
+
+
+def closed_days(data: bytes) -> None:
+    """A commission's list of closed days."""
+    for weekend in WeekendRule:
+        for year in (1, 2027, 2028, 9999):
+            assert all(day.year == year for day in closed_days_in(year, data.decode(errors="replace"), weekend))
 
 
 def kind(data: bytes) -> None:

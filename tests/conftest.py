@@ -13,6 +13,11 @@ from tests.builders import make_edition
 pytest_plugins = ["tests.support"]
 
 DATABASE_FIXTURES = {"transactional_db", "live_server"}
+COMMISSION_DATA = {
+    "0002_four_commissions": "add_commissions",
+    "0004_addressees_and_endings_of_service": "add_details",
+    "0006_closed_days_and_idaho_notice": "bring_up_to_date",
+}
 FULL_FIXTURES = {"page", "postgres_cluster", "redis_server", "start_site"}
 
 
@@ -68,10 +73,8 @@ def pytest_runtest_teardown(item, nextitem):
         marker = item.get_closest_marker("django_db")
         if nextitem and (DATABASE_FIXTURES & set(item.fixturenames) or (marker and marker.kwargs.get("transaction"))):
             with item.config.stash[blocking_manager_key].unblock():
-                import_module("apps.commissions.migrations.0002_four_commissions").add_commissions(apps, None)
-                import_module("apps.commissions.migrations.0004_addressees_and_endings_of_service").add_details(
-                    apps, None
-                )
+                for migration, function in COMMISSION_DATA.items():
+                    getattr(import_module(f"apps.commissions.migrations.{migration}"), function)(apps, None)
 
 
 @pytest.fixture(autouse=True)

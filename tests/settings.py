@@ -10,8 +10,9 @@ atexit.register(shutil.rmtree, os.environ["TARIFFSITE_DATA_DIR"], ignore_errors=
 # No test may send a job or a message through a developer's own servers.
 os.environ.pop("REDIS_URL", None)
 os.environ.pop("EMAIL_URL", None)
-for name in ("TARIFFSITE_URL", "TARIFFSITE_REQUIRE_TWO_STEP"):
-    os.environ.pop(name, None)
+for name in list(os.environ):
+    if name.startswith(("TARIFFSITE_URL", "TARIFFSITE_REQUIRE_TWO_STEP", "TARIFFSITE_OIDC", "TARIFFSITE_PASSWORDS")):
+        del os.environ[name]
 os.environ.pop("DATABASE_URL", None)
 
 from tariffsite.settings import *  # noqa: E402, F403

@@ -1,7 +1,9 @@
 """The models of commissions and their notice periods."""
 
-from collections.abc import Iterable
+from calendar import SATURDAY
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime, timedelta
+from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 import holidays
@@ -11,12 +13,23 @@ from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
+from apps.looseleaf.effect.closed_days import WeekendRule, closed_days_in, read_closed_days
 from apps.looseleaf.effect.notice_periods import FilingKind, NoticePeriod
+from apps.looseleaf.refusal import Refused
+
+RULE_FIELDS = ("days", "citation", "confirmed", "customer_notice")
 
 
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
         raise ValidationError("This is not a time zone. Write it like America/Chicago.")
+
+
+def validate_closed_days(text: str) -> None:
+    try:
+        read_closed_days(text)
+    except Refused as refusal:
+        raise ValidationError(str(refusal)) from None
 
 
 class FilingChannel(models.TextChoices):
@@ -60,6 +73,25 @@ class Commission(models.Model):
     )
     suspension_limit = models.TextField(blank=True, help_text="How long it may suspend a filing, and under what rule.")
     shorter_notice = models.TextField(blank=True, help_text="When it allows less notice, and under what rule.")
+    closed_days = models.TextField(
+        blank=True,
+        default="",
+        max_length=10_000,
+        validators=[validate_closed_days],
+        help_text="One to a line, like “Christmas: December 25”, “Labor Day: first Monday of September” or "
+        "“Snow: January 7, 2027”. If empty, a general list of the state's holidays is used.",
+    )
+    weekend_rule = models.CharField(
+        "a holiday on a weekend",
+        max_length=12,
+        blank=True,
+        default=WeekendRule.NEAREST.value,
+        choices=[
+            (WeekendRule.NEAREST.value, "Closes the nearest weekday"),
+            (WeekendRule.MONDAY.value, "Closes the Monday after"),
+            (WeekendRule.SUNDAY_ONLY.value, "Closes Monday if on a Sunday, and no day if on a Saturday"),
+        ],
+    )
 
     history = HistoricalRecords()
 
@@ -88,18 +120,30 @@ class Commission(models.Model):
 
     def last_filing_day(self, effective: date, notice: NoticePeriod) -> date:
         """The last working day on which a filing can be sent, to take effect then on full notice."""
-        return self._open_day(effective - timedelta(days=notice.days), step=-1)
+        last = effective - timedelta(days=notice.days)
+        day, today = self._open_day(last, step=-1), self.today()
+        return today if self.filing_cutoff is None and day < today <= last else day  # it takes filings on any day
+
+    def holidays_in(self, year: int) -> dict[date, str]:
+        if self.closed_days.strip():
+            return closed_days_in(year, self.closed_days, WeekendRule(self.weekend_rule or WeekendRule.NEAREST))
+        state = self.code if self.code in holidays.country_holidays("US").subdivisions else None
+        return dict(sorted(holidays.country_holidays("US", subdiv=state, years=year).items()))
 
     def _open_day(self, day: date, step: int) -> date:
-        state = self.code if self.code in holidays.country_holidays("US").subdivisions else None
-        closed = holidays.country_holidays("US", subdiv=state)
-        while not closed.is_working_day(day):
+        while day.weekday() >= SATURDAY or day in self.holidays_in(day.year):
             day += timedelta(days=step)
         return day
 
-    def notices(self, kinds: Iterable[FilingKind]) -> list[NoticePeriod]:
-        """The notice that each kind of filing needs. A kind with no period of its own takes that for text."""
+    def notices(
+        self, kinds: Iterable[FilingKind], instead: Mapping[str, Mapping[str, Any]] | None = None
+    ) -> list[NoticePeriod]:
+        """The notice that each kind of filing needs. A kind with no period of its own takes that for text.
+
+        `instead` has a tariff's own rules, by kind.
+        """
         rules = {rule.kind: rule for rule in self.notice_rules.all()}
+        rules |= {kind: NoticeRule(kind=kind, **rule) for kind, rule in (instead or {}).items()}
         text = rules.get(FilingKind.TEXT)
         notices = []
         for kind in dict.fromkeys(map(FilingKind, kinds)):

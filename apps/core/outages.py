@@ -10,6 +10,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.views import defaults
 
+from apps.core.limits import limit_page
+
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
@@ -62,11 +64,11 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    """The 400 handler, which answers an outage with a 503.
+    """The 400 handler, which explains a limit that was passed, and answers an outage with a 503.
 
     Django blames the request when it cannot store the session.
     """
-    return _told(request, exception) or defaults.bad_request(request, exception)
+    return _told(request, exception) or limit_page(exception) or defaults.bad_request(request, exception)
 
 
 def _of_driver(error: BaseException | None) -> Outage | None:

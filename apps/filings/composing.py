@@ -91,7 +91,7 @@ def _draft(baseline: FilingBaseline, sources: Collection[SheetNumber]) -> Draft:
         baseline.before,
         filed_on=filing.sheets_issued,
         effective=filing.effective,
-        notices=tuple(filing.tariff.commission.notices(filing.kinds)),
+        notices=tuple(filing.tariff.notices(filing.kinds)),
         whole_tariff=filing.whole_tariff,
         short_notice_reason=filing.short_notice_reason,
         customer_notice_on=filing.customer_notice_on,

@@ -32,7 +32,7 @@ class _Section:
     is_main: bool
 
 
-def write_website(edition: Edition) -> bytes:
+def write_website(edition: Edition, *, pdf_url: str = "") -> bytes:
     places = _Places(edition)
     links: defaultdict[int, list[Link]] = defaultdict(list)
     for sheet, link in _links(edition, places):
@@ -48,6 +48,7 @@ def write_website(edition: Edition) -> bytes:
         "standing": _standing(edition),
         "sections": list(_sections(edition, places)),
         "sheets": sheets,
+        "pdf_url": pdf_url,
         "paper_css": SafeString((files("static") / "tariffsite" / "paper.css").read_text(encoding="utf-8")),
     }
     return render_to_string("printing/website.html", context).encode(errors="xmlcharrefreplace")

@@ -2,7 +2,12 @@
 "use strict";
 
 const LONGEST_PAUSE_MS = 5000;
+const LONGEST_LOAD_MS = 30000; // a download fires beforeunload too, and the page then stays
 let pause = 700;
+let leavingUntil = 0;
+
+// A reload would cancel the link or the form that is loading.
+addEventListener("beforeunload", () => (leavingUntil = Date.now() + LONGEST_LOAD_MS));
 
 async function poll() {
   const live = document.getElementById("live");
@@ -12,7 +17,7 @@ async function poll() {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     const fresh = page.getElementById("live");
     const typing = [...document.querySelectorAll("textarea")].some((box) => box.value !== box.defaultValue);
-    if (response.status < 500 && !(fresh && "poll" in fresh.dataset) && !typing) {
+    if (response.status < 500 && !(fresh && "poll" in fresh.dataset) && !typing && Date.now() > leavingUntil) {
       location.reload(); // the job has ended, or the sign-in has
       return;
     }

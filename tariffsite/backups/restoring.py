@@ -17,6 +17,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import Field, Model
 from django.utils import timezone
 
+from apps.core.outages import find_outage
 from apps.looseleaf.refusal import Refused
 from tariffsite.backups.saving import back_up
 from tariffsite.backups.schema import FORMAT, MANIFEST, models_at
@@ -41,10 +42,10 @@ def restore_backup(path: Path, *, overwrite: bool = False) -> Path | None:
             # The files first: rows that stand without theirs would pass for a record.
             _restore_files(archive)
             _fill(archive, models_at(migrations), manifest["rows"])
+            call_command("migrate", interactive=False, verbosity=0)
         except (OSError, DatabaseError, ValueError) as error:
             kept = f" What was here before is in {saved}." if saved else ""
             raise Refused(f"The restore failed, and must be run again: {error}.{kept}") from error
-    call_command("migrate", interactive=False, verbosity=0)
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")  # or it plans for empty tables until it gets round to this by itself
@@ -70,20 +71,46 @@ def _checked(archive: ZipFile, path: Path) -> dict[str, Any]:
 
 
 def _make_way(overwrite: bool) -> Path | None:
+    if any_worker_alive():
+        raise Refused("The site is running. Stop it, and its workers, before you restore.")
+    stamp = f"{timezone.now():%Y%m%d-%H%M%S}"
+    try:
+        if not _has_record():
+            return None
+        if not overwrite:
+            raise Refused("There is a record here already. To replace it with the backup, give --overwrite.")
+        back_up(saved := Path(settings.DATA_DIR, f"before-restore-{stamp}.zip"))
+    except Refused:
+        raise
+    except Exception as error:  # damaged pages can fail in the driver, or in reading any value
+        if connection.vendor != "sqlite" or find_outage(error):
+            raise Refused(f"What is in the database cannot be saved, so it was left alone: {error}") from error
+        if not overwrite:
+            raise Refused(f"The database is damaged: {error}. To move it aside, give --overwrite.") from error
+        return _move_aside(f"damaged-{stamp}")
+    return saved
+
+
+def _has_record() -> bool:
     tables = set(connection.introspection.table_names())
     if tables and "accounts_carrier" not in tables and not tables <= {"django_migrations"}:
         raise Refused("The database holds tables that are not those of tariffsite. Restore into an empty one.")
     with connection.cursor() as cursor:
         cursor.execute("SELECT 1 FROM auth_user LIMIT 1" if tables >= {"auth_user"} else "SELECT 1 WHERE 1 = 0")
-        has_data = cursor.fetchone() is not None  # nothing is stored without a user
-    if has_data and not overwrite:
-        raise Refused("There is a record here already. To replace it with the backup, give --overwrite.")
-    if any_worker_alive():
-        raise Refused("The site is running. Stop it, and its workers, before you restore.")
-    if not has_data:
-        return None
-    back_up(saved := Path(settings.DATA_DIR, f"before-restore-{timezone.now():%Y%m%d-%H%M%S}.zip"))
-    return saved
+        return cursor.fetchone() is not None  # nothing is stored without a user
+
+
+def _move_aside(mark: str) -> Path:
+    """Rename SQLite's file and its journal, from which someone may yet recover recent work."""
+    connection.close()
+    name = connection.settings_dict["NAME"]
+    try:
+        for suffix in ("-wal", "-shm", ""):
+            if (file := Path(f"{name}{suffix}")).exists():
+                file.rename(f"{name}.{mark}{suffix}")
+    except OSError as error:
+        raise Refused(f"The damaged database {name} cannot be moved aside: {error.strerror}.") from error
+    return Path(f"{name}.{mark}")
 
 
 def _drop_tables() -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import date, time
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
-from tempfile import NamedTemporaryFile
+from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
@@ -22,13 +22,14 @@ def back_up(path: Path) -> list[str]:
     """Back up the record as of one moment, while people go on working. Returns the stored files that were missing."""
     try:
         # Written whole and then renamed, so that a backup that is cut short never replaces a good one.
-        with NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}-") as draft:
-            with ZipFile(draft, "w", ZIP_DEFLATED) as archive:
-                missing = _write(archive)
-            draft.flush()
-            os.fsync(draft.fileno())
-            os.link(draft.name, whole := f"{draft.name}.whole")
-            Path(whole).replace(path)
+        with TemporaryDirectory(dir=path.parent, prefix=f".{path.name}-") as folder:
+            (draft := Path(folder, "draft")).touch(0o600)
+            with draft.open("wb") as file:
+                with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+                    missing = _write(archive)
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
     except OSError as error:
         raise Refused(f"{path} cannot be written: {error.strerror}.") from error
     return missing

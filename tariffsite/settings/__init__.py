@@ -8,7 +8,7 @@ import django_stubs_ext
 import environ
 from celery.schedules import crontab
 
-from tariffsite.settings import environment, logs, queues, validation
+from tariffsite.settings import environment, logs, queues, single_sign_on, validation
 from tariffsite.settings.public import PublicAddress
 
 validation.refuse_wrong_settings()
@@ -70,6 +70,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "apps.accounts.signin.middleware.passwords_off_middleware",
     "apps.accounts.signin.middleware.two_step_middleware",
     "apps.screens.base.submissions.SubmissionMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -111,6 +112,8 @@ AUTHENTICATION_BACKENDS = ["apps.accounts.signin.throttle.ThrottleBackend", "dja
 PASSWORD_RESET_TIMEOUT = 3600
 REQUIRE_TWO_STEP = environment.switch("TARIFFSITE_REQUIRE_TWO_STEP")
 OTP_TOTP_ISSUER = "Tariffsite"
+OIDC_PROVIDER = single_sign_on.provider()
+PASSWORDS_ONLY_FOR = single_sign_on.passwords_only_for()
 
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
@@ -143,6 +146,8 @@ STORAGES = {
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 FILE_UPLOAD_PERMISSIONS = 0o600
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # the roles of one person take up to eight for each carrier
+DATA_UPLOAD_MAX_NUMBER_FILES = 200  # each is held open, and macOS allows a process 256
 
 SENDS_MAIL = bool(env.str("EMAIL_URL", default=""))
 DEFAULT_FROM_EMAIL = environment.sender(_public.host)

@@ -6,9 +6,10 @@ import secrets
 import tempfile
 from contextlib import suppress
 from email.utils import parseaddr
+from functools import partial
 from pathlib import Path
 from typing import Any
-from urllib.parse import SplitResult, urlsplit
+from urllib.parse import SplitResult, parse_qsl, urlencode, urlsplit
 from zoneinfo import ZoneInfo
 
 import environ
@@ -36,11 +37,7 @@ def secret_key(directory: Path) -> str:
     path = directory / "secret_key"
     try:
         if not path.exists():
-            # Written whole and then linked, so that processes starting together all read the same key.
-            with tempfile.NamedTemporaryFile("w", dir=directory) as draft, suppress(FileExistsError):
-                draft.write(secrets.token_urlsafe(50))
-                draft.flush()
-                os.link(draft.name, path)
+            _write_once(path, secrets.token_urlsafe(50))
         key = path.read_text().strip()
     except OSError as error:
         raise _unusable(directory, error) from error
@@ -70,6 +67,9 @@ def broker(embedded: Path) -> tuple[str, dict[str, Any]]:
     parts = _split(url, "redis", "rediss", "redis+socket")
     if not parts or not re.fullmatch("/.+" if parts.scheme == "redis+socket" else "/?[0-9]*", parts.path):
         raise _malformed("REDIS_URL", "redis://:password@host:6379/0, rediss://host/0 or redis+socket:///path")
+    if parts.scheme == "rediss":  # unless told otherwise, the broker's library checks no certificate
+        checks = {"ssl_cert_reqs": "required"} | dict(parse_qsl(parts.query))
+        url = parts._replace(query=urlencode(checks)).geturl()
     # Without these, a frozen Redis holds up a save for over a minute.
     impatient = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 1}
     # One acknowledgement that times out stops a worker for good. We need none, since the sweep resends what is lost.
@@ -115,6 +115,18 @@ def time_zone() -> str:
         return ZoneInfo(os.environ.get("TARIFFSITE_TIME_ZONE", "").strip() or get_localzone_name() or "UTC").key
     except (KeyError, ValueError, OSError) as error:
         raise ImproperlyConfigured("TARIFFSITE_TIME_ZONE must name a time zone, as in America/New_York.") from error
+
+
+def _write_once(path: Path, text: str) -> None:
+    """Written whole and then linked, so that processes starting together all read the same text."""
+    with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft, suppress(FileExistsError):
+        draft.write(text)
+        draft.flush()
+        try:
+            os.link(draft.name, path)
+        except OSError:  # some file systems have no hard links
+            with open(path, "x", opener=partial(os.open, mode=0o600)) as file:
+                file.write(text)
 
 
 def _split(url: str, *schemes: str) -> SplitResult | None:

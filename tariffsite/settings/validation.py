@@ -7,7 +7,7 @@ from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
 
-from tariffsite.settings import environment, logs
+from tariffsite.settings import environment, logs, single_sign_on
 from tariffsite.settings.public import PublicAddress
 
 _PREFIX = "TARIFFSITE_"
@@ -22,6 +22,8 @@ READERS: dict[str, Callable[[], object]] = {
     "TARIFFSITE_URL": PublicAddress.from_environment,
     "TARIFFSITE_PROXIES": PublicAddress().proxies,
     "TARIFFSITE_REQUIRE_TWO_STEP": lambda: environment.switch("TARIFFSITE_REQUIRE_TWO_STEP"),
+    **dict.fromkeys(single_sign_on.NAMES, single_sign_on.provider),
+    single_sign_on.PASSWORDS_ONLY_FOR: single_sign_on.passwords_only_for,
     "TARIFFSITE_ALLOWED_HOSTS": PublicAddress().allowed_hosts,
     "TARIFFSITE_TIME_ZONE": environment.time_zone,
     "TARIFFSITE_LOG_LEVEL": logs.level,
@@ -44,7 +46,7 @@ def _unknown_names() -> Iterator[str]:
 
 
 def _wrong_values() -> Iterator[str]:
-    for read in READERS.values():
+    for read in dict.fromkeys(READERS.values()):
         try:
             read()
         except ImproperlyConfigured as error:

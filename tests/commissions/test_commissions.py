@@ -30,7 +30,7 @@ def test_an_edit_is_kept_with_its_user(paralegal):
     save_commission(commission, by=paralegal)
     assert [(row.recipient, row.history_user) for row in commission.history.all()] == [
         ("Data Center", paralegal),
-        ("Secretary of the Commission", None),
+        *[("Secretary of the Commission", None)] * 2,
         ("", None),
     ]
 

@@ -69,3 +69,8 @@ def test_an_address_is_not_kept_and_dies_when_replaced_revoked_or_deactivated(si
     paralegal.is_active = False
     paralegal.save()
     assert Client().get(third).status_code == 404
+
+
+def test_a_feed_with_no_dates_still_has_a_component(paralegal):
+    [zone] = Calendar.from_ical(Client().get(subscribe(paralegal)).content).subcomponents
+    assert (zone.name, [part.name for part in zone.subcomponents]) == ("VTIMEZONE", ["STANDARD"])

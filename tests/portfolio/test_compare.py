@@ -6,6 +6,7 @@ from apps.looseleaf.compare.pairs import PairVerdict, compare_sections
 from apps.looseleaf.compare.sections import sections_of
 from apps.tariffs.services import add_revisions
 from tests.builders import make_edition, make_sheet
+from tests.support.forms import form_on
 from tests.support.screens import address, link, marked, words
 
 HERE = """2.1 Scope
@@ -132,3 +133,44 @@ def test_a_comparison_is_kept_for_its_other_pages_until_either_tariff_changes(
     for tariff, title in ((there, "Zeppelins"), (here, "Balloons")):
         add_revisions(tariff, make_edition(make_sheet("2", f"9.1 {title}")), by=paralegal)
         assert title in words(signed_in.get(url))
+
+
+def test_a_note_on_moved_material_is_no_difference():
+    moved = f"{HERE}\n\nCertain material previously appearing on this page now appears on Page 7."
+    assert {pair.verdict for pair in pairs_of(moved, HERE) if str(pair.here.number) == "2.6"} == {PairVerdict.SAME}
+
+
+def test_sections_that_are_mostly_a_table_pair_though_every_rate_differs():
+    def rates(title, first):
+        rows = (f"Band {band}\t" + "\t".join(f"$0.{first + 4 * band + n:04}" for n in range(4)) for band in range(12))
+        return f"{title}\n\n" + "\n".join(rows)
+
+    here = f"{HERE}\n\n{rates('2.7 Travel Card', 1000)}\n\n{rates('2.8 Toll Free', 2000)}"
+    there = f"{THERE}\n\n{rates('4.7 Toll Free', 3000)}\n\n{rates('4.8 Travel Card', 4000)}"
+    tables = [(str(pair.there.number), pair.verdict, pair.amounts_differ) for pair in pairs_of(here, there)[-2:]]
+    assert tables == [("4.8", "differing", True), ("4.7", "differing", True)]
+
+
+def test_a_counterpart_chosen_by_hand_is_kept_both_ways_until_it_is_given_back(record, signed_in):
+    here, there = record(make_sheet("1", HERE)), record(make_sheet("1", THERE), **MISSOURI)
+
+    def pairs(one, other):
+        rows = signed_in.get(address("portfolio_passage_compare", one.pk, other=other.pk)).context["rows"]
+        return {
+            str(pair.here.number): (pair.there and str(pair.there.number), by_hand)
+            for pair, *_, by_hand in rows
+            if pair.here
+        }
+
+    def choose(counterpart):
+        page = signed_in.get(address("portfolio_passage_compare", here.pk, other=there.pk, section="2.4"))
+        assert form_on(signed_in, link(page, "Choose the counterpart")).send(counterpart=counterpart).status_code == 302
+
+    choose("4.4 Returned Checks")
+    assert pairs(here, there)["2.4"] == ("4.4", True)
+    assert pairs(here, there)["2.2"] == (None, False)
+    assert pairs(there, here)["4.4"] == ("2.4", True)
+    choose("none")
+    assert (pairs(here, there)["2.4"], pairs(here, there)["2.2"]) == ((None, True), ("4.4", False))
+    choose("automatic")
+    assert pairs(here, there)["2.4"] == ("4.3", False)

@@ -26,9 +26,10 @@ def named_routes(patterns, prefix="", namespace=""):
             yield f"{namespace}{each.name} {prefix}{each.pattern}"
 
 
-def in_one_order(route):
-    """Django lists the app labels of one pattern in the order in which their screens were registered."""
-    return re.sub(r"\w+(?:\|\w+)+", lambda labels: "|".join(sorted(labels[0].split("|"))), route)
+def alternatives(route):
+    """One pattern lists the label of every app that has screens, and a release may add to them."""
+    labels = re.search(r"\w+(?:\|\w+)+", route)
+    return {route.replace(labels[0], label) for label in labels[0].split("|")} if labels else {route}
 
 
 def api_names(schema):
@@ -38,8 +39,8 @@ def api_names(schema):
 
 
 def test_every_url_name_has_the_pattern_that_it_had():
-    today = set(map(in_one_order, named_routes(get_resolver().url_patterns)))
-    assert set(map(in_one_order, released("routes-0.1.txt"))) - today == set()
+    today = set().union(*map(alternatives, named_routes(get_resolver().url_patterns)))
+    assert set().union(*map(alternatives, released("routes-0.1.txt"))) - today == set()
 
 
 def test_every_task_has_the_name_that_it_had():

@@ -50,7 +50,7 @@ class Route:
         """Of the model named last before the key."""
         models = {str(word): model for model in apps.get_models() for word in _names(model)}
         named = [models[word] for word in self.form.partition("%(")[0].split("/") if word in models]
-        if self.name == "admin:view_on_site":
+        if self.name in ("admin:view_on_site", "posted", "posted_pdf"):
             return [world.tariff]
         model = named[-1] if named else None
         assert model in world.rows, f"{self.name} needs a row of {model or 'some model'}: add one in support/world.py."

@@ -3,6 +3,8 @@ from zipfile import ZipFile
 
 import pytest
 
+from tariffsite.backups import back_up
+from tariffsite.settings.environment import secret_key
 from tests.released.make import HERE
 from tests.support.sites import Site
 
@@ -75,3 +77,32 @@ def test_a_bad_file_is_refused_before_anything_is_touched(place, tmp_path):
         assert (refused.returncode, cause in refused.stderr) == (2, True), refused.stderr
     assert "no record here" in site.manage("backup", tmp_path / "empty.zip", check=False).stderr
     assert not list(tmp_path.glob("*empty*"))
+
+
+@pytest.mark.parametrize("damage", ["header", "middle", "cut short"])
+def test_a_damaged_database_is_moved_aside(place, damage):
+    site = place()
+    site.manage("restore", KEPT)
+    [file] = site.directory.rglob("tariffsite.sqlite3")
+    data, half = file.read_bytes(), file.stat().st_size // 2
+    damaged = {"header": b"?" * 99 + data[99:], "middle": data[:half] + b"?" * half, "cut short": data[:half]}[damage]
+    file.write_bytes(damaged)
+    refused = site.manage("restore", KEPT, check=False)
+    assert (refused.returncode, "--overwrite" in refused.stderr, file.read_bytes() == damaged) == (2, True, True)
+    told = site.manage("restore", KEPT, "--overwrite").stdout
+    [aside] = (path for path in file.parent.glob("*.damaged-*") if str(path) + "." in told)
+    assert aside.read_bytes() == damaged
+
+
+@pytest.mark.django_db(transaction=True)
+def test_no_hard_link_is_needed(tmp_path, monkeypatch):
+    def refuse(*paths):
+        raise PermissionError
+
+    monkeypatch.setattr("os.link", refuse)
+    assert secret_key(tmp_path) == secret_key(tmp_path) != ""
+    back_up(tmp_path / "backup.zip")
+    assert {path.name: path.stat().st_mode & 0o777 for path in tmp_path.iterdir()} == dict.fromkeys(
+        ("secret_key", "backup.zip"), 0o600
+    )
+    assert ZipFile(tmp_path / "backup.zip").testzip() is None

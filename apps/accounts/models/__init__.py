@@ -3,7 +3,7 @@
 from apps.accounts.models.carriers import Carrier
 from apps.accounts.models.events import ChainHead, Event, EventKind, Seal, Verification
 from apps.accounts.models.grants import Grant, Role
-from apps.accounts.models.people import Origin, Person
+from apps.accounts.models.people import Identity, Origin, Person
 from apps.accounts.models.submissions import Submission
 from apps.accounts.models.tokens import Token
 
@@ -13,6 +13,7 @@ __all__ = [
     "Event",
     "EventKind",
     "Grant",
+    "Identity",
     "Origin",
     "Person",
     "Role",

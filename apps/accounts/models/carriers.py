@@ -1,15 +1,25 @@
 """The Carrier model."""
 
+from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.db.models.functions import Lower
 from simple_history.models import HistoricalRecords
+
+MAX_NAME = 500  # a validator, and not the column's width, since longer names may be stored
 
 
 class Carrier(models.Model):
     """A telephone company. It owns tariffs, and people are given their roles for it."""
 
-    name = models.CharField(help_text="The legal name, as it heads each sheet.")
-    dba = models.CharField("d/b/a", blank=True, help_text="The name that it does business as, if another.")
+    name = models.CharField(
+        validators=[MaxLengthValidator(MAX_NAME)], help_text="The legal name, as it heads each sheet."
+    )
+    dba = models.CharField(
+        "d/b/a",
+        blank=True,
+        validators=[MaxLengthValidator(MAX_NAME)],
+        help_text="The name that it does business as, if another.",
+    )
     officer_name = models.CharField("issuing officer", blank=True)
     officer_title = models.CharField("officer's title", blank=True)
     address = models.TextField(blank=True)

@@ -30,6 +30,24 @@ class Origin(models.Model):
         return f"{self.user}, added by {self.added_by}"
 
 
+class Identity(models.Model):
+    """Who an account is at the identity provider. The provider never gives a subject to another person."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="identities")
+    issuer = models.CharField(max_length=500)
+    subject = models.CharField(max_length=255)
+
+    class Meta:
+        verbose_name_plural = "identities"
+        constraints = [
+            models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_per_identity"),
+            models.UniqueConstraint(fields=["issuer", "user"], name="one_identity_per_account"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user} at {self.issuer}"
+
+
 @receiver(pre_delete, sender=User)
 @receiver(pre_delete, sender=Person)
 def _keep_account(**_: Any) -> NoReturn:

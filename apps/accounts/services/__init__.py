@@ -5,6 +5,7 @@ from apps.accounts.services.actors import acting_user, system_user
 from apps.accounts.services.carriers import carrier_renamed, find_or_add_carrier, save_carrier
 from apps.accounts.services.people import (
     add_person,
+    disconnect_sign_on,
     reset_password,
     reset_two_step,
     save_person,
@@ -20,6 +21,7 @@ __all__ = [
     "add_person",
     "carrier_renamed",
     "change_roles",
+    "disconnect_sign_on",
     "find_or_add_carrier",
     "reset_password",
     "reset_two_step",

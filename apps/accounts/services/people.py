@@ -1,13 +1,17 @@
 """Services that add and manage user accounts. None is ever deleted."""
 
 from axes.utils import reset as lift_lockout
+from django.contrib.auth import SESSION_KEY
 from django.contrib.auth.models import User
+from django.contrib.sessions.models import Session
+from django.utils import timezone
 from django_otp import devices_for_user
 
 from apps.accounts import access
 from apps.accounts.credentials import random_secret
 from apps.accounts.eventlog import events
-from apps.accounts.models import Carrier, EventKind, Origin
+from apps.accounts.eventlog.accounts import log_account, log_for_carriers
+from apps.accounts.models import EventKind, Identity, Origin
 from apps.accounts.services.roles import CarrierRoles, change_roles, lock_person
 from apps.core import history
 from apps.looseleaf.refusal import Refused
@@ -28,7 +32,7 @@ def add_person(
     history.validate(person)
     person.save()
     Origin.objects.create(user=person, added_by=by)
-    _log(f"Added the account {person.username}", by, {carrier for carrier, _ in roles})
+    log_for_carriers(f"Added the account {person.username}", by=by, carriers={carrier for carrier, _ in roles})
     change_roles(person, by=by, give=roles)
     return person, password
 
@@ -41,7 +45,7 @@ def save_person(person: User, *, by: User, first_name: str, last_name: str, emai
     fields = ["first_name", "last_name", "email"]
     if summary := history.describe_save(person, f"the account {person.username}", fields):
         person.save(update_fields=fields)
-        _log(summary, by, _carriers(person))
+        log_account(summary, by=by, of=person)
 
 
 @events.atomic()
@@ -53,7 +57,8 @@ def set_active(person: User, active: bool, *, by: User) -> None:
     if person.is_active != active:
         person.is_active = active
         person.save(update_fields=["is_active"])
-        _log(f"{'Reactivated' if active else 'Deactivated'} the account {person.username}", by, _carriers(person))
+        _end_sessions(person)  # on reactivation too, for one who was deactivated in some other way
+        log_account(f"{'Reactivated' if active else 'Deactivated'} the account {person.username}", by=by, of=person)
 
 
 @events.atomic()
@@ -77,7 +82,7 @@ def reset_password(person: User, *, by: User) -> str:
     person.set_password(password := _new_password())
     person.save(update_fields=["password"])
     lift_lockout(username=person.username)
-    _log(f"Reset the password of {person.username}", by, _carriers(person))
+    log_account(f"Reset the password of {person.username}", by=by, of=person)
     return password
 
 
@@ -91,7 +96,24 @@ def reset_two_step(person: User, *, by: User) -> None:
         raise Refused(f"{person.username} has not set up two-step sign-in.")
     for device in devices:
         device.delete()
-    _log(f"Reset the two-step sign-in of {person.username}", by, _carriers(person))
+    log_account(f"Reset the two-step sign-in of {person.username}", by=by, of=person)
+
+
+@events.atomic()
+def disconnect_sign_on(person: User, *, by: User) -> None:
+    """Forget who a person is at the identity provider, so that they can connect their account anew."""
+    person = _in_charge(person, by)
+    _refuse_own(person, by, "Ask another administrator to disconnect your single sign-on.")
+    if not Identity.objects.filter(user=person).delete()[0]:
+        raise Refused(f"{person.username} has not used single sign-on.")
+    _end_sessions(person)
+    log_account(f"Disconnected the single sign-on of {person.username}", by=by, of=person)
+
+
+def _end_sessions(person: User) -> None:
+    live = Session.objects.filter(expire_date__gt=timezone.now()).iterator()
+    for session in [each for each in live if each.get_decoded().get(SESSION_KEY) == str(person.pk)]:
+        session.delete()
 
 
 def _in_charge(person: User, by: User) -> User:
@@ -116,15 +138,3 @@ def _keep_a_superuser(leaving: User, by: User) -> None:
 
 def _new_password() -> str:
     return "-".join(random_secret(4) for _ in range(4))
-
-
-def _carriers(person: User) -> set[Carrier]:
-    return set(Carrier.objects.filter(grants__user=person))
-
-
-def _log(summary: str, by: User, carriers: set[Carrier]) -> None:
-    """Once for each carrier that the person serves, so that its auditors see it."""
-    for carrier in sorted(carriers, key=str):
-        events.log(EventKind.ACCOUNT, summary, by=by, about=carrier)
-    if not carriers:
-        events.log(EventKind.ACCOUNT, summary, by=by)

@@ -11,7 +11,8 @@ from django.utils.http import urlsafe_base64_encode
 
 from apps.accounts.access import require_superuser
 from apps.accounts.eventlog import events
-from apps.accounts.models import EventKind
+from apps.accounts.eventlog.accounts import log_account
+from apps.accounts.services.single_sign_on import may_use_password
 from apps.accounts.services.two_step import forget_devices
 
 
@@ -26,12 +27,13 @@ def change_own_password(password: str, *, by: User, by_link: bool = False) -> No
         if by_link:
             lift_lockout(username=by.username)
         summary = "Set a new password from a link sent by e-mail" if by_link else "Changed their password"
-        events.log(EventKind.ACCOUNT, summary, by=by)
+        log_account(summary, by=by)
 
 
 def mail_reset_links(email: str, site_url: str) -> None:
     """Mail a reset link for each account with this address, to the address as it is stored."""
-    for user in User.objects.filter(email__iexact=email, is_active=True, is_staff=True).exclude(email=""):
+    accounts = User.objects.filter(email__iexact=email, is_active=True, is_staff=True).exclude(email="")
+    for user in filter(may_use_password, accounts):
         keys = urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)
         context = {
             "username": user.username,
@@ -49,4 +51,4 @@ def unlock_account(user: User, *, by: User, clear_two_step: bool = False) -> Non
         if clear_two_step:
             forget_devices(user)
         also = ", and turned off their two-step sign-in" if clear_two_step else ""
-        events.log(EventKind.ACCOUNT, f"Unlocked the account of {user.username}{also}", by=by)
+        log_account(f"Unlocked the account of {user.username}{also}", by=by, of=user)

@@ -9,7 +9,8 @@ from django.utils import timezone
 from apps.accounts.access import ANY_ROLE, has_every_role, has_role
 from apps.accounts.credentials import hash_secret
 from apps.accounts.eventlog import events
-from apps.accounts.models import EventKind, Token
+from apps.accounts.eventlog.accounts import log_account
+from apps.accounts.models import Token
 from apps.core import history
 from apps.looseleaf.refusal import Refused
 
@@ -34,7 +35,7 @@ def issue_token(user: User, *, by: User, name: str = "", days: int = USUAL_DAYS)
     history.validate(token)
     token.save()
     summary = f"Issued the token {token} to {user}, until {token.expires_at:%Y-%m-%d}"
-    events.log(EventKind.ACCOUNT, summary, by=by, reason=token.name)
+    log_account(summary, by=by, of=user, reason=token.name)
     return token, secret
 
 
@@ -44,7 +45,7 @@ def revoke_token(token: Token, *, by: User) -> None:
     if not Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
         raise Refused("This token is revoked already.")
     token.refresh_from_db()
-    events.log(EventKind.ACCOUNT, f"Revoked the token {token} of {token.user}", by=by)
+    log_account(f"Revoked the token {token} of {token.user}", by=by, of=token.user)
 
 
 def use_token(secret: str) -> Token:

@@ -11,7 +11,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from apps.accounts.credentials import random_secret
 from apps.accounts.eventlog import events
-from apps.accounts.models import EventKind
+from apps.accounts.eventlog.accounts import log_account
 from apps.looseleaf.refusal import Refused
 
 RECOVERY_CODES = 10
@@ -38,7 +38,7 @@ def turn_on_two_step(key: str, code: str, *, by: User) -> list[str]:
         app = TOTPDevice.objects.create(user=by, name="Authenticator app", key=key)
         if not app.verify_token(_bare(code)):
             raise Refused("That is not the code that the app shows now. If this goes on, check the phone's clock.")
-        events.log(EventKind.ACCOUNT, "Turned on two-step sign-in", by=by)
+        log_account("Turned on two-step sign-in", by=by)
         return _new_recovery_codes(by)
 
 
@@ -53,7 +53,7 @@ def spend_code(code: str, *, by: User) -> None:
             raise Refused(f"The last code was wrong. Wait {_in_words(verdict[1]['locked_until'])}, and try again.")
         accepted = device and device.verify_token(code)
         if accepted and kind is StaticDevice:
-            events.log(EventKind.ACCOUNT, "Used a recovery code", by=by)
+            log_account("Used a recovery code", by=by)
     if not accepted:  # outside the transaction, which must keep the count of failures
         raise WrongCode("That code is wrong, or has been used. Try the next one.")
 
@@ -61,7 +61,7 @@ def spend_code(code: str, *, by: User) -> None:
 def renew_recovery_codes(code: str, *, by: User) -> list[str]:
     spend_code(code, by=by)
     with events.atomic():
-        events.log(EventKind.ACCOUNT, "Made new recovery codes", by=by)
+        log_account("Made new recovery codes", by=by)
         return _new_recovery_codes(by)
 
 
@@ -69,7 +69,7 @@ def turn_off_two_step(code: str, *, by: User) -> None:
     spend_code(code, by=by)
     with events.atomic():
         forget_devices(by)
-        events.log(EventKind.ACCOUNT, "Turned off two-step sign-in", by=by)
+        log_account("Turned off two-step sign-in", by=by)
 
 
 def forget_devices(user: User) -> None:

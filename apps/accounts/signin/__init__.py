@@ -1,1 +1,1 @@
-"""What guards every sign-in: the two-step middleware and the throttle. The pages are in `screens/signin`."""
+"""What guards every sign-in: middleware, throttle and identity provider. The pages are in `screens/signin`."""

@@ -1,4 +1,4 @@
-"""Middleware that enforces two-step sign-in for every session, so that no view has to."""
+"""Middleware that holds every session to the rules on two-step sign-in and on passwords."""
 
 from collections.abc import Callable
 
@@ -10,9 +10,25 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django_otp import DEVICE_ID_SESSION_KEY
 
+from apps.accounts.services.single_sign_on import may_use_password
 from apps.accounts.services.two_step import authenticator_of
 
+BY_PROVIDER = "signin_by_provider"
+
 _OPEN_BEFORE_ENROLLMENT = ("signin:enrol", "admin:logout")
+
+
+def passwords_off_middleware(respond: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    """Ends the sessions that were opened with a password before passwords were turned off."""
+
+    def guard(request: HttpRequest) -> HttpResponse:
+        user = request.user
+        by_password = settings.PASSWORDS_ONLY_FOR and not request.session.get(BY_PROVIDER)
+        if by_password and user.is_authenticated and not may_use_password(user):
+            logout(request)
+        return respond(request)
+
+    return guard
 
 
 def two_step_middleware(respond: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:

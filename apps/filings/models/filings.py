@@ -92,6 +92,10 @@ class Filing(SealedModel):
         default=dict, blank=True, help_text="By row of the rate exhibit: its cells, or null."
     )
 
+    # The office's own planning, which is neither approved nor sealed.
+    assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    due_on = models.DateField("due date", null=True, blank=True)
+
     opened_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     opened_at = models.DateTimeField(default=timezone.now)
     editors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="+", blank=True)
@@ -168,7 +172,7 @@ class Filing(SealedModel):
         if self.substitutes and self.substitutes.issuance:
             timeline = self.substitutes.issuance.timeline
             return commission.last_filing_day(timeline.takes_effect or timeline.due, NoticePeriod(FilingKind.TEXT, 1))
-        return commission.last_filing_day(self.effective, governing_period(commission.notices(self.kinds)))
+        return commission.last_filing_day(self.effective, governing_period(self.tariff.notices(self.kinds)))
 
 
 class DraftSheet(models.Model):

@@ -19,7 +19,7 @@ class PackagePart(models.TextChoices):
 
 def usual_parts(filing: Filing) -> dict[PackagePart, bool]:
     """Each part that this filing can have, and whether it has it unless staff say otherwise."""
-    required = any(notice.customer_notice for notice in filing.tariff.commission.notices(filing.kinds))
+    required = any(notice.customer_notice for notice in filing.tariff.notices(filing.kinds))
     usual = {
         PackagePart.REDLINE: True,
         PackagePart.RATE_EXHIBIT: True,

@@ -13,7 +13,7 @@ from apps.filings.services.checking import (
     unwaive,
     waive,
 )
-from apps.filings.services.details import open_filing, save_details, strike_contents_line, strike_entry
+from apps.filings.services.details import assign, open_filing, save_details, strike_contents_line, strike_entry
 from apps.filings.services.drafting import (
     Overwritten,
     add_check_sheet,
@@ -51,6 +51,7 @@ __all__ = [
     "adjust_rates",
     "advance",
     "append_sheet",
+    "assign",
     "attach",
     "blocking_errors",
     "change_name",

@@ -1,6 +1,7 @@
 """Permission checks on filings."""
 
 from django.contrib.auth.models import User
+from django.db.models import Q, QuerySet
 
 from apps.accounts import access
 from apps.accounts.models import Carrier, Role
@@ -22,3 +23,9 @@ def require_preparer(user: User, carrier: Carrier) -> None:
 
 def require_staff(user: User, carrier: Carrier) -> None:
     access.require_role(user, access.CAN_CHECK, carrier)
+
+
+def assignable(carrier: Carrier) -> QuerySet[User]:
+    """Those to whom a carrier's filings can be assigned."""
+    staff = carrier.grants.filter(role__in=access.CAN_CHECK).values("user")
+    return User.objects.filter(Q(pk__in=staff) | Q(is_superuser=True), is_active=True).order_by("username")

@@ -81,7 +81,7 @@ def unwaive(filing: Filing, identity: str, *, by: User) -> None:
 
 
 def _fingerprint(filing: Filing) -> str:
-    notices = filing.tariff.commission.notices(filing.kinds)
+    notices = filing.tariff.notices(filing.kinds)
     rules_seen = (f"{notice.days}{notice.confirmed:d}{notice.customer_notice:d}" for notice in notices)
     carrier = filing.tariff.carrier
     chosen = " ".join([carrier.accepted_words, *carrier.rules_turned_off]).encode()

@@ -10,8 +10,8 @@ from apps.accounts.models import EventKind
 from apps.core import history
 from apps.filings.composing import compose, sources_of
 from apps.filings.models import Filing
-from apps.filings.services.access import require_preparer
-from apps.filings.services.recompute import editing, recompute_draft
+from apps.filings.services.access import assignable, require_preparer, require_staff
+from apps.filings.services.recompute import editing, lock_filing, recompute_draft
 from apps.filings.services.transmittals import refuse_if_used
 from apps.looseleaf.dates import refuse_unless_days
 from apps.looseleaf.drafting.contents import missing_from_contents
@@ -20,6 +20,8 @@ from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
 from apps.tariffs.services import lock_tariff, refuse_if_ended
+
+_PLANNING = ("assignee", "due_on")
 
 
 def open_filing(
@@ -87,6 +89,19 @@ def save_details(
         if unknown := set(filing.chosen_kinds) - set(FilingKind):
             raise Refused(f'"{min(unknown)}" is not a kind of filing. Choose from {", ".join(FilingKind)}.')
         history.validate(filing)
+
+
+def assign(filing: Filing, *, by: User, assignee: User | None, due_on: date | None = None) -> None:
+    """Say who is to see a filing through, and by when. It is no edit, so an approval stands."""
+    require_staff(by, filing.tariff.carrier)
+    refuse_unless_days(due_on)
+    with lock_filing(filing):
+        if assignee and assignee != filing.assignee and assignee not in assignable(filing.tariff.carrier):
+            raise Refused(f"{assignee} is not a preparer or reviewer for {filing.tariff.carrier}.")
+        filing.assignee, filing.due_on = assignee, due_on
+        if summary := history.describe_save(filing, "the filing", _PLANNING):
+            history.save(filing, by=by, fields=_PLANNING)
+            events.log(EventKind.DRAFT, summary, by=by, about=filing)
 
 
 def strike_entry(filing: Filing, number: object, *, by: User, struck: bool = True) -> None:

@@ -5,16 +5,17 @@ The caller is inside `lock_filing`.
 
 from datetime import date
 
+from django.contrib.auth.models import User
 from django.db.models import Max
 
-from apps.filings.models import Action, Filing, FilingState, Step
+from apps.filings.models import UNFILED, Action, Filing, FilingState, Step
 from apps.filings.status import standing_outcomes, state_after
 from apps.looseleaf.dates import long_date
 from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline, OutcomeKind
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.editions import TariffRecord
 from apps.tariffs.models import Tariff
-from apps.tariffs.services import record_outcome, void_outcome
+from apps.tariffs.services import archive, record_outcome, restore, void_outcome
 
 
 def accept(filing: Filing, step: Step) -> None:
@@ -58,6 +59,16 @@ def withdraw(filing: Filing, step: Step) -> None:
     if filing.issuance:
         _dated(filing, step)
         _record(filing, step, OutcomeKind.WITHDRAWN)
+    elif _is_only_a_draft(filing.tariff) and not filing.tariff.archived_on:
+        others = filing.tariff.filings.filter(state__in=UNFILED).exclude(pk=filing.pk)
+        if not others.exists():
+            archive(filing.tariff, by=step.by)  # or it would stay on every list, with nothing in it
+
+
+def revive_unfiled_tariff(tariff: Tariff, by: User) -> None:
+    """Bring back a new tariff that was archived when its draft was withdrawn."""
+    if tariff.archived_on and _is_only_a_draft(tariff):
+        restore(tariff, by=by)
 
 
 def correct(filing: Filing, step: Step) -> None:
@@ -67,6 +78,7 @@ def correct(filing: Filing, step: Step) -> None:
     *earlier, voided = standing_outcomes(filing)
     if filing.issuance is None:
         filing.state = FilingState.DRAFT
+        revive_unfiled_tariff(filing.tariff, step.by)
         return
     if filing.ends and filing.issuance.timeline.failed:
         refuse_if_ended_twice(filing.ends)
@@ -97,6 +109,10 @@ def refuse_unless_pending(filing: Filing, on: date | None = None) -> None:
             f"“{filing}” took effect on {long_date(since)}, so it is too late for substitute sheets. "
             "Make the change in a new filing."
         )
+
+
+def _is_only_a_draft(tariff: Tariff) -> bool:
+    return not tariff.sheets.exists()
 
 
 def _dated(filing: Filing, step: Step) -> FilingTimeline:

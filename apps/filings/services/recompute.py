@@ -131,7 +131,7 @@ def _set_dates(baseline: FilingBaseline) -> None:
         filing.issued = commission.today()
     if not filing.effective_chosen:
         filed_on = filing.issued if filing.issued_chosen else commission.filing_day()
-        earliest = governing_period(commission.notices(filing.kinds)).earliest(filed_on)
+        earliest = governing_period(filing.tariff.notices(filing.kinds)).earliest(filed_on)
         # A correction or a replacement that came before the filings on file would itself be out of order.
         filing.effective = max([earliest, *(baseline.pending(earliest) if filing.mends else ())])
         if filing.replaces:

@@ -102,7 +102,7 @@ def _join_filing(corrected: Filing, step: Step) -> None:
 
 
 def _earliest(filing: Filing, filed_on: date) -> date:
-    return governing_period(filing.tariff.commission.notices(filing.kinds)).earliest(filed_on)
+    return governing_period(filing.tariff.notices(filing.kinds)).earliest(filed_on)
 
 
 def _refuse_if_late(filing: Filing, step: Step) -> None:

@@ -62,8 +62,8 @@ def replace_tariff(
         raise Refused("Some sheet numbers of this tariff were inferred. Confirm them before they are reprinted.")
     blank = Edition((), designation=designation.strip(), style=old.style, legend=edition.legend)
     tariff = add_tariff(blank, by=by, commission=old.commission, carrier=carrier)
-    if renaming:
-        tariff.renaming = dict(renaming)
+    if renaming or old.notice_periods:
+        tariff.renaming, tariff.notice_periods = dict(renaming or {}), old.notice_periods
         history.save(tariff, by=by)
     record_copy(copy := TariffCopy(old, tariff))
     title = f"Replacement of {old.designation or 'the tariff'} in its entirety"

@@ -1,5 +1,6 @@
 """The matching of one tariff's sections to another's: TF-IDF over words and pairs of words, best pairs first."""
 
+import re
 from collections import Counter, defaultdict, deque
 from collections.abc import Iterator, Sequence
 from heapq import nsmallest
@@ -13,28 +14,31 @@ WEAKEST = 0.2  # below this likeness, two sections are no pair
 _TELLING = 30  # of a section's features, the rarest are used to find candidates
 _COMMON = 40  # a feature that more sections have finds none, which keeps the work linear
 _CANDIDATES = 8
+_AMOUNTS_WEIGH = 2  # in words
+_FIGURE = re.compile(r"[0-9]*\.[0-9]+")
 
 Vector = dict[str, float]
+ChosenPairs = Sequence[tuple[ComparedSection | None, ComparedSection | None]]  # by a person; None for no counterpart
 
 
 def match(
-    here: Sequence[ComparedSection], there: Sequence[ComparedSection]
+    here: Sequence[ComparedSection], there: Sequence[ComparedSection], chosen: ChosenPairs = ()
 ) -> dict[ComparedSection, tuple[ComparedSection, float]]:
     """Each section here that has a counterpart, with their likeness from 0 to 1. No section is used twice."""
     ours, theirs = _weighted(list(_features(here)), list(_features(there)))
-    pairs: dict[ComparedSection, tuple[ComparedSection, float]] = {}
-    taken: set[ComparedSection] = set()
+    pairs = {one: (other, 1.0) for one, other in chosen if one and other}
+    taken = {section for pair in chosen for section in pair if section}  # of both sides
     scored = [(-round(_likeness(ours[i], theirs[j]), 6), abs(i - j), i, j) for i, j in _candidates(ours, theirs)]
     for score, _, i, j in sorted(scored):
-        if -score >= WEAKEST and here[i] not in pairs and there[j] not in taken:
+        if -score >= WEAKEST and here[i] not in taken and there[j] not in taken:
             pairs[here[i]] = there[j], -score
-            taken.add(there[j])
+            taken |= {here[i], there[j]}
     # Boilerplate that is repeated many times has no telling feature.
     left: dict[tuple[str, ...], deque[ComparedSection]] = defaultdict(deque)
     for section in (section for section in there if section not in taken):
         left[_wording(section)].append(section)
     for section in here:
-        if section not in pairs and (same := left[_wording(section)]):
+        if section not in taken and (same := left[_wording(section)]):
             pairs[section] = same.popleft(), 1.0
     return pairs
 
@@ -50,9 +54,13 @@ def _features(sections: Sequence[ComparedSection]) -> Iterator[Vector]:
     for section in sections:
         below[section.number.parent] += titles[section.number]
     for section in sections:
-        words = [stem(key) if key.isalpha() else key for key in _wording(section) if len(key) > 1 or key.isalnum()]
+        plain = (word.key for word in section.words if not word.is_amount and not _FIGURE.fullmatch(word.key))
+        words = [stem(key) if key.isalpha() else key for key in plain if len(key) > 1 or key.isalnum()]
         counts = Counter([*words, *map(" ".join, pairwise(words))])
         features = {feature: (0.5 if " " in feature else 1) * (1 + log(count)) for feature, count in counts.items()}
+        # A table's amounts differ from state to state, so however many there are, they weigh as a few words do.
+        amounts = {word.key for word in section.words if word.is_amount or _FIGURE.fullmatch(word.key)}
+        features |= dict.fromkeys(amounts, min(1, (_AMOUNTS_WEIGH / max(len(amounts), 1)) ** 0.5))
         features |= {f"^{term}": 0.6 for term in titles.get(section.number.parent, ())}
         features |= {f"_{term}": 0.4 for term in (below[section.number] if section.number else ())}
         yield features | {f"#{term}": 1 + len(counts) ** 0.5 / 6 for term in titles[section.number]}

@@ -7,7 +7,7 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import groupby
 
-from apps.looseleaf.compare.matching import match
+from apps.looseleaf.compare.matching import ChosenPairs, match
 from apps.looseleaf.compare.sections import ComparedSection, ComparedWord
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
 from apps.looseleaf.search.terms import numbered_part
@@ -65,12 +65,14 @@ class SectionPair:
         return list(map(_marked, self.wording, changed))
 
 
-def compare_sections(here: Sequence[ComparedSection], there: Sequence[ComparedSection]) -> list[SectionPair]:
+def compare_sections(
+    here: Sequence[ComparedSection], there: Sequence[ComparedSection], chosen: ChosenPairs = ()
+) -> list[SectionPair]:
     """Pair the sections of two tariffs.
 
     In the order of `here`. A section that is only there follows the one that it follows there.
     """
-    matched = match(here, there)
+    matched = match(here, there, chosen)
     taken = {other for other, _ in matched.values()}
     ours = {one.number: f"<pair {at}>" for at, one in enumerate(matched)}
     theirs = {other.number: f"<pair {at}>" for at, (other, _) in enumerate(matched.values())}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from apps.looseleaf.changes.marks import is_note
 from apps.looseleaf.edition import Edition
 from apps.looseleaf.front_matter.contents import is_contents_heading, read_rows
 from apps.looseleaf.numbering.paragraph_numbers import ParagraphNumber
@@ -42,9 +43,13 @@ class ComparedSection:
     line: int
     words: list[ComparedWord] = field(default_factory=list)
 
+    @property
+    def name(self) -> str:
+        return f"{self.number} {self.title}".strip()
+
 
 def sections_of(edition: Edition, commission: str = "") -> list[ComparedSection]:
-    """A tariff's sections, without the check sheet, the contents and running headings."""
+    """A tariff's sections, without the check sheet, the contents, running headings and moved-material notes."""
     standing = tuple(sheet for sheet in edition.sheets if not sheet.left_in)
     edition = Edition(standing, edition.commission, edition.carrier, edition.dba, edition.designation)
     names, citing = _own_names(edition, commission), defaultdict(list)
@@ -58,6 +63,8 @@ def sections_of(edition: Edition, commission: str = "") -> list[ComparedSection]
         for line, text in enumerate(sheet.body.texts):
             at = paragraphs.get(line)
             if not text or line in contents or is_contents_heading(text) or (at and at.continued and at.is_heading):
+                continue
+            if is_note(text):
                 continue
             if at and not at.continued and "".join(at.number).isdigit():
                 found.append(ComparedSection(at.number, at.title, [sheet], line))

@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, Timezone
 
 from apps.accounts.access import CAN_CHECK, carriers_for
 from apps.filings.access import filings_for
@@ -36,6 +36,8 @@ def calendar_feed(request: HttpRequest, token: str) -> HttpResponse:
     worked_on = filings.filter(tariff__carrier__in=carriers_for(user, CAN_CHECK))
     for stone in (*filed, *in_preparation(filings), *replies_due(worked_on)):
         calendar.add_component(_event(stone, site_url(request)))
+    if not calendar.subcomponents:  # RFC 5545 wants at least one, and a time zone shows nothing
+        calendar.add_component(Timezone.from_tzid("UTC"))
     return HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")
 
 

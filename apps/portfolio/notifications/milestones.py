@@ -21,6 +21,7 @@ class MilestoneKind(StrEnum):
     EFFECTIVE = "Takes effect"
     SUSPENSION_END = "Suspension ends"
     REPLY_DUE = "Reply to staff due"
+    DUE = "Filing due"
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,16 +102,12 @@ def in_preparation(filings: QuerySet[Filing]) -> Iterator[Milestone]:
 
     A last day to file stands, even when it has passed, until the filing is filed or given another.
     """
-    last_days: dict[tuple[object, ...], date] = {}  # holidays are slow to work out, and many filings share a date
     for filing in with_dates(filings.filter(state__in=UNFILED, tariff__archived_on=None)):
-        if filing.substitutes_id:
-            if not has_floating_date(filing):
-                yield Milestone(MilestoneKind.FILE_BY, filing.file_by, filing.title, filing.tariff, filing)
-        elif not has_floating_date(filing):
-            terms = (filing.tariff.commission_id, filing.effective, *filing.kinds)
-            last_days[terms] = last_days.get(terms) or filing.file_by
-            yield Milestone(MilestoneKind.FILE_BY, last_days[terms], filing.title, filing.tariff, filing)
-            yield Milestone(MilestoneKind.EFFECTIVE, filing.effective, filing.title, filing.tariff, filing)
+        days = {MilestoneKind.DUE: filing.due_on}
+        if not has_floating_date(filing):
+            days[MilestoneKind.FILE_BY] = filing.file_by
+            days[MilestoneKind.EFFECTIVE] = None if filing.substitutes_id else filing.effective
+        yield from (Milestone(due, day, filing.title, filing.tariff, filing) for due, day in days.items() if day)
 
 
 def unanswered(filings: QuerySet[Filing]) -> QuerySet[StaffRequest]:

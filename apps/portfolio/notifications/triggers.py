@@ -58,7 +58,7 @@ def review_notifications(filings: QuerySet[Filing], staff: StaffDirectory) -> It
 def date_notifications(staff: StaffDirectory) -> Iterator[PendingNotification]:
     filings, since = Filing.objects.all(), timezone.localdate() - timedelta(2)  # a commission's day may lag ours
     coming = [stone for stone in on_record(filings, Tariff.objects.all(), since) if stone.days_away >= 0]
-    deadlines = [stone for stone in in_preparation(filings) if stone.due is MilestoneKind.FILE_BY]
+    deadlines = [stone for stone in in_preparation(filings) if not stone.planned]
     near = [stone for stone in (*coming, *deadlines, *replies_due(filings)) if stone.days_away <= NEAR_DAYS]
     ending = {(stone.filing, stone.day) for stone in near if stone.due is MilestoneKind.SUSPENSION_END}
     edited = Filing.editors.through.objects.filter(filing__in=[stone.filing for stone in near if stone.filing])
@@ -71,6 +71,9 @@ def date_notifications(staff: StaffDirectory) -> Iterator[PendingNotification]:
         carrier, key = stone.tariff.carrier_id, stone.filing.pk if stone.filing else None
         own = staff.with_role(Role.PREPARER, carrier) & editors.get(key, set())
         people = staff.responsible_for(Role.PREPARER, carrier) | own
+        staffed = staff.with_role(Role.PREPARER, carrier) | staff.with_role(Role.REVIEWER, carrier)
+        if stone.filing and (assignee := stone.filing.assignee_id) and assignee in staffed:
+            people = {assignee} if stone.due is MilestoneKind.DUE else people | {assignee}
         subject = f"{stone.due}, {long_date(stone.day)}: {stone.title}"
         yield PendingNotification(
             f"{stone.name}-{stone.day}", NoticeKind.DATE, people, stone.tariff.pk, key, subject, _why(stone)
@@ -81,7 +84,7 @@ def _why(stone: Milestone) -> str:
     filing = stone.filing
     if stone.request:
         return Truncator(stone.request.text).chars(200)
-    if filing and filing.substitutes_id:
+    if filing and filing.substitutes_id and stone.due is not MilestoneKind.DUE:
         return "After that, the sheets that they correct take effect."
     if filing and stone.due is MilestoneKind.FILE_BY:
         return f"Filed later, it cannot take effect on {long_date(filing.effective)} on full notice."

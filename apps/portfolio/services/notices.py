@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import CharField, QuerySet, Value
+from django.db.models.functions import Cast, Concat
 from django.utils import timezone
 
 from apps.core.db import BATCH, in_batches
@@ -16,6 +17,7 @@ from apps.portfolio.notifications.audience import StaffDirectory, notices_for
 from apps.portfolio.notifications.triggers import PendingNotification
 
 _OF_REVIEW = (NoticeKind.REVIEW, NoticeKind.RETURN)
+_LAPSED = "lapsed-"
 
 
 def post_review_notices(filings: QuerySet[Filing]) -> None:
@@ -73,13 +75,14 @@ def post(due: Iterable[PendingNotification]) -> None:
 def _level(notices: QuerySet[Notice], true_now: Iterable[PendingNotification]) -> None:
     """Close those that are no longer true, and post what is new.
 
+    One that lapses gives up its key, so that a deadline which moves away and back is told of again.
     The notices are read before the record is, so that one which is posted meanwhile is not taken to have lapsed.
     """
-    standing = list(notices.filter(closed=False).values_list("pk", "key"))
+    standing = list(notices.exclude(key__startswith=_LAPSED).values_list("pk", "key"))
     due = {each.key: each for each in true_now}
     lapsed = [pk for pk, key in standing if key not in due]
     for keys in in_batches(lapsed):
-        Notice.objects.filter(pk__in=keys).update(closed=True)
+        Notice.objects.filter(pk__in=keys).update(closed=True, key=Concat(Value(_LAPSED), Cast("pk", CharField())))
     # An insert that conflicts still uses up a key, and this runs every minute.
     had = set(notices.filter(key__in=due).values_list("key", "user"))
     post(each._replace(people={user for user in each.people if (key, user) not in had}) for key, each in due.items())

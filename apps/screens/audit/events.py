@@ -26,7 +26,7 @@ from apps.tariffs.models import Tariff
 
 
 class EventFilter(forms.Form):
-    """Each field is named for its lookup."""
+    """Each field is named for its lookup, but that of the username ignores letter case."""
 
     tariff_id = NameChoiceField(Tariff.objects.none(), label="Tariff", required=False, empty_label="Any")
     kind = forms.ChoiceField(label="What", required=False, choices=[("", "Anything"), *EventKind.choices])
@@ -39,7 +39,10 @@ class EventFilter(forms.Form):
         fields["tariff_id"].queryset = tariffs.select_related("carrier", "commission")
         if not self.is_valid():
             return rows.none()
-        return rows.filter(**{name: getattr(value, "pk", value) for name, value in self.cleaned_data.items() if value})
+        asked = {name: getattr(value, "pk", value) for name, value in self.cleaned_data.items() if value}
+        if who := asked.pop("username", None):
+            asked["username__iexact"] = who
+        return rows.filter(**asked)
 
 
 @admin.register(Event)

@@ -6,7 +6,8 @@ from django.contrib.auth.models import User
 from django.http import FileResponse
 
 from apps.accounts.eventlog import events
-from apps.accounts.models import Carrier, EventKind
+from apps.accounts.eventlog.downloads import log_download
+from apps.accounts.models import Carrier
 from apps.audit.api.base.views import MEDIA_TYPES
 from apps.audit.exports.tables import ExportTable, write_table
 
@@ -20,5 +21,5 @@ def table_download(
     form, output = name.rpartition(".")[2], TemporaryFile()  # noqa: SIM115 (the response closes it)
     write_table(table, form, output)
     output.seek(0)
-    events.log(EventKind.EXPORT, f"Downloaded {name}{f' from {address}' * bool(address)}", by=by, about=about)
+    log_download(name, by=by, about=about, address=address)
     return FileResponse(output, as_attachment=True, filename=name, content_type=MEDIA_TYPES[form])

@@ -95,7 +95,8 @@ class HistoryAdmin(ScreenAdmin[Row], SimpleHistoryAdmin):  # type: ignore[misc] 
         if request.method not in READING:
             return HttpResponseNotAllowed(READING)
         row = self.fetch(request, object_id)
-        if not version_id.isdecimal() or not (version := row.history.filter(pk=version_id).first()):  # type: ignore[attr-defined]
+        is_key = version_id.isdecimal() and len(version_id) < 19
+        if not is_key or not (version := row.history.filter(pk=version_id).first()):  # type: ignore[attr-defined]
             raise Http404
         then = version.instance
         tracked = [field for field in version.tracked_fields if field.editable and not field.primary_key]

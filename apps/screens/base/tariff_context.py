@@ -11,6 +11,7 @@ from apps.looseleaf.effect.outcomes import EffectStatus, FilingTimeline
 from apps.screens.base.screen_admin import ScreenAdmin
 from apps.tariffs.cache import cached_record
 from apps.tariffs.models import SheetRevision, Tariff
+from apps.tariffs.services import why_not_postable
 
 # The rules whose findings a corrective filing fixes.
 FIXABLE_RULES = (
@@ -44,6 +45,8 @@ def tariff_context(admin: ScreenAdmin[Tariff], request: HttpRequest, tariff: Tar
         "may_change": admin.has_change_permission(request, tariff),
         "may_file": admin.may(request, Role.PREPARER, tariff) and is_live,
         "may_end": admin.has_change_permission(request, tariff) and is_live,
+        "may_post": admin.may(request, Role.ADMINISTRATOR, tariff),
+        "withheld": tariff.is_posted and why_not_postable(tariff),
         "may_check": admin.may(request, CAN_CHECK, tariff),
     }
 

@@ -24,9 +24,9 @@ from apps.screens.filings import (
     routine_jobs,
     starting,
 )
-from apps.screens.filings.details import filing_details
+from apps.screens.filings.details import assign_filing, filing_details
 from apps.screens.filings.filing_page import filing_page
-from apps.screens.filings.lists import all_filings, tariff_filings
+from apps.screens.filings.lists import all_filings, export_filings, tariff_filings
 from apps.screens.filings.steps import attach, download, take_step
 
 
@@ -41,6 +41,7 @@ class FilingAdmin(HistoryAdmin[Filing]):
     def get_urls(self) -> list[URLPattern]:
         return [
             form_route(self, "new-tariff/", starting.new_tariff, "new_tariff"),
+            self.route("export/", export_filings, "export", methods=["POST"]),
             self.route("tariff/<int:key>/", tariff_filings, "of_tariff"),
             form_route(self, "tariff/<int:key>/start/", starting.start_filing, "start"),
             form_route(self, "tariff/<int:key>/replace/", starting.start_replacement, "replace"),
@@ -53,6 +54,7 @@ class FilingAdmin(HistoryAdmin[Filing]):
             form_route(self, "tariff/<int:key>/change-name/", name_change.start_name_change, "change_name"),
             self.route("<int:key>/", filing_page, "page"),
             form_route(self, "<int:key>/details/", filing_details, "details"),
+            form_route(self, "<int:key>/assign/", assign_filing, "assign"),
             form_route(self, "<int:key>/step/<slug:name>/", take_step, "step"),
             form_route(self, "<int:key>/attach/<int:step>/", attach, "attach"),
             self.route("<int:key>/attachments/<int:attachment>/", download, "attachment"),

@@ -1,15 +1,18 @@
-"""The screen for a filing's title, dates and kinds."""
+"""The screens for a filing's title, dates and kinds, and for its assignee."""
 
 from collections.abc import Callable
 from contextlib import nullcontext
 from typing import Any
 
 from django import forms
+from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from apps.accounts.access import CAN_CHECK
 from apps.filings import services
 from apps.filings.models import Filing, FilingState
+from apps.filings.services.access import assignable
 from apps.filings.services.recompute import lock_filing
 from apps.looseleaf.effect.notice_periods import FilingKind
 from apps.screens.base.edit_forms import EditForm
@@ -46,6 +49,11 @@ class FilingDetailsForm(EditForm):
         required=False,
         help_text="For the foot of this filing's sheets. Leave it empty for those on the carrier's page.",
     )
+
+
+class AssignmentForm(EditForm):
+    assignee = forms.ModelChoiceField(User.objects.none(), label="Assigned to", required=False, empty_label="Nobody")
+    due_on = DayField(label="Due", required=False, help_text="Your own date for having it filed. It is not printed.")
 
 
 FilingView = Callable[[ScreenAdmin[Filing], HttpRequest, Filing], HttpResponse]
@@ -97,3 +105,19 @@ def filing_details(admin: ScreenAdmin[Filing], request: HttpRequest, filing: Fil
         return filing_url(filing)
 
     return submit_form(form, save) or editing_page(admin, request, filing, "Details and dates", form=form)
+
+
+def assign_filing(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
+    filing = admin.fetch_as(request, CAN_CHECK, key)
+
+    def save(**answers: Any) -> str:
+        services.assign(filing, by=current_user(request), **answers)
+        return filing_url(filing)
+
+    with lock_filing(filing) if request.method == "POST" else nullcontext():
+        form = AssignmentForm(initial={"assignee": filing.assignee_id, "due_on": filing.due_on}, **form_kwargs(request))
+        fields: dict[str, Any] = form.fields
+        fields["assignee"].queryset = assignable(filing.tariff.carrier) | User.objects.filter(
+            pk=filing.assignee_id or 0
+        )
+        return submit_form(form, save) or editing_page(admin, request, filing, "Assign", form=form, warning="")

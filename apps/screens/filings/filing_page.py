@@ -159,7 +159,7 @@ def _to_correct(filing: Filing, edition: Edition) -> list[tuple[SheetNumber, str
 
 def _dates(filing: Filing) -> dict[str, Any]:
     commission = filing.tariff.commission
-    notices = commission.notices(filing.kinds)
+    notices = filing.tariff.notices(filing.kinds)
     notice = governing_period(notices)
     notice_from = (
         commission.filing_day() if filing.follows_today and not filing.substitutes_id else filing.sheets_issued

@@ -36,7 +36,7 @@ class PromotionForm(forms.Form):
 def start_promotion(admin: ScreenAdmin[Filing], request: HttpRequest, key: int) -> HttpResponse:
     tariff, form = tariff_to_file(admin, request, key), PromotionForm(**form_kwargs(request))
     commission = tariff.commission
-    form.fields["starts"].initial = governing_period(commission.notices([FilingKind.PROMOTION])).earliest(
+    form.fields["starts"].initial = governing_period(tariff.notices([FilingKind.PROMOTION])).earliest(
         commission.filing_day()
     )
     done = submit_form(

@@ -75,7 +75,7 @@ def unopened_filing(
         raise Http404
     commission = tariff.commission
     filing = Filing(tariff=tariff, title=f"Revision of {tariff.style.name(place)}", issued=commission.today())
-    filing.effective = governing_period(commission.notices(filing.kinds)).earliest(commission.filing_day())
+    filing.effective = governing_period(tariff.notices(filing.kinds)).earliest(commission.filing_day())
     return filing, place
 
 

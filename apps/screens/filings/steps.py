@@ -95,7 +95,7 @@ class StepForm(EditForm):
             self.fields["effective"] = DayField(label="New effective date")
         elif action == Action.FILE and not filing.substitutes_id:
             day, effective = self.fields["on"].initial, filing.effective
-            earliest = governing_period(filing.tariff.commission.notices(filing.kinds)).earliest(day)
+            earliest = governing_period(filing.tariff.notices(filing.kinds)).earliest(day)
             if day > filing.issued and effective < earliest:
                 self.warning = (
                     f"This was approved to take effect on {long_date(effective)}. Filed on {long_date(day)}, "

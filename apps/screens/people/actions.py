@@ -43,6 +43,23 @@ def set_active(admin: ScreenAdmin[Person], request: HttpRequest, key: int, *, ac
     return redirect(person_url(person))
 
 
+def deactivate(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
+    if request.method == "POST":
+        return set_active(admin, request, key, active=False)
+    lead = "They are signed out everywhere, and their tokens stop working. Their name stays on their work."
+    return _confirmation(admin, request, key, "Deactivate {}", lead)
+
+
+def disconnect_sign_on(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
+    if request.method != "POST":
+        lead = "They are signed out. To connect the account again they need its password, which you can reset."
+        return _confirmation(admin, request, key, "Disconnect the single sign-on of {}", lead)
+    person = admin.fetch_to_change(request, key)
+    with show_refusal(request):
+        services.disconnect_sign_on(person, by=current_user(request))
+    return redirect(person_url(person))
+
+
 def set_superuser(admin: ScreenAdmin[Person], request: HttpRequest, key: int, *, superuser: bool) -> HttpResponse:
     person = admin.fetch(request, key)
     deny_unless(has_every_role(current_user(request)))
@@ -54,6 +71,9 @@ def set_superuser(admin: ScreenAdmin[Person], request: HttpRequest, key: int, *,
 
 
 def reset_password(admin: ScreenAdmin[Person], request: HttpRequest, key: int) -> HttpResponse:
+    if request.method != "POST":
+        lead = "Their password stops working, and they are signed out everywhere. You are shown the new one, once."
+        return _confirmation(admin, request, key, "Reset the password of {}", lead)
     person = admin.fetch_to_change(request, key)
     with show_refusal(request):
         return show_password(admin, request, person, services.reset_password(person, by=current_user(request)))
@@ -72,3 +92,9 @@ def show_password(admin: ScreenAdmin[Person], request: HttpRequest, person: User
     """Show a new password in the response itself, since a redirect would have to store it as it is."""
     page = admin.screen(request, "accounts/password.html", f"Password for {person}", person=person, password=password)
     return shown_once(page, person_url(person))
+
+
+def _confirmation(admin: ScreenAdmin[Person], request: HttpRequest, key: int, action: str, lead: str) -> HttpResponse:
+    person = admin.fetch_to_change(request, key)
+    context = {"button": action.format(person.username), "warning": lead, "about": person, "back": person_url(person)}
+    return admin.screen(request, "screens/form.html", f"{action.format(person.username)}?", **context)

@@ -12,7 +12,7 @@ from django.urls import URLPattern, reverse
 from django_otp import user_has_device
 
 from apps.accounts import access, services
-from apps.accounts.models import Person, Role
+from apps.accounts.models import Identity, Person, Role
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.forms import form_kwargs, form_route, submit_form
 from apps.screens.base.screen_admin import ScreenAdmin, current_user, deny_unless
@@ -47,11 +47,12 @@ class PersonAdmin(ScreenAdmin[Person]):
         return [
             form_route(self, "admit/", PersonAdmin.admit, "admit"),
             form_route(self, "<int:key>/details/", actions.person_details, "details"),
-            press("<int:key>/deactivate/", partial(actions.set_active, active=False), "deactivate"),
+            form_route(self, "<int:key>/deactivate/", actions.deactivate, "deactivate"),
             press("<int:key>/reactivate/", partial(actions.set_active, active=True), "reactivate"),
             press("<int:key>/promote/", partial(actions.set_superuser, superuser=True), "promote"),
             press("<int:key>/demote/", partial(actions.set_superuser, superuser=False), "demote"),
-            press("<int:key>/reset-password/", actions.reset_password, "reset_password"),
+            form_route(self, "<int:key>/reset-password/", actions.reset_password, "reset_password"),
+            form_route(self, "<int:key>/disconnect/", actions.disconnect_sign_on, "disconnect"),
             press("<int:key>/reset-two-step/", actions.reset_two_step, "reset_two_step"),
             *super().get_urls(),
         ]
@@ -106,6 +107,7 @@ class PersonAdmin(ScreenAdmin[Person]):
             form=form,
             in_charge=self.has_change_permission(request, person),
             two_step=user_has_device(person),
+            connected=Identity.objects.filter(user=person).exists(),
         )
 
     def _ask(self, request: HttpRequest, title: str, form: RoleGridForm, lead: str) -> HttpResponse:

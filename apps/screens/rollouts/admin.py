@@ -27,7 +27,7 @@ from apps.screens.rollouts.forms import KINDS
 from apps.tariffs.models import Tariff
 
 PAGE = "admin:portfolio_rollout_change"
-MAX_HITS = 800  # each is a field of the form, and Django takes a thousand
+MAX_HITS = 5000  # more than anyone can read through before ticking them
 
 
 def _within(user: User) -> QuerySet[Filing]:
@@ -128,7 +128,7 @@ class RolloutAdmin(ScreenAdmin[Rollout]):
 
 def _row(filing: Filing) -> dict[str, Any]:
     commission = filing.tariff.commission
-    notice, soonest = governing_period(commission.notices(filing.kinds)), commission.filing_day()
+    notice, soonest = governing_period(filing.tariff.notices(filing.kinds)), commission.filing_day()
     return {
         "filing": filing,
         "badge": status_badge(filing),

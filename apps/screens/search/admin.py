@@ -21,11 +21,11 @@ from apps.portfolio.models import Passage
 from apps.portfolio.services import unindexed
 from apps.printing.html import line_anchor
 from apps.screens.base.choice_fields import NameChoiceField
-from apps.screens.base.forms import DayField, QueryField
+from apps.screens.base.forms import DayField, QueryField, form_route
 from apps.screens.base.links import sheet_url
 from apps.screens.base.paging import UncountedPaginator, lookahead_rows
 from apps.screens.base.screen_admin import ScreenAdmin, deny_unless
-from apps.screens.search.compare_page import compare_page
+from apps.screens.search.compare_page import compare_page, counterpart_page
 from apps.tariffs.access import tariffs_for
 from apps.tariffs.models import Tariff
 
@@ -52,7 +52,11 @@ class PassageAdmin(ScreenAdmin[Passage]):
 
     def get_urls(self) -> list[URLPattern]:
         listing = [url for url in super().get_urls() if url.name == "portfolio_passage_changelist"]
-        return [self.route("tariff/<int:key>/compare/", compare_page, "compare"), *listing]
+        return [
+            self.route("tariff/<int:key>/compare/", compare_page, "compare"),
+            form_route(self, "tariff/<int:key>/counterpart/", counterpart_page, "counterpart"),
+            *listing,
+        ]
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         deny_unless(self.has_view_permission(request))

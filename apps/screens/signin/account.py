@@ -18,6 +18,7 @@ from qrcode.image.svg import SvgPathFillImage
 
 from apps.accounts.services import two_step
 from apps.accounts.services.signin import change_own_password
+from apps.accounts.services.single_sign_on import may_use_password
 from apps.accounts.signin import throttle
 from apps.screens.base.forms import form_kwargs, submit_form
 from apps.screens.base.screen_admin import current_user
@@ -30,13 +31,14 @@ NEW_CODES = "signin_new_codes"
 
 def account_page(request: HttpRequest) -> HttpResponse:
     user = current_user(request)
-    return _screen(
-        request, "account", "Account", app=two_step.authenticator_of(user), left=two_step.recovery_codes_left(user)
-    )
+    context = {"app": two_step.authenticator_of(user), "left": two_step.recovery_codes_left(user)}
+    return _screen(request, "account", "Account", has_password=may_use_password(user), **context)
 
 
 def password_page(request: HttpRequest) -> HttpResponse:
     user = current_user(request)
+    if not may_use_password(user):
+        return redirect("signin:account")
     form = ChangePasswordForm(user, **form_kwargs(request))
 
     def change(new_password1: str, **others: str) -> str:

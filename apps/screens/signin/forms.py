@@ -3,15 +3,32 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.admin.forms import AdminAuthenticationForm
 from django.contrib.auth import forms as auth_forms
 
+from apps.accounts.services.single_sign_on import may_use_password
 
-class SignInForm(AdminAuthenticationForm):
+
+class CredentialsForm(AdminAuthenticationForm):
+    """A username and its password."""
+
     error_messages = {
         **AdminAuthenticationForm.error_messages,
         "invalid_login": "The username or password is wrong. Capital letters matter in both.",
     }
+
+
+class SignInForm(CredentialsForm):
+    def confirm_login_allowed(self, user: Any) -> None:
+        super().confirm_login_allowed(user)
+        if not may_use_password(user):
+            raise self.get_invalid_login_error()
+
+    def get_invalid_login_error(self) -> forms.ValidationError:
+        if settings.PASSWORDS_ONLY_FOR:  # the same for a right password as for a wrong one
+            return forms.ValidationError("That is not the emergency account and its password. Use single sign-on.")
+        return super().get_invalid_login_error()
 
 
 class CodeForm(forms.Form):

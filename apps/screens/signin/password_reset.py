@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from apps.accounts.services.signin import change_own_password
+from apps.accounts.services.single_sign_on import may_use_password
 from apps.accounts.signin.throttle import client_address, within_hourly_limit
 from apps.looseleaf.refusal import Refused
 from apps.screens.base.forms import form_kwargs, submit_form
@@ -61,7 +62,7 @@ class NewPasswordView(PasswordResetConfirmView):
 
     def get_user(self, uidb64: str) -> Any:
         user = super().get_user(uidb64)
-        return user if user and user.is_active else None
+        return user if user and user.is_active and may_use_password(user) else None
 
     def form_valid(self, form: Any) -> HttpResponse:
         change_own_password(form.cleaned_data["new_password1"], by=form.user, by_link=True)

@@ -9,7 +9,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
 from apps.screens.base.screen_admin import READING
-from apps.screens.signin import account, login, password_reset
+from apps.screens.signin import account, login, password_reset, single_sign_on
 
 
 def _own(route: str, view: Callable[[HttpRequest], HttpResponse], name: str, *, form: bool = True) -> URLPattern:
@@ -21,6 +21,9 @@ app_name = "signin"
 urlpatterns = [
     path("login/", login.SignInView.as_view(), name="login"),
     path("login/code/", login.code_page, name="code"),
+    path("login/sso/", single_sign_on.to_provider, name="to_provider"),
+    path("login/sso/callback/", single_sign_on.from_provider, name="from_provider"),
+    path("login/sso/first-time/", single_sign_on.first_time, name="first_time"),
     path("login/reset/", password_reset.reset_page, name="reset"),
     path("login/reset/<uidb64>/<token>/", password_reset.NewPasswordView.as_view(), name="new_password"),
     _own("password_change/", account.password_page, "password"),

@@ -1,5 +1,6 @@
 """The admin class of tariffs, which lists their routes, and the form for a tariff's details and legend."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
@@ -16,6 +17,8 @@ from apps.screens.base.screen_admin import current_user
 from apps.screens.base.stock_forms import PartInline, StockFormAdmin
 from apps.screens.tariffs import actions, attesting, cancelling, confirming
 from apps.screens.tariffs.check_sheet_page import check_sheet_page
+from apps.screens.tariffs.notice_periods import notice_periods
+from apps.screens.tariffs.posting import set_posted
 from apps.screens.tariffs.sheet_page import sheet_page
 from apps.screens.tariffs.tariff_list import tariff_list
 from apps.screens.tariffs.tariff_page import tariff_page
@@ -70,6 +73,9 @@ class TariffAdmin(StockFormAdmin[Tariff]):
             form_route(self, "<int:key>/attest/", attesting.attest, "attest"),
             form_route(self, "<int:key>/cancellation/", cancelling.cancel, "cancel"),
             form_route(self, "<int:key>/cancellation/void/", cancelling.void_cancellation, "void_cancellation"),
+            form_route(self, "<int:key>/notice-periods/", notice_periods, "notice_periods"),
+            form_route(self, "<int:key>/post/", partial(set_posted, posted=True), "post"),
+            form_route(self, "<int:key>/take-down/", partial(set_posted, posted=False), "take_down"),
             *super().get_urls(),
         ]
 

@@ -1,6 +1,7 @@
 """The screens that take files: for a new tariff, or for a tariff or a draft on record."""
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
@@ -41,11 +42,14 @@ _WORDING = {
 }
 
 
+_AT_ONCE = settings.DATA_UPLOAD_MAX_NUMBER_FILES
+
+
 class UploadForm(forms.Form):
     file = FilesField(
         label="Tariff file",
         allow_empty_file=True,  # the reader says why a file is no tariff
-        help_text=f"PDF, Word, a scan or text, up to {MAX_BYTES >> 20} MB each. You can choose several.",
+        help_text=f"PDF, Word, a scan or text, up to {MAX_BYTES >> 20} MB each. You can choose up to {_AT_ONCE}.",
         error_messages={"required": "Choose the file that holds the tariff."},
     )
 

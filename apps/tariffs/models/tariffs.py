@@ -1,5 +1,6 @@
 """The Tariff model and its legend."""
 
+from collections.abc import Iterable
 from dataclasses import fields
 from uuid import uuid4
 
@@ -9,6 +10,7 @@ from simple_history.models import HistoricalRecords
 
 from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
+from apps.looseleaf.effect.notice_periods import FilingKind, NoticePeriod
 from apps.looseleaf.house_style import HouseStyle, RevisionStyle
 
 
@@ -40,6 +42,10 @@ class Tariff(models.Model):
     # For a replacement that changes the name: the old "carrier" and "dba", and what each of their "forms" becomes.
     renaming = models.JSONField(default=dict, blank=True, editable=False)
 
+    # By kind of filing, the fields of a `NoticeRule` that stands in for the commission's.
+    notice_periods = models.JSONField(default=dict, blank=True, editable=False)
+    is_posted = models.BooleanField("posted", default=False, editable=False)
+
     is_sample = models.BooleanField("sample", default=False)
     archived_on = models.DateField(null=True, blank=True)
     # Incremented by every change that a check could see, so that a run knows when it is stale.
@@ -66,6 +72,10 @@ class Tariff(models.Model):
     @property
     def style(self) -> HouseStyle:
         return HouseStyle.from_json({field.name: getattr(self, field.name) for field in fields(HouseStyle)})
+
+    def notices(self, kinds: Iterable[FilingKind]) -> list[NoticePeriod]:
+        """The notice that each kind of filing needs: the tariff's own period, or else the commission's."""
+        return self.commission.notices(kinds, self.notice_periods)
 
 
 class ChangeSymbol(models.Model):

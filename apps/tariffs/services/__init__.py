@@ -3,7 +3,15 @@
 from apps.tariffs.services.amending import add_revisions, amend_imported
 from apps.tariffs.services.attesting import attest_in_effect, undated_revisions
 from apps.tariffs.services.confirming import confirm_sheet, confirm_tariff, unconfirmed_revisions
-from apps.tariffs.services.details import archive, archive_samples, mark_cancelled, restore, save_legend, save_tariff
+from apps.tariffs.services.details import (
+    archive,
+    archive_samples,
+    mark_cancelled,
+    restore,
+    save_legend,
+    save_notice_periods,
+    save_tariff,
+)
 from apps.tariffs.services.issuing import (
     cancel_tariff,
     cancellation_of,
@@ -13,6 +21,7 @@ from apps.tariffs.services.issuing import (
     void_cancellation,
     void_outcome,
 )
+from apps.tariffs.services.posting import set_posted, why_not_postable
 from apps.tariffs.services.recording import add_tariff, record_copy, record_edition
 from apps.tariffs.services.versions import lock_tariff, tariff_changed
 
@@ -36,10 +45,13 @@ __all__ = [
     "refuse_if_ended",
     "restore",
     "save_legend",
+    "save_notice_periods",
     "save_tariff",
+    "set_posted",
     "tariff_changed",
     "unconfirmed_revisions",
     "undated_revisions",
     "void_cancellation",
     "void_outcome",
+    "why_not_postable",
 ]

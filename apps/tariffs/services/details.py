@@ -1,19 +1,21 @@
-"""Services that change a tariff without a filing: its names, style and legend, and archiving."""
+"""Services that change a tariff without a filing: its names, style, legend and notice periods, and archiving."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
 
 from apps.accounts import access
 from apps.accounts.eventlog import events
 from apps.accounts.eventlog.seals import refuse_if_altered, seals_of
-from apps.accounts.models import EventKind
+from apps.accounts.models import EventKind, Role
+from apps.commissions.models import RULE_FIELDS, NoticeRule
 from apps.core import history
 from apps.looseleaf.house_style import HouseStyle
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.models import ChangeSymbol, SheetRevision, Tariff
-from apps.tariffs.services.versions import bump_version, lock_for_edit, recording_day
+from apps.tariffs.services.versions import bump_version, lock_for_edit, lock_tariff, recording_day
 
 DETAILS = ("slug", "carrier", "commission", "designation", *(field.name for field in fields(HouseStyle)))
 
@@ -51,6 +53,30 @@ def save_legend(tariff: Tariff, legend: Mapping[str, str], *, by: User) -> None:
     listed = "; ".join(f"({letter}) {meaning}" for letter, meaning in sorted(legend.items()))
     events.log(EventKind.EDIT, f"Changed the legend to: {listed or 'nothing'}", by=by, about=tariff)
     bump_version(tariff, by=by)
+
+
+@events.atomic()
+def save_notice_periods(tariff: Tariff, rules: Iterable[NoticeRule], *, by: User) -> None:
+    """Make these unsaved rules the tariff's own. Every other kind of filing follows the commission's."""
+    stored = lock_tariff(tariff)
+    access.require_role(by, Role.ADMINISTRATOR, stored.carrier)  # or a preparer could shorten their own notice
+    periods, listed = {}, []
+    for rule in rules:
+        try:
+            rule.full_clean(exclude=["commission"], validate_unique=False, validate_constraints=False)
+        except ValidationError as error:
+            raise Refused(f"{rule.get_kind_display()}: {' '.join(error.messages)}") from error
+        if rule.days is None or not rule.citation.strip():
+            raise Refused(f"{rule.get_kind_display()}: Give the days, and the rule or order that sets them.")
+        periods[rule.kind] = {name: getattr(rule, name) for name in RULE_FIELDS}
+        facts = [rule.citation, *["confirmed"] * rule.confirmed, *["notice to customers"] * rule.customer_notice]
+        listed.append(f"{rule.get_kind_display()} {rule.days} days ({', '.join(facts)})")
+    if periods != stored.notice_periods:
+        tariff.notice_periods = stored.notice_periods = periods
+        history.save(stored, by=by, reason="Notice periods")
+        summary = f"Changed the tariff's own notice periods to: {'; '.join(listed) or 'none'}"
+        events.log(EventKind.RULE, summary, by=by, about=tariff)
+        bump_version(tariff, by=by)
 
 
 @events.atomic()

@@ -12,6 +12,7 @@ from tariffsite.backups import restore_backup
 
 class Command(BaseCommand):
     help = "Restore a backup of this or an earlier version, into SQLite or PostgreSQL, and verify it."
+    requires_system_checks = []  # some of them open the database, which may be damaged
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)

@@ -5,12 +5,14 @@ from contextlib import suppress
 from datetime import UTC, date, datetime, time
 from typing import Any, NamedTuple
 
+from django.contrib.auth.models import User
 from django.db.models import Q
 from django.http import QueryDict
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 
 from apps.accounts.access import carriers_for
+from apps.accounts.models import Carrier
 from apps.commissions.models import Commission
 from apps.looseleaf.dates import iso_day
 from apps.tariffs.access import tariffs_for
@@ -99,14 +101,18 @@ class CursorParam(ParsedParam):
         raise ValidationError(NO_CURSOR)
 
 
+def carrier_named(typed: str, user: User) -> Carrier | None:
+    named = Q(pk=typed) if re.fullmatch("[0-9]{1,18}", typed) else Q(name__iexact=typed)
+    return carriers_for(user).filter(named).first()
+
+
 # A misspelled name is refused, since an empty list would pass for an answer. Another carrier's is refused alike.
 class CarrierParam(ParsedParam):
     def __init__(self, **options: Any) -> None:
         super().__init__(help_text="The carrier's name, or its `carrier_id`.", **options)
 
     def read(self, typed: str) -> Any:
-        named = Q(pk=typed) if re.fullmatch("[0-9]{1,18}", typed) else Q(name__iexact=typed)
-        return _found(carriers_for(self.context["user"]).filter(named).first(), "carrier of yours")
+        return _found(carrier_named(typed, self.context["user"]), "carrier of yours")
 
 
 class TariffParam(ParsedParam):

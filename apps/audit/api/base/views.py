@@ -21,8 +21,9 @@ from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
 from apps.accounts.eventlog import events
-from apps.accounts.models import EventKind
-from apps.audit.api.base.parameters import Params, TableParams
+from apps.accounts.eventlog.downloads import log_download
+from apps.accounts.models import Carrier
+from apps.audit.api.base.parameters import Params, TableParams, carrier_named
 from apps.audit.exports.tables import ExportTable, csv_chunks, write_excel
 from apps.looseleaf.refusal import Refused
 from apps.tariffs.access import tariffs_for
@@ -114,8 +115,14 @@ class ReadOnlyView(APIView):
 
     def log_download(self, name: str, about: events.EventSubject | None) -> None:
         if self.request.method == "GET":
-            summary = f"Downloaded {name} from {self.request.get_full_path()}"
-            events.log(EventKind.EXPORT, summary, by=self.user, about=about)
+            log_download(name, by=self.user, about=about or self._asked_about(), address=self.request.get_full_path())
+
+    def _asked_about(self) -> Tariff | Carrier | None:
+        """The tariff or the carrier that a list was narrowed to. The parameters have been validated."""
+        query = self.request.query_params
+        if slug := query.get("tariff"):
+            return tariffs_for(self.user).filter(slug=slug).first()
+        return carrier_named(query["carrier"], self.user) if query.get("carrier") else None
 
 
 class TariffView(ReadOnlyView):

@@ -12,6 +12,7 @@ from apps.filings.baseline import FilingBaseline
 from apps.filings.models import UNFILED, DraftSheet, Filing, FilingState
 from apps.filings.services.access import require_preparer
 from apps.filings.services.details import store_new_filing
+from apps.filings.services.outcomes import revive_unfiled_tariff
 from apps.filings.services.package_edits import enclose
 from apps.filings.services.recompute import editing, lock_filing
 from apps.looseleaf.changes import merge, strip_change_marks
@@ -19,7 +20,7 @@ from apps.looseleaf.refusal import Refused
 
 _KEPT = (
     *("tariff", "title", "purpose", "chosen_kinds", "issuer", "whole_tariff", "ends", "ending", "mends"),
-    *("struck", "struck_sections", "package_parts", "reasons", "exhibit_edits"),
+    *("struck", "struck_sections", "package_parts", "reasons", "exhibit_edits", "assignee"),
 )
 
 
@@ -34,6 +35,7 @@ def refile(filing: Filing, *, by: User) -> Filing:
     require_preparer(by, filing.tariff.carrier)
     with lock_filing(filing):
         _refuse_unless_failed(filing)
+        revive_unfiled_tariff(filing.tariff, by)
         draft = store_new_filing(Filing(refiles=filing, **{name: getattr(filing, name) for name in _KEPT}), by=by)
         filed = filing.substitutions.exclude(issuance=None)
         rows = DraftSheet.objects.filter(filing__in=[filing, *filed], automatic=False).select_related("base")

@@ -18,10 +18,10 @@ from django.apps import apps
 from django.db import connections
 
 from benchmarks import two_records
-from benchmarks.asking import ASKED, IN_VAIN, OF_A_TARIFF, UNREAD, WHOLE
-from benchmarks.changing import while_changing
 from benchmarks.measure import Targets, forget
-from benchmarks.visiting import Cost, Visitor, compare, medians
+from benchmarks.screens.asking import ASKED, IN_VAIN, OF_A_TARIFF, UNREAD, WHOLE
+from benchmarks.screens.changing import while_changing
+from benchmarks.screens.visiting import Cost, Visitor, compare, medians
 
 COUNTED = """tariffs.Tariff tariffs.Sheet tariffs.SheetRevision filings.Filing integrity.Finding integrity.CheckRun
     accounts.Event accounts.Seal portfolio.Passage portfolio.Rate"""

@@ -8,7 +8,7 @@ from itertools import count
 from django.db import connections, transaction
 
 from benchmarks.measure import Targets, forget
-from benchmarks.visiting import Cost, Visitor, compare, medians
+from benchmarks.screens.visiting import Cost, Visitor, compare, medians
 
 SHARE_OF_A_COLD_READ = 0.2
 

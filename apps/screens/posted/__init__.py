@@ -1,0 +1,1 @@
+"""The public pages of posted tariffs, which need no sign-in."""
