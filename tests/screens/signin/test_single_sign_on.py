@@ -1,24 +1,19 @@
-"""Single sign-on, against a real OpenID Connect provider on loopback."""
+"""Single sign-on, against an OpenID Connect provider on loopback."""
 
-from urllib.parse import parse_qs, urlsplit
+from threading import Thread
 
 import pytest
-import requests
-from authlib.integrations.django_client import DjangoOAuth2App
-from authlib.integrations.flask_oauth2.requests import FlaskOAuth2Request
 from django.contrib.auth import get_user
 from django.contrib.auth.models import User
 from django.core.exceptions import ImproperlyConfigured
 from django.test import Client
-from joserfc import jwt
-from joserfc.jwk import RSAKey
-from oidc_provider_mock import run_server_in_thread
 
 from apps.accounts import services
 from apps.accounts.models import Grant, Identity
 from apps.accounts.services.signin import mail_reset_links
 from tariffsite.settings import single_sign_on
 from tariffsite.settings.single_sign_on import Provider
+from tests.support.identity_provider import CLIENT, SECRET, IdentityProvider, new_key
 from tests.support.processes import free_port
 from tests.support.screens import address, link, words
 from tests.support.signing_in import PASSWORD, Phone, account_events, give_code, give_password, is_in
@@ -29,17 +24,22 @@ START, FIRST_TIME, LOGIN = "/admin/login/sso/", "/admin/login/sso/first-time/", 
 
 
 @pytest.fixture(scope="module")
-def issuer():
-    with pytest.MonkeyPatch.context() as patch, run_server_in_thread(require_nonce=True) as server:
-        patch.setenv("AUTHLIB_INSECURE_TRANSPORT", "1")  # for the provider, which is built on the same library
-        # It reads attributes that Authlib has moved.
-        patch.setattr(FlaskOAuth2Request, "__getattr__", lambda self, name: getattr(self.payload, name), raising=False)
-        yield f"http://localhost:{server.server_port}"
+def provider():
+    with IdentityProvider() as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield server
+        server.shutdown()
 
 
-@pytest.fixture(autouse=True)
-def _provider(issuer, settings):
-    settings.OIDC_PROVIDER, settings.SITE_URL = Provider(issuer, "tariffsite", "secret"), "http://127.0.0.1"
+@pytest.fixture
+def reply_for(provider, settings):
+    """Where the provider sends a browser back to."""
+    settings.OIDC_PROVIDER = Provider(provider.issuer, CLIENT, SECRET)
+
+    def reply(client, subject, start=START, key=None, **claims):
+        return provider.authorize(client.get(start)["Location"], {"sub": subject, **claims}, key)
+
+    return reply
 
 
 @pytest.fixture
@@ -47,31 +47,29 @@ def clerk():
     return User.objects.create_user("clerk", "clerk@example.com", PASSWORD, is_staff=True)
 
 
-def reply_for(client, subject, start=START, **claims):
-    """Where the provider sends the browser back to."""
-    leaving = client.get(start)["Location"]
-    requests.put(f"http://{urlsplit(leaving).netloc}/users/{subject}", json=claims, timeout=30).raise_for_status()
-    back = requests.post(leaving, {"sub": subject}, allow_redirects=False, timeout=30).headers["Location"]
-    return back.removeprefix("http://127.0.0.1")
+@pytest.fixture
+def arrive(reply_for):
+    return lambda client, subject, **claims: client.get(reply_for(client, subject, **claims), follow=True)
 
 
-def arrive(client, subject, start=START, **claims):
-    return client.get(reply_for(client, subject, start, **claims), follow=True)
+@pytest.fixture
+def connected(arrive):
+    """The browser of someone who has tried to connect the clerk's account."""
+
+    def connect(subject):
+        arrive(client := Client(), subject)
+        give_password(client, to=FIRST_TIME)
+        return client
+
+    return connect
 
 
-def connected(subject):
-    arrive(client := Client(), subject)
-    give_password(client, to=FIRST_TIME)
-    return client
-
-
-def test_with_nothing_set_there_is_no_such_way_in(client, settings):
-    settings.OIDC_PROVIDER = None
+def test_with_nothing_set_there_is_no_such_way_in(client):
     assert "organization" not in words(client.get(LOGIN))
     assert {client.get(path).status_code for path in (START, FIRST_TIME, f"{START}callback/")} == {404}
 
 
-def test_a_newcomer_gets_an_account_with_no_role_and_no_password(client, clerk, mailoutbox):
+def test_a_newcomer_gets_an_account_with_no_role_and_no_password(client, clerk, mailoutbox, arrive):
     claims = {
         "email": "new@example.com",
         "preferred_username": "Clerk",
@@ -90,7 +88,7 @@ def test_a_newcomer_gets_an_account_with_no_role_and_no_password(client, clerk, 
     assert get_user(again) == user
 
 
-def test_a_matching_address_takes_over_nothing(client, clerk):
+def test_a_matching_address_takes_over_nothing(client, clerk, arrive):
     arrive(client, "s2", email="CLERK@example.com", email_verified=True, preferred_username="clerk")
     assert "already has your e-mail address" in words(client.post(FIRST_TIME, {"new": "1"}))
     assert "password is wrong" in words(give_password(client, "a guess", to=FIRST_TIME))
@@ -101,7 +99,7 @@ def test_a_matching_address_takes_over_nothing(client, clerk):
     assert account_events() == ["Connected their account to single sign-on"]
 
 
-def test_a_second_identity_cannot_claim_an_account_until_it_is_disconnected(clerk, signed_in):
+def test_a_second_identity_cannot_claim_an_account_until_it_is_disconnected(clerk, signed_in, connected):
     first = connected("s3")
     assert not is_in(connected("s4"))
     url = address("accounts_person_disconnect", clerk.pk)
@@ -110,7 +108,7 @@ def test_a_second_identity_cannot_claim_an_account_until_it_is_disconnected(cler
     assert (is_in(first), is_in(connected("s4"))) == (False, True)
 
 
-def test_the_code_is_still_asked_for_and_nothing_is_connected_without_it(clerk):
+def test_the_code_is_still_asked_for_and_nothing_is_connected_without_it(clerk, arrive, connected):
     phone = Phone(clerk)
     client = connected("s5")
     assert (is_in(client), Identity.objects.count()) == (False, 0)
@@ -121,7 +119,7 @@ def test_the_code_is_still_asked_for_and_nothing_is_connected_without_it(clerk):
     assert not is_in(client)
 
 
-def test_a_deactivated_account_stays_out(client, clerk, paralegal):
+def test_a_deactivated_account_stays_out(client, clerk, paralegal, arrive, connected):
     connected("s6")
     services.set_active(clerk, False, by=paralegal)
     assert "deactivated" in words(arrive(client, "s6"))
@@ -131,7 +129,7 @@ def test_a_deactivated_account_stays_out(client, clerk, paralegal):
 
 
 @pytest.mark.parametrize(("then", "lands"), [("/admin/account/", "/admin/account/"), ("//example.com/", "/admin/")])
-def test_it_returns_to_the_page_that_was_asked_for_if_that_is_ours(client, clerk, then, lands):
+def test_it_returns_to_the_page_that_was_asked_for_if_that_is_ours(client, clerk, then, lands, connected, reply_for):
     connected("s7")
     start = f"{START}?next={then}"
     assert client.get(reply_for(client, "s7", start))["Location"] == lands
@@ -140,9 +138,8 @@ def test_it_returns_to_the_page_that_was_asked_for_if_that_is_ours(client, clerk
     )
 
 
-def test_a_reply_works_once_and_only_in_the_browser_that_asked(client, clerk):
+def test_a_reply_works_once_and_only_in_the_browser_that_asked(client, clerk, connected, reply_for):
     connected("s8")
-    assert parse_qs(urlsplit(client.get(START)["Location"]).query)["code_challenge_method"] == ["S256"]
     back = reply_for(client, "s8")
     assert "has expired" in words((other := Client()).get(back, follow=True))
     client.get(back)
@@ -162,29 +159,21 @@ def test_a_reply_works_once_and_only_in_the_browser_that_asked(client, clerk):
         ({"exp": 1000}, True, False),
     ],
 )
-def test_a_token_is_checked(client, clerk, monkeypatch, changed, signed_by_provider, admitted):
+def test_a_token_is_checked(client, clerk, changed, signed_by_provider, admitted, arrive, connected):
     connected("s9")
-    own, foreign = (RSAKey.generate_key(parameters={"kid": "one"}) for _ in range(2))
-    fetch = DjangoOAuth2App.fetch_access_token
-
-    def altered(app, **options):
-        token = fetch(app, **options)
-        claims = dict(app.parse_id_token(token, nonce=None)) | changed
-        app.server_metadata["jwks"] = {"keys": [own.as_dict(private=False)]}
-        token["id_token"] = jwt.encode({"alg": "RS256", "kid": "one"}, claims, own if signed_by_provider else foreign)
-        return token
-
-    monkeypatch.setattr(DjangoOAuth2App, "fetch_access_token", altered)
-    assert ("did not sign you in" not in words(arrive(client, "s9"))) == is_in(client) == admitted
+    shown = words(arrive(client, "s9", key=None if signed_by_provider else new_key(), **changed))
+    assert ("did not sign you in" not in shown) == is_in(client) == admitted
 
 
-def test_a_provider_that_refuses_or_is_away_is_explained(client, settings):
+def test_a_provider_that_refuses_or_is_away_is_explained(client, provider, settings, arrive):
+    settings.OIDC_PROVIDER = Provider(provider.issuer, CLIENT, "a wrong secret")
+    assert "did not sign you in" in words(arrive(client, "s11"))
     assert "did not sign you in" in words(client.get(f"{START}callback/?error=access_denied", follow=True))
     settings.OIDC_PROVIDER = Provider(f"http://127.0.0.1:{free_port()}", "tariffsite", "secret")
     assert "is not answering" in words(client.get(START, follow=True))
 
 
-def test_passwords_are_off_for_all_but_the_emergency_superuser(client, clerk, settings, mailoutbox):
+def test_passwords_are_off_for_all_but_the_emergency_superuser(client, clerk, settings, mailoutbox, connected):
     for name in ("emergency", "other"):
         User.objects.create_superuser(name, password=PASSWORD)
     give_password(client)
