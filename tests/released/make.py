@@ -1,4 +1,4 @@
-"""`python -m tests.released.make 0.1` keeps a small backup, what it holds, and the API's schema."""
+"""`python -m tests.released.make NAME` keeps a small backup, what it holds, and the API's schema."""
 
 import json
 import sys
@@ -16,6 +16,7 @@ from apps.filings.services import *
 from apps.intake.services import load_samples, run_upload, submit_upload
 from apps.intake.services.uploads import SAMPLES
 from apps.integrity.services import waive
+from apps.tariffs.services import save_notice_periods, set_posted
 
 root = User.objects.create_superuser("admin")
 load_samples(by=root)
@@ -30,6 +31,9 @@ filing = Filing.objects.last()
 advance(advance(filing, "submit", by=preparer), "approve", by=reviewer)
 advance(filing, "file", by=preparer, on=issued, attachments=[ContentFile(b"Stamped", "stamped.txt")])
 advance(filing, "suspend", by=preparer, on=issued, until=date(2030, 6, 1), docket="4321")
+assign(Filing.objects.first(), by=preparer, assignee=reviewer, due_on=issued)
+save_notice_periods(tariff, [NoticeRule(kind="text", days=7, citation="Order 12")], by=root)
+set_posted(tariff, True, by=root)
 waive(Finding.objects.filter(state="open").first(), "Known to staff", by=root)
 run_upload(submit_upload(ContentFile((SAMPLES / "mo.txt").read_bytes().replace(b"$20", b"$21"), "mo.txt"), by=root))
 """

@@ -13,7 +13,7 @@ COLUMBUS = "Columbus Day: second Monday of October"
 NOVEMBER = ["Veterans Day: November 11", "Thanksgiving Day: fourth Thursday of November"]
 CHRISTMAS = "Christmas Day: December 25"
 
-# R.I. Gen. Laws 25-1-1, Idaho Code 73-108, RSMo 9.010 and Fla. Stat. 110.117.
+# R.I. Gen. Laws 25-1-1, RSMo 9.010 and Fla. Stat. 110.117. Idaho's are the federal holidays.
 CLOSED_DAYS = {
     "RI": [
         *(*NEW_YEAR, WASHINGTON, "Rhode Island Independence Day (a legal holiday; closing not confirmed): May 4"),

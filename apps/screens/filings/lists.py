@@ -39,13 +39,13 @@ _COLUMNS = (
 
 
 class FilingFilter(forms.Form):
-    q = forms.CharField(label="Title, docket, carrier or assignee", required=False, max_length=200)
+    q = forms.CharField(label="Search", required=False, max_length=200, widget=forms.TextInput({"placeholder": "Title, docket, assignee"}))
     tariff = NameChoiceField(Tariff.objects.none(), required=False, empty_label="All")
     state = forms.ChoiceField(
         choices=[("", "Any"), (NOT_FILED, "Not yet filed"), *FilingState.choices], required=False, label="Stage"
     )
     dated = forms.ChoiceField(
-        choices=[("", "Effective, as printed"), ("filed", "Filed"), ("due", "Due")], required=False, label="Date"
+        choices=[("", "Effective"), ("filed", "Filed"), ("due", "Due")], required=False, label="Date"
     )
     first = DayField(label="From", required=False)
     last = DayField(label="To", required=False)

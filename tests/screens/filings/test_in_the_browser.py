@@ -48,10 +48,16 @@ def test_two_people_take_a_rate_change_from_draft_to_in_effect(site, page):
     press(page, "Send for review")
     expect(page.get_by_text("someone else must approve it")).to_be_visible()
 
+    laptop = page.viewport_size
+    page.set_viewport_size({"width": 375, "height": 700})  # the reviewer is on a phone
     sign_in(page, filing_url, "reviewer", "second pair of eyes")
     expect(page.locator(".paper del").first).to_contain_text("0.0347371")
+    for url in (site.url, tariff_url, filing_url):
+        page.goto(url)
+        assert page.evaluate("document.documentElement.scrollWidth") == 375, url
     press(page, "Approve")
     expect(page.locator("h1")).to_contain_text("Approved")
+    page.set_viewport_size(laptop)
 
     sign_in(page, filing_url, *site.admin)
     press(page, "Record as filed")
