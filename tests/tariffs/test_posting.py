@@ -73,6 +73,7 @@ def test_unconfirmed_numbers_are_never_shown(office, posted, signed_in, paralega
     services.add_revisions(office.tariff, make_edition(guessed), by=paralegal)
     assert Client().get(posted).status_code == 404
     assert "Its public page is not being shown" in words(signed_in.get(address("tariffs_tariff_page", office.key)))
+    assert "Confirm sheet numbers" in words(signed_in.get(address("tariffs_tariff_post", office.key), follow=True))
     with pytest.raises(Refused, match="unconfirmed"):
         services.set_posted(office.tariff, True, by=paralegal)
     services.confirm_tariff(office.tariff, by=paralegal)

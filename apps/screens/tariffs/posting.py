@@ -3,6 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse
 
 from apps.accounts.models import Role
@@ -16,6 +17,9 @@ from apps.tariffs.models import Tariff
 
 def set_posted(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, *, posted: bool) -> HttpResponse:
     tariff, form = admin.fetch_as(request, Role.ADMINISTRATOR, key), forms.Form(**form_kwargs(request))
+    if posted and (bar := services.why_not_postable(tariff)):
+        messages.error(request, bar)
+        return redirect(tariff_url(key))  # where it is put right
     address = site_url(request) + reverse("posted", args=[tariff.slug])
 
     def save() -> str:
@@ -30,6 +34,5 @@ def set_posted(admin: ScreenAdmin[Tariff], request: HttpRequest, key: int, *, po
             f"Anyone will be able to read the edition in effect, and download it, at {address} without signing in. "
             "It changes by itself on each effective date. Drafts, findings and your people's names are never shown."
         )
-    warning = services.why_not_postable(tariff) if posted and not form.is_bound else ""
-    context = {"form": form, "lead": lead, "warning": warning, "about": tariff, "back": tariff_url(key)}
+    context = {"form": form, "lead": lead, "about": tariff, "back": tariff_url(key)}
     return submit_form(form, save) or admin.screen(request, "screens/form.html", title, **context)
