@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 ISSUED, EFFECTIVE = date(2020, 1, 6), date(2020, 2, 20)
-ISSUER = "Issued by: Manager, Regulatory Affairs"
+ISSUER = "Issued by: Manager, Regulatory Affairs\n1 Harbor Street, Providence, RI 02903"
 FEWEST = 6  # sheets: the front matter, and two that cite each other
 _ROWS, _COLUMNS = 26, 3  # of a page of the check sheet or the contents
 

@@ -122,7 +122,8 @@ def _routes(tariff: Any, filings: list[Any]) -> Iterator[tuple[str, str, Any]]:
     rows |= {type(tariff): [tariff], Filing: filings}
     world, number = SimpleNamespace(tariff=tariff, rows=rows), edited_sheet(tariff)
     for route in import_module("tests.support.routes").routes():  # the tests are not typed
-        if route.name != "/healthz":  # it waits for the broker
+        has_rows = not {"enclosure", "staff_request"} & {*route.arguments}  # this record has neither
+        if has_rows and route.name != "/healthz":  # which waits for the broker
             for address, row in replace(route, form=route.form.replace("%(number)s", number)).addresses(world):
                 yield route.form, address, row
 

@@ -104,8 +104,10 @@ def disconnect_sign_on(person: User, *, by: User) -> None:
     """Forget who a person is at the identity provider, so that they can connect their account anew."""
     person = _in_charge(person, by)
     _refuse_own(person, by, "Ask another administrator to disconnect your single sign-on.")
-    if not Identity.objects.filter(user=person).delete()[0]:
+    identities = Identity.objects.filter(user=person)
+    if not identities.exists():
         raise Refused(f"{person.username} has not used single sign-on.")
+    identities.delete()
     _end_sessions(person)
     log_account(f"Disconnected the single sign-on of {person.username}", by=by, of=person)
 

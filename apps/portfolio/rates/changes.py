@@ -18,6 +18,7 @@ from apps.portfolio.rates.matching import counterpart, wording_of
 from apps.portfolio.rates.register import DAY, FirstDayBasis, RateDates, in_binder_order, with_sheets, with_tenures
 from apps.tariffs.models import Issuance, SheetRevision, Tariff
 
+_FAMILIES_AT_ONCE = 25  # few queries, and never a whole portfolio's rates in memory
 _NOT_HELD = "The revision before this one is not on record, so what it changed is not known."
 _MAY_BE_SOONER = "A revision that is not on record may have changed it sooner."
 
@@ -70,10 +71,7 @@ def rate_changes(tariffs: QuerySet[Tariff], first: date, last: date, direction: 
     families: dict[int, list[int]] = defaultdict(list)
     for key in keys:
         families[_last_successor(key, successors)].append(key)
-    for family in families.values():
-        rates = with_sheets(
-            in_binder_order(with_tenures(Rate.objects.filter(indexed__tariff__in=family)).filter(turns))
-        )
+    for rates in _rates_by_family(list(families.values()), turns):
         coming, going = defaultdict(list), defaultdict(list)
         for dates in (dates for dates in map(RateDates.of, rates) if dates.covers(dates.first)):
             coming[dates.first].append(dates)
@@ -85,6 +83,20 @@ def rate_changes(tariffs: QuerySet[Tariff], first: date, last: date, direction: 
             )
 
 
+def _rates_by_family(families: list[list[int]], turns: Q) -> Iterator[list[Rate]]:
+    for start in range(0, len(families), _FAMILIES_AT_ONCE):
+        some = families[start : start + _FAMILIES_AT_ONCE]
+        found: list[list[Rate]] = [[] for _ in some]
+        of_tariff = {key: own for family, own in zip(some, found, strict=True) for key in family}
+        rows = with_tenures(Rate.objects.filter(indexed__tariff__in=of_tariff)).filter(turns)
+        rates = list(with_sheets(in_binder_order(rows)))
+        revisions = list({id(rate.revision): rate.revision for rate in rates}.values())
+        prefetch_related_objects(revisions, "issuance__filing", "issuance__outcomes")
+        for rate in rates:
+            of_tariff[rate.indexed.tariff_id].append(rate)
+        yield from found
+
+
 def _last_successor(key: int, successors: dict[int | None, int]) -> int:
     for _ in successors:
         key = successors.get(key, key)
@@ -94,8 +106,6 @@ def _last_successor(key: int, successors: dict[int | None, int]) -> int:
 def _changes_on(
     day: date, going: list[RateDates], coming: list[RateDates], ended_by: dict[tuple[int | None, date | None], Issuance]
 ) -> Iterator[RateChangeRow]:
-    revisions = list({id(each.rate.revision): each.rate.revision for each in (*going, *coming)}.values())
-    prefetch_related_objects(revisions, "issuance__filing", "issuance__outcomes")
     unknown = _without_a_past(day, coming)
     yield from (RateChangeRow(day, RateDirection.UNKNOWN, rate, note=_NOT_HELD) for rate in unknown.values())
     old = [each.rate for each in going]

@@ -39,7 +39,12 @@ _COLUMNS = (
 
 
 class FilingFilter(forms.Form):
-    q = forms.CharField(label="Search", required=False, max_length=200, widget=forms.TextInput({"placeholder": "Title, docket, assignee"}))
+    q = forms.CharField(
+        label="Search",
+        required=False,
+        max_length=200,
+        widget=forms.TextInput({"placeholder": "Title, docket, assignee"}),
+    )
     tariff = NameChoiceField(Tariff.objects.none(), required=False, empty_label="All")
     state = forms.ChoiceField(
         choices=[("", "Any"), (NOT_FILED, "Not yet filed"), *FilingState.choices], required=False, label="Stage"
