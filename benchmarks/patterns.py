@@ -69,7 +69,9 @@ def _pattern_of(call: ast.Call, scope: dict) -> re.Pattern | None:
     owner = value(call.func.value)
     if owner is re and (source := value(call.args[0])):
         rest = [*call.args[1:], *(keyword.value for keyword in call.keywords)]
-        return re.compile(source, sum(value(node) for node in rest if re.match(r"re\.|_?FLAGS", ast.unparse(node))))
+        return re.compile(
+            source, sum(value(node) for node in rest if re.match(r"re\.[A-Z]|_?FLAGS", ast.unparse(node)))
+        )
     return owner if isinstance(owner, re.Pattern) else None
 
 
