@@ -14,7 +14,7 @@ _NUMBER = (
 )
 _DOCKET = re.compile(rf"\b(?:docket|case|tracking|file(?=\ no)){_NUMBER}", re.VERBOSE | re.IGNORECASE)
 _ADVICE = re.compile(rf"\b(?:advice(?:\ letter)?|transmittal){_NUMBER}", re.VERBOSE | re.IGNORECASE)
-_DATE_LINE = re.compile(rf"^\s*(?:dated?:\ )?({DATE})\s*$", re.VERBOSE | re.IGNORECASE | re.MULTILINE)
+_DATE_LINE = re.compile(rf"^[^\S\n]*(?:dated?:\ )?({DATE})[^\S\n]*$", re.VERBOSE | re.IGNORECASE | re.MULTILINE)
 _SUBJECT = re.compile(r"^[ \t]*(?:re|subject):[ \t]*(\S.*)$", re.IGNORECASE | re.MULTILINE)
 
 

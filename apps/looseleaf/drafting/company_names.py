@@ -9,7 +9,7 @@ from apps.looseleaf.sheets import Sheet, full_name
 _SUFFIX = r"(?:inc(?:orporated)?|corp(?:oration)?|co(?:mpany)?|l\.?l\.?[cp]|l\.?p|ltd|limited)\b\.?"
 _ENDS_IN_SUFFIX = re.compile(rf",? {_SUFFIX}$", re.IGNORECASE)
 _TRADE_WORDS = re.compile(
-    r"(?: (?:(?:tele)?communications?|telecom|telephone|long distance|networks?|sales|services|of \w+))+$",
+    r"(?: (?:(?:tele)?communications?|telecom|telephone|long distance|networks?|sales|services|of \w+)){1,8}$",
     re.IGNORECASE,
 )
 _COMMON_WORDS = {"american", "business", "national", "united", "general", "global", "first", "the"}

@@ -132,7 +132,7 @@ def _recognized(headings: list[str], given: CallLayout) -> dict[str, int]:
 
 
 def _unit(heading: str) -> str:
-    found = re.search(r"(?P<seconds>sec|\(s\)|_s$|m+:ss)|(?P<minutes>min)", heading.lower())
+    found = re.search(r"(?P<seconds>sec|\(s\)|_s$|m:ss)|(?P<minutes>min)", heading.lower())
     return found.lastgroup or "" if found else ""
 
 

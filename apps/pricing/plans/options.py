@@ -25,7 +25,7 @@ _SAME = (
     (r"\bvoice grade\b", "voicegrade"),
 )
 _TERM = re.compile(rf"\b(\d\d?|{NUMBER_WORD})[ -]?(year|yr|month)s?\b")
-_TOKEN = re.compile(rf"\d+(?:year|month)|\b[01][+-](?![\w$])|{NUMBER}|[^\W\d_]+")
+_TOKEN = re.compile(rf"\d{{1,4}}(?:year|month)|\b[01][+-](?![\w$])|{NUMBER}|[^\W\d_]+")
 _IDLE = frozenset(
     ("rate", "service", "plan", "access", "term", "call", "charge", "minute", "usage", "monthly", "billing", "customer")
 ) | {"commitment", "requirement", "the", "for", "of", "and", "or", "with", "per", "from"}

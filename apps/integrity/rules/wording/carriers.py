@@ -14,7 +14,7 @@ from apps.looseleaf.text.body import Body, Span
 from apps.looseleaf.text.prefilter import matches_at, word_offsets
 
 _SUFFIX = r"(?:Inc|INC|LLC|L\.L\.C|Corp(?:oration)?|Ltd|L\.P)\b\.?"
-_NAME = rf"(?P<name>[A-Z][\w&^-]*(?: (?:of |& )?(?!{_SUFFIX})[A-Z][\w&^-]*){{0,4}}(?:,? {_SUFFIX})?)"
+_NAME = rf"(?P<name>[A-Z][\w&^-]{{0,40}}(?: (?:of |& )?(?!{_SUFFIX})[A-Z][\w&^-]{{0,40}}){{0,4}}(?:,? {_SUFFIX})?)"
 _ACTS = (
     r"(?:shall|will|is) not (?:be )?(?:held )?(?:liable|responsible)|reserves the right|undertakes|makes no warrant"
     r"|may (?:\w+ ){0,2}(?:discontinue|disconnect|suspend|refuse|require|terminate|assess|charge|bill|offer|waive"
