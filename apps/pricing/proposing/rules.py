@@ -31,7 +31,9 @@ _STATEMENTS = (
     ("outage", "interrupt|outage", rf"{_OUTAGE}.*\beach (?:full|whole|complete)\b", "whole"),
     ("late", "late", r".*\bone.time\b.{0,30}\blate\b", "once"),
 )
-_PATTERNS = [(name, re.compile(cue), re.compile(pattern), answer) for name, cue, pattern, answer in _STATEMENTS]
+_PATTERNS = [
+    (name, re.compile(cue), re.compile(rf"\A(?:{pattern})"), answer) for name, cue, pattern, answer in _STATEMENTS
+]
 _LONGEST_SENTENCE = 1000
 
 
