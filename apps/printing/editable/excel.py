@@ -24,7 +24,7 @@ _FIGURE = re.compile(
     r"(?P<sign>\$ ?)?(?P<whole>0|[1-9]\d{0,2}(?:,\d{3}){1,2}|[1-9]\d{0,7})?(?:\.(?P<places>\d{1,7}))?(?P<percent>%)?"
 )
 _RANGE = re.compile(rb"""(?:mergeCell|hyperlink)\s[^>]{0,500}?\bref\s*=\s*["']([^"']{1,40})""")
-_UNPRINTED = re.compile(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|\\(.)|"([^"]*)"')  # in a number format
+_UNPRINTED = re.compile(r'\[\$([^\]\[-]*+)[^\]\[]*\]|\[[^\]\[]*\]|[_*].|\\(.)|"([^"]*)"')  # in a number format
 _PATTERN = re.compile(r"(?P<before>[^0#?.]*)(?P<whole>[0#?,]*)(?:\.(?P<places>0*)(?P<spare>[#?]*))?(?P<after>[^0#?/]*)")
 
 

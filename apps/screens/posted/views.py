@@ -1,6 +1,5 @@
 """A posted tariff's page and PDF. Each is made once for a day and a version of the tariff, and then kept in memory."""
 
-import re
 from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import replace
@@ -31,16 +30,13 @@ FRESH_FOR = timedelta(minutes=5)  # in browsers and proxies, and never past the 
 
 Writer = Callable[[Tariff, Edition], bytes]
 
-_STYLES = re.compile(rb"<style>(.*?)</style>", re.DOTALL)
-
 
 @require_safe
 def posted_page(request: HttpRequest, slug: str) -> HttpResponse:
     response, data = _respond(request, slug, _page, "text/html; charset=utf-8")
-    styles = _STYLES.search(data)
-    assert styles is not None
+    styles = data[data.index(b"<style>") + len(b"<style>") : data.index(b"</style>")]
     response["Content-Security-Policy"] = (
-        f"default-src 'none'; style-src 'sha256-{b64encode(sha256(styles[1]).digest()).decode()}'; "
+        f"default-src 'none'; style-src 'sha256-{b64encode(sha256(styles).digest()).decode()}'; "
         "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
     )
     return response
