@@ -3,6 +3,7 @@
 from calendar import SATURDAY
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -30,6 +31,12 @@ def validate_closed_days(text: str) -> None:
         read_closed_days(text)
     except Refused as refusal:
         raise ValidationError(str(refusal)) from None
+
+
+@lru_cache(256)  # they are slow to work out, and every deadline asks for them
+def _general_holidays(code: str, year: int) -> dict[date, str]:
+    state = code if code in holidays.country_holidays("US").subdivisions else None
+    return dict(sorted(holidays.country_holidays("US", subdiv=state, years=year).items()))
 
 
 class FilingChannel(models.TextChoices):
@@ -127,8 +134,7 @@ class Commission(models.Model):
     def holidays_in(self, year: int) -> dict[date, str]:
         if self.closed_days.strip():
             return closed_days_in(year, self.closed_days, WeekendRule(self.weekend_rule or WeekendRule.NEAREST))
-        state = self.code if self.code in holidays.country_holidays("US").subdivisions else None
-        return dict(sorted(holidays.country_holidays("US", subdiv=state, years=year).items()))
+        return _general_holidays(self.code, year)
 
     def _open_day(self, day: date, step: int) -> date:
         while day.weekday() >= SATURDAY or day in self.holidays_in(day.year):

@@ -23,6 +23,8 @@ _RULE_FIELDS = ["kind", *RULE_FIELDS]
 
 
 class ImportedCodes(NamedTuple):
+    """The codes of a file's commissions, by what an import did with each."""
+
     added: list[str]
     replaced: list[str]
     left_alone: list[str]

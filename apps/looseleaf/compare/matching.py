@@ -7,7 +7,7 @@ from heapq import nsmallest
 from itertools import pairwise
 from math import hypot, log
 
-from apps.looseleaf.compare.sections import ComparedSection
+from apps.looseleaf.compare.sections import ComparedSection, ComparedWord
 from apps.looseleaf.search.terms import stem, tokens
 
 WEAKEST = 0.2  # below this likeness, two sections are no pair
@@ -47,6 +47,10 @@ def _wording(section: ComparedSection) -> tuple[str, ...]:
     return tuple(word.key for word in section.words if word.key)
 
 
+def _is_figure(word: ComparedWord) -> bool:
+    return word.is_amount or _FIGURE.fullmatch(word.key) is not None
+
+
 def _features(sections: Sequence[ComparedSection]) -> Iterator[Vector]:
     """The titles above and below count a little: they tell one "General" from another."""
     titles = {section.number: [token.term for token in tokens(section.title)] for section in sections}
@@ -54,12 +58,12 @@ def _features(sections: Sequence[ComparedSection]) -> Iterator[Vector]:
     for section in sections:
         below[section.number.parent] += titles[section.number]
     for section in sections:
-        plain = (word.key for word in section.words if not word.is_amount and not _FIGURE.fullmatch(word.key))
+        plain = (word.key for word in section.words if not _is_figure(word))
         words = [stem(key) if key.isalpha() else key for key in plain if len(key) > 1 or key.isalnum()]
         counts = Counter([*words, *map(" ".join, pairwise(words))])
         features = {feature: (0.5 if " " in feature else 1) * (1 + log(count)) for feature, count in counts.items()}
         # A table's amounts differ from state to state, so however many there are, they weigh as a few words do.
-        amounts = {word.key for word in section.words if word.is_amount or _FIGURE.fullmatch(word.key)}
+        amounts = {word.key for word in section.words if _is_figure(word)}
         features |= dict.fromkeys(amounts, min(1, (_AMOUNTS_WEIGH / max(len(amounts), 1)) ** 0.5))
         features |= {f"^{term}": 0.6 for term in titles.get(section.number.parent, ())}
         features |= {f"_{term}": 0.4 for term in (below[section.number] if section.number else ())}

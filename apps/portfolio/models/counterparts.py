@@ -6,7 +6,10 @@ from apps.tariffs.models import Tariff
 
 
 class Counterpart(models.Model):
-    """Each section is named by number and title, so that a choice lapses when another section takes the number."""
+    """A section of one tariff, paired by hand with one of another.
+
+    Each is named by number and title, so that a choice lapses when another section takes the number.
+    """
 
     tariff = models.ForeignKey(Tariff, models.CASCADE, related_name="+")
     other = models.ForeignKey(Tariff, models.CASCADE, related_name="+")

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from apps.accounts.services.single_sign_on import Claims, account_of, open_account, refuse_if_connected
 from apps.accounts.signin import provider
+from apps.portfolio.notifications.calendar_feed import site_url
 from apps.screens.base.screen_admin import show_refusal
 from apps.screens.signin.forms import CredentialsForm
 from apps.screens.signin.login import FORM_METHODS, SECONDS_FOR_THE_CODE, sign_in
@@ -30,11 +31,8 @@ def to_provider(request: HttpRequest) -> HttpResponse:
     then = request.GET.get("next", "")
     is_ours = then.startswith("/") and url_has_allowed_host_and_scheme(then, None)
     request.session[NEXT] = then if is_ours else reverse("admin:index")
-    path = reverse("signin:from_provider")
     with show_refusal(request):
-        return provider.send_to_provider(
-            request, settings.SITE_URL + path if settings.SITE_URL else request.build_absolute_uri(path)
-        )
+        return provider.send_to_provider(request, site_url(request) + reverse("signin:from_provider"))
     return redirect("admin:login")
 
 
@@ -66,9 +64,11 @@ def first_time(request: HttpRequest) -> HttpResponse:
     claims, is_new = Claims(**newcomer["claims"]), "new" in request.POST
     form = CredentialsForm(request, request.POST if request.method == "POST" and not is_new else None)
     with show_refusal(request):
-        if user := open_account(claims) if is_new else form.get_user() if form.is_valid() else None:
-            if not is_new:
-                refuse_if_connected(user, claims)
+        if is_new or form.is_valid():
+            if is_new:
+                user = open_account(claims)
+            else:
+                refuse_if_connected(user := form.get_user(), claims)
             del request.session[NEWCOMER]
             return redirect(sign_in(request, user, _next(request), claims))
     context = {"title": "Your first single sign-on", "form": form, "button": "Connect my account", "claims": claims}
